@@ -1,0 +1,88 @@
+//! The subcommands, one to a file.
+
+mod attest;
+mod completions;
+mod convert;
+mod diff;
+mod digest;
+mod show;
+mod validate;
+mod verification_code;
+mod verify;
+
+use std::sync::Arc;
+
+use clap::{Args, Subcommand, ValueEnum};
+use spdx_verify::{Scanner, Symlinks};
+
+use crate::progress;
+use crate::session::{Session, Status};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Convert(convert::Convert),
+    Validate(validate::Validate),
+    Diff(diff::Diff),
+    Show(show::Show),
+    Verify(verify::Verify),
+    VerificationCode(verification_code::VerificationCode),
+    Digest(digest::Digest),
+    Attest(attest::Attest),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
+        match self {
+            Self::Convert(command) => command.run(session),
+            Self::Validate(command) => command.run(session),
+            Self::Diff(command) => command.run(session),
+            Self::Show(command) => command.run(session),
+            Self::Verify(command) => command.run(session),
+            Self::VerificationCode(command) => command.run(session),
+            Self::Digest(command) => command.run(session),
+            Self::Attest(command) => command.run(session),
+            Self::Completions(command) => command.run(session),
+        }
+    }
+}
+
+// The options of the commands that hash files.
+#[derive(Args)]
+struct Scanning {
+    /// What to do with symbolic links within PATH
+    #[arg(long, value_enum, default_value_t, value_name = "POLICY")]
+    symlinks: Policy,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Policy {
+    /// Leave them out, as tools-golang and `find -type f` do
+    #[default]
+    Skip,
+    /// Count what they point to, as the Java tools do
+    Follow,
+}
+
+impl Scanning {
+    /// Runs `work` with a scanner that moves a progress bar.
+    fn run<T>(&self, session: &Session, work: impl FnOnce(Scanner) -> T) -> T {
+        let symlinks = match self.symlinks {
+            Policy::Skip => Symlinks::Skip,
+            Policy::Follow => Symlinks::Follow,
+        };
+        let scanner = Scanner::new().symlinks(symlinks).threads(session.threads());
+        progress::with_bar(session, "hashing", |bar| {
+            work(scanner.progress(Arc::new(progress::Files(bar.clone()))))
+        })
+    }
+}
+
+/// The remark on what a scan left out.
+fn skipped_note(skipped: &[String]) -> String {
+    let Some(first) = skipped.first() else { return String::new() };
+    let (count, first) = (skipped.len(), spdx_model::internal::quote(first));
+    format!(
+        "note: symbolic links and special files are left out ({count}, such as {first}); `--symlinks follow` counts the links\n"
+    )
+}

@@ -1,0 +1,205 @@
+//! `spdx validate`
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+use spdx_io::Sbom;
+use spdx_model::internal::{plural, printable};
+use spdx_model::{Diagnostic, Diagnostics, Position, ReadErrorKind, Severity};
+use spdx_validate::Validator;
+
+use crate::progress;
+use crate::render::{self, Detail, GREEN, RED};
+use crate::session::{Session, Status, name_of};
+
+/// Check documents against the rules of their version
+///
+/// A broken "shall" is an error. A broken "should", a deprecated licence id, or a point on which the
+/// official tools disagree is a warning.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  spdx validate sbom.spdx.json
+  spdx validate --profile ntia --strict --json sboms/*
+
+Exit status:
+  0  all are valid
+  1  one is invalid, broken, empty or not SPDX
+  2  one could not be opened, or is beyond a limit")]
+pub(crate) struct Validate {
+    /// The documents; - is standard input
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// Also check a profile
+    #[arg(long, value_enum)]
+    profile: Option<Profile>,
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    /// Print every finding as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Profile {
+    /// The NTIA minimum elements
+    Ntia,
+}
+
+struct Judged {
+    name: String,
+    status: Status,
+    /// The version and the format.
+    kind: Option<(&'static str, spdx_io::Format)>,
+    findings: Diagnostics,
+}
+
+impl Validate {
+    pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
+        let results = progress::each(session, "validating", &self.inputs, |path, threads| {
+            self.judge(session, path, threads)
+        });
+        let status = results.iter().map(|judged| judged.status).max().unwrap_or(Status::Done);
+        if self.json {
+            session.print_json(&JsonReport {
+                valid: status == Status::Done,
+                documents: results.iter().map(JsonDocument::new).collect(),
+            })?;
+        }
+        for judged in &results {
+            if judged.status == Status::Failed {
+                session.say(&render::diagnostics(&judged.name, &judged.findings, Detail::All));
+            } else if !self.json {
+                session.print(
+                    &(render::diagnostics(&judged.name, &judged.findings, session.detail())
+                        + &judged.summary()),
+                )?;
+            }
+        }
+        if results.len() > 1 && !self.json {
+            let valid = results.iter().filter(|judged| judged.status == Status::Done).count();
+            session.print(&format!("{valid} of {} are valid\n", plural(results.len(), "document")))?;
+        }
+        Ok(status)
+    }
+
+    fn judge(&self, session: &Session, path: &Path, threads: usize) -> Judged {
+        let name = name_of(path);
+        let input = match session.load(&session.reader(threads), path) {
+            Ok(input) => input,
+            Err(unreadable) => {
+                let status = if matches!(unreadable.1.kind(), ReadErrorKind::Io | ReadErrorKind::Limit) {
+                    Status::Failed
+                } else {
+                    Status::No
+                };
+                return Judged {
+                    name,
+                    status,
+                    kind: None,
+                    findings: [unreadable.1.diagnostic().clone()].into_iter().collect(),
+                };
+            }
+        };
+        let validator =
+            self.profile.iter().fold(Validator::new().threads(threads), |validator, Profile::Ntia| {
+                validator.profile(spdx_validate::Profile::Ntia)
+            });
+        let findings = match &input.document {
+            Sbom::Graph(graph) => validator.validate_graph(graph, input.diagnostics),
+            Sbom::Document(document) => validator.validate(document, input.diagnostics),
+            other => validator.validate(&other.clone().into_document().document, input.diagnostics),
+        };
+        let kind = Some((input.document.version().as_str(), input.format));
+        if self.inputs.len() == 1 {
+            // The process ends soon, and freeing a large document piece by piece would only delay that.
+            std::mem::forget(input.document);
+        }
+        let faults =
+            findings.count(Severity::Error) + usize::from(self.strict) * findings.count(Severity::Warning);
+        Judged { name, status: if faults == 0 { Status::Done } else { Status::No }, kind, findings }
+    }
+}
+
+impl Judged {
+    fn summary(&self) -> String {
+        let (style, verdict) = if self.status == Status::Done { (GREEN, "valid") } else { (RED, "invalid") };
+        let kind = self
+            .kind
+            .map(|(version, format)| format!(" SPDX {version} in {}", format.title()))
+            .unwrap_or_default();
+        let [errors, warnings] = [Severity::Error, Severity::Warning]
+            .map(|severity| plural(self.findings.count(severity), severity.as_str()));
+        format!("{}: {style}{verdict}{style:#}{kind}: {errors}, {warnings}\n", printable(&self.name))
+    }
+}
+
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    valid: bool,
+    documents: Vec<JsonDocument<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonDocument<'a> {
+    file: &'a str,
+    valid: bool,
+    version: Option<&'a str>,
+    format: Option<&'a str>,
+    errors: usize,
+    warnings: usize,
+    omitted: usize,
+    findings: Vec<JsonFinding<'a>>,
+}
+
+impl<'a> JsonDocument<'a> {
+    fn new(judged: &'a Judged) -> Self {
+        Self {
+            file: &judged.name,
+            valid: judged.status == Status::Done,
+            version: judged.kind.map(|kind| kind.0),
+            format: judged.kind.map(|kind| kind.1.as_str()),
+            errors: judged.findings.count(Severity::Error),
+            warnings: judged.findings.count(Severity::Warning),
+            omitted: judged.findings.omitted().map(|(_, count)| count).sum(),
+            findings: judged.findings.iter().map(JsonFinding::new).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct JsonFinding<'a> {
+    severity: &'a str,
+    code: &'a str,
+    message: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+    element: Option<&'a str>,
+    field: Option<&'a str>,
+    value: Option<&'a str>,
+    clause: Option<&'a str>,
+    hint: Option<&'a str>,
+}
+
+impl<'a> JsonFinding<'a> {
+    fn new(finding: &'a Diagnostic) -> Self {
+        /// One long value may have many findings, and the report must not grow with their product.
+        fn clip(text: &str) -> &str {
+            &text[..text.floor_char_boundary(1000)]
+        }
+        Self {
+            severity: finding.severity.as_str(),
+            code: finding.code.as_str(),
+            message: &finding.message,
+            line: finding.position.as_ref().map(Position::line),
+            column: finding.position.as_ref().map(Position::column),
+            element: finding.element.as_deref().map(clip),
+            field: finding.field,
+            value: finding.value.as_deref().map(clip),
+            clause: finding.clause,
+            hint: finding.hint.as_deref(),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! `spdx verification-code`
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::Args;
+use spdx_model::Version;
+use spdx_verify::{CodeRule, HashFunction};
+
+use super::{Scanning, skipped_note};
+use crate::session::{Session, Status};
+
+/// Print the package verification code of a folder or an archive
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  spdx verification-code src/ --exclude sbom.spdx
+  spdx verification-code zlib-1.3.tar.gz --spec 3.0.1 --algorithm sha256
+
+Exit status:
+  0  printed
+  2  PATH could not be read")]
+pub(crate) struct VerificationCode {
+    /// A folder, a tar, tar.gz or zip archive, or a single file
+    path: PathBuf,
+    /// Leave a file out, by its path within PATH
+    #[arg(long, value_name = "FILE")]
+    exclude: Vec<String>,
+    /// The hash function; only SPDX 3.0.1 allows another than the default
+    #[arg(long, value_name = "NAME", default_value = "sha1")]
+    algorithm: HashFunction,
+    /// The version whose rule to follow; 1.0 also hashes the names
+    #[arg(long, value_name = "VERSION", default_value = "2.3", value_parser = super::convert::version_parser())]
+    spec: Version,
+    #[command(flatten)]
+    scanning: Scanning,
+}
+
+impl VerificationCode {
+    pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
+        let rule = CodeRule::of(self.spec);
+        ensure!(
+            self.algorithm == HashFunction::SHA1 || rule == CodeRule::Spdx3,
+            "SPDX {} uses SHA-1 only: add --spec 3.0.1 for {}",
+            self.spec,
+            self.algorithm
+        );
+        let tree = self.scanning.run(session, |scanner| scanner.scan(&self.path, &[self.algorithm]))?;
+        session.remark(&skipped_note(tree.skipped()));
+        session.print(&(tree.verification_code(rule, &self.exclude).unwrap_or_default() + "\n"))?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,60 @@
+#![doc = include_str!("../README.md")]
+
+mod commands;
+mod output;
+mod progress;
+mod render;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use crate::commands::Command;
+use crate::session::{Session, Status};
+
+/// Convert, validate, compare and verify SPDX documents, from the 2010 draft to 3.0.1.
+#[derive(Parser)]
+#[command(
+    name = "spdx",
+    max_term_width = 100,
+    after_help = "\
+Example:
+  spdx convert sbom.spdx -o sbom.rdf.xml
+
+Exit status:
+  0  done
+  1  the answer is no: invalid, different, not matching, or not lossless
+  2  the job could not be done"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    session: Session,
+}
+
+/// The command line, for completions and manual pages.
+#[doc(hidden)]
+pub fn command() -> clap::Command {
+    let version = format!(
+        "{} (SPDX License List {})",
+        env!("CARGO_PKG_VERSION"),
+        spdx_validate::license_list_version()
+    );
+    Cli::command().version(version)
+}
+
+/// Runs the command with the arguments of this process.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    let status = cli.command.run(&cli.session).unwrap_or_else(|error| {
+        if output::is_closed_pipe(&error) {
+            return Status::Done;
+        }
+        cli.session.fail(&error);
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+
+mod attestation;
+mod digest_set;
+mod fields;
+mod statement;
+
+pub use attestation::Attestation;
+pub use digest_set::{Accepted, DigestAlgorithm, DigestSet};
+pub use fields::{ResourceUri, Timestamp, TypeUri};
+pub use spdx_model as model;
+pub use spdx_verify as verify;
+pub use statement::{Statement, Subject};

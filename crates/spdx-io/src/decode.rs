@@ -1,0 +1,121 @@
+//! From bytes to text: compression and encodings.
+
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+use spdx_model::internal::{codes, plural};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+
+use crate::detect::{not_spdx, other_binary};
+
+pub(crate) fn too_large(limit: u64) -> ReadError {
+    Diagnostic::new(codes::LIMIT_EXCEEDED, format!("the input is larger than the limit of {limit} bytes"))
+        .with_hint("`--max-size` raises the limit")
+        .into()
+}
+
+pub(crate) fn decode(
+    mut bytes: Vec<u8>,
+    limit: u64,
+    diagnostics: &mut Diagnostics,
+) -> Result<Source, ReadError> {
+    if bytes.len() as u64 > limit {
+        return Err(too_large(limit));
+    }
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        bytes = decompress(&bytes, limit)?;
+    }
+    if let Some(what) = other_binary(&bytes) {
+        return Err(not_spdx(what).into());
+    }
+    let (text, is_damaged) = match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(&bytes, u32::from_be_bytes),
+        // Without a byte order mark, the NULs between ASCII characters give UTF-16 away.
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => with(UTF_16LE, &bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => with(UTF_16BE, &bytes),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, false),
+            Err(error) => match declared_encoding(error.as_bytes()) {
+                Some(encoding) => with(encoding, error.as_bytes()),
+                None => return Ok(repair(error.as_bytes(), diagnostics)),
+            },
+        },
+    };
+    let source = Source::from(text);
+    if let Some(offset) = source.as_str().find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged) {
+        diagnostics.push(
+            Diagnostic::new(codes::UNDECODABLE, "bytes that are no text in this encoding are read as U+FFFD")
+                .at(source.position(offset)),
+        );
+    }
+    Ok(source)
+}
+
+fn decompress(packed: &[u8], limit: u64) -> Result<Vec<u8>, ReadError> {
+    let damaged = |error: std::io::Error| {
+        ReadError::from(Diagnostic::new(
+            codes::CUT_OFF,
+            format!("the gzip data is damaged or cut off: {error}"),
+        ))
+        .caused_by(error)
+    };
+    let unpack = |most: u64| MultiGzDecoder::new(packed).take(most.saturating_add(1));
+    // Real documents shrink far less. Anything else is measured before it is given memory.
+    let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20));
+    let mut bytes = Vec::new();
+    unpack(plausible).read_to_end(&mut bytes).map_err(damaged)?;
+    if bytes.len() as u64 > plausible {
+        if std::io::copy(&mut unpack(limit), &mut std::io::sink()).map_err(damaged)? > limit {
+            return Err(too_large(limit));
+        }
+        bytes.clear();
+        unpack(limit).read_to_end(&mut bytes).map_err(damaged)?;
+    }
+    Ok(bytes)
+}
+
+fn with(encoding: &'static Encoding, bytes: &[u8]) -> (String, bool) {
+    let (text, is_damaged) = encoding.decode_without_bom_handling(bytes);
+    (text.into_owned(), is_damaged)
+}
+
+fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> (String, bool) {
+    let characters = || bytes.chunks(4).map(|unit| char::from_u32(number(unit.try_into().ok()?)));
+    (
+        characters().map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(),
+        characters().any(|c| c.is_none()),
+    )
+}
+
+/// The legacy encoding that an XML declaration names.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let encoding = Encoding::for_label_no_replacement(after.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
+    Some(encoding).filter(|encoding| encoding.is_ascii_compatible() && *encoding != encoding_rs::UTF_8)
+}
+
+/// Keeps what is UTF-8, and reads each stray byte as Windows-1252: scanners paste both into one file.
+fn repair(bytes: &[u8], diagnostics: &mut Diagnostics) -> Source {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let (mut text, mut first, mut count) = (String::with_capacity(bytes.len()), None, 0);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        first = first.or(Some(text.len()));
+        count += chunk.invalid().len();
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    let source = Source::from(text);
+    let message = format!(
+        "the input is not all UTF-8, so Windows-1252 is assumed for {}, from here on",
+        plural(count, "byte")
+    );
+    diagnostics.push(
+        Diagnostic::new(codes::NOT_UTF8, message)
+            .at(first.map(|offset| source.position(offset)))
+            .with_hint("if the character is wrong, save the file as UTF-8"),
+    );
+    source
+}

@@ -1,0 +1,113 @@
+//! The syntaxes, their names, and the versions that each exists for.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use spdx_model::{ValueError, Version};
+
+/// A syntax of SPDX. It displays as, and parses from, its short name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `tag`: tag-value.
+    TagValue,
+    /// `rdf`: RDF/XML.
+    RdfXml,
+    /// `ttl`: Turtle.
+    Turtle,
+    /// `nt`: N-Triples.
+    NTriples,
+    /// `jsonld`: the JSON-LD of SPDX 3.
+    JsonLd,
+    /// `json`: the JSON of SPDX 2.
+    Json,
+    /// `yaml`: YAML.
+    Yaml,
+    /// `xml`: plain XML.
+    Xml,
+}
+
+struct Row {
+    format: Format,
+    name: &'static str,
+    title: &'static str,
+    /// The usual ending of a file name, and then all that mean this format.
+    usual: &'static str,
+    endings: &'static [&'static str],
+    versions: std::ops::RangeInclusive<Version>,
+}
+
+/// In the order of the enum. A longer ending comes before a shorter one that it ends in.
+#[rustfmt::skip]
+static FORMATS: [Row; 8] = {
+    use Version::{V1_0, V2_2, V2_3, V3_0_1};
+    [
+        Row { format: Format::TagValue, name: "tag", title: "tag-value", usual: ".spdx", endings: &[".spdx", ".tag"], versions: V1_0..=V2_3 },
+        Row { format: Format::RdfXml, name: "rdf", title: "RDF/XML", usual: ".rdf.xml", endings: &[".rdf.xml", ".rdf"], versions: V1_0..=V3_0_1 },
+        Row { format: Format::Turtle, name: "ttl", title: "Turtle", usual: ".ttl", endings: &[".ttl"], versions: V1_0..=V3_0_1 },
+        Row { format: Format::NTriples, name: "nt", title: "N-Triples", usual: ".nt", endings: &[".nt"], versions: V1_0..=V3_0_1 },
+        Row { format: Format::JsonLd, name: "jsonld", title: "JSON-LD", usual: ".spdx3.json", endings: &[".spdx3.json", ".jsonld"], versions: V3_0_1..=V3_0_1 },
+        Row { format: Format::Json, name: "json", title: "JSON", usual: ".json", endings: &[".json"], versions: V2_2..=V3_0_1 },
+        Row { format: Format::Yaml, name: "yaml", title: "YAML", usual: ".yaml", endings: &[".yaml", ".yml"], versions: V2_2..=V2_3 },
+        Row { format: Format::Xml, name: "xml", title: "XML", usual: ".xml", endings: &[".xml"], versions: V2_2..=V2_3 },
+    ]
+};
+
+fn strip_ending<'a>(name: &'a [u8], ending: &str) -> Option<&'a [u8]> {
+    let (stem, end) = name.split_at_checked(name.len().checked_sub(ending.len())?)?;
+    end.eq_ignore_ascii_case(ending.as_bytes()).then_some(stem)
+}
+
+impl Format {
+    /// Every format.
+    pub fn all() -> impl Iterator<Item = Self> {
+        FORMATS.iter().map(|row| row.format)
+    }
+
+    /// The short name, such as `rdf`.
+    pub fn as_str(self) -> &'static str {
+        FORMATS[self as usize].name
+    }
+
+    /// The name for people, such as `RDF/XML`.
+    pub fn title(self) -> &'static str {
+        FORMATS[self as usize].title
+    }
+
+    /// The usual ending of a file name, such as `.rdf.xml`.
+    pub fn ending(self) -> &'static str {
+        FORMATS[self as usize].usual
+    }
+
+    /// The format that the name of an output stands for. Input is told by its content, never its name.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.as_encoded_bytes();
+        let name = strip_ending(name, ".gz").unwrap_or(name);
+        FORMATS
+            .iter()
+            .find(|row| row.endings.iter().any(|ending| strip_ending(name, ending).is_some()))
+            .map(|row| row.format)
+    }
+
+    /// Whether a document of `version` can be written in it. SPDX 3 as `json` is JSON-LD.
+    pub fn supports(self, version: Version) -> bool {
+        FORMATS[self as usize].versions.contains(&version)
+    }
+}
+
+impl FromStr for Format {
+    type Err = ValueError;
+
+    fn from_str(name: &str) -> Result<Self, ValueError> {
+        Self::all().find(|format| format.as_str().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            ValueError::new("the formats are tag, rdf, ttl, nt, json, yaml, xml and jsonld", 0)
+        })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod decode;
+mod detect;
+mod format;
+mod reader;
+mod sbom;
+mod writer;
+
+pub use format::Format;
+pub use reader::{Input, Reader};
+pub use sbom::Sbom;
+pub use spdx_intoto as intoto;
+pub use spdx_model as model;
+pub use spdx_v3;
+pub use writer::{Output, Writer};
+
+/// Reads any SPDX document from bytes, with the default [`Reader`].
+///
+/// # Errors
+/// When no document can be made of the input. Lesser faults are diagnostics.
+pub fn from_bytes(input: impl Into<Vec<u8>>) -> Result<Input, model::ReadError> {
+    Reader::new().read_bytes(input)
+}
+
+/// Reads any SPDX document, with the default [`Reader`].
+///
+/// # Errors
+/// When reading fails, or no document can be made of the input.
+pub fn from_reader(input: impl std::io::Read) -> Result<Input, model::ReadError> {
+    Reader::new().read(input)
+}

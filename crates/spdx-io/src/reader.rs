@@ -1,0 +1,181 @@
+//! Decodes, detects and dispatches.
+
+use std::io::Read;
+
+use spdx_intoto::Attestation;
+use spdx_model::internal::codes;
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
+
+use crate::decode::{decode, too_large};
+use crate::detect::{Content, body, detect, is_version_3};
+use crate::{Format, Sbom};
+
+/// A document, with how it came.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// What was read.
+    pub document: Sbom,
+    /// Each repair, skip and malformed value.
+    pub diagnostics: Diagnostics,
+    /// The syntax of the document.
+    pub format: Format,
+    /// The text of the document, decoded and without any attestation around it.
+    pub source: Source,
+    /// The attestation that it was in. Its signature was not checked.
+    pub attestation: Option<Attestation>,
+}
+
+/// Reads any version in any syntax, encoding and wrapping.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    format: Option<Format>,
+    max_size: u64,
+    threads: usize,
+}
+
+impl Default for Reader {
+    fn default() -> Self {
+        Self { format: None, max_size: limits::INPUT_BYTES, threads: 1 }
+    }
+}
+
+impl Reader {
+    /// A reader that tells the format by the content.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes the input as `format`, whatever it looks like.
+    #[must_use]
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Sets the most bytes that an input may have, also after decompression.
+    #[must_use]
+    pub fn max_size(mut self, bytes: u64) -> Self {
+        self.max_size = bytes;
+        self
+    }
+
+    /// Allows up to `threads` threads. The default is to start none. The result is the same.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// When reading fails, or no document can be made of the input.
+    pub fn read_path(&self, path: impl AsRef<std::path::Path>) -> Result<Input, ReadError> {
+        let file = std::fs::File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > self.max_size {
+            return Err(too_large(self.max_size));
+        }
+        self.read_sized(file, size as usize)
+    }
+
+    /// Reads to the end of `input`.
+    ///
+    /// # Errors
+    /// When reading fails, or no document can be made of the input.
+    pub fn read(&self, input: impl Read) -> Result<Input, ReadError> {
+        self.read_sized(input, 0)
+    }
+
+    fn read_sized(&self, input: impl Read, size: usize) -> Result<Input, ReadError> {
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(size).map_err(std::io::Error::from)?;
+        input.take(self.max_size.saturating_add(1)).read_to_end(&mut bytes)?;
+        self.read_bytes(bytes)
+    }
+
+    /// Reads bytes. Pass a `Vec` to avoid a copy.
+    ///
+    /// # Errors
+    /// When no document can be made of the input. Lesser faults are diagnostics.
+    pub fn read_bytes(&self, input: impl Into<Vec<u8>>) -> Result<Input, ReadError> {
+        let mut diagnostics = Diagnostics::new();
+        let mut source = decode(input.into(), self.max_size, &mut diagnostics)?;
+        let mut attestation = None;
+        if matches!(self.format, None | Some(Format::Json | Format::JsonLd))
+            && body(source.as_str()).starts_with('{')
+            && matches!(detect(&source), Ok(Content::Attestation))
+        {
+            let parsed = Attestation::read_str(source.narrow(body(source.as_str())))?;
+            diagnostics.append(parsed.diagnostics);
+            source = attestation.insert(parsed.document).predicate.clone();
+        }
+        let format = match (self.format, detect(&source)) {
+            (None | Some(Format::Json), Ok(Content::Document(format @ Format::JsonLd)))
+            | (None, Ok(Content::Document(format)))
+            | (Some(format), _) => format,
+            (None, Ok(_)) => {
+                return Err(
+                    Diagnostic::new(codes::NOT_SPDX, "this attestation holds another attestation").into()
+                );
+            }
+            (None, Err(error)) => return Err(error),
+        };
+        // YAML needs the indentation of its first line, and has its own comments.
+        let content = body(source.as_str());
+        let line_start =
+            source.as_str()[..source.as_str().len() - content.len()].trim_end_matches([' ', '\t']).len();
+        let source = source.narrow(
+            &source.as_str()
+                [if format == Format::Yaml { line_start } else { source.as_str().len() - content.len() }..],
+        );
+        let parsed = self.dispatch(format, source.clone())?;
+        diagnostics.append(parsed.diagnostics);
+        Ok(Input { document: parsed.document, diagnostics, format, source, attestation })
+    }
+
+    fn dispatch(&self, format: Format, source: Source) -> Result<Parsed<Sbom>, ReadError> {
+        fn any<D: Into<Sbom>>(parsed: Parsed<D>) -> Parsed<Sbom> {
+            Parsed::new(parsed.document.into(), parsed.diagnostics)
+        }
+        let threads = self.threads;
+        match Family::of(format) {
+            Family::TagValue => spdx_tagvalue::Reader::new().threads(threads).read_str(source).map(any),
+            Family::Json(syntax) => {
+                spdx_json::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
+            }
+            Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
+            Family::Rdf(syntax) if is_version_3(source.as_str()) => {
+                spdx_v3::from_triples(spdx_rdf::Reader::new().syntax(syntax).read_triples(source)?).map(any)
+            }
+            Family::Rdf(syntax) => {
+                spdx_rdf::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
+            }
+        }
+    }
+}
+
+/// The crate that has a format, with the syntax to ask it for.
+#[derive(Clone, Copy)]
+pub(crate) enum Family {
+    TagValue,
+    Rdf(spdx_rdf::Syntax),
+    Json(spdx_json::Syntax),
+    JsonLd,
+}
+
+impl Family {
+    pub(crate) fn of(format: Format) -> Self {
+        match format {
+            Format::TagValue => Self::TagValue,
+            Format::RdfXml => Self::Rdf(spdx_rdf::Syntax::RdfXml),
+            Format::Turtle => Self::Rdf(spdx_rdf::Syntax::Turtle),
+            Format::NTriples => Self::Rdf(spdx_rdf::Syntax::NTriples),
+            Format::JsonLd => Self::JsonLd,
+            Format::Json => Self::Json(spdx_json::Syntax::Json),
+            Format::Yaml => Self::Json(spdx_json::Syntax::Yaml),
+            Format::Xml => Self::Json(spdx_json::Syntax::Xml),
+        }
+    }
+}

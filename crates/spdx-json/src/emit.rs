@@ -1,0 +1,90 @@
+//! The three spellings of one shape.
+
+#[cfg(feature = "xml")]
+mod xml;
+#[cfg(feature = "yaml")]
+mod yaml;
+
+use spdx_model::internal::json::JsonWriter;
+#[cfg(feature = "xml")]
+pub(crate) use xml::Xml;
+#[cfg(feature = "yaml")]
+pub(crate) use yaml::Yaml;
+
+/// Where a value stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    /// Its key, or that of the list that it is in.
+    pub(crate) key: &'static str,
+    pub(crate) is_item: bool,
+}
+
+/// A syntax. Parts of a long list are written apart, so an emitter can start in the middle.
+pub(crate) trait Emit {
+    const START: &str;
+    const END: &str;
+    type Emitter<'a>: Emitter;
+
+    /// Goes on in the document's object, or in a list within it.
+    fn resume(bytes: &mut Vec<u8>, is_in_list: bool, is_first: bool) -> Self::Emitter<'_>;
+}
+
+pub(crate) trait Emitter {
+    fn open_object(&mut self, place: Place);
+    fn close_object(&mut self, place: Place);
+    fn open_list(&mut self, key: &'static str);
+    fn close_list(&mut self);
+    /// A number or a boolean.
+    fn literal(&mut self, place: Place, text: &str);
+    /// True if the text had to be altered.
+    fn string(&mut self, place: Place, text: &str) -> bool;
+}
+
+pub(crate) struct Json;
+
+impl Emit for Json {
+    const START: &str = "{";
+    const END: &str = "\n}\n";
+    type Emitter<'a> = JsonWriter<'a>;
+
+    fn resume(bytes: &mut Vec<u8>, is_in_list: bool, is_first: bool) -> JsonWriter<'_> {
+        JsonWriter::new(bytes, 1 + usize::from(is_in_list), is_first)
+    }
+}
+
+impl Emitter for JsonWriter<'_> {
+    #[inline]
+    fn open_object(&mut self, place: Place) {
+        self.next((!place.is_item).then_some(place.key));
+        self.open(b'{');
+    }
+
+    #[inline]
+    fn close_object(&mut self, _: Place) {
+        self.close(b'}');
+    }
+
+    #[inline]
+    fn open_list(&mut self, key: &'static str) {
+        self.next(Some(key));
+        self.open(b'[');
+    }
+
+    #[inline]
+    fn close_list(&mut self) {
+        self.close(b']');
+    }
+
+    #[inline]
+    fn literal(&mut self, place: Place, text: &str) {
+        self.next((!place.is_item).then_some(place.key));
+        JsonWriter::literal(self, text);
+    }
+
+    #[inline]
+    fn string(&mut self, place: Place, text: &str) -> bool {
+        self.next((!place.is_item).then_some(place.key));
+        JsonWriter::string(self, text);
+        false
+    }
+}

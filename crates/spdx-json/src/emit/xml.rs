@@ -1,0 +1,56 @@
+//! Plain XML: a list is its items, each under the list's name.
+
+use spdx_model::internal::xml_escape;
+
+use super::{Emit, Emitter, Place};
+
+pub(crate) struct Xml;
+
+impl Emit for Xml {
+    const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Document>";
+    const END: &str = "\n</Document>\n";
+    type Emitter<'a> = XmlEmitter<'a>;
+
+    fn resume(bytes: &mut Vec<u8>, _: bool, _: bool) -> XmlEmitter<'_> {
+        XmlEmitter { bytes, depth: 1 }
+    }
+}
+
+pub(crate) struct XmlEmitter<'a> {
+    bytes: &'a mut Vec<u8>,
+    depth: usize,
+}
+
+impl XmlEmitter<'_> {
+    fn line(&mut self, parts: &[&str]) {
+        self.bytes.push(b'\n');
+        self.bytes.resize(self.bytes.len() + 2 * self.depth, b' ');
+        parts.iter().for_each(|part| self.bytes.extend_from_slice(part.as_bytes()));
+    }
+}
+
+impl Emitter for XmlEmitter<'_> {
+    fn open_object(&mut self, place: Place) {
+        self.line(&["<", place.key, ">"]);
+        self.depth += 1;
+    }
+
+    fn close_object(&mut self, place: Place) {
+        self.depth -= 1;
+        self.line(&["</", place.key, ">"]);
+    }
+
+    fn open_list(&mut self, _: &'static str) {}
+
+    fn close_list(&mut self) {}
+
+    fn literal(&mut self, place: Place, text: &str) {
+        self.line(&["<", place.key, ">", text, "</", place.key, ">"]);
+    }
+
+    fn string(&mut self, place: Place, text: &str) -> bool {
+        let (escaped, is_altered) = xml_escape(text);
+        self.literal(place, &escaped);
+        is_altered
+    }
+}

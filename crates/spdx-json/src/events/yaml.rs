@@ -1,0 +1,136 @@
+//! YAML events, with aliases and merge keys expanded. Every scalar stays its source text.
+
+use std::ops::Range;
+
+use granit_parser::{Event as Raw, Parser, ScalarStyle, StrInput};
+use spdx_model::internal::{HashMap, codes};
+use spdx_model::{Diagnostic, ReadError, Source, limits};
+
+use super::{Event, Events};
+
+pub(crate) struct Yaml<'a> {
+    source: &'a Source,
+    parser: Parser<'a, StrInput<'a>>,
+    /// The events within anchored nodes.
+    recorded: Vec<(Event<'a>, usize)>,
+    anchors: HashMap<usize, Range<usize>>,
+    /// Each open collection, with its anchor and where its recording starts.
+    open: Vec<Option<(usize, usize)>>,
+    open_anchors: usize,
+    replay: Range<usize>,
+    /// What aliases may still expand to.
+    room: usize,
+}
+
+impl<'a> Yaml<'a> {
+    pub(crate) fn new(source: &'a Source) -> Self {
+        Self {
+            source,
+            parser: Parser::new_from_str(source.as_str()),
+            recorded: Vec::new(),
+            anchors: HashMap::default(),
+            open: Vec::new(),
+            open_anchors: 0,
+            replay: 0..0,
+            room: limits::expanded_bytes(source.as_str().len()),
+        }
+    }
+
+    fn replayed(&mut self, index: usize) -> Result<(Event<'a>, usize), ReadError> {
+        let (event, offset) = self.recorded[index].clone();
+        let size = 32 + if let Event::Scalar(text) = &event { text.len() } else { 0 };
+        self.room = self.room.checked_sub(size).ok_or_else(|| {
+            let message = "the aliases of this value expand to far more than the size of the input";
+            Diagnostic::new(codes::LIMIT_EXCEEDED, message).at(self.source.position(offset))
+        })?;
+        if self.open_anchors > 0 {
+            self.recorded.push((event.clone(), offset));
+        }
+        Ok((event, offset))
+    }
+
+    fn record(&mut self, event: &Event<'a>, anchor: usize, offset: usize) {
+        let start = self.recorded.len();
+        if anchor != 0 || self.open_anchors > 0 {
+            self.recorded.push((event.clone(), offset));
+        }
+        let own = (anchor != 0).then_some((anchor, start));
+        let finished = match event {
+            Event::Map | Event::List => {
+                self.open_anchors += usize::from(anchor != 0);
+                self.open.push(own);
+                None
+            }
+            Event::End => self.open.pop().flatten().inspect(|_| self.open_anchors -= 1),
+            _ => own,
+        };
+        self.anchors.extend(finished.map(|(anchor, start)| (anchor, start..self.recorded.len())));
+    }
+
+    fn is_merge(&mut self) -> Option<Range<usize>> {
+        let Some(Ok((Raw::Alias { anchor_id, .. }, _))) = self.parser.peek() else { return None };
+        self.anchors
+            .get(anchor_id)
+            .filter(|range| matches!(self.recorded[range.start].0, Event::Map))
+            .cloned()
+    }
+}
+
+impl<'a> Events<'a> for Yaml<'a> {
+    fn source(&self) -> &'a Source {
+        self.source
+    }
+
+    fn next(&mut self) -> Result<Option<(Event<'a>, usize)>, ReadError> {
+        loop {
+            if let Some(index) = self.replay.next() {
+                return self.replayed(index).map(Some);
+            }
+            let Some(outcome) = self.parser.next_event() else { return Ok(None) };
+            let (raw, span) = outcome.map_err(|error| {
+                let code =
+                    if error.info().contains("limit") { codes::LIMIT_EXCEEDED } else { codes::SYNTAX_ERROR };
+                let position =
+                    self.source.position(error.marker().byte_offset().unwrap_or(error.marker().index()));
+                ReadError::from(
+                    Diagnostic::new(code, format!("this YAML cannot be read: {}", error.info())).at(position),
+                )
+                .caused_by(error)
+            })?;
+            let offset = span.start.byte_offset().unwrap_or(span.start.index());
+            let (event, anchor) = match raw {
+                Raw::Scalar { value, style: ScalarStyle::Plain { .. }, .. }
+                    if value == "<<"
+                        && let Some(map) = self.is_merge() =>
+                {
+                    self.parser.next_event();
+                    self.replay = map.start + 1..map.end - 1;
+                    continue;
+                }
+                Raw::Scalar { value, style, anchor_id, .. } => {
+                    let is_null = matches!(style, ScalarStyle::Plain { .. })
+                        && matches!(&*value, "" | "~" | "null" | "Null" | "NULL");
+                    // A `---` at the very end starts an empty document, which is no second one.
+                    if is_null && self.open.is_empty() {
+                        continue;
+                    }
+                    (if is_null { Event::Null } else { Event::Scalar(value) }, anchor_id)
+                }
+                Raw::SequenceStart { anchor_id, .. } => (Event::List, anchor_id),
+                Raw::MappingStart { anchor_id, .. } => (Event::Map, anchor_id),
+                Raw::SequenceEnd { .. } | Raw::MappingEnd { .. } => (Event::End, 0),
+                Raw::Alias { anchor_id, .. } => {
+                    let within_itself = || {
+                        Diagnostic::new(codes::LIMIT_EXCEEDED, "this alias stands within its own anchor")
+                            .at(self.source.position(offset))
+                    };
+                    self.replay = self.anchors.get(&anchor_id).cloned().ok_or_else(within_itself)?;
+                    continue;
+                }
+                _ => continue,
+            };
+            self.record(&event, anchor, offset);
+            return Ok(Some((event, offset)));
+        }
+    }
+}

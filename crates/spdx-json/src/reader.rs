@@ -1,0 +1,87 @@
+//! Runs the parser of the chosen syntax into the one mapping.
+
+mod keys;
+mod state;
+mod visitor;
+
+use serde::de::DeserializeSeed;
+use spdx_model::internal::codes;
+use spdx_model::{Diagnostic, Document, Parsed, ReadError, Source};
+
+use self::state::State;
+use self::visitor::{Seed, Target};
+use crate::Syntax;
+
+/// Reads SPDX 2.x in JSON, YAML or XML, straight into the model.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    syntax: Syntax,
+    pub(crate) threads: usize,
+}
+
+impl Reader {
+    /// Chooses the syntax. The default is JSON.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = syntax;
+        self
+    }
+
+    /// Reads a document from text.
+    ///
+    /// # Errors
+    /// When the input is malformed, beyond a limit, or not SPDX 2. Lesser faults are diagnostics.
+    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
+        let source: Source = input.into();
+        if source.as_str().trim().is_empty() {
+            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
+        }
+        let source = if self.syntax == Syntax::Json { source } else { source.with_line_feeds() };
+        let mut state = State::new(source.clone(), self.syntax);
+        let mut document = Document::default();
+        match self.syntax {
+            Syntax::Json => read_json(&source, &mut state, &mut document)?,
+            #[cfg(feature = "yaml")]
+            Syntax::Yaml => read_events(crate::events::Yaml::new(&source), &mut state, &mut document)?,
+            #[cfg(feature = "xml")]
+            Syntax::Xml => read_events(crate::events::Xml::new(&source), &mut state, &mut document)?,
+        }
+        Ok(state.into_assembly(document)?.finish(self.threads))
+    }
+}
+
+fn read_json(source: &Source, state: &mut State, document: &mut Document) -> Result<(), ReadError> {
+    let mut parser = serde_json::Deserializer::from_str(source.as_str());
+    let failure = |state: &State, error: &serde_json::Error| {
+        state.cursor.failure(&error.to_string(), error.line(), error.column(), error.is_eof())
+    };
+    if let Err(error) = Seed::new(state, Target::Record(document)).deserialize(&mut parser) {
+        return Err(ReadError::from(failure(state, &error)).caused_by(error));
+    }
+    let Err(error) = parser.end() else { return Ok(()) };
+    let diagnostic = failure(state, &error);
+    // More JSON may be part of the document. Anything else is litter from a download.
+    if diagnostic
+        .position
+        .as_ref()
+        .is_some_and(|position| position.excerpt(1).1.contains(['{', '[', '"', ',', '}', ']']))
+    {
+        return Err(ReadError::from(diagnostic).caused_by(error));
+    }
+    state.diagnostics.push(
+        Diagnostic::new(codes::STRAY_TEXT, "the text after the end of the JSON is skipped")
+            .at(diagnostic.position),
+    );
+    Ok(())
+}
+
+#[cfg(any(feature = "yaml", feature = "xml"))]
+fn read_events<'a>(
+    events: impl crate::events::Events<'a>,
+    state: &mut State,
+    document: &mut Document,
+) -> Result<(), ReadError> {
+    let mut adapter = crate::events::Adapter::new(events, state.event_offset.clone());
+    Seed::new(state, Target::Record(document)).deserialize(&mut adapter).map_err(|error| error.0)?;
+    adapter.finish()
+}

@@ -1,0 +1,245 @@
+//! The one mapping from JSON's shape to the model: a serde visitor that the field tables steer.
+
+mod objects;
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use spdx_model::internal::{Record, Shape, assign, codes, quote};
+use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
+
+use super::keys::Special;
+use super::state::State;
+
+/// Where the next value goes.
+pub(super) enum Target<'a> {
+    /// The value is an object with the fields of this record.
+    Record(&'a mut dyn Record),
+    Field(&'a mut dyn Record, usize),
+    Special(Special),
+    Ranges(&'a mut Snippet),
+    /// The number in a pointer.
+    Number(&'a mut Text),
+    Pointer(&'a mut Pointer),
+    Nowhere,
+}
+
+/// One end of a snippet's range.
+#[derive(Default)]
+pub(super) struct Pointer {
+    offset: Text,
+    line: Text,
+}
+
+impl Target<'_> {
+    fn again(&mut self) -> Target<'_> {
+        match self {
+            Self::Record(record) => Target::Record(*record),
+            Self::Field(record, index) => Target::Field(*record, *index),
+            Self::Special(special) => Target::Special(*special),
+            Self::Ranges(snippet) => Target::Ranges(snippet),
+            Self::Number(number) => Target::Number(number),
+            Self::Pointer(pointer) => Target::Pointer(pointer),
+            Self::Nowhere => Target::Nowhere,
+        }
+    }
+
+    /// The key, and whether it takes a list.
+    #[inline]
+    fn key(&self) -> (&'static str, bool) {
+        match self {
+            Self::Field(record, index) => {
+                (record.class().fields[*index].name, record.class().fields[*index].many)
+            }
+            Self::Special(Special::Version) => ("spdxVersion", false),
+            Self::Special(Special::Describes) => ("documentDescribes", true),
+            Self::Special(Special::HasFiles) => ("hasFiles", true),
+            Self::Special(Special::Annotations) => ("annotations", true),
+            Self::Special(_) => ("files", true),
+            Self::Ranges(_) => ("ranges", true),
+            Self::Number(_) | Self::Pointer(_) => ("ranges", false),
+            Self::Record(_) | Self::Nowhere => ("Document", false),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scalar {
+    String,
+    Bool,
+    Number,
+}
+
+pub(super) struct Seed<'a> {
+    state: &'a mut State,
+    target: Target<'a>,
+    is_item: bool,
+}
+
+impl<'a> Seed<'a> {
+    pub(super) fn new(state: &'a mut State, target: Target<'a>) -> Self {
+        Self { state, target, is_item: false }
+    }
+
+    #[cold]
+    fn report(&mut self, code: Code, value: Option<&Text>, fault: &str) {
+        if !matches!(self.target, Target::Nowhere) {
+            let key = self.target.key().0;
+            let diagnostic =
+                Diagnostic::new(code, format!("`{key}` {fault}")).with_field(key).at(self.state.here());
+            self.state.diagnostics.push(value.into_iter().fold(diagnostic, Diagnostic::with_value));
+        }
+    }
+
+    #[inline]
+    fn expect_list(&mut self, value: Option<&Text>) {
+        if !self.is_item && self.target.key().1 && !self.state.repeats_keys() {
+            self.report(codes::WRONG_TYPE, value, "takes a list, so this is read as a list of one");
+        }
+    }
+
+    #[inline]
+    fn scalar(mut self, text: Text, kind: Scalar) {
+        let shape = if let Target::Field(record, index) = &self.target {
+            Some(record.class().fields[*index].shape)
+        } else {
+            None
+        };
+        let wanted = match (&self.target, shape) {
+            (Target::Nowhere, _) => return,
+            (_, Some(Shape::Bool)) => Scalar::Bool,
+            (Target::Number(_), _) | (_, Some(Shape::Integer)) => Scalar::Number,
+            (Target::Special(Special::Version | Special::Describes | Special::HasFiles), _) => Scalar::String,
+            (_, Some(shape)) if !matches!(shape, Shape::Record(_)) => Scalar::String,
+            _ if text.trim().is_empty() => {
+                return self.report(codes::EMPTY_VALUE, Some(&text), "is empty, and is read as absent");
+            }
+            _ => {
+                return self.report(
+                    codes::UNUSABLE_VALUE,
+                    Some(&text),
+                    &format!("takes an object, so {} is skipped", quote(&text)),
+                );
+            }
+        };
+        self.expect_list(Some(&text));
+        // YAML and XML leave the type of a scalar to its reader.
+        if kind != wanted && self.state.is_json() && !text.is_empty() {
+            let name = [(Scalar::Bool, "a boolean"), (Scalar::Number, "a number")]
+                .iter()
+                .find(|pair| pair.0 == wanted)
+                .map_or("a string", |pair| pair.1);
+            self.report(
+                codes::WRONG_TYPE,
+                Some(&text),
+                &format!("takes {name}, and {} is read as one", quote(&text)),
+            );
+        }
+        let state = self.state;
+        match self.target {
+            Target::Field(record, index) => {
+                // Before the schema, JSON spelt terms as RDF does.
+                let word = if let Some(Shape::Term(terms)) = shape {
+                    text.strip_prefix(terms.rdf_prefix)
+                } else {
+                    None
+                };
+                assign(
+                    record,
+                    index,
+                    word.map(|word| text.slice(word)).unwrap_or(text),
+                    &mut state.diagnostics,
+                );
+            }
+            Target::Number(number) => *number = text,
+            Target::Special(Special::Version) => state.versions.push(text),
+            _ if text.trim().is_empty() => {}
+            _ => state.listed.push((state.owner, text.slice(text.trim()))),
+        }
+    }
+
+    fn literal<E>(self, kind: Scalar) -> Result<(), E> {
+        let text = self.state.cursor.literal();
+        self.scalar(text, kind);
+        Ok(())
+    }
+
+    /// Runs `read` one level down.
+    #[inline]
+    fn nested<E: de::Error>(mut self, read: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
+        if self.state.depth == limits::NESTING {
+            // serde_json's own words for it, which are reported as a limit.
+            return Err(E::custom("recursion limit exceeded"));
+        }
+        self.state.depth += 1;
+        read(&mut self)?;
+        self.state.depth -= 1;
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Seed<'_> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Seed<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    #[inline]
+    fn visit_str<E>(self, text: &str) -> Result<(), E> {
+        let text = self.state.string(text);
+        self.scalar(text, Scalar::String);
+        Ok(())
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<(), E> {
+        self.literal(Scalar::Bool)
+    }
+
+    fn visit_u64<E>(self, _: u64) -> Result<(), E> {
+        self.literal(Scalar::Number)
+    }
+
+    fn visit_i64<E>(self, _: i64) -> Result<(), E> {
+        self.literal(Scalar::Number)
+    }
+
+    fn visit_f64<E>(self, _: f64) -> Result<(), E> {
+        self.literal(Scalar::Number)
+    }
+
+    fn visit_unit<E>(mut self) -> Result<(), E> {
+        self.report(codes::NULL_VALUE, None, "holds `null`, which is read as absent");
+        if self.state.is_json() {
+            self.state.cursor.literal();
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
+        if self.is_item || !self.target.key().1 {
+            self.report(codes::WRONG_TYPE, None, "takes no list here, so each item is read as a value");
+        }
+        self.nested(|seed| {
+            while items
+                .next_element_seed(Seed { state: seed.state, target: seed.target.again(), is_item: true })?
+                .is_some()
+            {}
+            Ok(())
+        })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, map: A) -> Result<(), A::Error> {
+        self.expect_list(None);
+        self.nested(|seed| seed.object(map))
+    }
+}

@@ -1,0 +1,87 @@
+//! The name, the namespace and the ids that 2.0 brought, made from the content alone.
+
+use sha1::{Digest, Sha1};
+use spdx_model::internal::{Record, codes, quote};
+use spdx_model::{Document, Text, Version};
+
+use crate::report::Report;
+
+pub(crate) fn add(document: &mut Document, _: Version, report: &mut Report) {
+    report.count(codes::ADDED, "element", document.ids().count(), "ids are written out");
+    report.count(
+        codes::ADDED,
+        "relationship",
+        document.relationships.len(),
+        "what was described and contained is stated as DESCRIBES and CONTAINS",
+    );
+    if let Some(uri) = document.legacy_uri.take() {
+        report.changed("", format!("the document's node is no longer {}", quote(&uri)));
+    }
+    ensure_name(document, report);
+    ensure_namespace(document, report);
+}
+
+pub(crate) fn ensure_name(document: &mut Document, report: &mut Report) {
+    if document.name.is_none() {
+        let described = document.described().next();
+        let package = document
+            .packages
+            .iter()
+            .find(|package| Some(&package.id) == described)
+            .or(document.packages.first());
+        let name = package.and_then(|package| package.name.clone()).unwrap_or_else(|| "SPDX document".into());
+        report.added("", format!("the document is named {}", quote(&name)));
+        document.name = Some(name);
+    }
+}
+
+pub(crate) fn ensure_namespace(document: &mut Document, report: &mut Report) {
+    if document.namespace.is_none() {
+        let mut hasher = Sha1::new();
+        feed(&mut hasher, document);
+        let name: String =
+            idstring(document.name.as_deref().unwrap_or("document")).chars().take(64).collect();
+        let namespace = format!("https://spdx.org/spdxdocs/{name}-{}", hex::encode(&hasher.finalize()[..16]));
+        report.added("", format!("the namespace `{namespace}` is made from the content"));
+        document.namespace = Some(namespace.into());
+    }
+}
+
+fn feed(hasher: &mut Sha1, record: &dyn Record) {
+    record.for_each(&mut |field, value| match (field.shape, value.record()) {
+        // Only RDF has these, and one document gets one namespace in whichever syntax it comes.
+        _ if field.name == "listedLicenses" => {}
+        (_, Some(inner)) => feed(hasher, inner),
+        (shape, None) => {
+            let is_license = matches!(shape, spdx_model::internal::Shape::License);
+            let text = if is_license {
+                spdx_model::internal::compare::license_meaning(value.as_str())
+            } else {
+                value.as_str().into()
+            };
+            [field.name, "\0", &text, "\0"].iter().for_each(|part| hasher.update(part));
+        }
+    });
+}
+
+/// `text` with a `-` for each character that an id may not hold.
+pub(crate) fn idstring(text: &str) -> String {
+    text.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-")
+}
+
+/// A number that depends on `parts` alone, and so keeps an id the same when other things change.
+pub(crate) fn fingerprint(parts: &[&str]) -> u64 {
+    let mut hasher = Sha1::new();
+    parts.iter().flat_map(|part| [*part, "\0"]).for_each(|part| hasher.update(part));
+    hasher.finalize().iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
+}
+
+/// Whether `text` has a scheme and nothing that an IRI cannot hold.
+pub(crate) fn is_iri(text: &Text) -> bool {
+    let is_scheme = |scheme: &str| {
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    };
+    text.split_once(':').is_some_and(|(scheme, rest)| is_scheme(scheme) && !rest.is_empty())
+        && !text.contains(|c: char| c.is_control() || " <>\"{}|\\^`".contains(c))
+}

@@ -1,0 +1,40 @@
+#![doc = include_str!("../README.md")]
+
+mod codes;
+mod deprecated;
+mod fields;
+mod identity;
+mod legacy;
+mod report;
+mod steps;
+mod v3;
+
+pub use spdx_model as model;
+use spdx_model::{Diagnostics, Document, Version};
+pub use spdx_v3;
+pub use v3::{downgrade, manifests, upgrade};
+
+/// A [`Document`] cannot be moved to this version.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MigrateError {
+    /// The draft is only read, and SPDX 3 is a graph, which [`upgrade`] makes.
+    #[error("a document can be moved to 1.0, 1.1, 1.2, 2.0, 2.1, 2.2 or 2.3, and not to {0}")]
+    UnsupportedTarget(Version),
+}
+
+/// Moves a document to `target`, and reports each kind of addition, change and loss once, with a count.
+///
+/// # Errors
+/// Unless `target` is from 1.0 to 2.3.
+pub fn migrate(document: &mut Document, target: Version) -> Result<Diagnostics, MigrateError> {
+    if !(Version::V1_0..=Version::V2_3).contains(&target) {
+        return Err(MigrateError::UnsupportedTarget(target));
+    }
+    if document.version == target && document.unknown_version.is_none() {
+        return Ok(Diagnostics::new());
+    }
+    let mut report = report::Report::new(document.version, target);
+    steps::run(document, target, &mut report);
+    Ok(report.finish())
+}

@@ -1,0 +1,10 @@
+//! Between 2.3 and 3.0.1.
+
+mod down;
+mod manifests;
+mod tables;
+mod up;
+
+pub use down::downgrade;
+pub use manifests::manifests;
+pub use up::upgrade;

@@ -1,0 +1,105 @@
+//! The grammar of licence expressions. `+` binds tightest, then WITH, AND and OR.
+
+use super::{LicenseTerm, LicenseTree};
+use crate::internal::quote;
+use crate::{ValueError, limits};
+
+/// The operator that `word` is, in upper case.
+pub(super) fn operator(word: &str) -> Option<&'static str> {
+    ["AND", "OR", "WITH"].into_iter().find(|operator| operator.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
+    let mut parser = Parser { text, token: "", rest: text };
+    parser.advance();
+    let tree = parser.either(0)?;
+    if parser.token.is_empty() { Ok(tree) } else { Err(parser.expected("AND, OR or the end")) }
+}
+
+type Outcome<'a> = Result<LicenseTree<'a>, ValueError>;
+
+struct Parser<'a> {
+    text: &'a str,
+    /// A word, one other character, or nothing at the end.
+    token: &'a str,
+    rest: &'a str,
+}
+
+/// Wider than the specification's `idstring`: real ids hold `_`, and are still worth their structure.
+fn is_id_char(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '-' | '.' | '+' | ':' | '_')
+}
+
+impl<'a> Parser<'a> {
+    fn advance(&mut self) -> &'a str {
+        let rest = self.rest.trim_start();
+        let word = rest.find(|c| !is_id_char(c)).unwrap_or(rest.len());
+        let (token, rest) = rest.split_at(rest.ceil_char_boundary(word.max(1).min(rest.len())));
+        self.rest = rest;
+        std::mem::replace(&mut self.token, token)
+    }
+
+    fn take(&mut self, token: &str) -> bool {
+        let found = self.token.eq_ignore_ascii_case(token);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn either(&mut self, depth: usize) -> Outcome<'a> {
+        self.chain("OR", LicenseTree::Or, |parser| {
+            parser.chain("AND", LicenseTree::And, |parser| parser.operand(depth))
+        })
+    }
+
+    fn chain(
+        &mut self,
+        operator: &str,
+        join: fn(Vec<LicenseTree<'a>>) -> LicenseTree<'a>,
+        operand: impl Fn(&mut Self) -> Outcome<'a>,
+    ) -> Outcome<'a> {
+        let first = operand(self)?;
+        if !self.token.eq_ignore_ascii_case(operator) {
+            return Ok(first);
+        }
+        let mut members = vec![first];
+        while self.take(operator) {
+            members.push(operand(self)?);
+        }
+        Ok(join(members))
+    }
+
+    fn operand(&mut self, depth: usize) -> Outcome<'a> {
+        if self.take("(") {
+            if depth == limits::LICENSE_NESTING {
+                return Err(self.fault(format!("it has more than {depth} levels of brackets")));
+            }
+            let inner = self.either(depth + 1)?;
+            return if self.take(")") { Ok(inner) } else { Err(self.expected("AND, OR or `)`")) };
+        }
+        let mut term = LicenseTerm::new(self.name("a licence")?);
+        // The grammar has no `+` after a LicenseRef, and 1.2 allows it within one.
+        if let Some(id) = term.id.strip_suffix('+').filter(|_| !term.is_custom()) {
+            (term.id, term.or_later) = (id, true);
+        }
+        if self.take("WITH") {
+            term.exception = Some(self.name("an exception")?);
+        }
+        Ok(LicenseTree::Term(term))
+    }
+
+    fn name(&mut self, what: &str) -> Result<&'a str, ValueError> {
+        let is_name = self.token.starts_with(|c| c != '+' && is_id_char(c)) && operator(self.token).is_none();
+        if is_name { Ok(self.advance()) } else { Err(self.expected(what)) }
+    }
+
+    fn expected(&self, what: &str) -> ValueError {
+        let found = if self.token.is_empty() { "the end".into() } else { quote(self.token) };
+        self.fault(format!("expected {what}, found {found}"))
+    }
+
+    fn fault(&self, reason: String) -> ValueError {
+        ValueError::new(reason, self.text.len() - self.rest.len() - self.token.len())
+    }
+}

@@ -1,0 +1,38 @@
+//! What the crates of this workspace share. It has no stability promise: do not use it from outside.
+
+mod assemble;
+mod assign;
+mod check;
+mod chunks;
+pub mod codes;
+pub mod compare;
+pub mod draft;
+pub mod json;
+mod layout;
+mod reference_types;
+pub mod schema;
+mod strings;
+mod surface;
+pub mod vocabulary;
+mod xml;
+
+pub use assemble::{Assembly, generated_id};
+pub use assign::{assign, report_repeat};
+pub use check::{check_value, check_values};
+pub use chunks::{Chunk, map_chunks, map_each, write_chunks};
+pub use codes::{CodeInfo, Effect};
+pub use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
+pub use layout::{
+    Element, ElementIndex, Groups, UniqueIds, files_by_name, needs_ids, note_dropped_ids,
+    report_listed_licenses, stated_version,
+};
+pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
+pub use schema::{Class, Field, Record, Shape, Slot, Value};
+pub use strings::{
+    any_byte, did_you_mean, first_outside_idstring, nearest, normalize_path, plural, printable, quote,
+    same_name,
+};
+pub use vocabulary::{Term, Vocabulary};
+pub use xml::{xml_escape, xml_loss};
+
+pub use crate::expression::spell_license;

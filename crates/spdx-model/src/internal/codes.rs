@@ -1,0 +1,142 @@
+//! The diagnostic codes of reading, writing and migration.
+
+use crate::Severity;
+
+/// A row of a table of codes.
+#[derive(Debug)]
+pub struct CodeInfo {
+    /// The stable name.
+    pub name: &'static str,
+    /// What it means.
+    pub summary: &'static str,
+    /// What it does to a conversion.
+    pub effect: Effect,
+    /// What it counts as when validation meets it among a reader's diagnostics. `None` if it does
+    /// not arise there, or validation finds the fault itself.
+    pub finding: Option<Severity>,
+}
+
+/// A severity, with losses told apart from other warnings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Nothing is wrong.
+    Note,
+    /// Something is wrong, and all of it is kept.
+    Warning,
+    /// Something is not kept.
+    Loss,
+    /// The job fails, or the document is invalid.
+    Error,
+}
+
+/// Declares a constant for each code, and `ALL`. The doc comment is the code's summary.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! declare_codes {
+    ($visibility:vis, $(#[doc = $summary:literal] $constant:ident = $name:literal, $effect:ident $(, $finding:ident)?;)*) => {
+        $(#[doc = $summary]
+        $visibility const $constant: $crate::Code = $crate::Code::new(&$crate::internal::CodeInfo {
+            name: $name,
+            summary: $summary,
+            effect: $crate::internal::Effect::$effect,
+            finding: (None::<$crate::Severity>, $(Some($crate::Severity::$finding),)? None::<$crate::Severity>).1,
+        });)*
+        /// Every code of this table.
+        $visibility const ALL: &[$crate::Code] = &[$($constant),*];
+    };
+}
+
+declare_codes! { pub,
+    /// The input could not be read.
+    IO_ERROR = "io-error", Error, Error;
+    /// The input holds nothing.
+    EMPTY_INPUT = "empty-input", Error, Error;
+    /// The input is not an SPDX document in a syntax that is read.
+    NOT_SPDX = "not-spdx", Error, Error;
+    /// The input breaks the rules of its syntax.
+    SYNTAX_ERROR = "syntax-error", Error, Error;
+    /// The input ends too early, or a `<text>` block is never closed.
+    CUT_OFF = "cut-off", Error, Error;
+    /// The input is beyond a limit on size, nesting or expansion.
+    LIMIT_EXCEEDED = "limit-exceeded", Error, Error;
+    /// Bytes that are not UTF-8 were read as Windows-1252.
+    NOT_UTF8 = "not-utf8", Warning, Warning;
+    /// Bytes that are no text in the input's encoding were replaced.
+    UNDECODABLE = "undecodable", Loss, Error;
+    /// The document was taken out of an attestation, whose signature was not checked.
+    SIGNATURE_UNCHECKED = "signature-unchecked", Note, Note;
+    /// A tag or key that SPDX does not define was skipped.
+    UNKNOWN_FIELD = "unknown-field", Loss, Error;
+    /// An RDF property that SPDX does not define for its node was skipped.
+    UNKNOWN_PROPERTY = "unknown-property", Loss, Warning;
+    /// An RDF node that is no element, and belongs to none, was skipped.
+    UNATTACHED_NODE = "unattached-node", Loss, Warning;
+    /// Text that is not part of any field was skipped.
+    STRAY_TEXT = "stray-text", Loss, Error;
+    /// A field was skipped because no element that it could belong to is open.
+    MISPLACED_FIELD = "misplaced-field", Loss, Error;
+    /// A field that takes one value has a second, different one. The first is kept.
+    SECOND_VALUE = "second-value", Loss, Error;
+    /// A field that takes one value states it twice.
+    REPEATED_FIELD = "repeated-field", Warning, Error;
+    /// A value that the model has no place for, such as an object where text belongs, was skipped.
+    UNUSABLE_VALUE = "unusable-value", Loss, Error;
+    /// An empty value was read as absent.
+    EMPTY_VALUE = "empty-value", Note, Warning;
+    /// A `null` was read as absent.
+    NULL_VALUE = "null-value", Warning, Error;
+    /// A value of the wrong JSON type, such as one item in place of a list, was read as meant.
+    WRONG_TYPE = "wrong-type", Warning, Error;
+    /// A misspelt tag, key or term was read as meant.
+    NONSTANDARD_SPELLING = "nonstandard-spelling", Warning, Error;
+    /// A spelling from an earlier version or an old tool was read as meant.
+    HISTORICAL_SPELLING = "historical-spelling", Note, Warning;
+    /// A slip in the syntax, such as a missing colon, was repaired.
+    REPAIRED_SYNTAX = "repaired-syntax", Warning, Error;
+    /// An SPDX term in RDF is not a full IRI, and was read as meant.
+    INCOMPLETE_IRI = "incomplete-iri", Warning, Warning;
+    /// The document states no version, so its content decided.
+    MISSING_VERSION = "missing-version", Warning, Error;
+    /// The document states a version that does not exist, so the nearest one applies.
+    UNKNOWN_VERSION = "unknown-version", Warning, Error;
+    /// An element has no id, or an annotation no target, and was given one.
+    MISSING_ID = "missing-id", Warning, Error;
+    /// A JSON-LD context is missing or unknown. It was not fetched; that of SPDX 3.0.1 applies.
+    UNKNOWN_CONTEXT = "unknown-context", Warning, Error;
+    /// An id is not `SPDXRef-` followed by letters, digits, `.` and `-`.
+    MALFORMED_ID = "malformed-id", Warning;
+    /// A time is not a real one in the form `YYYY-MM-DDThh:mm:ssZ`.
+    MALFORMED_DATE = "malformed-date", Warning;
+    /// A licence expression does not follow the grammar.
+    MALFORMED_LICENSE = "malformed-license", Warning;
+    /// A checksum or verification code is not hexadecimal, or has the wrong length.
+    MALFORMED_CHECKSUM = "malformed-checksum", Warning;
+    /// A creator, supplier or other agent lacks its kind or its name.
+    MALFORMED_AGENT = "malformed-agent", Warning;
+    /// A snippet's range is not two whole numbers.
+    MALFORMED_RANGE = "malformed-range", Warning;
+    /// An algorithm, type, category or purpose is not one that SPDX defines.
+    UNKNOWN_TERM = "unknown-term", Warning;
+    /// The output syntax cannot hold a text as it is, so it was changed.
+    ALTERED_TEXT = "altered-text", Loss;
+    /// Two elements share an id, which RDF cannot say, so the later one was renamed.
+    RENAMED_ID = "renamed-id", Loss;
+    /// The output syntax has no place for something.
+    NOT_REPRESENTABLE = "not-representable", Loss;
+    /// A name of an RDF node was escaped or left out. No field of the document changes.
+    NODE_NAME = "node-name", Note;
+    /// The output lacks something that its schema requires, because the input does.
+    SCHEMA_GAP = "schema-gap", Warning;
+    /// The document was moved to another version.
+    VERSION_CHANGED = "version-changed", Note;
+    /// Migration added something that the target version requires.
+    ADDED = "added", Note;
+    /// Migration restated something in the terms of the target version.
+    CHANGED = "changed", Note;
+    /// Migration dropped something that the target version cannot say.
+    DROPPED = "dropped", Loss;
+    /// The target version requires something that the document has no data for.
+    STILL_MISSING = "still-missing", Warning;
+    /// A verification code was not recomputed for the target version, as it does not fit the checksums.
+    CODE_KEPT = "code-kept", Warning;
+}

@@ -1,0 +1,28 @@
+//! The types of external reference that annex F lists.
+
+use crate::ReferenceCategory::{self, PackageManager, PersistentId, Security};
+use crate::Version::{self, V2_1, V2_2, V2_3};
+
+/// What precedes a listed type in RDF.
+pub const REFERENCE_TYPE_BASE: &str = "http://spdx.org/rdf/references/";
+
+static LISTED: [(&str, ReferenceCategory, Version); 13] = [
+    ("purl", PackageManager, V2_2),
+    ("maven-central", PackageManager, V2_1),
+    ("npm", PackageManager, V2_1),
+    ("nuget", PackageManager, V2_1),
+    ("bower", PackageManager, V2_1),
+    ("cpe22Type", Security, V2_1),
+    ("cpe23Type", Security, V2_1),
+    ("advisory", Security, V2_3),
+    ("fix", Security, V2_3),
+    ("url", Security, V2_3),
+    ("swid", Security, V2_3),
+    ("swh", PersistentId, V2_2),
+    ("gitoid", PersistentId, V2_3),
+];
+
+/// The category of a listed type, and the first version that lists it.
+pub fn listed_reference_type(name: &str) -> Option<(&'static ReferenceCategory, Version)> {
+    LISTED.iter().find(|row| row.0 == name).map(|(_, category, since)| (category, *since))
+}

@@ -1,0 +1,265 @@
+//! How Rust types stand behind the field tables.
+
+use super::{Record, Shape, Slot, Value};
+use crate::Text;
+
+/// A type that can be one value of a field. Its default stands for no value.
+pub trait Item: Default + Sync + 'static {
+    /// The shape of fields of this type, unless the table decides.
+    const SHAPE: Option<Shape>;
+
+    /// The value.
+    fn value(&self) -> Value<'_>;
+
+    /// The value that `text` spells.
+    fn from_text(_text: Text) -> Option<Self> {
+        None
+    }
+
+    /// The record, if it is one.
+    fn as_record_mut(&mut self) -> Option<&mut dyn Record> {
+        None
+    }
+}
+
+impl Item for Text {
+    const SHAPE: Option<Shape> = None;
+
+    fn value(&self) -> Value<'_> {
+        Value::Text(self)
+    }
+
+    fn from_text(text: Text) -> Option<Self> {
+        Some(text)
+    }
+}
+
+impl Item for bool {
+    const SHAPE: Option<Shape> = Some(Shape::Bool);
+
+    fn value(&self) -> Value<'_> {
+        Value::Bool(*self)
+    }
+
+    fn from_text(text: Text) -> Option<Self> {
+        [("true", true), ("false", false)]
+            .into_iter()
+            .find(|pair| text.eq_ignore_ascii_case(pair.0))
+            .map(|pair| pair.1)
+    }
+}
+
+/// The type of a field: `T`, `Option<T>` or `Vec<T>`.
+pub trait Storage: Sync {
+    /// The type of one value.
+    type Item: Item;
+    /// The shape that the type decides.
+    const SHAPE: Option<Shape> = <Self::Item as Item>::SHAPE;
+    /// Whether it is a list.
+    const MANY: bool = false;
+
+    /// The values.
+    fn items(&self) -> &[Self::Item];
+    /// The values, to change.
+    fn items_mut(&mut self) -> &mut [Self::Item];
+    /// Adds a value, in place of the old one if only one fits.
+    fn add(&mut self, item: Self::Item) -> &mut Self::Item;
+    /// Removes the last value.
+    fn pop(&mut self);
+
+    /// Removes the values that `keep` refuses.
+    fn keep(&mut self, keep: impl FnMut(&Self::Item) -> bool) {
+        if !self.items().iter().all(keep) {
+            self.pop();
+        }
+    }
+}
+
+impl<T: Item> Storage for T {
+    type Item = T;
+
+    #[inline]
+    fn items(&self) -> &[T] {
+        match self.value() {
+            Value::Text(text) if text.as_str().is_empty() => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    fn items_mut(&mut self) -> &mut [T] {
+        std::slice::from_mut(self)
+    }
+
+    fn add(&mut self, item: T) -> &mut T {
+        *self = item;
+        self
+    }
+
+    fn pop(&mut self) {
+        *self = T::default();
+    }
+}
+
+impl<T: Item> Storage for Option<T> {
+    type Item = T;
+
+    #[inline]
+    fn items(&self) -> &[T] {
+        self.as_slice()
+    }
+
+    fn items_mut(&mut self) -> &mut [T] {
+        self.as_mut_slice()
+    }
+
+    fn add(&mut self, item: T) -> &mut T {
+        self.insert(item)
+    }
+
+    fn pop(&mut self) {
+        *self = None;
+    }
+}
+
+impl<T: Item> Storage for Vec<T> {
+    type Item = T;
+    const MANY: bool = true;
+
+    #[inline]
+    fn items(&self) -> &[T] {
+        self
+    }
+
+    fn items_mut(&mut self) -> &mut [T] {
+        self
+    }
+
+    fn add(&mut self, item: T) -> &mut T {
+        // Most lists hold one or two values, and `Vec` would start with room for four.
+        if self.capacity() == 0 {
+            self.reserve_exact(2);
+        }
+        self.push_mut(item)
+    }
+
+    fn pop(&mut self) {
+        Vec::pop(self);
+    }
+
+    fn keep(&mut self, keep: impl FnMut(&T) -> bool) {
+        Vec::retain(self, keep);
+    }
+}
+
+impl<S: Storage> Slot for S {
+    fn len(&self) -> usize {
+        self.items().len()
+    }
+
+    fn get(&self, index: usize) -> Option<Value<'_>> {
+        self.items().get(index).map(Item::value)
+    }
+
+    fn record_mut(&mut self, index: usize) -> Option<&mut dyn Record> {
+        self.items_mut().get_mut(index)?.as_record_mut()
+    }
+
+    fn push(&mut self, text: Text) -> bool {
+        S::Item::from_text(text).map(|item| self.add(item)).is_some()
+    }
+
+    fn push_record(&mut self) -> Option<&mut dyn Record> {
+        self.add(S::Item::default()).as_record_mut()
+    }
+
+    fn truncate(&mut self, len: usize) {
+        (len..self.items().len()).for_each(|_| self.pop());
+    }
+
+    fn retain(&mut self, keep: &mut dyn FnMut(Value<'_>) -> bool) {
+        self.keep(|item| keep(item.value()));
+    }
+}
+
+/// Gives a struct its field table. It does not compile unless every field is listed or skipped.
+macro_rules! record {
+    (
+        $type:ident, $name:literal, $rdf:literal, $(label: $label:ident,)? $(skip: [$($skipped:ident),*],)?
+        { $($field:ident: $row:expr,)* }
+    ) => {
+        const _: () = {
+            use $crate::internal::schema::{Class, Field, Item, Record, Shape, Slot, Storage, Value};
+
+            static CLASS: Class = Class {
+                name: $name,
+                rdf: $rdf,
+                fields: &[$($row.stored_in(|record: &$type| &record.$field)),*],
+            };
+
+            #[allow(non_camel_case_types)]
+            enum Index { $($field),* }
+
+            impl $type {
+                #[doc(hidden)]
+                pub const CLASS: &'static Class = &CLASS;
+            }
+
+            impl Record for $type {
+                fn class(&self) -> &'static Class {
+                    &CLASS
+                }
+
+                fn label(&self) -> Option<&$crate::Text> {
+                    None $(.or(self.$label.items().first().and_then(|label| Item::value(label).text())))?
+                }
+
+                fn slot(&self, index: usize) -> &dyn Slot {
+                    let Self { $($field,)* $($($skipped: _,)*)? } = self;
+                    match index {
+                        $(_ if index == Index::$field as usize => $field,)*
+                        _ => unreachable!("indices come from the table"),
+                    }
+                }
+
+                fn slot_mut(&mut self, index: usize) -> &mut dyn Slot {
+                    match index {
+                        $(_ if index == Index::$field as usize => &mut self.$field,)*
+                        _ => unreachable!("indices come from the table"),
+                    }
+                }
+
+                fn for_each<'a>(&'a self, visit: &mut dyn FnMut(&'static Field, Value<'a>)) {
+                    $(for item in self.$field.items() {
+                        visit(&CLASS.fields[Index::$field as usize], Item::value(item));
+                    })*
+                }
+            }
+
+            impl Item for $type {
+                const SHAPE: Option<Shape> = Some(Shape::Record(&CLASS));
+
+                fn value(&self) -> Value<'_> {
+                    Value::Record(self)
+                }
+
+                fn as_record_mut(&mut self) -> Option<&mut dyn Record> {
+                    Some(self)
+                }
+            }
+        };
+    };
+}
+pub(crate) use record;
+
+/// Declares chainable setters for optional fields.
+macro_rules! setters {
+    ($($setter:ident => $field:ident: $type:ty,)*) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        #[must_use]
+        pub fn $setter(mut self, $field: impl Into<$type>) -> Self {
+            self.$field = Some($field.into());
+            self
+        }
+    )*};
+}
+pub(crate) use setters;

@@ -1,0 +1,105 @@
+//! Small jobs on strings that several crates need.
+
+use std::borrow::Cow;
+
+/// Whether any byte passes `test`. It has no early exit, so that the compiler can vectorize it.
+#[inline]
+pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    text.bytes().fold(false, |any, byte| any | test(byte))
+}
+
+/// Whether two names are the same but for case, `-`, `_` and spaces.
+pub fn same_name(a: &str, b: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes().filter(|byte| !matches!(byte, b'-' | b'_' | b' ')).map(|byte| byte.to_ascii_lowercase())
+    }
+    letters(a).eq(letters(b))
+}
+
+/// The first character that an `idstring` may not hold, with its offset.
+#[inline]
+pub fn first_outside_idstring(text: &str) -> Option<(usize, char)> {
+    let offset =
+        text.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-'))?;
+    Some((offset, text[offset..].chars().next()?))
+}
+
+/// `text` with every character that could steer a terminal written as an escape.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(steers) {
+        return text.into();
+    }
+    let mut safe = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if steers(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
+    }
+    safe.into()
+}
+
+/// A user's text for a message: printable, clipped and in backticks.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// `1 file` or `2 files`.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > 64 {
+        return None;
+    }
+    let word = word.to_ascii_lowercase();
+    let reach = (word.len() / 3).clamp(1, 4);
+    let close =
+        candidates.into_iter().filter(|name| !name.is_empty() && name.len().abs_diff(word.len()) <= reach);
+    close
+        .map(|name| (strsim::osa_distance(&word, &name.to_ascii_lowercase()), name))
+        .filter(|(distance, _)| *distance <= reach)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, name)| name)
+}
+
+/// A hint that names the [`nearest`] candidate.
+pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(word, candidates).map(|name| format!("did you mean {}?", quote(name)))
+}
+
+/// One spelling for `a/b`, `./a/b`, `/a/b`, `a\b` and `a/c/../b`. A `..` that leaves the root stays.
+pub fn normalize_path(path: &str) -> Cow<'_, str> {
+    let short = path.strip_prefix("./").unwrap_or(path);
+    if !short.contains('\\') && short.split('/').all(|part| !matches!(part, "" | "." | "..")) {
+        return short.into();
+    }
+    let mut parts: Vec<&str> = Vec::new();
+    for part in path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")) {
+        if part != ".." || parts.pop_if(|last| *last != "..").is_none() {
+            parts.push(part);
+        }
+    }
+    parts.join("/").into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn paths_have_one_spelling() {
+        for path in ["a/b", "./a/b", "/a/b", "a\\b", "a/c/../b", ".//a/./b"] {
+            assert_eq!(normalize_path(path), "a/b");
+        }
+        assert_eq!(normalize_path("a/../../x"), "../x");
+    }
+
+    #[test]
+    fn quoted_text_cannot_steer_a_terminal() {
+        assert_eq!(quote("a\u{1b}[2J\u{9b}\u{202e}\n"), r"`a\u{1b}[2J\u{9b}\u{202e}\n`");
+    }
+}

@@ -1,0 +1,44 @@
+#![doc = include_str!("../README.md")]
+
+mod agent;
+mod annotation;
+mod checksum;
+mod diagnostic;
+mod diff;
+mod document;
+mod expression;
+mod file;
+mod id;
+#[doc(hidden)]
+pub mod internal;
+mod license;
+pub mod limits;
+mod outcome;
+mod package;
+mod relationship;
+mod snippet;
+mod source;
+mod summary;
+mod text;
+mod timestamp;
+mod version;
+
+pub use agent::{Agent, AgentKind};
+pub use annotation::{Annotation, AnnotationType, Review};
+pub use checksum::{Algorithm, Checksum, VerificationCode};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use diff::{Change, Difference};
+pub use document::{CreationInfo, Document, ExternalDocumentRef};
+pub use expression::{LicenseExpression, LicenseTerm, LicenseTree};
+pub use file::{File, FileType, Project};
+pub use id::SpdxId;
+pub use license::{CrossRef, ExtractedLicense, ListedLicense};
+pub use outcome::{Parsed, ReadError, ReadErrorKind, ValueError, WriteError, Written};
+pub use package::{ExternalRef, Package, Purpose, ReferenceCategory};
+pub use relationship::{Relationship, RelationshipType};
+pub use snippet::{Snippet, SnippetRange};
+pub use source::{Position, Source};
+pub use summary::{Summary, TreeRow};
+pub use text::{Keyword, Text};
+pub use timestamp::Timestamp;
+pub use version::Version;

@@ -1,0 +1,24 @@
+//! Every limit on input, in one place. Each is far above real use.
+
+/// Bytes of input, after decompression, unless the caller asks for more.
+pub const INPUT_BYTES: u64 = 2 << 30;
+
+/// Diagnostics kept for each code. Further ones are only counted.
+pub const DIAGNOSTICS_PER_CODE: usize = 100_000;
+
+/// Levels of nesting in JSON, JSON-LD, YAML and plain XML.
+pub const NESTING: usize = 100;
+
+/// Levels of XML elements in RDF/XML. The Java tools use four for each link of a dependency chain.
+pub const RDF_XML_NESTING: usize = 200_000;
+
+/// Attributes on one XML element, and namespace declarations in force at one place.
+pub const XML_ATTRIBUTES: usize = 1_000;
+
+/// Levels of brackets in a licence expression, and of licence sets in RDF.
+pub const LICENSE_NESTING: usize = 100;
+
+/// The bytes that XML entities, YAML aliases, prefixes or shared RDF nodes may expand an input to.
+pub const fn expanded_bytes(input_bytes: usize) -> usize {
+    input_bytes.saturating_mul(10).saturating_add(16 << 20)
+}

@@ -1,0 +1,144 @@
+//! What every reader and writer returns.
+
+use std::error::Error;
+use std::io;
+
+use crate::internal::codes;
+use crate::{Diagnostic, Diagnostics, Document, Position};
+
+/// A document, with what its reader had to repair or skip.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parsed<D = Document> {
+    /// What was read.
+    pub document: D,
+    /// Each repair, skip and malformed value.
+    pub diagnostics: Diagnostics,
+}
+
+impl<D> Parsed<D> {
+    /// Pairs a document with its diagnostics.
+    pub fn new(document: D, diagnostics: Diagnostics) -> Self {
+        Self { document, diagnostics }
+    }
+}
+
+/// A document as text, with what the syntax could not carry.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// What was written.
+    pub text: String,
+    /// Each value that was altered or left out.
+    pub diagnostics: Diagnostics,
+}
+
+impl Written {
+    /// Runs a writer on memory, where it cannot fail.
+    #[doc(hidden)]
+    pub fn collect(write: impl FnOnce(&mut Vec<u8>) -> Result<Diagnostics, WriteError>) -> Self {
+        let mut bytes = Vec::new();
+        let diagnostics = write(&mut bytes).expect("writing to memory does not fail");
+        Self { text: String::from_utf8(bytes).expect("writers produce UTF-8"), diagnostics }
+    }
+}
+
+/// No document can be made of the input.
+#[derive(Debug, thiserror::Error)]
+#[error("{diagnostic}")]
+pub struct ReadError {
+    diagnostic: Box<Diagnostic>,
+    source: Option<Box<dyn Error + Send + Sync>>,
+}
+
+/// Why reading failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The bytes could not be had.
+    Io,
+    /// The input is beyond one of the [`limits`](crate::limits).
+    Limit,
+    /// The input is empty, or something other than an SPDX document in a syntax that is read.
+    NotSpdx,
+    /// The input is malformed or cut off.
+    Syntax,
+}
+
+impl ReadError {
+    /// Why reading failed.
+    pub fn kind(&self) -> ReadErrorKind {
+        let kinds = [
+            (codes::IO_ERROR, ReadErrorKind::Io),
+            (codes::LIMIT_EXCEEDED, ReadErrorKind::Limit),
+            (codes::EMPTY_INPUT, ReadErrorKind::NotSpdx),
+            (codes::NOT_SPDX, ReadErrorKind::NotSpdx),
+        ];
+        kinds
+            .iter()
+            .find(|(code, _)| *code == self.diagnostic.code)
+            .map_or(ReadErrorKind::Syntax, |pair| pair.1)
+    }
+
+    /// The place in the input, where there is one.
+    pub fn position(&self) -> Option<&Position> {
+        self.diagnostic.position.as_ref()
+    }
+
+    /// The error in full, with its code and hint.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn caused_by(mut self, source: impl Error + Send + Sync + 'static) -> Self {
+        self.source = Some(Box::new(source));
+        self
+    }
+}
+
+impl From<Diagnostic> for ReadError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic: Box::new(diagnostic), source: None }
+    }
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::from(Diagnostic::new(codes::IO_ERROR, format!("cannot read the input: {error}")))
+            .caused_by(error)
+    }
+}
+
+/// A document could not be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The destination failed.
+    #[error("cannot write the output: {0}")]
+    Io(#[from] io::Error),
+    /// The syntax does not exist for this kind of document. Migrate it first.
+    #[error("{0}")]
+    Unsupported(String),
+}
+
+/// Why a value is not well formed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+pub struct ValueError {
+    reason: String,
+    offset: usize,
+}
+
+impl ValueError {
+    #[doc(hidden)]
+    pub fn new(reason: impl Into<String>, offset: usize) -> Self {
+        Self { reason: reason.into(), offset }
+    }
+
+    /// How many bytes into the value the fault is.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+}

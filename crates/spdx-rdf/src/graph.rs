@@ -1,0 +1,308 @@
+//! A compact store of triples, each node's in the order of the input.
+
+use std::sync::Arc;
+
+use oxrdf::{NamedOrBlankNodeRef, Term, Triple};
+use spdx_model::internal::HashMap;
+use spdx_model::{Keyword, Position, Source, Text};
+
+use crate::iri::{self, local_name};
+
+pub(crate) type NodeId = usize;
+
+/// The classes that reading tells apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Document,
+    DraftDocument,
+    Package,
+    File,
+    Snippet,
+    Extracted,
+    Listed,
+    All,
+    Any,
+    OrLater,
+    With,
+    Keyword(Keyword),
+}
+
+const CLASSES: [(&str, Kind); 22] = [
+    ("File", Kind::File),
+    ("Package", Kind::Package),
+    ("ConjunctiveLicenseSet", Kind::All),
+    ("DisjunctiveLicenseSet", Kind::Any),
+    ("Snippet", Kind::Snippet),
+    ("ExtractedLicensingInfo", Kind::Extracted),
+    ("ListedLicense", Kind::Listed),
+    ("License", Kind::Listed),
+    ("OrLaterOperator", Kind::OrLater),
+    ("WithExceptionOperator", Kind::With),
+    ("SpdxDocument", Kind::Document),
+    ("noassertion", Kind::Keyword(Keyword::NoAssertion)),
+    ("SpdxNoAssertionLicense", Kind::Keyword(Keyword::NoAssertion)),
+    ("none", Kind::Keyword(Keyword::None)),
+    ("SpdxNoneLicense", Kind::Keyword(Keyword::None)),
+    // The draft, the sketches before it, and the drafts of 2011.
+    ("SPDXDoc", Kind::DraftDocument),
+    ("PackageOverview", Kind::Package),
+    ("Analysis", Kind::Document),
+    ("ConjunctiveLicensingSet", Kind::All),
+    ("DisjunctiveLicensingSet", Kind::Any),
+    ("ExtractedLicenseInfo", Kind::Extracted),
+    ("StandardLicense", Kind::Listed),
+];
+
+/// Properties that show what a node is when it has no class.
+const TELLING: [(&str, Kind); 5] = [
+    ("specVersion", Kind::Document),
+    ("fileName", Kind::File),
+    ("downloadLocation", Kind::Package),
+    ("snippetFromFile", Kind::Snippet),
+    ("extractedText", Kind::Extracted),
+];
+
+const END: usize = usize::MAX;
+
+pub(crate) struct Node {
+    /// The IRI, or the label of a blank node if the input gives one.
+    name: Option<Arc<str>>,
+    is_blank: bool,
+    pub(crate) kind: Option<Kind>,
+    first: usize,
+    last: usize,
+    /// Just after the first mention.
+    offset: usize,
+}
+
+impl Node {
+    pub(crate) fn iri(&self) -> Option<&str> {
+        self.name.as_deref().filter(|_| !self.is_blank)
+    }
+
+    pub(crate) fn label(&self) -> Option<&str> {
+        self.name.as_deref().filter(|_| self.is_blank)
+    }
+
+    pub(crate) fn has_edges(&self) -> bool {
+        self.first != END
+    }
+}
+
+pub(crate) struct Predicate {
+    pub(crate) iri: String,
+    /// Empty if the namespace is not one that SPDX uses.
+    pub(crate) name: String,
+    tells: Option<Kind>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) enum Object {
+    Node(NodeId),
+    Literal(Text),
+}
+
+pub(crate) struct Edge {
+    pub(crate) predicate: usize,
+    pub(crate) object: Object,
+    offset: usize,
+    next: usize,
+}
+
+impl Edge {
+    pub(crate) fn node(&self) -> Option<NodeId> {
+        if let Object::Node(node) = self.object { Some(node) } else { None }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Graph {
+    source: Option<Source>,
+    pub(crate) nodes: Vec<Node>,
+    /// The nodes that have a kind, in the order in which they got it.
+    pub(crate) typed: Vec<NodeId>,
+    /// A measure of the input, for limits.
+    pub(crate) size: usize,
+    predicates: Vec<Predicate>,
+    edges: Vec<Edge>,
+    by_predicate: HashMap<String, usize>,
+    by_iri: HashMap<Arc<str>, NodeId>,
+    by_label: HashMap<Arc<str>, NodeId>,
+    by_number: HashMap<u128, NodeId>,
+}
+
+impl Graph {
+    pub(crate) fn new(source: Option<Source>) -> Self {
+        Self { source, ..Self::default() }
+    }
+
+    pub(crate) fn insert(&mut self, triple: &Triple, offset: Option<usize>) {
+        let offset = offset.unwrap_or(END);
+        let subject = self.intern(triple.subject.as_ref(), offset);
+        let object = match &triple.object {
+            Term::NamedNode(class) if triple.predicate == oxrdf::vocab::rdf::TYPE => {
+                let name = Some(local_name(class.as_str())).filter(|_| is_spdx(class.as_str()));
+                return self.classify(
+                    subject,
+                    CLASSES.iter().find(|known| Some(known.0) == name).map(|known| known.1),
+                );
+            }
+            Term::NamedNode(node) => Object::Node(self.intern(node.into(), offset)),
+            Term::BlankNode(node) => Object::Node(self.intern(node.into(), offset)),
+            Term::Literal(literal) => Object::Literal(self.literal(literal.value(), offset)),
+            // Only with a feature of oxrdf that another crate may turn on.
+            #[allow(unreachable_patterns)]
+            other => Object::Literal(other.to_string().into()),
+        };
+        self.size += 100 + if let Object::Literal(text) = &object { text.len() } else { 0 };
+        let predicate = self.intern_predicate(triple.predicate.as_str());
+        let index = self.edges.len();
+        self.edges.push(Edge { predicate, object, offset, next: END });
+        match std::mem::replace(&mut self.nodes[subject].last, index) {
+            END => self.nodes[subject].first = index,
+            last => self.edges[last].next = index,
+        }
+    }
+
+    /// Call it after the last triple.
+    pub(crate) fn infer_kinds(&mut self) {
+        for node in 0..self.nodes.len() {
+            let kind = self.nodes[node].kind;
+            if matches!(kind, None | Some(Kind::Listed)) {
+                let told = self.edges(node).find_map(|edge| self.predicates[edge.predicate].tells);
+                self.classify(node, told);
+                self.nodes[node].kind = told.or(kind);
+            }
+        }
+    }
+
+    fn classify(&mut self, node: NodeId, kind: Option<Kind>) {
+        if self.nodes[node].kind.is_none() && kind.is_some() {
+            self.nodes[node].kind = kind;
+            self.typed.push(node);
+        }
+    }
+
+    fn intern(&mut self, node: NamedOrBlankNodeRef<'_>, offset: usize) -> NodeId {
+        let fresh = self.nodes.len();
+        let (names, name, is_blank) = match node {
+            NamedOrBlankNodeRef::NamedNode(node) => (
+                &mut self.by_iri,
+                node.as_str().trim_ascii().trim_start_matches(crate::prepare::NO_BASE),
+                false,
+            ),
+            NamedOrBlankNodeRef::BlankNode(node) => match node.unique_id() {
+                Some(number) => {
+                    let id = *self.by_number.entry(number).or_insert(fresh);
+                    self.nodes.extend((id == fresh).then_some(Node {
+                        name: None,
+                        is_blank: true,
+                        kind: None,
+                        first: END,
+                        last: END,
+                        offset,
+                    }));
+                    return id;
+                }
+                None => (&mut self.by_label, node.as_str(), true),
+            },
+        };
+        names.get(name).copied().unwrap_or_else(|| {
+            let name: Arc<str> = name.into();
+            names.insert(Arc::clone(&name), fresh);
+            self.nodes.push(Node { name: Some(name), is_blank, kind: None, first: END, last: END, offset });
+            fresh
+        })
+    }
+
+    fn intern_predicate(&mut self, iri: &str) -> usize {
+        self.by_predicate.get(iri).copied().unwrap_or_else(|| {
+            let is_known =
+                is_spdx(iri) || iri::PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace));
+            let name = if is_known { local_name(iri) } else { "" };
+            let tells = TELLING.iter().find(|telling| telling.0 == name).map(|telling| telling.1);
+            self.by_predicate.insert(iri.into(), self.predicates.len());
+            self.predicates.push(Predicate { iri: iri.into(), name: name.into(), tells });
+            self.predicates.len() - 1
+        })
+    }
+
+    /// A literal nearly always stands as it is just before the end tag that the parser has passed.
+    /// Then the value can be a slice of the input, which saves a copy and gives its exact position.
+    fn literal(&self, value: &str, offset: usize) -> Text {
+        let Some((source, before)) =
+            self.source.as_ref().and_then(|source| Some((source, source.as_str().get(..offset)?)))
+        else {
+            return value.into();
+        };
+        let content = &before[..memchr::memrchr(b'<', before.as_bytes()).unwrap_or(0)];
+        match content.strip_suffix(value) {
+            Some(ahead) => source.text(&content[ahead.len()..]),
+            None => Text::derived(
+                value,
+                Some(source.position(memchr::memrchr(b'>', content.as_bytes()).map_or(0, |at| at + 1))),
+            ),
+        }
+    }
+
+    /// `name`, which is the end of an IRI, placed in the tag that ends at `offset`.
+    fn name_at(&self, name: &str, offset: usize) -> Text {
+        let Some((source, before)) =
+            self.source.as_ref().and_then(|source| Some((source, source.as_str().get(..offset)?)))
+        else {
+            return name.into();
+        };
+        let quoted = before.trim_end_matches(['>', '/', ' ']).strip_suffix('"');
+        match quoted.and_then(|quoted| Some(&quoted[quoted.strip_suffix(name)?.len()..])) {
+            Some(found) => source.text(found),
+            None => Text::derived(name, self.tag_before(offset)),
+        }
+    }
+
+    fn tag_before(&self, offset: usize) -> Option<Position> {
+        let source = self.source.as_ref()?;
+        Some(source.position(memchr::memrchr(b'<', source.as_str().as_bytes().get(..offset)?)?))
+    }
+
+    pub(crate) fn text_at_edge(&self, name: &str, edge: &Edge) -> Text {
+        self.name_at(name, edge.offset)
+    }
+
+    pub(crate) fn text_at_node(&self, name: &str, node: NodeId) -> Text {
+        self.name_at(name, self.nodes[node].offset)
+    }
+
+    pub(crate) fn position(&self, edge: &Edge) -> Option<Position> {
+        match &edge.object {
+            Object::Literal(text) => text.position(),
+            Object::Node(_) => self.tag_before(edge.offset),
+        }
+    }
+
+    pub(crate) fn edges(&self, node: NodeId) -> impl Iterator<Item = &Edge> {
+        std::iter::successors(self.edges.get(self.nodes[node].first), |edge| self.edges.get(edge.next))
+    }
+
+    pub(crate) fn predicate(&self, edge: &Edge) -> &Predicate {
+        &self.predicates[edge.predicate]
+    }
+
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = NodeId> {
+        self.typed.iter().copied().filter(move |&node| self.nodes[node].kind == Some(kind))
+    }
+
+    /// The first edge of `node` by the property `name`, in any case.
+    pub(crate) fn find(&self, node: NodeId, name: &str) -> Option<&Edge> {
+        self.edges(node).find(|edge| self.predicate(edge).name.eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn find_literal(&self, node: NodeId, name: &str) -> Option<&Text> {
+        if let Object::Literal(text) = &self.find(node, name)?.object { Some(text) } else { None }
+    }
+}
+
+/// Whether `iri` is in a namespace that SPDX has had, the misspelt one of the first sketches included.
+fn is_spdx(iri: &str) -> bool {
+    let host = iri.trim_start_matches("http://").trim_start_matches("https://").trim_start_matches("www.");
+    host.starts_with("spdx.org/") || host.starts_with("spx.org/")
+}

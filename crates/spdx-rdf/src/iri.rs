@@ -1,0 +1,89 @@
+//! Namespaces, and names that are not legal in an IRI.
+
+use std::borrow::Cow;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use spdx_model::internal::any_byte;
+
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const TERMS: &str = "http://spdx.org/rdf/terms#";
+pub(crate) const LICENSES: &str = "http://spdx.org/licenses/";
+
+pub(crate) const PREFIXES: [(&str, &str); 5] = [
+    ("rdf", RDF),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("spdx", TERMS),
+    ("doap", "http://usefulinc.com/ns/doap#"),
+    ("ptr", "http://www.w3.org/2009/pointers#"),
+];
+
+/// The labels of the blank nodes of relationships and annotations carry their place in the document.
+pub(crate) const RELATIONSHIP_LABEL: &str = "rel";
+pub(crate) const ANNOTATION_LABEL: &str = "note";
+
+/// Marks a name that had to be escaped. Without a mark, our escapes could not be told from those that
+/// a legal namespace holds by itself.
+const ESCAPED: &str = "urn:x-spdx-escaped:";
+
+const NOT_IN_NAME: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~')
+    .remove(b'+')
+    .remove(b':')
+    .remove(b'@');
+const NOT_IN_ADDRESS: &AsciiSet = &NOT_IN_NAME.remove(b'/');
+
+/// `spdx:name` as a full IRI.
+pub(crate) fn expand(name: &str) -> String {
+    let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+    [PREFIXES.iter().find(|known| known.0 == prefix).map_or("", |known| known.1), local].concat()
+}
+
+/// What follows the last `#` or `/`, or the prefix that the specification's examples leave unexpanded.
+#[inline]
+pub(crate) fn local_name(iri: &str) -> &str {
+    let start = iri.bytes().rposition(|byte| byte == b'#' || byte == b'/');
+    start.map_or_else(
+        || iri.strip_prefix("spdx:").or(iri.strip_prefix("_:")).unwrap_or(iri),
+        |at| &iri[at + 1..],
+    )
+}
+
+/// Adds `name` as a fragment or a last segment.
+#[inline]
+pub(crate) fn push_name(iri: &mut String, name: &str) {
+    if any_byte(name, |byte| !(byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.'))) {
+        iri.extend(utf8_percent_encode(name, NOT_IN_NAME));
+    } else {
+        iri.push_str(name);
+    }
+}
+
+#[inline]
+pub(crate) fn decode(name: &str) -> Cow<'_, str> {
+    percent_decode_str(name).decode_utf8().unwrap_or(name.into())
+}
+
+/// `text` if it is a legal IRI, and else one from which [`unescape`] gets it back.
+pub(crate) fn escape(text: &str) -> Cow<'_, str> {
+    if oxiri::Iri::parse(text).is_ok() && !text.starts_with(ESCAPED) {
+        text.into()
+    } else {
+        wrap(text).into()
+    }
+}
+
+/// As [`escape`], for an IRI that a fragment will follow.
+pub(crate) fn escape_namespace(text: &str) -> Cow<'_, str> {
+    if text.contains('#') { wrap(text).into() } else { escape(text) }
+}
+
+fn wrap(text: &str) -> String {
+    format!("{ESCAPED}{}", utf8_percent_encode(text, NOT_IN_ADDRESS))
+}
+
+pub(crate) fn unescape(iri: &str) -> Cow<'_, str> {
+    iri.strip_prefix(ESCAPED).map_or(iri.into(), decode)
+}

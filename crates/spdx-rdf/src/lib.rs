@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod graph;
+mod iri;
+mod parse;
+mod prepare;
+mod reader;
+mod serialize;
+mod sink;
+mod writer;
+
+pub use oxrdf;
+pub use reader::{Reader, from_triples};
+pub use spdx_model as model;
+pub use writer::{Writer, to_triples};
+
+spdx_model::format_surface!(model::Document);
+
+/// A way to write an RDF graph down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// RDF/XML.
+    #[default]
+    RdfXml,
+    /// Turtle.
+    #[cfg(feature = "turtle")]
+    Turtle,
+    /// N-Triples.
+    #[cfg(feature = "turtle")]
+    NTriples,
+}

@@ -1,0 +1,257 @@
+//! From a graph to a document: finds the elements, and gives each its id.
+
+mod draft;
+mod licenses;
+mod names;
+mod records;
+
+use std::sync::mpsc;
+use std::thread;
+
+use oxrdf::{NamedNode, NamedOrBlankNode, Term, Triple};
+use spdx_model::internal::{Assembly, HashMap, Record, codes, quote};
+use spdx_model::{
+    Annotation, Diagnostic, Diagnostics, ListedLicense, Parsed, ReadError, Relationship, RelationshipType,
+    Source, SpdxId, limits,
+};
+
+use self::names::Names;
+use crate::graph::{Edge, Graph, Kind, NodeId};
+use crate::{Syntax, iri, parse};
+
+/// Reads RDF of any version from the 2010 draft to 2.3. It reads the graph, however that is laid out.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    syntax: Syntax,
+    pub(crate) threads: usize,
+}
+
+impl Reader {
+    /// Chooses the syntax. The default is RDF/XML.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = syntax;
+        self
+    }
+
+    /// Reads a document from text.
+    ///
+    /// # Errors
+    /// When the input is malformed, beyond a limit, or has no SPDX document. Lesser faults are diagnostics.
+    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
+        const WORTH_A_THREAD: usize = 1 << 20;
+        let source = parse::prepare(input.into(), self.syntax)?;
+        let mut graph = Graph::new(Some(source.clone()));
+        if self.threads > 1 && source.as_str().len() > WORTH_A_THREAD {
+            self.parse_on_a_thread(&source, &mut graph)?;
+        } else {
+            parse::parse(&source, self.syntax, |triple, offset| graph.insert(&triple, offset))?;
+        }
+        read_graph(graph, self.threads)
+    }
+
+    /// Reads the triples of any graph, such as one of SPDX 3, with the limits and repairs of this crate.
+    ///
+    /// # Errors
+    /// When the input is malformed or beyond a limit.
+    pub fn read_triples(&self, input: impl Into<Source>) -> Result<Vec<Triple>, ReadError> {
+        let restore = |node: &mut NamedNode| {
+            let name = iri::unescape(node.as_str().trim_start_matches(crate::prepare::NO_BASE));
+            if name.len() != node.as_str().len() {
+                *node = NamedNode::new_unchecked(name);
+            }
+        };
+        let mut triples = Vec::new();
+        parse::parse(&parse::prepare(input.into(), self.syntax)?, self.syntax, |mut triple, _| {
+            if let NamedOrBlankNode::NamedNode(node) = &mut triple.subject {
+                restore(node);
+            }
+            if let Term::NamedNode(node) = &mut triple.object {
+                restore(node);
+            }
+            restore(&mut triple.predicate);
+            triples.push(triple);
+        })?;
+        Ok(triples)
+    }
+
+    /// Overlaps parsing with indexing.
+    fn parse_on_a_thread(&self, source: &Source, graph: &mut Graph) -> Result<(), ReadError> {
+        const BATCH: usize = 2048;
+        let (sender, batches) = mpsc::sync_channel::<Vec<(Triple, Option<usize>)>>(8);
+        thread::scope(|scope| {
+            let parser = thread::Builder::new().spawn_scoped(scope, move || {
+                let mut batch = Vec::new();
+                let outcome = parse::parse(source, self.syntax, |triple, offset| {
+                    batch.push((triple, offset));
+                    if batch.len() == BATCH {
+                        drop(sender.send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH))));
+                    }
+                });
+                drop(sender.send(batch));
+                outcome
+            })?;
+            batches.into_iter().flatten().for_each(|(triple, offset)| graph.insert(&triple, offset));
+            parser.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+}
+
+/// Reads a document from triples, such as those of a store. Its lists follow their order.
+///
+/// # Errors
+/// When the graph has no SPDX document, or is beyond a limit.
+pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed, ReadError> {
+    let mut graph = Graph::new(None);
+    triples.into_iter().for_each(|triple| graph.insert(&triple, None));
+    read_graph(graph, 1)
+}
+
+fn read_graph(mut graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
+    graph.infer_kinds();
+    let mut documents = graph.of_kind(Kind::Document).filter(|&node| graph.nodes[node].has_edges());
+    let root = graph
+        .of_kind(Kind::Document)
+        .find(|&node| graph.find(node, "specVersion").is_some())
+        .or_else(|| documents.next());
+    match (root, graph.of_kind(Kind::DraftDocument).next()) {
+        (Some(root), _) => Walk::new(&graph).document(root).map(|assembly| assembly.finish(threads)),
+        (None, Some(root)) => draft::read(&graph, root),
+        (None, None) => Err(Diagnostic::new(
+            codes::NOT_SPDX,
+            "this RDF is not an SPDX document: it has no `SpdxDocument` node",
+        )
+        .into()),
+    }
+}
+
+/// The state of one reading of a graph.
+struct Walk<'g> {
+    graph: &'g Graph,
+    names: Names<'g>,
+    diagnostics: Diagnostics,
+    is_read: Vec<bool>,
+    /// What shared nodes may still expand to.
+    room: usize,
+    /// Each subject with an edge to one of its relationships.
+    relationships: Vec<(NodeId, &'g Edge)>,
+    annotations: Vec<(NodeId, &'g Edge)>,
+    implied: Vec<(NodeId, RelationshipType, &'g Edge)>,
+    terms: HashMap<(NodeId, &'static str), spdx_model::Text>,
+    license_names: HashMap<NodeId, std::borrow::Cow<'g, str>>,
+}
+
+impl<'g> Walk<'g> {
+    fn new(graph: &'g Graph) -> Self {
+        Self {
+            graph,
+            names: Names::new(graph),
+            diagnostics: Diagnostics::new(),
+            is_read: vec![false; graph.nodes.len()],
+            room: limits::expanded_bytes(graph.size),
+            relationships: Vec::new(),
+            annotations: Vec::new(),
+            implied: Vec::new(),
+            terms: HashMap::default(),
+            license_names: HashMap::default(),
+        }
+    }
+
+    fn spend(&mut self, bytes: usize, edge: &Edge) -> Result<(), ReadError> {
+        self.room = self.room.checked_sub(bytes + 16).ok_or_else(|| {
+            let message = "the nodes that this graph shares expand to far more than its size";
+            Diagnostic::new(codes::LIMIT_EXCEEDED, message).at(self.graph.position(edge))
+        })?;
+        Ok(())
+    }
+
+    fn document(mut self, root: NodeId) -> Result<Assembly, ReadError> {
+        let graph = self.graph;
+        let mut assembly = Assembly { start: graph.text_at_node("", root).position(), ..Assembly::default() };
+        let elements = self.names.identify(root, &mut assembly);
+        let document = &mut assembly.document;
+        self.fill(root, document)?;
+        self.fill_all(&elements.packages, &mut document.packages)?;
+        self.fill_all(&elements.files, &mut document.files)?;
+        self.fill_all(&elements.snippets, &mut document.snippets)?;
+        for node in graph.of_kind(Kind::Extracted).filter(|&node| graph.nodes[node].has_edges()) {
+            let license = document.extracted_licenses.push_mut(Default::default());
+            self.fill(node, license)?;
+            if license.id.is_empty() {
+                license.id = graph.text_at_node(&self.license_name(node).unwrap_or_default(), node);
+            }
+        }
+        for node in graph.of_kind(Kind::Listed) {
+            let mut license = ListedLicense::default();
+            self.fill(node, &mut license)?;
+            license.id = Default::default();
+            if !(&license as &dyn Record).is_blank() {
+                license.id = graph.text_at_node(&self.license_name(node).unwrap_or_default(), node);
+                document.listed_licenses.push(license);
+            }
+        }
+        self.collect_from_other_subjects();
+        for (subject, edge) in
+            in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL)
+        {
+            let link = Relationship::new(self.names.id(subject, edge), Default::default(), SpdxId::default());
+            self.fill_object(edge, document.relationships.push_mut(link))?;
+        }
+        for (subject, edge) in in_order(graph, std::mem::take(&mut self.annotations), iri::ANNOTATION_LABEL) {
+            let annotation: &mut Annotation = document.annotations.push_mut(Default::default());
+            annotation.target = self.names.id(subject, edge).into();
+            self.fill_object(edge, annotation)?;
+        }
+        for (subject, kind, edge) in std::mem::take(&mut self.implied) {
+            assembly.implied.push(Relationship::new(
+                self.names.id(subject, edge),
+                kind,
+                self.reference(edge),
+            ));
+        }
+        self.report_unattached();
+        assembly.diagnostics.append(self.diagnostics);
+        assembly.name_dependencies();
+        Ok(assembly)
+    }
+
+    fn fill_all<T: Record>(&mut self, nodes: &[NodeId], records: &mut [T]) -> Result<(), ReadError> {
+        nodes.iter().zip(records).try_for_each(|(&node, record)| self.fill(node, record))
+    }
+
+    /// Elements of other documents can have relationships and annotations here too.
+    fn collect_from_other_subjects(&mut self) {
+        let graph = self.graph;
+        for node in 0..graph.nodes.len() {
+            let attaches =
+                |edge: &Edge| matches!(graph.predicate(edge).name.as_str(), "relationship" | "annotation");
+            if !self.is_read[node] && graph.nodes[node].iri().is_some() && graph.edges(node).any(attaches) {
+                self.is_read[node] = true;
+                for edge in graph.edges(node) {
+                    if !self.attach(node, edge) {
+                        self.skip_property(edge, "element of another document");
+                    }
+                }
+            }
+        }
+    }
+
+    fn report_unattached(&mut self) {
+        for node in (0..self.graph.nodes.len()).filter(|&node| !self.is_read[node]) {
+            if let Some(edge) = self.graph.edges(node).next() {
+                let property = iri::local_name(&self.graph.predicate(edge).iri);
+                let message =
+                    format!("the node with this {} belongs to no element, and is skipped", quote(property));
+                self.diagnostics
+                    .push(Diagnostic::new(codes::UNATTACHED_NODE, message).at(self.graph.position(edge)));
+            }
+        }
+    }
+}
+
+/// A graph has no order, so our writer numbers the labels of these nodes. Others keep that of the input.
+fn in_order<'g>(graph: &Graph, mut list: Vec<(NodeId, &'g Edge)>, prefix: &str) -> Vec<(NodeId, &'g Edge)> {
+    let number = |node: NodeId| graph.nodes[node].label()?.strip_prefix(prefix)?.parse::<usize>().ok();
+    list.sort_by_cached_key(|(_, edge)| edge.node().map(|node| (number(node), node)));
+    list
+}

@@ -1,0 +1,205 @@
+//! Where the mapping sends its nodes: into XML, or into triples.
+
+use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
+use quick_xml::events::{BytesEnd, BytesStart, BytesText, Event};
+use spdx_model::internal::{any_byte, xml_escape};
+
+use crate::iri;
+
+/// A class or a property, with its prefix.
+pub(crate) type Name = &'static str;
+
+/// The class of a node that has none.
+pub(crate) const UNTYPED: Name = "rdf:Description";
+
+#[derive(Clone, Copy)]
+pub(crate) enum Id<'a> {
+    Iri(&'a str),
+    Blank(&'a str),
+    Anonymous,
+}
+
+pub(crate) trait Sink {
+    /// Starts a node: the value of `property` of the open one, or with an empty property one of its own.
+    fn open(&mut self, property: Name, class: Name, id: Id<'_>);
+    fn close(&mut self);
+    fn link(&mut self, property: Name, id: Id<'_>);
+    /// True if the text had to be altered.
+    fn literal(&mut self, property: Name, text: &str, datatype: Option<oxrdf::NamedNodeRef<'static>>)
+    -> bool;
+}
+
+pub(crate) struct XmlSink<'a> {
+    writer: quick_xml::Writer<&'a mut Vec<u8>>,
+    open: Vec<Name>,
+    /// For each open node, whether a property is open around it.
+    is_nested: Vec<bool>,
+    tag: String,
+}
+
+impl<'a> XmlSink<'a> {
+    pub(crate) fn new(bytes: &'a mut Vec<u8>) -> Self {
+        Self {
+            writer: quick_xml::Writer::new(bytes),
+            open: Vec::new(),
+            is_nested: Vec::new(),
+            tag: String::new(),
+        }
+    }
+
+    /// quick-xml's own indentation would also put white space around literals that are empty.
+    #[inline]
+    fn new_line(&mut self) {
+        const INDENT: &[u8] = b"\n                ";
+        self.writer.get_mut().extend_from_slice(&INDENT[..INDENT.len().min(3 + 2 * self.open.len())]);
+    }
+
+    #[inline]
+    fn start(&mut self, name: Name, attribute: Option<(&str, &str)>, is_empty: bool) {
+        self.new_line();
+        let tag = match attribute {
+            None => BytesStart::new(name),
+            Some((key, value)) => {
+                self.tag.clear();
+                self.tag.push_str(name);
+                self.tag.push_str(key);
+                // A legal IRI holds no other character that an attribute must escape.
+                if any_byte(value, |byte| byte == b'&') {
+                    self.tag.push_str(&value.replace('&', "&amp;"))
+                } else {
+                    self.tag.push_str(value)
+                }
+                self.tag.push('"');
+                BytesStart::from_content(self.tag.as_str(), name.len())
+            }
+        };
+        emit(&mut self.writer, if is_empty { Event::Empty(tag) } else { Event::Start(tag) });
+    }
+
+    #[inline]
+    fn end(&mut self) {
+        if let Some(name) = self.open.pop() {
+            self.new_line();
+            emit(&mut self.writer, Event::End(BytesEnd::new(name)));
+        }
+    }
+}
+
+#[inline(always)]
+fn emit(writer: &mut quick_xml::Writer<&mut Vec<u8>>, event: Event<'_>) {
+    writer.write_event(event).expect("writing to memory does not fail");
+}
+
+#[inline]
+fn attribute<'a>(id: Id<'a>, for_iri: &'static str) -> Option<(&'static str, &'a str)> {
+    match id {
+        Id::Iri(iri) => Some((for_iri, iri)),
+        Id::Blank(label) => Some((" rdf:nodeID=\"", label)),
+        Id::Anonymous => None,
+    }
+}
+
+impl Sink for XmlSink<'_> {
+    fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
+        self.is_nested.push(!property.is_empty());
+        if !property.is_empty() {
+            self.start(property, None, false);
+            self.open.push(property);
+        }
+        self.start(class, attribute(id, " rdf:about=\""), false);
+        self.open.push(class);
+    }
+
+    fn close(&mut self) {
+        self.end();
+        if self.is_nested.pop() == Some(true) {
+            self.end();
+        }
+    }
+
+    fn link(&mut self, property: Name, id: Id<'_>) {
+        self.start(property, attribute(id, " rdf:resource=\""), true);
+    }
+
+    fn literal(
+        &mut self,
+        property: Name,
+        text: &str,
+        datatype: Option<oxrdf::NamedNodeRef<'static>>,
+    ) -> bool {
+        let (escaped, is_altered) = xml_escape(text);
+        self.start(property, datatype.map(|datatype| (" rdf:datatype=\"", datatype.as_str())), false);
+        emit(&mut self.writer, Event::Text(BytesText::from_escaped(escaped)));
+        emit(&mut self.writer, Event::End(BytesEnd::new(property)));
+        is_altered
+    }
+}
+
+/// Collects triples so that those of one subject stay together, as Turtle wants them.
+#[derive(Default)]
+pub(crate) struct TripleSink {
+    pub(crate) triples: Vec<Triple>,
+    /// Each open node with its own triples and those of the nodes within it.
+    open: Vec<(NamedOrBlankNode, Vec<Triple>, Vec<Triple>)>,
+    anonymous: usize,
+}
+
+impl TripleSink {
+    fn node(&mut self, id: Id<'_>) -> NamedOrBlankNode {
+        match id {
+            Id::Iri(iri) => NamedNode::new_unchecked(iri).into(),
+            Id::Blank(label) => BlankNode::new_unchecked(label).into(),
+            Id::Anonymous => {
+                self.anonymous += 1;
+                BlankNode::new_unchecked(format!("n{}", self.anonymous)).into()
+            }
+        }
+    }
+
+    fn add(&mut self, property: Name, object: impl Into<Term>) {
+        if let Some((subject, own, _)) = self.open.last_mut() {
+            own.push(Triple::new(subject.clone(), NamedNode::new_unchecked(iri::expand(property)), object));
+        }
+    }
+}
+
+impl Sink for TripleSink {
+    fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
+        let node = self.node(id);
+        self.add(property, node.clone());
+        self.open.push((node, Vec::new(), Vec::new()));
+        if class != UNTYPED {
+            self.add("rdf:type", NamedNode::new_unchecked(iri::expand(class)));
+        }
+    }
+
+    fn close(&mut self) {
+        if let Some((_, own, inner)) = self.open.pop() {
+            self.open
+                .last_mut()
+                .map_or(&mut self.triples, |parent| &mut parent.2)
+                .extend(own.into_iter().chain(inner));
+        }
+    }
+
+    fn link(&mut self, property: Name, id: Id<'_>) {
+        let node = self.node(id);
+        self.add(property, node);
+    }
+
+    fn literal(
+        &mut self,
+        property: Name,
+        text: &str,
+        datatype: Option<oxrdf::NamedNodeRef<'static>>,
+    ) -> bool {
+        self.add(
+            property,
+            datatype.map_or_else(
+                || Literal::new_simple_literal(text),
+                |datatype| Literal::new_typed_literal(text, datatype),
+            ),
+        );
+        false
+    }
+}

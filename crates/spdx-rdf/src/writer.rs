@@ -1,0 +1,105 @@
+//! Runs the mapping into the chosen syntax.
+
+mod licenses;
+mod mapping;
+mod plan;
+
+use std::io::{self, Write};
+
+use oxrdf::Triple;
+use spdx_model::internal::write_chunks;
+use spdx_model::{Diagnostics, Document, WriteError};
+
+use self::mapping::Mapper;
+use self::plan::Plan;
+use crate::serialize::{make_legal, serialize};
+use crate::sink::{TripleSink, XmlSink};
+use crate::{Syntax, iri};
+
+/// Writes RDF, in the terms of the document's own version.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    syntax: Syntax,
+    pub(crate) threads: usize,
+}
+
+impl Writer {
+    /// Chooses the syntax. The default is RDF/XML.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = syntax;
+        self
+    }
+
+    /// Writes a document, and returns what the syntax could not carry.
+    ///
+    /// # Errors
+    /// When `output` fails.
+    pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
+        let mut diagnostics = Diagnostics::new();
+        let plan = Plan::new(document, &mut diagnostics);
+        if self.syntax == Syntax::RdfXml {
+            self.write_xml(&plan, &mut output, &mut diagnostics)?;
+        } else {
+            let own = [("doc", plan.base.as_str()), ("license", iri::LICENSES)];
+            let prefixes: Vec<(&str, &str)> = iri::PREFIXES.into_iter().chain(own).collect();
+            serialize(triples(&plan, &mut diagnostics), self.syntax, &prefixes, output)?;
+        }
+        Ok(diagnostics)
+    }
+
+    /// Writes the triples of any graph, such as one of SPDX 3. IRIs that are not legal are escaped in a
+    /// way that [`Reader::read_triples`](crate::Reader::read_triples) undoes.
+    ///
+    /// # Errors
+    /// When `output` fails, or one of `prefixes` does not name a legal IRI.
+    pub fn write_triples(
+        &self,
+        triples: impl IntoIterator<Item = Triple>,
+        prefixes: &[(&str, &str)],
+        output: impl Write,
+    ) -> Result<Diagnostics, WriteError> {
+        let mut diagnostics = Diagnostics::new();
+        let legal = triples.into_iter().map(|triple| make_legal(triple, self.syntax, &mut diagnostics));
+        serialize(legal, self.syntax, prefixes, output)?;
+        Ok(diagnostics)
+    }
+
+    fn write_xml(
+        &self,
+        plan: &Plan<'_>,
+        output: &mut dyn Write,
+        diagnostics: &mut Diagnostics,
+    ) -> io::Result<()> {
+        let is_used = |prefix: &str| prefix != "ptr" || !plan.document.snippets.is_empty();
+        let prefixes = iri::PREFIXES.iter().filter(|(prefix, _)| is_used(prefix));
+        let declarations: String =
+            prefixes.map(|(prefix, iri)| format!("\n    xmlns:{prefix}=\"{iri}\"")).collect();
+        output.write_all(
+            format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF{declarations}>").as_bytes(),
+        )?;
+        write_chunks(output, diagnostics, plan.node_count(), self.threads, |range, chunk| {
+            let mut mapper = Mapper::new(plan, XmlSink::new(&mut chunk.bytes), &mut chunk.diagnostics);
+            range.for_each(|number| mapper.top_level(number));
+        })?;
+        output.write_all(b"\n</rdf:RDF>\n")?;
+        output.flush()
+    }
+}
+
+/// The triples of a document, such as for a store, and what RDF could not carry.
+///
+/// Blank nodes have the same labels in every document: rename them before graphs are merged.
+pub fn to_triples(document: &Document) -> (Vec<Triple>, Diagnostics) {
+    let mut diagnostics = Diagnostics::new();
+    let plan = Plan::new(document, &mut diagnostics);
+    (triples(&plan, &mut diagnostics).collect(), diagnostics)
+}
+
+fn triples<'a>(plan: &'a Plan<'a>, diagnostics: &'a mut Diagnostics) -> impl Iterator<Item = Triple> {
+    let mut mapper = Mapper::new(plan, TripleSink::default(), diagnostics);
+    (0..plan.node_count()).flat_map(move |number| {
+        mapper.top_level(number);
+        std::mem::take(&mut mapper.sink.triples)
+    })
+}

@@ -1,0 +1,228 @@
+//! The one mapping from the model to RDF. Elements stand side by side, and only their parts nest.
+
+use oxrdf::vocab::xsd;
+use spdx_model::internal::{
+    Element, Field, REFERENCE_TYPE_BASE, Record, Shape, Value, codes, listed_reference_type, quote,
+    stated_version, xml_loss,
+};
+use spdx_model::{Diagnostic, Diagnostics, ExternalDocumentRef, Project, Snippet, SnippetRange, Text};
+
+use super::plan::{Plan, blank, joined, keyword_id, whole};
+use crate::iri;
+use crate::sink::{Id, Name, Sink, UNTYPED};
+
+pub(super) struct Mapper<'a, S> {
+    pub(super) plan: &'a Plan<'a>,
+    pub(super) sink: S,
+    diagnostics: &'a mut Diagnostics,
+    /// Room to build the name of a node in.
+    pub(super) name: String,
+}
+
+impl<'a, S: Sink> Mapper<'a, S> {
+    pub(super) fn new(plan: &'a Plan<'a>, sink: S, diagnostics: &'a mut Diagnostics) -> Self {
+        Self { plan, sink, diagnostics, name: String::new() }
+    }
+
+    /// Writes one of the [`Plan::node_count`] nodes of the top level.
+    pub(super) fn top_level(&mut self, number: usize) {
+        let plan = self.plan;
+        let Some(other) = number.checked_sub(plan.index.count()) else { return self.element(number) };
+        match plan.other_subjects.get(other) {
+            Some(id) => {
+                self.sink.open("", UNTYPED, plan.reference(id, &mut self.name));
+                self.attachments(number);
+                self.sink.close();
+            }
+            None => self.license_node(other - plan.other_subjects.len()),
+        }
+    }
+
+    fn element(&mut self, number: usize) {
+        let (plan, first) = (self.plan, self.diagnostics.len());
+        let (record, element) = (plan.index.record(number), plan.index.element(number));
+        self.sink.open("", record.class().rdf, plan.element(number, &mut self.name));
+        if element == Element::Document {
+            self.literal("spdx:specVersion", &stated_version(plan.document).as_ref().into());
+        }
+        self.fields(record);
+        match element {
+            Element::Document => self.document_links(),
+            Element::Package(package) => {
+                plan.files.of(package).iter().for_each(|&file| self.link_file("spdx:hasFile", file))
+            }
+            Element::Snippet(snippet) => self.ranges(&plan.document.snippets[snippet]),
+            Element::File(_) => {}
+        }
+        self.attachments(number);
+        self.sink.close();
+        if self.diagnostics.len() > first {
+            self.diagnostics.attribute(first, record.label());
+        }
+    }
+
+    fn document_links(&mut self) {
+        let (plan, document) = (self.plan, self.plan.document);
+        for index in 0..document.extracted_licenses.len() {
+            self.sink.link("spdx:hasExtractedLicensingInfo", plan.definition(index, &mut self.name));
+        }
+        if !plan.has_ids {
+            for number in 1..=document.packages.len() {
+                self.sink.link("spdx:describesPackage", plan.element(number, &mut self.name));
+            }
+            (0..document.files.len()).for_each(|file| self.link_file("spdx:referencesFile", file));
+        }
+    }
+
+    fn link_file(&mut self, property: Name, file: usize) {
+        self.sink
+            .link(property, self.plan.element(1 + self.plan.document.packages.len() + file, &mut self.name));
+    }
+
+    fn attachments(&mut self, subject: usize) {
+        let plan = self.plan;
+        for &index in plan.annotations.of(subject) {
+            self.sink.open(
+                "spdx:annotation",
+                "spdx:Annotation",
+                blank(iri::ANNOTATION_LABEL, index, &mut self.name),
+            );
+            self.fields_and_close(&plan.document.annotations[index]);
+        }
+        for &index in plan.relationships.of(subject) {
+            self.sink.open(
+                "spdx:relationship",
+                "spdx:Relationship",
+                blank(iri::RELATIONSHIP_LABEL, index, &mut self.name),
+            );
+            self.fields_and_close(&plan.document.relationships[index]);
+        }
+    }
+
+    fn fields(&mut self, record: &dyn Record) {
+        record.for_each(&mut |field, value| {
+            if !field.rdf.is_empty() {
+                self.field(field, value);
+            }
+        });
+    }
+
+    pub(super) fn fields_and_close(&mut self, record: &dyn Record) {
+        self.fields(record);
+        self.sink.close();
+    }
+
+    #[inline]
+    fn field(&mut self, field: &'static Field, value: Value<'_>) {
+        let (plan, property) = (self.plan, field.rdf);
+        match (field.shape, value) {
+            (_, Value::Record(record)) => self.nested(property, record),
+            (_, Value::Bool(_)) => drop(self.sink.literal(property, value.as_str(), Some(xsd::BOOLEAN))),
+            (Shape::Term(vocabulary), _) => {
+                self.name.clear();
+                self.name.push_str(iri::TERMS);
+                self.name.push_str(vocabulary.rdf_prefix);
+                iri::push_name(
+                    &mut self.name,
+                    if let Value::Term(term) = value { term.rdf } else { value.as_str() },
+                );
+                self.sink.link(property, Id::Iri(&self.name));
+            }
+            (Shape::License, Value::Text(text)) => self.expression(property, text),
+            (Shape::Reference, _) => self.sink.link(property, plan.reference(value.as_str(), &mut self.name)),
+            (Shape::Integer, Value::Text(text)) => self.number(property, text),
+            (_, Value::Text(text)) => self.text(field, text),
+            (_, Value::Term(_)) => {}
+        }
+    }
+
+    #[inline]
+    fn text(&mut self, field: &'static Field, text: &Text) {
+        let (plan, property) = (self.plan, field.rdf);
+        let id = match property {
+            "spdx:spdxDocument" => {
+                self.name.replace_range(.., &iri::escape_namespace(text));
+                Id::Iri(&self.name)
+            }
+            "spdx:referenceType" if listed_reference_type(text).is_some() => {
+                joined(REFERENCE_TYPE_BASE, text, &mut self.name)
+            }
+            "spdx:referenceType" if text.contains("://") => whole(text, &mut self.name),
+            "spdx:referenceType" => plan.own(text, &mut self.name),
+            "spdx:fileDependency" if let Some(&file) = plan.files_by_name.get(text.as_str()) => {
+                return self.link_file(property, file);
+            }
+            // Since 2.0 the tools agree only on a literal here.
+            _ if field.keywords
+                && plan.document.version.is_legacy()
+                && let Some(keyword) = text.keyword() =>
+            {
+                keyword_id(keyword)
+            }
+            _ => return self.literal(property, text),
+        };
+        self.sink.link(property, id);
+    }
+
+    fn nested(&mut self, property: Name, record: &dyn Record) {
+        let plan = self.plan;
+        let mut id = Id::Anonymous;
+        if let Some(reference) = record.downcast::<ExternalDocumentRef>() {
+            if plan.is_sole_owner(reference) {
+                id = plan.own(&reference.id, &mut self.name);
+            }
+        } else if let Some((project, uri)) =
+            record.downcast::<Project>().and_then(|project| Some((project, project.uri.as_ref()?)))
+        {
+            if plan.projects.get(uri.as_str()) == Some(&project) {
+                id = whole(uri, &mut self.name);
+            } else {
+                let message =
+                    format!("another project has the URI {}, so this one is written without it", quote(uri));
+                self.diagnostics.push(
+                    Diagnostic::new(codes::NOT_REPRESENTABLE, message)
+                        .with_value(uri)
+                        .with_field("artifactOfs"),
+                );
+            }
+        }
+        self.sink.open(property, record.class().rdf, id);
+        self.fields_and_close(record);
+    }
+
+    fn ranges(&mut self, snippet: &Snippet) {
+        let kinds: [(&Option<SnippetRange>, Name, Name); 2] = [
+            (&snippet.byte_range, "ptr:ByteOffsetPointer", "ptr:offset"),
+            (&snippet.line_range, "ptr:LineCharPointer", "ptr:lineNumber"),
+        ];
+        for (range, class, property) in kinds {
+            let Some(range) = range else { continue };
+            let (start, end) = range.ends();
+            self.sink.open("spdx:range", "ptr:StartEndPointer", Id::Anonymous);
+            for (side, number) in [("ptr:startPointer", start), ("ptr:endPointer", end)] {
+                self.sink.open(side, class, Id::Anonymous);
+                if let Some(file) = &snippet.file {
+                    self.sink.link("ptr:reference", self.plan.reference(file, &mut self.name));
+                }
+                self.number(property, &range.as_text().slice(number));
+                self.sink.close();
+            }
+            self.sink.close();
+        }
+    }
+
+    fn number(&mut self, property: Name, text: &Text) {
+        if text.parse::<u64>().is_ok() {
+            self.sink.literal(property, text, Some(xsd::INTEGER));
+        } else {
+            self.literal(property, text);
+        }
+    }
+
+    #[inline]
+    pub(super) fn literal(&mut self, property: Name, text: &Text) {
+        if self.sink.literal(property, text, None) {
+            self.diagnostics.push(xml_loss(text));
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! What the mapping needs to know of the whole document: the name of each node, and what hangs on it.
+
+use std::fmt::Write;
+
+use spdx_model::internal::{
+    Element, ElementIndex, Groups, HashMap, HashSet, UniqueIds, codes, files_by_name, needs_ids,
+    note_dropped_ids, quote,
+};
+use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTree, Project, SpdxId};
+
+use crate::iri::{self, push_name};
+use crate::sink::Id;
+
+pub(super) struct Plan<'a> {
+    pub(super) document: &'a Document,
+    pub(super) index: ElementIndex<'a>,
+    pub(super) has_ids: bool,
+    /// The namespace, with its `#`.
+    pub(super) base: String,
+    /// The relationships of each element, and then of each of `other_subjects`.
+    pub(super) relationships: Groups,
+    pub(super) annotations: Groups,
+    /// Ids that name no element here, yet have a relationship or an annotation.
+    pub(super) other_subjects: Vec<&'a SpdxId>,
+    /// In 1.x, the files of each package.
+    pub(super) files: Groups,
+    pub(super) files_by_name: HashMap<&'a str, usize>,
+    /// Each distinct expression, parsed once.
+    pub(super) expressions: HashMap<&'a str, Option<LicenseTree<'a>>>,
+    /// The listed licences that are used, but not quoted.
+    pub(super) listed: Vec<&'a str>,
+    /// The first project of each URI.
+    pub(super) projects: HashMap<&'a str, &'a Project>,
+    /// The index of the first definition of each licence id.
+    licenses: HashMap<&'a str, usize>,
+    /// The namespace, with its `#`, of each `DocumentRef-` that a reader can tell by it.
+    externals: HashMap<&'a str, String>,
+    repeated_references: HashSet<&'a str>,
+    renamed: HashMap<usize, String>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(document: &'a Document, diagnostics: &mut Diagnostics) -> Self {
+        let index = ElementIndex::new(document);
+        let has_ids = needs_ids(document);
+        let mut others: HashMap<&str, usize> = HashMap::default();
+        let mut other_subjects = Vec::new();
+        let mut number_of = |id: &'a SpdxId| {
+            index.number_of(id).unwrap_or_else(|| {
+                *others.entry(id).or_insert_with(|| {
+                    other_subjects.push(id);
+                    index.count() + other_subjects.len() - 1
+                })
+            })
+        };
+        let links: Vec<usize> =
+            document.relationships.iter().filter(|_| has_ids).map(|link| number_of(&link.from)).collect();
+        let notes: Vec<usize> = document.annotations.iter().map(|note| number_of(&note.target)).collect();
+        let subjects = index.count() + other_subjects.len();
+        let (mut seen, mut names) = (HashSet::default(), HashSet::default());
+        let files = index.contained_files().take_while(|_| !has_ids).filter(|&pair| seen.insert(pair));
+        let projects = document.files.iter().flat_map(|file| &file.artifact_of).rev();
+        let mut plan = Self {
+            document,
+            has_ids,
+            base: base(document, has_ids, diagnostics),
+            relationships: Groups::new(subjects, links.into_iter().zip(0..)),
+            annotations: Groups::new(subjects, notes.into_iter().zip(0..)),
+            other_subjects,
+            files: Groups::new(document.packages.len(), files),
+            files_by_name: files_by_name(document),
+            expressions: HashMap::default(),
+            listed: Vec::new(),
+            projects: projects.filter_map(|project| Some((project.uri.as_deref()?, project))).collect(),
+            licenses: document
+                .extracted_licenses
+                .iter()
+                .enumerate()
+                .rev()
+                .map(|(index, license)| (license.id.as_str(), index))
+                .collect(),
+            externals: externals(document),
+            repeated_references: document
+                .external_document_refs
+                .iter()
+                .map(|reference| reference.id.as_str())
+                .filter(|id| !names.insert(*id))
+                .collect(),
+            renamed: rename_duplicates(document, &index, diagnostics),
+            index,
+        };
+        plan.parse_expressions();
+        diagnostics.extend(if has_ids { None } else { note_dropped_ids(document) });
+        plan
+    }
+
+    fn parse_expressions(&mut self) {
+        let document = self.document;
+        let mut known: HashSet<&str> =
+            document.listed_licenses.iter().map(|license| license.id.as_str()).collect();
+        for expression in document.data_license.iter().chain(document.license_expressions()) {
+            self.expressions.entry(expression).or_insert_with(|| {
+                let tree = expression.parse().ok()?;
+                // tools-golang knows a bare IRI only if it is on its own, old list. 1.x would require the text.
+                let is_listed = |id: &&str| {
+                    !document.version.is_legacy()
+                        && Keyword::of(id).is_none()
+                        && !self.licenses.contains_key(id)
+                };
+                self.listed.extend(
+                    tree.terms()
+                        .filter(|term| !term.is_custom())
+                        .map(|term| term.id)
+                        .filter(is_listed)
+                        .filter(|id| known.insert(id)),
+                );
+                Some(tree)
+            });
+        }
+    }
+
+    /// Whether the name of `reference` is its own, and so can be that of its node.
+    pub(super) fn is_sole_owner(&self, reference: &spdx_model::ExternalDocumentRef) -> bool {
+        let id = reference.id.as_str();
+        !self.repeated_references.contains(id)
+            && self.index.number_of(id).is_none()
+            && !self.licenses.contains_key(id)
+    }
+
+    /// How many nodes stand at the top level.
+    pub(super) fn node_count(&self) -> usize {
+        let licenses =
+            self.document.extracted_licenses.len() + self.document.listed_licenses.len() + self.listed.len();
+        self.index.count() + self.other_subjects.len() + licenses
+    }
+
+    /// The name of the element that has `number`.
+    #[inline]
+    pub(super) fn element<'s>(&self, number: usize, name: &'s mut String) -> Id<'s> {
+        if self.has_ids || (number == 0 && self.document.namespace.is_some()) {
+            let id = self.index.record(number).label().map_or("", |id| id.as_str());
+            return self.own(self.renamed.get(&number).map_or(id, String::as_str), name);
+        }
+        match (self.index.element(number), &self.document.legacy_uri) {
+            (Element::Package(index), _) => blank("package", index, name),
+            (Element::File(index), _) => blank("file", index, name),
+            (_, Some(uri)) => whole(uri, name),
+            (_, None) => Id::Anonymous,
+        }
+    }
+
+    /// The name of whatever `id` refers to.
+    #[inline]
+    pub(super) fn reference<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
+        if let Some(keyword) = Keyword::of(id) {
+            return keyword_id(keyword);
+        }
+        let external =
+            Some(id).filter(|id| id.starts_with("DocumentRef-") && self.index.number_of(id).is_none());
+        match external
+            .and_then(|id| id.split_once(':'))
+            .and_then(|(document, id)| Some((self.externals.get(document)?, id)))
+        {
+            Some((base, id)) => joined(base, id, name),
+            None => self.own(id, name),
+        }
+    }
+
+    #[inline]
+    pub(super) fn own<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
+        joined(&self.base, id, name)
+    }
+
+    /// The name of the licence that `id` refers to.
+    #[inline]
+    pub(super) fn license<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
+        match self.licenses.get(id) {
+            Some(&index) => self.definition(index, name),
+            None if id.starts_with("LicenseRef-")
+                || id.starts_with("DocumentRef-")
+                || Keyword::of(id).is_some() =>
+            {
+                self.reference(id, name)
+            }
+            None => joined(iri::LICENSES, id, name),
+        }
+    }
+
+    /// The name of an extracted licence. A second definition of one id gets a node of its own.
+    pub(super) fn definition<'s>(&self, index: usize, name: &'s mut String) -> Id<'s> {
+        let id = self.document.extracted_licenses[index].id.as_str();
+        let is_free = self.has_ids
+            && !id.is_empty()
+            && self.licenses.get(id) == Some(&index)
+            && self.index.number_of(id).is_none();
+        if is_free { self.own(id, name) } else { blank("license", index, name) }
+    }
+}
+
+pub(super) fn keyword_id(keyword: Keyword) -> Id<'static> {
+    Id::Iri(if keyword == Keyword::None {
+        "http://spdx.org/rdf/terms#none"
+    } else {
+        "http://spdx.org/rdf/terms#noassertion"
+    })
+}
+
+#[inline]
+pub(super) fn joined<'s>(base: &str, id: &str, name: &'s mut String) -> Id<'s> {
+    name.clear();
+    name.push_str(base);
+    push_name(name, id);
+    Id::Iri(name)
+}
+
+pub(super) fn whole<'s>(text: &str, name: &'s mut String) -> Id<'s> {
+    name.replace_range(.., &iri::escape(text));
+    Id::Iri(name)
+}
+
+#[inline]
+pub(super) fn blank<'s>(prefix: &str, index: usize, name: &'s mut String) -> Id<'s> {
+    name.clear();
+    name.push_str(prefix);
+    write!(name, "{}", index + 1).expect("writing to memory does not fail");
+    Id::Blank(name)
+}
+
+fn base(document: &Document, has_ids: bool, diagnostics: &mut Diagnostics) -> String {
+    let namespace = document.namespace.as_deref().unwrap_or_default();
+    let escaped = iri::escape_namespace(namespace);
+    if escaped != namespace && has_ids {
+        let fault = if namespace.is_empty() { "is missing" } else { "is not an IRI without a fragment" };
+        let note = Diagnostic::new(
+            codes::NODE_NAME,
+            format!("the namespace {fault}, so nodes are named under {}", quote(&escaped)),
+        );
+        diagnostics.push(
+            document.namespace.iter().fold(note, Diagnostic::with_value).with_field("documentNamespace"),
+        );
+    }
+    format!("{escaped}#")
+}
+
+fn externals(document: &Document) -> HashMap<&str, String> {
+    let mut namespaces: HashSet<&str> = document.namespace.as_deref().into_iter().collect();
+    let mut names = HashSet::default();
+    let references = document
+        .external_document_refs
+        .iter()
+        .filter_map(|reference| Some((reference.id.as_str(), reference.namespace.as_deref()?)));
+    references
+        .filter(|(name, namespace)| namespaces.insert(namespace) & names.insert(*name))
+        .map(|(name, namespace)| (name, format!("{}#", iri::escape_namespace(namespace))))
+        .collect()
+}
+
+fn rename_duplicates(
+    document: &Document,
+    index: &ElementIndex<'_>,
+    diagnostics: &mut Diagnostics,
+) -> HashMap<usize, String> {
+    let mut unique =
+        UniqueIds::new(document.ids().take_while(|_| !index.duplicates.is_empty()).map(SpdxId::as_str));
+    let rename = |&number: &usize| {
+        let id = index.record(number).label().cloned().unwrap_or_default();
+        let name = unique.claim(id.to_string());
+        let message =
+            format!("an earlier element has the id {}, so in RDF this one is {}", quote(&id), quote(&name));
+        diagnostics.push(Diagnostic::new(codes::RENAMED_ID, message).with_element(&id).with_field("SPDXID"));
+        (number, name)
+    };
+    index.duplicates.iter().map(rename).collect()
+}

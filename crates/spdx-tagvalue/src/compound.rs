@@ -1,0 +1,178 @@
+//! The values that pack a whole record into one line, both ways.
+
+use spdx_model::internal::Record;
+use spdx_model::{
+    Algorithm, Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text,
+    VerificationCode,
+};
+
+/// A record with a form of one line.
+pub(crate) trait Compound: Record + PartialEq + Sized {
+    /// What the line looks like.
+    const FORM: &str;
+
+    fn parse(text: &Text) -> Option<Self>;
+
+    fn print(&self, line: &mut String);
+
+    /// Whether the line is sure to be read back as it was meant.
+    fn is_plain(&self) -> bool {
+        false
+    }
+
+    /// Whether the two agree in all that the line holds.
+    fn same_line(&self, other: &Self) -> bool {
+        self == other
+    }
+}
+
+/// The first word and the rest.
+#[inline]
+fn word(text: &str) -> (&str, &str) {
+    let text = text.trim_ascii_start();
+    let (word, rest) =
+        text.split_at(text.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(text.len()));
+    (word, rest.trim_ascii_start())
+}
+
+fn is_word(text: &str) -> bool {
+    !text.is_empty() && !spdx_model::internal::any_byte(text, |byte| !byte.is_ascii_graphic())
+}
+
+/// Keeps the other parts in their places when one is missing.
+fn or_unknown(part: &str) -> &str {
+    if part.is_empty() { "NOASSERTION" } else { part }
+}
+
+impl Compound for Checksum {
+    const FORM: &str = "ALGORITHM: DIGEST";
+
+    #[inline]
+    fn parse(text: &Text) -> Option<Self> {
+        let line = text.as_str();
+        let colon = line.bytes().position(|byte| byte == b':');
+        let (name, digest) = match (colon, word(line)) {
+            (Some(at), _) => (line[..at].trim(), line[at + 1..].trim()),
+            (None, (digest, "")) => ("", digest),
+            (None, parts) => parts,
+        };
+        let known = Algorithm::all().iter().find(|algorithm| algorithm.as_str() == name).cloned();
+        Some(Self::new(known.unwrap_or_else(|| text.slice(name).into()), text.slice(digest)))
+    }
+
+    fn print(&self, line: &mut String) {
+        line.extend([self.algorithm().as_str(), ": ", self.value()]);
+    }
+
+    fn is_plain(&self) -> bool {
+        self.algorithm().term().is_some() && is_word(self.value())
+    }
+}
+
+impl Compound for VerificationCode {
+    const FORM: &str = "DIGEST (excludes: FILE,FILE)";
+
+    fn parse(text: &Text) -> Option<Self> {
+        let (digest, list) = text.split_once('(').unwrap_or((text, ""));
+        let list = list.trim();
+        let list = list.strip_suffix(')').unwrap_or(list);
+        let list = list.strip_prefix("excludes:").unwrap_or(list);
+        let mut code = Self::new(text.slice(digest.trim()));
+        for mut names in list.split(',').map(str::trim).filter(|names| !names.is_empty()) {
+            // tools-python puts spaces between the names.
+            while let Some(at) = names.find(" ./") {
+                code.excluded_files.push(text.slice(names[..at].trim_end()));
+                names = &names[at + 1..];
+            }
+            code.excluded_files.push(text.slice(names));
+        }
+        Some(code)
+    }
+
+    fn print(&self, line: &mut String) {
+        line.push_str(&self.value);
+        if !self.excluded_files.is_empty() {
+            line.extend([" (excludes: ", &self.excluded_files.join(","), ")"]);
+        }
+    }
+}
+
+impl Compound for ExternalRef {
+    const FORM: &str = "CATEGORY TYPE LOCATOR";
+
+    fn parse(text: &Text) -> Option<Self> {
+        let (category, rest) = word(text);
+        let (kind, locator) = word(rest);
+        (!kind.is_empty())
+            .then(|| Self::new(text.slice(category).into(), text.slice(kind), text.slice(locator)))
+    }
+
+    fn print(&self, line: &mut String) {
+        line.extend([or_unknown(self.category.as_str()), " ", or_unknown(&self.kind), " ", &self.locator]);
+    }
+
+    fn same_line(&self, other: &Self) -> bool {
+        (&self.category, &self.kind, &self.locator) == (&other.category, &other.kind, &other.locator)
+    }
+}
+
+impl Compound for ExternalDocumentRef {
+    const FORM: &str = "DocumentRef-NAME NAMESPACE SHA1: DIGEST";
+
+    fn parse(text: &Text) -> Option<Self> {
+        let (id, rest) = word(text);
+        let (namespace, checksum) = word(rest);
+        let mut reference = Self::default();
+        reference.id = text.slice(id);
+        reference.namespace = (!namespace.is_empty()).then(|| text.slice(namespace));
+        reference.checksum = Checksum::parse(&text.slice(checksum)).filter(|_| !checksum.is_empty());
+        Some(reference)
+    }
+
+    fn print(&self, line: &mut String) {
+        line.extend([
+            or_unknown(&self.id),
+            " ",
+            or_unknown(self.namespace.as_deref().unwrap_or_default()),
+            " ",
+        ]);
+        self.checksum.iter().for_each(|checksum| checksum.print(line));
+    }
+
+    fn same_line(&self, other: &Self) -> bool {
+        (&self.id, &self.namespace, &self.checksum) == (&other.id, &other.namespace, &other.checksum)
+    }
+}
+
+impl Compound for Relationship {
+    const FORM: &str = "ID TYPE ID";
+
+    #[inline]
+    fn parse(text: &Text) -> Option<Self> {
+        let line = text.as_str();
+        let (mut from, rest) = word(line);
+        let (mut kind, mut to) = word(rest);
+        if !word(to).1.is_empty() {
+            // An id with a space in it: the type shows where the sides meet.
+            kind = line
+                .split_ascii_whitespace()
+                .skip(1)
+                .find(|word| RelationshipType::all().iter().any(|kind| kind.as_str() == *word))?;
+            let at = kind.as_ptr().addr() - line.as_ptr().addr();
+            (from, to) = (line[..at].trim(), line[at + kind.len()..].trim());
+        }
+        (!to.is_empty()).then(|| Self::new(text.slice(from), text.slice(kind).into(), text.slice(to)))
+    }
+
+    fn print(&self, line: &mut String) {
+        line.extend([self.from.as_str(), " ", self.kind.as_str(), " ", &self.to]);
+    }
+
+    fn is_plain(&self) -> bool {
+        is_word(&self.from) && is_word(&self.to) && self.kind.term().is_some()
+    }
+
+    fn same_line(&self, other: &Self) -> bool {
+        (&self.from, &self.kind, &self.to) == (&other.from, &other.kind, &other.to)
+    }
+}

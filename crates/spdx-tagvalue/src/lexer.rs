@@ -1,0 +1,188 @@
+//! Splits the input into tags and values.
+
+use memchr::memmem;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{multispace0, space0};
+use nom::combinator::{cut, verify};
+use nom::error::{Error, ErrorKind};
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Parser};
+use spdx_model::internal::{codes, quote};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text};
+
+use crate::tags;
+
+pub(crate) const OPEN: &str = "<text>";
+pub(crate) const CLOSE: &str = "</text>";
+
+/// A tag, its value, and whether that is a block.
+type Field<'a> = (&'a str, (&'a str, bool));
+
+/// A tag with its value, or a line that has no tag.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<'a> {
+    /// Empty for a line without one.
+    pub(crate) tag: &'a str,
+    pub(crate) value: &'a str,
+    pub(crate) is_block: bool,
+    /// Whether a blank line or a comment comes before it.
+    pub(crate) starts_paragraph: bool,
+}
+
+impl Entry<'_> {
+    #[inline]
+    pub(crate) fn text(&self, source: &Source) -> Text {
+        if self.is_block && memchr::memchr(b'\r', self.value.as_bytes()).is_some() {
+            return Text::derived(self.value.replace("\r\n", "\n"), source.position_of(self.value));
+        }
+        source.text(self.value)
+    }
+}
+
+#[inline]
+fn rest_of_line(input: &str) -> IResult<&str, &str> {
+    let end = memchr::memchr(b'\n', input.as_bytes()).map_or(input.len(), |at| at + 1);
+    Ok((&input[end..], input[..end].trim()))
+}
+
+fn until_close(input: &str) -> IResult<&str, &str> {
+    let closes = |&at: &usize| input.as_bytes()[at..].starts_with(CLOSE.as_bytes());
+    match memchr::memchr_iter(b'<', input.as_bytes()).find(closes) {
+        Some(at) if swallowed_block(&input[..at]).is_none() => Ok((&input[at + CLOSE.len()..], &input[..at])),
+        _ => Err(nom::Err::Error(Error::new(input, ErrorKind::TakeUntil))),
+    }
+}
+
+/// The offset of a `<text>` that a known tag opens on a later line of `content`. It shows that the
+/// block was never closed, and has run on into another field.
+pub(crate) fn swallowed_block(content: &str) -> Option<usize> {
+    memchr::memchr(b'<', content.as_bytes())?;
+    memmem::find_iter(content.as_bytes(), OPEN).find(|&at| {
+        let Some(before) = content[..at].trim_end_matches([' ', '\t']).strip_suffix(':') else {
+            return false;
+        };
+        let ahead_of_tag = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+        ahead_of_tag.trim_end_matches([' ', '\t']).ends_with('\n')
+            && tags::exact(&before[ahead_of_tag.len()..]).is_some()
+    })
+}
+
+#[inline]
+fn name(input: &str) -> IResult<&str, &str> {
+    let end =
+        input.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_')));
+    match end.unwrap_or(input.len()) {
+        0 => Err(nom::Err::Error(Error::new(input, ErrorKind::AlphaNumeric))),
+        end => Ok((&input[end..], &input[..end])),
+    }
+}
+
+/// A known tag with spaces in or after it.
+fn spaced_name(input: &str) -> IResult<&str, &str> {
+    let words =
+        take_while1(|c: char| c.is_ascii_alphanumeric() || matches!(c, ' ' | '\u{a0}')).map(str::trim_end);
+    verify(words, |words: &str| tags::loose(words).is_some()).parse(input)
+}
+
+/// A value, and whether it is a block.
+#[inline]
+fn value(input: &str) -> IResult<&str, (&str, bool)> {
+    let block = preceded((multispace0, tag(OPEN)), cut(until_close));
+    alt((block.map(|content| (content, true)), rest_of_line.map(|line| (line, false)))).parse(input)
+}
+
+#[inline]
+fn field(input: &str) -> IResult<&str, Field<'_>> {
+    let colon = || (space0, tag(":"));
+    (alt((terminated(name, colon()), terminated(spaced_name, colon()))), value).parse(input)
+}
+
+fn field_without_colon(input: &str) -> IResult<&str, Field<'_>> {
+    let known = verify(name, |name: &str| tags::exact(name).is_some());
+    (terminated(known, nom::character::complete::space1), value).parse(input)
+}
+
+pub(crate) struct Lexer<'a> {
+    source: &'a Source,
+    rest: &'a str,
+}
+
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(source: &'a Source) -> Self {
+        Self { source, rest: source.as_str() }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, diagnostics: &mut Diagnostics) -> Result<Option<Entry<'a>>, ReadError> {
+        let starts_paragraph = self.skip_filler();
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        let (rest, (tag, (value, is_block))) = match field(self.rest) {
+            Err(nom::Err::Error(_)) => self.recover(diagnostics)?,
+            other => other.map_err(|error| self.unclosed(&error))?,
+        };
+        self.rest = rest;
+        if is_block && let Ok((after, "")) = rest_of_line(rest) {
+            self.rest = after;
+        }
+        Ok(Some(Entry { tag, value, is_block, starts_paragraph }))
+    }
+
+    /// Moves past blank lines, comments and indentation, and says whether it passed a whole line.
+    #[inline]
+    fn skip_filler(&mut self) -> bool {
+        let mut passed_line = false;
+        while !self.rest.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
+            let content = self
+                .rest
+                .trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'));
+            passed_line |= self.rest[..self.rest.len() - content.len()].contains('\n');
+            self.rest = content;
+            match rest_of_line(content) {
+                Ok((rest, _)) if content.starts_with('#') => (self.rest, passed_line) = (rest, true),
+                _ => break,
+            }
+        }
+        passed_line
+    }
+
+    #[cold]
+    fn recover(&self, diagnostics: &mut Diagnostics) -> Result<(&'a str, Field<'a>), ReadError> {
+        let position = self.source.position_of(self.rest);
+        match field_without_colon(self.rest) {
+            Ok(parsed) => {
+                let message = format!("`{}` lacks its colon", parsed.1.0);
+                diagnostics.push(Diagnostic::new(codes::REPAIRED_SYNTAX, message).at(position));
+                Ok(parsed)
+            }
+            Err(error @ nom::Err::Failure(_)) => Err(self.unclosed(&error)),
+            Err(_) if tags::names().any(|name| name.starts_with(self.rest)) => {
+                let message = format!("the input ends in the middle of a tag, at {}", quote(self.rest));
+                Err(Diagnostic::new(codes::CUT_OFF, message).at(position).into())
+            }
+            Err(_) => {
+                let (rest, line) = rest_of_line(self.rest).unwrap_or_default();
+                Ok((rest, ("", (line, false))))
+            }
+        }
+    }
+
+    #[cold]
+    fn unclosed(&self, error: &nom::Err<Error<&str>>) -> ReadError {
+        let content = match error {
+            nom::Err::Error(error) | nom::Err::Failure(error) => error.input,
+            nom::Err::Incomplete(_) => self.rest,
+        };
+        let offset = self.source.offset_of(content).unwrap_or_default();
+        let hint = match swallowed_block(content).map(|at| self.source.position(offset + at)) {
+            Some(next) => format!("add `{CLOSE}` before the next block, which opens on line {}", next.line()),
+            None => format!("add `{CLOSE}`, or check whether the file was cut off"),
+        };
+        Diagnostic::new(codes::CUT_OFF, format!("this `{OPEN}` is never closed"))
+            .at(self.source.position(offset.saturating_sub(OPEN.len())))
+            .with_hint(hint)
+            .into()
+    }
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod compound;
+mod draft;
+mod lexer;
+mod lines;
+mod reader;
+mod tags;
+mod writer;
+
+pub use reader::Reader;
+pub use spdx_model as model;
+pub use writer::Writer;
+
+spdx_model::format_surface!(model::Document);

@@ -1,0 +1,213 @@
+//! Builds a document from tags, and decides which element each belongs to.
+
+mod values;
+
+use spdx_model::internal::{Assembly, codes, did_you_mean, quote};
+use spdx_model::{Diagnostic, Parsed, ReadError, Relationship, RelationshipType, Source};
+
+use crate::draft;
+use crate::lexer::{Entry, Lexer};
+use crate::tags::{self, Meaning, Section};
+pub(crate) use values::is_list;
+
+/// Reads tag-value of any version from the 2010 draft to 2.3.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    pub(crate) threads: usize,
+}
+
+impl Reader {
+    /// Reads a document from text.
+    ///
+    /// # Errors
+    /// When the input is empty, is not SPDX, or is cut off. Lesser faults are diagnostics.
+    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
+        let mut source: Source = input.into();
+        if memchr::memchr(b'\n', source.as_str().as_bytes()).is_none() {
+            source = source.with_line_feeds();
+        }
+        if source.as_str().trim().is_empty() {
+            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
+        }
+        if draft::is_draft(&source) {
+            return draft::read(&source);
+        }
+        let mut builder = Builder::new(&source);
+        let mut lexer = Lexer::new(&source);
+        while let Some(entry) = lexer.next(&mut builder.assembly.diagnostics)? {
+            builder.accept(entry);
+        }
+        builder.finish(self.threads)
+    }
+}
+
+struct Builder<'a> {
+    source: &'a Source,
+    assembly: Assembly,
+    /// The document, package or file that an `SPDXID` would name.
+    element: Section,
+    /// The section of the last tag.
+    previous: Section,
+    /// Fields that did not fit where they stand, and may belong to an element that opens next.
+    early: Vec<(Meaning, Entry<'a>)>,
+    /// The index of each file with that of the package above it.
+    owners: Vec<(usize, usize)>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(source: &'a Source) -> Self {
+        let assembly = Assembly { start: Some(source.position(0)), ..Assembly::default() };
+        let section = Section::Document;
+        Self { source, assembly, element: section, previous: section, early: Vec::new(), owners: Vec::new() }
+    }
+
+    #[inline]
+    fn accept(&mut self, entry: Entry<'a>) {
+        let Some(meaning) = tags::exact(entry.tag).or_else(|| self.meaning_of_odd(&entry)) else { return };
+        if entry.starts_paragraph {
+            self.give_up_early();
+        }
+        match meaning {
+            Meaning::Opener(section) => self.open(section, &entry),
+            Meaning::Field(section, index) if self.early.is_empty() && !entry.starts_paragraph => {
+                self.store(section, index, &entry)
+            }
+            Meaning::Field(..) | Meaning::Id => match self.place(meaning) {
+                (section, index) if self.has_room(section, index) => self.store(section, index, &entry),
+                _ => self.early.push((meaning, entry)),
+            },
+            Meaning::Version => self.assembly.state_version(&entry.text(self.source)),
+            Meaning::Relationship => self.add_relationship(&entry),
+        }
+    }
+
+    /// The section and the field that a tag goes to now.
+    fn place(&mut self, meaning: Meaning) -> (Section, usize) {
+        if let Meaning::Field(section, index) = meaning {
+            return (section, index);
+        }
+        // The Java tools for 2.0 name the target of an annotation with SPDXID.
+        let lacks_target =
+            self.assembly.document.annotations.last().is_some_and(|last| last.target.is_empty());
+        let (section, field) = match self.previous {
+            Section::Annotation if lacks_target => (Section::Annotation, "SPDXREF"),
+            _ => (self.element, "SPDXID"),
+        };
+        (section, section.class().index_of(field).unwrap_or_default())
+    }
+
+    fn has_room(&mut self, section: Section, index: usize) -> bool {
+        let record = section.last(&mut self.assembly.document);
+        record.is_some_and(|record| section.class().fields[index].many || record.slot(index).is_empty())
+    }
+
+    /// Stores the fields that no element came for, which reports each.
+    #[inline]
+    fn give_up_early(&mut self) {
+        for (meaning, entry) in std::mem::take(&mut self.early) {
+            let (section, index) = self.place(meaning);
+            self.store(section, index, &entry);
+        }
+    }
+
+    fn open(&mut self, section: Section, entry: &Entry<'a>) {
+        let is_element = matches!(section, Section::Package | Section::File);
+        let belongs = |(meaning, _): &mut (Meaning, Entry<'a>)| match *meaning {
+            Meaning::Field(owner, _) => owner == section,
+            _ => is_element,
+        };
+        let early: Vec<(Meaning, Entry<'a>)> = self.early.extract_if(.., belongs).collect();
+        self.give_up_early();
+        let document = &mut self.assembly.document;
+        match section {
+            Section::Package => document.packages.push(Default::default()),
+            Section::File => {
+                self.owners.extend(
+                    document.packages.len().checked_sub(1).map(|package| (document.files.len(), package)),
+                );
+                document.files.push(Default::default());
+            }
+            Section::Project => document
+                .files
+                .last_mut()
+                .into_iter()
+                .for_each(|file| file.artifact_of.push(Default::default())),
+            Section::Snippet => document.snippets.push(Default::default()),
+            Section::License => document.extracted_licenses.push(Default::default()),
+            Section::Annotation => document.annotations.push(Default::default()),
+            _ => document.reviews.push(Default::default()),
+        }
+        if is_element {
+            self.element = section;
+        }
+        self.store(section, 0, entry);
+        self.early = early;
+        self.give_up_early();
+    }
+
+    #[cold]
+    fn meaning_of_odd(&mut self, entry: &Entry<'a>) -> Option<Meaning> {
+        let tag = self.source.text(entry.tag);
+        let mut meant = tags::loose(&tag).map(|name| (codes::NONSTANDARD_SPELLING, name));
+        meant = meant.or_else(|| tags::historical(&tag).map(|name| (codes::HISTORICAL_SPELLING, name)));
+        let diagnostic = match meant {
+            Some((code, name)) => {
+                Diagnostic::new(code, format!("{} is read as `{name}`", quote(&tag))).with_value(&tag)
+            }
+            None if tag.is_empty() => {
+                Diagnostic::new(codes::STRAY_TEXT, "this text has no tag, and is skipped")
+                    .with_value(&entry.text(self.source))
+                    .with_hint("a value of several lines goes between `<text>` and `</text>`")
+            }
+            None => {
+                let mut unknown = Diagnostic::new(
+                    codes::UNKNOWN_FIELD,
+                    format!("the unknown tag {} is skipped", quote(&tag)),
+                );
+                unknown.hint = did_you_mean(&tag, tags::names());
+                unknown.with_value(&tag)
+            }
+        };
+        // The 1.0 and 1.1 specifications define these two themselves.
+        let version = self.assembly.version.as_deref().unwrap_or_default();
+        if !matches!(
+            (entry.tag, version),
+            ("ReviewComments", "SPDX-1.0") | ("PackageVerifcationCode", "SPDX-1.0" | "SPDX-1.1")
+        ) {
+            self.assembly.diagnostics.push(diagnostic);
+        }
+        tags::exact(meant?.1)
+    }
+
+    fn finish(mut self, threads: usize) -> Result<Parsed, ReadError> {
+        self.give_up_early();
+        let Self { mut assembly, owners, .. } = self;
+        let document = &assembly.document;
+        if assembly.version.is_none()
+            && document.namespace.is_none()
+            && document.data_license.is_none()
+            && document.packages.is_empty()
+        {
+            let message = "this is not an SPDX document: it has no `SPDXVersion` and no package";
+            return Err(Diagnostic::new(codes::NOT_SPDX, message).at(assembly.start).into());
+        }
+        assembly.settle_version();
+        assembly.settle_ids();
+        let Assembly { document, diagnostics, implied, .. } = &mut assembly;
+        // Clause 5: a file belongs to the nearest package above it.
+        implied.extend(owners.into_iter().map(|(file, package)| {
+            Relationship::new(
+                &document.packages[package].id,
+                RelationshipType::Contains,
+                &document.files[file].id,
+            )
+        }));
+        for annotation in document.annotations.iter_mut().filter(|annotation| annotation.target.is_empty()) {
+            annotation.target = document.id.clone();
+            let position = annotation.annotator.as_ref().and_then(|agent| agent.as_text().position());
+            let message = "this annotation has no `SPDXREF`, and is taken to be about the document";
+            diagnostics.push(Diagnostic::new(codes::MISSING_ID, message).at(position).with_field("SPDXREF"));
+        }
+        Ok(assembly.finish(threads))
+    }
+}

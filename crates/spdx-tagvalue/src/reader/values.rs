@@ -1,0 +1,132 @@
+//! Stores the value of one tag.
+
+use spdx_model::internal::{Assembly, Field, Record, Shape, assign, codes, quote, report_repeat};
+use spdx_model::{
+    Checksum, Diagnostic, Diagnostics, Document, ExternalRef, File, LicenseTree, Package, Relationship, Text,
+    VerificationCode,
+};
+
+use super::Builder;
+use crate::compound::Compound;
+use crate::lexer::Entry;
+use crate::tags::Section;
+
+impl<'a> Builder<'a> {
+    #[inline]
+    pub(super) fn store(&mut self, section: Section, index: usize, entry: &Entry<'a>) {
+        self.previous = section;
+        let text = entry.text(self.source);
+        let Assembly { document, diagnostics, .. } = &mut self.assembly;
+        let Some(record) = section.last(document) else {
+            let message =
+                format!("{} comes before any {}, and is skipped", quote(entry.tag), section.class().name);
+            return diagnostics.push(
+                Diagnostic::new(codes::MISPLACED_FIELD, message).with_value(&self.source.text(entry.tag)),
+            );
+        };
+        let (field, first) = (&section.class().fields[index], diagnostics.len());
+        match field.shape {
+            Shape::Record(_) if !entry.value.trim().is_empty() => {
+                store_compound(record, field, &text, diagnostics)
+            }
+            _ if field.many && !entry.is_block && is_list(field, entry.value) => {
+                let message = format!("this list is read as one `{}` for each item", field.tag);
+                diagnostics.push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(&text));
+                text.split(',').for_each(|item| assign(record, index, text.slice(item), diagnostics));
+            }
+            _ => assign(record, index, text, diagnostics),
+        }
+        if diagnostics.len() > first {
+            diagnostics.attribute(first, record.label());
+        }
+    }
+
+    pub(super) fn add_relationship(&mut self, entry: &Entry<'a>) {
+        self.give_up_early();
+        self.previous = Section::Relationship;
+        let text = entry.text(self.source);
+        let Assembly { document, diagnostics, .. } = &mut self.assembly;
+        // What is unusable still takes the comment that follows, and is reported when it is dropped.
+        let link = Relationship::parse(&text.slice(text.trim()))
+            .unwrap_or_else(|| Relationship::new(text.clone(), Default::default(), ""));
+        check_spelling(link.kind.as_str(), &text, diagnostics);
+        document.relationships.push(link);
+    }
+}
+
+/// Whether several licence ids or URLs share a line, as in the Wind River and early Java files.
+#[inline]
+pub(crate) fn is_list(field: &Field, value: &str) -> bool {
+    match field.shape {
+        Shape::License => {
+            value.contains(',')
+                && value.split(',').all(|item| matches!(LicenseTree::parse(item), Ok(LicenseTree::Term(_))))
+        }
+        Shape::Token => value.contains(", ") && value.split(',').all(|item| item.contains("://")),
+        _ => false,
+    }
+}
+
+#[inline]
+fn store_compound(
+    record: &mut dyn Record,
+    field: &'static Field,
+    text: &Text,
+    diagnostics: &mut Diagnostics,
+) {
+    let text = &text.slice(text.trim());
+    if let Some(file) = record.downcast_mut::<File>() {
+        push_checksum(&mut file.checksums, text, diagnostics);
+    } else if let Some(document) = record.downcast_mut::<Document>() {
+        document.external_document_refs.extend(parse(text, diagnostics));
+    } else if let Some(package) = record.downcast_mut::<Package>() {
+        match field.name {
+            "checksums" => push_checksum(&mut package.checksums, text, diagnostics),
+            "externalRefs" => {
+                let reference: Option<ExternalRef> = parse(text, diagnostics);
+                reference
+                    .iter()
+                    .for_each(|reference| check_spelling(reference.category.as_str(), text, diagnostics));
+                package.external_refs.extend(reference);
+            }
+            _ => match (&package.verification_code, parse::<VerificationCode>(text, diagnostics)) {
+                (None, code) => package.verification_code = code,
+                (first, code) => diagnostics.push(report_repeat(field, *first == code, Some(text))),
+            },
+        }
+    }
+}
+
+#[inline]
+fn push_checksum(list: &mut Vec<Checksum>, text: &Text, diagnostics: &mut Diagnostics) {
+    if let Some(checksum) = parse::<Checksum>(text, diagnostics) {
+        let name = checksum.algorithm().as_str();
+        if !text.strip_prefix(name).is_some_and(|rest| rest.starts_with(':')) {
+            let message = format!("a checksum is written as `{}`", Checksum::FORM);
+            diagnostics.push(Diagnostic::new(codes::REPAIRED_SYNTAX, message).with_value(text));
+        }
+        if list.is_empty() {
+            list.reserve_exact(2);
+        }
+        list.push(checksum);
+    }
+}
+
+#[inline]
+fn parse<T: Compound>(text: &Text, diagnostics: &mut Diagnostics) -> Option<T> {
+    let parsed = T::parse(text);
+    if parsed.is_none() {
+        let message = format!("{} is not of the form `{}`, and is skipped", quote(text), T::FORM);
+        diagnostics.push(Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(text));
+    }
+    parsed
+}
+
+/// Reports a term that `line` does not spell as it is meant, but for `_` in place of `-`.
+#[inline]
+fn check_spelling(meant: &str, line: &Text, diagnostics: &mut Diagnostics) {
+    if !line.contains(meant) && !line.replace('_', "-").contains(meant) {
+        let message = format!("this is read as `{meant}`, which is how SPDX spells it");
+        diagnostics.push(Diagnostic::new(codes::NONSTANDARD_SPELLING, message).with_value(line));
+    }
+}

@@ -1,0 +1,130 @@
+//! What each tag means. The tags of fields come from the model's tables.
+
+use std::sync::LazyLock;
+
+use spdx_model::internal::{Class, HashMap, Record, same_name};
+use spdx_model::{
+    Annotation, CreationInfo, Document, ExternalRef, ExtractedLicense, File, Package, Project, Relationship,
+    Review, Snippet,
+};
+
+/// The kind of record that a tag belongs to. It goes to the last one of that kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Section {
+    Document,
+    Creation,
+    Package,
+    ExternalRef,
+    File,
+    Project,
+    Snippet,
+    License,
+    Relationship,
+    Annotation,
+    Review,
+}
+
+/// Each section with its class, and whether the tag of its first field starts a new record.
+static SECTIONS: [(Section, &Class, bool); 11] = [
+    (Section::Document, Document::CLASS, false),
+    (Section::Creation, CreationInfo::CLASS, false),
+    (Section::Package, Package::CLASS, true),
+    (Section::ExternalRef, ExternalRef::CLASS, false),
+    (Section::File, File::CLASS, true),
+    (Section::Project, Project::CLASS, true),
+    (Section::Snippet, Snippet::CLASS, true),
+    (Section::License, ExtractedLicense::CLASS, true),
+    (Section::Relationship, Relationship::CLASS, false),
+    (Section::Annotation, Annotation::CLASS, true),
+    (Section::Review, Review::CLASS, true),
+];
+
+impl Section {
+    pub(crate) fn class(self) -> &'static Class {
+        SECTIONS[self as usize].1
+    }
+
+    /// The last record of this kind.
+    #[inline]
+    pub(crate) fn last(self, document: &mut Document) -> Option<&mut dyn Record> {
+        Some(match self {
+            Self::Document => document,
+            Self::Creation => &mut document.creation_info,
+            Self::Package => document.packages.last_mut()?,
+            Self::ExternalRef => document.packages.last_mut()?.external_refs.last_mut()?,
+            Self::File => document.files.last_mut()?,
+            Self::Project => document.files.last_mut()?.artifact_of.last_mut()?,
+            Self::Snippet => document.snippets.last_mut()?,
+            Self::License => document.extracted_licenses.last_mut()?,
+            Self::Relationship => document.relationships.last_mut()?,
+            Self::Annotation => document.annotations.last_mut()?,
+            Self::Review => document.reviews.last_mut()?,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    /// The field at this index of the section's table.
+    Field(Section, usize),
+    /// The first field of a new record.
+    Opener(Section),
+    /// `SPDXID`, which several sections share.
+    Id,
+    Version,
+    Relationship,
+}
+
+/// The tags of earlier versions and of the Java tools, with today's.
+const HISTORICAL: [(&str, &str); 9] = [
+    ("PackageVerifcationCode", "PackageVerificationCode"),
+    ("ReviewComments", "ReviewComment"),
+    ("FileComments", "FileComment"),
+    ("SourceInfo", "PackageSourceInfo"),
+    ("LicenseInfoFromFiles", "PackageLicenseInfoFromFiles"),
+    ("LicenseDeclared", "PackageLicenseDeclared"),
+    ("Summary", "PackageSummary"),
+    ("Description", "PackageDescription"),
+    ("FileLicenseConcluded", "LicenseConcluded"),
+];
+
+static TAGS: LazyLock<Vec<(&str, Meaning)>> = LazyLock::new(|| {
+    let mut tags = vec![
+        ("SPDXVersion", Meaning::Version),
+        ("SPDXID", Meaning::Id),
+        ("Relationship", Meaning::Relationship),
+    ];
+    for &(section, class, has_opener) in &SECTIONS {
+        for (index, field) in
+            class.fields.iter().enumerate().filter(|pair| !matches!(pair.1.tag, "" | "SPDXID"))
+        {
+            let opens = has_opener && index == 0;
+            tags.push((
+                field.tag,
+                if opens { Meaning::Opener(section) } else { Meaning::Field(section, index) },
+            ));
+        }
+    }
+    tags
+});
+
+static BY_NAME: LazyLock<HashMap<&str, Meaning>> = LazyLock::new(|| TAGS.iter().copied().collect());
+
+pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    TAGS.iter().map(|(name, _)| *name)
+}
+
+#[inline]
+pub(crate) fn exact(tag: &str) -> Option<Meaning> {
+    BY_NAME.get(tag).copied()
+}
+
+/// The tag that `tag` is but for its case and separators.
+pub(crate) fn loose(tag: &str) -> Option<&'static str> {
+    names().find(|name| same_name(name, tag))
+}
+
+/// Today's tag for an old one.
+pub(crate) fn historical(tag: &str) -> Option<&'static str> {
+    HISTORICAL.iter().find(|(old, _)| same_name(old, tag)).map(|(_, new)| *new)
+}

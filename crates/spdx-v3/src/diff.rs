@@ -1,0 +1,223 @@
+//! What differs in meaning between two graphs, in every profile.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use spdx_model::internal::compare::{
+    Fact, Pairing, changes, difference, license_meaning, prose_meaning, purl_without_version, settle,
+    time_meaning, unshared,
+};
+use spdx_model::internal::{HashMap, normalize_path};
+use spdx_model::{Change, Difference, Text, limits};
+
+use crate::schema::Range;
+use crate::{Graph, Node, Package, Value};
+
+/// What may tell that two elements of one class are the same, from sure to doubtful.
+type Key = for<'g> fn(Node<'g>) -> Option<[Cow<'g, str>; 2]>;
+
+fn version(node: Node<'_>) -> Cow<'_, str> {
+    node.text("software_packageVersion").map(Text::as_str).unwrap_or_default().into()
+}
+
+const KEYS: [Key; 7] = [
+    |node| Some([node.id()?.as_str().into(), title(node)]),
+    |node| Some([Package::new(node)?.purl()?.as_str().into(), title(node)]),
+    |node| Some([normalize_path(node.name()?), version(node)]),
+    |node| Some([purl_without_version(Package::new(node)?.purl()?).into(), "".into()]),
+    |node| Some([normalize_path(node.name()?), "".into()]),
+    |node| Some([node.id()?.rsplit('#').next()?.into(), "".into()]),
+    |node| node.is_a("SpdxDocument").then(|| ["".into(), "".into()]),
+];
+
+fn title(node: Node<'_>) -> Cow<'_, str> {
+    node.name().or(node.id()).map(Text::as_str).unwrap_or_default().into()
+}
+
+/// Whether it is known by what it says, and not by an identity of its own.
+fn is_statement(node: Node<'_>) -> bool {
+    node.is_a("Relationship") || node.is_a("Annotation")
+}
+
+fn is_entity(node: Node<'_>) -> bool {
+    let has_iri = node.id().is_some_and(|id| !id.starts_with("_:"));
+    let is_value = node.schema().is_some_and(|class| !class.is_a("Element"))
+        || node.is_a("simplelicensing_LicenseExpression");
+    !is_statement(node) && !is_value && !node.is_notation() && (has_iri || node.schema().is_some())
+}
+
+struct Side<'g> {
+    graph: &'g Graph,
+    entities: Vec<Node<'g>>,
+    /// For each entity, by its index in the graph, a number that its partner shares.
+    tokens: HashMap<usize, usize>,
+    /// The meaning and the look of each node that is a value.
+    values: RefCell<HashMap<usize, (String, String)>>,
+    /// The meaning of the document's own creation information.
+    usual_creation: Option<String>,
+}
+
+impl<'g> Side<'g> {
+    fn new(graph: &'g Graph) -> Self {
+        Self {
+            graph,
+            entities: graph.nodes().filter(|node| is_entity(*node)).collect(),
+            tokens: HashMap::default(),
+            values: RefCell::default(),
+            usual_creation: None,
+        }
+    }
+
+    fn facts(&self, node: Node<'g>, depth: usize) -> Vec<Fact<'g>> {
+        // Every element repeats the creation information of its document, which is compared once.
+        let usual = self.usual_creation.as_deref().filter(|_| !node.is_a("SpdxDocument"));
+        let facts = node.entries().map(|(name, value)| {
+            let field = name.map_or_else(Text::as_str, |property| property.name);
+            let (meaning, shown) =
+                self.value(node, field, name.ok().map(|property| property.range), value, depth);
+            Fact { field: field.into(), meaning, shown }
+        });
+        facts.filter(|fact| fact.field != "creationInfo" || Some(&*fact.meaning) != usual).collect()
+    }
+
+    fn value(
+        &self,
+        owner: Node<'g>,
+        field: &str,
+        range: Option<Range>,
+        value: Value<'g>,
+        depth: usize,
+    ) -> (Cow<'g, str>, Cow<'g, str>) {
+        if let Some(node) = owner.resolve(value) {
+            return match self.tokens.get(&node.index()) {
+                Some(token) => (token.to_string().into(), title(node)),
+                None => {
+                    let (meaning, shown) = self.summarize(node, depth + 1);
+                    (meaning.into(), shown.into())
+                }
+            };
+        }
+        let text = value.text().map(Text::as_str).unwrap_or_default();
+        let meaning = match (field, range) {
+            ("simplelicensing_licenseExpression", _) => license_meaning(text),
+            ("hashValue", _) => text.to_ascii_lowercase().into(),
+            ("name", _) if owner.is_a("software_File") => normalize_path(text),
+            (_, Some(Range::DateTime)) => time_meaning(text),
+            (_, Some(Range::Class(_))) if text.starts_with("_:") => "_:".into(),
+            _ => prose_meaning(text),
+        };
+        (meaning, text.into())
+    }
+
+    /// A node by its content. The digest keeps this linear however nodes are shared, and a cycle ends at
+    /// the placeholder.
+    fn summarize(&self, node: Node<'g>, depth: usize) -> (String, String) {
+        if let Some(known) = self.values.borrow().get(&node.index()) {
+            return known.clone();
+        }
+        self.values.borrow_mut().insert(node.index(), Default::default());
+        let summary =
+            digest(node, if depth < limits::NESTING { self.facts(node, depth) } else { Vec::new() });
+        self.values.borrow_mut().insert(node.index(), summary.clone());
+        summary
+    }
+
+    /// One fact for each annotation, and for each `to` of each relationship.
+    fn statements(&self) -> Vec<Fact<'g>> {
+        let mut found = Vec::new();
+        for node in self.graph.nodes().filter(|node| is_statement(*node)) {
+            let (mut targets, mut rest): (Vec<Fact<'g>>, Vec<Fact<'g>>) =
+                self.facts(node, 0).into_iter().partition(|fact| fact.field == "to");
+            rest.sort_by_key(|fact| {
+                ["from", "subject", "relationshipType"]
+                    .iter()
+                    .position(|first| *first == fact.field)
+                    .unwrap_or(usize::MAX)
+            });
+            let extra = rest.split_off(rest.len().min(2));
+            let ((meaning, shown), (extra_meaning, extra_shown)) = (digest(node, rest), digest(node, extra));
+            let remark = if extra_shown.is_empty() { extra_shown } else { format!(" ({extra_shown})") };
+            targets.extend(targets.is_empty().then(|| Fact::plain("", "")));
+            found.extend(targets.iter().map(|to| Fact {
+                field: if node.is_a("Annotation") { "annotation" } else { "relationship" }.into(),
+                meaning: format!("{meaning} {extra_meaning} {}", to.meaning).into(),
+                shown: format!("{}{remark}", format!("{shown} {}", to.shown).trim_end()).into(),
+            }));
+        }
+        found
+    }
+}
+
+fn digest(node: Node<'_>, mut facts: Vec<Fact<'_>>) -> (String, String) {
+    let mut shown = facts
+        .iter()
+        .take(8)
+        .map(|fact| &fact.shown[..fact.shown.floor_char_boundary(200)])
+        .collect::<Vec<_>>()
+        .join(" ");
+    shown.truncate(shown.floor_char_boundary(400));
+    settle(&mut facts);
+    let mut hasher = DefaultHasher::new();
+    node.class().hash(&mut hasher);
+    facts.iter().for_each(|fact| (&fact.field, &fact.meaning).hash(&mut hasher));
+    (format!("#{:x}", hasher.finish()), shown)
+}
+
+impl Graph {
+    /// What differs in meaning between this graph and `new`, in every profile.
+    ///
+    /// Order, repeats, ids, inlining, how `to` values are spread over relationships, and other spellings of
+    /// one value are no difference.
+    pub fn diff(&self, new: &Self) -> Vec<Difference> {
+        let (mut old, mut new) = (Side::new(self), Side::new(new));
+        let mut pairing = Pairing::new(old.entities.len(), new.entities.len());
+        for key in KEYS {
+            let (before, after) = (&old.entities, &new.entities);
+            pairing.pair_by(
+                |index| Some((before[index].class(), key(before[index])?)),
+                |index| Some((after[index].class(), key(after[index])?)),
+            );
+        }
+        old.tokens = old.entities.iter().map(|node| node.index()).zip(0..).collect();
+        let token = |(index, node): (usize, &Node<'_>)| {
+            (node.index(), pairing.backward[index].unwrap_or(old.entities.len() + index))
+        };
+        new.tokens = new.entities.iter().enumerate().map(token).collect();
+        for side in [&mut old, &mut new] {
+            let info =
+                side.graph.document().and_then(|document| document.node().nodes("creationInfo").next());
+            side.usual_creation = info.map(|info| side.summarize(info, 0).0);
+        }
+
+        let about = |change: Change, node: Node<'_>| {
+            let kinds = [
+                ("software_Package", "package"),
+                ("software_File", "file"),
+                ("software_Snippet", "snippet"),
+                ("SpdxDocument", "document"),
+            ];
+            let kind = kinds.iter().find(|kind| node.is_a(kind.0)).map(|kind| kind.1).or(node.class());
+            difference(change, kind.unwrap_or("node"), &title(node), node.id().map(Text::as_str))
+        };
+        let mut found = Vec::new();
+        for (&before, partner) in old.entities.iter().zip(&pairing.forward) {
+            match partner.map(|index| new.entities[index]) {
+                None => found.push(about(Change::Removed, before)),
+                Some(after) => changes(
+                    old.facts(before, 0),
+                    new.facts(after, 0),
+                    || about(Change::Changed, after),
+                    &mut found,
+                ),
+            }
+        }
+        found.extend(pairing.added().map(|index| about(Change::Added, new.entities[index])));
+        for (change, facts) in
+            [Change::Removed, Change::Added].into_iter().zip(unshared(old.statements(), new.statements()))
+        {
+            found.extend(facts.iter().map(|fact| difference(change, &fact.field, &fact.shown, None)));
+        }
+        found
+    }
+}

@@ -1,0 +1,185 @@
+//! Looking at one node of a graph.
+
+use std::fmt;
+
+use spdx_model::{Position, Text};
+
+use crate::Graph;
+use crate::graph::{Content, Entry, Name, Stored, TYPE};
+use crate::schema::{self, Property, Range, Resolved};
+
+/// A node of a [`Graph`].
+#[derive(Clone, Copy)]
+pub struct Node<'g> {
+    graph: &'g Graph,
+    index: usize,
+}
+
+/// One value of a property.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Value<'g> {
+    /// A string, a time, a URI, or a word of a vocabulary.
+    Text(&'g Text),
+    /// A number or a boolean that JSON states as one, as written.
+    Native(&'g Text),
+    /// The id of a node, or the name of an individual such as `NoneElement`.
+    Reference(&'g Text),
+    /// A node that is written in place.
+    Node(Node<'g>),
+}
+
+impl<'g> Value<'g> {
+    /// The value as text. For a node, that is its id.
+    pub fn text(self) -> Option<&'g Text> {
+        match self {
+            Self::Text(text) | Self::Native(text) | Self::Reference(text) => Some(text),
+            Self::Node(node) => node.id().or_else(|| node.text("@value")),
+        }
+    }
+}
+
+impl<'g> Node<'g> {
+    pub(crate) fn new(graph: &'g Graph, index: usize) -> Self {
+        Self { graph, index }
+    }
+
+    pub(crate) fn stored(self) -> &'g Stored {
+        &self.graph.nodes[self.index]
+    }
+
+    /// The graph that it is in.
+    pub fn graph(self) -> &'g Graph {
+        self.graph
+    }
+
+    /// Its place in [`Graph::nodes`].
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// Its IRI, or its `_:label`.
+    pub fn id(self) -> Option<&'g Text> {
+        self.stored().id.as_ref()
+    }
+
+    /// Its class.
+    pub fn class(self) -> Option<&'g str> {
+        self.stored().class.map(|resolved| resolved.class.name).or(self.stored().class_text.as_deref())
+    }
+
+    /// Whether it is of `class` or of a subclass.
+    #[inline]
+    pub fn is_a(self, class: &str) -> bool {
+        self.stored().class.map_or_else(|| self.class() == Some(class), |own| own.is_a(class))
+    }
+
+    /// Whether it is written within another node.
+    pub fn is_inline(self) -> bool {
+        self.stored().is_inline
+    }
+
+    /// Its `name`.
+    pub fn name(self) -> Option<&'g Text> {
+        self.text("name")
+    }
+
+    /// Where it was read.
+    pub fn position(self) -> Option<Position> {
+        let first_value = || self.properties().find_map(|(_, value)| value.text());
+        self.id().or(self.stored().class_text.as_ref()).or_else(first_value)?.position()
+    }
+
+    /// Each value with the name of its property, in the order of the input.
+    pub fn properties(self) -> impl Iterator<Item = (&'g str, Value<'g>)> {
+        self.stored().entries.iter().map(move |entry| (entry.name.as_str(), self.value(entry)))
+    }
+
+    /// The values of `property`.
+    #[inline]
+    pub fn values(self, property: &str) -> impl Iterator<Item = Value<'g>> {
+        self.stored()
+            .entries
+            .iter()
+            .filter(move |entry| entry.name.as_str() == property)
+            .map(move |entry| self.value(entry))
+    }
+
+    /// The values of `property` as text.
+    #[inline]
+    pub fn texts(self, property: &str) -> impl Iterator<Item = &'g Text> {
+        self.values(property).filter_map(Value::text)
+    }
+
+    /// The first value of `property` as text.
+    #[inline]
+    pub fn text(self, property: &str) -> Option<&'g Text> {
+        self.texts(property).next()
+    }
+
+    /// The nodes that `property` holds or refers to. A reference to what is not in the graph gives none.
+    pub fn nodes(self, property: &str) -> impl Iterator<Item = Node<'g>> {
+        self.values(property).filter_map(move |value| self.resolve(value))
+    }
+
+    /// The node that `value` is or refers to.
+    pub fn resolve(self, value: Value<'g>) -> Option<Node<'g>> {
+        match value {
+            Value::Node(node) => Some(node),
+            Value::Reference(id) => self.graph.get(id),
+            _ => None,
+        }
+    }
+
+    /// What the model says of its class.
+    #[doc(hidden)]
+    pub fn schema(self) -> Option<&'static Resolved> {
+        self.stored().class
+    }
+
+    /// As [`Self::properties`], with what the model says of each property, or else its name as written.
+    #[doc(hidden)]
+    pub fn entries(self) -> impl Iterator<Item = (Result<&'static Property, &'g Text>, Value<'g>)> {
+        self.stored().entries.iter().map(move |entry| match &entry.name {
+            Name::Known(property) => (Ok(*property), self.value(entry)),
+            Name::Other(text) => (Err(&**text), self.value(entry)),
+        })
+    }
+
+    /// Whether it is only JSON-LD's way to write a reference or a literal.
+    #[doc(hidden)]
+    pub fn is_notation(self) -> bool {
+        self.is_reference() || (self.schema().is_none() && self.values("@value").next().is_some())
+    }
+
+    pub(crate) fn is_reference(self) -> bool {
+        let stored = self.stored();
+        stored.is_inline && stored.id.is_some() && stored.entries.is_empty() && self.class().is_none()
+    }
+
+    #[inline]
+    fn value(self, entry: &'g Entry) -> Value<'g> {
+        match &entry.content {
+            Content::String { text, .. } if is_reference(&entry.name, self.graph) => Value::Reference(text),
+            Content::String { text, .. } => Value::Text(text),
+            Content::Native { text, .. } => Value::Native(text),
+            Content::Node { index, .. } => {
+                let node = Self::new(self.graph, *index);
+                node.id().filter(|_| node.is_reference()).map_or(Value::Node(node), Value::Reference)
+            }
+        }
+    }
+}
+
+fn is_reference(name: &Name, graph: &Graph) -> bool {
+    match name {
+        Name::Known(schema::Property { range, .. }) => matches!(range, Range::Class(_)),
+        Name::Other(name) => **name == TYPE || graph.context.takes_references(name),
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Node").field("class", &self.class()).field("id", &self.id()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,268 @@
+//! Reads JSON-LD straight into a graph.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use spdx_model::internal::json::Cursor;
+use spdx_model::internal::{codes, quote};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, limits};
+
+use crate::Graph;
+use crate::graph::{Content, Entry, Name, Stored, TYPE};
+
+/// Reads SPDX 3 in JSON-LD, offline.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    pub(crate) threads: usize,
+}
+
+impl Reader {
+    /// Reads a graph from text.
+    ///
+    /// # Errors
+    /// When the input is malformed, beyond a limit, or not SPDX 3. Lesser faults are diagnostics.
+    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed<Graph>, ReadError> {
+        let source: Source = input.into();
+        if source.as_str().trim().is_empty() {
+            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
+        }
+        let mut state = State {
+            cursor: Cursor::new(source.clone()),
+            graph: Graph::new(),
+            diagnostics: Diagnostics::new(),
+            entries: Vec::new(),
+            depth: 0,
+        };
+        let mut parser = serde_json::Deserializer::from_str(source.as_str());
+        if let Err(error) = (Seed { state: &mut state, name: None, is_item: false })
+            .deserialize(&mut parser)
+            .and_then(|()| parser.end())
+        {
+            return Err(ReadError::from(state.cursor.failure(
+                &error.to_string(),
+                error.line(),
+                error.column(),
+                error.is_eof(),
+            ))
+            .caused_by(error));
+        }
+        let State { mut graph, mut diagnostics, .. } = state;
+        crate::repair::normalize(&mut graph, source.as_str().len(), &mut diagnostics)?;
+        if !graph.nodes.iter().any(|node| node.class.is_some()) && !graph.context.is_spdx {
+            let message = "this is not an SPDX 3 document: it has neither its context nor any of its classes";
+            return Err(Diagnostic::new(codes::NOT_SPDX, message).at(source.position(0)).into());
+        }
+        if !graph.context.is_spdx {
+            let message = "`@context` does not name the context of SPDX 3.0.1, which is used all the same";
+            diagnostics.push(Diagnostic::new(codes::UNKNOWN_CONTEXT, message).at(source.position(0)));
+        }
+        diagnostics.sort();
+        Ok(Parsed::new(graph, diagnostics))
+    }
+}
+
+struct State {
+    cursor: Cursor,
+    graph: Graph,
+    diagnostics: Diagnostics,
+    /// The entries of all open nodes, so that each node gets a list of just its size.
+    entries: Vec<Entry>,
+    depth: usize,
+}
+
+/// Reads the values of one key, or with no name the nodes of the top level.
+struct Seed<'a> {
+    state: &'a mut State,
+    name: Option<&'a Name>,
+    is_item: bool,
+}
+
+impl Seed<'_> {
+    #[inline]
+    fn store(self, content: Content) {
+        match (self.name, content) {
+            (Some(name), content) => self.state.entries.push(Entry { name: name.clone(), content }),
+            (None, Content::String { text, .. } | Content::Native { text, .. }) => {
+                let message = format!("{} is no object, and is skipped", quote(&text));
+                self.state
+                    .diagnostics
+                    .push(Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(&text));
+            }
+            (None, Content::Node { .. }) => {}
+        }
+    }
+
+    fn native<E>(self) -> Result<(), E> {
+        let content = Content::Native { text: self.state.cursor.literal(), is_item: self.is_item };
+        self.store(content);
+        Ok(())
+    }
+
+    fn descend<E: de::Error>(&mut self) -> Result<(), E> {
+        self.state.depth += 1;
+        // serde_json's own words for it, which are reported as a limit.
+        if self.state.depth > limits::NESTING { Err(E::custom("recursion limit exceeded")) } else { Ok(()) }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Seed<'_> {
+    type Value = ();
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Seed<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    #[inline]
+    fn visit_str<E>(self, text: &str) -> Result<(), E> {
+        let content = Content::String { text: self.state.cursor.string(text), is_item: self.is_item };
+        self.store(content);
+        Ok(())
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<(), E> {
+        self.native()
+    }
+
+    fn visit_u64<E>(self, _: u64) -> Result<(), E> {
+        self.native()
+    }
+
+    fn visit_i64<E>(self, _: i64) -> Result<(), E> {
+        self.native()
+    }
+
+    fn visit_f64<E>(self, _: f64) -> Result<(), E> {
+        self.native()
+    }
+
+    fn visit_unit<E>(self) -> Result<(), E> {
+        let position = self.state.cursor.literal().position();
+        self.state
+            .diagnostics
+            .push(Diagnostic::new(codes::NULL_VALUE, "`null` is read as absent").at(position));
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
+        self.descend()?;
+        while items.next_element_seed(Seed { state: self.state, name: self.name, is_item: true })?.is_some() {
+        }
+        self.state.depth -= 1;
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
+        self.descend()?;
+        let state = &mut *self.state;
+        let (index, first) = (state.graph.nodes.len(), state.entries.len());
+        state.graph.nodes.push(Stored { is_inline: self.name.is_some(), ..Stored::default() });
+        while let Some(key) = map.next_key_seed(Key)? {
+            let start = state.cursor.pass_string(&key);
+            match &*key {
+                "@context" => {
+                    let position = state.cursor.source.position(start);
+                    state.graph.context.add(map.next_value()?, &position, &mut state.diagnostics);
+                }
+                "@graph" => map.next_value_seed(Seed { state, name: None, is_item: true })?,
+                "type" | "@type" | "spdxId" | "@id" => {
+                    let before = state.entries.len();
+                    map.next_value_seed(Seed { state, name: Some(&PLACEHOLDER), is_item: false })?;
+                    state.identify(index, before, &key);
+                }
+                _ => {
+                    let name =
+                        Name::new(&key, || Text::derived(&*key, Some(state.cursor.source.position(start))));
+                    map.next_value_seed(Seed { state, name: Some(&name), is_item: false })?;
+                }
+            }
+        }
+        state.graph.nodes[index].entries = state.entries.drain(first..).collect();
+        state.depth -= 1;
+        let content = Content::Node { index, is_item: self.is_item };
+        self.store(content);
+        Ok(())
+    }
+}
+
+/// Holds the values of `type` and `spdxId` for a moment.
+static PLACEHOLDER: Name =
+    Name::Known(&crate::schema::Property { name: "", range: crate::schema::Range::String });
+
+impl State {
+    /// Moves the entries from `first` on into the id or the class of the node.
+    fn identify(&mut self, index: usize, first: usize, key: &str) {
+        let node = &mut self.graph.nodes[index];
+        let mut further = Vec::new();
+        for entry in self.entries.drain(first..) {
+            let Content::String { text, .. } = entry.content else {
+                let position = self.cursor.source.position(self.cursor.offset);
+                self.diagnostics.push(
+                    Diagnostic::new(
+                        codes::UNUSABLE_VALUE,
+                        format!("`{key}` takes a string, so this is skipped"),
+                    )
+                    .at(position),
+                );
+                continue;
+            };
+            if !key.ends_with(TYPE) {
+                // sbom-tool gives some nodes both ids, and refers to them by `@id`.
+                let skipped =
+                    if key == "@id" || node.id.is_none() { node.id.replace(text) } else { Some(text) };
+                let report = |id: Text| {
+                    Diagnostic::new(
+                        codes::SECOND_VALUE,
+                        format!("a node has one id, so {} is skipped", quote(&id)),
+                    )
+                    .with_value(&id)
+                };
+                self.diagnostics.extend(skipped.map(report));
+            } else if node.class_text.is_none() {
+                node.set_class(text);
+            } else {
+                further.push(Entry {
+                    name: Name::Other(Box::new(TYPE.into())),
+                    content: Content::String { text, is_item: true },
+                });
+            }
+        }
+        self.entries.append(&mut further);
+    }
+}
+
+struct Key;
+
+impl<'de> DeserializeSeed<'de> for Key {
+    type Value = Cow<'de, str>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Key {
+    type Value = Cow<'de, str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Self::Value, E> {
+        Ok(key.into())
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(key.to_owned().into())
+    }
+}

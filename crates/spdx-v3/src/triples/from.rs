@@ -1,0 +1,212 @@
+//! From triples to a graph that reads like one from JSON-LD.
+
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{Literal, NamedOrBlankNode, Term, Triple};
+use spdx_model::internal::{HashMap, HashSet, codes};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Text};
+
+use crate::Graph;
+use crate::graph::{Content, Entry, Name, Stored, TYPE, is_plain_integer};
+use crate::schema::{self, Range};
+
+/// Reads a graph from triples. Its nodes follow their order.
+///
+/// # Errors
+/// When no node has a class of SPDX 3.
+pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed<Graph>, ReadError> {
+    let mut builder = Builder::default();
+    triples.into_iter().for_each(|triple| builder.insert(triple));
+    let mut graph = builder.graph;
+    (graph.context.is_spdx, graph.context.is_current) = (true, !builder.is_early);
+    let mut diagnostics = Diagnostics::new();
+    crate::repair::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
+    if graph.nodes.iter().all(|node| node.class.is_none()) {
+        return Err(Diagnostic::new(
+            codes::NOT_SPDX,
+            "this RDF is not an SPDX document: no node has a class of SPDX 3",
+        )
+        .into());
+    }
+    graph.nodes.iter_mut().for_each(drop_repeats);
+    inline_parts(&mut graph);
+    Ok(Parsed::new(graph, diagnostics))
+}
+
+#[derive(Default)]
+struct Builder {
+    graph: Graph,
+    nodes: HashMap<Text, usize>,
+    names: HashMap<String, Name>,
+    /// Each IRI and label once, shared by all its mentions.
+    texts: HashSet<Text>,
+    is_early: bool,
+}
+
+impl Builder {
+    fn id(&mut self, node: NamedOrBlankNode) -> Text {
+        let id = match node {
+            NamedOrBlankNode::NamedNode(node) => node.into_string(),
+
+            NamedOrBlankNode::BlankNode(node) => format!("_:{}", node.as_str()),
+        };
+        self.texts.get(id.as_str()).cloned().unwrap_or_else(|| {
+            let text = Text::from(id);
+            self.texts.insert(text.clone());
+            text
+        })
+    }
+
+    fn insert(&mut self, triple: Triple) {
+        let (id, fresh) = (self.id(triple.subject), self.graph.nodes.len());
+        let index = *self.nodes.entry(id.clone()).or_insert(fresh);
+        if index == fresh {
+            self.graph.nodes.push(Stored { id: Some(id), ..Stored::default() });
+        }
+        let name = self.name(if triple.predicate == rdf::TYPE { TYPE } else { triple.predicate.as_str() });
+        let content = match NamedOrBlankNode::try_from(triple.object).map_err(|error| error.into_term()) {
+            Ok(node) => {
+                let text = self.id(node);
+                if name.as_str() == TYPE
+                    && self.graph.nodes[index].class_text.as_ref().is_none_or(|class| *class == text)
+                {
+                    return self.graph.nodes[index].set_class(text);
+                }
+                match name.range() {
+                    Some(Range::Class(_) | Range::Vocabulary(_)) => Content::String { text, is_item: false },
+                    None if name.as_str() == TYPE => Content::String { text, is_item: false },
+                    _ => self.inline(Stored { id: Some(text), ..Stored::default() }),
+                }
+            }
+            Err(Term::Literal(literal)) => self.literal(name.range(), &literal),
+            Err(other) => Content::String { text: other.to_string().into(), is_item: false },
+        };
+        self.graph.nodes[index].entries.push(Entry { name, content });
+    }
+
+    fn name(&mut self, iri: &str) -> Name {
+        self.names.get(iri).cloned().unwrap_or_else(|| {
+            let early = ["https://spdx.org/rdf/3.0.0/terms/", "https://spdx.org/rdf/3.0/terms/"]
+                .iter()
+                .find_map(|old| iri.strip_prefix(old));
+            self.is_early |= early.is_some();
+            let short = schema::compact(&early.map_or(iri.into(), |rest| format!("{}{rest}", schema::TERMS)));
+            let name = Name::new(short.as_deref().unwrap_or(iri), || iri.into());
+            self.names.insert(iri.into(), name.clone());
+            name
+        })
+    }
+
+    fn literal(&mut self, range: Option<Range>, literal: &Literal) -> Content {
+        let (text, datatype) = (Text::from(literal.value()), literal.datatype());
+        let is_usual = range.map_or([xsd::STRING, xsd::INTEGER, xsd::BOOLEAN].contains(&datatype), |range| {
+            super::datatype(range) == Some(datatype)
+        });
+        let is_integer = [xsd::INTEGER, xsd::POSITIVE_INTEGER, xsd::NON_NEGATIVE_INTEGER].contains(&datatype);
+        let is_native = (is_integer && is_plain_integer(&text))
+            || (datatype == xsd::BOOLEAN && text.parse::<bool>().is_ok());
+        if is_usual && is_native {
+            return Content::Native { text, is_item: false };
+        }
+        if is_usual && (range.is_some() || datatype == xsd::STRING) {
+            return Content::String { text, is_item: false };
+        }
+        let entry = |name: &str, text: Text| Entry {
+            name: Name::Other(Box::new(name.into())),
+            content: Content::String { text, is_item: false },
+        };
+        let entries = [entry("@value", text)]
+            .into_iter()
+            .chain(literal.language().map(|language| entry("@language", language.into())));
+        let class_text = literal.language().is_none().then(|| datatype.as_str().into());
+        self.inline(Stored { class_text, entries: entries.collect(), ..Stored::default() })
+    }
+
+    fn inline(&mut self, node: Stored) -> Content {
+        self.graph.nodes.push(Stored { is_inline: true, ..node });
+        Content::Node { index: self.graph.nodes.len() - 1, is_item: false }
+    }
+}
+
+/// A graph is a set: a triple that is stated again says nothing new.
+fn drop_repeats(node: &mut Stored) {
+    let mut seen = HashSet::default();
+    let is_new = |entry: &Entry| match &entry.content {
+        Content::String { text, .. } | Content::Native { text, .. } => {
+            seen.insert((entry.name.as_str().to_owned(), text.clone()))
+        }
+        Content::Node { .. } => true,
+    };
+    let names = || node.entries.iter().map(|entry| entry.name.as_str());
+    if node.entries.len() > 16
+        || names().enumerate().any(|(rank, name)| names().take(rank).any(|earlier| earlier == name))
+    {
+        node.entries.retain(is_new);
+    }
+}
+
+/// Writes each blank node that is mentioned once within the node that mentions it, as SPDX tools do, and
+/// numbers the labels of the others: a parser's own are random.
+fn inline_parts(graph: &mut Graph) {
+    const LEVELS: usize = 4;
+    let is_blank = |id: &&Text| id.starts_with("_:");
+    let mut mentions: HashMap<Text, usize> = HashMap::default();
+    for (_, value) in graph.nodes().flat_map(crate::Node::properties) {
+        if let crate::Value::Reference(id) = value
+            && is_blank(&id)
+        {
+            *mentions.entry(id.clone()).or_default() += 1;
+        }
+    }
+    let is_part = |node: &Stored| {
+        !node.is_inline
+            && node.class.is_none_or(|class| !class.is_a("CreationInfo") && !class.is_a("Element"))
+    };
+    let mut parts: HashMap<Text, usize> = graph
+        .nodes
+        .iter()
+        .enumerate()
+        .filter(|(_, node)| is_part(node))
+        .filter_map(|(index, node)| Some((node.id.clone().filter(|id| mentions.get(id) == Some(&1))?, index)))
+        .collect();
+    let mut level: Vec<usize> = (0..graph.nodes.len())
+        .filter(|&index| graph.nodes[index].id.as_ref().is_none_or(|id| !parts.contains_key(id)))
+        .collect();
+    for _ in 0..LEVELS {
+        let mut inlined = Vec::new();
+        for owner in level {
+            for entry in graph.nodes[owner]
+                .entries
+                .iter_mut()
+                .filter(|entry| matches!(entry.name.range(), Some(Range::Class(_))))
+            {
+                if let Content::String { text, .. } = &entry.content
+                    && let Some(index) = parts.remove(text)
+                {
+                    entry.content = Content::Node { index, is_item: false };
+                    inlined.push(index);
+                }
+            }
+        }
+        inlined
+            .iter()
+            .for_each(|&index| (graph.nodes[index].id, graph.nodes[index].is_inline) = (None, true));
+        level = inlined;
+    }
+    let mut labels: HashMap<Text, Text> = HashMap::default();
+    let mut relabel = |id: &mut Text| {
+        if is_blank(&&*id) {
+            let fresh = labels.len() + 1;
+            *id = labels.entry(id.clone()).or_insert_with(|| format!("_:b{fresh}").into()).clone();
+        }
+    };
+    for node in &mut graph.nodes {
+        node.id.iter_mut().for_each(&mut relabel);
+        for entry in
+            node.entries.iter_mut().filter(|entry| matches!(entry.name.range(), Some(Range::Class(_))))
+        {
+            if let Content::String { text, .. } = &mut entry.content {
+                relabel(text);
+            }
+        }
+    }
+}

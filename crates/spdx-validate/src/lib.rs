@@ -1,0 +1,78 @@
+#![doc = include_str!("../README.md")]
+
+mod codes;
+mod findings;
+mod licenses;
+mod locations;
+mod locators;
+mod ntia;
+mod v2;
+mod v3;
+
+pub use spdx_model as model;
+use spdx_model::{Code, Diagnostics, Document};
+pub use spdx_v3;
+use spdx_v3::Graph;
+
+/// A set of demands beyond those of SPDX itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Profile {
+    /// The NTIA minimum elements: an author, a time and dependency relationships, and for each package a
+    /// name, a version, a supplier and an identifier.
+    Ntia,
+}
+
+/// Checks documents against the rules of the version that they declare.
+///
+/// A broken "shall" is an error. A broken "should", a deprecated licence id, or a point on which the
+/// official tools disagree is a warning.
+#[derive(Clone, Debug, Default)]
+pub struct Validator {
+    profiles: Vec<Profile>,
+    threads: usize,
+}
+
+impl Validator {
+    /// A validator with no profile, which starts no thread.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Also checks `profile`.
+    #[must_use]
+    pub fn profile(mut self, profile: Profile) -> Self {
+        self.profiles.push(profile);
+        self
+    }
+
+    /// Allows up to `threads` threads. The findings are the same.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Every finding for a document from the draft to 2.3, in the order of the input.
+    ///
+    /// What its reader had to repair or skip is a finding too: pass the reader's diagnostics as `read`,
+    /// or an empty list for a document that was built by hand.
+    pub fn validate(&self, document: &Document, read: Diagnostics) -> Diagnostics {
+        findings::merge(read, v2::validate(document, &self.profiles, self.threads))
+    }
+
+    /// Every finding for an SPDX 3 graph, as [`Self::validate`] gives them.
+    pub fn validate_graph(&self, graph: &Graph, read: Diagnostics) -> Diagnostics {
+        findings::merge(read, v3::validate(graph, &self.profiles, self.threads))
+    }
+}
+
+/// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.
+pub fn codes() -> &'static [Code] {
+    codes::ALL
+}
+
+/// The version of the SPDX License List that is built in.
+pub fn license_list_version() -> &'static str {
+    spdx::license_version()
+}

@@ -1,0 +1,101 @@
+//! URLs, and places in version control (7.7).
+
+/// Each tool with the transports that 7.7 lists for it.
+const TRANSPORTS: [(&str, &[&str]); 4] = [
+    ("git", &["git", "https", "http", "ssh"]),
+    ("hg", &["http", "https", "static-http", "ssh"]),
+    ("svn", &["svn", "http", "https", "ssh"]),
+    ("bzr", &["http", "https", "ssh", "sftp", "ftp"]),
+];
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    Credentials,
+    Malformed(&'static str),
+}
+
+pub(crate) fn is_absolute_uri(text: &str) -> bool {
+    oxiri::Iri::parse(text).is_ok()
+}
+
+/// The scheme and the host of `scheme://host/…`.
+fn split(url: &str) -> Result<(&str, &str), Fault> {
+    if url.contains(char::is_whitespace) {
+        return Err(Fault::Malformed("it holds white space"));
+    }
+    let is_scheme = |scheme: &str| {
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    };
+    let (scheme, rest) = url
+        .split_once("://")
+        .filter(|parts| is_scheme(parts.0))
+        .ok_or(Fault::Malformed("it does not start with a scheme such as `https://`"))?;
+    let host = rest.split(['/', '?', '#']).next().unwrap_or_default();
+    if host.is_empty() && scheme != "file" {
+        Err(Fault::Malformed("it has no host"))
+    } else {
+        Ok((scheme, host))
+    }
+}
+
+pub(crate) fn check_url(url: &str) -> Result<(), Fault> {
+    split(url).map(drop)
+}
+
+pub(crate) fn check_download_location(location: &str) -> Result<(), Fault> {
+    let is_filled = |part: &str| !part.is_empty() && !part.contains(char::is_whitespace);
+    let is_short_git =
+        |rest: &str| rest.split_once(':').is_some_and(|(host, path)| is_filled(host) && is_filled(path));
+    if location.strip_prefix("git+git@").is_some_and(is_short_git)
+        || location.strip_prefix("bzr+lp:").is_some_and(is_filled)
+    {
+        return Ok(());
+    }
+    let (scheme, host) = split(location)?;
+    if host.contains('@') {
+        return Err(Fault::Credentials);
+    }
+    let is_listed = |(tool, transport): (&str, &str)| {
+        TRANSPORTS.iter().any(|row| row.0 == tool && row.1.contains(&transport))
+    };
+    if scheme.split_once('+').is_none_or(is_listed) {
+        Ok(())
+    } else {
+        Err(Fault::Malformed("7.7 does not list this tool with this transport"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_form_of_the_specification_is_valid() {
+        let schemes = TRANSPORTS.iter().flat_map(|(tool, transports)| {
+            transports.iter().map(move |transport| format!("{tool}+{transport}"))
+        });
+        for scheme in schemes.chain(["git", "svn", "http", "ftp"].map(String::from)) {
+            for tail in ["", "@v1.0", "#src/a.c", "@main#/src/a.c"] {
+                assert_eq!(
+                    check_download_location(&format!("{scheme}://vcs.example.org/lib{tail}")),
+                    Ok(()),
+                    "{scheme}"
+                );
+            }
+        }
+        assert_eq!(check_download_location("git+git@vcs.example.org:lib"), Ok(()));
+        assert_eq!(check_download_location("bzr+lp:lib"), Ok(()));
+    }
+
+    #[test]
+    fn credentials_and_other_forms_are_not() {
+        assert_eq!(check_download_location("git+https://me:secret@example.org/lib"), Err(Fault::Credentials));
+        assert_eq!(check_download_location("git+ssh://git@example.org/lib"), Err(Fault::Credentials));
+        for location in
+            ["example.org/lib", "https://", "hg+git://example.org/lib", "https://example.org/a b", "bzr+lp:"]
+        {
+            assert!(matches!(check_download_location(location), Err(Fault::Malformed(_))), "{location}");
+        }
+    }
+}

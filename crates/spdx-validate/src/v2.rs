@@ -1,0 +1,88 @@
+//! The rules of the versions from 1.0 to 2.3. A new rule is a function and a row in [`RULES`].
+
+mod document;
+mod fields;
+mod files;
+mod licenses;
+
+mod packages;
+mod references;
+
+use std::sync::OnceLock;
+
+use spdx_model::internal::{ElementIndex, check_values, map_each};
+use spdx_model::{Diagnostics, Document, Severity, Version};
+
+use crate::findings::Findings;
+use crate::{Profile, codes};
+
+/// What rules look at.
+pub(crate) struct Context<'a> {
+    document: &'a Document,
+    version: Version,
+    index: OnceLock<ElementIndex<'a>>,
+}
+
+impl<'a> Context<'a> {
+    fn index(&self) -> &ElementIndex<'a> {
+        self.index.get_or_init(|| ElementIndex::new(self.document))
+    }
+}
+
+type Rule = fn(&Context<'_>, &mut Findings);
+
+const RULES: [Rule; 16] = [
+    fields::cardinalities,
+    references::unique_ids,
+    references::targets,
+    references::something_described,
+    licenses::expressions,
+    licenses::definitions,
+    document::header,
+    document::external_documents,
+    document::legacy_structure,
+    document::deprecated_fields,
+    packages::values,
+    packages::external_refs,
+    packages::files_not_analyzed,
+    packages::verification_codes,
+    files::files,
+    files::snippets,
+];
+
+fn malformed_values(context: &Context<'_>, findings: &mut Findings) {
+    let mut malformed = Diagnostics::new();
+    check_values(context.document, 1, &mut malformed);
+    findings.list.append_as(malformed, |_, _| Some(Severity::Error));
+}
+
+fn draft(_: &Context<'_>, findings: &mut Findings) {
+    findings
+        .add(
+            codes::DRAFT_DOCUMENT,
+            "spdxVersion",
+            "",
+            "this follows the 2010 draft, which has no final rules",
+        )
+        .advise("convert it to a released version with `--spec`");
+}
+
+pub(crate) fn validate(document: &Document, profiles: &[Profile], threads: usize) -> Diagnostics {
+    const WORTH_THREADS: usize = 2000;
+    let context = Context { document, version: document.version, index: OnceLock::new() };
+    let mut rules: Vec<Rule> = if document.version == Version::Draft { vec![draft] } else { RULES.into() };
+    rules.insert(1, malformed_values);
+    if profiles.contains(&Profile::Ntia) {
+        rules.push(|context, findings| crate::ntia::document(context.document, findings));
+    }
+    let threads =
+        if document.ids().count() + document.relationships.len() < WORTH_THREADS { 1 } else { threads };
+    let mut all = Diagnostics::new();
+    let run = |rule: &Rule| {
+        let mut findings = Findings::default();
+        rule(&context, &mut findings);
+        findings.finish()
+    };
+    map_each(&rules, threads, run).into_iter().for_each(|found| all.append(found));
+    all
+}

@@ -1,0 +1,34 @@
+//! Why a check could not be made.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use spdx_model::internal::{printable, quote};
+
+/// A check could not be made. A check that fails is no error: see [`Report`](crate::Report).
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum VerifyError {
+    /// A file, folder or archive could not be read.
+    #[error("cannot read {}: {source}", printable(&path.to_string_lossy()))]
+    #[non_exhaustive]
+    Read {
+        /// What could not be read.
+        path: PathBuf,
+        /// Why not.
+        source: io::Error,
+    },
+    /// No package has the id or name that was asked for.
+    #[error("the document has no package {}", quote(.0))]
+    NoSuchPackage(String),
+    /// Several packages could be meant. Each is given by its id and name.
+    #[error("the document has {} packages that could be meant", .0.len())]
+    SeveralPackages(Vec<String>),
+}
+
+impl VerifyError {
+    /// Makes [`Self::Read`] of an error at `path`.
+    pub fn reading(path: &Path, source: impl Into<io::Error>) -> Self {
+        Self::Read { path: path.into(), source: source.into() }
+    }
+}

@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod code;
+mod manifest;
+
+pub use code::CodeRule;
+pub use manifest::{ListedFile, Manifest, StatedCode};
+pub use spdx_model as model;
+
+#[cfg(feature = "files")]
+mod check;
+#[cfg(feature = "files")]
+mod error;
+#[cfg(feature = "files")]
+mod hash;
+#[cfg(feature = "files")]
+mod report;
+#[cfg(feature = "files")]
+mod scan;
+
+#[cfg(feature = "files")]
+pub use {
+    check::Verifier,
+    error::VerifyError,
+    hash::HashFunction,
+    report::{Check, Outcome, Report, Subject, Verdict},
+    scan::{Progress, Scanner, Symlinks, Tree, TreeFile},
+};

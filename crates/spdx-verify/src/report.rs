@@ -1,0 +1,165 @@
+//! The result of checking software against a document.
+
+/// Every check that was made.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The checks.
+    pub checks: Vec<Check>,
+    /// The paths of the symbolic links, pipes and devices that were left out.
+    pub skipped: Vec<String>,
+}
+
+/// What a [`Report`] comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Something was checked, and nothing differs.
+    Match,
+    /// Something is changed, missing or not listed.
+    Mismatch,
+    /// Nothing could be checked, which is never a pass.
+    NothingChecked,
+}
+
+impl Verdict {
+    /// `match`, `mismatch` or `nothing-checked`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Match => "match",
+            Self::Mismatch => "mismatch",
+            Self::NothingChecked => "nothing-checked",
+        }
+    }
+}
+
+impl Report {
+    /// What the checks come to.
+    pub fn verdict(&self) -> Verdict {
+        if self.checks.iter().any(|check| !matches!(check.outcome, Outcome::Match | Outcome::Unchecked)) {
+            Verdict::Mismatch
+        } else if self.checks.iter().any(|check| check.outcome == Outcome::Match) {
+            Verdict::Match
+        } else {
+            Verdict::NothingChecked
+        }
+    }
+}
+
+/// One claim held against the facts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Check {
+    /// The kind of claim.
+    pub subject: Subject,
+    /// The file, or else the package.
+    pub name: String,
+    /// How it came out.
+    pub outcome: Outcome,
+    /// The hash function that `expected` and `actual` are by.
+    pub algorithm: Option<String>,
+    /// What the document says.
+    pub expected: Option<String>,
+    /// What was computed.
+    pub actual: Option<String>,
+    /// The rule by which a verification code matched, if it is not that of the document's version.
+    pub variant: Option<crate::CodeRule>,
+    /// Why it could not be checked.
+    pub reason: Option<String>,
+}
+
+impl Check {
+    /// A check with no details.
+    pub fn new(subject: Subject, name: impl Into<String>, outcome: Outcome) -> Self {
+        Self {
+            subject,
+            name: name.into(),
+            outcome,
+            algorithm: None,
+            expected: None,
+            actual: None,
+            variant: None,
+            reason: None,
+        }
+    }
+
+    /// A claim that could not be checked.
+    pub fn unchecked(subject: Subject, name: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self { reason: Some(reason.into()), ..Self::new(subject, name, Outcome::Unchecked) }
+    }
+
+    /// Compares two digests, in either case.
+    pub fn compare(
+        subject: Subject,
+        name: impl Into<String>,
+        algorithm: &str,
+        expected: &str,
+        actual: &str,
+    ) -> Self {
+        Self {
+            algorithm: Some(algorithm.into()),
+            expected: Some(expected.into()),
+            actual: Some(actual.into()),
+            ..Self::new(
+                subject,
+                name,
+                if expected.eq_ignore_ascii_case(actual) { Outcome::Match } else { Outcome::Changed },
+            )
+        }
+    }
+}
+
+/// What a [`Check`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Subject {
+    /// The verification code of a package.
+    Code,
+    /// The checksums of a package's archive.
+    Package,
+    /// A file.
+    File,
+    /// A subject of an attestation.
+    Attested,
+}
+
+impl Subject {
+    /// `verification-code`, `package`, `file` or `subject`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Code => "verification-code",
+            Self::Package => "package",
+            Self::File => "file",
+            Self::Attested => "subject",
+        }
+    }
+}
+
+/// How a [`Check`] came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It is as the document says.
+    Match,
+    /// A digest differs.
+    Changed,
+    /// The document lists it, and it is not there.
+    Missing,
+    /// It is there, and the document does not list it.
+    NotListed,
+    /// It could not be checked.
+    Unchecked,
+}
+
+impl Outcome {
+    /// `match`, `changed`, `missing`, `not-listed` or `unchecked`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Match => "match",
+            Self::Changed => "changed",
+            Self::Missing => "missing",
+            Self::NotListed => "not-listed",
+            Self::Unchecked => "unchecked",
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! Hashing what is on disk. Only the file system names the files that are read: no document does.
+
+mod archive;
+mod folder;
+
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use spdx_model::internal::{HashSet, normalize_path};
+
+use crate::hash::digest_all;
+use crate::{CodeRule, HashFunction, VerifyError};
+
+const BUFFER_BYTES: usize = 128 << 10;
+
+/// What to do with symbolic links. The specification is silent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Symlinks {
+    /// Leave them out, as tools-golang and `find -type f` do.
+    #[default]
+    Skip,
+    /// Count what they point to, as the Java tools do. A loop or a dangling link is an error.
+    Follow,
+}
+
+/// Hears how a scan goes, from any thread.
+pub trait Progress: Send + Sync {
+    /// There are `count` more files to hash. An archive does not say in advance.
+    fn found(&self, count: u64);
+    /// So many more files and bytes are done.
+    fn advanced(&self, files: u64, bytes: u64);
+}
+
+/// Hashes files, folders and archives.
+#[derive(Clone, Default)]
+pub struct Scanner {
+    symlinks: Symlinks,
+    threads: usize,
+    progress: Option<Arc<dyn Progress>>,
+}
+
+impl std::fmt::Debug for Scanner {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Scanner")
+            .field("symlinks", &self.symlinks)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Scanner {
+    /// A scanner that skips symbolic links and starts no thread.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets what to do with symbolic links.
+    #[must_use]
+    pub fn symlinks(mut self, symlinks: Symlinks) -> Self {
+        self.symlinks = symlinks;
+        self
+    }
+
+    /// Allows up to `threads` threads for the files of a folder.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Reports progress to `progress`.
+    #[must_use]
+    pub fn progress(mut self, progress: Arc<dyn Progress>) -> Self {
+        self.progress = Some(progress);
+        self
+    }
+
+    /// The digests of one regular file as a whole, in the order of `functions`.
+    ///
+    /// # Errors
+    /// When it cannot be read, or is a folder, a pipe or a device.
+    pub fn digest_file(&self, path: &Path, functions: &[HashFunction]) -> Result<Vec<String>, VerifyError> {
+        open_regular(path)
+            .and_then(|file| self.digest(file, functions, &mut vec![0; BUFFER_BYTES]))
+            .map_err(|error| VerifyError::reading(path, error))
+    }
+
+    /// The digests of each file in a folder or in a tar, tar.gz or zip archive. Any other file makes a
+    /// tree of one. An archive is told by its content, and is never unpacked.
+    ///
+    /// # Errors
+    /// When anything in it cannot be read.
+    pub fn scan(&self, path: &Path, functions: &[HashFunction]) -> Result<Tree, VerifyError> {
+        let failed = |error: io::Error| VerifyError::reading(path, error);
+        let mut tree = Tree {
+            functions: functions.into(),
+            files: Vec::new(),
+            skipped: Vec::new(),
+            origin: Origin::Folder,
+        };
+        if fs::metadata(path).map_err(failed)?.is_dir() {
+            folder::scan(self, path, &mut tree)?;
+        } else if archive::scan(self, open_regular(path).map_err(failed)?, &mut tree).map_err(failed)? {
+            tree.origin = Origin::Archive;
+        } else {
+            tree.origin = Origin::File;
+            let path_bytes = path.file_name().unwrap_or_default().as_encoded_bytes().into();
+            tree.files.push(TreeFile { path: path_bytes, digests: self.digest_file(path, functions)? });
+        }
+        tree.files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+        tree.skipped.sort_unstable();
+        Ok(tree)
+    }
+
+    fn digest(
+        &self,
+        input: impl Read,
+        functions: &[HashFunction],
+        buffer: &mut [u8],
+    ) -> io::Result<Vec<String>> {
+        let report = |files: u64, bytes: u64| {
+            self.progress.iter().for_each(|progress| progress.advanced(files, bytes))
+        };
+        digest_all(functions, input, buffer, |bytes| report(0, bytes)).inspect(|_| report(1, 0))
+    }
+}
+
+/// Opening a pipe could wait for ever, and a device may have no end.
+fn open_regular(path: &Path) -> io::Result<File> {
+    if fs::metadata(path)?.is_file() {
+        File::open(path)
+    } else {
+        Err(io::Error::other("it is not a regular file"))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Folder,
+    Archive,
+    File,
+}
+
+/// The files that a [`Scanner`] found, with their digests.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    functions: Vec<HashFunction>,
+    files: Vec<TreeFile>,
+    skipped: Vec<String>,
+    pub(crate) origin: Origin,
+}
+
+/// One file of a [`Tree`].
+#[derive(Clone, Debug)]
+pub struct TreeFile {
+    path: Vec<u8>,
+    digests: Vec<String>,
+}
+
+impl TreeFile {
+    /// The path from the root, with `/` between its parts. It need not be UTF-8.
+    pub fn path_bytes(&self) -> &[u8] {
+        &self.path
+    }
+
+    /// The path as text.
+    pub fn path(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.path)
+    }
+
+    /// The digests, in the order of the functions that the scan was given.
+    pub fn digests(&self) -> &[String] {
+        &self.digests
+    }
+}
+
+impl Tree {
+    /// The files, in the byte order of their paths.
+    pub fn files(&self) -> &[TreeFile] {
+        &self.files
+    }
+
+    /// The paths of the symbolic links, pipes and devices that were left out.
+    pub fn skipped(&self) -> &[String] {
+        &self.skipped
+    }
+
+    /// Whether the scan was of one file that is no archive.
+    pub fn is_single_file(&self) -> bool {
+        self.origin == Origin::File
+    }
+
+    /// The verification code by `rule`, with the first function of the scan. The top folder of an archive
+    /// that has only one is looked through. `a`, `./a` and `/a` in `excluded` are one path.
+    pub fn verification_code(&self, rule: CodeRule, excluded: &[impl AsRef<str>]) -> Option<String> {
+        let function = *self.functions.first()?;
+        let excluded: HashSet<Cow<'_, str>> =
+            excluded.iter().map(|name| normalize_path(name.as_ref())).collect();
+        let names: Vec<Cow<'_, str>> = self.files.iter().map(TreeFile::path).collect();
+        let top =
+            if self.origin == Origin::Archive { top_folder(names.iter().map(|name| &**name)) } else { 0 };
+        let counts = |name: &str| {
+            !excluded.contains(&normalize_path(name)) && !excluded.contains(&normalize_path(&name[top..]))
+        };
+        let counted = names.iter().zip(&self.files).filter(|(name, _)| counts(name));
+        let inputs: Vec<(&str, &str)> =
+            counted.map(|(name, file)| (&name[top..], file.digests[0].as_str())).collect();
+        Some(rule.compute_with(&inputs, &|bytes| function.digest(bytes)))
+    }
+
+    /// Makes this the tree of the archive itself.
+    pub(crate) fn of_one(name: &str, functions: &[HashFunction], digests: Vec<String>) -> Self {
+        let files = vec![TreeFile { path: name.into(), digests }];
+        Self { functions: functions.into(), files, skipped: Vec::new(), origin: Origin::File }
+    }
+}
+
+/// The length of the one folder, with its `/`, that all of `paths` are in. 0 if there is none.
+pub(crate) fn top_folder<'a>(mut paths: impl Iterator<Item = &'a str>) -> usize {
+    let top =
+        paths.next().and_then(|first| first.split_inclusive('/').next()).filter(|top| top.ends_with('/'));
+    top.filter(|top| paths.all(|path| path.starts_with(top))).map_or(0, str::len)
+}

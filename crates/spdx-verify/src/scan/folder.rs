@@ -1,0 +1,82 @@
+//! Hashing the files of a folder, in parallel.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use spdx_model::internal::HashMap;
+use walkdir::WalkDir;
+
+use super::{BUFFER_BYTES, Scanner, Symlinks, Tree, TreeFile};
+use crate::VerifyError;
+
+/// Links without a loop can still double the paths at each level.
+const VISITS_OF_ONE_FOLDER: usize = 1000;
+
+pub(super) fn scan(scanner: &Scanner, root: &Path, tree: &mut Tree) -> Result<(), VerifyError> {
+    let paths = list(scanner.symlinks, root, &mut tree.skipped)?;
+    scanner.progress.iter().for_each(|progress| progress.found(paths.len() as u64));
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let (mut buffer, mut files) = (vec![0; BUFFER_BYTES], Vec::new());
+        while let Some(path) = paths.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let digests = File::open(path)
+                .and_then(|file| scanner.digest(file, &tree.functions, &mut buffer))
+                .map_err(|error| {
+                    next.store(paths.len(), Ordering::Relaxed);
+                    VerifyError::reading(path, error)
+                })?;
+            files.push(TreeFile { path: relative(root, path), digests });
+        }
+        Ok::<_, VerifyError>(files)
+    };
+    let parts = thread::scope(|scope| {
+        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..scanner.threads.min(paths.len())).filter_map(spawn).collect();
+        let own = work();
+        let joined = helpers
+            .into_iter()
+            .map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        joined.chain([own]).collect::<Result<Vec<_>, _>>()
+    })?;
+    tree.files = parts.into_iter().flatten().collect();
+    Ok(())
+}
+
+fn list(symlinks: Symlinks, root: &Path, skipped: &mut Vec<String>) -> Result<Vec<PathBuf>, VerifyError> {
+    let mut paths = Vec::new();
+    let mut visits: HashMap<PathBuf, usize> = HashMap::default();
+    for entry in WalkDir::new(root).follow_links(symlinks == Symlinks::Follow).min_depth(1) {
+        let entry = entry.map_err(|error| {
+            let path = error.path().unwrap_or(root).to_owned();
+            let cause = error
+                .into_io_error()
+                .unwrap_or_else(|| io::Error::other("this symbolic link leads into a loop"));
+            VerifyError::reading(&path, cause)
+        })?;
+        let (path, kind) = (entry.path(), entry.file_type());
+        if kind.is_file() {
+            paths.push(path.to_owned());
+        } else if !kind.is_dir() {
+            skipped.push(String::from_utf8_lossy(&relative(root, path)).into_owned());
+        } else if entry.path_is_symlink() {
+            let count = visits
+                .entry(path.canonicalize().map_err(|error| VerifyError::reading(path, error))?)
+                .or_default();
+            *count += 1;
+            if *count > VISITS_OF_ONE_FOLDER {
+                let cause =
+                    format!("symbolic links lead to this folder more than {VISITS_OF_ONE_FOLDER} times");
+                return Err(VerifyError::reading(path, io::Error::other(cause)));
+            }
+        }
+    }
+    Ok(paths)
+}
+
+fn relative(root: &Path, path: &Path) -> Vec<u8> {
+    let parts = path.strip_prefix(root).unwrap_or(path).iter().map(|part| part.as_encoded_bytes());
+    parts.collect::<Vec<_>>().join(&b'/')
+}

@@ -1,0 +1,48 @@
+//! The page of diagnostic codes.
+
+use anyhow::Result;
+use spdx_model::Code;
+
+const INTRODUCTION: &str = "\
+# Diagnostic codes
+
+<!-- `cargo xtask codes` writes this page from the tables in the source. -->
+
+A code keeps its name and its meaning from release to release. The wording of a message may change.
+
+## Reading, writing and migration
+
+A **loss** is a warning that makes `convert --lossless` refuse. The third column is what the code counts as
+in `spdx validate`. It is empty where the code does not arise there.
+
+| Code | In a conversion | In validation | Meaning |
+|---|---|---|---|
+";
+
+const RULES: &str = "
+## Validation
+
+A few rules lower their usual severity where the official tools disagree: see [validation](validation.md).
+
+| Code | Severity | Meaning |
+|---|---|---|
+";
+
+pub(crate) fn run(check: bool) -> Result<()> {
+    let mut page = String::from(INTRODUCTION);
+    for code in Code::all() {
+        let effect = if code.is_loss() { "loss" } else { code.severity().as_str() };
+        // Validation finds malformed values itself, and makes errors of them.
+        let is_checked_again = code.as_str().starts_with("malformed-") || *code == "unknown-term";
+        let finding = code
+            .info()
+            .finding
+            .map_or(if is_checked_again { "error" } else { "" }, |severity| severity.as_str());
+        page += &format!("| `{code}` | {effect} | {finding} | {} |\n", code.summary());
+    }
+    page += RULES;
+    for code in spdx_validate::codes() {
+        page += &format!("| `{code}` | {} | {} |\n", code.severity(), code.summary());
+    }
+    crate::publish(&crate::root().join("docs/codes.md"), &page, check)
+}

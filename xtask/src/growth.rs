@@ -1,0 +1,77 @@
+//! Measures how time and memory grow with the input, and prints a table in Markdown.
+
+use anyhow::Result;
+use spdx_io::Format;
+use spdx_model::Version;
+
+use crate::generate::Shape;
+use crate::measure::{self, medians};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// The size of the larger document; the smaller has a tenth
+    #[arg(long, default_value_t = 100_000)]
+    files: usize,
+    /// How often each command runs
+    #[arg(long, default_value_t = 3)]
+    runs: usize,
+    /// Only the inputs whose row starts with this
+    #[arg(long, default_value = "")]
+    only: String,
+}
+
+const COMMANDS: [(&str, &str); 8] = [
+    ("convert", "convert {} -o out.SAME"),
+    ("to RDF/XML", "convert {} -o out.rdf"),
+    ("to 3.0.1", "convert {} -o out.jsonld"),
+    ("validate", "validate {}"),
+    ("diff", "diff {} {}"),
+    ("show", "show {}"),
+    ("verify", "verify {}"),
+    ("attest", "attest {} --subject {} -o out.json"),
+];
+
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let folder = measure::prepare()?;
+    let syntaxes = Format::all()
+        .filter(|format| *format != Format::JsonLd)
+        .map(|format| (Shape::Scan, format, Version::V2_3));
+    let versions =
+        [(Shape::Scan, Format::JsonLd, Version::V3_0_1), (Shape::Scan, Format::Turtle, Version::V3_0_1)];
+    let legacy = [Format::TagValue, Format::RdfXml].map(|format| (Shape::OnePackage, format, Version::V1_2));
+    let shapes = [Shape::OnePackage, Shape::Chain, Shape::Relationships, Shape::Warnings]
+        .map(|shape| (shape, Format::TagValue, Version::V2_3));
+    println!(
+        "Each cell: seconds for the larger input, then its time and its memory as multiples of the smaller's.\n"
+    );
+    println!(
+        "| Input | {} |\n|---{}|",
+        COMMANDS.map(|command| command.0).join(" | "),
+        "|--:".repeat(COMMANDS.len())
+    );
+    for (shape, format, version) in syntaxes.chain(versions).chain(legacy).chain(shapes) {
+        let mut row = format!("{shape:?}, {version}, {format}");
+        if !row.starts_with(&options.only) {
+            continue;
+        }
+        let names = [
+            measure::input(&folder, shape, options.files / 10, format, version)?,
+            measure::input(&folder, shape, options.files, format, version)?,
+        ];
+        for (_, line) in COMMANDS {
+            let lines = names
+                .clone()
+                .map(|name| format!("spdx {}", line.replace("{}", &name).replace(".SAME", format.ending())));
+            let costs = medians(&folder, &lines, options.runs)?;
+            row += &format!(
+                " | {:.2} s, {:.1}×, {:.1}×",
+                costs[1].seconds,
+                costs[1].seconds / costs[0].seconds,
+                costs[1].megabytes / costs[0].megabytes
+            );
+        }
+        println!("| {row} |");
+        names.iter().try_for_each(|name| std::fs::remove_file(folder.join(name)))?;
+    }
+    Ok(())
+}
