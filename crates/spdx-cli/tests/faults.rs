@@ -1,0 +1,122 @@
+//! When the world fails, no existing file is damaged.
+#![cfg(unix)]
+#![allow(clippy::unwrap_used)]
+
+mod common;
+
+use std::fs;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, Stdio};
+
+use common::Place;
+
+/// Converts under a limit on the size of files, which `trap` decides the effect of.
+fn convert_with_little_room(place: &Place, trap: &str) -> std::process::Output {
+    place.write("out.rdf", "kept");
+    let script = format!(
+        "{trap} ulimit -c 0; ulimit -f 1; exec \"$0\" convert testdata/every-field-2.3.spdx -o out.rdf"
+    );
+    Command::new("sh")
+        .args(["-c", &script, env!("CARGO_BIN_EXE_spdx")])
+        .current_dir(place.path(""))
+        .output()
+        .unwrap()
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file_and_no_other() {
+    let place = Place::new();
+    let output = convert_with_little_room(&place, "trap '' XFSZ;");
+    assert_eq!((output.status.code(), place.read("out.rdf").as_str()), (Some(2), "kept"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("cannot write out.rdf"));
+    assert_eq!(place.names(""), ["out.rdf", "testdata"]);
+}
+
+#[test]
+fn a_kill_in_mid_write_leaves_the_old_file() {
+    let place = Place::new();
+    assert!(convert_with_little_room(&place, "").status.signal().is_some());
+    assert_eq!(place.read("out.rdf"), "kept");
+}
+
+#[test]
+fn a_read_only_folder_is_an_error() {
+    const NOBODY: u32 = 65534;
+    let place = Place::new();
+    place.write("out.rdf", "kept");
+    fs::copy(env!("CARGO_BIN_EXE_spdx"), place.path("spdx")).unwrap();
+    fs::set_permissions(place.path("out.rdf"), fs::Permissions::from_mode(0o666)).unwrap();
+    fs::set_permissions(place.path(""), fs::Permissions::from_mode(0o555)).unwrap();
+    let mut command = Command::new(place.path("spdx"));
+    // Permissions do not hold root back.
+    if fs::metadata(place.path("")).unwrap().uid() == 0 {
+        command.uid(NOBODY).gid(NOBODY);
+    }
+    command.args(["convert", "testdata/example.spdx", "-o", "out.rdf"]).current_dir(place.path(""));
+    // Another test's child may hold the copy open for a moment.
+    let output = std::iter::repeat_with(|| command.output()).find(|outcome| {
+        !outcome.as_ref().is_err_and(|error| error.kind() == std::io::ErrorKind::ExecutableFileBusy)
+    });
+    let output = output.unwrap().unwrap();
+    fs::set_permissions(place.path(""), fs::Permissions::from_mode(0o755)).unwrap();
+    assert_eq!((output.status.code(), place.read("out.rdf").as_str()), (Some(2), "kept"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("cannot write out.rdf: permission denied"));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let place = Place::new();
+    for line in ["convert testdata/example.spdx --to rdf", "show testdata/example.spdx", "completions zsh"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = place.command(line).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]), "{line}");
+    }
+}
+
+#[test]
+fn the_output_may_be_the_input_and_keeps_its_permissions() {
+    let place = Place::new();
+    place.edit("a.spdx", "", "");
+    fs::set_permissions(place.path("a.spdx"), fs::Permissions::from_mode(0o640)).unwrap();
+    assert_eq!(place.run("convert a.spdx -o a.spdx").status, 0);
+    assert_eq!(
+        (
+            place.run("diff a.spdx testdata/example.spdx").status,
+            fs::metadata(place.path("a.spdx")).unwrap().mode() & 0o777
+        ),
+        (0, 0o640)
+    );
+}
+
+#[test]
+fn a_link_or_a_pipe_is_written_through() {
+    let place = Place::new();
+    symlink("real.rdf", place.path("link.rdf")).unwrap();
+    place.run("convert testdata/example.spdx -o link.rdf");
+    assert!(place.path("link.rdf").is_symlink());
+    assert!(Command::new("mkfifo").arg(place.path("pipe.rdf")).status().unwrap().success());
+    let mut child =
+        place.command("convert testdata/example.spdx -o pipe.rdf").stdout(Stdio::null()).spawn().unwrap();
+    assert_eq!(place.read("pipe.rdf"), place.read("real.rdf"));
+    assert!(child.wait().unwrap().success());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn names_need_not_be_utf8() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+    let (place, name) = (Place::new(), OsStr::from_bytes(b"caf\xe9.spdx"));
+    fs::copy(place.path("testdata/example.spdx"), place.path(name)).unwrap();
+    assert!(place.command("convert --to json --out-dir out").arg(name).output().unwrap().status.success());
+    assert!(place.path("out").join(OsStr::from_bytes(b"caf\xe9.json")).exists());
+    fs::write(place.path("testdata/greeter").join(name), "").unwrap();
+    assert!(
+        place
+            .run("verify testdata/example.spdx testdata/greeter")
+            .out
+            .contains("not listed ./caf\u{fffd}.spdx")
+    );
+}
