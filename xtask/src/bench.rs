@@ -66,6 +66,11 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             ("find, sha1sum and sort", "sh find tree -type f | xargs sha1sum | sort".into()),
         ),
         (
+            "storing each value as a slice",
+            format!("strings shared {tag}"),
+            ("as a `String`", format!("strings owned {tag}")),
+        ),
+        (
             "a small file → RDF/XML",
             "spdx convert small.spdx -o out.rdf".into(),
             ("spdx --version", "spdx --version".into()),

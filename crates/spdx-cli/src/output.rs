@@ -61,13 +61,21 @@ fn to_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) 
         .prefix(".spdx-")
         .suffix(".tmp")
         .make_in(folder, create)
-        .map_err(|error| io::Error::from(error.kind()))?;
+        .map_err(without_temporary_name)?;
     if let Some(metadata) = existing {
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     let result = write(temporary.as_file_mut())?;
     temporary.persist(&target)?;
     Ok(result)
+}
+
+fn without_temporary_name(error: io::Error) -> io::Error {
+    if error.kind() == io::ErrorKind::NotFound {
+        io::Error::other("its folder does not exist")
+    } else {
+        error.kind().into()
+    }
 }
 
 /// What a chain of symbolic links leads to, which need not exist yet.

@@ -52,7 +52,7 @@ pub(crate) fn drop_undefined(document: &mut Document, target: Version, report: &
                     code,
                     "value",
                     slot.len(),
-                    format!("SPDX {target} has no `{name}` for a {owner}{verdict}"),
+                    format!("SPDX {target} has no `{name}` in the {owner} section{verdict}"),
                 );
                 slot.retain(&mut |_| false);
             } else if field.many {

@@ -130,6 +130,22 @@ fn expanded_licences_become_expressions_and_a_cycle_is_reported() {
 }
 
 #[test]
+fn loose_ends_of_a_graph_still_give_valid_values() {
+    let document = downgrade(&graph(
+        r#"{"type": "software_Package", "spdxId": "https://a.example/p/", "suppliedBy": "https://a.example/ann/", "software_homePage": "https://a.example/a b"},
+        {"type": "Person", "spdxId": "https://a.example/ann/"},
+        {"type": "simplelicensing_LicenseExpression", "spdxId": "urn:l", "simplelicensing_customIdToUri": [{"type": "DictionaryEntry", "key": "LicenseRef-Tea-Terms", "value": "urn:nowhere"}]},
+        {"type": "expandedlicensing_CustomLicense", "spdxId": "urn:g17", "name": "Tea terms"}"#,
+    )).document;
+    let package = &document.packages[0];
+    assert_eq!(
+        (package.id.as_str(), package.supplier.as_deref(), package.homepage.as_deref()),
+        ("SPDXRef-p", Some("Person: https://a.example/ann/"), Some("https://a.example/a%20b"))
+    );
+    assert_eq!(document.extracted_licenses[0].id, "LicenseRef-Tea-Terms");
+}
+
+#[test]
 fn a_manifest_keeps_the_algorithm_of_its_code() {
     let found = manifests(&graph(
         r#"{"type": "software_Package", "spdxId": "urn:p", "verifiedUsing": [{"type": "PackageVerificationCode", "algorithm": "sha3_224", "hashValue": "0"}]}"#,

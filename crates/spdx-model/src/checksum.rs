@@ -47,8 +47,7 @@ impl Algorithm {
         if matches!(self, Self::Unknown(_)) {
             return Ok(());
         }
-        // No early exit, so that the loop is vectorized.
-        if !digest.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit()) {
+        if crate::internal::any_byte(digest, |byte| !byte.is_ascii_hexdigit()) {
             let offset = digest.bytes().take_while(u8::is_ascii_hexdigit).count();
             return Err(ValueError::new("it is not hexadecimal", offset));
         }

@@ -42,11 +42,17 @@ impl LicenseExpression {
 /// An expression as `version` spells it: `(a and b)` before 2.0, and `a AND b` on one line since.
 /// One that does not parse stays as it is.
 pub fn spell_license(text: &str, version: Version) -> Cow<'_, str> {
-    let is_odd = |word: &str| {
-        word.contains(char::is_whitespace) || parser::operator(word).is_some_and(|operator| operator != word)
+    let is_odd = |word: &[u8]| {
+        [&b"AND"[..], b"OR", b"WITH"]
+            .iter()
+            .any(|operator| *operator != word && operator.eq_ignore_ascii_case(word))
     };
-    let is_id = !text.bytes().fold(false, |any, byte| any | (byte <= b' ') | (byte == b'('));
-    if is_id || (!version.is_legacy() && !text.split([' ', '(', ')']).any(is_odd)) {
+    let is_spelt = || {
+        !text.bytes().any(|byte| byte < b' ')
+            && !text.as_bytes().split(|byte| matches!(byte, b' ' | b'(' | b')')).any(is_odd)
+    };
+    let is_id = !crate::internal::any_byte(text, |byte| (byte <= b' ') | (byte == b'('));
+    if is_id || (!version.is_legacy() && is_spelt()) {
         return text.into();
     }
     match LicenseTree::parse(text) {

@@ -16,10 +16,10 @@ mod surface;
 pub mod vocabulary;
 mod xml;
 
-pub use assemble::{Assembly, generated_id};
+pub use assemble::{Assembly, generated_id, reserve_ahead};
 pub use assign::{assign, report_repeat};
 pub use check::{check_value, check_values};
-pub use chunks::{Chunk, map_chunks, map_each, write_chunks};
+pub use chunks::{Chunk, map_chunks, map_each, new_line, pipeline, write_chunks};
 pub use codes::{CodeInfo, Effect};
 pub use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 pub use layout::{
@@ -30,7 +30,7 @@ pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
 pub use schema::{Class, Field, Record, Shape, Slot, Value};
 pub use strings::{
     any_byte, did_you_mean, first_outside_idstring, nearest, normalize_path, plural, printable, quote,
-    same_name,
+    same_name, trim,
 };
 pub use vocabulary::{Term, Vocabulary};
 pub use xml::{xml_escape, xml_loss};

@@ -1,5 +1,7 @@
 //! Relationships between elements (clause 11).
 
+use std::mem::discriminant;
+
 use crate::Version::{V2_0, V2_2, V2_3};
 use crate::internal::schema::{prose, record, typed};
 use crate::internal::vocabulary::vocabulary;
@@ -34,8 +36,9 @@ impl Relationship {
 
     /// The same fact the way round that its pair of inverse types is usually stated: `b CONTAINED_BY a`
     /// gives `a CONTAINS b`.
+    #[inline]
     pub fn forwards(&self) -> (&SpdxId, &RelationshipType, &SpdxId) {
-        match INVERSES.iter().find(|(_, backwards)| *backwards == self.kind) {
+        match INVERSES.iter().find(|(_, backwards)| discriminant(backwards) == discriminant(&self.kind)) {
             Some((forwards, _)) => (&self.to, forwards, &self.from),
             None => (&self.from, &self.kind, &self.to),
         }

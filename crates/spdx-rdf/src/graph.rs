@@ -64,10 +64,15 @@ const TELLING: [(&str, Kind); 5] = [
 
 const END: usize = usize::MAX;
 
+enum Name {
+    Iri(Arc<str>),
+    Label(Arc<str>),
+    /// What oxrdf gives a blank node that has no label. Bytes need no padding, as a `u128` would.
+    Number([u8; 16]),
+}
+
 pub(crate) struct Node {
-    /// The IRI, or the label of a blank node if the input gives one.
-    name: Option<Arc<str>>,
-    is_blank: bool,
+    name: Name,
     pub(crate) kind: Option<Kind>,
     first: usize,
     last: usize,
@@ -77,11 +82,11 @@ pub(crate) struct Node {
 
 impl Node {
     pub(crate) fn iri(&self) -> Option<&str> {
-        self.name.as_deref().filter(|_| !self.is_blank)
+        if let Name::Iri(iri) = &self.name { Some(iri) } else { None }
     }
 
     pub(crate) fn label(&self) -> Option<&str> {
-        self.name.as_deref().filter(|_| self.is_blank)
+        if let Name::Label(label) = &self.name { Some(label) } else { None }
     }
 
     pub(crate) fn has_edges(&self) -> bool {
@@ -129,16 +134,30 @@ pub(crate) struct Graph {
     by_iri: HashMap<Arc<str>, NodeId>,
     by_label: HashMap<Arc<str>, NodeId>,
     by_number: HashMap<u128, NodeId>,
+    /// The last two subjects. Most triples are about one of them, which then takes no hashing.
+    recent: [NodeId; 2],
 }
 
 impl Graph {
     pub(crate) fn new(source: Option<Source>) -> Self {
-        Self { source, ..Self::default() }
+        // The densest usual layout has a triple in 60 bytes. Room that stays unused costs no memory.
+        let mut graph = Self { source, ..Self::default() };
+        let triples = graph.source.as_ref().map_or(0, |source| source.as_str().len() / 60);
+        _ = (
+            graph.edges.try_reserve(triples),
+            graph.nodes.try_reserve(triples / 3),
+            graph.by_number.try_reserve(triples / 12),
+        );
+        graph
     }
 
     pub(crate) fn insert(&mut self, triple: &Triple, offset: Option<usize>) {
         let offset = offset.unwrap_or(END);
         let subject = self.intern(triple.subject.as_ref(), offset);
+        let previous = std::mem::replace(&mut self.recent[0], subject);
+        if previous != subject {
+            self.recent[1] = previous;
+        }
         let object = match &triple.object {
             Term::NamedNode(class) if triple.predicate == oxrdf::vocab::rdf::TYPE => {
                 let name = Some(local_name(class.as_str())).filter(|_| is_spdx(class.as_str()));
@@ -184,24 +203,27 @@ impl Graph {
     }
 
     fn intern(&mut self, node: NamedOrBlankNodeRef<'_>, offset: usize) -> NodeId {
+        let is_same = |known: &Node| match (&known.name, node) {
+            (Name::Iri(iri), NamedOrBlankNodeRef::NamedNode(node)) => **iri == *node.as_str(),
+            (Name::Label(label), NamedOrBlankNodeRef::BlankNode(node)) => **label == *node.as_str(),
+            (Name::Number(number), NamedOrBlankNodeRef::BlankNode(node)) => {
+                node.unique_id().map(u128::to_ne_bytes) == Some(*number)
+            }
+            _ => false,
+        };
+        if let Some(&known) = self.recent.iter().find(|&&known| self.nodes.get(known).is_some_and(is_same)) {
+            return known;
+        }
         let fresh = self.nodes.len();
+        let new = |name: Name| Node { name, kind: None, first: END, last: END, offset };
         let (names, name, is_blank) = match node {
-            NamedOrBlankNodeRef::NamedNode(node) => (
-                &mut self.by_iri,
-                node.as_str().trim_ascii().trim_start_matches(crate::prepare::NO_BASE),
-                false,
-            ),
+            NamedOrBlankNodeRef::NamedNode(node) => {
+                (&mut self.by_iri, crate::prepare::without_base(node.as_str().trim_ascii()), false)
+            }
             NamedOrBlankNodeRef::BlankNode(node) => match node.unique_id() {
                 Some(number) => {
                     let id = *self.by_number.entry(number).or_insert(fresh);
-                    self.nodes.extend((id == fresh).then_some(Node {
-                        name: None,
-                        is_blank: true,
-                        kind: None,
-                        first: END,
-                        last: END,
-                        offset,
-                    }));
+                    self.nodes.extend((id == fresh).then(|| new(Name::Number(number.to_ne_bytes()))));
                     return id;
                 }
                 None => (&mut self.by_label, node.as_str(), true),
@@ -210,7 +232,7 @@ impl Graph {
         names.get(name).copied().unwrap_or_else(|| {
             let name: Arc<str> = name.into();
             names.insert(Arc::clone(&name), fresh);
-            self.nodes.push(Node { name: Some(name), is_blank, kind: None, first: END, last: END, offset });
+            self.nodes.push(new(if is_blank { Name::Label(name) } else { Name::Iri(name) }));
             fresh
         })
     }
@@ -303,6 +325,8 @@ impl Graph {
 
 /// Whether `iri` is in a namespace that SPDX has had, the misspelt one of the first sketches included.
 fn is_spdx(iri: &str) -> bool {
-    let host = iri.trim_start_matches("http://").trim_start_matches("https://").trim_start_matches("www.");
+    let host = ["http://", "https://", "www."]
+        .iter()
+        .fold(iri, |rest, start| rest.strip_prefix(start).unwrap_or(rest));
     host.starts_with("spdx.org/") || host.starts_with("spx.org/")
 }

@@ -1,97 +1,160 @@
 //! From text to triples, with Oxigraph's parsers.
 
 use std::error::Error;
+use std::ops::Range;
 
 use oxrdf::{NamedOrBlankNode, Term, Triple};
 use oxrdfxml::RdfXmlParser;
-use spdx_model::internal::codes;
+use spdx_model::internal::{codes, map_chunks, pipeline};
 use spdx_model::{Diagnostic, ReadError, Source, limits};
 
 use crate::Syntax;
+use crate::prepare::{Outline, prepare};
 
-/// The source that positions will refer to.
-pub(crate) fn prepare(source: Source, syntax: Syntax) -> Result<Source, ReadError> {
-    if source.as_str().trim().is_empty() {
-        return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
+/// A triple and, where the parser tells, the offset just after it.
+type Located = (Triple, Option<usize>);
+
+/// An input that is ready for its parser.
+pub(crate) struct Prepared {
+    /// What positions will refer to.
+    pub(crate) source: Source,
+    syntax: Syntax,
+    outline: Option<Outline>,
+}
+
+impl Prepared {
+    pub(crate) fn new(source: Source, syntax: Syntax) -> Result<Self, ReadError> {
+        let text = source.as_str();
+        if text.trim().is_empty() {
+            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
+        }
+
+        let (source, outline) = match syntax {
+            Syntax::RdfXml => prepare(source)?,
+            // Turtle that was saved with other line ends has them within its long strings too.
+            #[cfg(feature = "turtle")]
+            _ if text.find(['\r', '\n']).is_some_and(|at| text[at..].starts_with('\r')) => {
+                (source.with_line_feeds(), None)
+            }
+            #[cfg(feature = "turtle")]
+            _ => (source, None),
+        };
+        Ok(Self { source, syntax, outline })
     }
-    if syntax == Syntax::RdfXml {
-        crate::prepare::prepare(source)
-    } else if source
-        .as_str()
-        .lines()
-        .next()
-        .is_some_and(|line| !source.as_str()[line.len()..].starts_with('\n'))
-    {
-        // A file that was saved with other line ends has them within its long strings too.
-        Ok(source.with_line_feeds())
-    } else {
-        Ok(source)
+
+    /// Calls `accept` with each triple, in order.
+    pub(crate) fn for_each(
+        &self,
+        threads: usize,
+        mut accept: impl FnMut(&Triple, Option<usize>),
+    ) -> Result<(), ReadError> {
+        let length = self.source.as_str().len();
+        let Some(outline) = self.outline.as_ref().filter(|_| threads > 1) else {
+            return pipeline(
+                length,
+                threads,
+                |emit| self.parse(emit),
+                |(triple, offset)| accept(triple, *offset),
+            );
+        };
+        let mut room = Room::for_input(length);
+        map_chunks(
+            outline.nodes.len(),
+            threads,
+            |nodes| self.parse_part(outline, nodes),
+            |part| {
+                part?
+                    .iter()
+                    .try_for_each(|(triple, offset)| room.spend(triple).map(|()| accept(triple, *offset)))
+            },
+        )
+    }
+
+    pub(crate) fn parse(&self, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {
+        let text = self.source.as_str();
+        match self.syntax {
+            Syntax::RdfXml => self.parse_xml(text, 0, emit),
+            // N-Triples is a part of Turtle.
+            #[cfg(feature = "turtle")]
+            Syntax::Turtle | Syntax::NTriples => {
+                let mut room = Room::for_input(text.len());
+                oxttl::TurtleParser::new().lenient().for_slice(text).try_for_each(|outcome| {
+                    let triple = outcome.map_err(|error| {
+                        self.malformed(
+                            "Turtle",
+                            error.location().start.offset as usize,
+                            error.message().to_owned(),
+                            error,
+                        )
+                    })?;
+                    room.spend(&triple).map(|()| emit((triple, None)))
+                })
+            }
+        }
+    }
+
+    /// Nodes of the top level do not depend on each other, so a run of them is a document once it has the
+    /// root element around it.
+    fn parse_part(&self, outline: &Outline, nodes: Range<usize>) -> Result<Vec<Located>, ReadError> {
+        let (text, start) = (self.source.as_str(), outline.nodes[nodes.start]);
+        let (end, closing) =
+            outline.nodes.get(nodes.end).map_or((text.len(), ""), |&next| (next, &outline.closing_tag));
+        let opening = &text[..outline.nodes[0]];
+        let mut triples = Vec::with_capacity((end - start) / 64);
+        self.parse_xml(
+            &[opening, &text[start..end], closing].concat(),
+            start - opening.len(),
+            &mut |triple| triples.push(triple),
+        )?;
+        Ok(triples)
+    }
+
+    /// `shift` turns an offset in `text` into one in the source.
+    fn parse_xml(&self, text: &str, shift: usize, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {
+        let mut room = Room::for_input(self.source.as_str().len());
+        let mut parser = RdfXmlParser::new().lenient().for_slice(text);
+        while let Some(outcome) = parser.next() {
+            let offset = text.len().min(parser.buffer_position() as usize);
+            let tag = || memchr::memrchr(b'<', &text.as_bytes()[..offset]).unwrap_or(offset);
+            let triple = outcome
+                .map_err(|error| self.malformed("RDF/XML", tag() + shift, error.to_string(), error))?;
+            room.spend(&triple)?;
+            emit((triple, Some(offset + shift)));
+        }
+        Ok(())
+    }
+
+    fn malformed(
+        &self,
+        syntax: &str,
+        offset: usize,
+        mut cause: String,
+        error: impl Error + Send + Sync + 'static,
+    ) -> ReadError {
+        cause.truncate(cause.floor_char_boundary(200));
+        let diagnostic =
+            Diagnostic::new(codes::SYNTAX_ERROR, format!("this is not well-formed {syntax}: {cause}"));
+        ReadError::from(diagnostic.at(self.source.position(offset))).caused_by(error)
     }
 }
 
-/// Calls `accept` with each triple and, where the parser tells, the offset just after it.
-pub(crate) fn parse(
-    source: &Source,
-    syntax: Syntax,
-    mut accept: impl FnMut(Triple, Option<usize>),
-) -> Result<(), ReadError> {
-    let text = source.as_str();
-    // A short prefix can stand for a long IRI, and a subject repeats in each of its triples.
-    let mut room = limits::expanded_bytes(text.len()).saturating_mul(4);
-    let mut accept = |triple: Triple, offset: Option<usize>| {
-        room = room.checked_sub(size(&triple)).ok_or_else(|| {
+/// What names may still expand to. A short prefix can stand for a long IRI.
+struct Room(usize);
+
+impl Room {
+    /// More than for other expansions, as a subject counts again in each of its triples.
+    fn for_input(bytes: usize) -> Self {
+        Self(limits::expanded_bytes(bytes).saturating_mul(4))
+    }
+
+    #[inline]
+    fn spend(&mut self, triple: &Triple) -> Result<(), ReadError> {
+        let subject =
+            if let NamedOrBlankNode::NamedNode(node) = &triple.subject { node.as_str().len() } else { 0 };
+        let object = if let Term::NamedNode(node) = &triple.object { node.as_str().len() } else { 0 };
+        self.0 = self.0.checked_sub(subject + triple.predicate.as_str().len() + object).ok_or_else(|| {
             Diagnostic::new(codes::LIMIT_EXCEEDED, "the names in the input expand to far more than its size")
         })?;
-        accept(triple, offset);
-        Ok::<(), ReadError>(())
-    };
-    match syntax {
-        Syntax::RdfXml => {
-            let mut parser = RdfXmlParser::new().lenient().for_slice(text);
-            while let Some(outcome) = parser.next() {
-                let offset = parser.buffer_position() as usize;
-                let start =
-                    || memchr::memrchr(b'<', &text.as_bytes()[..offset.min(text.len())]).unwrap_or(offset);
-                accept(
-                    outcome.map_err(|error| {
-                        syntax_error(source, start(), "RDF/XML", &error.to_string(), error)
-                    })?,
-                    Some(offset),
-                )?;
-            }
-            Ok(())
-        }
-        // N-Triples is a part of Turtle.
-        #[cfg(feature = "turtle")]
-        Syntax::Turtle | Syntax::NTriples => {
-            oxttl::TurtleParser::new().lenient().for_slice(text).try_for_each(|outcome| {
-                let failed = |error: oxttl::TurtleSyntaxError| {
-                    let (offset, message) =
-                        (error.location().start.offset as usize, error.message().to_owned());
-                    syntax_error(source, offset, "Turtle", &message, error)
-                };
-                accept(outcome.map_err(failed)?, None)
-            })
-        }
+        Ok(())
     }
-}
-
-fn size(triple: &Triple) -> usize {
-    let subject =
-        if let NamedOrBlankNode::NamedNode(node) = &triple.subject { node.as_str().len() } else { 0 };
-    let object = if let Term::NamedNode(node) = &triple.object { node.as_str().len() } else { 0 };
-    subject + triple.predicate.as_str().len() + object
-}
-
-fn syntax_error(
-    source: &Source,
-    offset: usize,
-    syntax: &str,
-    cause: &str,
-    error: impl Error + Send + Sync + 'static,
-) -> ReadError {
-    let cause = &cause[..cause.floor_char_boundary(200)];
-    let diagnostic =
-        Diagnostic::new(codes::SYNTAX_ERROR, format!("this is not well-formed {syntax}: {cause}"));
-    ReadError::from(diagnostic.at(source.position(offset))).caused_by(error)
 }

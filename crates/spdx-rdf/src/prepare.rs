@@ -15,14 +15,28 @@ use crate::iri;
 /// intervals keeps that walk short in deeply nested input.
 const RESTATE_EVERY: usize = 255;
 /// The base that is restated when the input has none.
-pub(crate) const NO_BASE: &str = "x-no-base:/";
+const NO_BASE: &str = "x-no-base:/";
 
-pub(crate) fn prepare(source: Source) -> Result<Source, ReadError> {
+/// An IRI as it was before [`NO_BASE`] was put in.
+#[inline]
+pub(crate) fn without_base(iri: &str) -> &str {
+    iri.strip_prefix(NO_BASE).unwrap_or(iri)
+}
+
+/// Where a long, flat document can be cut into parts.
+pub(crate) struct Outline {
+    /// Where each node of the top level starts.
+    pub(crate) nodes: Vec<usize>,
+    pub(crate) closing_tag: String,
+}
+
+pub(crate) fn prepare(source: Source) -> Result<(Source, Option<Outline>), ReadError> {
     let source = source.with_line_feeds();
     let mut scan = Scan::new(&source);
     scan.run()?;
     if scan.edits.is_empty() {
-        return Ok(source);
+        let outline = scan.outline();
+        return Ok((source, outline));
     }
     let (mut edited, mut done) = (String::with_capacity(scan.text.len()), 0);
     for (range, replacement) in &scan.edits {
@@ -30,7 +44,7 @@ pub(crate) fn prepare(source: Source) -> Result<Source, ReadError> {
         done = range.end;
     }
     edited.push_str(&scan.text[done..]);
-    Ok(edited.into())
+    Ok((edited.into(), None))
 }
 
 struct Open<'a> {
@@ -45,11 +59,33 @@ struct Scan<'a> {
     open: Vec<Open<'a>>,
     edits: Vec<(Range<usize>, String)>,
     restated: usize,
+    root: &'a str,
+    top_level: Vec<usize>,
+    /// Where `xml` stands next. Only a tag that holds it can declare a base or a namespace.
+    next_xml: usize,
 }
 
 impl<'a> Scan<'a> {
     fn new(source: &'a Source) -> Self {
-        Self { source, text: source.as_str(), open: Vec::new(), edits: Vec::new(), restated: 0 }
+        Self {
+            source,
+            text: source.as_str(),
+            open: Vec::new(),
+            edits: Vec::new(),
+            restated: 0,
+            root: "",
+            top_level: Vec::new(),
+            next_xml: 0,
+        }
+    }
+
+    /// Each part repeats what stands before the first node, so that has to be short.
+    fn outline(self) -> Option<Outline> {
+        let is_worth_it =
+            self.top_level.len() > 2000 && self.top_level[0] < 4096 && self.root.ends_with("RDF");
+        let is_safe = || !self.text[..self.top_level[0]].contains("<!DOCTYPE");
+        (is_worth_it && is_safe())
+            .then(|| Outline { closing_tag: format!("</{}>", self.root), nodes: self.top_level })
     }
 
     fn run(&mut self) -> Result<(), ReadError> {
@@ -110,14 +146,21 @@ impl<'a> Scan<'a> {
         let tag = &self.text[start..end];
         let (mut base, mut declarations) =
             self.open.last().map_or((NO_BASE, 0), |open| (open.base, open.declarations));
-        let is_special = attributes > 0 && tag.contains("xml");
-        if is_special {
+        if self.next_xml < start {
+            self.next_xml = memmem::find(&bytes[start..], b"xml").map_or(usize::MAX, |at| start + at);
+        }
+        if self.next_xml < end {
             declarations += tag.matches("xmlns").count();
             base = attribute(tag, "xml:base").unwrap_or(base);
         }
         if attributes.max(declarations) > limits::XML_ATTRIBUTES {
             let message = format!("more than {} attributes or namespaces apply here", limits::XML_ATTRIBUTES);
             return Err(self.error(codes::LIMIT_EXCEEDED, start, message));
+        }
+        match self.open.len() {
+            0 => self.root = tag[1..].split(char::is_whitespace).next().unwrap_or_default(),
+            1 => self.top_level.push(start),
+            _ => {}
         }
         if tag.ends_with('/') {
             return Ok(end + 1);

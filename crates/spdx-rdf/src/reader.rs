@@ -5,9 +5,6 @@ mod licenses;
 mod names;
 mod records;
 
-use std::sync::mpsc;
-use std::thread;
-
 use oxrdf::{NamedNode, NamedOrBlankNode, Term, Triple};
 use spdx_model::internal::{Assembly, HashMap, Record, codes, quote};
 use spdx_model::{
@@ -17,7 +14,8 @@ use spdx_model::{
 
 use self::names::Names;
 use crate::graph::{Edge, Graph, Kind, NodeId};
-use crate::{Syntax, iri, parse};
+use crate::parse::Prepared;
+use crate::{Syntax, iri};
 
 /// Reads RDF of any version from the 2010 draft to 2.3. It reads the graph, however that is laid out.
 #[derive(Clone, Debug, Default)]
@@ -39,14 +37,9 @@ impl Reader {
     /// # Errors
     /// When the input is malformed, beyond a limit, or has no SPDX document. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        const WORTH_A_THREAD: usize = 1 << 20;
-        let source = parse::prepare(input.into(), self.syntax)?;
-        let mut graph = Graph::new(Some(source.clone()));
-        if self.threads > 1 && source.as_str().len() > WORTH_A_THREAD {
-            self.parse_on_a_thread(&source, &mut graph)?;
-        } else {
-            parse::parse(&source, self.syntax, |triple, offset| graph.insert(&triple, offset))?;
-        }
+        let input = Prepared::new(input.into(), self.syntax)?;
+        let mut graph = Graph::new(Some(input.source.clone()));
+        input.for_each(self.threads, |triple, offset| graph.insert(triple, offset))?;
         read_graph(graph, self.threads)
     }
 
@@ -56,13 +49,13 @@ impl Reader {
     /// When the input is malformed or beyond a limit.
     pub fn read_triples(&self, input: impl Into<Source>) -> Result<Vec<Triple>, ReadError> {
         let restore = |node: &mut NamedNode| {
-            let name = iri::unescape(node.as_str().trim_start_matches(crate::prepare::NO_BASE));
+            let name = iri::unescape(crate::prepare::without_base(node.as_str()));
             if name.len() != node.as_str().len() {
                 *node = NamedNode::new_unchecked(name);
             }
         };
         let mut triples = Vec::new();
-        parse::parse(&parse::prepare(input.into(), self.syntax)?, self.syntax, |mut triple, _| {
+        Prepared::new(input.into(), self.syntax)?.parse(&mut |(mut triple, _)| {
             if let NamedOrBlankNode::NamedNode(node) = &mut triple.subject {
                 restore(node);
             }
@@ -73,27 +66,6 @@ impl Reader {
             triples.push(triple);
         })?;
         Ok(triples)
-    }
-
-    /// Overlaps parsing with indexing.
-    fn parse_on_a_thread(&self, source: &Source, graph: &mut Graph) -> Result<(), ReadError> {
-        const BATCH: usize = 2048;
-        let (sender, batches) = mpsc::sync_channel::<Vec<(Triple, Option<usize>)>>(8);
-        thread::scope(|scope| {
-            let parser = thread::Builder::new().spawn_scoped(scope, move || {
-                let mut batch = Vec::new();
-                let outcome = parse::parse(source, self.syntax, |triple, offset| {
-                    batch.push((triple, offset));
-                    if batch.len() == BATCH {
-                        drop(sender.send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH))));
-                    }
-                });
-                drop(sender.send(batch));
-                outcome
-            })?;
-            batches.into_iter().flatten().for_each(|(triple, offset)| graph.insert(&triple, offset));
-            parser.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
     }
 }
 
@@ -114,8 +86,19 @@ fn read_graph(mut graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
         .of_kind(Kind::Document)
         .find(|&node| graph.find(node, "specVersion").is_some())
         .or_else(|| documents.next());
-    match (root, graph.of_kind(Kind::DraftDocument).next()) {
-        (Some(root), _) => Walk::new(&graph).document(root).map(|assembly| assembly.finish(threads)),
+    drop(documents);
+    let sketch = graph.of_kind(Kind::DraftDocument).next();
+    match (root, sketch) {
+        (Some(root), _) => {
+            let assembly = Walk::new(&graph).document(root)?;
+            // Freeing a large graph takes as long as all that is left to do.
+            Ok(std::thread::scope(|scope| {
+                if threads > 1 && graph.size > 1 << 20 {
+                    drop(std::thread::Builder::new().spawn_scoped(scope, || drop(graph)));
+                }
+                assembly.finish(threads)
+            }))
+        }
         (None, Some(root)) => draft::read(&graph, root),
         (None, None) => Err(Diagnostic::new(
             codes::NOT_SPDX,

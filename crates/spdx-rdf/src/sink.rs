@@ -2,7 +2,7 @@
 
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 use quick_xml::events::{BytesEnd, BytesStart, BytesText, Event};
-use spdx_model::internal::{any_byte, xml_escape};
+use spdx_model::internal::{any_byte, new_line, xml_escape};
 
 use crate::iri;
 
@@ -29,8 +29,32 @@ pub(crate) trait Sink {
     -> bool;
 }
 
+/// quick-xml writes each `<` and `>` on its own, and a call of `memcpy` for each would take a fifth of the time.
+struct Bytes<'a>(&'a mut Vec<u8>);
+
+impl std::io::Write for Bytes<'_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline(always)]
+    fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
+        match *bytes {
+            [only] => self.0.push(only),
+            [first, second] => self.0.extend_from_slice(&[first, second]),
+            _ => self.0.extend_from_slice(bytes),
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
 pub(crate) struct XmlSink<'a> {
-    writer: quick_xml::Writer<&'a mut Vec<u8>>,
+    writer: quick_xml::Writer<Bytes<'a>>,
     open: Vec<Name>,
     /// For each open node, whether a property is open around it.
     is_nested: Vec<bool>,
@@ -40,7 +64,7 @@ pub(crate) struct XmlSink<'a> {
 impl<'a> XmlSink<'a> {
     pub(crate) fn new(bytes: &'a mut Vec<u8>) -> Self {
         Self {
-            writer: quick_xml::Writer::new(bytes),
+            writer: quick_xml::Writer::new(Bytes(bytes)),
             open: Vec::new(),
             is_nested: Vec::new(),
             tag: String::new(),
@@ -50,8 +74,7 @@ impl<'a> XmlSink<'a> {
     /// quick-xml's own indentation would also put white space around literals that are empty.
     #[inline]
     fn new_line(&mut self) {
-        const INDENT: &[u8] = b"\n                ";
-        self.writer.get_mut().extend_from_slice(&INDENT[..INDENT.len().min(3 + 2 * self.open.len())]);
+        new_line(self.writer.get_mut().0, 1 + self.open.len());
     }
 
     #[inline]
@@ -86,7 +109,7 @@ impl<'a> XmlSink<'a> {
 }
 
 #[inline(always)]
-fn emit(writer: &mut quick_xml::Writer<&mut Vec<u8>>, event: Event<'_>) {
+fn emit(writer: &mut quick_xml::Writer<Bytes<'_>>, event: Event<'_>) {
     writer.write_event(event).expect("writing to memory does not fail");
 }
 

@@ -83,6 +83,24 @@ fn what_belongs_nowhere_is_reported_with_its_line() {
 }
 
 #[test]
+fn a_link_to_a_node_without_a_name_is_reported() {
+    let parsed =
+        from_str(wrap("<Package rdf:about=\"#SPDXRef-a\"><hasFile rdf:nodeID=\"gone\"/></Package>")).unwrap();
+    assert!(parsed.document.relationships.is_empty() && parsed.diagnostics.has_losses());
+}
+
+#[test]
+fn an_error_is_in_the_same_place_with_threads() {
+    let files: String =
+        (0..3000).map(|number| format!("<File rdf:about=\"#SPDXRef-{number}\"/>\n")).collect();
+    let input = wrap(&format!("{files}<x:File/>{files}"));
+    let places = [1, 4].map(|threads| {
+        spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap_err().position().unwrap().to_string()
+    });
+    assert_eq!(places, ["3003:1", "3003:1"]);
+}
+
+#[test]
 fn a_listed_licence_keeps_its_text() {
     let listed = r#"><License rdf:about="http://spdx.org/licenses/MIT"><LicenseId>MIT</LicenseId><licenseText>Permission</licenseText></License>"#;
     let document = from_str(concluded(listed, "")).unwrap().document;

@@ -1,6 +1,6 @@
 //! The values that pack a whole record into one line, both ways.
 
-use spdx_model::internal::Record;
+use spdx_model::internal::{Record, trim};
 use spdx_model::{
     Algorithm, Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text,
     VerificationCode,
@@ -52,7 +52,7 @@ impl Compound for Checksum {
         let line = text.as_str();
         let colon = line.bytes().position(|byte| byte == b':');
         let (name, digest) = match (colon, word(line)) {
-            (Some(at), _) => (line[..at].trim(), line[at + 1..].trim()),
+            (Some(at), _) => (trim(&line[..at]), trim(line[at + 1..].trim_ascii())),
             (None, (digest, "")) => ("", digest),
             (None, parts) => parts,
         };
@@ -144,12 +144,21 @@ impl Compound for ExternalDocumentRef {
     }
 }
 
+#[inline]
+fn relationship_type(line: &Text, word: &str) -> RelationshipType {
+    RelationshipType::all()
+        .iter()
+        .find(|kind| kind.as_str() == word)
+        .cloned()
+        .unwrap_or_else(|| line.slice(word).into())
+}
+
 impl Compound for Relationship {
     const FORM: &str = "ID TYPE ID";
 
     #[inline]
     fn parse(text: &Text) -> Option<Self> {
-        let line = text.as_str();
+        let line = trim(text);
         let (mut from, rest) = word(line);
         let (mut kind, mut to) = word(rest);
         if !word(to).1.is_empty() {
@@ -161,7 +170,7 @@ impl Compound for Relationship {
             let at = kind.as_ptr().addr() - line.as_ptr().addr();
             (from, to) = (line[..at].trim(), line[at + kind.len()..].trim());
         }
-        (!to.is_empty()).then(|| Self::new(text.slice(from), text.slice(kind).into(), text.slice(to)))
+        (!to.is_empty()).then(|| Self::new(text.slice(from), relationship_type(text, kind), text.slice(to)))
     }
 
     fn print(&self, line: &mut String) {

@@ -8,7 +8,7 @@ use nom::combinator::{cut, verify};
 use nom::error::{Error, ErrorKind};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
-use spdx_model::internal::{codes, quote};
+use spdx_model::internal::{codes, quote, trim};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text};
 
 use crate::tags;
@@ -31,6 +31,9 @@ pub(crate) struct Entry<'a> {
 }
 
 impl Entry<'_> {
+    pub(crate) fn bytes_left(&self, source: &Source) -> usize {
+        source.offset_of(self.tag).map_or(0, |offset| source.as_str().len() - offset)
+    }
     #[inline]
     pub(crate) fn text(&self, source: &Source) -> Text {
         if self.is_block && memchr::memchr(b'\r', self.value.as_bytes()).is_some() {
@@ -42,8 +45,8 @@ impl Entry<'_> {
 
 #[inline]
 fn rest_of_line(input: &str) -> IResult<&str, &str> {
-    let end = memchr::memchr(b'\n', input.as_bytes()).map_or(input.len(), |at| at + 1);
-    Ok((&input[end..], input[..end].trim()))
+    let (line, rest) = input.split_at(memchr::memchr(b'\n', input.as_bytes()).unwrap_or(input.len()));
+    Ok((rest.get(1..).unwrap_or(rest), trim(line.trim_ascii())))
 }
 
 fn until_close(input: &str) -> IResult<&str, &str> {
@@ -98,6 +101,16 @@ fn field(input: &str) -> IResult<&str, Field<'_>> {
     (alt((terminated(name, colon()), terminated(spaced_name, colon()))), value).parse(input)
 }
 
+/// What [`field`] gives for nine lines in ten, without trying its alternatives.
+#[inline]
+fn plain_field(input: &str) -> Option<(&str, &str, &str)> {
+    let (after, tag) = name(input).ok()?;
+    let value = after
+        .strip_prefix(": ")
+        .filter(|value| value.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric))?;
+    rest_of_line(value).ok().map(|(rest, value)| (rest, tag, value))
+}
+
 fn field_without_colon(input: &str) -> IResult<&str, Field<'_>> {
     let known = verify(name, |name: &str| tags::exact(name).is_some());
     (terminated(known, nom::character::complete::space1), value).parse(input)
@@ -116,6 +129,10 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(crate) fn next(&mut self, diagnostics: &mut Diagnostics) -> Result<Option<Entry<'a>>, ReadError> {
         let starts_paragraph = self.skip_filler();
+        if let Some((rest, tag, value)) = plain_field(self.rest) {
+            self.rest = rest;
+            return Ok(Some(Entry { tag, value, is_block: false, starts_paragraph }));
+        }
         if self.rest.is_empty() {
             return Ok(None);
         }

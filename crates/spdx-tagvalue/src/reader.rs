@@ -2,8 +2,8 @@
 
 mod values;
 
-use spdx_model::internal::{Assembly, codes, did_you_mean, quote};
-use spdx_model::{Diagnostic, Parsed, ReadError, Relationship, RelationshipType, Source};
+use spdx_model::internal::{Assembly, codes, did_you_mean, pipeline, quote, reserve_ahead};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
 
 use crate::draft;
 use crate::lexer::{Entry, Lexer};
@@ -33,10 +33,19 @@ impl Reader {
             return draft::read(&source);
         }
         let mut builder = Builder::new(&source);
-        let mut lexer = Lexer::new(&source);
-        while let Some(entry) = lexer.next(&mut builder.assembly.diagnostics)? {
-            builder.accept(entry);
-        }
+        let mut repairs = Diagnostics::new();
+        let split = |emit: &mut dyn FnMut(_)| {
+            let mut lexer = Lexer::new(&source);
+            while let Some(entry) = lexer.next(&mut repairs)? {
+                emit((entry, tags::exact(entry.tag)));
+            }
+            Ok::<(), ReadError>(())
+        };
+        pipeline(source.as_str().len(), self.threads, split, |&(entry, meaning)| {
+            builder.accept(entry, meaning)
+        })?;
+        repairs.append(std::mem::take(&mut builder.assembly.diagnostics));
+        builder.assembly.diagnostics = repairs;
         builder.finish(self.threads)
     }
 }
@@ -50,20 +59,18 @@ struct Builder<'a> {
     previous: Section,
     /// Fields that did not fit where they stand, and may belong to an element that opens next.
     early: Vec<(Meaning, Entry<'a>)>,
-    /// The index of each file with that of the package above it.
-    owners: Vec<(usize, usize)>,
 }
 
 impl<'a> Builder<'a> {
     fn new(source: &'a Source) -> Self {
         let assembly = Assembly { start: Some(source.position(0)), ..Assembly::default() };
         let section = Section::Document;
-        Self { source, assembly, element: section, previous: section, early: Vec::new(), owners: Vec::new() }
+        Self { source, assembly, element: section, previous: section, early: Vec::new() }
     }
 
     #[inline]
-    fn accept(&mut self, entry: Entry<'a>) {
-        let Some(meaning) = tags::exact(entry.tag).or_else(|| self.meaning_of_odd(&entry)) else { return };
+    fn accept(&mut self, entry: Entry<'a>, meaning: Option<Meaning>) {
+        let Some(meaning) = meaning.or_else(|| self.meaning_of_odd(&entry)) else { return };
         if entry.starts_paragraph {
             self.give_up_early();
         }
@@ -122,9 +129,11 @@ impl<'a> Builder<'a> {
         match section {
             Section::Package => document.packages.push(Default::default()),
             Section::File => {
-                self.owners.extend(
-                    document.packages.len().checked_sub(1).map(|package| (document.files.len(), package)),
+                // Clause 5: a file belongs to the nearest package above it.
+                self.assembly.owned_files.extend(
+                    document.packages.len().checked_sub(1).map(|package| (package, document.files.len())),
                 );
+                reserve_ahead(&mut document.files, entry.bytes_left(self.source));
                 document.files.push(Default::default());
             }
             Section::Project => document
@@ -165,6 +174,10 @@ impl<'a> Builder<'a> {
                     format!("the unknown tag {} is skipped", quote(&tag)),
                 );
                 unknown.hint = did_you_mean(&tag, tags::names());
+                unknown.element = self
+                    .previous
+                    .last(&mut self.assembly.document)
+                    .and_then(|record| record.label().cloned());
                 unknown.with_value(&tag)
             }
         };
@@ -181,7 +194,7 @@ impl<'a> Builder<'a> {
 
     fn finish(mut self, threads: usize) -> Result<Parsed, ReadError> {
         self.give_up_early();
-        let Self { mut assembly, owners, .. } = self;
+        let mut assembly = self.assembly;
         let document = &assembly.document;
         if assembly.version.is_none()
             && document.namespace.is_none()
@@ -193,15 +206,7 @@ impl<'a> Builder<'a> {
         }
         assembly.settle_version();
         assembly.settle_ids();
-        let Assembly { document, diagnostics, implied, .. } = &mut assembly;
-        // Clause 5: a file belongs to the nearest package above it.
-        implied.extend(owners.into_iter().map(|(file, package)| {
-            Relationship::new(
-                &document.packages[package].id,
-                RelationshipType::Contains,
-                &document.files[file].id,
-            )
-        }));
+        let Assembly { document, diagnostics, .. } = &mut assembly;
         for annotation in document.annotations.iter_mut().filter(|annotation| annotation.target.is_empty()) {
             annotation.target = document.id.clone();
             let position = annotation.annotator.as_ref().and_then(|agent| agent.as_text().position());

@@ -100,7 +100,12 @@ fn listing(differences: &[Difference]) -> String {
             Change::Removed => (RED, '-'),
             _ => (YELLOW, '~'),
         };
-        line_to!(text, "{style}{sign} {}{style:#} {}", fit(&group[0].kind, 60), fit(&group[0].name, 400));
+        line_to!(
+            text,
+            "{style}{sign} {}{style:#}{}",
+            fit(&group[0].kind, 60),
+            format!(" {}", fit(&group[0].name, 400)).trim_end()
+        );
         for difference in group {
             let Some(field) = difference.field.as_deref().map(|field| fit(field, 60)) else { continue };
             let [old, new] = values(difference);

@@ -1,6 +1,6 @@
 //! Plain XML: a list is its items, each under the list's name.
 
-use spdx_model::internal::xml_escape;
+use spdx_model::internal::{new_line, xml_escape};
 
 use super::{Emit, Emitter, Place};
 
@@ -23,8 +23,7 @@ pub(crate) struct XmlEmitter<'a> {
 
 impl XmlEmitter<'_> {
     fn line(&mut self, parts: &[&str]) {
-        self.bytes.push(b'\n');
-        self.bytes.resize(self.bytes.len() + 2 * self.depth, b' ');
+        new_line(self.bytes, self.depth);
         parts.iter().for_each(|part| self.bytes.extend_from_slice(part.as_bytes()));
     }
 }

@@ -30,8 +30,7 @@ impl YamlEmitter<'_> {
     }
 
     fn new_line(&mut self, depth: usize) {
-        self.bytes.push(b'\n');
-        self.bytes.resize(self.bytes.len() + 2 * depth, b' ');
+        spdx_model::internal::new_line(self.bytes, depth);
     }
 
     fn next(&mut self, place: Place) {

@@ -75,7 +75,8 @@ fn is_archive(node: Node<'_>) -> bool {
 
 /// What follows the last `#`, or else the last `/` or `:`.
 fn last_part(iri: &str) -> &str {
-    iri.rsplit_once('#').map_or_else(|| iri.rsplit(['/', ':']).next().unwrap_or(iri), |parts| parts.1)
+    iri.rsplit_once('#')
+        .map_or_else(|| iri.rsplit(['/', ':']).find(|part| !part.is_empty()).unwrap_or(iri), |parts| parts.1)
 }
 
 impl<'g> Builder<'g> {
@@ -268,7 +269,7 @@ impl<'g> Builder<'g> {
         if node.values("externalIdentifier").count() == email.iter().count() {
             self.taken.whole(node, &["externalIdentifier"]);
         }
-        let name = self.taken.text(node, "name").or_else(|| Some(last_part(node.id()?).into()))?;
+        let name = self.taken.text(node, "name").or_else(|| node.id().cloned())?;
         // sbom-tool keeps the prefix of 2.x in the name.
         let bare = Agent::from(name.clone());
         let name = if bare.kind().is_some() { bare.name() } else { &name };

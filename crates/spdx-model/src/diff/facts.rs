@@ -58,9 +58,7 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
             let agent = Agent::from(text);
             format!("{:?} {} {:?}", agent.kind(), prose_meaning(agent.name()), agent.email()).into()
         }
-        (Shape::Range, _) => {
-            SnippetRange::from(text).parse().map_or(text.into(), |range| format!("{range:?}").into())
-        }
+        (Shape::Range, _) => format!("{:?}", SnippetRange::from(text).ends()).into(),
         (_, "checksumValue" | "packageVerificationCodeValue") => {
             prose_meaning(text).to_ascii_lowercase().into()
         }

@@ -5,11 +5,16 @@ use crate::internal::quote;
 use crate::{ValueError, limits};
 
 /// The operator that `word` is, in upper case.
-pub(super) fn operator(word: &str) -> Option<&'static str> {
+fn operator(word: &str) -> Option<&'static str> {
     ["AND", "OR", "WITH"].into_iter().find(|operator| operator.eq_ignore_ascii_case(word))
 }
 
 pub(super) fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.');
+    // Most expressions are one id.
+    if !text.is_empty() && text.bytes().all(is_plain) && operator(text).is_none() {
+        return Ok(LicenseTree::Term(LicenseTerm::new(text)));
+    }
     let mut parser = Parser { text, token: "", rest: text };
     parser.advance();
     let tree = parser.either(0)?;
@@ -33,7 +38,8 @@ fn is_id_char(c: char) -> bool {
 impl<'a> Parser<'a> {
     fn advance(&mut self) -> &'a str {
         let rest = self.rest.trim_start();
-        let word = rest.find(|c| !is_id_char(c)).unwrap_or(rest.len());
+        let ascii = rest.bytes().take_while(|&byte| byte.is_ascii() && is_id_char(byte.into())).count();
+        let word = rest[ascii..].find(|c| !is_id_char(c)).map_or(rest.len(), |more| ascii + more);
         let (token, rest) = rest.split_at(rest.ceil_char_boundary(word.max(1).min(rest.len())));
         self.rest = rest;
         std::mem::replace(&mut self.token, token)

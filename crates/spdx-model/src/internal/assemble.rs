@@ -20,6 +20,8 @@ pub struct Assembly {
     pub version: Option<Text>,
     /// Relationships that the syntax states by position or nesting.
     pub implied: Vec<Relationship>,
+    /// The same for a package and a file, by their indices, which is far smaller.
+    pub owned_files: Vec<(usize, usize)>,
     /// Where the document starts.
     pub start: Option<Position>,
 }
@@ -27,6 +29,19 @@ pub struct Assembly {
 /// The id of the element at `index` of its kind (`Package`, `File` or `Snippet`), when it has none.
 pub fn generated_id(kind: &str, index: usize) -> String {
     format!("SPDXRef-{kind}-{}", index + 1)
+}
+
+/// Makes room in a long, full list for all that `bytes_left` of input are likely to hold: an item takes
+/// about as many bytes there as here. Room that stays unused costs no memory, whereas doubling would copy
+/// the list again and again, and leave the old copies behind.
+#[inline]
+pub fn reserve_ahead<T>(list: &mut Vec<T>, bytes_left: usize) {
+    const LONG: usize = 1024;
+    if list.len() >= LONG && list.len() == list.capacity() {
+        let expected = bytes_left / size_of::<T>().max(1) * 3 / 2;
+        // A refusal only means that the list grows in the usual way.
+        _ = list.try_reserve(expected);
+    }
 }
 
 impl Assembly {
@@ -145,6 +160,7 @@ impl Assembly {
         if let [package] = &document.packages[..] {
             implied
                 .extend(document.files.iter().map(|file| Relationship::new(&package.id, Contains, &file.id)));
+            self.owned_files.clear();
         }
         implied.append(&mut self.implied);
         self.implied = implied;
@@ -152,12 +168,25 @@ impl Assembly {
 
     /// Adds each implied relationship that is not stated already, either way round.
     fn fold_implied(&mut self) {
-        if self.implied.is_empty() {
-            return;
-        }
         fn key(link: &Relationship) -> Option<(&str, bool, &str)> {
             let (from, kind, to) = link.forwards();
             matches!(kind, Contains | Describes).then(|| (from.as_str(), *kind == Contains, to.as_str()))
+        }
+        let document = &self.document;
+        let owned = self
+            .owned_files
+            .iter()
+            .map(|&(package, file)| (&document.packages[package].id, &document.files[file].id));
+        // Most writers that state a fact both ways keep one order, and that takes no hashing to see.
+        let mut stated = document.relationships.iter().filter_map(key);
+        if !owned
+            .clone()
+            .all(|(package, file)| stated.any(|stated| stated == (package.as_str(), true, file.as_str())))
+        {
+            self.implied.extend(owned.map(|(package, file)| Relationship::new(package, Contains, file)));
+        }
+        if self.implied.is_empty() {
+            return;
         }
         let mut known: HashSet<_> = self.document.relationships.iter().filter_map(key).collect();
         let fresh: Vec<Relationship> = self

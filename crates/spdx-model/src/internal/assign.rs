@@ -8,7 +8,8 @@ use crate::{Diagnostic, Diagnostics, Text};
 pub fn assign(record: &mut dyn Record, index: usize, mut text: Text, diagnostics: &mut Diagnostics) {
     let field = &record.class().fields[index];
     let written = text.as_str();
-    let value = if matches!(field.shape, Shape::Line | Shape::Prose) { written } else { written.trim() };
+    let value =
+        if matches!(field.shape, Shape::Line | Shape::Prose) { written } else { super::trim(written) };
     if value.is_empty() {
         let message = format!("`{}` is empty, and is read as absent", field.name);
         return diagnostics
@@ -23,7 +24,14 @@ pub fn assign(record: &mut dyn Record, index: usize, mut text: Text, diagnostics
     {
         return diagnostics.push(report_repeat(field, first.as_str() == text.as_str(), Some(&text)));
     }
-    if matches!(field.shape, Shape::Term(_) | Shape::Bool) {
+    let is_exact = || {
+        if let Shape::Term(vocabulary) = field.shape {
+            vocabulary.terms.iter().any(|term| term.tag == text.as_str())
+        } else {
+            false
+        }
+    };
+    if matches!(field.shape, Shape::Term(_) | Shape::Bool) && !is_exact() {
         diagnostics.extend(judge_spelling(field, &text));
     }
     slot.push(text);

@@ -8,11 +8,15 @@ use crate::{
 
 /// Reports every malformed value of `document`.
 pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagnostics) {
+    // A check is so quick that it takes many to be worth handing to a thread.
+    const STRIDE: usize = 20;
     let root: &dyn Record = document;
     for (field, slot) in root.slots() {
         let check = |range: std::ops::Range<usize>| {
             let mut found = Diagnostics::new();
-            for value in range.filter_map(|index| slot.get(index)) {
+            for value in
+                (range.start * STRIDE..slot.len().min(range.end * STRIDE)).filter_map(|index| slot.get(index))
+            {
                 let first = found.len();
                 check_deeply(field, value, &mut found);
                 if found.len() > first {
@@ -21,7 +25,7 @@ pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagn
             }
             found
         };
-        let Ok(()) = map_chunks(slot.len(), threads, check, |found| {
+        let Ok(()) = map_chunks(slot.len().div_ceil(STRIDE), threads, check, |found| {
             diagnostics.append(found);
             Ok::<(), std::convert::Infallible>(())
         });

@@ -9,10 +9,10 @@ use std::thread;
 use crate::Diagnostics;
 
 /// Small enough that a chunk of output stays in the processor's cache until it is written.
-const ITEMS_PER_CHUNK: usize = 256;
-const CHUNKS_AHEAD: usize = 8;
+const ITEMS_PER_CHUNK: usize = 50;
+const CHUNKS_AHEAD: usize = 4;
 /// Below this, starting threads costs more than it saves.
-const FEWEST_CHUNKS_FOR_THREADS: usize = 8;
+const FEWEST_CHUNKS_FOR_THREADS: usize = 40;
 
 /// Runs `produce` on consecutive parts of `0..len`, and hands the results to `consume` in order.
 pub fn map_chunks<T: Send, E>(
@@ -61,6 +61,15 @@ impl Chunk {
     }
 }
 
+/// Starts a line that is indented by `depth` steps, up to 15.
+#[inline]
+pub fn new_line(bytes: &mut Vec<u8>, depth: usize) {
+    // A copy of a fixed length is one instruction, and any other is a call.
+    let end = bytes.len() + 1 + 2 * depth.min(15);
+    bytes.extend_from_slice(b"\n                               ");
+    bytes.truncate(end);
+}
+
 /// Writes items `0..len`, which `fill` turns into text a range at a time.
 pub fn write_chunks(
     output: &mut dyn Write,
@@ -72,7 +81,10 @@ pub fn write_chunks(
     let spare: Mutex<Vec<Vec<u8>>> = Mutex::default();
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
     let produce = |range: Range<usize>| {
-        let mut chunk = Chunk { bytes: spare().pop().unwrap_or_default(), diagnostics: Diagnostics::new() };
+        let mut chunk = Chunk {
+            bytes: spare().pop().unwrap_or_else(|| Vec::with_capacity(len.min(4096) * 192)),
+            diagnostics: Diagnostics::new(),
+        };
         fill(range, &mut chunk);
         chunk
     };
@@ -104,4 +116,43 @@ pub fn map_each<J: Sync, T: Send>(jobs: &[J], threads: usize, work: impl Fn(&J) 
     });
     results.sort_unstable_by_key(|(index, _)| *index);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Hands each item that `produce` emits to `consume`, in order. For a large input, `produce` runs ahead on
+/// a thread of its own.
+pub fn pipeline<T: Send, R: Send>(
+    input_bytes: usize,
+    threads: usize,
+    produce: impl FnOnce(&mut dyn FnMut(T)) -> R + Send,
+    mut consume: impl FnMut(&T),
+) -> R {
+    const WORTH_A_THREAD: usize = 1 << 20;
+    const BATCH: usize = 2048;
+    const BATCHES_AHEAD: usize = 8;
+    if threads < 2 || input_bytes < WORTH_A_THREAD {
+        return produce(&mut |item| consume(&item));
+    }
+    let (sender, batches) = mpsc::sync_channel::<Vec<T>>(BATCHES_AHEAD);
+    // Items go back to be dropped: freeing what another thread allocated is slow.
+    let (give_back, used) = mpsc::channel::<Vec<T>>();
+    thread::scope(|scope| {
+        let producer = scope.spawn(move || {
+            let mut batch = Vec::with_capacity(BATCH);
+            let result = produce(&mut |item| {
+                batch.push(item);
+                if batch.len() == BATCH {
+                    let mut next = used.try_recv().unwrap_or_else(|_| Vec::with_capacity(BATCH));
+                    next.clear();
+                    drop(sender.send(std::mem::replace(&mut batch, next)));
+                }
+            });
+            drop(sender.send(batch));
+            result
+        });
+        for batch in batches {
+            batch.iter().for_each(&mut consume);
+            drop(give_back.send(batch));
+        }
+        producer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }

@@ -111,8 +111,7 @@ impl<'a> JsonWriter<'a> {
 
     #[inline]
     fn new_line(&mut self) {
-        const INDENT: &[u8] = b"\n                                ";
-        self.bytes.extend_from_slice(&INDENT[..INDENT.len().min(1 + 2 * self.depth)]);
+        super::new_line(self.bytes, self.depth);
     }
 
     /// Starts a member of an object, or with no key an item of a list.
@@ -165,11 +164,18 @@ impl<'a> JsonWriter<'a> {
 /// it escapes what YAML forbids or takes for a line break, and what could steer a terminal.
 #[inline]
 pub fn escape(text: &str) -> Cow<'_, str> {
-    if !any_byte(text, |byte| (byte < b' ') | matches!(byte, b'"' | b'\\' | 0x7F | 0xC2 | 0xE2 | 0xEF)) {
+    let is_special =
+        |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7F) | (byte >= 0xC2);
+    if !any_byte(text, is_special) {
         return text.into();
     }
     let mut escaped = String::with_capacity(text.len() + 16);
-    for c in text.chars() {
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(is_special) {
+        escaped.push_str(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        let c = characters.next().unwrap_or_default();
+        rest = characters.as_str();
         match c {
             '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
             c if c.is_control()
@@ -180,5 +186,5 @@ pub fn escape(text: &str) -> Cow<'_, str> {
             c => escaped.push(c),
         }
     }
-    escaped.into()
+    (escaped + rest).into()
 }

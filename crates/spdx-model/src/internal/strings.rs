@@ -2,10 +2,24 @@
 
 use std::borrow::Cow;
 
-/// Whether any byte passes `test`. It has no early exit, so that the compiler can vectorize it.
+/// Whether any byte passes `test`. The compiler turns each block into a few vector instructions, and the
+/// last block overlaps the one before, so that short texts have no slow tail.
 #[inline]
 pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
-    text.bytes().fold(false, |any, byte| any | test(byte))
+    let in_block = |block: &[u8; 16]| block.iter().fold(false, |any, &byte| any | test(byte));
+    match text.as_bytes().last_chunk() {
+        Some(last) => in_block(last) || text.as_bytes().as_chunks().0.iter().any(in_block),
+        None => text.bytes().any(&test),
+    }
+}
+
+/// As `str::trim`, but quicker for the usual text that has nothing to trim.
+#[inline]
+pub fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => text,
+        _ => text.trim(),
+    }
 }
 
 /// Whether two names are the same but for case, `-`, `_` and spaces.
@@ -19,8 +33,8 @@ pub fn same_name(a: &str, b: &str) -> bool {
 /// The first character that an `idstring` may not hold, with its offset.
 #[inline]
 pub fn first_outside_idstring(text: &str) -> Option<(usize, char)> {
-    let offset =
-        text.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || byte == b'.' || byte == b'-'))?;
+    let is_outside = |byte: u8| !(byte.is_ascii_alphanumeric() | (byte == b'.') | (byte == b'-'));
+    let offset = any_byte(text, is_outside).then(|| text.bytes().position(is_outside))??;
     Some((offset, text[offset..].chars().next()?))
 }
 

@@ -45,20 +45,31 @@ impl<'a> Plan<'a> {
         let has_ids = needs_ids(document);
         let mut others: HashMap<&str, usize> = HashMap::default();
         let mut other_subjects = Vec::new();
+        let mut last: Option<(&SpdxId, usize)> = None;
         let mut number_of = |id: &'a SpdxId| {
-            index.number_of(id).unwrap_or_else(|| {
-                *others.entry(id).or_insert_with(|| {
-                    other_subjects.push(id);
-                    index.count() + other_subjects.len() - 1
-                })
-            })
+            // Relationships come in runs with one subject.
+            let number = last
+                .filter(|last| last.0 == id)
+                .map(|last| last.1)
+                .or_else(|| index.number_of(id))
+                .unwrap_or_else(|| {
+                    *others.entry(id).or_insert_with(|| {
+                        other_subjects.push(id);
+                        index.count() + other_subjects.len() - 1
+                    })
+                });
+            last.insert((id, number)).1
         };
         let links: Vec<usize> =
             document.relationships.iter().filter(|_| has_ids).map(|link| number_of(&link.from)).collect();
         let notes: Vec<usize> = document.annotations.iter().map(|note| number_of(&note.target)).collect();
         let subjects = index.count() + other_subjects.len();
         let (mut seen, mut names) = (HashSet::default(), HashSet::default());
-        let files = index.contained_files().take_while(|_| !has_ids).filter(|&pair| seen.insert(pair));
+        let files = (!has_ids)
+            .then(|| index.contained_files())
+            .into_iter()
+            .flatten()
+            .filter(|&pair| seen.insert(pair));
         let projects = document.files.iter().flat_map(|file| &file.artifact_of).rev();
         let mut plan = Self {
             document,

@@ -1,6 +1,8 @@
 //! Stores the value of one tag.
 
-use spdx_model::internal::{Assembly, Field, Record, Shape, assign, codes, quote, report_repeat};
+use spdx_model::internal::{
+    Assembly, Field, Record, Shape, any_byte, assign, codes, quote, report_repeat, trim,
+};
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalRef, File, LicenseTree, Package, Relationship, Text,
     VerificationCode,
@@ -26,7 +28,7 @@ impl<'a> Builder<'a> {
         };
         let (field, first) = (&section.class().fields[index], diagnostics.len());
         match field.shape {
-            Shape::Record(_) if !entry.value.trim().is_empty() => {
+            Shape::Record(_) if !trim(entry.value).is_empty() => {
                 store_compound(record, field, &text, diagnostics)
             }
             _ if field.many && !entry.is_block && is_list(field, entry.value) => {
@@ -47,9 +49,12 @@ impl<'a> Builder<'a> {
         let text = entry.text(self.source);
         let Assembly { document, diagnostics, .. } = &mut self.assembly;
         // What is unusable still takes the comment that follows, and is reported when it is dropped.
-        let link = Relationship::parse(&text.slice(text.trim()))
+        let link = Relationship::parse(&text)
             .unwrap_or_else(|| Relationship::new(text.clone(), Default::default(), ""));
-        check_spelling(link.kind.as_str(), &text, diagnostics);
+        if text.get(link.from.len() + 1..).is_none_or(|rest| !rest.starts_with(link.kind.as_str())) {
+            check_spelling(link.kind.as_str(), &text, diagnostics);
+        }
+        spdx_model::internal::reserve_ahead(&mut document.relationships, entry.bytes_left(self.source));
         document.relationships.push(link);
     }
 }
@@ -59,7 +64,7 @@ impl<'a> Builder<'a> {
 pub(crate) fn is_list(field: &Field, value: &str) -> bool {
     match field.shape {
         Shape::License => {
-            value.contains(',')
+            any_byte(value, |byte| byte == b',')
                 && value.split(',').all(|item| matches!(LicenseTree::parse(item), Ok(LicenseTree::Term(_))))
         }
         Shape::Token => value.contains(", ") && value.split(',').all(|item| item.contains("://")),
@@ -74,7 +79,8 @@ fn store_compound(
     text: &Text,
     diagnostics: &mut Diagnostics,
 ) {
-    let text = &text.slice(text.trim());
+    let trimmed = (trim(text).len() < text.len()).then(|| text.slice(text.trim()));
+    let text = trimmed.as_ref().unwrap_or(text);
     if let Some(file) = record.downcast_mut::<File>() {
         push_checksum(&mut file.checksums, text, diagnostics);
     } else if let Some(document) = record.downcast_mut::<Document>() {

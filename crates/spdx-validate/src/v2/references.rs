@@ -93,14 +93,16 @@ pub(super) fn targets(context: &Context<'_>, findings: &mut Findings) {
     }
 }
 
-pub(super) fn something_described(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
+pub(super) fn something_described(context: &Context<'_>, findings: &mut Findings) {
+    let &Context { document, version, .. } = context;
     // A document whose id is wrong is still meant by the right one.
     let describes = |(from, _): (&SpdxId, &SpdxId)| *from == document.id || *from == "SPDXRef-DOCUMENT";
     if version.is_legacy() || document.related(spdx_model::RelationshipType::Describes).any(describes) {
         return;
     }
-    // 11.1 makes it mandatory only with more than one package or loose file, and so do the official tools.
-    let is_evident = document.packages.len() == 1;
+    // 11.1 does not demand it of a document that is one package and that package's files.
+    let owned: HashSet<usize> = context.index().contained_files().map(|(_, file)| file).collect();
+    let is_evident = document.packages.len() == 1 && owned.len() == document.files.len();
     findings.about(Some(document.id.as_text()));
     findings
         .add(codes::NOTHING_DESCRIBED, "relationships", "11.1", "the document does not say what it describes")

@@ -70,6 +70,9 @@ fn nested_record<'de, A: MapAccess<'de>>(
         _ => None,
     };
     state.owner = owner.unwrap_or(state.owner);
+    if field.section && state.is_json() {
+        slot.expect(state.cursor.source.as_str().len().saturating_sub(state.cursor.offset));
+    }
     let Some(inner) = slot.push_record() else { return skip(state, map) };
     fields(state, inner, map)?;
     if owner.is_none() && (&*inner as &dyn Record).is_blank() {

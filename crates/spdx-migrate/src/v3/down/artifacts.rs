@@ -35,6 +35,11 @@ impl<'g> Builder<'g> {
         ] {
             *field = self.taken.text(node, property).map(Into::into);
         }
+        package
+            .download_location
+            .iter_mut()
+            .chain(&mut package.homepage)
+            .for_each(|url| self.encode_spaces(url));
         (package.supplier, package.originator) =
             (self.party(node, "suppliedBy"), self.party(node, "originatedBy"));
         package.attribution_texts = self.taken.texts(node, "software_attributionText");
@@ -56,6 +61,14 @@ impl<'g> Builder<'g> {
             (self.all_of(facts.concluded), self.all_of(facts.declared));
         package.file_name = facts.file_name;
         self.document.packages.push(package);
+    }
+
+    fn encode_spaces(&mut self, locator: &mut Text) {
+        if locator.contains(char::is_whitespace) {
+            self.report
+                .changed("value", "a URL or a locator holds no white space in SPDX 2.3, so it becomes `%20`");
+            *locator = locator.replaced_by(locator.trim().replace(char::is_whitespace, "%20"));
+        }
     }
 
     fn party(&mut self, node: Node<'g>, property: &str) -> Option<Agent> {
@@ -147,11 +160,7 @@ impl<'g> Builder<'g> {
             self.report.dropped("value", "SPDX 2.3 has no reference without a locator");
         }
         for mut locator in locators {
-            if locator.contains(char::is_whitespace) {
-                self.report
-                    .changed("reference", "a locator holds no white space in SPDX 2.3, so it becomes `%20`");
-                locator = locator.replaced_by(locator.trim().replace(char::is_whitespace, "%20"));
-            }
+            self.encode_spaces(&mut locator);
             references.push_mut(ExternalRef::new(category.clone(), &kind, locator)).comment = comment.clone();
         }
     }

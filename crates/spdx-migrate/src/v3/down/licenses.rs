@@ -38,13 +38,25 @@ impl<'g> Builder<'g> {
             .flat_map(|node| node.nodes("simplelicensing_customIdToUri"));
         let keys: HashMap<&Text, &Text> =
             entries.filter_map(|entry| Some((entry.text("value")?, entry.text("key")?))).collect();
+        // The Java tools map a LicenseRef to an IRI that they then do not use. Only the name shows what is meant.
+        let fold =
+            |name: &str| name.trim_start_matches("LicenseRef-").to_lowercase().replace([' ', '-', '_'], "");
+        let mut dangling: Vec<&str> = keys
+            .iter()
+            .filter(|(iri, _)| self.graph.get(iri).is_none())
+            .map(|(_, key)| key.as_str())
+            .collect();
+        dangling.sort_unstable();
+        let dangling: HashMap<String, &str> = dangling.into_iter().map(|key| (fold(key), key)).collect();
         for node in self.graph.nodes().filter(|node| {
             node.is_a("simplelicensing_SimpleLicensingText") || node.is_a("expandedlicensing_CustomLicense")
         }) {
             let own = node.id().map_or("", |id| last_part(id));
+            let by_name = node.name().and_then(|name| dangling.get(&fold(name)).copied());
             let names = [
                 node.id().and_then(|id| keys.get(id)).map(|key| key.as_str()),
                 Some(own),
+                by_name,
                 node.name().map(Text::as_str),
             ];
             let wanted = names

@@ -1,0 +1,49 @@
+name: Release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  build:
+    strategy:
+      matrix:
+        include:
+          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu, binary: spdx }
+          - { os: macos-latest, target: aarch64-apple-darwin, binary: spdx }
+          - { os: windows-latest, target: x86_64-pc-windows-msvc, binary: spdx.exe }
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable && rustup target add ${{ matrix.target }}
+      - run: cargo build --release --locked --package spdx-cli --target ${{ matrix.target }}
+      - name: Pack
+        run: |
+          name="spdx-$GITHUB_REF_NAME-${{ matrix.target }}"
+          cargo xtask man "$name/man"
+          cp "target/${{ matrix.target }}/release/${{ matrix.binary }}" README.md LICENSE-* "$name"
+          tar czf "$name.tar.gz" "$name"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: "*.tar.gz"
+
+  publish:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          merge-multiple: true
+      - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz --repo "$GITHUB_REPOSITORY" --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}

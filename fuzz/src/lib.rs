@@ -1,0 +1,33 @@
+//! What the targets share.
+
+use spdx_io::{Format, Input, Reader, Sbom, Writer};
+
+/// Reads `data` as `format`, and looks at all that a user would see of the result.
+pub fn read_as(format: Format, data: &[u8]) -> Option<Input> {
+    let input = Reader::new().format(format).max_size(1 << 20).read_bytes(data).inspect_err(|error| drop(error.to_string())).ok()?;
+    for position in input.diagnostics.iter().filter_map(|diagnostic| diagnostic.position.as_ref()) {
+        std::hint::black_box((position.to_string(), position.excerpt(80)));
+    }
+    Some(input)
+}
+
+/// Whatever was read can be written, and what was written can be read.
+pub fn write_and_read(document: Sbom, writer: &Writer, format: Format) {
+    let Ok(written) = writer.write_string(document) else { return };
+    if format == Format::RdfXml {
+        oxrdfxml::RdfXmlParser::new().for_slice(&written.text).for_each(|triple| drop(triple.expect("our RDF/XML is strict")));
+    }
+    if let Err(error) = Reader::new().format(format).read_bytes(written.text.clone()) {
+        // A graph with no class of SPDX in it says nothing that shows it to be SPDX.
+        assert!(error.kind() != spdx_io::model::ReadErrorKind::Syntax, "{error}\n{}", written.text);
+    }
+}
+
+/// Reads `data` in each of `formats`, and writes it in the same one.
+pub fn round_trip(formats: &[Format], data: &[u8]) {
+    for &format in formats {
+        if let Some(input) = read_as(format, data) {
+            write_and_read(input.document, &Writer::new(format), format);
+        }
+    }
+}
