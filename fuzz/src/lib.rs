@@ -4,7 +4,12 @@ use spdx_io::{Format, Input, Reader, Sbom, Writer};
 
 /// Reads `data` as `format`, and looks at all that a user would see of the result.
 pub fn read_as(format: Format, data: &[u8]) -> Option<Input> {
-    let input = Reader::new().format(format).max_size(1 << 20).read_bytes(data).inspect_err(|error| drop(error.to_string())).ok()?;
+    let input = Reader::new()
+        .format(format)
+        .max_size(1 << 20)
+        .read_bytes(data)
+        .inspect_err(|error| drop(error.to_string()))
+        .ok()?;
     for position in input.diagnostics.iter().filter_map(|diagnostic| diagnostic.position.as_ref()) {
         std::hint::black_box((position.to_string(), position.excerpt(80)));
     }
@@ -15,7 +20,9 @@ pub fn read_as(format: Format, data: &[u8]) -> Option<Input> {
 pub fn write_and_read(document: Sbom, writer: &Writer, format: Format) {
     let Ok(written) = writer.write_string(document) else { return };
     if format == Format::RdfXml {
-        oxrdfxml::RdfXmlParser::new().for_slice(&written.text).for_each(|triple| drop(triple.expect("our RDF/XML is strict")));
+        oxrdfxml::RdfXmlParser::new()
+            .for_slice(&written.text)
+            .for_each(|triple| drop(triple.expect("our RDF/XML is strict")));
     }
     if let Err(error) = Reader::new().format(format).read_bytes(written.text.clone()) {
         // A graph with no class of SPDX in it says nothing that shows it to be SPDX.

@@ -7,7 +7,9 @@ use std::io::{BufWriter, Write};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [peer, input, rest @ ..] = &arguments[..] else { return Err("usage: peers NAME INPUT [OUTPUT]".into()) };
+    let [peer, input, rest @ ..] = &arguments[..] else {
+        return Err("usage: peers NAME INPUT [OUTPUT]".into());
+    };
     let text = fs::read_to_string(input)?;
     match (peer.as_str(), rest) {
         ("spdx-rs", [output]) => {
@@ -17,7 +19,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         ("serde-spdx", [output]) => {
             let mut output = BufWriter::new(File::create(output)?);
-            serde_json::to_writer_pretty(&mut output, &serde_json::from_str::<serde_spdx::spdx::v_2_3::Spdx>(&text)?)?;
+            serde_json::to_writer_pretty(
+                &mut output,
+                &serde_json::from_str::<serde_spdx::spdx::v_2_3::Spdx>(&text)?,
+            )?;
             output.flush()?;
         }
         ("oxrdfxml", []) => {

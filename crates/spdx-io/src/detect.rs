@@ -177,8 +177,16 @@ fn xml_root(mut text: &str) -> Option<&str> {
 }
 
 fn lines(text: &str) -> Content {
+    // A long value may hold lines that look like keys: in YAML they are indented, in tag-value within `<text>`.
     let keys = || {
-        text.split(['\n', '\r'])
+        let mut in_text = false;
+        let outer = text.split(['\n', '\r']).filter(move |line| {
+            let is_outer = !in_text && !line.starts_with([' ', '\t']);
+            in_text = (in_text || (is_outer && line.contains("<text>"))) && !line.contains("</text>");
+            is_outer
+        });
+        outer
+            .chain(text.split(['\n', '\r']))
             .filter_map(|line| Some(line.split_once(':')?.0.trim().trim_matches(['"', '\''])))
     };
     let decisive =

@@ -98,3 +98,13 @@ fn the_size_limit_applies_after_decompression() {
         ReadErrorKind::Syntax
     );
 }
+
+#[test]
+fn keys_within_a_long_value_do_not_decide_the_syntax() {
+    let format = |text: &str| Reader::new().read_bytes(text.as_bytes()).unwrap().format;
+    let yaml = "spdxVersion: SPDX-2.3\ncomment: |\n  PackageName: quoted\npackages:\n- name: real\n";
+    assert_eq!(format(yaml), Format::Yaml);
+    let tags =
+        "SPDXVersion: SPDX-2.3\nDocumentComment: <text>It lists\nfiles: none</text>\nCreator: Tool: t-1\n";
+    assert_eq!(format(tags), Format::TagValue);
+}

@@ -199,3 +199,15 @@ mod xml {
         }
     }
 }
+
+#[test]
+fn a_whole_number_may_have_a_point() {
+    let snippet = |start: &str, end: &str| {
+        read(&format!(
+            r#""snippets": [{{"SPDXID": "SPDXRef-s", "ranges": [
+{{"startPointer": {{"offset": {start}}}, "endPointer": {{"offset": {end}}}}}]}}]"#
+        ))
+    };
+    assert_eq!(snippet("10.0", "20.0").document, snippet("10", "20").document);
+    assert_eq!(codes(&snippet("10.5", "20")), ["malformed-range@3:29"]);
+}

@@ -1,5 +1,7 @@
 //! A document at a glance.
 
+use std::collections::VecDeque;
+
 use crate::RelationshipType as Type;
 use crate::internal::{Element, ElementIndex, Groups, HashMap, HashMapExt, HashSet};
 use crate::{Document, Keyword, LicenseExpression, Package};
@@ -28,7 +30,7 @@ pub struct TreeRow<'a> {
     pub depth: usize,
     /// Whether it is the last one under its parent.
     pub is_last: bool,
-    /// Whether its dependencies are left out because an earlier row has them.
+    /// Whether its dependencies are left out because another row has them.
     pub is_repeat: bool,
 }
 
@@ -70,23 +72,32 @@ impl Document {
     }
 
     fn tree(&self, roots: impl Iterator<Item = usize>, children: &Groups) -> Vec<TreeRow<'_>> {
-        let mut is_shown = vec![false; self.packages.len()];
+        // A package unfolds where it is nearest to a root, so that a tree cut off at some depth still shows it.
+        let mut unfolds_under: Vec<Option<usize>> = vec![None; self.packages.len()];
         let mut rows = Vec::new();
         for root in roots {
-            let mut pending = if is_shown[root] { Vec::new() } else { vec![(root, 0, true)] };
-            while let Some((number, depth, is_last)) = pending.pop() {
+            if unfolds_under[root].is_some() {
+                continue;
+            }
+            unfolds_under[root] = Some(usize::MAX);
+            let mut nearest = VecDeque::from([root]);
+            while let Some(parent) = nearest.pop_front() {
+                for &child in children.of(parent) {
+                    if unfolds_under[child].is_none() {
+                        unfolds_under[child] = Some(parent);
+                        nearest.push_back(child);
+                    }
+                }
+            }
+            let mut pending = vec![(root, 0, true, true)];
+            while let Some((number, depth, is_last, unfolds)) = pending.pop() {
                 let below = children.of(number);
-                let was_shown = std::mem::replace(&mut is_shown[number], true);
-                rows.push(TreeRow {
-                    package: &self.packages[number],
-                    depth,
-                    is_last,
-                    is_repeat: was_shown && !below.is_empty(),
-                });
-                if !was_shown {
-                    pending.extend(
-                        below.iter().rev().enumerate().map(|(rank, &child)| (child, depth + 1, rank == 0)),
-                    );
+                let is_repeat = !unfolds && !below.is_empty();
+                rows.push(TreeRow { package: &self.packages[number], depth, is_last, is_repeat });
+                if unfolds {
+                    pending.extend(below.iter().rev().enumerate().map(|(rank, &child)| {
+                        (child, depth + 1, rank == 0, unfolds_under[child] == Some(number))
+                    }));
                 }
             }
         }

@@ -3,4 +3,7 @@
 
 use spdx_io::Format;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| spdx_fuzz::round_trip(&[Format::Json, Format::Yaml, Format::Xml], data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| spdx_fuzz::round_trip(
+    &[Format::Json, Format::Yaml, Format::Xml],
+    data
+));

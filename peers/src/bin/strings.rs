@@ -13,7 +13,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         black_box(values.map(String::from).collect::<Vec<_>>());
     } else {
         let start = |value: &str| (value.as_ptr().addr() - text.as_ptr().addr()) as u32;
-        black_box(values.map(|value| (Arc::clone(&text), start(value), value.len() as u32)).collect::<Vec<_>>());
+        black_box(
+            values.map(|value| (Arc::clone(&text), start(value), value.len() as u32)).collect::<Vec<_>>(),
+        );
     }
     Ok(())
 }

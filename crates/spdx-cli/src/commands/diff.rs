@@ -112,7 +112,13 @@ fn listing(differences: &[Difference]) -> String {
             if field.len() + old.chars().count() + new.chars().count() + 10 <= width {
                 line_to!(text, "    {field}: {old} -> {new}");
             } else {
-                line_to!(text, "    {field}:\n      {RED}-{RED:#} {old}\n      {GREEN}+{GREEN:#} {new}");
+                line_to!(text, "    {field}:");
+                if difference.old.is_some() {
+                    line_to!(text, "      {RED}-{RED:#} {old}");
+                }
+                if difference.new.is_some() {
+                    line_to!(text, "      {GREEN}+{GREEN:#} {new}");
+                }
             }
         }
     }

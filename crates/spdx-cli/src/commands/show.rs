@@ -209,7 +209,7 @@ fn draw_tree(text: &mut String, tree: &[TreeRow<'_>], most: usize, width: usize)
         rails.truncate(row.depth.saturating_sub(1));
         let (branch, rail) = if row.is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
         let lead = rails.concat() + if row.depth == 0 { "" } else { branch };
-        let title = Named::new(row.package).title() + if row.is_repeat { " (see above)" } else { "" };
+        let title = Named::new(row.package).title() + if row.is_repeat { " (repeated)" } else { "" };
         line_to!(
             text,
             "{}{DIM}{lead}{DIM:#}{}",

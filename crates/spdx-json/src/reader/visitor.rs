@@ -151,7 +151,8 @@ impl<'a> Seed<'a> {
                     &mut state.diagnostics,
                 );
             }
-            Target::Number(number) => *number = text,
+            // To JSON Schema, `7.0` is an integer.
+            Target::Number(number) => *number = text.slice(text.strip_suffix(".0").unwrap_or(&text)),
             Target::Special(Special::Version) => state.versions.push(text),
             _ if text.trim().is_empty() => {}
             _ => state.listed.push((state.owner, text.slice(text.trim()))),
