@@ -10,7 +10,7 @@ use crate::Diagnostics;
 
 /// Small enough that a chunk of output stays in the processor's cache until it is written.
 const ITEMS_PER_CHUNK: usize = 50;
-const CHUNKS_AHEAD: usize = 4;
+const CHUNKS_AHEAD: usize = 8;
 /// Below this, starting threads costs more than it saves.
 const FEWEST_CHUNKS_FOR_THREADS: usize = 40;
 
@@ -82,7 +82,7 @@ pub fn write_chunks(
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
     let produce = |range: Range<usize>| {
         let mut chunk = Chunk {
-            bytes: spare().pop().unwrap_or_else(|| Vec::with_capacity(len.min(4096) * 192)),
+            bytes: spare().pop().unwrap_or_else(|| Vec::with_capacity(range.len() * 2048)),
             diagnostics: Diagnostics::new(),
         };
         fill(range, &mut chunk);

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 /// Whether any byte passes `test`. The compiler turns each block into a few vector instructions, and the
 /// last block overlaps the one before, so that short texts have no slow tail.
+///
+/// Join comparisons with `|`: `matches!` branches, and takes five times as long.
 #[inline]
 pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     let in_block = |block: &[u8; 16]| block.iter().fold(false, |any, &byte| any | test(byte));

@@ -13,12 +13,19 @@ fn is_forbidden(c: char) -> bool {
 #[inline]
 pub fn xml_escape(text: &str) -> (Cow<'_, str>, bool) {
     // 0xEF starts U+FFFE and U+FFFF.
-    let is_special = |byte: u8| ((byte < b' ') & (byte != b'\n')) | matches!(byte, b'<' | b'>' | b'&' | 0xEF);
+    let is_special = |byte: u8| {
+        ((byte < b' ') & (byte != b'\n')) | (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == 0xEF)
+    };
     if !any_byte(text, is_special) {
         return (text.into(), false);
     }
     let (mut escaped, mut altered) = (String::with_capacity(text.len() + 32), false);
-    for c in text.chars() {
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(is_special) {
+        escaped.push_str(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        let c = characters.next().unwrap_or_default();
+        rest = characters.as_str();
         match c {
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
@@ -32,7 +39,7 @@ pub fn xml_escape(text: &str) -> (Cow<'_, str>, bool) {
             c => escaped.push(c),
         }
     }
-    (escaped.into(), altered)
+    ((escaped + rest).into(), altered)
 }
 
 /// The report for a text that [`xml_escape`] altered.
