@@ -82,7 +82,7 @@ pub fn write_chunks(
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
     let produce = |range: Range<usize>| {
         let mut chunk = Chunk {
-            bytes: spare().pop().unwrap_or_else(|| Vec::with_capacity(range.len() * 2048)),
+            bytes: spare().pop().unwrap_or_else(|| Vec::with_capacity(len.min(4096) * 192)),
             diagnostics: Diagnostics::new(),
         };
         fill(range, &mut chunk);
