@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{any_byte, codes};
+use super::codes;
+use super::strings::escape_with;
 use crate::{Diagnostic, Source, Text};
 
 /// Follows serde_json through its input, which serde does not tell a visitor the positions of.
@@ -166,25 +167,13 @@ impl<'a> JsonWriter<'a> {
 pub fn escape(text: &str) -> Cow<'_, str> {
     let is_special =
         |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7F) | (byte >= 0xC2);
-    if !any_byte(text, is_special) {
-        return text.into();
-    }
-    let mut escaped = String::with_capacity(text.len() + 16);
-    let mut rest = text;
-    while let Some(at) = rest.bytes().position(is_special) {
-        escaped.push_str(&rest[..at]);
-        let mut characters = rest[at..].chars();
-        let c = characters.next().unwrap_or_default();
-        rest = characters.as_str();
-        match c {
-            '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
-            c if c.is_control()
-                || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}') =>
-            {
-                escaped.push_str(&format!("\\u{:04x}", u32::from(c)));
-            }
-            c => escaped.push(c),
+    escape_with(text, is_special, |c, escaped| match c {
+        '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
+        c if c.is_control()
+            || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}') =>
+        {
+            escaped.push_str(&format!("\\u{:04x}", u32::from(c)));
         }
-    }
-    (escaped + rest).into()
+        c => escaped.push(c),
+    })
 }

@@ -15,6 +15,27 @@ pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     }
 }
 
+/// `text`, with `replace` writing each character whose first byte `is_special`. The rest is copied in runs.
+#[inline]
+pub(super) fn escape_with(
+    text: &str,
+    is_special: impl Fn(u8) -> bool + Copy,
+    mut replace: impl FnMut(char, &mut String),
+) -> Cow<'_, str> {
+    if !any_byte(text, is_special) {
+        return text.into();
+    }
+    let mut escaped = String::with_capacity(text.len() + 32);
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(is_special) {
+        escaped.push_str(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        replace(characters.next().unwrap_or_default(), &mut escaped);
+        rest = characters.as_str();
+    }
+    (escaped + rest).into()
+}
+
 /// As `str::trim`, but quicker for the usual text that has nothing to trim.
 #[inline]
 pub fn trim(text: &str) -> &str {

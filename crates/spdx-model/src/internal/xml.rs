@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{any_byte, codes};
+use super::codes;
+use super::strings::escape_with;
 use crate::{Diagnostic, Text};
 
 fn is_forbidden(c: char) -> bool {
@@ -16,30 +17,20 @@ pub fn xml_escape(text: &str) -> (Cow<'_, str>, bool) {
     let is_special = |byte: u8| {
         ((byte < b' ') & (byte != b'\n')) | (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == 0xEF)
     };
-    if !any_byte(text, is_special) {
-        return (text.into(), false);
-    }
-    let (mut escaped, mut altered) = (String::with_capacity(text.len() + 32), false);
-    let mut rest = text;
-    while let Some(at) = rest.bytes().position(is_special) {
-        escaped.push_str(&rest[..at]);
-        let mut characters = rest[at..].chars();
-        let c = characters.next().unwrap_or_default();
-        rest = characters.as_str();
-        match c {
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '&' => escaped.push_str("&amp;"),
-            // A parser would turn a raw CR into LF.
-            '\r' => escaped.push_str("&#13;"),
-            c if is_forbidden(c) => {
-                escaped.push(char::REPLACEMENT_CHARACTER);
-                altered = true;
-            }
-            c => escaped.push(c),
+    let mut altered = false;
+    let escaped = escape_with(text, is_special, |c, escaped| match c {
+        '<' => escaped.push_str("&lt;"),
+        '>' => escaped.push_str("&gt;"),
+        '&' => escaped.push_str("&amp;"),
+        // A parser would turn a raw CR into LF.
+        '\r' => escaped.push_str("&#13;"),
+        c if is_forbidden(c) => {
+            escaped.push(char::REPLACEMENT_CHARACTER);
+            altered = true;
         }
-    }
-    ((escaped + rest).into(), altered)
+        c => escaped.push(c),
+    });
+    (escaped, altered)
 }
 
 /// The report for a text that [`xml_escape`] altered.
