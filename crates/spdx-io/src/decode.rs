@@ -44,7 +44,7 @@ pub(crate) fn decode(
         },
     };
     let source = Source::from(text);
-    if let Some(offset) = source.as_str().find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged) {
+    if let Some(offset) = is_damaged.then(|| source.as_str().find(char::REPLACEMENT_CHARACTER)).flatten() {
         diagnostics.push(
             Diagnostic::new(codes::UNDECODABLE, "bytes that are no text in this encoding are read as U+FFFD")
                 .at(source.position(offset)),

@@ -3,6 +3,7 @@
 mod decode;
 mod detect;
 mod format;
+mod load;
 mod reader;
 mod sbom;
 mod writer;

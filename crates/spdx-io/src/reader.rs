@@ -77,7 +77,7 @@ impl Reader {
         if size > self.max_size {
             return Err(too_large(self.max_size));
         }
-        self.read_sized(file, size as usize)
+        self.read_bytes(crate::load::file(file, size as usize, self.max_size, self.threads)?)
     }
 
     /// Reads to the end of `input`.
@@ -85,14 +85,7 @@ impl Reader {
     /// # Errors
     /// When reading fails, or no document can be made of the input.
     pub fn read(&self, input: impl Read) -> Result<Input, ReadError> {
-        self.read_sized(input, 0)
-    }
-
-    fn read_sized(&self, input: impl Read, size: usize) -> Result<Input, ReadError> {
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(size).map_err(std::io::Error::from)?;
-        input.take(self.max_size.saturating_add(1)).read_to_end(&mut bytes)?;
-        self.read_bytes(bytes)
+        self.read_bytes(crate::load::stream(input, Vec::new(), self.max_size)?)
     }
 
     /// Reads bytes. Pass a `Vec` to avoid a copy.
@@ -147,7 +140,12 @@ impl Reader {
             }
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
             Family::Rdf(syntax) if is_version_3(source.as_str()) => {
-                spdx_v3::from_triples(spdx_rdf::Reader::new().syntax(syntax).read_triples(source)?).map(any)
+                let mut graph = spdx_v3::TripleReader::default();
+                spdx_rdf::Reader::new()
+                    .syntax(syntax)
+                    .threads(threads)
+                    .read_triples(source, |triple| graph.insert(triple))?;
+                graph.finish().map(any)
             }
             Family::Rdf(syntax) => {
                 spdx_rdf::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)

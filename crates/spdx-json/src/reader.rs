@@ -1,6 +1,7 @@
 //! Runs the parser of the chosen syntax into the one mapping.
 
 mod keys;
+mod parts;
 mod state;
 mod visitor;
 
@@ -37,6 +38,11 @@ impl Reader {
             return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
         }
         let source = if self.syntax == Syntax::Json { source } else { source.with_line_feeds() };
+        if self.syntax == Syntax::Json
+            && let Some((state, document)) = parts::read(&source, self.threads)
+        {
+            return Ok(state.into_assembly(document)?.finish(self.threads));
+        }
         let mut state = State::new(source.clone(), self.syntax);
         let mut document = Document::default();
         match self.syntax {

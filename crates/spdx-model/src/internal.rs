@@ -9,6 +9,8 @@ pub mod compare;
 pub mod draft;
 pub mod json;
 mod layout;
+mod lists;
+mod parallel;
 mod reference_types;
 pub mod schema;
 mod strings;
@@ -16,16 +18,18 @@ mod surface;
 pub mod vocabulary;
 mod xml;
 
-pub use assemble::{Assembly, generated_id, reserve_ahead};
+pub use assemble::{Assembly, generated_id};
 pub use assign::{assign, report_repeat};
-pub use check::{check_value, check_values};
-pub use chunks::{Chunk, map_chunks, map_each, new_line, pipeline, write_chunks};
+pub use check::check_values;
+pub use chunks::{Chunk, new_line, write_chunks};
 pub use codes::{CodeInfo, Effect};
 pub use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 pub use layout::{
     Element, ElementIndex, Groups, UniqueIds, files_by_name, needs_ids, note_dropped_ids,
     report_listed_licenses, stated_version,
 };
+pub use lists::{append_lists, reserve_lists};
+pub use parallel::{PART_BYTES, map_each, map_parts, map_runs, pipeline};
 pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
 pub use schema::{Class, Field, Record, Shape, Slot, Value};
 pub use strings::{

@@ -8,24 +8,41 @@ use std::sync::{Arc, OnceLock};
 use crate::internal::codes;
 use crate::{Diagnostic, ReadError, Text, limits};
 
-/// The storage behind a [`Source`] or a [`Text`].
-pub(crate) struct Buffer {
-    pub(crate) text: String,
-    pub(crate) origin: Origin,
+/// The text of one input.
+pub(crate) struct Input {
+    text: String,
+    marks: OnceLock<Vec<Mark>>,
 }
 
-pub(crate) enum Origin {
-    /// The buffer is an input, so an offset in it is a position.
-    Input(OnceLock<Vec<Mark>>),
-    /// The text was made from what stands at this position, say by undoing escapes.
-    Derived(Position),
-    Nowhere,
+/// What a [`Text`] is a part of.
+pub(crate) enum Buffer {
+    /// An input, so that an offset is a position. Each thread can have its own, and count references alone.
+    Input(Arc<Input>),
+    /// A text that was made, say by undoing escapes, and the place of what it was made from.
+    Derived(Box<str>, Option<Position>),
+}
+
+impl Buffer {
+    #[inline]
+    pub(crate) fn as_str(&self) -> &str {
+        match self {
+            Self::Input(input) => &input.text,
+            Self::Derived(text, _) => text,
+        }
+    }
+
+    pub(crate) fn position(&self, offset: usize) -> Option<Position> {
+        match self {
+            Self::Input(input) => Some(Position { input: Arc::clone(input), offset }),
+            Self::Derived(_, position) => position.clone(),
+        }
+    }
 }
 
 /// The line and column at every `STRIDE`th byte. With these a position costs the same in a file of
 /// a million lines and in a file of one huge line.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark {
+struct Mark {
     line: usize,
     column: usize,
 }
@@ -52,6 +69,7 @@ impl Mark {
 /// The values of a document are slices of their source, which lives as long as any of them.
 #[derive(Clone)]
 pub struct Source {
+    input: Arc<Input>,
     buffer: Arc<Buffer>,
     view: Range<usize>,
 }
@@ -80,20 +98,20 @@ impl Source {
     /// The text, without a byte order mark.
     #[inline]
     pub fn as_str(&self) -> &str {
-        &self.buffer.text[self.view.clone()]
+        &self.input.text[self.view.clone()]
     }
 
     /// The place `offset` bytes into [`Self::as_str`].
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.view.start.saturating_add(offset).min(self.view.end);
-        Position { buffer: Arc::clone(&self.buffer), offset: self.buffer.text.floor_char_boundary(offset) }
+        Position { input: Arc::clone(&self.input), offset: self.input.text.floor_char_boundary(offset) }
     }
 
     /// The offset of `part`, if it was borrowed from [`Self::as_str`].
     #[doc(hidden)]
     #[inline]
     pub fn offset_of(&self, part: &str) -> Option<usize> {
-        let offset = part.as_ptr().addr().checked_sub(self.buffer.text.as_ptr().addr() + self.view.start)?;
+        let offset = part.as_ptr().addr().checked_sub(self.input.text.as_ptr().addr() + self.view.start)?;
         (offset + part.len() <= self.view.len()).then_some(offset)
     }
 
@@ -114,9 +132,16 @@ impl Source {
     #[doc(hidden)]
     pub fn narrow(&self, part: &str) -> Self {
         match self.offset_of(part).map(|offset| self.view.start + offset) {
-            Some(start) => Self { buffer: Arc::clone(&self.buffer), view: start..start + part.len() },
+            Some(start) => Self { view: start..start + part.len(), ..self.clone() },
             None => part.into(),
         }
+    }
+
+    /// The same source for another thread. Threads that made values of one would fight over its count.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn fork(&self) -> Self {
+        Self { buffer: Arc::new(Buffer::Input(Arc::clone(&self.input))), ..self.clone() }
     }
 
     /// The same source with CRLF and CR turned into LF, as XML requires.
@@ -134,7 +159,8 @@ impl From<String> for Source {
         let marks = text.len() - text.trim_start_matches('\u{feff}').len();
         text.drain(..marks);
         let view = 0..text.len();
-        Self { buffer: Arc::new(Buffer { text, origin: Origin::Input(OnceLock::new()) }), view }
+        let input = Arc::new(Input { text, marks: OnceLock::new() });
+        Self { buffer: Arc::new(Buffer::Input(Arc::clone(&input))), input, view }
     }
 }
 
@@ -159,8 +185,8 @@ impl fmt::Debug for Source {
 /// A place in an input. Displays as `line:column`.
 #[derive(Clone)]
 pub struct Position {
-    pub(crate) buffer: Arc<Buffer>,
-    pub(crate) offset: usize,
+    input: Arc<Input>,
+    offset: usize,
 }
 
 impl Position {
@@ -181,7 +207,7 @@ impl Position {
 
     /// The text of this line before and from this place, each at most `reach` characters long.
     pub fn excerpt(&self, reach: usize) -> (&str, &str) {
-        let (before, after) = self.buffer.text.split_at(self.offset);
+        let (before, after) = self.input.text.split_at(self.offset);
         let on_line = |c: &char| !matches!(c, '\n' | '\r');
         let back: usize = before.chars().rev().take_while(on_line).take(reach).map(char::len_utf8).sum();
         let ahead: usize = after.chars().take_while(on_line).take(reach).map(char::len_utf8).sum();
@@ -189,9 +215,8 @@ impl Position {
     }
 
     fn mark(&self) -> Mark {
-        let bytes = self.buffer.text.as_bytes();
-        let Origin::Input(marks) = &self.buffer.origin else { return Mark::START };
-        let marks = marks.get_or_init(|| {
+        let bytes = self.input.text.as_bytes();
+        let marks = self.input.marks.get_or_init(|| {
             let later = bytes.chunks(STRIDE).scan(Mark::START, |mark, chunk| {
                 *mark = mark.after(chunk);
                 Some(*mark)

@@ -1,6 +1,5 @@
 //! The string type of the model.
 
-use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -8,34 +7,20 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::Position;
-use crate::source::{Buffer, Origin};
+use crate::source::Buffer;
 
 /// An immutable string that is cheap to clone and remembers where it was read.
 ///
 /// It dereferences to `str`, and compares by content alone.
 #[derive(Clone, Default)]
-pub struct Text(Repr);
-
-#[derive(Clone, Default)]
-struct Repr {
-    /// `None` would cost `Option<Text>` its niche, so the empty text shares one static buffer.
-    buffer: Shared,
+pub struct Text {
+    /// `None` for the empty default, which is made very often.
+    buffer: Option<Arc<Buffer>>,
     start: u32,
-    /// `WHOLE` stands for the whole buffer, which may be longer than a `u32` can say.
-    end: u32,
-}
-
-const WHOLE: u32 = u32::MAX;
-
-#[derive(Clone)]
-struct Shared(Arc<Buffer>);
-
-impl Default for Shared {
-    fn default() -> Self {
-        // One for each thread, so that threads do not fight over its reference count.
-        thread_local!(static EMPTY: Arc<Buffer> = Arc::new(Buffer { text: String::new(), origin: Origin::Nowhere }));
-        Self(EMPTY.with(Arc::clone))
-    }
+    len: u16,
+    /// A text that is too long for `len` has a buffer to itself. The spare values of this flag also keep
+    /// `Option<Text>` and the enums that hold a text at its size.
+    is_long: bool,
 }
 
 /// A word that stands in place of a value. An absent value is a third thing: `Option::None`.
@@ -67,18 +52,24 @@ impl Text {
     /// The text itself.
     #[inline]
     pub fn as_str(&self) -> &str {
-        let Repr { buffer, start, end } = &self.0;
-        if *end == WHOLE { &buffer.0.text } else { &buffer.0.text[*start as usize..*end as usize] }
+        match &self.buffer {
+            None => "",
+            Some(buffer) if self.is_long => buffer.as_str(),
+            Some(buffer) => {
+                &buffer.as_str()[self.start as usize..self.start as usize + usize::from(self.len)]
+            }
+        }
+    }
+
+    /// Whether it has no characters.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
     }
 
     /// Where the text was read, if it was read.
     pub fn position(&self) -> Option<Position> {
-        let buffer = &self.0.buffer.0;
-        match &buffer.origin {
-            Origin::Input(_) => Some(Position { buffer: Arc::clone(buffer), offset: self.0.start as usize }),
-            Origin::Derived(position) => Some(position.clone()),
-            Origin::Nowhere => None,
-        }
+        self.buffer.as_ref()?.position(self.start as usize)
     }
 
     /// The keyword that this text is, if any.
@@ -88,35 +79,35 @@ impl Text {
 
     /// A text made from what stands at `position`.
     #[doc(hidden)]
-    pub fn derived(text: impl Into<String>, position: Option<Position>) -> Self {
-        let buffer = Buffer { text: text.into(), origin: position.map_or(Origin::Nowhere, Origin::Derived) };
-        Self(Repr { buffer: Shared(Arc::new(buffer)), start: 0, end: WHOLE })
+    pub fn derived(text: impl Into<Box<str>>, position: Option<Position>) -> Self {
+        let text: Box<str> = text.into();
+        let len = u16::try_from(text.len());
+        let buffer = Some(Arc::new(Buffer::Derived(text, position)));
+        Self { buffer, start: 0, len: len.unwrap_or(u16::MAX), is_long: len.is_err() }
     }
 
     /// `part` as a value, without a copy if it was borrowed from this text.
     #[doc(hidden)]
     #[inline]
     pub fn slice(&self, part: &str) -> Self {
-        Self::share(&self.0.buffer.0, part)
+        self.buffer.as_ref().map_or_else(|| part.into(), |buffer| Self::share(buffer, part))
     }
 
     /// Another text that stands in this one's place.
     #[doc(hidden)]
-    pub fn replaced_by(&self, text: impl Into<String>) -> Self {
+    pub fn replaced_by(&self, text: impl Into<Box<str>>) -> Self {
         Self::derived(text, self.position())
     }
 
     #[inline]
     pub(crate) fn share(buffer: &Arc<Buffer>, part: &str) -> Self {
-        let start = part.as_ptr().addr().wrapping_sub(buffer.text.as_ptr().addr());
-        let end = start.saturating_add(part.len());
-        if end > buffer.text.len() {
-            return part.into();
+        let whole = buffer.as_str();
+        let start = part.as_ptr().addr().wrapping_sub(whole.as_ptr().addr());
+        match (u32::try_from(start), u16::try_from(part.len())) {
+            _ if start.saturating_add(part.len()) > whole.len() => part.into(),
+            (Ok(start), Ok(len)) => Self { buffer: Some(Arc::clone(buffer)), start, len, is_long: false },
+            _ => Self::derived(part, buffer.position(start)),
         }
-        if end >= WHOLE as usize {
-            return Self::derived(part, Some(Position { buffer: Arc::clone(buffer), offset: start }));
-        }
-        Self(Repr { buffer: Shared(Arc::clone(buffer)), start: start as u32, end: end as u32 })
     }
 }
 
@@ -156,6 +147,30 @@ macro_rules! string_traits {
             }
         }
 
+        impl std::borrow::Borrow<str> for $name {
+            fn borrow(&self) -> &str {
+                self.as_str()
+            }
+        }
+
+        impl From<&String> for $name {
+            fn from(text: &String) -> Self {
+                text.as_str().into()
+            }
+        }
+
+        impl From<$name> for String {
+            fn from(text: $name) -> Self {
+                text.as_str().into()
+            }
+        }
+
+        impl PartialEq<$name> for &str {
+            fn eq(&self, other: &$name) -> bool {
+                *self == other.as_str()
+            }
+        }
+
         impl PartialEq<str> for $name {
             fn eq(&self, other: &str) -> bool {
                 self.as_str() == other
@@ -183,12 +198,6 @@ macro_rules! string_traits {
 }
 pub(crate) use string_traits;
 string_traits!(Text);
-
-impl Borrow<str> for Text {
-    fn borrow(&self) -> &str {
-        self
-    }
-}
 
 impl PartialEq for Text {
     fn eq(&self, other: &Self) -> bool {
@@ -236,6 +245,12 @@ macro_rules! text_type {
                 &self.0
             }
 
+            /// Whether it has no characters.
+            #[inline]
+            pub fn is_empty(&self) -> bool {
+                self.0.is_empty()
+            }
+
             /// The value as written, with its position.
             pub fn as_text(&self) -> &$crate::Text {
                 &self.0
@@ -257,7 +272,7 @@ macro_rules! text_type {
             }
         }
 
-        $crate::text::text_type!(@from $name: $crate::Text, String, &str, $crate::Keyword);
+        $crate::text::text_type!(@from $name: $crate::Text, &$crate::Text, String, &str, $crate::Keyword);
         $crate::text::string_traits!($name);
 
         impl $crate::internal::schema::Item for $name {
@@ -281,3 +296,24 @@ macro_rules! text_type {
     )*};
 }
 pub(crate) use text_type;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Algorithm, Source};
+
+    #[test]
+    fn a_text_of_any_length_keeps_its_content_and_its_place() {
+        for length in [0, 1, 65_535, 65_536, 70_000] {
+            let source = Source::from(format!("a\n{}b", "x".repeat(length)));
+            let text = source.fork().text(&source.as_str()[2..2 + length]);
+            assert_eq!((text.len(), text.is_empty()), (length, length == 0));
+            assert_eq!(text.slice(&text).position().unwrap().to_string(), "2:1");
+        }
+    }
+
+    #[test]
+    fn what_holds_a_text_is_no_larger() {
+        assert_eq!([size_of::<Option<Text>>(), size_of::<Algorithm>()], [size_of::<Text>(); 2]);
+    }
+}

@@ -139,10 +139,11 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(source: Option<Source>) -> Self {
+    /// An empty graph, for the triples of `bytes` of `source`.
+    pub(crate) fn new(source: Option<Source>, bytes: usize) -> Self {
         // The densest usual layout has a triple in 60 bytes. Room that stays unused costs no memory.
         let mut graph = Self { source, ..Self::default() };
-        let triples = graph.source.as_ref().map_or(0, |source| source.as_str().len() / 60);
+        let triples = bytes / 60;
         _ = (
             graph.edges.try_reserve(triples),
             graph.nodes.try_reserve(triples / 3),
@@ -177,10 +178,45 @@ impl Graph {
         let predicate = self.intern_predicate(triple.predicate.as_str());
         let index = self.edges.len();
         self.edges.push(Edge { predicate, object, offset, next: END });
-        match std::mem::replace(&mut self.nodes[subject].last, index) {
-            END => self.nodes[subject].first = index,
-            last => self.edges[last].next = index,
+        self.attach(subject, index, index);
+    }
+
+    /// Puts the chain of edges from `first` to `last` after those that `subject` has.
+    fn attach(&mut self, subject: NodeId, first: usize, last: usize) {
+        match std::mem::replace(&mut self.nodes[subject].last, last) {
+            END => self.nodes[subject].first = first,
+            before => self.edges[before].next = first,
         }
+    }
+
+    /// Adds a graph of later triples, as if each had been inserted here.
+    pub(crate) fn append(&mut self, part: Self) {
+        let before = self.edges.len();
+        let kinds: Vec<Option<Kind>> = part.typed.iter().map(|&node| part.nodes[node].kind).collect();
+        let adopt = |node: Node| {
+            let (fresh, first, last) = (self.nodes.len(), node.first, node.last);
+            let id = *match &node.name {
+                Name::Iri(iri) => self.by_iri.entry(Arc::clone(iri)).or_insert(fresh),
+                Name::Label(label) => self.by_label.entry(Arc::clone(label)).or_insert(fresh),
+                Name::Number(number) => self.by_number.entry(u128::from_ne_bytes(*number)).or_insert(fresh),
+            };
+            self.nodes.extend((id == fresh).then_some(Node { kind: None, first: END, last: END, ..node }));
+            if first != END {
+                self.attach(id, before + first, before + last);
+            }
+            id
+        };
+        let nodes: Vec<NodeId> = part.nodes.into_iter().map(adopt).collect();
+        part.typed.iter().zip(kinds).for_each(|(&node, kind)| self.classify(nodes[node], kind));
+        let predicates: Vec<usize> =
+            part.predicates.iter().map(|own| self.intern_predicate(&own.iri)).collect();
+        self.edges.extend(part.edges.into_iter().map(|edge| Edge {
+            predicate: predicates[edge.predicate],
+            object: edge.node().map_or(edge.object, |node| Object::Node(nodes[node])),
+            offset: edge.offset,
+            next: edge.next.saturating_add(before),
+        }));
+        self.size += part.size;
     }
 
     /// Call it after the last triple.

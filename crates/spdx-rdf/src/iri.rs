@@ -51,9 +51,10 @@ pub(crate) fn local_name(iri: &str) -> &str {
     )
 }
 
-/// Adds `name` as a fragment or a last segment.
+/// Adds `start`, and `name` as its fragment or its last segment.
 #[inline]
-pub(crate) fn push_name(iri: &mut String, name: &str) {
+pub(crate) fn push_name<const N: usize>(iri: &mut String, start: [&str; N], name: &str) {
+    iri.extend(start);
     if any_byte(name, |byte| !(byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.'))) {
         iri.extend(utf8_percent_encode(name, NOT_IN_NAME));
     } else {

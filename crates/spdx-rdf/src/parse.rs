@@ -1,14 +1,14 @@
 //! From text to triples, with Oxigraph's parsers.
 
 use std::error::Error;
-use std::ops::Range;
 
 use oxrdf::{NamedOrBlankNode, Term, Triple};
 use oxrdfxml::RdfXmlParser;
-use spdx_model::internal::{codes, map_chunks, pipeline};
+use spdx_model::internal::{codes, map_parts, pipeline};
 use spdx_model::{Diagnostic, ReadError, Source, limits};
 
 use crate::Syntax;
+use crate::graph::Graph;
 use crate::prepare::{Outline, prepare};
 
 /// A triple and, where the parser tells, the offset just after it.
@@ -17,7 +17,7 @@ type Located = (Triple, Option<usize>);
 /// An input that is ready for its parser.
 pub(crate) struct Prepared {
     /// What positions will refer to.
-    pub(crate) source: Source,
+    source: Source,
     syntax: Syntax,
     outline: Option<Outline>,
 }
@@ -49,28 +49,26 @@ impl Prepared {
         mut accept: impl FnMut(&Triple, Option<usize>),
     ) -> Result<(), ReadError> {
         let length = self.source.as_str().len();
-        let Some(outline) = self.outline.as_ref().filter(|_| threads > 1) else {
-            return pipeline(
-                length,
-                threads,
-                |emit| self.parse(emit),
-                |(triple, offset)| accept(triple, *offset),
-            );
-        };
-        let mut room = Room::for_input(length);
-        map_chunks(
-            outline.nodes.len(),
-            threads,
-            |nodes| self.parse_part(outline, nodes),
-            |part| {
-                part?
-                    .iter()
-                    .try_for_each(|(triple, offset)| room.spend(triple).map(|()| accept(triple, *offset)))
-            },
-        )
+        pipeline(length, threads, |emit| self.parse(emit), |(triple, offset)| accept(triple, *offset))
     }
 
-    pub(crate) fn parse(&self, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {
+    pub(crate) fn graph(&self, threads: usize) -> Result<Graph, ReadError> {
+        let length = self.source.as_str().len();
+        let mut graph = Graph::new(Some(self.source.clone()), length);
+        let Some(outline) = self.outline.as_ref().filter(|_| threads > 1) else {
+            return self.for_each(threads, |triple, offset| graph.insert(triple, offset)).map(|()| graph);
+        };
+        let mut room = Room::for_input(length);
+        map_parts(
+            outline.cuts.len(),
+            threads,
+            |number| self.parse_part(outline, number),
+            |part| part.and_then(|(part, spent)| room.spend(spent).map(|()| graph.append(part))),
+        )?;
+        Ok(graph)
+    }
+
+    fn parse(&self, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {
         let text = self.source.as_str();
         match self.syntax {
             Syntax::RdfXml => self.parse_xml(text, 0, emit),
@@ -87,7 +85,7 @@ impl Prepared {
                             error,
                         )
                     })?;
-                    room.spend(&triple).map(|()| emit((triple, None)))
+                    room.spend(name_bytes(&triple)).map(|()| emit((triple, None)))
                 })
             }
         }
@@ -95,22 +93,25 @@ impl Prepared {
 
     /// Nodes of the top level do not depend on each other, so a run of them is a document once it has the
     /// root element around it.
-    fn parse_part(&self, outline: &Outline, nodes: Range<usize>) -> Result<Vec<Located>, ReadError> {
-        let (text, start) = (self.source.as_str(), outline.nodes[nodes.start]);
+    fn parse_part(&self, outline: &Outline, number: usize) -> Result<(Graph, usize), ReadError> {
+        let (text, start) = (self.source.as_str(), outline.cuts[number]);
         let (end, closing) =
-            outline.nodes.get(nodes.end).map_or((text.len(), ""), |&next| (next, &outline.closing_tag));
-        let opening = &text[..outline.nodes[0]];
-        let mut triples = Vec::with_capacity((end - start) / 64);
+            outline.cuts.get(number + 1).map_or((text.len(), ""), |&next| (next, &outline.closing_tag));
+        let opening = &text[..outline.cuts[0]];
+        let (mut graph, mut spent) = (Graph::new(Some(self.source.fork()), end - start), 0);
         self.parse_xml(
             &[opening, &text[start..end], closing].concat(),
             start - opening.len(),
-            &mut |triple| triples.push(triple),
+            |(triple, offset)| {
+                spent += name_bytes(&triple);
+                graph.insert(&triple, offset);
+            },
         )?;
-        Ok(triples)
+        Ok((graph, spent))
     }
 
     /// `shift` turns an offset in `text` into one in the source.
-    fn parse_xml(&self, text: &str, shift: usize, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {
+    fn parse_xml(&self, text: &str, shift: usize, mut emit: impl FnMut(Located)) -> Result<(), ReadError> {
         let mut room = Room::for_input(self.source.as_str().len());
         let mut parser = RdfXmlParser::new().lenient().for_slice(text);
         while let Some(outcome) = parser.next() {
@@ -118,7 +119,7 @@ impl Prepared {
             let tag = || memchr::memrchr(b'<', &text.as_bytes()[..offset]).unwrap_or(offset);
             let triple = outcome
                 .map_err(|error| self.malformed("RDF/XML", tag() + shift, error.to_string(), error))?;
-            room.spend(&triple)?;
+            room.spend(name_bytes(&triple))?;
             emit((triple, Some(offset + shift)));
         }
         Ok(())
@@ -148,13 +149,18 @@ impl Room {
     }
 
     #[inline]
-    fn spend(&mut self, triple: &Triple) -> Result<(), ReadError> {
-        let subject =
-            if let NamedOrBlankNode::NamedNode(node) = &triple.subject { node.as_str().len() } else { 0 };
-        let object = if let Term::NamedNode(node) = &triple.object { node.as_str().len() } else { 0 };
-        self.0 = self.0.checked_sub(subject + triple.predicate.as_str().len() + object).ok_or_else(|| {
+    fn spend(&mut self, bytes: usize) -> Result<(), ReadError> {
+        self.0 = self.0.checked_sub(bytes).ok_or_else(|| {
             Diagnostic::new(codes::LIMIT_EXCEEDED, "the names in the input expand to far more than its size")
         })?;
         Ok(())
     }
+}
+
+#[inline]
+fn name_bytes(triple: &Triple) -> usize {
+    let subject =
+        if let NamedOrBlankNode::NamedNode(node) = &triple.subject { node.as_str().len() } else { 0 };
+    let object = if let Term::NamedNode(node) = &triple.object { node.as_str().len() } else { 0 };
+    subject + triple.predicate.as_str().len() + object
 }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use memchr::memmem;
-use spdx_model::internal::{HashMap, codes, quote};
+use spdx_model::internal::{HashMap, PART_BYTES, codes, quote};
 use spdx_model::{Code, Diagnostic, ReadError, Source, limits};
 
 use crate::iri;
@@ -25,8 +25,8 @@ pub(crate) fn without_base(iri: &str) -> &str {
 
 /// Where a long, flat document can be cut into parts.
 pub(crate) struct Outline {
-    /// Where each node of the top level starts.
-    pub(crate) nodes: Vec<usize>,
+    /// Where each part starts, which is where a node of the top level does.
+    pub(crate) cuts: Vec<usize>,
     pub(crate) closing_tag: String,
 }
 
@@ -60,7 +60,7 @@ struct Scan<'a> {
     edits: Vec<(Range<usize>, String)>,
     restated: usize,
     root: &'a str,
-    top_level: Vec<usize>,
+    cuts: Vec<usize>,
     /// Where `xml` stands next. Only a tag that holds it can declare a base or a namespace.
     next_xml: usize,
 }
@@ -74,18 +74,17 @@ impl<'a> Scan<'a> {
             edits: Vec::new(),
             restated: 0,
             root: "",
-            top_level: Vec::new(),
+            cuts: Vec::new(),
             next_xml: 0,
         }
     }
 
     /// Each part repeats what stands before the first node, so that has to be short.
     fn outline(self) -> Option<Outline> {
-        let is_worth_it =
-            self.top_level.len() > 2000 && self.top_level[0] < 4096 && self.root.ends_with("RDF");
-        let is_safe = || !self.text[..self.top_level[0]].contains("<!DOCTYPE");
+        let is_worth_it = self.cuts.len() > 2 && self.cuts[0] < 4096 && self.root.ends_with("RDF");
+        let is_safe = || !self.text[..self.cuts[0]].contains("<!DOCTYPE");
         (is_worth_it && is_safe())
-            .then(|| Outline { closing_tag: format!("</{}>", self.root), nodes: self.top_level })
+            .then(|| Outline { closing_tag: format!("</{}>", self.root), cuts: self.cuts })
     }
 
     fn run(&mut self) -> Result<(), ReadError> {
@@ -159,7 +158,7 @@ impl<'a> Scan<'a> {
         }
         match self.open.len() {
             0 => self.root = tag[1..].split(char::is_whitespace).next().unwrap_or_default(),
-            1 => self.top_level.push(start),
+            1 if self.cuts.last().is_none_or(|cut| start - cut > 4 * PART_BYTES) => self.cuts.push(start),
             _ => {}
         }
         if tag.ends_with('/') {
@@ -168,7 +167,7 @@ impl<'a> Scan<'a> {
         self.open.push(Open { start, base, declarations });
         if self.open.len() == 1
             && attribute(tag, "xmlns").is_none()
-            && self.text.contains("<SpdxDocument")
+            && memmem::find(bytes, b"<SpdxDocument").is_some()
             && !self.text.contains("xmlns=")
         {
             // Early FOSSology left the SPDX namespace out.

@@ -5,7 +5,9 @@ mod licenses;
 mod names;
 mod records;
 
-use oxrdf::{NamedNode, NamedOrBlankNode, Term, Triple};
+use std::borrow::Cow;
+
+use oxrdf::{NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple, TripleRef};
 use spdx_model::internal::{Assembly, HashMap, Record, codes, quote};
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, ListedLicense, Parsed, ReadError, Relationship, RelationshipType,
@@ -37,35 +39,35 @@ impl Reader {
     /// # Errors
     /// When the input is malformed, beyond a limit, or has no SPDX document. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let input = Prepared::new(input.into(), self.syntax)?;
-        let mut graph = Graph::new(Some(input.source.clone()));
-        input.for_each(self.threads, |triple, offset| graph.insert(triple, offset))?;
-        read_graph(graph, self.threads)
+        read_graph(Prepared::new(input.into(), self.syntax)?.graph(self.threads)?, self.threads)
     }
 
-    /// Reads the triples of any graph, such as one of SPDX 3, with the limits and repairs of this crate.
+    /// Reads the triples of any graph, such as one of SPDX 3, with the limits and repairs of this crate, and
+    /// calls `accept` with each in turn.
     ///
     /// # Errors
     /// When the input is malformed or beyond a limit.
-    pub fn read_triples(&self, input: impl Into<Source>) -> Result<Vec<Triple>, ReadError> {
-        let restore = |node: &mut NamedNode| {
-            let name = iri::unescape(crate::prepare::without_base(node.as_str()));
-            if name.len() != node.as_str().len() {
-                *node = NamedNode::new_unchecked(name);
+    pub fn read_triples(
+        &self,
+        input: impl Into<Source>,
+        mut accept: impl FnMut(TripleRef<'_>),
+    ) -> Result<(), ReadError> {
+        fn restored(node: &NamedNode) -> Cow<'_, str> {
+            iri::unescape(crate::prepare::without_base(node.as_str()))
+        }
+        Prepared::new(input.into(), self.syntax)?.for_each(self.threads, |triple, _| {
+            let (mut seen, predicate) = (triple.as_ref(), restored(&triple.predicate));
+            let (subject, object);
+            if let NamedOrBlankNode::NamedNode(node) = &triple.subject {
+                subject = restored(node);
+                seen.subject = NamedNodeRef::new_unchecked(&subject).into();
             }
-        };
-        let mut triples = Vec::new();
-        Prepared::new(input.into(), self.syntax)?.parse(&mut |(mut triple, _)| {
-            if let NamedOrBlankNode::NamedNode(node) = &mut triple.subject {
-                restore(node);
+            if let Term::NamedNode(node) = &triple.object {
+                object = restored(node);
+                seen.object = NamedNodeRef::new_unchecked(&object).into();
             }
-            if let Term::NamedNode(node) = &mut triple.object {
-                restore(node);
-            }
-            restore(&mut triple.predicate);
-            triples.push(triple);
-        })?;
-        Ok(triples)
+            accept(TripleRef { predicate: NamedNodeRef::new_unchecked(&predicate), ..seen });
+        })
     }
 }
 
@@ -74,7 +76,7 @@ impl Reader {
 /// # Errors
 /// When the graph has no SPDX document, or is beyond a limit.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed, ReadError> {
-    let mut graph = Graph::new(None);
+    let mut graph = Graph::new(None, 0);
     triples.into_iter().for_each(|triple| graph.insert(&triple, None));
     read_graph(graph, 1)
 }
@@ -121,7 +123,7 @@ struct Walk<'g> {
     annotations: Vec<(NodeId, &'g Edge)>,
     implied: Vec<(NodeId, RelationshipType, &'g Edge)>,
     terms: HashMap<(NodeId, &'static str), spdx_model::Text>,
-    license_names: HashMap<NodeId, std::borrow::Cow<'g, str>>,
+    license_names: HashMap<NodeId, Cow<'g, str>>,
 }
 
 impl<'g> Walk<'g> {
@@ -174,6 +176,7 @@ impl<'g> Walk<'g> {
             }
         }
         self.collect_from_other_subjects();
+        document.relationships.reserve(self.relationships.len());
         for (subject, edge) in
             in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL)
         {

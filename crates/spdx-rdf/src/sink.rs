@@ -1,5 +1,7 @@
 //! Where the mapping sends its nodes: into XML, or into triples.
 
+use std::fmt::Write;
+
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 use quick_xml::events::{BytesEnd, BytesStart, BytesText, Event};
 use spdx_model::internal::{any_byte, new_line, xml_escape};
@@ -12,11 +14,34 @@ pub(crate) type Name = &'static str;
 /// The class of a node that has none.
 pub(crate) const UNTYPED: Name = "rdf:Description";
 
+/// The name of a node, in parts: only the sink puts it together.
 #[derive(Clone, Copy)]
 pub(crate) enum Id<'a> {
-    Iri(&'a str),
-    Blank(&'a str),
+    /// A legal IRI, and a name after it that may need escaping.
+    Within(&'a str, &'a str),
+    /// The prefix of a vocabulary of SPDX, and a word.
+    Term(&'a str, &'a str),
+    /// Any text that is meant as an IRI.
+    Whole(&'a str),
+    /// The same, for one that a fragment will follow.
+    Namespace(&'a str),
+    /// A blank node, by its kind and its index.
+    Blank(&'static str, usize),
     Anonymous,
+}
+
+impl Id<'_> {
+    #[inline]
+    fn spell(self, text: &mut String) {
+        match self {
+            Self::Within(base, name) => iri::push_name(text, [base], name),
+            Self::Term(prefix, word) => iri::push_name(text, [iri::TERMS, prefix], word),
+            Self::Whole(whole) => text.push_str(&iri::escape(whole)),
+            Self::Namespace(namespace) => text.push_str(&iri::escape_namespace(namespace)),
+            Self::Blank(kind, index) => _ = write!(text, "{kind}{}", index + 1),
+            Self::Anonymous => {}
+        }
+    }
 }
 
 pub(crate) trait Sink {
@@ -77,24 +102,23 @@ impl<'a> XmlSink<'a> {
         new_line(self.writer.get_mut().0, 1 + self.open.len());
     }
 
-    #[inline]
-    fn start(&mut self, name: Name, attribute: Option<(&str, &str)>, is_empty: bool) {
+    #[inline(always)]
+    fn start(&mut self, name: Name, key: &str, id: Id<'_>, is_empty: bool) {
         self.new_line();
-        let tag = match attribute {
-            None => BytesStart::new(name),
-            Some((key, value)) => {
-                self.tag.clear();
-                self.tag.push_str(name);
-                self.tag.push_str(key);
-                // A legal IRI holds no other character that an attribute must escape.
-                if any_byte(value, |byte| byte == b'&') {
-                    self.tag.push_str(&value.replace('&', "&amp;"))
-                } else {
-                    self.tag.push_str(value)
-                }
-                self.tag.push('"');
-                BytesStart::from_content(self.tag.as_str(), name.len())
+        let tag = if matches!(id, Id::Anonymous) {
+            BytesStart::new(name)
+        } else {
+            self.tag.clear();
+            self.tag.push_str(name);
+            self.tag.push_str(if matches!(id, Id::Blank(..)) { " rdf:nodeID=\"" } else { key });
+            id.spell(&mut self.tag);
+            // A legal IRI holds no other character that an attribute must escape.
+            if matches!(id, Id::Within(base, _) | Id::Whole(base) | Id::Namespace(base) if any_byte(base, |byte| byte == b'&'))
+            {
+                self.tag = self.tag.replace('&', "&amp;");
             }
+            self.tag.push('"');
+            BytesStart::from_content(self.tag.as_str(), name.len())
         };
         emit(&mut self.writer, if is_empty { Event::Empty(tag) } else { Event::Start(tag) });
     }
@@ -113,23 +137,14 @@ fn emit(writer: &mut quick_xml::Writer<Bytes<'_>>, event: Event<'_>) {
     writer.write_event(event).expect("writing to memory does not fail");
 }
 
-#[inline]
-fn attribute<'a>(id: Id<'a>, for_iri: &'static str) -> Option<(&'static str, &'a str)> {
-    match id {
-        Id::Iri(iri) => Some((for_iri, iri)),
-        Id::Blank(label) => Some((" rdf:nodeID=\"", label)),
-        Id::Anonymous => None,
-    }
-}
-
 impl Sink for XmlSink<'_> {
     fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
         self.is_nested.push(!property.is_empty());
         if !property.is_empty() {
-            self.start(property, None, false);
+            self.start(property, "", Id::Anonymous, false);
             self.open.push(property);
         }
-        self.start(class, attribute(id, " rdf:about=\""), false);
+        self.start(class, " rdf:about=\"", id, false);
         self.open.push(class);
     }
 
@@ -141,7 +156,7 @@ impl Sink for XmlSink<'_> {
     }
 
     fn link(&mut self, property: Name, id: Id<'_>) {
-        self.start(property, attribute(id, " rdf:resource=\""), true);
+        self.start(property, " rdf:resource=\"", id, true);
     }
 
     fn literal(
@@ -151,7 +166,8 @@ impl Sink for XmlSink<'_> {
         datatype: Option<oxrdf::NamedNodeRef<'static>>,
     ) -> bool {
         let (escaped, is_altered) = xml_escape(text);
-        self.start(property, datatype.map(|datatype| (" rdf:datatype=\"", datatype.as_str())), false);
+        let datatype = datatype.map_or(Id::Anonymous, |datatype| Id::Within(datatype.as_str(), ""));
+        self.start(property, " rdf:datatype=\"", datatype, false);
         emit(&mut self.writer, Event::Text(BytesText::from_escaped(escaped)));
         emit(&mut self.writer, Event::End(BytesEnd::new(property)));
         is_altered
@@ -169,13 +185,15 @@ pub(crate) struct TripleSink {
 
 impl TripleSink {
     fn node(&mut self, id: Id<'_>) -> NamedOrBlankNode {
+        let mut name = String::new();
+        id.spell(&mut name);
         match id {
-            Id::Iri(iri) => NamedNode::new_unchecked(iri).into(),
-            Id::Blank(label) => BlankNode::new_unchecked(label).into(),
+            Id::Blank(..) => BlankNode::new_unchecked(name).into(),
             Id::Anonymous => {
                 self.anonymous += 1;
                 BlankNode::new_unchecked(format!("n{}", self.anonymous)).into()
             }
+            _ => NamedNode::new_unchecked(name).into(),
         }
     }
 

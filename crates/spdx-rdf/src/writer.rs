@@ -5,9 +5,10 @@ mod mapping;
 mod plan;
 
 use std::io::{self, Write};
+use std::sync::{Mutex, PoisonError};
 
 use oxrdf::Triple;
-use spdx_model::internal::write_chunks;
+use spdx_model::internal::{HashSet, write_chunks};
 use spdx_model::{Diagnostics, Document, WriteError};
 
 use self::mapping::Mapper;
@@ -78,10 +79,18 @@ impl Writer {
         output.write_all(
             format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF{declarations}>").as_bytes(),
         )?;
+        let listed = Mutex::new(HashSet::default());
+        let listed = || listed.lock().unwrap_or_else(PoisonError::into_inner);
         write_chunks(output, diagnostics, plan.node_count(), self.threads, |range, chunk| {
             let mut mapper = Mapper::new(plan, XmlSink::new(&mut chunk.bytes), &mut chunk.diagnostics);
             range.for_each(|number| mapper.top_level(number));
+            listed().extend(mapper.listed);
         })?;
+        let mut bytes = Vec::new();
+        let mut mapper = Mapper::new(plan, XmlSink::new(&mut bytes), diagnostics);
+        mapper.listed.extend(listed().drain());
+        mapper.used_licenses();
+        output.write_all(&bytes)?;
         output.write_all(b"\n</rdf:RDF>\n")?;
         output.flush()
     }
@@ -90,16 +99,21 @@ impl Writer {
 /// The triples of a document, such as for a store, and what RDF could not carry.
 ///
 /// Blank nodes have the same labels in every document: rename them before graphs are merged.
-pub fn to_triples(document: &Document) -> (Vec<Triple>, Diagnostics) {
+pub fn to_triples(document: &Document) -> (impl Iterator<Item = Triple> + use<'_>, Diagnostics) {
     let mut diagnostics = Diagnostics::new();
     let plan = Plan::new(document, &mut diagnostics);
-    (triples(&plan, &mut diagnostics).collect(), diagnostics)
+    let triples: Vec<Triple> = triples(&plan, &mut diagnostics).collect();
+    (triples.into_iter(), diagnostics)
 }
 
 fn triples<'a>(plan: &'a Plan<'a>, diagnostics: &'a mut Diagnostics) -> impl Iterator<Item = Triple> {
     let mut mapper = Mapper::new(plan, TripleSink::default(), diagnostics);
-    (0..plan.node_count()).flat_map(move |number| {
-        mapper.top_level(number);
+    (0..=plan.node_count()).flat_map(move |number| {
+        if number < plan.node_count() {
+            mapper.top_level(number)
+        } else {
+            mapper.used_licenses()
+        }
         std::mem::take(&mut mapper.sink.triples)
     })
 }

@@ -92,12 +92,12 @@ fn a_link_to_a_node_without_a_name_is_reported() {
 #[test]
 fn an_error_is_in_the_same_place_with_threads() {
     let files: String =
-        (0..3000).map(|number| format!("<File rdf:about=\"#SPDXRef-{number}\"/>\n")).collect();
+        (0..20_000).map(|number| format!("<File rdf:about=\"#SPDXRef-{number}\"/>\n")).collect();
     let input = wrap(&format!("{files}<x:File/>{files}"));
     let places = [1, 4].map(|threads| {
         spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap_err().position().unwrap().to_string()
     });
-    assert_eq!(places, ["3003:1", "3003:1"]);
+    assert_eq!(places, ["20003:1", "20003:1"]);
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn a_repeated_id_gets_a_node_of_its_own() {
 #[test]
 fn triples_and_xml_are_one_mapping() {
     let document = from_str(concluded(">MIT AND (ISC OR Zlib+ WITH e)", "")).unwrap().document;
-    let (triples, _) = to_triples(&document);
+    let triples: Vec<_> = to_triples(&document).0.collect();
     assert_eq!(triples.len(), strict_triples(&to_string(&document).text));
     assert_eq!(from_triples(triples).unwrap().document, document);
 }

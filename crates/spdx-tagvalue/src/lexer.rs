@@ -1,5 +1,7 @@
 //! Splits the input into tags and values.
 
+use std::ops::Range;
+
 use memchr::memmem;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
@@ -31,9 +33,6 @@ pub(crate) struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    pub(crate) fn bytes_left(&self, source: &Source) -> usize {
-        source.offset_of(self.tag).map_or(0, |offset| source.as_str().len() - offset)
-    }
     #[inline]
     pub(crate) fn text(&self, source: &Source) -> Text {
         if self.is_block && memchr::memchr(b'\r', self.value.as_bytes()).is_some() {
@@ -73,9 +72,16 @@ pub(crate) fn swallowed_block(content: &str) -> Option<usize> {
 
 #[inline]
 fn name(input: &str) -> IResult<&str, &str> {
-    let end =
-        input.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_')));
-    match end.unwrap_or(input.len()) {
+    // A table, as the mix of cases in a tag defeats the prediction of branches.
+    static IS_IN_NAME: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_');
+            byte += 1;
+        }
+        table
+    };
+    match input.bytes().position(|byte| !IS_IN_NAME[usize::from(byte)]).unwrap_or(input.len()) {
         0 => Err(nom::Err::Error(Error::new(input, ErrorKind::AlphaNumeric))),
         end => Ok((&input[end..], &input[..end])),
     }
@@ -116,14 +122,27 @@ fn field_without_colon(input: &str) -> IResult<&str, Field<'_>> {
     (terminated(known, nom::character::complete::space1), value).parse(input)
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Lexer<'a> {
     source: &'a Source,
     rest: &'a str,
+    end: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(source: &'a Source) -> Self {
-        Self { source, rest: source.as_str() }
+        Self::within(source, 0..source.as_str().len())
+    }
+
+    pub(crate) fn within(source: &'a Source, range: Range<usize>) -> Self {
+        Self { source, end: range.end, rest: &source.as_str()[range] }
+    }
+
+    /// Where the next entry starts.
+    #[inline]
+    pub(crate) fn ahead(mut self) -> usize {
+        self.skip_filler();
+        self.end - self.rest.len()
     }
 
     #[inline]
@@ -148,9 +167,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// Moves past blank lines, comments and indentation, and says whether it passed a whole line.
-    #[inline]
+    #[inline(always)]
     fn skip_filler(&mut self) -> bool {
-        let mut passed_line = false;
+        let after_blank = self.rest.strip_prefix('\n');
+        let mut passed_line = after_blank.is_some();
+        self.rest = after_blank.unwrap_or(self.rest);
         while !self.rest.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
             let content = self
                 .rest

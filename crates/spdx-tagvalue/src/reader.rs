@@ -1,9 +1,10 @@
 //! Builds a document from tags, and decides which element each belongs to.
 
+mod parts;
 mod values;
 
-use spdx_model::internal::{Assembly, codes, did_you_mean, pipeline, quote, reserve_ahead};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
+use spdx_model::internal::{Assembly, codes, did_you_mean, quote};
+use spdx_model::{Diagnostic, Parsed, ReadError, Source};
 
 use crate::draft;
 use crate::lexer::{Entry, Lexer};
@@ -32,26 +33,13 @@ impl Reader {
         if draft::is_draft(&source) {
             return draft::read(&source);
         }
-        let mut builder = Builder::new(&source);
-        let mut repairs = Diagnostics::new();
-        let split = |emit: &mut dyn FnMut(_)| {
-            let mut lexer = Lexer::new(&source);
-            while let Some(entry) = lexer.next(&mut repairs)? {
-                emit((entry, tags::exact(entry.tag)));
-            }
-            Ok::<(), ReadError>(())
-        };
-        pipeline(source.as_str().len(), self.threads, split, |&(entry, meaning)| {
-            builder.accept(entry, meaning)
-        })?;
-        repairs.append(std::mem::take(&mut builder.assembly.diagnostics));
-        builder.assembly.diagnostics = repairs;
-        builder.finish(self.threads)
+        parts::read(&source, self.threads)?.finish(self.threads)
     }
 }
 
 struct Builder<'a> {
-    source: &'a Source,
+    source: Source,
+    lexer: Lexer<'a>,
     assembly: Assembly,
     /// The document, package or file that an `SPDXID` would name.
     element: Section,
@@ -59,18 +47,36 @@ struct Builder<'a> {
     previous: Section,
     /// Fields that did not fit where they stand, and may belong to an element that opens next.
     early: Vec<(Meaning, Entry<'a>)>,
+    /// Whether what came before the start could have changed how anything was read.
+    needs_context: bool,
 }
 
 impl<'a> Builder<'a> {
-    fn new(source: &'a Source) -> Self {
-        let assembly = Assembly { start: Some(source.position(0)), ..Assembly::default() };
-        let section = Section::Document;
-        Self { source, assembly, element: section, previous: section, early: Vec::new() }
+    fn new(source: &'a Source, range: std::ops::Range<usize>) -> Self {
+        Self {
+            source: source.fork(),
+            lexer: Lexer::within(source, range),
+            assembly: Assembly { start: Some(source.position(0)), ..Assembly::default() },
+            element: Section::Document,
+            previous: Section::Document,
+            early: Vec::new(),
+            needs_context: false,
+        }
+    }
+
+    /// Reads the entries that start before `end`.
+    fn read_until(&mut self, end: usize) -> Result<(), ReadError> {
+        while self.lexer.ahead() < end
+            && let Some(entry) = self.lexer.next(&mut self.assembly.diagnostics)?
+        {
+            self.accept(entry);
+        }
+        Ok(())
     }
 
     #[inline]
-    fn accept(&mut self, entry: Entry<'a>, meaning: Option<Meaning>) {
-        let Some(meaning) = meaning.or_else(|| self.meaning_of_odd(&entry)) else { return };
+    fn accept(&mut self, entry: Entry<'a>) {
+        let Some(meaning) = tags::exact(entry.tag).or_else(|| self.meaning_of_odd(&entry)) else { return };
         if entry.starts_paragraph {
             self.give_up_early();
         }
@@ -81,9 +87,12 @@ impl<'a> Builder<'a> {
             }
             Meaning::Field(..) | Meaning::Id => match self.place(meaning) {
                 (section, index) if self.has_room(section, index) => self.store(section, index, &entry),
-                _ => self.early.push((meaning, entry)),
+                _ => {
+                    self.needs_context = true;
+                    self.early.push((meaning, entry));
+                }
             },
-            Meaning::Version => self.assembly.state_version(&entry.text(self.source)),
+            Meaning::Version => self.assembly.state_version(&entry.text(&self.source)),
             Meaning::Relationship => self.add_relationship(&entry),
         }
     }
@@ -133,7 +142,6 @@ impl<'a> Builder<'a> {
                 self.assembly.owned_files.extend(
                     document.packages.len().checked_sub(1).map(|package| (package, document.files.len())),
                 );
-                reserve_ahead(&mut document.files, entry.bytes_left(self.source));
                 document.files.push(Default::default());
             }
             Section::Project => document
@@ -156,6 +164,7 @@ impl<'a> Builder<'a> {
 
     #[cold]
     fn meaning_of_odd(&mut self, entry: &Entry<'a>) -> Option<Meaning> {
+        self.needs_context = true;
         let tag = self.source.text(entry.tag);
         let mut meant = tags::loose(&tag).map(|name| (codes::NONSTANDARD_SPELLING, name));
         meant = meant.or_else(|| tags::historical(&tag).map(|name| (codes::HISTORICAL_SPELLING, name)));
@@ -165,7 +174,7 @@ impl<'a> Builder<'a> {
             }
             None if tag.is_empty() => {
                 Diagnostic::new(codes::STRAY_TEXT, "this text has no tag, and is skipped")
-                    .with_value(&entry.text(self.source))
+                    .with_value(&entry.text(&self.source))
                     .with_hint("a value of several lines goes between `<text>` and `</text>`")
             }
             None => {

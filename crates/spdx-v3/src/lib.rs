@@ -20,7 +20,7 @@ pub use oxrdf;
 pub use reader::Reader;
 pub use spdx_model as model;
 #[cfg(feature = "rdf")]
-pub use triples::{PREFIXES, from_triples, to_triples};
+pub use triples::{PREFIXES, TripleReader, from_triples, to_triples};
 pub use views::{Agent, File, Hash, Package, PackageVerificationCode, Relationship, SpdxDocument};
 pub use writer::Writer;
 

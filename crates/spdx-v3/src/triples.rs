@@ -2,7 +2,7 @@
 
 mod from;
 
-pub use from::from_triples;
+pub use from::{TripleReader, from_triples};
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{BlankNode, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple};
 use spdx_model::internal::{codes, quote};

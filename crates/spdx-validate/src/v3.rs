@@ -2,7 +2,7 @@
 
 mod values;
 
-use spdx_model::internal::{HashSet, codes as reading, did_you_mean, map_chunks, quote};
+use spdx_model::internal::{HashSet, codes as reading, did_you_mean, map_runs, quote};
 use spdx_model::{Diagnostics, LicenseTree, Severity, Text, Version};
 use spdx_v3::schema::{self, Resolved};
 use spdx_v3::{Graph, Node};
@@ -24,7 +24,7 @@ pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> D
             .for_each(|node| check_node(node, None, &imported, &mut findings));
         findings.finish()
     };
-    let Ok(()) = map_chunks(graph.nodes().len(), threads, check, |found| {
+    let Ok(()) = map_runs(graph.nodes().len(), 500, threads, check, |found| {
         whole.list.append(found);
         Ok::<(), std::convert::Infallible>(())
     });

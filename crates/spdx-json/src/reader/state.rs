@@ -70,6 +70,11 @@ impl State {
         false
     }
 
+    #[inline]
+    pub(super) fn bytes_left(&self) -> usize {
+        self.cursor.source.as_str().len().saturating_sub(self.cursor.offset.max(self.event_offset.get()))
+    }
+
     /// Where the value that is being visited starts.
     pub(super) fn here(&self) -> Position {
         self.cursor.source.position(if self.is_json() {

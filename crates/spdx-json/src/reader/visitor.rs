@@ -8,6 +8,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use spdx_model::internal::{Record, Shape, assign, codes, quote};
 use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
 
+pub(super) use self::objects::{Key, target_of};
 use super::keys::Special;
 use super::state::State;
 
@@ -79,6 +80,10 @@ pub(super) struct Seed<'a> {
 impl<'a> Seed<'a> {
     pub(super) fn new(state: &'a mut State, target: Target<'a>) -> Self {
         Self { state, target, is_item: false }
+    }
+
+    pub(super) fn item(state: &'a mut State, target: Target<'a>) -> Self {
+        Self { state, target, is_item: true }
     }
 
     #[cold]
@@ -231,10 +236,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
             self.report(codes::WRONG_TYPE, None, "takes no list here, so each item is read as a value");
         }
         self.nested(|seed| {
-            while items
-                .next_element_seed(Seed { state: seed.state, target: seed.target.again(), is_item: true })?
-                .is_some()
-            {}
+            while items.next_element_seed(Seed::item(seed.state, seed.target.again()))?.is_some() {}
             Ok(())
         })
     }

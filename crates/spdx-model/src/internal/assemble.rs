@@ -1,12 +1,14 @@
 //! The last steps of reading, which are the same in every syntax.
 
+use super::lists::fetched;
 use super::{
     HashMap, HashSet, REFERENCE_TYPE_BASE, Record, UniqueIds, check_values, codes, listed_reference_type,
     quote,
 };
 use crate::RelationshipType::{Contains, Describes};
 use crate::{
-    Diagnostic, Diagnostics, Document, Keyword, Parsed, Position, Relationship, SpdxId, Text, Version,
+    Diagnostic, Diagnostics, Document, Keyword, Parsed, Position, Relationship, RelationshipType, SpdxId,
+    Text, Version,
 };
 
 /// A document that is being read.
@@ -29,19 +31,6 @@ pub struct Assembly {
 /// The id of the element at `index` of its kind (`Package`, `File` or `Snippet`), when it has none.
 pub fn generated_id(kind: &str, index: usize) -> String {
     format!("SPDXRef-{kind}-{}", index + 1)
-}
-
-/// Makes room in a long, full list for all that `bytes_left` of input are likely to hold: an item takes
-/// about as many bytes there as here. Room that stays unused costs no memory, whereas doubling would copy
-/// the list again and again, and leave the old copies behind.
-#[inline]
-pub fn reserve_ahead<T>(list: &mut Vec<T>, bytes_left: usize) {
-    const LONG: usize = 1024;
-    if list.len() >= LONG && list.len() == list.capacity() {
-        let expected = bytes_left / size_of::<T>().max(1) * 3 / 2;
-        // A refusal only means that the list grows in the usual way.
-        _ = list.try_reserve(expected);
-    }
 }
 
 impl Assembly {
@@ -137,7 +126,8 @@ impl Assembly {
 
     fn drop_incomplete_relationships(&mut self) {
         self.document.relationships.retain(|link| {
-            let is_whole = !link.from.is_empty() && !link.to.is_empty() && !link.kind.as_str().is_empty();
+            let is_whole =
+                !link.from.is_empty() && !link.to.is_empty() && link.kind != RelationshipType::default();
             if !is_whole {
                 let message = "a relationship needs two elements and a type, so this one is skipped";
                 let place = (link as &dyn Record).first_text().and_then(Text::position);
@@ -178,13 +168,12 @@ impl Assembly {
             .iter()
             .map(|&(package, file)| (&document.packages[package].id, &document.files[file].id));
         // Most writers that state a fact both ways keep one order, and that takes no hashing to see.
-        let mut stated = document.relationships.iter().filter_map(key);
-        if !owned
-            .clone()
-            .all(|(package, file)| stated.any(|stated| stated == (package.as_str(), true, file.as_str())))
-        {
+        let mut stated = fetched(document.relationships.iter().filter_map(key));
+        let mut facts = fetched(owned.clone().map(|(package, file)| (package.as_str(), true, file.as_str())));
+        if !facts.all(|fact| stated.any(|stated| stated == fact)) {
             self.implied.extend(owned.map(|(package, file)| Relationship::new(package, Contains, file)));
         }
+        drop((stated, facts));
         if self.implied.is_empty() {
             return;
         }

@@ -1,6 +1,6 @@
 //! Finding malformed values. Readers warn of them, and validation makes errors of the same findings.
 
-use super::{Field, Record, Shape, Value, codes, did_you_mean, map_chunks, quote};
+use super::{Field, Record, Shape, Value, codes, did_you_mean, map_runs, quote};
 use crate::{
     Agent, Checksum, Code, Diagnostic, Diagnostics, Document, Keyword, LicenseTree, SnippetRange, Text,
     Timestamp, ValueError, VerificationCode,
@@ -9,14 +9,12 @@ use crate::{
 /// Reports every malformed value of `document`.
 pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagnostics) {
     // A check is so quick that it takes many to be worth handing to a thread.
-    const STRIDE: usize = 20;
+    const RUN: usize = 1000;
     let root: &dyn Record = document;
     for (field, slot) in root.slots() {
         let check = |range: std::ops::Range<usize>| {
             let mut found = Diagnostics::new();
-            for value in
-                (range.start * STRIDE..slot.len().min(range.end * STRIDE)).filter_map(|index| slot.get(index))
-            {
+            for value in range.filter_map(|index| slot.get(index)) {
                 let first = found.len();
                 check_deeply(field, value, &mut found);
                 if found.len() > first {
@@ -25,7 +23,7 @@ pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagn
             }
             found
         };
-        let Ok(()) = map_chunks(slot.len().div_ceil(STRIDE), threads, check, |found| {
+        let Ok(()) = map_runs(slot.len(), RUN, threads, check, |found| {
             diagnostics.append(found);
             Ok::<(), std::convert::Infallible>(())
         });
@@ -43,7 +41,7 @@ fn check_deeply(field: &'static Field, value: Value<'_>, found: &mut Diagnostics
 
 /// The fault of one value, if it is malformed. It does not look at the fields of a record.
 #[inline]
-pub fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
+fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
     let (code, what, text, outcome) = match (field.shape, value) {
         (Shape::Id, Value::Text(text)) => (codes::MALFORMED_ID, "id", text, crate::id::check(text)),
         (Shape::License, Value::Text(text)) => {

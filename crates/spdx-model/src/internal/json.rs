@@ -165,8 +165,16 @@ impl<'a> JsonWriter<'a> {
 /// it escapes what YAML forbids or takes for a line break, and what could steer a terminal.
 #[inline]
 pub fn escape(text: &str) -> Cow<'_, str> {
-    let is_special =
-        |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7F) | (byte >= 0xC2);
+    // The last three start the characters beyond ASCII that are named below.
+    let is_special = |byte: u8| {
+        (byte < b' ')
+            | (byte == b'"')
+            | (byte == b'\\')
+            | (byte == 0x7F)
+            | (byte == 0xC2)
+            | (byte == 0xE2)
+            | (byte == 0xEF)
+    };
     escape_with(text, is_special, |c, escaped| match c {
         '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
         c if c.is_control()

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::lists::fetched;
 use super::{HashMap, HashMapExt, codes, generated_id};
 use crate::RelationshipType::{Contains, Describes};
-use crate::{Diagnostic, Document, Version};
+use crate::{Diagnostic, Document, SpdxId, Version};
 
 /// An element by its place in the document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,7 +34,7 @@ impl<'a> ElementIndex<'a> {
     pub fn new(document: &'a Document) -> Self {
         let mut index = Self { document, numbers: HashMap::new(), duplicates: Vec::new() };
         index.numbers.reserve(index.count());
-        for (number, id) in document.ids().enumerate() {
+        for (number, id) in fetched(document.ids().map(SpdxId::as_str)).enumerate() {
             if *index.numbers.entry(id).or_insert(number) != number {
                 index.duplicates.push(number);
             }

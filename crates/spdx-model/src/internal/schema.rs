@@ -275,8 +275,6 @@ pub trait Slot: Sync {
     fn push(&mut self, text: Text) -> bool;
     /// Adds an empty record, in place of the old one if only one fits.
     fn push_record(&mut self) -> Option<&mut dyn Record>;
-    /// Calls [`reserve_ahead`](super::reserve_ahead), if it is a list.
-    fn expect(&mut self, bytes_left: usize);
     /// Removes the values after the first `len`.
     fn truncate(&mut self, len: usize);
     /// Removes the values that `keep` refuses.

@@ -9,9 +9,11 @@ use std::borrow::Cow;
 #[inline]
 pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     let in_block = |block: &[u8; 16]| block.iter().fold(false, |any, &byte| any | test(byte));
-    match text.as_bytes().last_chunk() {
-        Some(last) => in_block(last) || text.as_bytes().as_chunks().0.iter().any(in_block),
-        None => text.bytes().any(&test),
+    let bytes = text.as_bytes();
+    match (bytes.last_chunk(), bytes.first_chunk::<8>().zip(bytes.last_chunk())) {
+        (Some(last), _) => in_block(last) || bytes.as_chunks().0.iter().any(in_block),
+        (_, Some((&first, &last))) => [first, last].as_flattened().as_array().is_some_and(in_block),
+        _ => text.bytes().any(&test),
     }
 }
 

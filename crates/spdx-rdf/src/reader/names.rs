@@ -60,7 +60,8 @@ impl<'g> Names<'g> {
             document.legacy_uri =
                 Some(graph.text_at_node(&iri::unescape(address), root)).filter(|uri| !uri.is_empty());
         }
-        let mut taken: HashSet<Text> = HashSet::default();
+        let mut taken: HashSet<Text> =
+            HashSet::with_capacity_and_hasher(graph.typed.len(), Default::default());
         let mut id_of = |node: NodeId| -> SpdxId {
             let fragment =
                 graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#')).map_or("", |parts| parts.1);
@@ -78,15 +79,13 @@ impl<'g> Names<'g> {
         let elements =
             Elements { packages: own(Kind::Package), files: own(Kind::File), snippets: own(Kind::Snippet) };
         document.id = id_of(root);
-        elements
-            .packages
-            .iter()
-            .for_each(|&node| document.packages.push_mut(Default::default()).id = id_of(node));
-        elements.files.iter().for_each(|&node| document.files.push_mut(Default::default()).id = id_of(node));
-        elements
-            .snippets
-            .iter()
-            .for_each(|&node| document.snippets.push_mut(Default::default()).id = id_of(node));
+        macro_rules! add_all {
+            ($($list:ident),*) => {$(
+                document.$list.resize_with(elements.$list.len(), Default::default);
+                document.$list.iter_mut().zip(&elements.$list).for_each(|(element, &node)| element.id = id_of(node));
+            )*};
+        }
+        add_all!(packages, files, snippets);
         assembly.settle_ids();
         let nodes = [root]
             .into_iter()

@@ -1,38 +1,45 @@
 //! The part of the mapping that is about licences.
 
+use std::collections::BTreeSet;
+
 use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedLicense, Text};
 
 use super::mapping::Mapper;
-use super::plan::joined;
 use crate::iri;
 use crate::sink::{Id, Name, Sink};
 
 impl<S: Sink> Mapper<'_, S> {
-    /// Writes the licence at `index` among the extracted, the quoted and the other listed ones.
+    /// Writes the licence at `index` among the extracted and the quoted ones.
     pub(super) fn license_node(&mut self, index: usize) {
         let (plan, document) = (self.plan, self.plan.document);
-        let Some(index) = index.checked_sub(document.extracted_licenses.len()) else {
-            self.sink.open("", ExtractedLicense::CLASS.rdf, plan.definition(index, &mut self.name));
-            return self.fields_and_close(&document.extracted_licenses[index]);
-        };
-        let bare;
-        let license = match index.checked_sub(document.listed_licenses.len()) {
-            None => &document.listed_licenses[index],
-            Some(index) => {
-                bare = ListedLicense::new(plan.listed[index]);
-                &bare
-            }
-        };
-        let class = if document.version.is_legacy() { "spdx:License" } else { ListedLicense::CLASS.rdf };
-        self.sink.open("", class, joined(iri::LICENSES, &license.id, &mut self.name));
+        if let Some(quoted) = index.checked_sub(document.extracted_licenses.len()) {
+            return self.listed_license(&document.listed_licenses[quoted]);
+        }
+        self.sink.open("", ExtractedLicense::CLASS.rdf, plan.definition(index));
+        self.fields_and_close(&document.extracted_licenses[index]);
+    }
+
+    /// Writes a node for each of [`Self::listed`] that the document does not quote. Call it last.
+    pub(super) fn used_licenses(&mut self) {
+        for quoted in &self.plan.document.listed_licenses {
+            self.listed.remove(quoted.id.as_str());
+        }
+        let sorted: BTreeSet<Box<str>> = self.listed.drain().collect();
+        sorted.iter().for_each(|id| self.listed_license(&ListedLicense::new(&**id)));
+    }
+
+    fn listed_license(&mut self, license: &ListedLicense) {
+        let class =
+            if self.plan.document.version.is_legacy() { "spdx:License" } else { ListedLicense::CLASS.rdf };
+        self.sink.open("", class, Id::Within(iri::LICENSES, &license.id));
         self.fields_and_close(license);
     }
 
     /// An expression that does not parse stays a literal.
     #[inline]
     pub(super) fn expression(&mut self, property: Name, text: &Text) {
-        match self.plan.expressions.get(text.as_str()) {
-            Some(Some(tree)) => self.tree(property, tree),
+        match LicenseTree::parse(text) {
+            Ok(tree) => self.tree(property, &tree),
             _ => self.literal(property, text),
         }
     }
@@ -51,25 +58,28 @@ impl<S: Sink> Mapper<'_, S> {
 
     fn term(&mut self, property: Name, mut term: LicenseTerm<'_>) {
         let plan = self.plan;
+        if !self.listed.contains(term.id) && plan.is_listed(term) {
+            self.listed.insert(term.id.into());
+        }
         if let Some(exception) = term.exception.take() {
             self.sink.open(property, "spdx:WithExceptionOperator", Id::Anonymous);
             self.term("spdx:member", term);
             self.sink.open(
                 "spdx:licenseException",
                 "spdx:LicenseException",
-                joined(iri::LICENSES, exception, &mut self.name),
+                Id::Within(iri::LICENSES, exception),
             );
             self.sink.literal("spdx:licenseExceptionId", exception, None);
             self.sink.close();
             self.sink.close();
         } else if !term.or_later {
-            self.sink.link(property, plan.license(term.id, &mut self.name));
+            self.sink.link(property, plan.license(term.id));
         } else if plan.document.version.is_legacy() || term.id.ends_with('+') {
             // Before 2.0, `GPL-2.0+` is one id.
-            self.sink.link(property, plan.license(&term.to_string(), &mut self.name));
+            self.sink.link(property, plan.license(&term.to_string()));
         } else {
             self.sink.open(property, "spdx:OrLaterOperator", Id::Anonymous);
-            self.sink.link("spdx:member", plan.license(term.id, &mut self.name));
+            self.sink.link("spdx:member", plan.license(term.id));
             self.sink.close();
         }
     }

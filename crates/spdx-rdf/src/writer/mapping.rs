@@ -2,12 +2,12 @@
 
 use oxrdf::vocab::xsd;
 use spdx_model::internal::{
-    Element, Field, REFERENCE_TYPE_BASE, Record, Shape, Value, codes, listed_reference_type, quote,
+    Element, Field, HashSet, REFERENCE_TYPE_BASE, Record, Shape, Value, codes, listed_reference_type, quote,
     stated_version, xml_loss,
 };
 use spdx_model::{Diagnostic, Diagnostics, ExternalDocumentRef, Project, Snippet, SnippetRange, Text};
 
-use super::plan::{Plan, blank, joined, keyword_id, whole};
+use super::plan::{Plan, keyword_id};
 use crate::iri;
 use crate::sink::{Id, Name, Sink, UNTYPED};
 
@@ -15,13 +15,13 @@ pub(super) struct Mapper<'a, S> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) sink: S,
     diagnostics: &'a mut Diagnostics,
-    /// Room to build the name of a node in.
-    pub(super) name: String,
+    /// The listed licences that have been linked to.
+    pub(super) listed: HashSet<Box<str>>,
 }
 
 impl<'a, S: Sink> Mapper<'a, S> {
     pub(super) fn new(plan: &'a Plan<'a>, sink: S, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { plan, sink, diagnostics, name: String::new() }
+        Self { plan, sink, diagnostics, listed: HashSet::default() }
     }
 
     /// Writes one of the [`Plan::node_count`] nodes of the top level.
@@ -30,7 +30,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
         let Some(other) = number.checked_sub(plan.index.count()) else { return self.element(number) };
         match plan.other_subjects.get(other) {
             Some(id) => {
-                self.sink.open("", UNTYPED, plan.reference(id, &mut self.name));
+                self.sink.open("", UNTYPED, plan.reference(id));
                 self.attachments(number);
                 self.sink.close();
             }
@@ -41,7 +41,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
     fn element(&mut self, number: usize) {
         let (plan, first) = (self.plan, self.diagnostics.len());
         let (record, element) = (plan.index.record(number), plan.index.element(number));
-        self.sink.open("", record.class().rdf, plan.element(number, &mut self.name));
+        self.sink.open("", record.class().rdf, plan.element(number));
         if element == Element::Document {
             self.literal("spdx:specVersion", &stated_version(plan.document).as_ref().into());
         }
@@ -64,36 +64,31 @@ impl<'a, S: Sink> Mapper<'a, S> {
     fn document_links(&mut self) {
         let (plan, document) = (self.plan, self.plan.document);
         for index in 0..document.extracted_licenses.len() {
-            self.sink.link("spdx:hasExtractedLicensingInfo", plan.definition(index, &mut self.name));
+            self.sink.link("spdx:hasExtractedLicensingInfo", plan.definition(index));
         }
         if !plan.has_ids {
             for number in 1..=document.packages.len() {
-                self.sink.link("spdx:describesPackage", plan.element(number, &mut self.name));
+                self.sink.link("spdx:describesPackage", plan.element(number));
             }
             (0..document.files.len()).for_each(|file| self.link_file("spdx:referencesFile", file));
         }
     }
 
     fn link_file(&mut self, property: Name, file: usize) {
-        self.sink
-            .link(property, self.plan.element(1 + self.plan.document.packages.len() + file, &mut self.name));
+        self.sink.link(property, self.plan.element(1 + self.plan.document.packages.len() + file));
     }
 
     fn attachments(&mut self, subject: usize) {
         let plan = self.plan;
         for &index in plan.annotations.of(subject) {
-            self.sink.open(
-                "spdx:annotation",
-                "spdx:Annotation",
-                blank(iri::ANNOTATION_LABEL, index, &mut self.name),
-            );
+            self.sink.open("spdx:annotation", "spdx:Annotation", Id::Blank(iri::ANNOTATION_LABEL, index));
             self.fields_and_close(&plan.document.annotations[index]);
         }
         for &index in plan.relationships.of(subject) {
             self.sink.open(
                 "spdx:relationship",
                 "spdx:Relationship",
-                blank(iri::RELATIONSHIP_LABEL, index, &mut self.name),
+                Id::Blank(iri::RELATIONSHIP_LABEL, index),
             );
             self.fields_and_close(&plan.document.relationships[index]);
         }
@@ -119,17 +114,11 @@ impl<'a, S: Sink> Mapper<'a, S> {
             (_, Value::Record(record)) => self.nested(property, record),
             (_, Value::Bool(_)) => drop(self.sink.literal(property, value.as_str(), Some(xsd::BOOLEAN))),
             (Shape::Term(vocabulary), _) => {
-                self.name.clear();
-                self.name.push_str(iri::TERMS);
-                self.name.push_str(vocabulary.rdf_prefix);
-                iri::push_name(
-                    &mut self.name,
-                    if let Value::Term(term) = value { term.rdf } else { value.as_str() },
-                );
-                self.sink.link(property, Id::Iri(&self.name));
+                let word = if let Value::Term(term) = value { term.rdf } else { value.as_str() };
+                self.sink.link(property, Id::Term(vocabulary.rdf_prefix, word));
             }
             (Shape::License, Value::Text(text)) => self.expression(property, text),
-            (Shape::Reference, _) => self.sink.link(property, plan.reference(value.as_str(), &mut self.name)),
+            (Shape::Reference, _) => self.sink.link(property, plan.reference(value.as_str())),
             (Shape::Integer, Value::Text(text)) => self.number(property, text),
             (_, Value::Text(text)) => self.text(field, text),
             (_, Value::Term(_)) => {}
@@ -140,15 +129,12 @@ impl<'a, S: Sink> Mapper<'a, S> {
     fn text(&mut self, field: &'static Field, text: &Text) {
         let (plan, property) = (self.plan, field.rdf);
         let id = match property {
-            "spdx:spdxDocument" => {
-                self.name.replace_range(.., &iri::escape_namespace(text));
-                Id::Iri(&self.name)
-            }
+            "spdx:spdxDocument" => Id::Namespace(text),
             "spdx:referenceType" if listed_reference_type(text).is_some() => {
-                joined(REFERENCE_TYPE_BASE, text, &mut self.name)
+                Id::Within(REFERENCE_TYPE_BASE, text)
             }
-            "spdx:referenceType" if text.contains("://") => whole(text, &mut self.name),
-            "spdx:referenceType" => plan.own(text, &mut self.name),
+            "spdx:referenceType" if text.contains("://") => Id::Whole(text),
+            "spdx:referenceType" => plan.own(text),
             "spdx:fileDependency" if let Some(&file) = plan.files_by_name.get(text.as_str()) => {
                 return self.link_file(property, file);
             }
@@ -169,13 +155,13 @@ impl<'a, S: Sink> Mapper<'a, S> {
         let mut id = Id::Anonymous;
         if let Some(reference) = record.downcast::<ExternalDocumentRef>() {
             if plan.is_sole_owner(reference) {
-                id = plan.own(&reference.id, &mut self.name);
+                id = plan.own(&reference.id);
             }
         } else if let Some((project, uri)) =
             record.downcast::<Project>().and_then(|project| Some((project, project.uri.as_ref()?)))
         {
             if plan.projects.get(uri.as_str()) == Some(&project) {
-                id = whole(uri, &mut self.name);
+                id = Id::Whole(uri);
             } else {
                 let message =
                     format!("another project has the URI {}, so this one is written without it", quote(uri));
@@ -202,7 +188,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
             for (side, number) in [("ptr:startPointer", start), ("ptr:endPointer", end)] {
                 self.sink.open(side, class, Id::Anonymous);
                 if let Some(file) = &snippet.file {
-                    self.sink.link("ptr:reference", self.plan.reference(file, &mut self.name));
+                    self.sink.link("ptr:reference", self.plan.reference(file));
                 }
                 self.number(property, &range.as_text().slice(number));
                 self.sink.close();

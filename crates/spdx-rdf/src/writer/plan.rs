@@ -1,14 +1,12 @@
 //! What the mapping needs to know of the whole document: the name of each node, and what hangs on it.
 
-use std::fmt::Write;
-
 use spdx_model::internal::{
     Element, ElementIndex, Groups, HashMap, HashSet, UniqueIds, codes, files_by_name, needs_ids,
     note_dropped_ids, quote,
 };
-use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTree, Project, SpdxId};
+use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTerm, Project, SpdxId};
 
-use crate::iri::{self, push_name};
+use crate::iri;
 use crate::sink::Id;
 
 pub(super) struct Plan<'a> {
@@ -25,10 +23,6 @@ pub(super) struct Plan<'a> {
     /// In 1.x, the files of each package.
     pub(super) files: Groups,
     pub(super) files_by_name: HashMap<&'a str, usize>,
-    /// Each distinct expression, parsed once.
-    pub(super) expressions: HashMap<&'a str, Option<LicenseTree<'a>>>,
-    /// The listed licences that are used, but not quoted.
-    pub(super) listed: Vec<&'a str>,
     /// The first project of each URI.
     pub(super) projects: HashMap<&'a str, &'a Project>,
     /// The index of the first definition of each licence id.
@@ -71,7 +65,7 @@ impl<'a> Plan<'a> {
             .flatten()
             .filter(|&pair| seen.insert(pair));
         let projects = document.files.iter().flat_map(|file| &file.artifact_of).rev();
-        let mut plan = Self {
+        let plan = Self {
             document,
             has_ids,
             base: base(document, has_ids, diagnostics),
@@ -80,8 +74,6 @@ impl<'a> Plan<'a> {
             other_subjects,
             files: Groups::new(document.packages.len(), files),
             files_by_name: files_by_name(document),
-            expressions: HashMap::default(),
-            listed: Vec::new(),
             projects: projects.filter_map(|project| Some((project.uri.as_deref()?, project))).collect(),
             licenses: document
                 .extracted_licenses
@@ -100,34 +92,18 @@ impl<'a> Plan<'a> {
             renamed: rename_duplicates(document, &index, diagnostics),
             index,
         };
-        plan.parse_expressions();
         diagnostics.extend(if has_ids { None } else { note_dropped_ids(document) });
         plan
     }
 
-    fn parse_expressions(&mut self) {
-        let document = self.document;
-        let mut known: HashSet<&str> =
-            document.listed_licenses.iter().map(|license| license.id.as_str()).collect();
-        for expression in document.data_license.iter().chain(document.license_expressions()) {
-            self.expressions.entry(expression).or_insert_with(|| {
-                let tree = expression.parse().ok()?;
-                // tools-golang knows a bare IRI only if it is on its own, old list. 1.x would require the text.
-                let is_listed = |id: &&str| {
-                    !document.version.is_legacy()
-                        && Keyword::of(id).is_none()
-                        && !self.licenses.contains_key(id)
-                };
-                self.listed.extend(
-                    tree.terms()
-                        .filter(|term| !term.is_custom())
-                        .map(|term| term.id)
-                        .filter(is_listed)
-                        .filter(|id| known.insert(id)),
-                );
-                Some(tree)
-            });
-        }
+    /// Whether `term` is a listed licence that needs a node of its own.
+    #[inline]
+    pub(super) fn is_listed(&self, term: LicenseTerm<'_>) -> bool {
+        // tools-golang knows a bare IRI only if it is on its own, old list. 1.x would require the text.
+        !self.document.version.is_legacy()
+            && Keyword::of(term.id).is_none()
+            && !term.is_custom()
+            && !self.licenses.contains_key(term.id)
     }
 
     /// Whether the name of `reference` is its own, and so can be that of its node.
@@ -138,31 +114,30 @@ impl<'a> Plan<'a> {
             && !self.licenses.contains_key(id)
     }
 
-    /// How many nodes stand at the top level.
+    /// How many nodes stand at the top level, without the listed licences that are only used.
     pub(super) fn node_count(&self) -> usize {
-        let licenses =
-            self.document.extracted_licenses.len() + self.document.listed_licenses.len() + self.listed.len();
+        let licenses = self.document.extracted_licenses.len() + self.document.listed_licenses.len();
         self.index.count() + self.other_subjects.len() + licenses
     }
 
     /// The name of the element that has `number`.
     #[inline]
-    pub(super) fn element<'s>(&self, number: usize, name: &'s mut String) -> Id<'s> {
+    pub(super) fn element(&self, number: usize) -> Id<'_> {
         if self.has_ids || (number == 0 && self.document.namespace.is_some()) {
             let id = self.index.record(number).label().map_or("", |id| id.as_str());
-            return self.own(self.renamed.get(&number).map_or(id, String::as_str), name);
+            return self.own(self.renamed.get(&number).map_or(id, String::as_str));
         }
         match (self.index.element(number), &self.document.legacy_uri) {
-            (Element::Package(index), _) => blank("package", index, name),
-            (Element::File(index), _) => blank("file", index, name),
-            (_, Some(uri)) => whole(uri, name),
+            (Element::Package(index), _) => Id::Blank("package", index),
+            (Element::File(index), _) => Id::Blank("file", index),
+            (_, Some(uri)) => Id::Whole(uri),
             (_, None) => Id::Anonymous,
         }
     }
 
     /// The name of whatever `id` refers to.
     #[inline]
-    pub(super) fn reference<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
+    pub(super) fn reference<'s>(&'s self, id: &'s str) -> Id<'s> {
         if let Some(keyword) = Keyword::of(id) {
             return keyword_id(keyword);
         }
@@ -172,69 +147,44 @@ impl<'a> Plan<'a> {
             .and_then(|id| id.split_once(':'))
             .and_then(|(document, id)| Some((self.externals.get(document)?, id)))
         {
-            Some((base, id)) => joined(base, id, name),
-            None => self.own(id, name),
+            Some((base, id)) => Id::Within(base, id),
+            None => self.own(id),
         }
     }
 
     #[inline]
-    pub(super) fn own<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
-        joined(&self.base, id, name)
+    pub(super) fn own<'s>(&'s self, id: &'s str) -> Id<'s> {
+        Id::Within(&self.base, id)
     }
 
     /// The name of the licence that `id` refers to.
     #[inline]
-    pub(super) fn license<'s>(&self, id: &str, name: &'s mut String) -> Id<'s> {
+    pub(super) fn license<'s>(&'s self, id: &'s str) -> Id<'s> {
         match self.licenses.get(id) {
-            Some(&index) => self.definition(index, name),
+            Some(&index) => self.definition(index),
             None if id.starts_with("LicenseRef-")
                 || id.starts_with("DocumentRef-")
                 || Keyword::of(id).is_some() =>
             {
-                self.reference(id, name)
+                self.reference(id)
             }
-            None => joined(iri::LICENSES, id, name),
+            None => Id::Within(iri::LICENSES, id),
         }
     }
 
     /// The name of an extracted licence. A second definition of one id gets a node of its own.
-    pub(super) fn definition<'s>(&self, index: usize, name: &'s mut String) -> Id<'s> {
+    pub(super) fn definition(&self, index: usize) -> Id<'_> {
         let id = self.document.extracted_licenses[index].id.as_str();
         let is_free = self.has_ids
             && !id.is_empty()
             && self.licenses.get(id) == Some(&index)
             && self.index.number_of(id).is_none();
-        if is_free { self.own(id, name) } else { blank("license", index, name) }
+        if is_free { self.own(id) } else { Id::Blank("license", index) }
     }
 }
 
 pub(super) fn keyword_id(keyword: Keyword) -> Id<'static> {
-    Id::Iri(if keyword == Keyword::None {
-        "http://spdx.org/rdf/terms#none"
-    } else {
-        "http://spdx.org/rdf/terms#noassertion"
-    })
-}
-
-#[inline]
-pub(super) fn joined<'s>(base: &str, id: &str, name: &'s mut String) -> Id<'s> {
-    name.clear();
-    name.push_str(base);
-    push_name(name, id);
-    Id::Iri(name)
-}
-
-pub(super) fn whole<'s>(text: &str, name: &'s mut String) -> Id<'s> {
-    name.replace_range(.., &iri::escape(text));
-    Id::Iri(name)
-}
-
-#[inline]
-pub(super) fn blank<'s>(prefix: &str, index: usize, name: &'s mut String) -> Id<'s> {
-    name.clear();
-    name.push_str(prefix);
-    write!(name, "{}", index + 1).expect("writing to memory does not fail");
-    Id::Blank(name)
+    Id::Term("", if keyword == Keyword::None { "none" } else { "noassertion" })
 }
 
 fn base(document: &Document, has_ids: bool, diagnostics: &mut Diagnostics) -> String {

@@ -17,9 +17,11 @@ impl<'a> Builder<'a> {
     #[inline]
     pub(super) fn store(&mut self, section: Section, index: usize, entry: &Entry<'a>) {
         self.previous = section;
-        let text = entry.text(self.source);
+        self.needs_context |= matches!(section, Section::Document | Section::Creation);
+        let text = entry.text(&self.source);
         let Assembly { document, diagnostics, .. } = &mut self.assembly;
         let Some(record) = section.last(document) else {
+            self.needs_context = true;
             let message =
                 format!("{} comes before any {}, and is skipped", quote(entry.tag), section.class().name);
             return diagnostics.push(
@@ -46,7 +48,7 @@ impl<'a> Builder<'a> {
     pub(super) fn add_relationship(&mut self, entry: &Entry<'a>) {
         self.give_up_early();
         self.previous = Section::Relationship;
-        let text = entry.text(self.source);
+        let text = entry.text(&self.source);
         let Assembly { document, diagnostics, .. } = &mut self.assembly;
         // What is unusable still takes the comment that follows, and is reported when it is dropped.
         let link = Relationship::parse(&text)
@@ -54,7 +56,6 @@ impl<'a> Builder<'a> {
         if text.get(link.from.len() + 1..).is_none_or(|rest| !rest.starts_with(link.kind.as_str())) {
             check_spelling(link.kind.as_str(), &text, diagnostics);
         }
-        spdx_model::internal::reserve_ahead(&mut document.relationships, entry.bytes_left(self.source));
         document.relationships.push(link);
     }
 }

@@ -1,7 +1,9 @@
 //! From triples to a graph that reads like one from JSON-LD.
 
+use std::borrow::Cow;
+
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{Literal, NamedOrBlankNode, Term, Triple};
+use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
 use spdx_model::internal::{HashMap, HashSet, codes};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Text};
 
@@ -14,73 +16,98 @@ use crate::schema::{self, Range};
 /// # Errors
 /// When no node has a class of SPDX 3.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed<Graph>, ReadError> {
-    let mut builder = Builder::default();
-    triples.into_iter().for_each(|triple| builder.insert(triple));
-    let mut graph = builder.graph;
-    (graph.context.is_spdx, graph.context.is_current) = (true, !builder.is_early);
-    let mut diagnostics = Diagnostics::new();
-    crate::repair::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
-    if graph.nodes.iter().all(|node| node.class.is_none()) {
-        return Err(Diagnostic::new(
-            codes::NOT_SPDX,
-            "this RDF is not an SPDX document: no node has a class of SPDX 3",
-        )
-        .into());
-    }
-    graph.nodes.iter_mut().for_each(drop_repeats);
-    inline_parts(&mut graph);
-    Ok(Parsed::new(graph, diagnostics))
+    let mut reader = TripleReader::default();
+    triples.into_iter().for_each(|triple| reader.insert(triple.as_ref()));
+    reader.finish()
 }
 
-#[derive(Default)]
-struct Builder {
+/// As [`from_triples`], for triples that are handed over one by one.
+#[derive(Debug, Default)]
+pub struct TripleReader {
     graph: Graph,
-    nodes: HashMap<Text, usize>,
     names: HashMap<String, Name>,
-    /// Each IRI and label once, shared by all its mentions.
-    texts: HashSet<Text>,
+    /// Each IRI and label once, shared by all its mentions, with its node if it is a subject.
+    ids: HashMap<Text, Option<usize>>,
+    /// The node of the last triple, which most triples are about too.
+    current: usize,
     is_early: bool,
 }
 
-impl Builder {
-    fn id(&mut self, node: NamedOrBlankNode) -> Text {
-        let id = match node {
-            NamedOrBlankNode::NamedNode(node) => node.into_string(),
+fn spelt(node: NamedOrBlankNodeRef<'_>) -> Cow<'_, str> {
+    match node {
+        NamedOrBlankNodeRef::NamedNode(node) => node.as_str().into(),
+        NamedOrBlankNodeRef::BlankNode(node) => ["_:", node.as_str()].concat().into(),
+    }
+}
 
-            NamedOrBlankNode::BlankNode(node) => format!("_:{}", node.as_str()),
+impl TripleReader {
+    /// Adds a triple.
+    pub fn insert(&mut self, triple: TripleRef<'_>) {
+        let index = self.subject(&spelt(triple.subject));
+        let name = self.name(if triple.predicate == rdf::TYPE { TYPE } else { triple.predicate.as_str() });
+        let content = match triple.object {
+            TermRef::NamedNode(node) => self.reference(index, &name, node.into()),
+            TermRef::BlankNode(node) => self.reference(index, &name, node.into()),
+            TermRef::Literal(literal) => Some(self.literal(name.range(), literal)),
+            // Only with a feature of oxrdf that another crate may turn on.
+            #[allow(unreachable_patterns)]
+            other => Some(Content::String { text: other.to_string().into(), is_item: false }),
         };
-        self.texts.get(id.as_str()).cloned().unwrap_or_else(|| {
+        self.graph.nodes[index].entries.extend(content.map(|content| Entry { name, content }));
+    }
+
+    /// The graph of all that was added.
+    ///
+    /// # Errors
+    /// When no node has a class of SPDX 3.
+    pub fn finish(self) -> Result<Parsed<Graph>, ReadError> {
+        let mut graph = self.graph;
+        (graph.context.is_spdx, graph.context.is_current) = (true, !self.is_early);
+        let mut diagnostics = Diagnostics::new();
+        crate::repair::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
+        if graph.nodes.iter().all(|node| node.class.is_none()) {
+            let message = "this RDF is not an SPDX document: no node has a class of SPDX 3";
+            return Err(Diagnostic::new(codes::NOT_SPDX, message).into());
+        }
+        graph.nodes.iter_mut().for_each(drop_repeats);
+        inline_parts(&mut graph);
+        Ok(Parsed::new(graph, diagnostics))
+    }
+
+    fn shared(&mut self, id: &str) -> Text {
+        self.ids.get_key_value(id).map(|(known, _)| known.clone()).unwrap_or_else(|| {
             let text = Text::from(id);
-            self.texts.insert(text.clone());
+            self.ids.insert(text.clone(), None);
             text
         })
     }
 
-    fn insert(&mut self, triple: Triple) {
-        let (id, fresh) = (self.id(triple.subject), self.graph.nodes.len());
-        let index = *self.nodes.entry(id.clone()).or_insert(fresh);
-        if index == fresh {
-            self.graph.nodes.push(Stored { id: Some(id), ..Stored::default() });
+    fn subject(&mut self, id: &str) -> usize {
+        if self.graph.nodes.get(self.current).is_none_or(|node| node.id.as_deref() != Some(id)) {
+            let id = self.shared(id);
+            self.current = *self.ids.entry(id.clone()).or_default().get_or_insert_with(|| {
+                self.graph.nodes.push(Stored { id: Some(id), ..Stored::default() });
+                self.graph.nodes.len() - 1
+            });
         }
-        let name = self.name(if triple.predicate == rdf::TYPE { TYPE } else { triple.predicate.as_str() });
-        let content = match NamedOrBlankNode::try_from(triple.object).map_err(|error| error.into_term()) {
-            Ok(node) => {
-                let text = self.id(node);
-                if name.as_str() == TYPE
-                    && self.graph.nodes[index].class_text.as_ref().is_none_or(|class| *class == text)
-                {
-                    return self.graph.nodes[index].set_class(text);
-                }
-                match name.range() {
-                    Some(Range::Class(_) | Range::Vocabulary(_)) => Content::String { text, is_item: false },
-                    None if name.as_str() == TYPE => Content::String { text, is_item: false },
-                    _ => self.inline(Stored { id: Some(text), ..Stored::default() }),
-                }
+        self.current
+    }
+
+    /// The value that names `node`, unless it becomes the class of the node at `index`.
+    fn reference(&mut self, index: usize, name: &Name, node: NamedOrBlankNodeRef<'_>) -> Option<Content> {
+        let text = self.shared(&spelt(node));
+        let subject = &mut self.graph.nodes[index];
+        let is_class = name.as_str() == TYPE;
+        match name.range() {
+            None if is_class && subject.class_text.as_ref().is_none_or(|class| *class == text) => {
+                subject.set_class(text);
+                None
             }
-            Err(Term::Literal(literal)) => self.literal(name.range(), &literal),
-            Err(other) => Content::String { text: other.to_string().into(), is_item: false },
-        };
-        self.graph.nodes[index].entries.push(Entry { name, content });
+            range if is_class || matches!(range, Some(Range::Class(_) | Range::Vocabulary(_))) => {
+                Some(Content::String { text, is_item: false })
+            }
+            _ => Some(self.inline(Stored { id: Some(text), ..Stored::default() })),
+        }
     }
 
     fn name(&mut self, iri: &str) -> Name {
@@ -96,7 +123,7 @@ impl Builder {
         })
     }
 
-    fn literal(&mut self, range: Option<Range>, literal: &Literal) -> Content {
+    fn literal(&mut self, range: Option<Range>, literal: LiteralRef<'_>) -> Content {
         let (text, datatype) = (Text::from(literal.value()), literal.datatype());
         let is_usual = range.map_or([xsd::STRING, xsd::INTEGER, xsd::BOOLEAN].contains(&datatype), |range| {
             super::datatype(range) == Some(datatype)

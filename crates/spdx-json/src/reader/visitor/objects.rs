@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
-use spdx_model::internal::{Class, Record, Shape, assign, codes, did_you_mean, quote, report_repeat};
+use spdx_model::internal::{
+    Class, Record, Shape, assign, codes, did_you_mean, quote, report_repeat, reserve_lists,
+};
 use spdx_model::{Annotation, Diagnostic, File, Package, Snippet, SnippetRange, Text};
 
 use super::{Pointer, Seed, Target};
@@ -57,6 +59,9 @@ fn nested_record<'de, A: MapAccess<'de>>(
     map: A,
 ) -> Result<(), A::Error> {
     let field = &record.class().fields[index];
+    if let Some(document) = record.downcast_mut() {
+        reserve_lists(document, state.bytes_left());
+    }
     let slot = record.slot_mut(index);
     if !field.many && slot.values().any(|first| first.record().is_some_and(|first| !first.is_blank())) {
         state.diagnostics.push(report_repeat(field, false, None).at(state.here()));
@@ -70,9 +75,6 @@ fn nested_record<'de, A: MapAccess<'de>>(
         _ => None,
     };
     state.owner = owner.unwrap_or(state.owner);
-    if field.section && state.is_json() {
-        slot.expect(state.cursor.source.as_str().len().saturating_sub(state.cursor.offset));
-    }
     let Some(inner) = slot.push_record() else { return skip(state, map) };
     fields(state, inner, map)?;
     if owner.is_none() && (&*inner as &dyn Record).is_blank() {
@@ -86,30 +88,40 @@ fn fields<'de, A: MapAccess<'de>>(
     record: &mut dyn Record,
     mut map: A,
 ) -> Result<(), A::Error> {
-    let (class, first) = (record.class(), state.diagnostics.len());
+    let first = state.diagnostics.len();
     while let Some(key) = map.next_key_seed(Key(state))? {
-        let target = match keys::exact(class, &key).or_else(|| meaning_of_odd(state, class, &key)) {
-            Some(Meaning::Field(index)) => Target::Field(record, index),
-            Some(Meaning::Special(Special::Wrapper)) => {
-                let message = format!("the early layout with a `{key}` object is read as today's");
-                state.diagnostics.push(
-                    Diagnostic::new(codes::HISTORICAL_SPELLING, message)
-                        .at(state.cursor.source.position_of(&key)),
-                );
-                Target::Record(record)
-            }
-            Some(Meaning::Special(Special::Ranges)) => {
-                record.downcast_mut().map_or(Target::Nowhere, Target::Ranges)
-            }
-            Some(Meaning::Special(Special::Ignored)) | None => Target::Nowhere,
-            Some(Meaning::Special(special)) => Target::Special(special),
-        };
+        let target = target_of(state, record, &key);
         map.next_value_seed(Seed::new(state, target))?;
     }
     if state.diagnostics.len() > first {
         state.diagnostics.attribute(first, record.label());
     }
     Ok(())
+}
+
+/// Where the value of `key` goes.
+#[inline]
+pub(in crate::reader) fn target_of<'a>(
+    state: &mut State,
+    record: &'a mut dyn Record,
+    key: &str,
+) -> Target<'a> {
+    let class = record.class();
+    match keys::exact(class, key).or_else(|| meaning_of_odd(state, class, key)) {
+        Some(Meaning::Field(index)) => Target::Field(record, index),
+        Some(Meaning::Special(Special::Wrapper)) => {
+            let message = format!("the early layout with a `{key}` object is read as today's");
+            state.diagnostics.push(
+                Diagnostic::new(codes::HISTORICAL_SPELLING, message).at(state.cursor.source.position_of(key)),
+            );
+            Target::Record(record)
+        }
+        Some(Meaning::Special(Special::Ranges)) => {
+            record.downcast_mut().map_or(Target::Nowhere, Target::Ranges)
+        }
+        Some(Meaning::Special(Special::Ignored)) | None => Target::Nowhere,
+        Some(Meaning::Special(special)) => Target::Special(special),
+    }
 }
 
 #[cold]
@@ -196,7 +208,7 @@ fn skip<'de, A: MapAccess<'de>>(state: &mut State, mut map: A) -> Result<(), A::
 }
 
 /// Reads a key without a copy, and keeps the cursor in step.
-struct Key<'a>(&'a mut State);
+pub(in crate::reader) struct Key<'a>(pub(in crate::reader) &'a mut State);
 
 impl<'de> DeserializeSeed<'de> for Key<'_> {
     type Value = Cow<'de, str>;

@@ -67,9 +67,6 @@ pub trait Storage: Sync {
     /// Removes the last value.
     fn pop(&mut self);
 
-    /// Makes room for what `bytes_left` of input may hold.
-    fn make_room(&mut self, _bytes_left: usize) {}
-
     /// Removes the values that `keep` refuses.
     fn keep(&mut self, keep: impl FnMut(&Self::Item) -> bool) {
         if !self.items().iter().all(keep) {
@@ -84,7 +81,7 @@ impl<T: Item> Storage for T {
     #[inline]
     fn items(&self) -> &[T] {
         match self.value() {
-            Value::Text(text) if text.as_str().is_empty() => &[],
+            Value::Text(text) if text.is_empty() => &[],
             _ => std::slice::from_ref(self),
         }
     }
@@ -149,10 +146,6 @@ impl<T: Item> Storage for Vec<T> {
         Vec::pop(self);
     }
 
-    fn make_room(&mut self, bytes_left: usize) {
-        crate::internal::reserve_ahead(self, bytes_left);
-    }
-
     fn keep(&mut self, keep: impl FnMut(&T) -> bool) {
         Vec::retain(self, keep);
     }
@@ -177,10 +170,6 @@ impl<S: Storage> Slot for S {
 
     fn push_record(&mut self) -> Option<&mut dyn Record> {
         self.add(S::Item::default()).as_record_mut()
-    }
-
-    fn expect(&mut self, bytes_left: usize) {
-        self.make_room(bytes_left);
     }
 
     fn truncate(&mut self, len: usize) {

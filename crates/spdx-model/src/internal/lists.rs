@@ -1,0 +1,41 @@
+//! The long lists of a document.
+
+use crate::Document;
+
+/// Makes room in the lists that can be very long for all that `bytes_left` of input are likely to hold.
+#[inline]
+pub fn reserve_lists(document: &mut Document, bytes_left: usize) {
+    reserve(&mut document.packages, bytes_left);
+    reserve(&mut document.files, bytes_left);
+    reserve(&mut document.relationships, bytes_left);
+}
+
+/// An item takes about as many bytes in the input as here. Room that stays unused costs no memory, whereas
+/// doubling would copy the list again and again, and leave the old copies behind.
+#[inline]
+fn reserve<T>(list: &mut Vec<T>, bytes_left: usize) {
+    const LONG: usize = 1024;
+    if list.len() >= LONG && list.capacity() - list.len() < LONG {
+        // A refusal only means that the list grows in the usual way.
+        _ = list.try_reserve(bytes_left / size_of::<T>() * 3 / 2);
+    }
+}
+
+/// Moves the elements of `part`, which was read on its own, to the end of those of `document`.
+pub fn append_lists(document: &mut Document, mut part: Document) {
+    document.packages.append(&mut part.packages);
+    document.files.append(&mut part.files);
+    document.snippets.append(&mut part.snippets);
+    document.extracted_licenses.append(&mut part.extracted_licenses);
+    document.relationships.append(&mut part.relationships);
+    document.annotations.append(&mut part.annotations);
+    document.reviews.append(&mut part.reviews);
+    debug_assert_eq!(part, Document::default(), "a part holds nothing but these lists");
+}
+
+/// The same items, taken a batch at a time. Values lie scattered over the input, and a loop that does nothing
+/// but fetch them waits for many at once.
+pub(super) fn fetched<T>(mut items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let batch = move || Some(items.by_ref().take(256).collect::<Vec<T>>()).filter(|batch| !batch.is_empty());
+    std::iter::from_fn(batch).flatten()
+}

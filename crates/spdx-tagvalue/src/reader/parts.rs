@@ -1,0 +1,70 @@
+//! Reads a long input in parts, on several threads.
+//!
+//! A part is read as if nothing came before it. Where that could make a difference, it is read again in
+//! its turn, so the result is always that of one pass.
+
+use memchr::memchr_iter;
+use spdx_model::internal::{PART_BYTES, append_lists, map_parts, reserve_lists};
+use spdx_model::{ReadError, Source};
+
+use super::Builder;
+use crate::lexer::Lexer;
+use crate::tags::Section;
+
+/// Tags that mean the same wherever they stand.
+const STARTS: [&str; 3] = ["FileName:", "PackageName:", "Relationship:"];
+
+pub(super) fn read(source: &Source, threads: usize) -> Result<Builder<'_>, ReadError> {
+    let (cuts, length) = (cuts(source.as_str()), source.as_str().len());
+    let read_alone = |number: usize| {
+        let (start, end) = (cuts[number], cuts[number + 1]);
+        let part = (threads > 1 && start > 0).then(|| Builder::alone(source, start, end)).flatten();
+        (start, end, part)
+    };
+    let mut whole = Builder::new(source, 0..length);
+    map_parts(cuts.len() - 1, threads, read_alone, |(start, end, part)| {
+        match part.filter(|_| whole.lexer.ahead() == start && whole.early.is_empty()) {
+            Some(part) => whole.adopt(part, Lexer::within(source, end..length)),
+            None => whole.read_until(end)?,
+        }
+        reserve_lists(&mut whole.assembly.document, length - end);
+        Ok::<(), ReadError>(())
+    })?;
+    Ok(whole)
+}
+
+/// The start of each part, and the end of the last. A cut may turn out to be within a text block.
+fn cuts(text: &str) -> Vec<usize> {
+    let first_start = |(number, bytes): (usize, &[u8])| {
+        let is_start = |line: &usize| STARTS.iter().any(|tag| bytes[*line..].starts_with(tag.as_bytes()));
+        Some(number * PART_BYTES + memchr_iter(b'\n', bytes).map(|end| end + 1).find(is_start)?)
+    };
+    let inner = text.as_bytes().chunks(PART_BYTES).enumerate().skip(1).filter_map(first_start);
+    [0].into_iter().chain(inner).chain([text.len()]).collect()
+}
+
+impl<'a> Builder<'a> {
+    /// The part from `start` to `end`, if nothing before it can change its meaning.
+    fn alone(source: &'a Source, start: usize, end: usize) -> Option<Self> {
+        let mut part = Self::new(source, start..end);
+        part.read_until(end).ok()?;
+        Some(part).filter(|part| !part.needs_context && part.assembly.version.is_none())
+    }
+
+    fn adopt(&mut self, part: Self, rest: Lexer<'a>) {
+        let (document, added) = (&mut self.assembly.document, part.assembly.document);
+        let (packages, files) = (document.packages.len(), document.files.len());
+        // The files before the first package of the part belong to the last one before it.
+        let owned = part.assembly.owned_files;
+        let leading = 0..owned.first().map_or(added.files.len(), |&(_, file)| file);
+        let inherited = leading.filter_map(|file| Some((packages.checked_sub(1)?, files + file)));
+        let own = owned.into_iter().map(|(package, file)| (packages + package, files + file));
+        self.assembly.owned_files.extend(inherited.chain(own));
+        append_lists(document, added);
+        self.assembly.diagnostics.append(part.assembly.diagnostics);
+        (self.lexer, self.previous) = (rest, part.previous);
+        if part.element != Section::Document {
+            self.element = part.element;
+        }
+    }
+}
