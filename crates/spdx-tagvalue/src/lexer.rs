@@ -145,16 +145,21 @@ impl<'a> Lexer<'a> {
         self.end - self.rest.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(&mut self, diagnostics: &mut Diagnostics) -> Result<Option<Entry<'a>>, ReadError> {
         let starts_paragraph = self.skip_filler();
         if let Some((rest, tag, value)) = plain_field(self.rest) {
             self.rest = rest;
             return Ok(Some(Entry { tag, value, is_block: false, starts_paragraph }));
         }
-        if self.rest.is_empty() {
-            return Ok(None);
-        }
+        if self.rest.is_empty() { Ok(None) } else { self.any_entry(starts_paragraph, diagnostics).map(Some) }
+    }
+
+    fn any_entry(
+        &mut self,
+        starts_paragraph: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Entry<'a>, ReadError> {
         let (rest, (tag, (value, is_block))) = match field(self.rest) {
             Err(nom::Err::Error(_)) => self.recover(diagnostics)?,
             other => other.map_err(|error| self.unclosed(&error))?,
@@ -163,7 +168,7 @@ impl<'a> Lexer<'a> {
         if is_block && let Ok((after, "")) = rest_of_line(rest) {
             self.rest = after;
         }
-        Ok(Some(Entry { tag, value, is_block, starts_paragraph }))
+        Ok(Entry { tag, value, is_block, starts_paragraph })
     }
 
     /// Moves past blank lines, comments and indentation, and says whether it passed a whole line.

@@ -1,6 +1,5 @@
 //! The last steps of reading, which are the same in every syntax.
 
-use super::lists::fetched;
 use super::{
     HashMap, HashSet, REFERENCE_TYPE_BASE, Record, UniqueIds, check_values, codes, listed_reference_type,
     quote,
@@ -168,12 +167,13 @@ impl Assembly {
             .iter()
             .map(|&(package, file)| (&document.packages[package].id, &document.files[file].id));
         // Most writers that state a fact both ways keep one order, and that takes no hashing to see.
-        let mut stated = fetched(document.relationships.iter().filter_map(key));
-        let mut facts = fetched(owned.clone().map(|(package, file)| (package.as_str(), true, file.as_str())));
-        if !facts.all(|fact| stated.any(|stated| stated == fact)) {
+        let mut stated = document.relationships.iter().filter_map(key);
+        if !owned
+            .clone()
+            .all(|(package, file)| stated.any(|stated| stated == (package.as_str(), true, file.as_str())))
+        {
             self.implied.extend(owned.map(|(package, file)| Relationship::new(package, Contains, file)));
         }
-        drop((stated, facts));
         if self.implied.is_empty() {
             return;
         }

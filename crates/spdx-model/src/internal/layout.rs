@@ -1,11 +1,11 @@
 //! What writers need to know of a document as a whole.
 
 use std::borrow::Cow;
+use std::collections::hash_map::Entry;
 
-use super::lists::fetched;
 use super::{HashMap, HashMapExt, codes, generated_id};
 use crate::RelationshipType::{Contains, Describes};
-use crate::{Diagnostic, Document, SpdxId, Version};
+use crate::{Diagnostic, Document, Version};
 
 /// An element by its place in the document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,9 +34,10 @@ impl<'a> ElementIndex<'a> {
     pub fn new(document: &'a Document) -> Self {
         let mut index = Self { document, numbers: HashMap::new(), duplicates: Vec::new() };
         index.numbers.reserve(index.count());
-        for (number, id) in fetched(document.ids().map(SpdxId::as_str)).enumerate() {
-            if *index.numbers.entry(id).or_insert(number) != number {
-                index.duplicates.push(number);
+        for (number, id) in document.ids().enumerate() {
+            match index.numbers.entry(id) {
+                Entry::Vacant(place) => _ = place.insert(number),
+                Entry::Occupied(_) => index.duplicates.push(number),
             }
         }
         index

@@ -32,10 +32,3 @@ pub fn append_lists(document: &mut Document, mut part: Document) {
     document.reviews.append(&mut part.reviews);
     debug_assert_eq!(part, Document::default(), "a part holds nothing but these lists");
 }
-
-/// The same items, taken a batch at a time. Values lie scattered over the input, and a loop that does nothing
-/// but fetch them waits for many at once.
-pub(super) fn fetched<T>(mut items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    let batch = move || Some(items.by_ref().take(256).collect::<Vec<T>>()).filter(|batch| !batch.is_empty());
-    std::iter::from_fn(batch).flatten()
-}
