@@ -33,7 +33,7 @@ pub(crate) fn run(check: bool) -> Result<()> {
     for code in Code::all() {
         let effect = if code.is_loss() { "loss" } else { code.severity().as_str() };
         // Validation finds malformed values itself, and makes errors of them.
-        let is_checked_again = code.as_str().starts_with("malformed-") || *code == "unknown-term";
+        let is_checked_again = code.as_str().starts_with("malformed-") || code == "unknown-term";
         let finding = code
             .info()
             .finding

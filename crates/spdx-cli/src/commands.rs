@@ -73,7 +73,7 @@ impl Scanning {
         };
         let scanner = Scanner::new().symlinks(symlinks).threads(session.threads());
         progress::with_bar(session, "hashing", |bar| {
-            work(scanner.progress(Arc::new(progress::Files(bar.clone()))))
+            work(scanner.progress(Arc::new(progress::Files { bar: bar.clone(), bytes: 0.into() })))
         })
     }
 }

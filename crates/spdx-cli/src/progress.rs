@@ -1,10 +1,11 @@
 //! A bar on the terminal for work that takes over a second.
 
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{HumanBytes, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::render::Detail;
 use crate::session::Session;
@@ -25,9 +26,9 @@ pub(crate) fn with_bar<T>(session: &Session, verb: &'static str, work: impl FnOn
             let mut wait = PATIENCE;
             while has_ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let template = if shown.length().is_some() {
-                    "{msg} {wide_bar} {pos}/{len} {elapsed}"
+                    "{msg} {wide_bar} {pos}/{len} {prefix}{elapsed}"
                 } else {
-                    "{spinner} {msg} {elapsed}"
+                    "{spinner} {msg} {prefix}{elapsed}"
                 };
                 shown.set_style(
                     ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
@@ -70,16 +71,24 @@ pub(crate) fn each<J: Sync, T: Send>(
 }
 
 /// Lets a scanner move a bar.
-pub(crate) struct Files(pub(crate) ProgressBar);
+pub(crate) struct Files {
+    pub(crate) bar: ProgressBar,
+    pub(crate) bytes: AtomicU64,
+}
 
 impl spdx_verify::Progress for Files {
     fn found(&self, count: u64) {
-        self.0.set_length(self.0.position() + count);
+        self.bar.set_length(self.bar.position() + count);
     }
 
-    fn advanced(&self, files: u64, _bytes: u64) {
+    fn advanced(&self, files: u64, bytes: u64) {
+        let before = self.bytes.fetch_add(bytes, Ordering::Relaxed);
+        // The bytes show movement within one huge file.
+        if before >> 20 != (before + bytes) >> 20 {
+            self.bar.set_prefix(format!("{} ", HumanBytes(before + bytes)));
+        }
         if files > 0 {
-            self.0.inc(files);
+            self.bar.inc(files);
         }
     }
 }

@@ -7,10 +7,10 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use spdx_model::internal::json::Cursor;
+use spdx_model::internal::json::failure;
 use spdx_model::internal::{codes, quote};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
-use spdx_verify::{Check, Outcome, Report, Scanner, VerifyError};
+use spdx_verify::{Check, CheckKind, Outcome, Report, Scanner, VerifyError};
 
 use crate::statement::SPDX_PREDICATE;
 use crate::{Accepted, DigestAlgorithm, DigestSet, Subject};
@@ -64,7 +64,7 @@ impl Attestation {
         let (mut found, mut refusal, mut diagnostics) = (None, None, Diagnostics::new());
         let mut wrappers = serde_json::Deserializer::from_str(source.as_str()).into_iter::<Wrapper<'_>>();
         while let Some(wrapper) = wrappers.next() {
-            match Self::unwrap(wrapper.map_err(|error| malformed(&source, error))?, &source) {
+            match Self::unwrap(wrapper.map_err(|error| failure(&source, error))?, &source) {
                 Ok(_) if found.is_some() => {
                     let message =
                         "only the first SPDX attestation is read, so the one that ends here is skipped";
@@ -114,7 +114,7 @@ impl Attestation {
             .caused_by(error)
         })?;
         let inner = Source::from_reader(&bytes[..])?;
-        let statement = serde_json::from_str(inner.as_str()).map_err(|error| malformed(&inner, error))?;
+        let statement = serde_json::from_str(inner.as_str()).map_err(|error| failure(&inner, error))?;
         Ok(Self {
             signatures: wrapper.signatures.map_or(0, |list| list.len()),
             ..Self::from_statement(statement, &inner)?
@@ -163,10 +163,11 @@ impl Attestation {
     /// When `path` cannot be read.
     pub fn check_subjects(
         &self,
-        path: &Path,
+        path: impl AsRef<Path>,
         accepted: &Accepted,
         scanner: &Scanner,
     ) -> Result<Report, VerifyError> {
+        let path = path.as_ref();
         let is_folder = std::fs::metadata(path).map_err(|error| VerifyError::reading(path, error))?.is_dir();
         let is_used = |algorithm: &DigestAlgorithm| {
             self.subjects
@@ -190,7 +191,7 @@ impl Attestation {
 }
 
 fn check_subject(subject: &Subject, actual: &DigestSet, accepted: &Accepted) -> Check {
-    let (kind, name) = (spdx_verify::Subject::Attested, subject.name.as_deref().unwrap_or("(no name)"));
+    let (kind, name) = (CheckKind::Attested, subject.name.as_deref().unwrap_or("(no name)"));
     let compare = |(algorithm, expected): (DigestAlgorithm, &str)| {
         Some(Check::compare(kind, name, algorithm.as_str(), expected, actual.get(algorithm.as_str())?))
     };
@@ -239,14 +240,4 @@ fn predicate_text(raw: &str, source: &Source) -> Source {
 
 fn not_spdx(message: String) -> ReadError {
     Diagnostic::new(codes::NOT_SPDX, message).into()
-}
-
-fn malformed(source: &Source, error: serde_json::Error) -> ReadError {
-    ReadError::from(Cursor::new(source.clone()).failure(
-        &error.to_string(),
-        error.line(),
-        error.column(),
-        error.is_eof(),
-    ))
-    .caused_by(error)
 }

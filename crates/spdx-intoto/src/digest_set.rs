@@ -34,7 +34,7 @@ impl DigestAlgorithm {
     pub const DIR_HASH: Self = Self(Kind::Directory);
 
     /// Every predefined algorithm that can be computed.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         let named = HashFunction::all().filter(|function| !UNNAMED.contains(&function.as_str()));
         named.map(|function| Self(Kind::Bytes(function))).chain([Self::GO_MODULE_H1, Self::DIR_HASH])
     }
@@ -124,10 +124,11 @@ impl DigestSet {
     /// # Errors
     /// When `path` cannot be read, or is not of the kind that an algorithm needs.
     pub fn compute(
-        path: &Path,
+        path: impl AsRef<Path>,
         algorithms: &[DigestAlgorithm],
         scanner: &Scanner,
     ) -> Result<Self, VerifyError> {
+        let path = path.as_ref();
         let refuse = |reason: &str| VerifyError::reading(path, io::Error::other(reason));
         let mut set = Self::new();
         let functions: Vec<HashFunction> =

@@ -36,7 +36,8 @@ impl Subject {
     ///
     /// # Errors
     /// When `path` cannot be read.
-    pub fn from_path(path: &Path, scanner: &Scanner) -> Result<Self, VerifyError> {
+    pub fn from_path(path: impl AsRef<Path>, scanner: &Scanner) -> Result<Self, VerifyError> {
+        let path = path.as_ref();
         let algorithm = if path.is_dir() { DigestAlgorithm::DIR_HASH } else { DigestAlgorithm::SHA256 };
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
         Ok(Self::new(name, DigestSet::compute(path, &[algorithm], scanner)?))

@@ -122,14 +122,12 @@ pub(crate) fn body(mut text: &str) -> &str {
 }
 
 pub(crate) fn detect(source: &Source) -> Result<Content, ReadError> {
+    source.require_content()?;
     let text = body(source.as_str());
     let refuse = |diagnostic: Diagnostic| Err(diagnostic.at(source.position_of(text)).into());
     let starts_with =
         |word: &str| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
     let content = match text.bytes().next() {
-        None if source.as_str().trim().is_empty() => {
-            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
-        }
         None => return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty but for comments").into()),
         Some(b'{') => json(text),
         Some(b'[') if text[1..].trim_start().starts_with(['{', '"', '[']) || text.trim_end() == "[]" => {
@@ -189,13 +187,15 @@ fn lines(text: &str) -> Content {
             .chain(text.split(['\n', '\r']))
             .filter_map(|line| Some(line.split_once(':')?.0.trim().trim_matches(['"', '\''])))
     };
-    let decisive =
-        keys().find_map(|key| LINE_KEYS.iter().find(|row| row.0.iter().any(|name| same_name(name, key))));
+    if let Some(row) =
+        keys().find_map(|key| LINE_KEYS.iter().find(|row| row.0.iter().any(|name| same_name(name, key))))
+    {
+        return row.1;
+    }
     let first = body(text).lines().next().unwrap_or_default();
-    match (decisive, keys().find(|key| same_name(key, "SPDXVersion"))) {
-        (Some(row), _) => row.1,
-        (None, Some("spdxVersion")) => Document(Format::Yaml),
-        (None, Some(_)) => Document(Format::TagValue),
+    match keys().find(|key| same_name(key, "SPDXVersion")) {
+        Some("spdxVersion") => Document(Format::Yaml),
+        Some(_) => Document(Format::TagValue),
         _ if first.starts_with("version https://git-lfs") => Other("a Git LFS pointer"),
         _ if first.contains('\0') => Other("binary data"),
         _ if [',', ';', '\t'].into_iter().any(|separator| first.matches(separator).count() >= 2) => {

@@ -61,7 +61,7 @@ fn strip_ending<'a>(name: &'a [u8], ending: &str) -> Option<&'a [u8]> {
 
 impl Format {
     /// Every format.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         FORMATS.iter().map(|row| row.format)
     }
 
@@ -81,7 +81,8 @@ impl Format {
     }
 
     /// The format that the name of an output stands for. Input is told by its content, never its name.
-    pub fn from_path(path: &Path) -> Option<Self> {
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let path = path.as_ref();
         let name = path.file_name()?.as_encoded_bytes();
         let name = strip_ending(name, ".gz").unwrap_or(name);
         FORMATS

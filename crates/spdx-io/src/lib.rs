@@ -13,7 +13,7 @@ pub use reader::{Input, Reader};
 pub use sbom::Sbom;
 pub use spdx_intoto as intoto;
 pub use spdx_model as model;
-pub use spdx_v3;
+pub use spdx_v3 as v3;
 pub use writer::{Output, Writer};
 
 /// Reads any SPDX document from bytes, with the default [`Reader`].

@@ -95,16 +95,16 @@ impl Reader {
     pub fn read_bytes(&self, input: impl Into<Vec<u8>>) -> Result<Input, ReadError> {
         let mut diagnostics = Diagnostics::new();
         let mut source = decode(input.into(), self.max_size, &mut diagnostics)?;
-        let mut attestation = None;
-        if matches!(self.format, None | Some(Format::Json | Format::JsonLd))
-            && body(source.as_str()).starts_with('{')
-            && matches!(detect(&source), Ok(Content::Attestation))
+        let (mut content, mut attestation) = (detect(&source), None);
+        if let (None | Some(Format::Json | Format::JsonLd), Ok(Content::Attestation)) =
+            (self.format, &content)
         {
             let parsed = Attestation::read_str(source.narrow(body(source.as_str())))?;
             diagnostics.append(parsed.diagnostics);
             source = attestation.insert(parsed.document).predicate.clone();
+            content = detect(&source);
         }
-        let format = match (self.format, detect(&source)) {
+        let format = match (self.format, content) {
             (None | Some(Format::Json), Ok(Content::Document(format @ Format::JsonLd)))
             | (None, Ok(Content::Document(format)))
             | (Some(format), _) => format,
@@ -115,14 +115,11 @@ impl Reader {
             }
             (None, Err(error)) => return Err(error),
         };
-        // YAML needs the indentation of its first line, and has its own comments.
-        let content = body(source.as_str());
-        let line_start =
-            source.as_str()[..source.as_str().len() - content.len()].trim_end_matches([' ', '\t']).len();
-        let source = source.narrow(
-            &source.as_str()
-                [if format == Format::Yaml { line_start } else { source.as_str().len() - content.len() }..],
-        );
+        let text = source.as_str();
+        let skipped = &text[..text.len() - body(text).len()];
+        // YAML needs the indentation of its first line.
+        let skipped = if format == Format::Yaml { skipped.trim_end_matches([' ', '\t']) } else { skipped };
+        let source = source.narrow(&text[skipped.len()..]);
         let parsed = self.dispatch(format, source.clone())?;
         diagnostics.append(parsed.diagnostics);
         Ok(Input { document: parsed.document, diagnostics, format, source, attestation })

@@ -105,3 +105,11 @@ fn a_node_that_two_parts_describe_is_one_node() {
     assert!(in_parts.contains(r#"comment: Some("late")"#));
     assert!(in_parts == outcome(&text, 1).unwrap());
 }
+
+#[test]
+fn a_long_file_is_loaded_whole() {
+    let text = tag_value(&[]) + &(0..1_000_000).map(|number| format!("# {number}\n")).collect::<String>();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, &text).unwrap();
+    assert!(Reader::new().threads(3).read_path(&file).unwrap().source.as_str() == text);
+}

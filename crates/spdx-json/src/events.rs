@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use spdx_model::internal::codes;
-use spdx_model::internal::json::too_deep;
+use spdx_model::internal::json::{TOO_DEEP, too_deep};
 use spdx_model::{Diagnostic, ReadError, Source};
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;
@@ -50,12 +50,8 @@ impl de::Error for Error {
     fn custom<T: fmt::Display>(message: T) -> Self {
         let message = message.to_string();
         Self(
-            if message == "recursion limit exceeded" {
-                too_deep()
-            } else {
-                Diagnostic::new(codes::SYNTAX_ERROR, message)
-            }
-            .into(),
+            if message == TOO_DEEP { too_deep() } else { Diagnostic::new(codes::SYNTAX_ERROR, message) }
+                .into(),
         )
     }
 }

@@ -7,6 +7,7 @@ mod visitor;
 
 use serde::de::DeserializeSeed;
 use spdx_model::internal::codes;
+use spdx_model::internal::json::failure;
 use spdx_model::{Diagnostic, Document, Parsed, ReadError, Source};
 
 use self::state::State;
@@ -34,9 +35,7 @@ impl Reader {
     /// When the input is malformed, beyond a limit, or not SPDX 2. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
         let source: Source = input.into();
-        if source.as_str().trim().is_empty() {
-            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
-        }
+        source.require_content()?;
         let source = if self.syntax == Syntax::Json { source } else { source.with_line_feeds() };
         if self.syntax == Syntax::Json
             && let Some((state, document)) = parts::read(&source, self.threads)
@@ -58,26 +57,17 @@ impl Reader {
 
 fn read_json(source: &Source, state: &mut State, document: &mut Document) -> Result<(), ReadError> {
     let mut parser = serde_json::Deserializer::from_str(source.as_str());
-    let failure = |state: &State, error: &serde_json::Error| {
-        state.cursor.failure(&error.to_string(), error.line(), error.column(), error.is_eof())
-    };
-    if let Err(error) = Seed::new(state, Target::Record(document)).deserialize(&mut parser) {
-        return Err(ReadError::from(failure(state, &error)).caused_by(error));
-    }
-    let Err(error) = parser.end() else { return Ok(()) };
-    let diagnostic = failure(state, &error);
+    Seed::new(state, Target::Record(document))
+        .deserialize(&mut parser)
+        .map_err(|error| failure(source, error))?;
+    let Err(error) = parser.end().map_err(|error| failure(source, error)) else { return Ok(()) };
     // More JSON may be part of the document. Anything else is litter from a download.
-    if diagnostic
-        .position
-        .as_ref()
-        .is_some_and(|position| position.excerpt(1).1.contains(['{', '[', '"', ',', '}', ']']))
+    if error.position().is_some_and(|position| position.excerpt(1).1.contains(['{', '[', '"', ',', '}', ']']))
     {
-        return Err(ReadError::from(diagnostic).caused_by(error));
+        return Err(error);
     }
-    state.diagnostics.push(
-        Diagnostic::new(codes::STRAY_TEXT, "the text after the end of the JSON is skipped")
-            .at(diagnostic.position),
-    );
+    let message = "the text after the end of the JSON is skipped";
+    state.diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(error.position().cloned()));
     Ok(())
 }
 

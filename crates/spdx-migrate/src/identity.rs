@@ -76,12 +76,6 @@ pub(crate) fn fingerprint(parts: &[&str]) -> u64 {
     hasher.finalize().iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 
-/// Whether `text` has a scheme and nothing that an IRI cannot hold.
 pub(crate) fn is_iri(text: &Text) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    };
-    text.split_once(':').is_some_and(|(scheme, rest)| is_scheme(scheme) && !rest.is_empty())
-        && !text.contains(|c: char| c.is_control() || " <>\"{}|\\^`".contains(c))
+    oxiri::Iri::parse(text.as_str()).is_ok()
 }

@@ -6,13 +6,13 @@ mod fields;
 mod identity;
 mod legacy;
 mod report;
+mod spdx3;
 mod steps;
-mod v3;
 
 pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
-pub use spdx_v3;
-pub use v3::{downgrade, manifests, upgrade};
+pub use spdx_v3 as v3;
+pub use spdx3::{downgrade, manifests, upgrade};
 
 /// A [`Document`] cannot be moved to this version.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -21,8 +21,8 @@ fn losses(diagnostics: &Diagnostics) -> Vec<&str> {
     diagnostics.iter().filter(|found| found.is_loss()).map(|found| found.message.as_str()).collect()
 }
 
-fn graph(nodes: &str) -> spdx_migrate::spdx_v3::Graph {
-    spdx_migrate::spdx_v3::from_str(format!(
+fn graph(nodes: &str) -> spdx_migrate::v3::Graph {
+    spdx_migrate::v3::from_str(format!(
         r#"{{"@context": "https://spdx.org/rdf/3.0.1/spdx-context.jsonld", "@graph": [{nodes}]}}"#
     ))
     .unwrap()
@@ -64,7 +64,7 @@ fn every_relationship_type_comes_back_from_3_0_1() {
         document.describe("SPDXRef-a");
         document.relate("SPDXRef-a", kind.clone(), "SPDXRef-b");
         let back = downgrade(&upgrade(document.clone()).document).document;
-        assert_eq!(document.diff(&back).is_empty(), *kind != RelationshipType::PatchApplied, "{kind}");
+        assert_eq!(document.diff(&back).is_empty(), kind != RelationshipType::PatchApplied, "{kind}");
     }
 }
 

@@ -7,6 +7,7 @@ mod chunks;
 pub mod codes;
 pub mod compare;
 pub mod draft;
+#[cfg(feature = "_json")]
 pub mod json;
 mod layout;
 mod lists;
@@ -29,7 +30,7 @@ pub use layout::{
     report_listed_licenses, stated_version,
 };
 pub use lists::{append_lists, reserve_lists};
-pub use parallel::{PART_BYTES, map_each, map_parts, map_runs, pipeline};
+pub use parallel::{PART_BYTES, in_order, map_each, map_parts, map_runs, pipeline};
 pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
 pub use schema::{Class, Field, Record, Shape, Slot, Value};
 pub use strings::{

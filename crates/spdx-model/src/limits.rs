@@ -1,4 +1,4 @@
-//! Every limit on input, in one place. Each is far above real use.
+//! Every limit on input, in one place. Each is far above real use, and a later release may raise it.
 
 /// Bytes of input, after decompression, unless the caller asks for more.
 pub const INPUT_BYTES: u64 = 2 << 30;
@@ -17,6 +17,12 @@ pub const XML_ATTRIBUTES: usize = 1_000;
 
 /// Levels of brackets in a licence expression, and of licence sets in RDF.
 pub const LICENSE_NESTING: usize = 100;
+
+/// Bytes of an expression that is made of SPDX 3 licence sets, which can double at each level.
+pub const LICENSE_BYTES: usize = 16 << 10;
+
+/// Times that symbolic links may lead to one folder. Links without a loop can still double the paths at each level.
+pub const VISITS_OF_ONE_FOLDER: usize = 1_000;
 
 /// The bytes that XML entities, YAML aliases, prefixes or shared RDF nodes may expand an input to.
 pub const fn expanded_bytes(input_bytes: usize) -> usize {

@@ -1,10 +1,14 @@
-//! The text of an input, shared by every value read from it, and places in it.
+//! The text of an input, shared by every value read from it.
+
+mod position;
 
 use std::fmt;
 use std::io::Read;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use self::position::Mark;
+pub use self::position::Position;
 use crate::internal::codes;
 use crate::{Diagnostic, ReadError, Text, limits};
 
@@ -35,31 +39,6 @@ impl Buffer {
         match self {
             Self::Input(input) => Some(Position { input: Arc::clone(input), offset }),
             Self::Derived(_, position) => position.clone(),
-        }
-    }
-}
-
-/// The line and column at every `STRIDE`th byte. With these a position costs the same in a file of
-/// a million lines and in a file of one huge line.
-#[derive(Clone, Copy)]
-struct Mark {
-    line: usize,
-    column: usize,
-}
-
-const STRIDE: usize = 1024;
-
-impl Mark {
-    const START: Self = Self { line: 1, column: 1 };
-
-    fn after(self, bytes: &[u8]) -> Self {
-        let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-        match memchr::memrchr(b'\n', bytes) {
-            Some(last) => Self {
-                line: self.line + memchr::memchr_iter(b'\n', bytes).count(),
-                column: 1 + characters(&bytes[last + 1..]),
-            },
-            None => Self { line: self.line, column: self.column + characters(bytes) },
         }
     }
 }
@@ -105,6 +84,13 @@ impl Source {
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.view.start.saturating_add(offset).min(self.view.end);
         Position { input: Arc::clone(&self.input), offset: self.input.text.floor_char_boundary(offset) }
+    }
+
+    /// Fails if there is nothing but white space.
+    #[doc(hidden)]
+    pub fn require_content(&self) -> Result<(), ReadError> {
+        let is_empty = self.as_str().trim_start().is_empty();
+        if is_empty { Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into()) } else { Ok(()) }
     }
 
     /// The offset of `part`, if it was borrowed from [`Self::as_str`].
@@ -179,91 +165,5 @@ impl From<&String> for Source {
 impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Source({} bytes)", self.view.len())
-    }
-}
-
-/// A place in an input. Displays as `line:column`.
-#[derive(Clone)]
-pub struct Position {
-    input: Arc<Input>,
-    offset: usize,
-}
-
-impl Position {
-    /// The line, counted from 1.
-    pub fn line(&self) -> usize {
-        self.mark().line
-    }
-
-    /// The column in characters, counted from 1.
-    pub fn column(&self) -> usize {
-        self.mark().column
-    }
-
-    /// The bytes of decoded text before this place.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-
-    /// The text of this line before and from this place, each at most `reach` characters long.
-    pub fn excerpt(&self, reach: usize) -> (&str, &str) {
-        let (before, after) = self.input.text.split_at(self.offset);
-        let on_line = |c: &char| !matches!(c, '\n' | '\r');
-        let back: usize = before.chars().rev().take_while(on_line).take(reach).map(char::len_utf8).sum();
-        let ahead: usize = after.chars().take_while(on_line).take(reach).map(char::len_utf8).sum();
-        (&before[before.len() - back..], &after[..ahead])
-    }
-
-    fn mark(&self) -> Mark {
-        let bytes = self.input.text.as_bytes();
-        let marks = self.input.marks.get_or_init(|| {
-            let later = bytes.chunks(STRIDE).scan(Mark::START, |mark, chunk| {
-                *mark = mark.after(chunk);
-                Some(*mark)
-            });
-            std::iter::once(Mark::START).chain(later).collect()
-        });
-        let block = self.offset / STRIDE;
-        marks[block].after(&bytes[block * STRIDE..self.offset])
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mark { line, column } = self.mark();
-        write!(f, "{line}:{column}")
-    }
-}
-
-impl fmt::Debug for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn lines_and_columns_count_characters_across_marks() {
-        let source = Source::from(format!("\u{feff}a\n{}x\nlast", "é".repeat(2000)));
-        let position = source.position(source.as_str().find('x').unwrap());
-        assert_eq!(position.to_string(), "2:2001");
-        assert_eq!(position.excerpt(3), ("ééé", "x"));
-        assert_eq!(source.position(usize::MAX).to_string(), "3:5");
-    }
-
-    #[test]
-    fn a_narrowed_source_keeps_positions() {
-        let source = Source::from("one\ntwo three");
-        let inner = source.narrow(&source.as_str()[4..]);
-        assert_eq!(inner.text(&inner.as_str()[4..]).position().unwrap().to_string(), "2:5");
-    }
-
-    #[test]
-    fn bytes_that_are_not_utf8_are_located() {
-        let error = Source::from_reader(&b"ok\nab\xff"[..]).unwrap_err();
-        assert_eq!(error.position().unwrap().to_string(), "2:3");
     }
 }

@@ -44,7 +44,7 @@ const NAMES: [(Version, &str); 9] = [
 
 impl Version {
     /// Every version, oldest first.
-    pub fn all() -> impl DoubleEndedIterator<Item = Self> {
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         NAMES.into_iter().map(|(version, _)| version)
     }
 

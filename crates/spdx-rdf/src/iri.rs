@@ -69,11 +69,19 @@ pub(crate) fn decode(name: &str) -> Cow<'_, str> {
 
 /// `text` if it is a legal IRI, and else one from which [`unescape`] gets it back.
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
-    if oxiri::Iri::parse(text).is_ok() && !text.starts_with(ESCAPED) {
+    if is_plain_address(text) || (oxiri::Iri::parse(text).is_ok() && !text.starts_with(ESCAPED)) {
         text.into()
     } else {
         wrap(text).into()
     }
+}
+
+/// Whether `text` is legal at a glance, as nearly every IRI is. Parsing each would double the time of writing.
+fn is_plain_address(text: &str) -> bool {
+    let is_plain =
+        |part: &str| !any_byte(part, |byte| !(byte.is_ascii_alphanumeric() | matches!(byte, b'-'..=b'/')));
+    let rest = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://"));
+    rest.is_some_and(|rest| rest.splitn(2, '#').all(is_plain))
 }
 
 /// As [`escape`], for an IRI that a fragment will follow.
@@ -87,4 +95,21 @@ fn wrap(text: &str) -> String {
 
 pub(crate) fn unescape(iri: &str) -> Cow<'_, str> {
     iri.strip_prefix(ESCAPED).map_or(iri.into(), decode)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_parser_agrees_with_what_is_legal_at_a_glance() {
+        for c in (0..=255).map(char::from) {
+            for text in
+                [format!("http://{c}"), format!("https://example.org/{c}#a"), format!("http://a#b{c}")]
+            {
+                assert!(!is_plain_address(&text) || oxiri::Iri::parse(&*text).is_ok(), "{text}");
+            }
+        }
+        assert!(is_plain_address("https://example.org/a-1.0#SPDXRef-b"));
+    }
 }

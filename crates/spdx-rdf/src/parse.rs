@@ -24,16 +24,13 @@ pub(crate) struct Prepared {
 
 impl Prepared {
     pub(crate) fn new(source: Source, syntax: Syntax) -> Result<Self, ReadError> {
-        let text = source.as_str();
-        if text.trim().is_empty() {
-            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
-        }
+        source.require_content()?;
 
         let (source, outline) = match syntax {
             Syntax::RdfXml => prepare(source)?,
             // Turtle that was saved with other line ends has them within its long strings too.
             #[cfg(feature = "turtle")]
-            _ if text.find(['\r', '\n']).is_some_and(|at| text[at..].starts_with('\r')) => {
+            _ if source.as_str().matches(['\r', '\n']).next() == Some("\r") => {
                 (source.with_line_feeds(), None)
             }
             #[cfg(feature = "turtle")]

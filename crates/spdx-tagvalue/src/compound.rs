@@ -2,8 +2,7 @@
 
 use spdx_model::internal::{Record, trim};
 use spdx_model::{
-    Algorithm, Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text,
-    VerificationCode,
+    Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text, VerificationCode,
 };
 
 /// A record with a form of one line.
@@ -56,8 +55,7 @@ impl Compound for Checksum {
             (None, (digest, "")) => ("", digest),
             (None, parts) => parts,
         };
-        let known = Algorithm::all().iter().find(|algorithm| algorithm.as_str() == name).cloned();
-        Some(Self::new(known.unwrap_or_else(|| text.slice(name).into()), text.slice(digest)))
+        Some(Self::new(text.slice(name).into(), text.slice(digest)))
     }
 
     fn print(&self, line: &mut String) {
@@ -144,15 +142,6 @@ impl Compound for ExternalDocumentRef {
     }
 }
 
-#[inline]
-fn relationship_type(line: &Text, word: &str) -> RelationshipType {
-    RelationshipType::all()
-        .iter()
-        .find(|kind| kind.as_str() == word)
-        .cloned()
-        .unwrap_or_else(|| line.slice(word).into())
-}
-
 impl Compound for Relationship {
     const FORM: &str = "ID TYPE ID";
 
@@ -166,11 +155,11 @@ impl Compound for Relationship {
             kind = line
                 .split_ascii_whitespace()
                 .skip(1)
-                .find(|word| RelationshipType::all().iter().any(|kind| kind.as_str() == *word))?;
+                .find(|word| RelationshipType::all().any(|kind| kind.as_str() == *word))?;
             let at = kind.as_ptr().addr() - line.as_ptr().addr();
             (from, to) = (line[..at].trim(), line[at + kind.len()..].trim());
         }
-        (!to.is_empty()).then(|| Self::new(text.slice(from), relationship_type(text, kind), text.slice(to)))
+        (!to.is_empty()).then(|| Self::new(text.slice(from), text.slice(kind).into(), text.slice(to)))
     }
 
     fn print(&self, line: &mut String) {

@@ -27,9 +27,7 @@ impl Reader {
         if memchr::memchr(b'\n', source.as_str().as_bytes()).is_none() {
             source = source.with_line_feeds();
         }
-        if source.as_str().trim().is_empty() {
-            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
-        }
+        source.require_content()?;
         if draft::is_draft(&source) {
             return draft::read(&source);
         }

@@ -65,13 +65,14 @@ impl Name {
     }
 }
 
-/// One value of one property. `is_item` says that the input had it in a list.
+/// One value of one property.
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub(crate) name: Name,
     pub(crate) content: Content,
 }
 
+/// `is_item` says that the input had the value in a list.
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
     /// A JSON string: a literal, a word or a reference, as the property's range has it.

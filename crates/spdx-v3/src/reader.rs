@@ -1,10 +1,9 @@
 //! Reads JSON-LD straight into a graph.
 
-use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_model::internal::json::Cursor;
+use spdx_model::internal::json::{Cursor, Key, TOO_DEEP, failure};
 use spdx_model::internal::{codes, quote};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, limits};
 
@@ -24,9 +23,7 @@ impl Reader {
     /// When the input is malformed, beyond a limit, or not SPDX 3. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed<Graph>, ReadError> {
         let source: Source = input.into();
-        if source.as_str().trim().is_empty() {
-            return Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into());
-        }
+        source.require_content()?;
         let mut state = State {
             cursor: Cursor::new(source.clone()),
             graph: Graph::new(),
@@ -35,18 +32,8 @@ impl Reader {
             depth: 0,
         };
         let mut parser = serde_json::Deserializer::from_str(source.as_str());
-        if let Err(error) = (Seed { state: &mut state, name: None, is_item: false })
-            .deserialize(&mut parser)
-            .and_then(|()| parser.end())
-        {
-            return Err(ReadError::from(state.cursor.failure(
-                &error.to_string(),
-                error.line(),
-                error.column(),
-                error.is_eof(),
-            ))
-            .caused_by(error));
-        }
+        let top = Seed { state: &mut state, name: None, is_item: false };
+        top.deserialize(&mut parser).and_then(|()| parser.end()).map_err(|error| failure(&source, error))?;
         let State { mut graph, mut diagnostics, .. } = state;
         crate::repair::normalize(&mut graph, source.as_str().len(), &mut diagnostics)?;
         if !graph.nodes.iter().any(|node| node.class.is_some()) && !graph.context.is_spdx {
@@ -101,8 +88,7 @@ impl Seed<'_> {
 
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.state.depth += 1;
-        // serde_json's own words for it, which are reported as a limit.
-        if self.state.depth > limits::NESTING { Err(E::custom("recursion limit exceeded")) } else { Ok(()) }
+        if self.state.depth > limits::NESTING { Err(E::custom(TOO_DEEP)) } else { Ok(()) }
     }
 }
 
@@ -237,32 +223,5 @@ impl State {
             }
         }
         self.entries.append(&mut further);
-    }
-}
-
-struct Key;
-
-impl<'de> DeserializeSeed<'de> for Key {
-    type Value = Cow<'de, str>;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_str(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Key {
-    type Value = Cow<'de, str>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a key")
-    }
-
-    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Self::Value, E> {
-        Ok(key.into())
-    }
-
-    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
-        Ok(key.to_owned().into())
     }
 }

@@ -122,10 +122,7 @@ impl Normalizer<'_> {
     #[inline]
     fn update_version(&mut self, text: &mut Text) {
         if self.is_early {
-            let rest = ["https://spdx.org/rdf/3.0.0/terms/", "https://spdx.org/rdf/3.0/terms/"]
-                .iter()
-                .find_map(|old| text.strip_prefix(old));
-            self.respell(text, rest.map(|rest| format!("{TERMS}{rest}")));
+            self.respell(text, schema::updated(text));
         }
     }
 

@@ -159,6 +159,12 @@ pub(crate) fn expand(name: &str) -> Option<String> {
     is_term(name).then(|| format!("{TERMS}{profile}/{local}"))
 }
 
+/// The IRI of 3.0.1 for a term of 3.0.0.
+pub(crate) fn updated(iri: &str) -> Option<String> {
+    let early = ["https://spdx.org/rdf/3.0.0/terms/", "https://spdx.org/rdf/3.0/terms/"];
+    early.iter().find_map(|old| iri.strip_prefix(old)).map(|rest| format!("{TERMS}{rest}"))
+}
+
 /// The name that the context has for `iri`.
 pub(crate) fn compact(iri: &str) -> Option<String> {
     let (profile, local) = iri.strip_prefix(TERMS)?.split_once('/')?;

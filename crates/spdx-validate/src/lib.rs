@@ -6,12 +6,12 @@ mod licenses;
 mod locations;
 mod locators;
 mod ntia;
-mod v2;
-mod v3;
+mod spdx2;
+mod spdx3;
 
 pub use spdx_model as model;
 use spdx_model::{Code, Diagnostics, Document};
-pub use spdx_v3;
+pub use spdx_v3 as v3;
 use spdx_v3::Graph;
 
 /// A set of demands beyond those of SPDX itself.
@@ -58,18 +58,18 @@ impl Validator {
     /// What its reader had to repair or skip is a finding too: pass the reader's diagnostics as `read`,
     /// or an empty list for a document that was built by hand.
     pub fn validate(&self, document: &Document, read: Diagnostics) -> Diagnostics {
-        findings::merge(read, v2::validate(document, &self.profiles, self.threads))
+        findings::merge(read, spdx2::validate(document, &self.profiles, self.threads))
     }
 
     /// Every finding for an SPDX 3 graph, as [`Self::validate`] gives them.
     pub fn validate_graph(&self, graph: &Graph, read: Diagnostics) -> Diagnostics {
-        findings::merge(read, v3::validate(graph, &self.profiles, self.threads))
+        findings::merge(read, spdx3::validate(graph, &self.profiles, self.threads))
     }
 }
 
 /// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.
-pub fn codes() -> &'static [Code] {
-    codes::ALL
+pub fn codes() -> impl DoubleEndedIterator<Item = Code> + Clone {
+    codes::ALL.iter().copied()
 }
 
 /// The version of the SPDX License List that is built in.

@@ -10,7 +10,7 @@ fn testdata(name: &str) -> String {
 
 fn validate(validator: &Validator, text: &str) -> Diagnostics {
     if text.contains("@graph") {
-        let parsed = spdx_validate::spdx_v3::from_str(text).unwrap();
+        let parsed = spdx_validate::v3::from_str(text).unwrap();
         return validator.validate_graph(&parsed.document, parsed.diagnostics);
     }
     let parsed =
@@ -180,7 +180,7 @@ fn rules_about_the_whole_document() {
 #[test]
 fn every_rule_has_a_case() {
     let cases = [VERSION_2, VERSION_1_0, VERSION_3].concat();
-    let mut untested: Vec<&str> = spdx_validate::codes().iter().map(|code| code.as_str()).collect();
+    let mut untested: Vec<&str> = spdx_validate::codes().map(|code| code.as_str()).collect();
     untested.retain(|code| !cases.iter().any(|case| case.0.split(['?', '@']).next() == Some(code)));
     // The other tests of this file have these.
     assert_eq!(untested, ["draft-document", "wrong-document-id", "legacy-structure", "ntia-missing"]);

@@ -1,14 +1,18 @@
 //! Holds the claims of a document against software, or against each other.
 
+mod alignment;
+
 use std::borrow::Cow;
 use std::path::Path;
 
 use spdx_model::internal::{HashMap, HashSet, normalize_path};
 use spdx_model::{Checksum, Text};
 
-use crate::scan::{Origin, top_folder};
+use self::alignment::Alignment;
+use crate::scan::Origin;
 use crate::{
-    Check, HashFunction, Manifest, Outcome, Report, Scanner, StatedCode, Subject, Tree, TreeFile, VerifyError,
+    Check, CheckKind, HashFunction, Manifest, Outcome, Report, Scanner, StatedCode, Tree, TreeFile,
+    VerifyError,
 };
 
 /// Checks [`Manifest`]s.
@@ -55,7 +59,7 @@ impl Verifier {
             let (code, name) = (manifest.code.as_ref()?, label(manifest));
             let Some(inputs) = manifest.code_inputs() else {
                 return Some(Check::unchecked(
-                    Subject::Code,
+                    CheckKind::Code,
                     name,
                     format!("a listed file has no {}", code.algorithm),
                 ));
@@ -63,7 +67,7 @@ impl Verifier {
             let check = self.check_code(manifest, code, &inputs);
             let lacks_files = manifest.files.is_empty() && check.outcome == Outcome::Changed;
             Some(if lacks_files {
-                Check::unchecked(Subject::Code, name, "the document lists none of its files")
+                Check::unchecked(CheckKind::Code, name, "the document lists none of its files")
             } else {
                 check
             })
@@ -75,7 +79,8 @@ impl Verifier {
     ///
     /// # Errors
     /// When the package is not clear, or anything at `path` cannot be read.
-    pub fn check_path(&self, manifests: &[Manifest], path: &Path) -> Result<Report, VerifyError> {
+    pub fn check_path(&self, manifests: &[Manifest], path: impl AsRef<Path>) -> Result<Report, VerifyError> {
+        let path = path.as_ref();
         let is_folder = std::fs::metadata(path).map_err(|error| VerifyError::reading(path, error))?.is_dir();
         let Some(manifest) = self.only_candidate(manifests, is_folder)? else { return Ok(Report::default()) };
         let mut report = Report::default();
@@ -83,7 +88,7 @@ impl Verifier {
             let functions = self.functions(&manifest.checksums, None);
             let digests = self.scanner.digest_file(path, &functions)?;
             self.check_checksums(
-                Subject::Package,
+                CheckKind::Package,
                 &label(manifest),
                 &manifest.checksums,
                 &functions,
@@ -110,7 +115,7 @@ impl Verifier {
             tree = Tree::of_one(&name, &functions, self.scanner.digest_file(path, &functions)?);
         } else if tree.origin == Origin::File && !report.checks.is_empty() {
             report.checks.push(Check::unchecked(
-                Subject::Code,
+                CheckKind::Code,
                 label(manifest),
                 "the files within this kind of file cannot be read",
             ));
@@ -144,14 +149,14 @@ impl Verifier {
             match by_name.get(&*name) {
                 _ if is_excluded(&name) => {}
                 Some(found) => self.check_checksums(
-                    Subject::File,
+                    CheckKind::File,
                     &file.name,
                     &file.checksums,
                     functions,
                     found.digests(),
                     report,
                 ),
-                None => report.checks.push(Check::new(Subject::File, &*file.name, Outcome::Missing)),
+                None => report.checks.push(Check::new(CheckKind::File, &*file.name, Outcome::Missing)),
             }
             listed.insert(name);
         }
@@ -163,7 +168,7 @@ impl Verifier {
                 && !excluded.contains(&file.path())
         });
         report.checks.extend(
-            unlisted.map(|(name, _)| Check::new(Subject::File, format!("./{name}"), Outcome::NotListed)),
+            unlisted.map(|(name, _)| Check::new(CheckKind::File, format!("./{name}"), Outcome::NotListed)),
         );
         report.skipped = tree.skipped().into();
     }
@@ -171,7 +176,7 @@ impl Verifier {
     /// Adds one check for all the digests that can be compared, and one for each that cannot.
     fn check_checksums(
         &self,
-        subject: Subject,
+        kind: CheckKind,
         name: &str,
         stated: &[Checksum],
         functions: &[HashFunction],
@@ -183,14 +188,14 @@ impl Verifier {
             let function = HashFunction::of(checksum.algorithm());
             match functions.iter().position(|&known| Some(known) == function) {
                 Some(place) => compared.push(Check::compare(
-                    subject,
+                    kind,
                     name,
                     checksum.algorithm().as_str(),
                     checksum.value(),
                     &digests[place],
                 )),
                 None if function.is_none() => unknown.push(Check::unchecked(
-                    subject,
+                    kind,
                     name,
                     format!("{} cannot be computed", checksum.algorithm()),
                 )),
@@ -198,7 +203,7 @@ impl Verifier {
             }
         }
         let none = (compared.is_empty() && unknown.is_empty())
-            .then(|| Check::unchecked(subject, name, "it has no checksum of an accepted algorithm"));
+            .then(|| Check::unchecked(kind, name, "it has no checksum of an accepted algorithm"));
         report
             .checks
             .extend(compared.into_iter().min_by_key(|check| check.outcome == Outcome::Match).or(none));
@@ -209,7 +214,7 @@ impl Verifier {
         let Some(function) = HashFunction::of(&code.algorithm).filter(|&function| self.accepts(function))
         else {
             return Check::unchecked(
-                Subject::Code,
+                CheckKind::Code,
                 label(manifest),
                 format!("{} is not accepted or cannot be computed", code.algorithm),
             );
@@ -222,7 +227,7 @@ impl Verifier {
             code.rule.compute_with(inputs, &hash)
         };
         let check =
-            Check::compare(Subject::Code, label(manifest), code.algorithm.as_str(), &code.value, &actual);
+            Check::compare(CheckKind::Code, label(manifest), code.algorithm.as_str(), &code.value, &actual);
         Check { variant: matching.filter(|&rule| rule != code.rule), ..check }
     }
 
@@ -281,46 +286,5 @@ fn label(manifest: &Manifest) -> String {
     match (&manifest.id, &manifest.name) {
         (Some(id), Some(name)) => format!("{id} ({name})"),
         (id, name) => id.as_ref().or(name.as_ref()).map(Text::to_string).unwrap_or_default(),
-    }
-}
-
-/// How the paths of a tree become those of a document. Either may have a top folder that the other lacks.
-struct Alignment {
-    /// Bytes to cut from the start of the tree's paths.
-    cut: usize,
-    prefix: String,
-    /// The length of the top folder of the resulting paths.
-    top: usize,
-    shared: usize,
-}
-
-impl Alignment {
-    fn best(manifest: &Manifest, tree: &Tree) -> Self {
-        let listed: HashSet<Cow<'_, str>> =
-            manifest.files.iter().map(|file| normalize_path(&file.name)).collect();
-        let paths: Vec<Cow<'_, str>> = tree.files().iter().map(TreeFile::path).collect();
-        let tree_top = top_folder(paths.iter().map(|path| &**path));
-        let listed_top =
-            listed.iter().next().map_or("", |name| &name[..top_folder(listed.iter().map(|name| &**name))]);
-        // `../x` is outside the package, and no top folder.
-        let listed_top = if listed_top == "../" { "" } else { listed_top };
-        let usual = if tree.origin == Origin::Archive { tree_top } else { 0 };
-        let ways = [(tree_top, listed_top), (0, listed_top), (0, ""), (usual, "")];
-        let tried = ways.into_iter().filter(|way| way.0 == 0 || way.0 == usual).map(|(cut, prefix)| {
-            let mut way = Self { cut, prefix: prefix.into(), top: prefix.len(), shared: 0 };
-            way.shared = paths.iter().filter(|path| listed.contains(&*way.name(path))).count();
-            way
-        });
-        // Of equals the last wins, which is the plainest.
-        tried.max_by_key(|way| way.shared).unwrap_or(Self {
-            cut: 0,
-            prefix: String::new(),
-            top: 0,
-            shared: 0,
-        })
-    }
-
-    fn name(&self, path: &str) -> String {
-        [&self.prefix, &*normalize_path(&path[self.cut..])].concat()
     }
 }

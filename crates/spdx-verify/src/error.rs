@@ -28,7 +28,8 @@ pub enum VerifyError {
 
 impl VerifyError {
     /// Makes [`Self::Read`] of an error at `path`.
-    pub fn reading(path: &Path, source: impl Into<io::Error>) -> Self {
-        Self::Read { path: path.into(), source: source.into() }
+    #[doc(hidden)]
+    pub fn reading(path: &Path, source: io::Error) -> Self {
+        Self::Read { path: path.into(), source }
     }
 }

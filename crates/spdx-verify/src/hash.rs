@@ -113,7 +113,7 @@ impl HashFunction {
     pub const SHA256: Self = Self(1);
 
     /// Every function.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         (0..FUNCTIONS.len()).map(Self)
     }
 

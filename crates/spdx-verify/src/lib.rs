@@ -23,6 +23,6 @@ pub use {
     check::Verifier,
     error::VerifyError,
     hash::HashFunction,
-    report::{Check, Outcome, Report, Subject, Verdict},
+    report::{Check, CheckKind, Outcome, Report, Verdict},
     scan::{Progress, Scanner, Symlinks, Tree, TreeFile},
 };

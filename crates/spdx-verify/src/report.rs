@@ -51,7 +51,7 @@ impl Report {
 #[non_exhaustive]
 pub struct Check {
     /// The kind of claim.
-    pub subject: Subject,
+    pub kind: CheckKind,
     /// The file, or else the package.
     pub name: String,
     /// How it came out.
@@ -70,9 +70,10 @@ pub struct Check {
 
 impl Check {
     /// A check with no details.
-    pub fn new(subject: Subject, name: impl Into<String>, outcome: Outcome) -> Self {
+    #[doc(hidden)]
+    pub fn new(kind: CheckKind, name: impl Into<String>, outcome: Outcome) -> Self {
         Self {
-            subject,
+            kind,
             name: name.into(),
             outcome,
             algorithm: None,
@@ -84,13 +85,15 @@ impl Check {
     }
 
     /// A claim that could not be checked.
-    pub fn unchecked(subject: Subject, name: impl Into<String>, reason: impl Into<String>) -> Self {
-        Self { reason: Some(reason.into()), ..Self::new(subject, name, Outcome::Unchecked) }
+    #[doc(hidden)]
+    pub fn unchecked(kind: CheckKind, name: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self { reason: Some(reason.into()), ..Self::new(kind, name, Outcome::Unchecked) }
     }
 
     /// Compares two digests, in either case.
+    #[doc(hidden)]
     pub fn compare(
-        subject: Subject,
+        kind: CheckKind,
         name: impl Into<String>,
         algorithm: &str,
         expected: &str,
@@ -101,7 +104,7 @@ impl Check {
             expected: Some(expected.into()),
             actual: Some(actual.into()),
             ..Self::new(
-                subject,
+                kind,
                 name,
                 if expected.eq_ignore_ascii_case(actual) { Outcome::Match } else { Outcome::Changed },
             )
@@ -112,7 +115,7 @@ impl Check {
 /// What a [`Check`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Subject {
+pub enum CheckKind {
     /// The verification code of a package.
     Code,
     /// The checksums of a package's archive.
@@ -123,7 +126,7 @@ pub enum Subject {
     Attested,
 }
 
-impl Subject {
+impl CheckKind {
     /// `verification-code`, `package`, `file` or `subject`.
     pub const fn as_str(self) -> &'static str {
         match self {

@@ -14,7 +14,7 @@ use spdx_model::internal::{HashSet, normalize_path};
 use crate::hash::digest_all;
 use crate::{CodeRule, HashFunction, VerifyError};
 
-const BUFFER_BYTES: usize = 128 << 10;
+const BUFFER_BYTES: usize = 32 << 10;
 
 /// What to do with symbolic links. The specification is silent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -83,7 +83,12 @@ impl Scanner {
     ///
     /// # Errors
     /// When it cannot be read, or is a folder, a pipe or a device.
-    pub fn digest_file(&self, path: &Path, functions: &[HashFunction]) -> Result<Vec<String>, VerifyError> {
+    pub fn digest_file(
+        &self,
+        path: impl AsRef<Path>,
+        functions: &[HashFunction],
+    ) -> Result<Vec<String>, VerifyError> {
+        let path = path.as_ref();
         open_regular(path)
             .and_then(|file| self.digest(file, functions, &mut vec![0; BUFFER_BYTES]))
             .map_err(|error| VerifyError::reading(path, error))
@@ -94,7 +99,8 @@ impl Scanner {
     ///
     /// # Errors
     /// When anything in it cannot be read.
-    pub fn scan(&self, path: &Path, functions: &[HashFunction]) -> Result<Tree, VerifyError> {
+    pub fn scan(&self, path: impl AsRef<Path>, functions: &[HashFunction]) -> Result<Tree, VerifyError> {
+        let path = path.as_ref();
         let failed = |error: io::Error| VerifyError::reading(path, error);
         let mut tree = Tree {
             functions: functions.into(),

@@ -1,13 +1,14 @@
 //! `spdx convert`
 
-use std::ffi::OsString;
+mod names;
+
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, bail};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_io::{Format, Writer};
-use spdx_model::internal::{HashSet, plural, printable};
+use spdx_model::internal::{plural, printable};
 use spdx_model::{Diagnostics, Version};
 
 use crate::output::{is_closed_pipe, write_to};
@@ -74,7 +75,7 @@ impl Convert {
         let format = self.format()?;
         format.map(|format| self.writer(format).check()).transpose()?;
         let outputs = match &self.out_dir {
-            Some(folder) => self.outputs_in(folder, format)?,
+            Some(folder) => names::outputs_in(&self.inputs, folder, format)?,
             None if self.inputs.len() == 1 => vec![self.output.clone()],
             None => bail!("several inputs need --out-dir"),
         };
@@ -115,35 +116,6 @@ impl Convert {
 
     fn writer(&self, format: Format) -> Writer {
         self.spec.into_iter().fold(Writer::new(format), Writer::version)
-    }
-
-    /// A name for each input. No two are the same, whatever the case, and none is another input.
-    fn outputs_in(&self, folder: &Path, format: Option<Format>) -> anyhow::Result<Vec<Option<PathBuf>>> {
-        ensure!(
-            !self.inputs.iter().any(|input| is_standard(input)),
-            "standard input has no name for --out-dir"
-        );
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot make the folder {}", folder.display()))?;
-        let real =
-            folder.canonicalize().with_context(|| format!("cannot open the folder {}", folder.display()))?;
-        let inputs: HashSet<PathBuf> =
-            self.inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-        let mut taken: HashSet<OsString> = HashSet::default();
-        let name = |input: &PathBuf| {
-            let (stem, ending) = split_name(input, format);
-            let numbered = |number: usize| {
-                let mut name = stem.clone();
-                name.push(if number == 1 { String::new() } else { format!("-{number}") });
-                name.push(&ending);
-                name
-            };
-            let is_free = |name: &OsString| {
-                !inputs.contains(&real.join(name)) && taken.insert(name.to_ascii_lowercase())
-            };
-            (1..).map(numbered).find(is_free).map(|name| folder.join(name))
-        };
-        Ok(self.inputs.iter().map(name).collect())
     }
 
     fn convert(
@@ -189,28 +161,6 @@ impl Convert {
         }
         outcome
     }
-}
-
-/// The name of `input` without the endings of formats, and the ending that its output gets.
-fn split_name(input: &Path, format: Option<Format>) -> (OsString, String) {
-    let mut stem = PathBuf::from(input.file_name().unwrap_or_default());
-    let mut own = String::new();
-    let is_format = |stem: &Path| {
-        stem.extension()
-            .is_some_and(|ending| ending == "gz" || ending == "spdx3" || Format::from_path(stem).is_some())
-    };
-    while is_format(&stem) {
-        own.insert_str(0, &format!(".{}", stem.extension().unwrap_or_default().display()));
-        stem.set_extension("");
-    }
-    // `sbom.spdx.json` becomes `sbom.spdx.yaml`, and `sbom.spdx` becomes `sbom.yaml`.
-    let keeps_infix = own.starts_with(".spdx.")
-        && own != ".spdx.gz"
-        && format.is_some_and(|format| !format.ending().starts_with(".spdx"));
-    (
-        stem.into(),
-        format.map_or(own, |format| format!("{}{}", if keeps_infix { ".spdx" } else { "" }, format.ending())),
-    )
 }
 
 fn summary(results: &[Done], folder: &Path) -> String {

@@ -9,7 +9,7 @@ use spdx_intoto::{Accepted, DigestAlgorithm};
 use spdx_io::{Input, Sbom};
 use spdx_model::internal::{plural, printable};
 use spdx_verify::{
-    Check, CodeRule, HashFunction, Manifest, Outcome, Report, Scanner, Subject, Verdict, Verifier,
+    Check, CheckKind, CodeRule, HashFunction, Manifest, Outcome, Report, Scanner, Verdict, Verifier,
     VerifyError,
 };
 
@@ -88,7 +88,7 @@ impl Verify {
         };
         if self.json {
             let checks = report.checks.iter().map(|check| JsonCheck {
-                kind: check.subject.as_str(),
+                kind: check.kind.as_str(),
                 name: &check.name,
                 outcome: check.outcome.as_str(),
                 algorithm: check.algorithm.as_deref(),
@@ -140,7 +140,7 @@ fn listing(report: &Report, shows_all: bool) -> String {
     for check in report
         .checks
         .iter()
-        .filter(|check| shows_all || check.subject != Subject::File || check.outcome != Outcome::Match)
+        .filter(|check| shows_all || check.kind != CheckKind::File || check.outcome != Outcome::Match)
     {
         let style = match check.outcome {
             Outcome::Match => GREEN,
@@ -186,10 +186,10 @@ fn listing(report: &Report, shows_all: bool) -> String {
 }
 
 fn describe(check: &Check) -> String {
-    let what = match check.subject {
-        Subject::Code => "verification code of ",
-        Subject::Package => "checksum of ",
-        Subject::Attested => "subject ",
+    let what = match check.kind {
+        CheckKind::Code => "verification code of ",
+        CheckKind::Package => "checksum of ",
+        CheckKind::Attested => "subject ",
         _ => "",
     };
     let digests = match (check.outcome, &check.algorithm, &check.expected, &check.actual) {

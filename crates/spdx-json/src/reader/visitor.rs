@@ -5,6 +5,7 @@ mod objects;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use spdx_model::internal::json::TOO_DEEP;
 use spdx_model::internal::{Record, Shape, assign, codes, quote};
 use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
 
@@ -174,8 +175,7 @@ impl<'a> Seed<'a> {
     #[inline]
     fn nested<E: de::Error>(mut self, read: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
         if self.state.depth == limits::NESTING {
-            // serde_json's own words for it, which are reported as a limit.
-            return Err(E::custom("recursion limit exceeded"));
+            return Err(E::custom(TOO_DEEP));
         }
         self.state.depth += 1;
         read(&mut self)?;

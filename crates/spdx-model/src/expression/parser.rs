@@ -1,7 +1,7 @@
 //! The grammar of licence expressions. `+` binds tightest, then WITH, AND and OR.
 
 use super::{LicenseTerm, LicenseTree};
-use crate::internal::quote;
+use crate::internal::{first_outside_idstring, quote};
 use crate::{ValueError, limits};
 
 /// The operator that `word` is, in upper case.
@@ -10,9 +10,8 @@ fn operator(word: &str) -> Option<&'static str> {
 }
 
 pub(super) fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.');
     // Most expressions are one id.
-    if !text.is_empty() && text.bytes().all(is_plain) && operator(text).is_none() {
+    if !text.is_empty() && first_outside_idstring(text).is_none() && operator(text).is_none() {
         return Ok(LicenseTree::Term(LicenseTerm::new(text)));
     }
     let mut parser = Parser { text, token: "", rest: text };

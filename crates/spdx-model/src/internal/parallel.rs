@@ -49,8 +49,9 @@ pub fn map_each<J: Sync, T: Send>(jobs: &[J], threads: usize, work: impl Fn(&J) 
     results
 }
 
-/// The caller is one of the `threads`: it takes a part whenever the next result is not there yet.
-fn in_order<T: Send, E>(
+/// As [`map_parts`], with up to `ahead` results at a time. The caller is one of the `threads`: it takes a part
+/// whenever the next result is not there yet.
+pub fn in_order<T: Send, E>(
     parts: usize,
     threads: usize,
     ahead: usize,

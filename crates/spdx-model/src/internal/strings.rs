@@ -6,7 +6,7 @@ use std::borrow::Cow;
 /// last block overlaps the one before, so that short texts have no slow tail.
 ///
 /// Join comparisons with `|`: `matches!` branches, and takes five times as long.
-#[inline]
+#[inline(always)]
 pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     let in_block = |block: &[u8; 16]| block.iter().fold(false, |any, &byte| any | test(byte));
     let bytes = text.as_bytes();

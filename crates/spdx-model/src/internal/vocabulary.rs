@@ -67,8 +67,8 @@ macro_rules! vocabulary {
 
             impl $name {
                 /// Every value that SPDX defines.
-                pub fn all() -> &'static [Self] {
-                    KNOWN
+                pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+                    KNOWN.iter().cloned()
                 }
 
                 /// The spelling of tag-value.

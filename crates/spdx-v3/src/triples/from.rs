@@ -112,11 +112,9 @@ impl TripleReader {
 
     fn name(&mut self, iri: &str) -> Name {
         self.names.get(iri).cloned().unwrap_or_else(|| {
-            let early = ["https://spdx.org/rdf/3.0.0/terms/", "https://spdx.org/rdf/3.0/terms/"]
-                .iter()
-                .find_map(|old| iri.strip_prefix(old));
-            self.is_early |= early.is_some();
-            let short = schema::compact(&early.map_or(iri.into(), |rest| format!("{}{rest}", schema::TERMS)));
+            let updated = schema::updated(iri);
+            self.is_early |= updated.is_some();
+            let short = schema::compact(updated.as_deref().unwrap_or(iri));
             let name = Name::new(short.as_deref().unwrap_or(iri), || iri.into());
             self.names.insert(iri.into(), name.clone());
             name

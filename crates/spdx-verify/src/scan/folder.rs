@@ -3,46 +3,27 @@
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
-use spdx_model::internal::HashMap;
+use spdx_model::internal::{HashMap, in_order};
+use spdx_model::limits::VISITS_OF_ONE_FOLDER;
 use walkdir::WalkDir;
 
 use super::{BUFFER_BYTES, Scanner, Symlinks, Tree, TreeFile};
 use crate::VerifyError;
 
-/// Links without a loop can still double the paths at each level.
-const VISITS_OF_ONE_FOLDER: usize = 1000;
-
 pub(super) fn scan(scanner: &Scanner, root: &Path, tree: &mut Tree) -> Result<(), VerifyError> {
     let paths = list(scanner.symlinks, root, &mut tree.skipped)?;
     scanner.progress.iter().for_each(|progress| progress.found(paths.len() as u64));
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let (mut buffer, mut files) = (vec![0; BUFFER_BYTES], Vec::new());
-        while let Some(path) = paths.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let digests = File::open(path)
-                .and_then(|file| scanner.digest(file, &tree.functions, &mut buffer))
-                .map_err(|error| {
-                    next.store(paths.len(), Ordering::Relaxed);
-                    VerifyError::reading(path, error)
-                })?;
-            files.push(TreeFile { path: relative(root, path), digests });
-        }
-        Ok::<_, VerifyError>(files)
+    let hash = |number: usize| {
+        let path = &paths[number];
+        let digests =
+            File::open(path).and_then(|file| scanner.digest(file, &tree.functions, &mut [0; BUFFER_BYTES]));
+        digests
+            .map(|digests| TreeFile { path: relative(root, path), digests })
+            .map_err(|error| VerifyError::reading(path, error))
     };
-    let parts = thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..scanner.threads.min(paths.len())).filter_map(spawn).collect();
-        let own = work();
-        let joined = helpers
-            .into_iter()
-            .map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        joined.chain([own]).collect::<Result<Vec<_>, _>>()
-    })?;
-    tree.files = parts.into_iter().flatten().collect();
-    Ok(())
+    // One huge file must not keep the other threads waiting, so they may run far ahead.
+    in_order(paths.len(), scanner.threads, 4096, hash, |file| file.map(|file| tree.files.push(file)))
 }
 
 fn list(symlinks: Symlinks, root: &Path, skipped: &mut Vec<String>) -> Result<Vec<PathBuf>, VerifyError> {

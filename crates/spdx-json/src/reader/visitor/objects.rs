@@ -1,11 +1,10 @@
 //! The objects: records, and the few that become something else in the model.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, MapAccess};
 use spdx_model::internal::{
-    Class, Record, Shape, assign, codes, did_you_mean, quote, report_repeat, reserve_lists,
+    Class, Record, Shape, assign, codes, did_you_mean, json, quote, report_repeat, reserve_lists,
 };
 use spdx_model::{Annotation, Diagnostic, File, Package, Snippet, SnippetRange, Text};
 
@@ -215,28 +214,10 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        let key = deserializer.deserialize_str(KeyVisitor)?;
+        let key = json::Key.deserialize(deserializer)?;
         if self.0.is_json() {
             self.0.cursor.pass_string(&key);
         }
         Ok(key)
-    }
-}
-
-struct KeyVisitor;
-
-impl<'de> Visitor<'de> for KeyVisitor {
-    type Value = Cow<'de, str>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a key that is text")
-    }
-
-    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Self::Value, E> {
-        Ok(key.into())
-    }
-
-    fn visit_str<E>(self, key: &str) -> Result<Self::Value, E> {
-        Ok(key.to_owned().into())
     }
 }

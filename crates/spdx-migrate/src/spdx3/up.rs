@@ -1,16 +1,20 @@
-//! From 2.3 to 3.0.1: the document, its agents and its relationships.
+//! From 2.3 to 3.0.1: the document, its ids and its agents.
 
 mod artifacts;
 mod licenses;
+mod relationships;
 
+use std::borrow::Cow;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use spdx_model::internal::{HashMap, HashSet, UniqueIds, codes, quote};
 use spdx_model::{
-    Agent, AgentKind, Annotation, Checksum, Document, Keyword, Parsed, Relationship, RelationshipType,
-    SpdxId, Text, Timestamp, Version,
+    Agent, AgentKind, Annotation, Checksum, Document, Keyword, Parsed, RelationshipType, SpdxId, Text,
+    Timestamp, Version,
 };
 use spdx_v3::{Graph, NodeMut};
 
-use super::tables::{Direction, NO_ASSERTION_ELEMENT, NONE_ELEMENT, RELATIONSHIPS};
+use super::tables::{NO_ASSERTION_ELEMENT, NONE_ELEMENT};
 use crate::identity::{ensure_namespace, fingerprint, is_iri};
 use crate::report::Report;
 use crate::{deprecated, steps};
@@ -254,64 +258,6 @@ impl<'a> Builder<'a> {
         exact.as_text().clone()
     }
 
-    fn relationship(&mut self, link: &'a Relationship) {
-        let (from, kind, _) = link.forwards();
-        if *kind == RelationshipType::Describes && *from == self.document.id && link.comment.is_none() {
-            return;
-        }
-        let row = RELATIONSHIPS.iter().find(|row| row.0 == link.kind);
-        let (name, direction, scope) =
-            row.map_or(("other", Direction::Same, None), |row| (row.1, row.2, row.3));
-        let mut comment = link.comment.clone();
-        if row.is_none() {
-            self.report.dropped(
-                "relationship",
-                format!(
-                    "SPDX 3.0.1 has no {}: it becomes `other`, and the comment names it",
-                    quote(link.kind.as_str())
-                ),
-            );
-            comment = Some(
-                comment.map_or(link.kind.to_string(), |comment| format!("{}: {comment}", link.kind)).into(),
-            );
-        } else if link.kind == RelationshipType::PatchApplied {
-            self.report.changed("relationship", "PATCH_APPLIED and PATCH_FOR both become `patchedBy`");
-        }
-        let (mut from, mut to) = (self.iri(&link.from), self.iri(&link.to));
-        if direction == Direction::Swapped {
-            std::mem::swap(&mut from, &mut to);
-            if link.to.keyword().is_some() {
-                self.report.changed(
-                    "relationship",
-                    "SPDX 3.0.1 states this type the other way round, so NONE or NOASSERTION is its `from`",
-                );
-            }
-        }
-        self.relate(&from, name, &[to], scope, comment.as_ref());
-    }
-
-    fn relate(
-        &mut self,
-        from: &Text,
-        kind: &'static str,
-        to: &[Text],
-        scope: Option<&str>,
-        comment: Option<&Text>,
-    ) {
-        let class = if scope.is_some() { "LifecycleScopedRelationship" } else { "Relationship" };
-        let own = |id: &'_ Text| id.strip_prefix(self.base.as_str()).map_or(0, |_| self.base.len());
-        let mut content =
-            vec![&from[own(from)..], kind, scope.unwrap_or_default(), comment.map_or("", Text::as_str)];
-        content.extend(to.iter().map(|id| &id[own(id)..]));
-        if let (_, Some(mut node)) = self.element(class, "Relationship", &content) {
-            node.add("from", from)
-                .add("relationshipType", kind)
-                .add_all("to", to)
-                .add_all("scope", scope)
-                .add_all("comment", comment);
-        }
-    }
-
     fn annotation(&mut self, annotation: &'a Annotation) {
         let kind = annotation.kind.as_ref().and_then(|kind| kind.term());
         if kind.is_none() {
@@ -360,14 +306,15 @@ fn add_hashes<'c>(
 }
 
 /// `text` as a fragment.
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-._~+:@/".contains(&byte) {
-            escaped.push(byte.into())
-        } else {
-            escaped += &format!("%{byte:02X}")
-        }
-    }
-    escaped
+fn escape(text: &str) -> Cow<'_, str> {
+    const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC
+        .remove(b'-')
+        .remove(b'.')
+        .remove(b'_')
+        .remove(b'~')
+        .remove(b'+')
+        .remove(b':')
+        .remove(b'@')
+        .remove(b'/');
+    utf8_percent_encode(text, UNSAFE).into()
 }

@@ -4,7 +4,7 @@ use spdx_model::internal::{HashSet, codes, spell_license};
 use spdx_model::{Keyword, LicenseExpression, Text, Version};
 
 use super::Builder;
-use crate::v3::tables::{NO_ASSERTION_LICENSE, NONE_LICENSE};
+use crate::spdx3::tables::{NO_ASSERTION_LICENSE, NONE_LICENSE};
 
 impl<'a> Builder<'a> {
     pub(super) fn licenses(

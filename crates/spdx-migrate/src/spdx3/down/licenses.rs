@@ -6,10 +6,7 @@ use spdx_v3::{Node, Value};
 
 use super::{Builder, last_part};
 use crate::identity::idstring;
-use crate::v3::tables::{NO_ASSERTION_ELEMENT, NO_ASSERTION_LICENSE, NONE_ELEMENT, NONE_LICENSE};
-
-/// Sets that share members can double at each level. No real expression comes near this.
-const LONGEST_EXPRESSION: usize = 16 << 10;
+use crate::spdx3::tables::{NO_ASSERTION_ELEMENT, NO_ASSERTION_LICENSE, NONE_ELEMENT, NONE_LICENSE};
 
 #[derive(Default)]
 pub(super) struct Licenses {
@@ -147,7 +144,7 @@ impl<'g> Builder<'g> {
             let (mut parts, mut size) = (Vec::new(), 0);
             for value in node.values(property) {
                 size += parts.push_mut(self.expression(node, value)?).len();
-                (size <= LONGEST_EXPRESSION).then_some(())?;
+                (size <= limits::LICENSE_BYTES).then_some(())?;
             }
             Some(parts).filter(|parts: &Vec<Text>| !parts.is_empty())
         };

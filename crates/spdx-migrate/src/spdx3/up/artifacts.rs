@@ -6,7 +6,7 @@ use spdx_v3::NodeMut;
 
 use super::{Builder, add_hashes};
 use crate::report::Report;
-use crate::v3::tables::{ARCHIVE, EMPTY_CODE, FILE_TYPES, HOLDERS, REFERENCE_MARK};
+use crate::spdx3::tables::{ARCHIVE, EMPTY_CODE, FILE_TYPES, HOLDERS, REFERENCE_MARK};
 
 impl<'a> Builder<'a> {
     pub(super) fn package(&mut self, package: &'a Package, has_files: bool) {

@@ -8,8 +8,8 @@ use spdx_model::{
 use spdx_v3::Node;
 
 use super::{Builder, Facts};
-use crate::v3::manifests::checksum;
-use crate::v3::tables::{EMPTY_CODE, FILE_TYPES, HOLDERS, Holder, REFERENCE_MARK};
+use crate::spdx3::manifests::checksum;
+use crate::spdx3::tables::{EMPTY_CODE, FILE_TYPES, HOLDERS, Holder, REFERENCE_MARK};
 
 impl<'g> Builder<'g> {
     pub(super) fn package(&mut self, node: Node<'g>) {

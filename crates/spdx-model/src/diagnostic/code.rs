@@ -1,0 +1,111 @@
+//! The kind and the weight of a diagnostic.
+
+use std::fmt;
+
+use crate::internal::{CodeInfo, Effect, codes};
+
+/// How much a [`Diagnostic`](super::Diagnostic) matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Worth knowing; nothing is wrong.
+    Note,
+    /// Something was repaired, lost, or is unwise.
+    Warning,
+    /// The input cannot be read, or breaks a rule.
+    Error,
+}
+
+impl Severity {
+    /// `note`, `warning` or `error`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// The kind of a [`Diagnostic`](super::Diagnostic), with a stable kebab-case name. It compares equal to that name.
+#[derive(Clone, Copy)]
+pub struct Code(&'static CodeInfo);
+
+impl Code {
+    /// The codes of reading, writing and migration. `spdx-validate` lists its own.
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+        codes::ALL.iter().copied()
+    }
+
+    /// The name, such as `unknown-field`.
+    pub fn as_str(self) -> &'static str {
+        self.0.name
+    }
+
+    /// One sentence on what the code means.
+    pub fn summary(self) -> &'static str {
+        self.0.summary.trim()
+    }
+
+    /// The severity that the code usually has.
+    pub fn severity(self) -> Severity {
+        match self.0.effect {
+            Effect::Note => Severity::Note,
+            Effect::Warning | Effect::Loss => Severity::Warning,
+            Effect::Error => Severity::Error,
+        }
+    }
+
+    /// Whether the code means that something in the input is not in the result.
+    pub fn is_loss(self) -> bool {
+        self.0.effect == Effect::Loss
+    }
+
+    #[doc(hidden)]
+    pub const fn new(info: &'static CodeInfo) -> Self {
+        Self(info)
+    }
+
+    #[doc(hidden)]
+    pub fn info(self) -> &'static CodeInfo {
+        self.0
+    }
+}
+
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Code {}
+
+impl std::hash::Hash for Code {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}
+
+impl PartialEq<&str> for Code {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,96 @@
+//! Writing JSON.
+
+use std::borrow::Cow;
+
+use crate::internal::new_line;
+use crate::internal::strings::escape_with;
+
+/// Writes indented JSON.
+#[derive(Debug)]
+pub struct JsonWriter<'a> {
+    bytes: &'a mut Vec<u8>,
+    depth: usize,
+    /// Whether the open object or list has nothing in it yet.
+    is_empty: bool,
+}
+
+impl<'a> JsonWriter<'a> {
+    /// Goes on within `depth` open objects and lists.
+    pub fn new(bytes: &'a mut Vec<u8>, depth: usize, is_empty: bool) -> Self {
+        Self { bytes, depth, is_empty }
+    }
+
+    #[inline]
+    fn new_line(&mut self) {
+        new_line(self.bytes, self.depth);
+    }
+
+    /// Starts a member of an object, or with no key an item of a list.
+    #[inline]
+    pub fn next(&mut self, key: Option<&str>) {
+        if !std::mem::replace(&mut self.is_empty, false) {
+            self.bytes.push(b',');
+        }
+        self.new_line();
+        if let Some(key) = key {
+            self.bytes.push(b'"');
+            self.bytes.extend_from_slice(key.as_bytes());
+            self.bytes.extend_from_slice(b"\": ");
+        }
+    }
+
+    /// Writes `{` or `[`.
+    #[inline]
+    pub fn open(&mut self, bracket: u8) {
+        self.bytes.push(bracket);
+        (self.depth, self.is_empty) = (self.depth + 1, true);
+    }
+
+    /// Writes `}` or `]`.
+    #[inline]
+    pub fn close(&mut self, bracket: u8) {
+        self.depth -= 1;
+        if !std::mem::replace(&mut self.is_empty, false) {
+            self.new_line();
+        }
+        self.bytes.push(bracket);
+    }
+
+    /// Writes a number or a boolean.
+    #[inline]
+    pub fn literal(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    /// Writes a string.
+    #[inline]
+    pub fn string(&mut self, text: &str) {
+        self.bytes.push(b'"');
+        self.bytes.extend_from_slice(escape(text).as_bytes());
+        self.bytes.push(b'"');
+    }
+}
+
+/// `text` as the content of a string in JSON, or in double quotes in YAML. Beyond what JSON demands,
+/// it escapes what YAML forbids or takes for a line break, and what could steer a terminal.
+#[inline]
+pub fn escape(text: &str) -> Cow<'_, str> {
+    // 0xC2, 0xE2 and 0xEF start the characters beyond ASCII that are named below.
+    let is_special = |byte: u8| {
+        (byte < b' ')
+            | (byte == b'"')
+            | (byte == b'\\')
+            | (byte == 0x7F)
+            | ((byte | 0x20) == 0xE2)
+            | (byte >= 0xEF)
+    };
+    escape_with(text, is_special, |c, escaped| match c {
+        '"' | '\\' | '\n' | '\r' | '\t' => escaped.extend(c.escape_default()),
+        c if c.is_control()
+            || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}') =>
+        {
+            escaped.push_str(&format!("\\u{:04x}", u32::from(c)));
+        }
+        c => escaped.push(c),
+    })
+}
