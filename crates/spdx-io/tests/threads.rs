@@ -31,7 +31,6 @@ const ODD_TAGS: &[&str] = &[
 ];
 
 const ODD_MEMBERS: &[&str] = &[
-    r#""annotations":[{"comment":"a"},{"SPDXID":"SPDXRef-f2","comment":"b"}],"#,
     r#""hasFiles":["SPDXRef-f3"],"#,
     r#""files":[{"SPDXID":"SPDXRef-x"},{"SPDXID":"SPDXRef-y"}],"#,
     r#""comment":"},{\"SPDXID\"","#,
@@ -65,7 +64,11 @@ fn tag_value(oddities: &[(Index, &str)]) -> String {
 }
 
 fn json(oddities: &[(Index, &str)], space: &str) -> String {
-    let mut members = vec![String::new(); ELEMENTS];
+    // The second annotation starts as an element does.
+    let notes =
+        format!(r#""annotations":[{{"comment":"{}"}},{space}{{"SPDXID":"SPDXRef-f2"}}],"#, "x".repeat(400));
+    let mut members: Vec<String> =
+        [notes, String::new(), String::new()].into_iter().cycle().take(ELEMENTS).collect();
     oddities.iter().for_each(|(place, odd)| members[place.index(ELEMENTS)].push_str(odd));
     let item = |(number, odd): (usize, &String)| {
         format!(

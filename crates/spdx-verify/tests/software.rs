@@ -125,7 +125,7 @@ fn each_function_gives_its_published_digest() {
     assert_eq!(vectors.len(), HashFunction::all().count());
     assert_eq!(
         Algorithm::all().filter(|algorithm| HashFunction::of(algorithm).is_none()).collect::<Vec<_>>(),
-        [&Algorithm::Md6]
+        [Algorithm::Md6]
     );
 }
 
