@@ -1,7 +1,6 @@
 //! Sets of digests, and when two of them match.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::io;
 use std::path::Path;
 use std::str::FromStr;
@@ -79,11 +78,7 @@ impl FromStr for DigestAlgorithm {
     }
 }
 
-impl fmt::Display for DigestAlgorithm {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
+spdx_model::display_as_str!(DigestAlgorithm);
 
 /// The algorithms that a consumer trusts. The default is every predefined one but `md5` and `sha1`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! The syntaxes, their names, and the versions that each exists for.
 
-use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -107,8 +106,4 @@ impl FromStr for Format {
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
+spdx_model::display_as_str!(Format);

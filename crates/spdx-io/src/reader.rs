@@ -137,7 +137,7 @@ impl Reader {
             }
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
             Family::Rdf(syntax) if is_version_3(source.as_str()) => {
-                let mut graph = spdx_v3::TripleReader::default();
+                let mut graph = spdx_v3::TripleReader::new();
                 spdx_rdf::Reader::new()
                     .syntax(syntax)
                     .threads(threads)

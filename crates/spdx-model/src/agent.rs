@@ -27,6 +27,8 @@ pub enum AgentKind {
     Tool,
 }
 
+crate::display_as_str!(AgentKind);
+
 impl AgentKind {
     /// The word before the colon.
     pub const fn as_str(self) -> &'static str {

@@ -22,6 +22,8 @@ pub enum Change {
     Changed,
 }
 
+crate::display_as_str!(Change);
+
 impl Change {
     /// `added`, `removed` or `changed`.
     pub const fn as_str(self) -> &'static str {

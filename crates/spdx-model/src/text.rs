@@ -33,6 +33,8 @@ pub enum Keyword {
     NoAssertion,
 }
 
+crate::display_as_str!(Keyword);
+
 impl Keyword {
     /// `NONE` or `NOASSERTION`.
     pub const fn as_str(self) -> &'static str {
@@ -189,11 +191,7 @@ macro_rules! string_traits {
             }
         }
 
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.as_str())
-            }
-        }
+        $crate::display_as_str!($name);
     };
 }
 pub(crate) use string_traits;

@@ -1,6 +1,5 @@
 //! The versions of the specification.
 
-use std::fmt;
 use std::str::FromStr;
 
 use crate::ValueError;
@@ -70,8 +69,4 @@ impl FromStr for Version {
     }
 }
 
-impl fmt::Display for Version {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
+crate::display_as_str!(Version);

@@ -50,19 +50,23 @@ impl Prepared {
     }
 
     pub(crate) fn graph(&self, threads: usize) -> Result<Graph, ReadError> {
+        if let Some(graph) = self.graph_of_parts(threads) {
+            return Ok(graph);
+        }
+        let mut graph = Graph::new(Some(self.source.clone()), self.source.as_str().len());
+        self.for_each(threads, |triple, offset| graph.insert(triple, offset)).map(|()| graph)
+    }
+
+    /// `None` if the input is not to be cut, or has a fault: only one pass can say where that is.
+    fn graph_of_parts(&self, threads: usize) -> Option<Graph> {
+        let outline = self.outline.as_ref().filter(|_| threads > 1)?;
         let length = self.source.as_str().len();
-        let mut graph = Graph::new(Some(self.source.clone()), length);
-        let Some(outline) = self.outline.as_ref().filter(|_| threads > 1) else {
-            return self.for_each(threads, |triple, offset| graph.insert(triple, offset)).map(|()| graph);
+        let (mut graph, mut room) = (Graph::new(Some(self.source.clone()), length), Room::for_input(length));
+        let append = |part: Result<(Graph, usize), ReadError>| {
+            part.and_then(|(part, spent)| room.spend(spent).map(|()| graph.append(part)))
         };
-        let mut room = Room::for_input(length);
-        map_parts(
-            outline.cuts.len(),
-            threads,
-            |number| self.parse_part(outline, number),
-            |part| part.and_then(|(part, spent)| room.spend(spent).map(|()| graph.append(part))),
-        )?;
-        Ok(graph)
+        map_parts(outline.cuts.len(), threads, |number| self.parse_part(outline, number), append).ok()?;
+        Some(graph)
     }
 
     fn parse(&self, emit: &mut dyn FnMut(Located)) -> Result<(), ReadError> {

@@ -93,11 +93,12 @@ fn a_link_to_a_node_without_a_name_is_reported() {
 fn an_error_is_in_the_same_place_with_threads() {
     let files: String =
         (0..20_000).map(|number| format!("<File rdf:about=\"#SPDXRef-{number}\"/>\n")).collect();
-    let input = wrap(&format!("{files}<x:File/>{files}"));
-    let places = [1, 4].map(|threads| {
-        spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap_err().position().unwrap().to_string()
-    });
-    assert_eq!(places, ["20003:1", "20003:1"]);
+    // To quick-xml, the quote in the end tag opens a text that runs to the end of the input.
+    for (fault, line) in [("<x:File/>", 20_003), ("<File></File'>", 40_003)] {
+        let input = wrap(&format!("{files}{fault}{files}"));
+        let read = |threads| spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap_err();
+        assert_eq!([1, 4].map(|threads| read(threads).position().unwrap().line()), [line; 2]);
+    }
 }
 
 #[test]

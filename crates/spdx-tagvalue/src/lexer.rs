@@ -138,10 +138,13 @@ impl<'a> Lexer<'a> {
         Self { source, end: range.end, rest: &source.as_str()[range] }
     }
 
-    /// Where the next entry starts.
+    /// Where the next entry starts, or any place beyond `limit` if that is passed: a long run of blank lines
+    /// must not be skipped again for each part of the block before it.
     #[inline]
-    pub(crate) fn ahead(mut self) -> usize {
-        self.skip_filler();
+    pub(crate) fn ahead(mut self, limit: usize) -> usize {
+        if self.end - self.rest.len() <= limit {
+            self.skip_filler();
+        }
         self.end - self.rest.len()
     }
 

@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
 
     /// Reads the entries that start before `end`.
     fn read_until(&mut self, end: usize) -> Result<(), ReadError> {
-        while self.lexer.ahead() < end
+        while self.lexer.ahead(end) < end
             && let Some(entry) = self.lexer.next(&mut self.assembly.diagnostics)?
         {
             self.accept(entry);

@@ -28,7 +28,7 @@ const KEYS: [Key; 7] = [
     |node| Some([purl_without_version(Package::new(node)?.purl()?).into(), "".into()]),
     |node| Some([normalize_path(node.name()?), "".into()]),
     |node| Some([node.id()?.rsplit('#').next()?.into(), "".into()]),
-    |node| node.is_a("SpdxDocument").then(|| ["".into(), "".into()]),
+    |node| (node.is_a("SpdxDocument") || node.id().or(node.name()).is_none()).then(Default::default),
 ];
 
 fn title(node: Node<'_>) -> Cow<'_, str> {

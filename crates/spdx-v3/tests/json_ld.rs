@@ -94,3 +94,14 @@ fn a_change_in_any_profile_is_a_difference_and_a_cycle_is_safe() {
         [("CVE", Some("summary"), Some("high"))]
     );
 }
+
+#[test]
+fn an_element_with_no_id_and_no_name_is_compared_like_any_other() {
+    let [old, new] = ["a", "b"].map(|comment| {
+        spdx_v3::from_str(format!(r#"{{"@graph": [{{"type": "Tool", "comment": "{comment}"}}]}}"#))
+            .unwrap()
+            .document
+    });
+    assert_eq!(old.diff(&old), []);
+    assert_eq!(Vec::from_iter(old.diff(&new).into_iter().map(|found| found.field)), [Some("comment".into())]);
+}

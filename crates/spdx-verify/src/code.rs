@@ -24,6 +24,8 @@ pub enum CodeRule {
     Xor,
 }
 
+spdx_model::display_as_str!(CodeRule);
+
 impl CodeRule {
     /// The rule that `version` specifies.
     pub fn of(version: Version) -> Self {

@@ -22,6 +22,8 @@ pub enum Verdict {
     NothingChecked,
 }
 
+spdx_model::display_as_str!(Verdict);
+
 impl Verdict {
     /// `match`, `mismatch` or `nothing-checked`.
     pub const fn as_str(self) -> &'static str {
@@ -126,6 +128,8 @@ pub enum CheckKind {
     Attested,
 }
 
+spdx_model::display_as_str!(CheckKind);
+
 impl CheckKind {
     /// `verification-code`, `package`, `file` or `subject`.
     pub const fn as_str(self) -> &'static str {
@@ -153,6 +157,8 @@ pub enum Outcome {
     /// It could not be checked.
     Unchecked,
 }
+
+spdx_model::display_as_str!(Outcome);
 
 impl Outcome {
     /// `match`, `changed`, `missing`, `not-listed` or `unchecked`.

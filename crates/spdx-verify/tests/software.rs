@@ -229,7 +229,7 @@ fn links_follow_the_policy_and_pipes_never_block() {
     assert!(std::process::Command::new("mkfifo").arg(folder.path().join("pipe")).status().unwrap().success());
     assert_eq!(scan(spdx_verify::Symlinks::Skip).unwrap().skipped(), ["link", "pipe"]);
     assert_eq!(scan(spdx_verify::Symlinks::Follow).unwrap().files().len(), 3);
-    assert!(Scanner::new().scan(&folder.path().join("pipe"), &[]).is_err());
+    assert!(Scanner::new().scan(folder.path().join("pipe"), &[]).is_err());
     symlink("..", folder.path().join("sub/loop")).unwrap();
     assert!(scan(spdx_verify::Symlinks::Follow).is_err() && scan(spdx_verify::Symlinks::Skip).is_ok());
 }

@@ -150,7 +150,9 @@ impl Part {
     fn read(source: &Source, field: usize, start: usize, end: usize) -> Option<Self> {
         let (mut state, mut document) = (State::new(source.fork(), Syntax::Json), Document::default());
         state.cursor.offset = start;
-        let scan = Scan { text: source.as_str(), offset: start };
+        // A wrong guess must not lead far. An item that is longer than this is read in its turn.
+        let reach = source.as_str().floor_char_boundary(end + PART_BYTES);
+        let scan = Scan { text: &source.as_str()[..reach], offset: start };
         let mut list = List { scan, field, state: &mut state, document: &mut document, is_open: true };
         list.read_until(end)?;
         let (end, is_open) = (list.scan.offset, list.is_open);

@@ -27,11 +27,7 @@ impl Severity {
     }
 }
 
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
+crate::display_as_str!(Severity);
 
 /// The kind of a [`Diagnostic`](super::Diagnostic), with a stable kebab-case name. It compares equal to that name.
 #[derive(Clone, Copy)]
@@ -98,11 +94,7 @@ impl PartialEq<&str> for Code {
     }
 }
 
-impl fmt::Display for Code {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
+crate::display_as_str!(Code);
 
 impl fmt::Debug for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

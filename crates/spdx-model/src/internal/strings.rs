@@ -84,6 +84,19 @@ pub fn quote(text: &str) -> String {
     }
 }
 
+/// Makes each type display as what its `as_str` gives.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! display_as_str {
+    ($($name:ty),*) => {$(
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+    )*};
+}
+
 /// `1 file` or `2 files`.
 pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

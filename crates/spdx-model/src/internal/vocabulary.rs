@@ -101,11 +101,7 @@ macro_rules! vocabulary {
                 }
             }
 
-            impl std::fmt::Display for $name {
-                fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                    f.pad(self.as_str())
-                }
-            }
+            $crate::display_as_str!($name);
 
             impl Item for $name {
                 const SHAPE: Option<Shape> = Some(Shape::Term(&TABLE));

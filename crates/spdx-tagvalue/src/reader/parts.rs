@@ -23,7 +23,7 @@ pub(super) fn read(source: &Source, threads: usize) -> Result<Builder<'_>, ReadE
     };
     let mut whole = Builder::new(source, 0..length);
     map_parts(cuts.len() - 1, threads, read_alone, |(start, end, part)| {
-        match part.filter(|_| whole.lexer.ahead() == start && whole.early.is_empty()) {
+        match part.filter(|_| whole.lexer.ahead(start) == start && whole.early.is_empty()) {
             Some(part) => whole.adopt(part, Lexer::within(source, end..length)),
             None => whole.read_until(end)?,
         }

@@ -16,13 +16,13 @@ use crate::schema::{self, Range};
 /// # Errors
 /// When no node has a class of SPDX 3.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed<Graph>, ReadError> {
-    let mut reader = TripleReader::default();
+    let mut reader = TripleReader::new();
     triples.into_iter().for_each(|triple| reader.insert(triple.as_ref()));
     reader.finish()
 }
 
 /// As [`from_triples`], for triples that are handed over one by one.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct TripleReader {
     graph: Graph,
     names: HashMap<String, Name>,
@@ -41,6 +41,11 @@ fn spelt(node: NamedOrBlankNodeRef<'_>) -> Cow<'_, str> {
 }
 
 impl TripleReader {
+    /// A reader that has no triple yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Adds a triple.
     pub fn insert(&mut self, triple: TripleRef<'_>) {
         let index = self.subject(&spelt(triple.subject));
