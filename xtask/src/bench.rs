@@ -1,6 +1,6 @@
 //! Times whole commands beside their peers, and prints a table in Markdown.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use spdx_io::Format;
@@ -14,6 +14,9 @@ pub(crate) struct Options {
     /// The files in the generated document
     #[arg(long, default_value_t = 100_000)]
     files: usize,
+    /// A 2.3 document in tag-value to use in place of the generated one
+    #[arg(long)]
+    document: Option<PathBuf>,
     /// How often each command runs
     #[arg(long, default_value_t = 7)]
     runs: usize,
@@ -22,8 +25,9 @@ pub(crate) struct Options {
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
     measure::build(Path::new("peers/Cargo.toml"), "peers")?;
-    let input = |format: Format, version: Version| {
-        measure::input(&folder, Shape::Scan, options.files, format, version)
+    let input = |format: Format, version: Version| match &options.document {
+        Some(document) => measure::given_input(&folder, document, format),
+        None => measure::input(&folder, Shape::Scan, options.files, format, version),
     };
     let [tag, json, rdf] =
         [Format::TagValue, Format::Json, Format::RdfXml].map(|format| input(format, Version::V2_3));

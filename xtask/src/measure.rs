@@ -63,6 +63,17 @@ pub(crate) fn input(
     Ok(name)
 }
 
+/// The tag-value `document` in `format`. Ask for tag-value first: the others are converted from that copy.
+pub(crate) fn given_input(folder: &Path, document: &Path, format: Format) -> Result<String> {
+    let name = format!("given{}", format.ending());
+    if format == Format::TagValue {
+        std::fs::copy(document, folder.join(&name)).with_context(|| document.display().to_string())?;
+    } else {
+        once(folder, &format!("spdx convert given.spdx -o {name}"))?;
+    }
+    Ok(name)
+}
+
 pub(crate) fn write_input(path: &Path, shape: Shape, size: usize, version: Version) -> Result<()> {
     let format = Format::from_path(path).context("the name stands for no format")?;
     Writer::new(format).version(version).write(document(shape, size), std::fs::File::create(path)?)?;

@@ -29,7 +29,7 @@ pub use layout::{
     Element, ElementIndex, Groups, UniqueIds, files_by_name, needs_ids, note_dropped_ids,
     report_listed_licenses, stated_version,
 };
-pub use lists::{append_lists, reserve_lists};
+pub use lists::{append_lists, reserve_list, reserve_lists};
 pub use parallel::{PART_BYTES, in_order, map_each, map_parts, map_runs, pipeline};
 pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
 pub use schema::{Class, Field, Record, Shape, Slot, Value};

@@ -134,14 +134,11 @@ impl<'a> Builder<'a> {
         self.give_up_early();
         let document = &mut self.assembly.document;
         match section {
-            Section::Package => document.packages.push(Default::default()),
-            Section::File => {
-                // Clause 5: a file belongs to the nearest package above it.
-                self.assembly.owned_files.extend(
-                    document.packages.len().checked_sub(1).map(|package| (package, document.files.len())),
-                );
-                document.files.push(Default::default());
+            Section::Package => {
+                self.assembly.files_before.push(document.files.len());
+                document.packages.push(Default::default());
             }
+            Section::File => document.files.push(Default::default()),
             Section::Project => document
                 .files
                 .last_mut()

@@ -40,6 +40,16 @@ pub(crate) enum Name {
 /// The name of the entries that give a node further classes.
 pub(crate) const TYPE: &str = "type";
 
+impl PartialEq for Name {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Known(own), Self::Known(other)) => std::ptr::eq(*own, *other),
+            _ => self.as_str() == other.as_str(),
+        }
+    }
+}
+
 impl Name {
     #[inline]
     pub(crate) fn new(name: &str, text: impl FnOnce() -> Text) -> Self {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use spdx_model::internal::json::{Cursor, Key, TOO_DEEP, failure};
-use spdx_model::internal::{codes, quote};
+use spdx_model::internal::{codes, quote, reserve_list};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, limits};
 
 use crate::Graph;
@@ -151,6 +151,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
         self.descend()?;
         let state = &mut *self.state;
         let (index, first) = (state.graph.nodes.len(), state.entries.len());
+        reserve_list(&mut state.graph.nodes, state.cursor.bytes_left());
         state.graph.nodes.push(Stored { is_inline: self.name.is_some(), ..Stored::default() });
         while let Some(key) = map.next_key_seed(Key)? {
             let start = state.cursor.pass_string(&key);

@@ -49,7 +49,7 @@ impl Writer {
 fn write_node(json: &mut JsonWriter<'_>, graph: &Graph, node: &Stored) {
     json.open(b'{');
     let entries = grouped(&node.entries);
-    let mut groups = entries.chunk_by(|a, b| a.name.as_str() == b.name.as_str()).peekable();
+    let mut groups = entries.chunk_by(|a, b| a.name == b.name).peekable();
     let further = groups.next_if(|group| group[0].name.as_str() == TYPE);
     if let Some(class) = node.class.map(|resolved| resolved.class.name).or(node.class_text.as_deref()) {
         json.next(Some(TYPE));
@@ -79,11 +79,13 @@ fn write_node(json: &mut JsonWriter<'_>, graph: &Graph, node: &Stored) {
 fn grouped(entries: &[Entry]) -> Vec<&Entry> {
     const FEW: usize = 24;
     let mut sorted: Vec<&Entry> = entries.iter().collect();
-    let runs = || entries.chunk_by(|a, b| a.name.as_str() == b.name.as_str()).map(|run| run[0].name.as_str());
-    let is_grouped = runs().count() <= FEW
-        && runs()
-            .enumerate()
-            .all(|(rank, name)| name != TYPE && runs().take(rank).all(|earlier| earlier != name));
+    let runs = || entries.chunk_by(|a, b| a.name == b.name).map(|run| run[0].name.as_str());
+    let mut earlier = [TYPE; FEW];
+    let mut is_new = |rank: usize, name| {
+        earlier[rank] = name;
+        !earlier[..rank].contains(&name)
+    };
+    let is_grouped = runs().zip(1..).all(|(name, rank)| rank < FEW && is_new(rank, name));
     if !is_grouped {
         let mut ranks = spdx_model::internal::HashMap::from_iter([(TYPE, 0)]);
         runs().enumerate().for_each(|(rank, name)| _ = ranks.entry(name).or_insert(rank + 1));

@@ -72,7 +72,7 @@ impl State {
 
     #[inline]
     pub(super) fn bytes_left(&self) -> usize {
-        self.cursor.source.as_str().len().saturating_sub(self.cursor.offset.max(self.event_offset.get()))
+        self.cursor.bytes_left().saturating_sub(self.event_offset.get())
     }
 
     /// Where the value that is being visited starts.

@@ -21,8 +21,9 @@ pub struct Assembly {
     pub version: Option<Text>,
     /// Relationships that the syntax states by position or nesting.
     pub implied: Vec<Relationship>,
-    /// The same for a package and a file, by their indices, which is far smaller.
-    pub owned_files: Vec<(usize, usize)>,
+    /// For a syntax in which a file belongs to the nearest package above it (clause 5): the number of files
+    /// before each package.
+    pub files_before: Vec<usize>,
     /// Where the document starts.
     pub start: Option<Position>,
 }
@@ -149,7 +150,7 @@ impl Assembly {
         if let [package] = &document.packages[..] {
             implied
                 .extend(document.files.iter().map(|file| Relationship::new(&package.id, Contains, &file.id)));
-            self.owned_files.clear();
+            self.files_before.clear();
         }
         implied.append(&mut self.implied);
         self.implied = implied;
@@ -162,10 +163,10 @@ impl Assembly {
             matches!(kind, Contains | Describes).then(|| (from.as_str(), *kind == Contains, to.as_str()))
         }
         let document = &self.document;
-        let owned = self
-            .owned_files
-            .iter()
-            .map(|&(package, file)| (&document.packages[package].id, &document.files[file].id));
+        let ends = self.files_before.iter().copied().skip(1).chain([document.files.len()]);
+        let owned = document.packages.iter().zip(&self.files_before).zip(ends).flat_map(
+            |((package, &start), end)| document.files[start..end].iter().map(|file| (&package.id, &file.id)),
+        );
         // Most writers that state a fact both ways keep one order, and that takes no hashing to see.
         let mut stated = document.relationships.iter().filter_map(key);
         if !owned

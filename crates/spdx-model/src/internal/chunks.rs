@@ -8,7 +8,7 @@ use super::map_runs;
 use crate::Diagnostics;
 
 /// Few enough that a chunk stays in the processor's cache until it is written.
-const ITEMS_PER_CHUNK: usize = 100;
+const ITEMS_PER_CHUNK: usize = 75;
 
 /// A piece of output, with what could not be carried in it.
 #[derive(Debug, Default)]
@@ -45,7 +45,7 @@ pub fn write_chunks(
     fill: impl Fn(Range<usize>, &mut Chunk) + Sync,
 ) -> io::Result<()> {
     // A buffer that grew step by step would leave a page of each size behind in the allocator.
-    let capacity = if len > 10 * ITEMS_PER_CHUNK { 1 << 20 } else { 0 };
+    let capacity = if len > 10 * ITEMS_PER_CHUNK { 10_000 * ITEMS_PER_CHUNK } else { 0 };
     let spare: Mutex<Vec<Vec<u8>>> = Mutex::default();
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
     let produce = |range: Range<usize>| {

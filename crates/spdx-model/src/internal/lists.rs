@@ -5,15 +5,15 @@ use crate::Document;
 /// Makes room in the lists that can be very long for all that `bytes_left` of input are likely to hold.
 #[inline]
 pub fn reserve_lists(document: &mut Document, bytes_left: usize) {
-    reserve(&mut document.packages, bytes_left);
-    reserve(&mut document.files, bytes_left);
-    reserve(&mut document.relationships, bytes_left);
+    reserve_list(&mut document.packages, bytes_left);
+    reserve_list(&mut document.files, bytes_left);
+    reserve_list(&mut document.relationships, bytes_left);
 }
 
-/// An item takes about as many bytes in the input as here. Room that stays unused costs no memory, whereas
+/// The same for any list. An item takes about as many bytes in the input as here. Room that stays unused costs no memory, whereas
 /// doubling would copy the list again and again, and leave the old copies behind.
 #[inline]
-fn reserve<T>(list: &mut Vec<T>, bytes_left: usize) {
+pub fn reserve_list<T>(list: &mut Vec<T>, bytes_left: usize) {
     const LONG: usize = 1024;
     if list.len() >= LONG && list.capacity() - list.len() < LONG {
         // A refusal only means that the list grows in the usual way.

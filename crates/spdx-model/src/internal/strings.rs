@@ -8,7 +8,7 @@ use std::borrow::Cow;
 /// Join comparisons with `|`: `matches!` branches, and takes five times as long.
 #[inline(always)]
 pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
-    let in_block = |block: &[u8; 16]| block.iter().fold(false, |any, &byte| any | test(byte));
+    let in_block = |block: &[u8; 16]| block.map(|byte| if test(byte) { u8::MAX } else { 0 }) != [0; 16];
     let bytes = text.as_bytes();
     match (bytes.last_chunk(), bytes.first_chunk::<8>().zip(bytes.last_chunk())) {
         (Some(last), _) => in_block(last) || bytes.as_chunks().0.iter().any(in_block),

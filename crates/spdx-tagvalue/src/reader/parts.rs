@@ -52,15 +52,9 @@ impl<'a> Builder<'a> {
     }
 
     fn adopt(&mut self, part: Self, rest: Lexer<'a>) {
-        let (document, added) = (&mut self.assembly.document, part.assembly.document);
-        let (packages, files) = (document.packages.len(), document.files.len());
-        // The files before the first package of the part belong to the last one before it.
-        let owned = part.assembly.owned_files;
-        let leading = 0..owned.first().map_or(added.files.len(), |&(_, file)| file);
-        let inherited = leading.filter_map(|file| Some((packages.checked_sub(1)?, files + file)));
-        let own = owned.into_iter().map(|(package, file)| (packages + package, files + file));
-        self.assembly.owned_files.extend(inherited.chain(own));
-        append_lists(document, added);
+        let files = self.assembly.document.files.len();
+        self.assembly.files_before.extend(part.assembly.files_before.iter().map(|count| files + count));
+        append_lists(&mut self.assembly.document, part.assembly.document);
         self.assembly.diagnostics.append(part.assembly.diagnostics);
         (self.lexer, self.previous) = (rest, part.previous);
         if part.element != Section::Document {

@@ -23,6 +23,12 @@ impl Cursor {
         Self { source, offset: 0 }
     }
 
+    /// How much of the input is still to be read.
+    #[inline]
+    pub fn bytes_left(&self) -> usize {
+        self.source.as_str().len().saturating_sub(self.offset)
+    }
+
     /// The offset of the next key or value.
     pub fn ahead(&self) -> usize {
         let rest = self.source.as_str().as_bytes().get(self.offset..).unwrap_or_default();
