@@ -1,6 +1,6 @@
 //! From bytes to text: compression and encodings.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
@@ -54,26 +54,29 @@ pub(crate) fn decode(
 }
 
 fn decompress(packed: &[u8], limit: u64) -> Result<Vec<u8>, ReadError> {
-    let damaged = |error: std::io::Error| {
-        ReadError::from(Diagnostic::new(
-            codes::CUT_OFF,
-            format!("the gzip data is damaged or cut off: {error}"),
-        ))
-        .caused_by(error)
-    };
     let unpack = |most: u64| MultiGzDecoder::new(packed).take(most.saturating_add(1));
-    // Real documents shrink far less. Anything else is measured before it is given memory.
-    let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20));
+    // Real documents shrink far less, and few are this long. Anything else is measured before it is given memory.
+    let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20)).min(250 << 20);
     let mut bytes = Vec::new();
-    unpack(plausible).read_to_end(&mut bytes).map_err(damaged)?;
+    unpack(plausible).read_to_end(&mut bytes).map_err(gzip_error)?;
     if bytes.len() as u64 > plausible {
-        if std::io::copy(&mut unpack(limit), &mut std::io::sink()).map_err(damaged)? > limit {
+        bytes = Vec::new();
+        let size = io::copy(&mut unpack(limit), &mut io::sink()).map_err(gzip_error)?;
+        if size > limit {
             return Err(too_large(limit));
         }
-        bytes.clear();
-        unpack(limit).read_to_end(&mut bytes).map_err(damaged)?;
+        bytes.try_reserve_exact(size as usize).map_err(io::Error::from)?;
+        unpack(limit).read_to_end(&mut bytes).map_err(gzip_error)?;
     }
     Ok(bytes)
+}
+
+fn gzip_error(error: io::Error) -> ReadError {
+    if error.kind() == io::ErrorKind::OutOfMemory {
+        return error.into();
+    }
+    let message = format!("the gzip data is damaged or cut off: {error}");
+    ReadError::from(Diagnostic::new(codes::CUT_OFF, message)).caused_by(error)
 }
 
 fn with(encoding: &'static Encoding, bytes: &[u8]) -> (String, bool) {
@@ -118,4 +121,20 @@ fn repair(bytes: &[u8], diagnostics: &mut Diagnostics) -> Source {
             .with_hint("if the character is wrong, save the file as UTF-8"),
     );
     source
+}
+
+#[cfg(test)]
+mod tests {
+    use spdx_model::ReadErrorKind;
+
+    use super::*;
+
+    #[test]
+    fn a_lack_of_memory_is_no_fault_of_the_input() {
+        let kinds = [io::ErrorKind::OutOfMemory, io::ErrorKind::UnexpectedEof];
+        assert_eq!(
+            kinds.map(|kind| gzip_error(kind.into()).kind()),
+            [ReadErrorKind::Io, ReadErrorKind::Syntax]
+        );
+    }
 }
