@@ -1,14 +1,17 @@
 //! Builds a document by hand, and writes it as RDF/XML to standard output.
 
-use spdx_rdf::model::{Algorithm, CreationInfo, Document, File, Keyword, Package, RelationshipType};
+use spdx_rdf::model::{
+    Algorithm, CreationInfo, Document, File, Keyword, Package, RelationshipType, VerificationCode,
+};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let created = CreationInfo::new("Tool: my-build-1.0", "2026-01-31T12:00:00Z");
     let mut document = Document::new("hello-1.0", "https://example.org/spdx/hello-1.0", created);
 
-    let hello = Package::new("SPDXRef-hello", "hello")
+    let mut hello = Package::new("SPDXRef-hello", "hello")
         .with_version("1.0")
         .with_download_location(Keyword::NoAssertion);
+    hello.verification_code = Some(VerificationCode::new("10a34637ad661d98ba3344717656fcc76209c2f8"));
     let hello = document.add_package(hello.with_license_declared("MIT OR Apache-2.0"));
     document.describe(&hello);
 

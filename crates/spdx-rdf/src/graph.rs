@@ -76,7 +76,7 @@ pub(crate) struct Node {
     pub(crate) kind: Option<Kind>,
     first: usize,
     last: usize,
-    /// Just after the first mention.
+    /// Just after where it gets its class, or else after its first mention.
     offset: usize,
 }
 
@@ -165,6 +165,7 @@ impl Graph {
                 return self.classify(
                     subject,
                     CLASSES.iter().find(|known| Some(known.0) == name).map(|known| known.1),
+                    offset,
                 );
             }
             Term::NamedNode(node) => Object::Node(self.intern(node.into(), offset)),
@@ -192,7 +193,8 @@ impl Graph {
     /// Adds a graph of later triples, as if each had been inserted here.
     pub(crate) fn append(&mut self, part: Self) {
         let before = self.edges.len();
-        let kinds: Vec<Option<Kind>> = part.typed.iter().map(|&node| part.nodes[node].kind).collect();
+        let typed: Vec<(NodeId, Option<Kind>, usize)> =
+            part.typed.iter().map(|&node| (node, part.nodes[node].kind, part.nodes[node].offset)).collect();
         let adopt = |node: Node| {
             let (fresh, first, last) = (self.nodes.len(), node.first, node.last);
             let id = *match &node.name {
@@ -207,7 +209,7 @@ impl Graph {
             id
         };
         let nodes: Vec<NodeId> = part.nodes.into_iter().map(adopt).collect();
-        part.typed.iter().zip(kinds).for_each(|(&node, kind)| self.classify(nodes[node], kind));
+        typed.into_iter().for_each(|(node, kind, offset)| self.classify(nodes[node], kind, offset));
         let predicates: Vec<usize> =
             part.predicates.iter().map(|own| self.intern_predicate(&own.iri)).collect();
         self.edges.extend(part.edges.into_iter().map(|edge| Edge {
@@ -225,15 +227,15 @@ impl Graph {
             let kind = self.nodes[node].kind;
             if matches!(kind, None | Some(Kind::Listed)) {
                 let told = self.edges(node).find_map(|edge| self.predicates[edge.predicate].tells);
-                self.classify(node, told);
+                self.classify(node, told, self.nodes[node].offset);
                 self.nodes[node].kind = told.or(kind);
             }
         }
     }
 
-    fn classify(&mut self, node: NodeId, kind: Option<Kind>) {
+    fn classify(&mut self, node: NodeId, kind: Option<Kind>, offset: usize) {
         if self.nodes[node].kind.is_none() && kind.is_some() {
-            self.nodes[node].kind = kind;
+            (self.nodes[node].kind, self.nodes[node].offset) = (kind, offset);
             self.typed.push(node);
         }
     }

@@ -209,3 +209,16 @@ fn expansion_without_end_is_refused() {
     );
     assert_eq!(from_str(modest).unwrap().document.packages[0].license_concluded.as_deref(), Some("MIT"));
 }
+
+#[test]
+fn an_element_is_placed_where_it_is_defined_and_not_where_it_is_first_named() {
+    let padding = "<File/>".repeat(100_000);
+    let input = wrap(&format!(
+        "<Package rdf:about=\"#SPDXRef-p\"><hasFile rdf:resource=\"#SPDXRef-f\"/></Package>{padding}\n<File rdf:about=\"#SPDXRef-f\"/>"
+    ));
+    for threads in [1, 4] {
+        let document = spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap().document;
+        let position = document.files.last().unwrap().id.as_text().position().unwrap();
+        assert_eq!(position.excerpt(40).0, "<File rdf:about=\"#");
+    }
+}
