@@ -55,7 +55,8 @@ pub(crate) fn decode(
 
 fn decompress(packed: &[u8], limit: u64) -> Result<Vec<u8>, ReadError> {
     let unpack = |most: u64| MultiGzDecoder::new(packed).take(most.saturating_add(1));
-    // Real documents shrink far less, and few are this long. Anything else is measured before it is given memory.
+    // Real documents shrink far less, and few are this long. Anything else is measured before it is given
+    // memory.
     let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20)).min(250 << 20);
     let mut bytes = Vec::new();
     unpack(plausible).read_to_end(&mut bytes).map_err(gzip_error)?;

@@ -21,7 +21,8 @@ pub const LICENSE_NESTING: usize = 100;
 /// Bytes of an expression that is made of SPDX 3 licence sets, which can double at each level.
 pub const LICENSE_BYTES: usize = 16 << 10;
 
-/// Times that symbolic links may lead to one folder. Links without a loop can still double the paths at each level.
+/// Times that symbolic links may lead to one folder. Links without a loop can still double the paths at each
+/// level.
 pub const VISITS_OF_ONE_FOLDER: usize = 1_000;
 
 /// The bytes that XML entities, YAML aliases, prefixes or shared RDF nodes may expand an input to.

@@ -122,7 +122,8 @@ impl<'a> Builder<'a> {
             document.described().filter(|id| seen.insert(*id)).map(|id| self.iri(id)).collect();
         let data_license = document.data_license.as_ref().map(|expression| self.license(expression));
         let imported: HashSet<&str> = self.imports.iter().map(|import| import.1).collect();
-        // An import is the only place for a checksum, so a document of which nothing is used is itself imported.
+        // An import is the only place for a checksum, so a document of which nothing is used is itself
+        // imported.
         let unused =
             document.external_document_refs.iter().filter(|reference| !imported.contains(&*reference.id));
         let own = unused.filter_map(|reference| {

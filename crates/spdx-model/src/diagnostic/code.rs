@@ -29,7 +29,8 @@ impl Severity {
 
 crate::display_as_str!(Severity);
 
-/// The kind of a [`Diagnostic`](super::Diagnostic), with a stable kebab-case name. It compares equal to that name.
+/// The kind of a [`Diagnostic`](super::Diagnostic), with a stable kebab-case name. It compares equal to that
+/// name.
 #[derive(Clone, Copy)]
 pub struct Code(&'static CodeInfo);
 

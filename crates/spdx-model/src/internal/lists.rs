@@ -10,8 +10,8 @@ pub fn reserve_lists(document: &mut Document, bytes_left: usize) {
     reserve_list(&mut document.relationships, bytes_left);
 }
 
-/// The same for any list. An item takes about as many bytes in the input as here. Room that stays unused costs no memory, whereas
-/// doubling would copy the list again and again, and leave the old copies behind.
+/// The same for any list. An item takes about as many bytes in the input as here. Room that stays unused
+/// costs no memory, whereas doubling would copy the list again and again, and leave the old copies behind.
 #[inline]
 pub fn reserve_list<T>(list: &mut Vec<T>, bytes_left: usize) {
     const LONG: usize = 1024;

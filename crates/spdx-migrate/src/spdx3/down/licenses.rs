@@ -35,7 +35,8 @@ impl<'g> Builder<'g> {
             .flat_map(|node| node.nodes("simplelicensing_customIdToUri"));
         let keys: HashMap<&Text, &Text> =
             entries.filter_map(|entry| Some((entry.text("value")?, entry.text("key")?))).collect();
-        // The Java tools map a LicenseRef to an IRI that they then do not use. Only the name shows what is meant.
+        // The Java tools map a LicenseRef to an IRI that they then do not use. Only the name shows what is
+        // meant.
         let fold =
             |name: &str| name.trim_start_matches("LicenseRef-").to_lowercase().replace([' ', '-', '_'], "");
         let mut dangling: Vec<&str> = keys
