@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-use spdx_model::internal::any_byte;
+use spdx_model::internal::{any_byte, first_outside_idstring};
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(crate) const TERMS: &str = "http://spdx.org/rdf/terms#";
@@ -51,11 +51,10 @@ pub(crate) fn local_name(iri: &str) -> &str {
     )
 }
 
-/// Adds `start`, and `name` as its fragment or its last segment.
+/// Adds `name` as a fragment or a last segment.
 #[inline]
-pub(crate) fn push_name<const N: usize>(iri: &mut String, start: [&str; N], name: &str) {
-    iri.extend(start);
-    if any_byte(name, |byte| !(byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.'))) {
+pub(crate) fn push_name(iri: &mut String, name: &str) {
+    if first_outside_idstring(name).is_some() {
         iri.extend(utf8_percent_encode(name, NOT_IN_NAME));
     } else {
         iri.push_str(name);
@@ -76,7 +75,7 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Whether `text` is legal at a glance, as nearly every IRI is. Parsing each would double the time of writing.
+/// Whether `text` is legal at a glance, as nearly every IRI is. That is far quicker than parsing it.
 fn is_plain_address(text: &str) -> bool {
     let is_plain =
         |part: &str| !any_byte(part, |byte| !(byte.is_ascii_alphanumeric() | matches!(byte, b'-'..=b'/')));

@@ -93,7 +93,7 @@ impl Prepared {
     }
 
     /// Nodes of the top level do not depend on each other, so a run of them is a document once it has the
-    /// root element around it.
+    /// root element around it. With its graph come the bytes of its names, for the limit on expansion.
     fn parse_part(&self, outline: &Outline, number: usize) -> Result<(Graph, usize), ReadError> {
         let (text, start) = (self.source.as_str(), outline.cuts[number]);
         let (end, closing) =

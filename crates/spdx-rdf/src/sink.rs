@@ -36,8 +36,14 @@ impl Id<'_> {
     #[inline]
     fn spell(self, text: &mut String) {
         match self {
-            Self::Within(base, name) => iri::push_name(text, [base], name),
-            Self::Term(prefix, word) => iri::push_name(text, [iri::TERMS, prefix], word),
+            Self::Within(base, name) => {
+                text.push_str(base);
+                iri::push_name(text, name);
+            }
+            Self::Term(prefix, word) => {
+                text.extend([iri::TERMS, prefix]);
+                iri::push_name(text, word);
+            }
             Self::Whole(whole) => text.push_str(&iri::escape(whole)),
             Self::Namespace(namespace) => text.push_str(&iri::escape_namespace(namespace)),
             Self::Blank(kind, index) => _ = write!(text, "{kind}{}", index + 1),

@@ -90,6 +90,12 @@ struct Part {
     listed: Vec<(Owner, Text)>,
 }
 
+/// Why no further part is wanted.
+enum Stop {
+    EndOfList,
+    Fault,
+}
+
 impl List<'_, '_> {
     /// Reads the items that start before `end`.
     fn read_until(&mut self, end: usize) -> Option<()> {
@@ -122,11 +128,11 @@ impl List<'_, '_> {
         let stop = map_parts(parts, threads, read_alone, |(end, part)| {
             match part.filter(|part| part.start == self.scan.offset) {
                 Some(part) => self.adopt(part),
-                None => self.read_until(end).ok_or(None)?,
+                None => self.read_until(end).ok_or(Stop::Fault)?,
             }
-            if self.is_open { Ok(()) } else { Err(Some(())) }
+            if self.is_open { Ok(()) } else { Err(Stop::EndOfList) }
         });
-        stop.err().flatten()
+        matches!(stop, Err(Stop::EndOfList)).then_some(())
     }
 
     fn adopt(&mut self, part: Part) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{Assembly, HashMap, HashSet};
+use spdx_model::internal::{Assembly, HashMap, HashSet, HashSetExt};
 use spdx_model::{Keyword, SpdxId, Text};
 
 use crate::graph::{Edge, Graph, Kind, NodeId, Object};
@@ -60,8 +60,7 @@ impl<'g> Names<'g> {
             document.legacy_uri =
                 Some(graph.text_at_node(&iri::unescape(address), root)).filter(|uri| !uri.is_empty());
         }
-        let mut taken: HashSet<Text> =
-            HashSet::with_capacity_and_hasher(graph.typed.len(), Default::default());
+        let mut taken: HashSet<Text> = HashSet::with_capacity(graph.typed.len());
         let mut id_of = |node: NodeId| -> SpdxId {
             let fragment =
                 graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#')).map_or("", |parts| parts.1);

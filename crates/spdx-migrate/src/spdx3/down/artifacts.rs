@@ -27,7 +27,7 @@ impl<'g> Builder<'g> {
             (&mut package.description, "description"),
             (&mut package.comment, "comment"),
         ];
-        texts.into_iter().for_each(|(field, property)| *field = self.taken.text(node, property));
+        self.taken.fill(node, texts);
         for (field, property) in [
             (&mut package.release_date, "releaseTime"),
             (&mut package.built_date, "builtTime"),
@@ -169,13 +169,14 @@ impl<'g> Builder<'g> {
         let Facts { concluded, declared, .. } = self.facts.remove(&node.index()).unwrap_or_default();
         let mut file = File::default();
         file.id = self.ids[node.index()].clone().unwrap_or_default();
-        for (field, property) in [
-            (&mut file.name, "name"),
-            (&mut file.copyright_text, "software_copyrightText"),
-            (&mut file.comment, "comment"),
-        ] {
-            *field = self.taken.text(node, property);
-        }
+        self.taken.fill(
+            node,
+            [
+                (&mut file.name, "name"),
+                (&mut file.copyright_text, "software_copyrightText"),
+                (&mut file.comment, "comment"),
+            ],
+        );
         for property in ["software_primaryPurpose", "software_additionalPurpose", "contentType"] {
             for word in self.taken.texts(node, property) {
                 let kind = self.file_type(&word);
@@ -216,13 +217,14 @@ impl<'g> Builder<'g> {
         let Facts { concluded, declared, .. } = self.facts.remove(&node.index()).unwrap_or_default();
         let mut snippet = Snippet::default();
         snippet.id = self.ids[node.index()].clone().unwrap_or_default();
-        for (field, property) in [
-            (&mut snippet.name, "name"),
-            (&mut snippet.copyright_text, "software_copyrightText"),
-            (&mut snippet.comment, "comment"),
-        ] {
-            *field = self.taken.text(node, property);
-        }
+        self.taken.fill(
+            node,
+            [
+                (&mut snippet.name, "name"),
+                (&mut snippet.copyright_text, "software_copyrightText"),
+                (&mut snippet.comment, "comment"),
+            ],
+        );
         self.taken.whole(node, &["software_snippetFromFile", "software_byteRange", "software_lineRange"]);
         snippet.file =
             node.values("software_snippetFromFile").next().and_then(|value| self.reference(node, value));

@@ -68,13 +68,14 @@ impl<'g> Builder<'g> {
             );
             let mut license = ExtractedLicense::default();
             license.id = id.clone();
-            for (field, property) in [
-                (&mut license.text, "simplelicensing_licenseText"),
-                (&mut license.name, "name"),
-                (&mut license.comment, "comment"),
-            ] {
-                *field = self.taken.text(node, property);
-            }
+            self.taken.fill(
+                node,
+                [
+                    (&mut license.text, "simplelicensing_licenseText"),
+                    (&mut license.name, "name"),
+                    (&mut license.comment, "comment"),
+                ],
+            );
             license.see_also = self.taken.texts(node, "expandedlicensing_seeAlso");
             license
                 .see_also

@@ -43,6 +43,13 @@ impl<'g> Taken<'g> {
         first.filter(|text| !text.is_empty()).cloned()
     }
 
+    /// Sets each field to the [`Self::text`] of its property.
+    pub(super) fn fill<const N: usize>(&mut self, node: Node<'g>, fields: [(&mut Option<Text>, &str); N]) {
+        for (field, property) in fields {
+            *field = self.text(node, property);
+        }
+    }
+
     pub(super) fn texts(&mut self, node: Node<'g>, property: &str) -> Vec<Text> {
         let texts: Vec<Text> = node.texts(property).cloned().collect();
         self.whole(node, &[property][..usize::from(!texts.is_empty())]);
