@@ -1,0 +1,78 @@
+//! Runs each `cases/AREA/NAME.console` as a test of its own.
+//!
+//! The file starts with `#` lines that say what the case shows. Each line that starts with `$ spdx` is a
+//! command. It is followed by its standard output, its standard error, and its exit status unless that is 0.
+//! The commands run in a new folder that holds `testdata/` and every file `NAME.*` beside the case.
+//!
+//! `BLESS=1 cargo test --test cases` writes what the commands print into the files.
+#![allow(clippy::unwrap_used)]
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use common::Place;
+use libtest_mimic::{Arguments, Failed, Trial};
+
+const FOLDER: &str = "tests/cases";
+const PROMPT: &str = "$ spdx ";
+
+fn main() -> ExitCode {
+    let mut trials = Vec::new();
+    for path in transcripts() {
+        let name = path.strip_prefix(FOLDER).unwrap().with_extension("");
+        trials.push(Trial::test(name.to_string_lossy(), move || run_case(&path)));
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+fn transcripts() -> Vec<PathBuf> {
+    let files = entries(Path::new(FOLDER)).into_iter().flat_map(|area| entries(&area));
+    files.filter(|path| path.extension().is_some_and(|ending| ending == "console")).collect()
+}
+
+fn run_case(path: &Path) -> Result<(), Failed> {
+    let place = Place::new();
+    for input in entries(path.parent().unwrap()) {
+        if input.file_prefix() == path.file_prefix() {
+            fs::copy(&input, place.path(input.file_name().unwrap()))?;
+        }
+    }
+    let expected = fs::read_to_string(path)?;
+    if !expected.lines().any(|line| line.starts_with(PROMPT)) {
+        return Err("the case has no command".into());
+    }
+    let actual = replay(&expected, &place);
+    if actual == expected {
+        return Ok(());
+    }
+    if std::env::var_os("BLESS").is_some() {
+        return Ok(fs::write(path, actual)?);
+    }
+    let difference = similar::TextDiff::from_lines(&expected, &actual).unified_diff().to_string();
+    Err(format!("{} differs:\n{difference}", path.display()).into())
+}
+
+/// The transcript with what its commands print now.
+fn replay(transcript: &str, place: &Place) -> String {
+    let mut actual: String =
+        transcript.split_inclusive('\n').take_while(|line| line.starts_with('#')).collect();
+    for command in transcript.lines().filter_map(|line| line.strip_prefix(PROMPT)) {
+        let run = place.run(command);
+        actual += &format!("{PROMPT}{command}\n{}{}", run.out, run.err);
+        if run.status != 0 {
+            actual += &format!("[exit {}]\n", run.status);
+        }
+    }
+    // A newer licence list must not fail every case that names it.
+    actual
+        .replace(&format!("License List {}", spdx_validate::license_list_version()), "License List [VERSION]")
+}
