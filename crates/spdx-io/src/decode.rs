@@ -3,9 +3,9 @@
 use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 use spdx_model::internal::{codes, plural};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+use spdx_verify::compression::Compression;
 
 use crate::detect::{not_spdx, other_binary};
 
@@ -23,8 +23,11 @@ pub(crate) fn decode(
     if bytes.len() as u64 > limit {
         return Err(too_large(limit));
     }
-    if bytes.starts_with(&[0x1f, 0x8b]) {
-        bytes = decompress(&bytes, limit)?;
+    // A server may compress a file that is compressed already.
+    for _ in 0..2 {
+        if let Some(compression) = Compression::of(&bytes) {
+            bytes = decompress(compression, &bytes, limit)?;
+        }
     }
     if let Some(what) = other_binary(&bytes) {
         return Err(not_spdx(what).into());
@@ -53,30 +56,31 @@ pub(crate) fn decode(
     Ok(source)
 }
 
-fn decompress(packed: &[u8], limit: u64) -> Result<Vec<u8>, ReadError> {
-    let unpack = |most: u64| MultiGzDecoder::new(packed).take(most.saturating_add(1));
+fn decompress(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec<u8>, ReadError> {
+    let unpack = |most: u64| compression.decoder(packed).take(most.saturating_add(1));
+    let failed = |error: io::Error| unpacking_error(compression, error);
     // Real documents shrink far less, and few are this long. Anything else is measured before it is given
     // memory.
     let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20)).min(250 << 20);
     let mut bytes = Vec::new();
-    unpack(plausible).read_to_end(&mut bytes).map_err(gzip_error)?;
+    unpack(plausible).read_to_end(&mut bytes).map_err(failed)?;
     if bytes.len() as u64 > plausible {
         bytes = Vec::new();
-        let size = io::copy(&mut unpack(limit), &mut io::sink()).map_err(gzip_error)?;
+        let size = io::copy(&mut unpack(limit), &mut io::sink()).map_err(failed)?;
         if size > limit {
             return Err(too_large(limit));
         }
         bytes.try_reserve_exact(size as usize).map_err(io::Error::from)?;
-        unpack(limit).read_to_end(&mut bytes).map_err(gzip_error)?;
+        unpack(limit).read_to_end(&mut bytes).map_err(failed)?;
     }
     Ok(bytes)
 }
 
-fn gzip_error(error: io::Error) -> ReadError {
+fn unpacking_error(compression: Compression, error: io::Error) -> ReadError {
     if error.kind() == io::ErrorKind::OutOfMemory {
         return error.into();
     }
-    let message = format!("the gzip data is damaged or cut off: {error}");
+    let message = format!("the {} data is damaged or cut off: {error}", compression.name());
     ReadError::from(Diagnostic::new(codes::CUT_OFF, message)).caused_by(error)
 }
 
@@ -134,7 +138,7 @@ mod tests {
     fn a_lack_of_memory_is_no_fault_of_the_input() {
         let kinds = [io::ErrorKind::OutOfMemory, io::ErrorKind::UnexpectedEof];
         assert_eq!(
-            kinds.map(|kind| gzip_error(kind.into()).kind()),
+            kinds.map(|kind| unpacking_error(Compression::Gzip, kind.into()).kind()),
             [ReadErrorKind::Io, ReadErrorKind::Syntax]
         );
     }

@@ -70,14 +70,11 @@ const XML_ROOTS: [(&[&str], Content); 6] = [
     (&["SoftwareIdentity"], Other("a SWID tag")),
 ];
 
-const MAGIC: [(usize, &[u8], &str); 8] = [
+const MAGIC: [(usize, &[u8], &str); 5] = [
     (0, b"\xd0\xcf\x11\xe0", "a spreadsheet or another Microsoft Office file"),
     (0, b"PK\x03\x04", "a zip archive"),
     (0, b"PK\x05\x06", "a zip archive"),
     (0, b"%PDF-", "a PDF file"),
-    (0, b"\xfd7zXZ\0", "compressed with xz"),
-    (0, b"\x28\xb5\x2f\xfd", "compressed with Zstandard"),
-    (4, b"1AY&SY", "compressed with bzip2"),
     (257, b"ustar", "a tar archive"),
 ];
 
@@ -95,9 +92,7 @@ pub(crate) fn not_spdx(what: &str) -> Diagnostic {
         _ if what.starts_with(SPREADSHEET) => {
             "spreadsheets are not read; export the document as JSON or tag-value with the tool that made it"
         }
-        _ if what.contains("archive") || what.starts_with("compressed") => {
-            "unpack it first; only gzip is read directly"
-        }
+        _ if what.contains("archive") => "unpack it first",
         "an HTML page" => "if this was a download, fetch the raw file; RDFa within HTML is not read",
         _ => "SPDX is read as tag-value, RDF/XML, Turtle, N-Triples, JSON, JSON-LD, YAML or XML",
     };
