@@ -27,6 +27,12 @@ pub enum VerifyError {
 }
 
 impl VerifyError {
+    /// Whether the path is an archive of a kind that is not read. Its own digests can still be checked.
+    #[doc(hidden)]
+    pub fn is_unsupported_archive(&self) -> bool {
+        matches!(self, Self::Read { source, .. } if source.kind() == io::ErrorKind::Unsupported)
+    }
+
     /// Makes [`Self::Read`] of an error at `path`.
     #[doc(hidden)]
     pub fn reading(path: &Path, source: io::Error) -> Self {

@@ -94,11 +94,11 @@ impl Scanner {
             .map_err(|error| VerifyError::reading(path, error))
     }
 
-    /// The digests of each file in a folder or in a tar, tar.gz or zip archive. Any other file makes a
-    /// tree of one. An archive is told by its content, and is never unpacked.
+    /// The digests of each file in a folder, a zip archive, or a tar archive that is plain or compressed with
+    /// gzip, Zstandard, xz or bzip2. An archive is never unpacked. A file that is no archive makes a tree of one.
     ///
     /// # Errors
-    /// When anything in it cannot be read.
+    /// When anything in it cannot be read, or it is an archive that is cut off or of another kind.
     pub fn scan(&self, path: impl AsRef<Path>, functions: &[HashFunction]) -> Result<Tree, VerifyError> {
         let path = path.as_ref();
         let failed = |error: io::Error| VerifyError::reading(path, error);
@@ -110,7 +110,7 @@ impl Scanner {
         };
         if fs::metadata(path).map_err(failed)?.is_dir() {
             folder::scan(self, path, &mut tree)?;
-        } else if archive::scan(self, open_regular(path).map_err(failed)?, &mut tree).map_err(failed)? {
+        } else if archive::scan(self, path, open_regular(path).map_err(failed)?, &mut tree).map_err(failed)? {
             tree.origin = Origin::Archive;
         } else {
             tree.origin = Origin::File;

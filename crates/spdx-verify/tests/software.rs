@@ -175,12 +175,11 @@ fn archives_are_read_through_their_top_folder() {
                 "match ./sub/b.txt"
             ]
         );
-        fs::write(&path, &bytes[..bytes.len() / 2 - 300_usize.min(bytes.len() / 8)]).unwrap();
-        assert!(
-            !Verifier::new()
-                .check_path(&Manifest::all_in(&document), &path)
-                .is_ok_and(|report| report.verdict() == Verdict::Match)
-        );
+        // No package checksum is in play here, so only the reading of the archive can refuse it.
+        for end in [bytes.len() / 3, bytes.len() / 2] {
+            fs::write(&path, &bytes[..end]).unwrap();
+            assert!(Scanner::new().scan(&path, &[HashFunction::SHA1]).is_err(), "cut at {end}");
+        }
     }
 }
 
