@@ -129,11 +129,9 @@ fn verify_takes_every_version() {
             [0, 0],
             "{version}"
         );
-        assert!(
-            place.read(&format!("{version}.ttl")).contains(
-                place.run(&format!("verification-code testdata/greeter --spec {version}")).out.trim()
-            )
-        );
+        let code = place.run(&format!("verification-code testdata/greeter --spec {version}")).out;
+        assert_eq!(code.trim().len(), 40, "{version}");
+        assert!(place.read(&format!("{version}.ttl")).contains(code.trim()), "{version}");
     }
     place.write("testdata/greeter/README.txt", "changed");
     place.write("testdata/greeter/new.txt", "");

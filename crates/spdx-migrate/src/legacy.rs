@@ -88,6 +88,7 @@ impl Reduction {
         let package = described.or((!document.packages.is_empty()).then_some(0));
         let own: HashSet<&SpdxId> = index
             .contained_files()
+            .into_iter()
             .filter(|pair| Some(pair.0) == package)
             .map(|pair| &document.files[pair.1].id)
             .collect();

@@ -1,7 +1,7 @@
 //! Checksums and package verification codes.
 
 use crate::Version::{V1_0, V2_0, V2_2, V2_3};
-use crate::internal::schema::{line, record, token, typed};
+use crate::internal::schema::{record, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Text, ValueError};
 
@@ -109,7 +109,7 @@ pub struct VerificationCode {
 
 record!(VerificationCode, "verification code", "spdx:PackageVerificationCode", {
     value: token("", "packageVerificationCodeValue", "spdx:packageVerificationCodeValue").clause("7.9").required(),
-    excluded_files: line("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile"),
+    excluded_files: token("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile"),
 });
 
 impl VerificationCode {

@@ -1,18 +1,21 @@
 //! Holds the claims of a document against software, or against each other.
 
 mod alignment;
+mod digests;
+mod files;
 
-use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use spdx_model::internal::{HashMap, HashSet, normalize_path};
+use spdx_model::internal::normalize_path;
 use spdx_model::{Checksum, Text};
 
-use self::alignment::Alignment;
-use crate::scan::Origin;
+use self::alignment::{align, count_found};
+use self::digests::check_checksums;
+use self::files::Comparison;
+use crate::code::with_normal_paths;
+use crate::scan::{Origin, relative_path};
 use crate::{
-    Check, CheckKind, HashFunction, Manifest, Outcome, Report, Scanner, StatedCode, Tree, TreeFile,
-    VerifyError,
+    Check, CheckKind, HashFunction, Manifest, Outcome, Report, Scanner, StatedCode, Tree, VerifyError,
 };
 
 /// Checks [`Manifest`]s.
@@ -21,6 +24,8 @@ pub struct Verifier {
     scanner: Scanner,
     package: Option<String>,
     accepted: Option<Vec<HashFunction>>,
+    excluded: Vec<String>,
+    document: Option<PathBuf>,
 }
 
 impl Verifier {
@@ -50,29 +55,52 @@ impl Verifier {
         self
     }
 
+    /// Leaves out a file that is not part of the package, such as a signature, by its path in the package.
+    /// Leaving out a file that the document lists does not vouch for it.
+    #[must_use]
+    pub fn exclude(mut self, path: impl Into<String>) -> Self {
+        self.excluded.push(path.into());
+        self
+    }
+
+    /// Says where the document is. If it lies among the files and does not list itself, it is left out.
+    #[must_use]
+    pub fn document(mut self, path: impl Into<PathBuf>) -> Self {
+        self.document = Some(path.into());
+        self
+    }
+
     /// Checks each verification code against the checksums that the document lists.
     ///
     /// # Errors
     /// When the chosen package is not there.
     pub fn check_listed(&self, manifests: &[Manifest]) -> Result<Report, VerifyError> {
-        let checks = self.chosen(manifests)?.into_iter().filter_map(|manifest| {
-            let (code, name) = (manifest.code.as_ref()?, label(manifest));
-            let Some(inputs) = manifest.code_inputs() else {
-                return Some(Check::unchecked(
-                    CheckKind::Code,
-                    name,
-                    format!("a listed file has no {}", code.algorithm),
-                ));
-            };
-            let check = self.check_code(manifest, code, &inputs);
-            let lacks_files = manifest.files.is_empty() && check.outcome == Outcome::Changed;
-            Some(if lacks_files {
-                Check::unchecked(CheckKind::Code, name, "the document lists none of its files")
-            } else {
-                check
-            })
-        });
-        Ok(Report { checks: checks.collect(), skipped: Vec::new() })
+        let mut report = Report::default();
+        for manifest in self.chosen(manifests)? {
+            let checks: Vec<Check> =
+                manifest.codes().map(|code| self.check_listed_code(manifest, code)).collect();
+            if !checks.is_empty() && checks.iter().all(|check| check.outcome == Outcome::Unchecked) {
+                report.unvouched.extend(manifest.files.iter().map(|file| file.name.to_string()));
+            }
+            report.checks.extend(checks);
+        }
+        Ok(report)
+    }
+
+    fn check_listed_code(&self, manifest: &Manifest, code: &StatedCode) -> Check {
+        let package = label(manifest);
+        let Some(inputs) = manifest.inputs_of(&code.algorithm, &code.excluded_files) else {
+            return Check::unchecked(
+                CheckKind::Code,
+                package,
+                format!("a listed file has no {}", code.algorithm),
+            );
+        };
+        let check = with_normal_paths(&inputs, |inputs| self.check_code(&package, code, inputs));
+        if manifest.files.is_empty() && check.outcome == Outcome::Changed {
+            return Check::unchecked(CheckKind::Code, package, "the document lists none of its files");
+        }
+        check
     }
 
     /// Checks a folder, an archive or a file against the chosen package, or the only one that can be meant.
@@ -82,183 +110,92 @@ impl Verifier {
     pub fn check_path(&self, manifests: &[Manifest], path: impl AsRef<Path>) -> Result<Report, VerifyError> {
         let path = path.as_ref();
         let is_folder = std::fs::metadata(path).map_err(|error| VerifyError::reading(path, error))?.is_dir();
-        let Some(manifest) = self.only_candidate(manifests, is_folder)? else { return Ok(Report::default()) };
         let mut report = Report::default();
+        let Some(manifest) = self.only_candidate(manifests, is_folder)? else { return Ok(report) };
         if !is_folder && !manifest.checksums.is_empty() {
-            let functions = self.functions(&manifest.checksums, None);
-            let digests = self.scanner.digest_file(path, &functions)?;
-            self.check_checksums(
-                CheckKind::Package,
-                &label(manifest),
-                &manifest.checksums,
-                &functions,
-                &digests,
-                &mut report,
-            );
+            report.checks = self.check_package_file(manifest, path)?;
         }
         if manifest.code.is_none() && manifest.files.is_empty() {
             return Ok(report);
         }
-        let functions =
-            self.functions(manifest.files.iter().flat_map(|file| &file.checksums), manifest.code.as_ref());
-        let mut tree = self.scanner.scan(path, &functions)?;
-        let own_name = path.file_name().unwrap_or_default().to_string_lossy();
-        let as_listed = manifest
-            .files
-            .iter()
-            .map(|file| normalize_path(&file.name))
-            .find(|name| name.rsplit('/').next() == Some(&own_name));
-        let is_opaque = tree.origin == Origin::File
-            || (tree.origin == Origin::Archive && Alignment::best(manifest, &tree).shared == 0);
-        if let Some(name) = as_listed.filter(|_| is_opaque) {
-            // The document lists this very file, and not what is in it.
-            tree = Tree::of_one(&name, &functions, self.scanner.digest_file(path, &functions)?);
-        } else if tree.origin == Origin::File && !report.checks.is_empty() {
-            report.checks.push(Check::unchecked(
-                CheckKind::Code,
-                label(manifest),
-                "the files within this kind of file cannot be read",
-            ));
-            return Ok(report);
+        let of_files = manifest.files.iter().flat_map(|file| &file.checksums).map(Checksum::algorithm);
+        let functions = self.functions(of_files.chain(manifest.codes().map(|code| &code.algorithm)));
+        match self.tree(manifest, path, &functions)? {
+            Some(tree) => {
+                let document = self.find_document(path, &tree, &functions);
+                Comparison { verifier: self, manifest, names: align(manifest, &tree), tree: &tree, document }
+                    .run(&mut report);
+            }
+            None => {
+                let reason = "the files within this kind of file cannot be read";
+                report.checks.push(Check::unchecked(CheckKind::Code, label(manifest), reason));
+            }
         }
-        self.check_tree(manifest, &tree, &functions, &mut report);
         Ok(report)
     }
 
-    fn check_tree(&self, manifest: &Manifest, tree: &Tree, functions: &[HashFunction], report: &mut Report) {
-        let alignment = Alignment::best(manifest, tree);
-        let excluded = manifest.excluded();
-        let is_excluded = |name: &str| {
-            excluded.contains(name) || excluded.contains(name.get(alignment.top..).unwrap_or(name))
-        };
-        let present: Vec<(String, &TreeFile)> =
-            tree.files().iter().map(|file| (alignment.name(&file.path()), file)).collect();
-        if let Some(code) = &manifest.code {
-            let place =
-                functions.iter().position(|&function| Some(function) == HashFunction::of(&code.algorithm));
-            let counted =
-                present.iter().filter(|(name, file)| !is_excluded(name) && !excluded.contains(&file.path()));
-            let inputs: Vec<(&str, &str)> =
-                counted.filter_map(|(name, file)| Some((&**name, &*file.digests()[place?]))).collect();
-            report.checks.push(self.check_code(manifest, code, &inputs));
-        }
-        let by_name: HashMap<&str, &TreeFile> = present.iter().map(|(name, file)| (&**name, *file)).collect();
-        let mut listed: HashSet<Cow<'_, str>> = HashSet::default();
-        for file in &manifest.files {
-            let name = normalize_path(&file.name);
-            match by_name.get(&*name) {
-                _ if is_excluded(&name) => {}
-                Some(found) => self.check_checksums(
-                    CheckKind::File,
-                    &file.name,
-                    &file.checksums,
-                    functions,
-                    found.digests(),
-                    report,
-                ),
-                None => report.checks.push(Check::new(CheckKind::File, &*file.name, Outcome::Missing)),
-            }
-            listed.insert(name);
-        }
-        // A document that lists no file at all does not claim that there are none.
-        let unlisted = present.iter().filter(|(name, file)| {
-            !listed.is_empty()
-                && !listed.contains(&**name)
-                && !is_excluded(name)
-                && !excluded.contains(&file.path())
-        });
-        report.checks.extend(
-            unlisted.map(|(name, _)| Check::new(CheckKind::File, format!("./{name}"), Outcome::NotListed)),
-        );
-        report.skipped = tree.skipped().into();
+    fn check_package_file(&self, manifest: &Manifest, path: &Path) -> Result<Vec<Check>, VerifyError> {
+        let functions = self.functions(manifest.checksums.iter().map(Checksum::algorithm));
+        let file = Tree::of_one("", &functions, self.scanner.digest_file(path, &functions)?);
+        Ok(check_checksums(CheckKind::Package, &label(manifest), &manifest.checksums, |function| {
+            file.digest(0, function)
+        }))
     }
 
-    /// Adds one check for all the digests that can be compared, and one for each that cannot.
-    fn check_checksums(
+    /// The files at `path`. `None` for a package's own file that cannot be looked into.
+    fn tree(
         &self,
-        kind: CheckKind,
-        name: &str,
-        stated: &[Checksum],
+        manifest: &Manifest,
+        path: &Path,
         functions: &[HashFunction],
-        digests: &[String],
-        report: &mut Report,
-    ) {
-        let (mut compared, mut unknown) = (Vec::new(), Vec::new());
-        for checksum in stated {
-            let function = HashFunction::of(checksum.algorithm());
-            match functions.iter().position(|&known| Some(known) == function) {
-                Some(place) => compared.push(Check::compare(
-                    kind,
-                    name,
-                    checksum.algorithm().as_str(),
-                    checksum.value(),
-                    &digests[place],
-                )),
-                None if function.is_none() => unknown.push(Check::unchecked(
-                    kind,
-                    name,
-                    format!("{} cannot be computed", checksum.algorithm()),
-                )),
-                None => {}
+    ) -> Result<Option<Tree>, VerifyError> {
+        let scanned = self.scanner.scan(path, functions);
+        let is_opaque = match &scanned {
+            Ok(tree) => tree.origin == Origin::File,
+            Err(error) => error.is_unsupported_archive(),
+        };
+        if let Some(name) = listed_name(manifest, path) {
+            let holds_nothing_listed = |tree: &Tree| {
+                tree.origin == Origin::Archive && count_found(manifest, &align(manifest, tree)) == 0
+            };
+            // The document lists this very file, and not what is in it.
+            if is_opaque || scanned.as_ref().is_ok_and(holds_nothing_listed) {
+                return Ok(Some(Tree::of_one(&name, functions, self.scanner.digest_file(path, functions)?)));
             }
         }
-        let none = (compared.is_empty() && unknown.is_empty())
-            .then(|| Check::unchecked(kind, name, "it has no checksum of an accepted algorithm"));
-        report
-            .checks
-            .extend(compared.into_iter().min_by_key(|check| check.outcome == Outcome::Match).or(none));
-        report.checks.append(&mut unknown);
+        if is_opaque && !manifest.checksums.is_empty() { Ok(None) } else { scanned.map(Some) }
     }
 
-    fn check_code(&self, manifest: &Manifest, code: &StatedCode, inputs: &[(&str, &str)]) -> Check {
-        let Some(function) = HashFunction::of(&code.algorithm).filter(|&function| self.accepts(function))
-        else {
-            return Check::unchecked(
-                CheckKind::Code,
-                label(manifest),
-                format!("{} is not accepted or cannot be computed", code.algorithm),
-            );
-        };
-        let hash = |bytes: &[u8]| function.digest(bytes);
-        let matching = code.rule.matching_with(&code.value, inputs, &hash);
-        let actual = if matching.is_some() {
-            code.value.to_ascii_lowercase()
-        } else {
-            code.rule.compute_with(inputs, &hash)
-        };
-        let check =
-            Check::compare(CheckKind::Code, label(manifest), code.algorithm.as_str(), &code.value, &actual);
-        Check { variant: matching.filter(|&rule| rule != code.rule), ..check }
+    /// The document among the files: in a folder by its place, and in an archive by its name and content.
+    fn find_document(&self, root: &Path, tree: &Tree, functions: &[HashFunction]) -> Option<usize> {
+        let document = self.document.as_ref()?.canonicalize().ok()?;
+        if tree.origin == Origin::Folder {
+            let within = relative_path(document.strip_prefix(root.canonicalize().ok()?).ok()?);
+            return tree.files().iter().position(|file| file.path_bytes() == within);
+        }
+        let name = document.file_name()?.to_string_lossy();
+        let digests = Scanner::new().digest_file(&document, functions).ok()?;
+        tree.files()
+            .iter()
+            .position(|file| file.digests() == digests && file.path().rsplit('/').next() == Some(&name))
     }
 
-    fn accepts(&self, function: HashFunction) -> bool {
-        self.accepted.as_ref().is_none_or(|accepted| accepted.contains(&function))
-    }
-
-    fn functions<'a>(
-        &self,
-        checksums: impl IntoIterator<Item = &'a Checksum>,
-        code: Option<&'a StatedCode>,
-    ) -> Vec<HashFunction> {
-        let algorithms: HashSet<_> =
-            checksums.into_iter().map(Checksum::algorithm).chain(code.map(|code| &code.algorithm)).collect();
-        algorithms
-            .into_iter()
-            .filter_map(HashFunction::of)
-            .filter(|&function| self.accepts(function))
-            .collect()
-    }
-
+    /// The packages that have the chosen id, or else that end of an id, or else that name.
     fn chosen<'a>(&self, manifests: &'a [Manifest]) -> Result<Vec<&'a Manifest>, VerifyError> {
         let Some(wanted) = &self.package else { return Ok(manifests.iter().collect()) };
-        let tests: [&dyn Fn(&Manifest) -> bool; 3] = [
-            &|manifest| manifest.id.as_deref() == Some(wanted),
-            &|manifest| manifest.id.as_ref().is_some_and(|id| id.rsplit('#').next() == Some(wanted)),
-            &|manifest| manifest.name.as_deref() == Some(wanted),
+        let keys: [fn(&Manifest) -> Option<&str>; 3] = [
+            |manifest| manifest.id.as_deref(),
+            |manifest| manifest.id.as_ref()?.rsplit('#').next(),
+            |manifest| manifest.name.as_deref(),
         ];
-        let mut found =
-            tests.iter().map(|test| manifests.iter().filter(|manifest| test(manifest)).collect::<Vec<_>>());
-        found.find(|found| !found.is_empty()).ok_or_else(|| VerifyError::NoSuchPackage(wanted.clone()))
+        for key in keys {
+            let found: Vec<&Manifest> =
+                manifests.iter().filter(|manifest| key(manifest) == Some(wanted)).collect();
+            if !found.is_empty() {
+                return Ok(found);
+            }
+        }
+        Err(VerifyError::NoSuchPackage(wanted.clone()))
     }
 
     fn only_candidate<'a>(
@@ -280,6 +217,13 @@ impl Verifier {
         }
         Ok(candidates.pop())
     }
+}
+
+/// The path under which the document lists a file that has the name of `path`.
+fn listed_name(manifest: &Manifest, path: &Path) -> Option<String> {
+    let own = path.file_name()?.to_string_lossy();
+    let mut names = manifest.files.iter().map(|file| normalize_path(&file.name));
+    names.find(|name| name.rsplit('/').next() == Some(&own)).map(String::from)
 }
 
 fn label(manifest: &Manifest) -> String {

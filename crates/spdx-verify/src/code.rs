@@ -51,12 +51,12 @@ impl CodeRule {
 
     /// The code of `files`, each a path and its SHA-1 in hexadecimal. Leave excluded files out first.
     pub fn compute(self, files: &[(&str, &str)]) -> String {
-        self.compute_with(files, &sha1_hex)
+        with_normal_paths(files, |files| self.compute_with(files, &sha1_hex))
     }
 
     /// This rule if it gives `code` for `files`, or else a known variant that does.
     pub fn matching(self, code: &str, files: &[(&str, &str)]) -> Option<Self> {
-        self.matching_with(code, files, &sha1_hex)
+        with_normal_paths(files, |files| self.matching_with(code, files, &sha1_hex))
     }
 
     pub(crate) fn matching_with(
@@ -82,6 +82,7 @@ impl CodeRule {
             .find(|rule| rule.compute_with(files, hash).eq_ignore_ascii_case(code))
     }
 
+    /// The paths are taken as they are.
     pub(crate) fn compute_with(self, files: &[(&str, &str)], hash: &dyn Fn(&[u8]) -> String) -> String {
         let (before, after) = match self {
             Self::Spdx3 if files.is_empty() => return "0".into(),
@@ -98,7 +99,7 @@ impl CodeRule {
                 digest.to_ascii_lowercase()
             };
             if let Some(before) = before {
-                entry.extend([before, &normalize_path(path), after]);
+                entry.extend([before, path, after]);
             }
             entry
         };
@@ -106,6 +107,14 @@ impl CodeRule {
         entries.sort_unstable();
         hash(entries.concat().as_bytes())
     }
+}
+
+/// Calls `work` with the one spelling of each path that a document gives.
+pub(crate) fn with_normal_paths<T>(files: &[(&str, &str)], work: impl FnOnce(&[(&str, &str)]) -> T) -> T {
+    let paths: Vec<_> = files.iter().map(|(path, _)| normalize_path(path)).collect();
+    let files: Vec<(&str, &str)> =
+        paths.iter().zip(files).map(|(path, (_, digest))| (&**path, *digest)).collect();
+    work(&files)
 }
 
 fn sha1_hex(bytes: &[u8]) -> String {

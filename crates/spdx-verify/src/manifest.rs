@@ -1,5 +1,7 @@
 //! What a document claims about one package, in a form that every version can be put in.
 
+use std::borrow::Cow;
+
 use spdx_model::internal::{ElementIndex, Groups, HashSet, normalize_path};
 use spdx_model::{Algorithm, Checksum, Document, Text};
 
@@ -15,6 +17,8 @@ pub struct Manifest {
     pub name: Option<Text>,
     /// Its verification code.
     pub code: Option<StatedCode>,
+    /// Its other verification codes. SPDX 3 allows one for each algorithm.
+    pub further_codes: Vec<StatedCode>,
     /// The digests of its archive.
     pub checksums: Vec<Checksum>,
     /// Its files.
@@ -40,6 +44,11 @@ impl StatedCode {
     pub fn new(value: impl Into<Text>, rule: CodeRule, algorithm: Algorithm) -> Self {
         Self { value: value.into(), rule, algorithm, excluded_files: Vec::new() }
     }
+
+    #[cfg(feature = "files")]
+    pub(crate) fn excluded_paths(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.excluded_files.iter().map(|name| normalize_path(name.trim()))
+    }
 }
 
 /// A file as a document lists it.
@@ -62,73 +71,63 @@ impl ListedFile {
 impl Manifest {
     /// One manifest for each package of `document`, in order, and then one for any files outside them all.
     pub fn all_in(document: &Document) -> Vec<Self> {
+        let mut pairs = ElementIndex::new(document).contained_files();
         let mut seen = HashSet::default();
+        pairs.retain(|&pair| seen.insert(pair));
         let mut is_loose = vec![true; document.files.len()];
-        let index = ElementIndex::new(document);
-        let pairs = index
-            .contained_files()
-            .filter(|&pair| seen.insert(pair))
-            .inspect(|&(_, file)| is_loose[file] = false);
-        let groups = Groups::new(document.packages.len(), pairs);
-        // Files that share an id are contained together.
-        let mut twins: spdx_model::internal::HashMap<usize, Vec<usize>> = Default::default();
-        let first_file = 1 + document.packages.len();
-        for file in index
-            .duplicates
-            .iter()
-            .filter_map(|number| number.checked_sub(first_file))
-            .filter(|&file| file < is_loose.len())
-            .collect::<Vec<_>>()
-        {
-            if let Some(spdx_model::internal::Element::File(first)) = index.find(&document.files[file].id) {
-                is_loose[file] = is_loose[first];
-                twins.entry(first).or_default().push(file);
+        for &(_, file) in &pairs {
+            is_loose[file] = false;
+        }
+        let contents = Groups::new(document.packages.len(), pairs);
+        let listed = |file: usize| {
+            let file = &document.files[file];
+            ListedFile::new(file.name.clone().unwrap_or_default(), file.checksums.clone())
+        };
+
+        let mut manifests = Vec::new();
+        for (number, package) in document.packages.iter().enumerate() {
+            manifests.push(Self {
+                id: Some(package.id.as_text().clone()),
+                name: package.name.clone(),
+                code: package.verification_code.as_ref().map(|code| StatedCode {
+                    excluded_files: code.excluded_files.clone(),
+                    ..StatedCode::new(&code.value, CodeRule::of(document.version), Algorithm::Sha1)
+                }),
+                further_codes: Vec::new(),
+                checksums: package.checksums.clone(),
+                files: contents.of(number).iter().map(|&file| listed(file)).collect(),
+            });
+        }
+        let files: Vec<ListedFile> = (0..is_loose.len()).filter(|&file| is_loose[file]).map(listed).collect();
+        if !files.is_empty() {
+            manifests.push(Self { files, ..Self::default() });
+        }
+        manifests
+    }
+
+    /// All its verification codes.
+    pub fn codes(&self) -> impl Iterator<Item = &StatedCode> {
+        self.code.iter().chain(&self.further_codes)
+    }
+
+    /// The path and the digest of each listed file that counts for [`Self::code`], if each has that digest.
+    pub fn code_inputs(&self) -> Option<Vec<(&str, &str)>> {
+        match &self.code {
+            Some(code) => self.inputs_of(&code.algorithm, &code.excluded_files),
+            None => self.inputs_of(&Algorithm::Sha1, &[]),
+        }
+    }
+
+    pub(crate) fn inputs_of(&self, algorithm: &Algorithm, excluded: &[Text]) -> Option<Vec<(&str, &str)>> {
+        let excluded: HashSet<Cow<'_, str>> =
+            excluded.iter().map(|name| normalize_path(name.trim())).collect();
+        let mut inputs = Vec::with_capacity(self.files.len());
+        for file in &self.files {
+            if excluded.is_empty() || !excluded.contains(&normalize_path(&file.name)) {
+                let checksum = file.checksums.iter().find(|checksum| checksum.algorithm() == algorithm)?;
+                inputs.push((file.name.as_str(), checksum.value().as_str()));
             }
         }
-        let listed = |file: usize| {
-            ListedFile::new(
-                document.files[file].name.clone().unwrap_or_default(),
-                document.files[file].checksums.clone(),
-            )
-        };
-        let with_twins =
-            |&file: &usize| std::iter::once(file).chain(twins.get(&file).into_iter().flatten().copied());
-        let packages = document.packages.iter().enumerate().map(|(number, package)| Self {
-            id: Some(package.id.as_text().clone()),
-            name: package.name.clone(),
-            code: package.verification_code.as_ref().map(|code| StatedCode {
-                excluded_files: code.excluded_files.clone(),
-                ..StatedCode::new(&code.value, CodeRule::of(document.version), Algorithm::Sha1)
-            }),
-            checksums: package.checksums.clone(),
-            files: groups.of(number).iter().flat_map(with_twins).map(listed).collect(),
-        });
-        let loose = Self {
-            files: (0..is_loose.len()).filter(|&file| is_loose[file]).map(listed).collect(),
-            ..Self::default()
-        };
-        packages.chain((!loose.files.is_empty()).then_some(loose)).collect()
-    }
-
-    /// The path and the digest of each listed file that counts for the code, if each has that digest.
-    pub fn code_inputs(&self) -> Option<Vec<(&str, &str)>> {
-        let algorithm = self.code.as_ref().map_or(&Algorithm::Sha1, |code| &code.algorithm);
-        let excluded = self.excluded();
-        let counted = self
-            .files
-            .iter()
-            .filter(|file| excluded.is_empty() || !excluded.contains(&normalize_path(&file.name)));
-        counted
-            .map(|file| {
-                Some((
-                    &*file.name,
-                    &**file.checksums.iter().find(|checksum| checksum.algorithm() == algorithm)?.value(),
-                ))
-            })
-            .collect()
-    }
-
-    pub(crate) fn excluded(&self) -> HashSet<std::borrow::Cow<'_, str>> {
-        self.code.iter().flat_map(|code| &code.excluded_files).map(|name| normalize_path(name)).collect()
+        Some(inputs)
     }
 }

@@ -8,29 +8,35 @@ pub struct Report {
     pub checks: Vec<Check>,
     /// The paths of the symbolic links, pipes and devices that were left out.
     pub skipped: Vec<String>,
+    /// The listed files that nothing vouched for: no checksum of their own, no verification code and no
+    /// checksum of their archive could be compared.
+    pub unvouched: Vec<String>,
 }
 
 /// What a [`Report`] comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Something was checked, and nothing differs.
+    /// Nothing differs, and something vouched for every listed file.
     Match,
     /// Something is changed, missing or not listed.
     Mismatch,
     /// Nothing could be checked, which is never a pass.
     NothingChecked,
+    /// Nothing differs, but nothing vouched for some listed file. That is no pass either.
+    Incomplete,
 }
 
 spdx_model::display_as_str!(Verdict);
 
 impl Verdict {
-    /// `match`, `mismatch` or `nothing-checked`.
+    /// `match`, `mismatch`, `nothing-checked` or `incomplete`.
     pub const fn as_str(self) -> &'static str {
         match self {
             Self::Match => "match",
             Self::Mismatch => "mismatch",
             Self::NothingChecked => "nothing-checked",
+            Self::Incomplete => "incomplete",
         }
     }
 }
@@ -40,10 +46,12 @@ impl Report {
     pub fn verdict(&self) -> Verdict {
         if self.checks.iter().any(|check| !matches!(check.outcome, Outcome::Match | Outcome::Unchecked)) {
             Verdict::Mismatch
-        } else if self.checks.iter().any(|check| check.outcome == Outcome::Match) {
+        } else if !self.checks.iter().any(|check| check.outcome == Outcome::Match) {
+            Verdict::NothingChecked
+        } else if self.unvouched.is_empty() {
             Verdict::Match
         } else {
-            Verdict::NothingChecked
+            Verdict::Incomplete
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod folder;
+pub(crate) mod names;
 
 use std::borrow::Cow;
 use std::fs::{self, File};
@@ -9,8 +10,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use spdx_model::internal::{HashSet, normalize_path};
-
+use self::names::{Names, top_folder};
 use crate::hash::digest_all;
 use crate::{CodeRule, HashFunction, VerifyError};
 
@@ -135,6 +135,11 @@ impl Scanner {
     }
 }
 
+/// The parts of a relative path, joined by `/` on every system.
+pub(crate) fn relative_path(path: &Path) -> Vec<u8> {
+    path.iter().map(|part| part.as_encoded_bytes()).collect::<Vec<_>>().join(&b'/')
+}
+
 /// Opening a pipe could wait for ever, and a device may have no end.
 fn open_regular(path: &Path) -> io::Result<File> {
     if fs::metadata(path)?.is_file() {
@@ -200,34 +205,38 @@ impl Tree {
         self.origin == Origin::File
     }
 
-    /// The verification code by `rule`, with the first function of the scan. The top folder of an archive
-    /// that has only one is looked through. `a`, `./a` and `/a` in `excluded` are one path.
+    /// The verification code by `rule`, with the first function of the scan. If all of an archive is in one top
+    /// folder, that folder is ignored. `a`, `./a` and `/a` in `excluded` are one path.
     pub fn verification_code(&self, rule: CodeRule, excluded: &[impl AsRef<str>]) -> Option<String> {
         let function = *self.functions.first()?;
-        let excluded: HashSet<Cow<'_, str>> =
-            excluded.iter().map(|name| normalize_path(name.as_ref())).collect();
-        let names: Vec<Cow<'_, str>> = self.files.iter().map(TreeFile::path).collect();
-        let top =
-            if self.origin == Origin::Archive { top_folder(names.iter().map(|name| &**name)) } else { 0 };
-        let counts = |name: &str| {
-            !excluded.contains(&normalize_path(name)) && !excluded.contains(&normalize_path(&name[top..]))
-        };
-        let counted = names.iter().zip(&self.files).filter(|(name, _)| counts(name));
-        let inputs: Vec<(&str, &str)> =
-            counted.map(|(name, file)| (&name[top..], file.digests[0].as_str())).collect();
+        let names = Names::new(self, &self.archive_top(), "");
+        let is_excluded = names.select(excluded);
+        let mut inputs = Vec::new();
+        for (number, file) in self.files.iter().enumerate() {
+            if !is_excluded[number] {
+                inputs.push((names.path(number), file.digests[0].as_str()));
+            }
+        }
         Some(rule.compute_with(&inputs, &|bytes| function.digest(bytes)))
     }
 
-    /// Makes this the tree of the archive itself.
+    /// The one folder that all of an archive is in, with its `/`. It is empty if there is none.
+    pub(crate) fn archive_top(&self) -> String {
+        match self.origin {
+            Origin::Archive => top_folder(self.files.iter().map(TreeFile::path)),
+            Origin::Folder | Origin::File => String::new(),
+        }
+    }
+
+    /// The digest of the file at index `file`, if the scan was given `function`.
+    pub(crate) fn digest(&self, file: usize, function: HashFunction) -> Option<&str> {
+        let place = self.functions.iter().position(|&known| known == function)?;
+        Some(&self.files[file].digests[place])
+    }
+
+    /// The tree of one file.
     pub(crate) fn of_one(name: &str, functions: &[HashFunction], digests: Vec<String>) -> Self {
         let files = vec![TreeFile { path: name.into(), digests }];
         Self { functions: functions.into(), files, skipped: Vec::new(), origin: Origin::File }
     }
-}
-
-/// The length of the one folder, with its `/`, that all of `paths` are in. 0 if there is none.
-pub(crate) fn top_folder<'a>(mut paths: impl Iterator<Item = &'a str>) -> usize {
-    let top =
-        paths.next().and_then(|first| first.split_inclusive('/').next()).filter(|top| top.ends_with('/'));
-    top.filter(|top| paths.all(|path| path.starts_with(top))).map_or(0, str::len)
 }

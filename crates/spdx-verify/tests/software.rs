@@ -232,3 +232,37 @@ fn links_follow_the_policy_and_pipes_never_block() {
     symlink("..", folder.path().join("sub/loop")).unwrap();
     assert!(scan(spdx_verify::Symlinks::Follow).is_err() && scan(spdx_verify::Symlinks::Skip).is_ok());
 }
+
+#[cfg(unix)]
+#[test]
+fn a_copy_under_another_spelling_hides_no_change() {
+    let mut document = document();
+    document.packages[0].verification_code = None;
+    for listed in ["./sub/b.txt", "sub\\b.txt"] {
+        let folder = folder();
+        document.files[1].name = Some(listed.into());
+        assert_eq!(check(&document, folder.path()).verdict(), Verdict::Match, "{listed}");
+        fs::write(folder.path().join("sub\\b.txt"), "").unwrap();
+        fs::write(folder.path().join("sub/b.txt"), "changed").unwrap();
+        assert_eq!(check(&document, folder.path()).verdict(), Verdict::Mismatch, "{listed}");
+    }
+}
+
+#[test]
+fn a_document_does_not_count_against_itself_unless_it_lists_itself() {
+    let folder = folder();
+    let path = folder.path().join("sub/own.json");
+    fs::write(&path, "{}").unwrap();
+    let verifier = Verifier::new().document(&path);
+    let verdict = |document: &Document| {
+        verifier.check_path(&Manifest::all_in(document), folder.path()).unwrap().verdict()
+    };
+    let mut document = document();
+    assert_eq!(verdict(&document), Verdict::Match);
+    assert_eq!(check(&document, folder.path()).verdict(), Verdict::Mismatch);
+    document
+        .add_file("SPDXRef-p", File::new("SPDXRef-own", "sub/own.json").with_checksum(Algorithm::Sha1, CODE));
+    assert_eq!(verdict(&document), Verdict::Mismatch);
+    document.packages[0].verification_code.as_mut().unwrap().excluded_files.push("sub/own.json".into());
+    assert_eq!(verdict(&document), Verdict::Match);
+}

@@ -21,7 +21,7 @@ Exit status:
   0  printed
   2  PATH could not be read")]
 pub(crate) struct VerificationCode {
-    /// A folder, a tar, tar.gz or zip archive, or a single file
+    /// A folder, a tar or zip archive, or a single file
     path: PathBuf,
     /// Leave a file out, by its path within PATH
     #[arg(long, value_name = "FILE")]

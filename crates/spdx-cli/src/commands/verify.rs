@@ -15,7 +15,7 @@ use spdx_verify::{
 
 use super::{Scanning, skipped_note};
 use crate::render::{Detail, GREEN, RED, YELLOW, line_to};
-use crate::session::{Session, Status};
+use crate::session::{Session, Status, is_standard};
 
 /// Check software against the document that describes it
 ///
@@ -30,12 +30,12 @@ Examples:
 
 Exit status:
   0  it matches
-  1  something differs, or there was nothing to check
+  1  something differs, nothing vouches for a listed file, or there was nothing to check
   2  the document or PATH could not be read, or the package is not clear")]
 pub(crate) struct Verify {
     /// The document or attestation; - is standard input
     document: PathBuf,
-    /// A folder, a tar, tar.gz or zip archive, or a single file
+    /// A folder, a tar or zip archive, or a single file
     path: Option<PathBuf>,
     /// The package, by its id or name [default: the only one that can be meant]
     #[arg(long, value_name = "ID")]
@@ -43,6 +43,9 @@ pub(crate) struct Verify {
     /// Trust only these algorithms [default: all; for subjects, all but md5 and sha1]
     #[arg(long, value_name = "ALGORITHM", value_delimiter = ',', value_parser = algorithm_name)]
     accept: Vec<String>,
+    /// Leave out a file that is not part of the package, by its path within PATH
+    #[arg(long, value_name = "FILE", requires = "path")]
+    exclude: Vec<String>,
     /// Print every check as JSON
     #[arg(long)]
     json: bool,
@@ -62,6 +65,7 @@ struct JsonReport<'a> {
     verdict: &'a str,
     checks: Vec<JsonCheck<'a>>,
     skipped: &'a [String],
+    unvouched: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -101,6 +105,7 @@ impl Verify {
                 verdict: report.verdict().as_str(),
                 checks: checks.collect(),
                 skipped: &report.skipped,
+                unvouched: &report.unvouched,
             })?;
         } else {
             session.remark(&skipped_note(&report.skipped));
@@ -126,6 +131,12 @@ impl Verify {
             _ => Vec::new(),
         };
         let mut verifier = self.package.iter().fold(Verifier::new().scanner(scanner), Verifier::package);
+        for path in &self.exclude {
+            verifier = verifier.exclude(path);
+        }
+        if !is_standard(&self.document) {
+            verifier = verifier.document(&self.document);
+        }
         if !self.accept.is_empty() {
             verifier = verifier.accept(self.accept.iter().filter_map(|name| name.parse().ok()));
         }
@@ -179,6 +190,11 @@ fn listing(report: &Report, shows_all: bool) -> String {
             "{RED}not verified{RED:#} in {}: {}",
             plural(report.checks.len(), "check"),
             counts.join(", ")
+        ),
+        Verdict::Incomplete => line_to!(
+            text,
+            "{RED}not verified{RED:#}: nothing vouches for {}",
+            plural(report.unvouched.len(), "listed file")
         ),
         _ => line_to!(text, "{RED}not verified{RED:#}: there is nothing to check"),
     }

@@ -2,59 +2,94 @@
 
 use spdx_model::internal::{HashMap, HashSet};
 use spdx_model::{Algorithm, Checksum};
-use spdx_v3::{File, Graph, Node, Package};
+use spdx_v3::{File, Graph, Node, PackageVerificationCode};
 use spdx_verify::{CodeRule, ListedFile, Manifest, StatedCode};
 
 /// One manifest for each package of `graph`, in order, and then one for any files outside them all.
 /// Each code keeps its own algorithm, which a downgrade to 2.3 could not.
 pub fn manifests(graph: &Graph) -> Vec<Manifest> {
-    let is_file = |node: &Node<'_>| {
-        File::new(*node).is_some() && node.text("software_fileKind").is_none_or(|kind| kind != "directory")
-    };
-    let (mut contents, mut archives): (HashMap<usize, Vec<Node<'_>>>, HashMap<usize, Vec<Node<'_>>>) =
-        Default::default();
-    let (mut seen, mut owned) = (HashSet::default(), HashSet::default());
-    for link in graph.relationships().map(|link| link.node()) {
-        let Some(package) = link.nodes("from").find(|node| Package::new(*node).is_some()) else { continue };
-        let lists = match link.text("relationshipType").map(|kind| kind.as_str()) {
-            Some("contains") => &mut contents,
-            Some("hasDistributionArtifact") => &mut archives,
-            _ => continue,
-        };
-        let files =
-            link.nodes("to").filter(is_file).filter(|file| seen.insert((package.index(), file.index())));
-        lists
-            .entry(package.index())
-            .or_default()
-            .extend(files.inspect(|file| _ = owned.insert(file.index())));
-    }
-    let listed =
-        |file: &Node<'_>| ListedFile::new(file.name().cloned().unwrap_or_default(), checksums(*file));
-    let of_package = |package: Package<'_>| {
+    let contents = targets(graph, "contains");
+    let archives = targets(graph, "hasDistributionArtifact");
+    let mut owned: HashSet<usize> = HashSet::default();
+    let mut manifests = Vec::new();
+    for package in graph.packages() {
+        let files = files_within(package.node(), &contents);
+        let archives = files_within(package.node(), &archives);
+        owned.extend(files.iter().chain(&archives).map(|file| file.index()));
+
+        let mut codes = package.verification_codes().filter_map(stated_code);
         let mut manifest = Manifest::default();
-        (manifest.id, manifest.name) = (package.id().cloned(), package.name().cloned());
-        manifest.code = package.verification_codes().find_map(|code| {
-            let mut stated =
-                StatedCode::new(code.value()?, CodeRule::Spdx3, Algorithm::from(code.algorithm()?.clone()));
-            stated.excluded_files = code.excluded_files().cloned().collect();
-            Some(stated)
-        });
+        manifest.id = package.id().cloned();
+        manifest.name = package.name().cloned();
+        manifest.code = codes.next();
+        manifest.further_codes = codes.collect();
         manifest.checksums = package.hashes().filter_map(|hash| checksum(hash.node())).collect();
-        if let ([], Some([archive])) =
-            (&manifest.checksums[..], archives.get(&package.node().index()).map(Vec::as_slice))
+        if manifest.checksums.is_empty()
+            && let [archive] = archives[..]
         {
-            manifest.checksums = checksums(*archive);
+            manifest.checksums = checksums(archive);
         }
-        manifest.files = contents.get(&package.node().index()).into_iter().flatten().map(listed).collect();
-        manifest
-    };
+        manifest.files = files.into_iter().map(listed).collect();
+        manifests.push(manifest);
+    }
     let mut loose = Manifest::default();
     loose.files = graph
         .nodes()
-        .filter(|node| is_file(node) && !owned.contains(&node.index()))
-        .map(|file| listed(&file))
+        .filter(|&node| is_regular_file(node) && !owned.contains(&node.index()))
+        .map(listed)
         .collect();
-    graph.packages().map(of_package).chain((!loose.files.is_empty()).then_some(loose)).collect()
+    if !loose.files.is_empty() {
+        manifests.push(loose);
+    }
+    manifests
+}
+
+/// For each node, by its index, what it has relationships of one type to.
+type Targets<'g> = HashMap<usize, Vec<Node<'g>>>;
+
+fn targets<'g>(graph: &'g Graph, kind: &str) -> Targets<'g> {
+    let mut targets = Targets::default();
+    for link in graph.relationships().filter(|link| link.kind().is_some_and(|own| own == kind)) {
+        if let Some(from) = link.node().nodes("from").next() {
+            targets.entry(from.index()).or_default().extend(link.node().nodes("to"));
+        }
+    }
+    targets
+}
+
+/// The files that `owner` leads to, directly or by way of directories.
+fn files_within<'g>(owner: Node<'g>, targets: &Targets<'g>) -> Vec<Node<'g>> {
+    let mut files = Vec::new();
+    let mut seen = HashSet::default();
+    let mut pending = vec![owner];
+    while let Some(holder) = pending.pop() {
+        for &node in targets.get(&holder.index()).into_iter().flatten() {
+            if File::new(node).is_none() || !seen.insert(node.index()) {
+                continue;
+            }
+            if is_regular_file(node) {
+                files.push(node);
+            } else {
+                pending.push(node);
+            }
+        }
+    }
+    files
+}
+
+fn is_regular_file(node: Node<'_>) -> bool {
+    File::new(node).is_some() && node.text("software_fileKind").is_none_or(|kind| kind != "directory")
+}
+
+fn stated_code(code: PackageVerificationCode<'_>) -> Option<StatedCode> {
+    let mut stated =
+        StatedCode::new(code.value()?, CodeRule::Spdx3, Algorithm::from(code.algorithm()?.clone()));
+    stated.excluded_files = code.excluded_files().cloned().collect();
+    Some(stated)
+}
+
+fn listed(file: Node<'_>) -> ListedFile {
+    ListedFile::new(file.name().cloned().unwrap_or_default(), checksums(file))
 }
 
 /// Any integrity method with a digest counts: sbom-tool gives files a `PackageVerificationCode`.

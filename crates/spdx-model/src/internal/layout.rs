@@ -80,12 +80,30 @@ impl<'a> ElementIndex<'a> {
         }
     }
 
-    /// The package and the file, by index, of each containment. A pair may come more than once.
-    pub fn contained_files(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.document.related(Contains).filter_map(|(from, to)| match (self.find(from)?, self.find(to)?) {
-            (Element::Package(package), Element::File(file)) => Some((package, file)),
-            _ => None,
-        })
+    /// The package and the file, by index, of each containment. A pair may come more than once. Files that
+    /// share an id are contained together, as no relationship can tell them apart.
+    pub fn contained_files(&self) -> Vec<(usize, usize)> {
+        let mut twins: HashMap<usize, Vec<usize>> = HashMap::new();
+        for &number in &self.duplicates {
+            if let Element::File(twin) = self.element(number)
+                && let Some(Element::File(first)) = self.find(&self.document.files[twin].id)
+            {
+                twins.entry(first).or_default().push(twin);
+            }
+        }
+        let mut pairs = Vec::new();
+        for (from, to) in self.document.related(Contains) {
+            if let Some(Element::Package(package)) = self.find(from)
+                && let Some(Element::File(file)) = self.find(to)
+            {
+                pairs.push((package, file));
+                // Only the first owner gets them, or a thousand owners of a thousand twins would multiply.
+                for twin in twins.remove(&file).unwrap_or_default() {
+                    pairs.push((package, twin));
+                }
+            }
+        }
+        pairs
     }
 }
 

@@ -101,7 +101,7 @@ pub(super) fn something_described(context: &Context<'_>, findings: &mut Findings
         return;
     }
     // 11.1 does not demand it of a document that is one package and that package's files.
-    let owned: HashSet<usize> = context.index().contained_files().map(|(_, file)| file).collect();
+    let owned: HashSet<usize> = context.index().contained_files().into_iter().map(|(_, file)| file).collect();
     let is_evident = document.packages.len() == 1 && owned.len() == document.files.len();
     findings.about(Some(document.id.as_text()));
     findings

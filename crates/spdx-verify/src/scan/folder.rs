@@ -58,6 +58,5 @@ fn list(symlinks: Symlinks, root: &Path, skipped: &mut Vec<String>) -> Result<Ve
 }
 
 fn relative(root: &Path, path: &Path) -> Vec<u8> {
-    let parts = path.strip_prefix(root).unwrap_or(path).iter().map(|part| part.as_encoded_bytes());
-    parts.collect::<Vec<_>>().join(&b'/')
+    super::relative_path(path.strip_prefix(root).unwrap_or(path))
 }

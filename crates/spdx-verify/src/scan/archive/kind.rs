@@ -30,7 +30,6 @@ const UNREAD: &[Magic] = &[
     Magic { offset: 0, bytes: b"07070100", name: "a cpio archive" },
     Magic { offset: 0, bytes: b"07070200", name: "a cpio archive" },
     Magic { offset: 0, bytes: b"070707", name: "a cpio archive" },
-    Magic { offset: 0, bytes: b"\xc7\x71", name: "a cpio archive" },
     Magic { offset: 0, bytes: b"MSCF\0\0\0\0", name: "a cabinet archive" },
     Magic { offset: 0, bytes: b"xar!\0", name: "a xar archive" },
     Magic { offset: 0, bytes: b"hsqs", name: "a SquashFS image" },

@@ -1,0 +1,121 @@
+//! Holds the files of a tree against those that a document lists.
+
+use spdx_model::internal::{HashSet, normalize_path};
+
+use super::digests::check_checksums;
+use super::{Verifier, label};
+use crate::scan::names::Names;
+use crate::{Check, CheckKind, ListedFile, Manifest, Outcome, Report, StatedCode, Tree};
+
+pub(super) struct Comparison<'a> {
+    pub(super) verifier: &'a Verifier,
+    pub(super) manifest: &'a Manifest,
+    pub(super) tree: &'a Tree,
+    pub(super) names: Names,
+    /// The file of the tree that is the document itself.
+    pub(super) document: Option<usize>,
+}
+
+/// What is known of one file of the tree.
+#[derive(Clone, Copy, Default)]
+struct Standing {
+    is_listed: bool,
+    /// The user left it out, or it is a document that does not list itself.
+    is_left_out: bool,
+    is_excluded_from_code: bool,
+    /// A digest over more than this file agrees: a verification code, or the checksum of the archive.
+    is_covered: bool,
+}
+
+impl Comparison<'_> {
+    /// Adds to `report`, which already has the checks of the package's own checksums.
+    pub(super) fn run(&self, report: &mut Report) {
+        let is_archive_proved = report.checks.iter().any(|check| check.outcome == Outcome::Match);
+        let mut standings = self.standings(is_archive_proved);
+        for code in self.manifest.codes() {
+            report.checks.push(self.check_code(code, &mut standings));
+        }
+        let mut not_expected: HashSet<_> =
+            self.verifier.excluded.iter().map(|name| normalize_path(name)).collect();
+        not_expected.extend(self.manifest.codes().flat_map(StatedCode::excluded_paths));
+        for file in &self.manifest.files {
+            match self.names.find(&file.name) {
+                Some(number) => self.check_file(file, number, standings[number], report),
+                None if not_expected.contains(&normalize_path(&file.name)) => {
+                    report.checks.push(Check::unchecked(
+                        CheckKind::File,
+                        &*file.name,
+                        "it is excluded, and is not there",
+                    ));
+                    report.unvouched.push(file.name.to_string());
+                }
+                None => report.checks.push(Check::new(CheckKind::File, &*file.name, Outcome::Missing)),
+            }
+        }
+        // A document that lists no file at all does not claim that there are none.
+        if !self.manifest.files.is_empty() {
+            for (number, file) in standings.iter().enumerate() {
+                if !file.is_listed && !file.is_left_out && !file.is_excluded_from_code {
+                    let name = format!("./{}", self.names.path(number));
+                    report.checks.push(Check::new(CheckKind::File, name, Outcome::NotListed));
+                }
+            }
+        }
+        report.skipped = self.tree.skipped().into();
+    }
+
+    fn standings(&self, is_covered: bool) -> Vec<Standing> {
+        let mut standings = Vec::new();
+        for is_left_out in self.names.select(&self.verifier.excluded) {
+            standings.push(Standing { is_left_out, is_covered, ..Standing::default() });
+        }
+        for number in self.manifest.files.iter().filter_map(|file| self.names.find(&file.name)) {
+            standings[number].is_listed = true;
+        }
+        if let Some(number) = self.document
+            && !standings[number].is_listed
+        {
+            standings[number].is_left_out = true;
+        }
+        standings
+    }
+
+    fn check_code(&self, code: &StatedCode, standings: &mut [Standing]) -> Check {
+        let function = self.verifier.function(&code.algorithm);
+        let is_excluded = self.names.select(&code.excluded_files);
+        let (mut counted, mut inputs) = (Vec::new(), Vec::new());
+        for (number, file) in standings.iter_mut().enumerate() {
+            file.is_excluded_from_code |= is_excluded[number];
+            // The code was made with every listed file, whatever the user leaves out.
+            let counts = !is_excluded[number] && (file.is_listed || !file.is_left_out);
+            if counts && let Some(digest) = function.and_then(|function| self.tree.digest(number, function)) {
+                counted.push(number);
+                inputs.push((self.names.path(number), digest));
+            }
+        }
+        let check = self.verifier.check_code(&label(self.manifest), code, &inputs);
+        if check.outcome == Outcome::Match {
+            for number in counted {
+                standings[number].is_covered = true;
+            }
+        }
+        check
+    }
+
+    fn check_file(&self, file: &ListedFile, number: usize, standing: Standing, report: &mut Report) {
+        // No document can hold its own digest, which is why it excludes itself.
+        if self.document == Some(number) && standing.is_excluded_from_code {
+            return;
+        }
+        let checks = if standing.is_left_out {
+            vec![Check::unchecked(CheckKind::File, &*file.name, "it is excluded, but the document lists it")]
+        } else {
+            let computed = |function| self.tree.digest(number, function);
+            check_checksums(CheckKind::File, &file.name, &file.checksums, computed)
+        };
+        if !standing.is_covered && checks.iter().all(|check| check.outcome == Outcome::Unchecked) {
+            report.unvouched.push(file.name.to_string());
+        }
+        report.checks.extend(checks);
+    }
+}
