@@ -1,14 +1,24 @@
-//! Where a document goes: standard output, or a file that appears whole or not at all.
+//! Where a document goes: standard output, another inherited descriptor, or a file.
+
+mod replace;
+mod signals;
 
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use flate2::write::GzEncoder;
 use spdx_model::WriteError;
 
 use crate::session::is_standard;
+
+/// The endings of the compressions that are read, but not written.
+pub(crate) const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
+
+pub(crate) fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+}
 
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error
@@ -31,8 +41,13 @@ pub(crate) fn write_to<T>(
     let Some(path) = path.filter(|path| !is_standard(path)) else {
         return guarded(io::stdout().lock(), write).context("cannot write to standard output");
     };
+    ensure!(
+        !has_ending(path, &UNWRITTEN_ENDINGS),
+        "cannot write {}: the only compression that is written is .gz",
+        path.display()
+    );
     let compress = |output: &mut dyn Write| {
-        if path.extension().is_none_or(|ending| ending != "gz") {
+        if !has_ending(path, &["gz"]) {
             return write(output);
         }
         let mut encoder = GzEncoder::new(output, flate2::Compression::default());
@@ -42,48 +57,50 @@ pub(crate) fn write_to<T>(
 }
 
 fn to_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
-    let existing = fs::metadata(path).ok();
-    // `/dev/stdout` may lead to a regular file, which whoever opened it goes on using.
-    let is_descriptor =
-        path.starts_with("/dev/fd") || path.starts_with("/proc") || path == Path::new("/dev/stdout");
-    if is_descriptor || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return guarded(File::options().append(true).open(path)?, write);
-    }
-    if existing.is_some() {
-        // A rename would replace a file that its owner has made read-only.
-        File::options().write(true).open(path)?;
-    }
-    let target = follow_links(path)?;
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Created in the ordinary way, it gets the permissions that any new file would.
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".spdx-")
-        .suffix(".tmp")
-        .make_in(folder, create)
-        .map_err(without_temporary_name)?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
-    }
-    let result = write(temporary.as_file_mut())?;
-    temporary.persist(&target)?;
-    Ok(result)
-}
-
-fn without_temporary_name(error: io::Error) -> io::Error {
-    if error.kind() == io::ErrorKind::NotFound {
-        io::Error::other("its folder does not exist")
-    } else {
-        error.kind().into()
-    }
-}
-
-/// What a chain of symbolic links leads to, which need not exist yet.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
     const LINKS_IN_A_ROW: usize = 40;
-    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    let last = std::iter::successors(Some(path.to_owned()), next).take(LINKS_IN_A_ROW).last();
-    last.filter(|last| !last.is_symlink()).ok_or_else(|| io::Error::other("its symbolic links form a loop"))
+    let mut target = path.to_owned();
+    for _ in 0..LINKS_IN_A_ROW {
+        if let Some(file) = inherited(&target)? {
+            return guarded(file, write);
+        }
+        match fs::read_link(&target) {
+            Ok(next) => target = folder_of(&target).join(next),
+            Err(_) if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) => {
+                return guarded(File::options().append(true).open(path)?, write);
+            }
+            Err(_) => return replace::replace(&target, write),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+fn folder_of(path: &Path) -> PathBuf {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder.to_owned(),
+        _ => ".".into(),
+    }
+}
+
+/// The descriptor that a path such as `/dev/fd/3` stands for. `/dev/stdout` is a link to one of those.
+///
+/// Opening the path would give the file a second position, and whoever opened it first would then write over
+/// our output.
+#[cfg(unix)]
+fn inherited(path: &Path) -> io::Result<Option<File>> {
+    let is_in = |folder: &str| path.parent() == Some(Path::new(folder));
+    let number = path.file_name().and_then(|name| name.to_str()?.parse::<std::os::fd::RawFd>().ok());
+    match number {
+        Some(number) if is_in("/dev/fd") || is_in("/proc/self/fd") => {
+            let copy = filedescriptor::FileDescriptor::dup(&number).and_then(|copy| copy.as_file());
+            copy.map(Some).map_err(|_| io::Error::other("that descriptor is not open"))
+        }
+        _ => Ok(None),
+    }
+}
+
+#[cfg(not(unix))]
+fn inherited(_: &Path) -> io::Result<Option<File>> {
+    Ok(None)
 }
 
 /// Tag-value has no escapes, so a terminal is shown pictures of the control characters in a document.

@@ -202,3 +202,12 @@ fn each_help_has_an_example_and_the_exit_statuses() {
     assert!(place.run("completions bash").out.contains("verification-code"));
     assert!(place.run("--version").out.contains(spdx_validate::license_list_version()));
 }
+
+#[test]
+fn endings_count_in_any_case() {
+    let place = Place::new();
+    assert_eq!(place.run("convert testdata/example.spdx -o A.JSON.GZ").status, 0);
+    assert!(std::fs::read(place.path("A.JSON.GZ")).unwrap().starts_with(&[0x1f, 0x8b]));
+    assert_eq!(place.run("convert A.JSON.GZ --to yaml --out-dir out").status, 0);
+    assert_eq!(place.names("out"), ["A.yaml"]);
+}

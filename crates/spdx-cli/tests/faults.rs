@@ -41,7 +41,7 @@ fn a_kill_in_mid_write_leaves_the_old_file() {
 }
 
 #[test]
-fn a_read_only_folder_is_an_error() {
+fn a_writable_file_in_a_read_only_folder_is_written_in_place() {
     const NOBODY: u32 = 65534;
     let place = Place::new();
     place.write("out.rdf", "kept");
@@ -60,8 +60,8 @@ fn a_read_only_folder_is_an_error() {
     });
     let output = output.unwrap().unwrap();
     fs::set_permissions(place.path(""), fs::Permissions::from_mode(0o755)).unwrap();
-    assert_eq!((output.status.code(), place.read("out.rdf").as_str()), (Some(2), "kept"));
-    assert!(String::from_utf8(output.stderr).unwrap().contains("cannot write out.rdf: permission denied"));
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(place.run("diff out.rdf testdata/example.spdx").status, 0);
 }
 
 #[test]
@@ -119,4 +119,48 @@ fn names_need_not_be_utf8() {
             .out
             .contains("not listed ./caf\u{fffd}.spdx")
     );
+}
+
+#[test]
+fn a_descriptor_is_written_where_its_owner_left_off() {
+    let place = Place::new();
+    for (number, path) in [(1, "/dev/stdout"), (2, "/dev/stderr"), (3, "/dev/fd/3")] {
+        let script = format!(
+            "(echo head >&{number}; \"$0\" convert testdata/example.spdx --to json -o {path}; echo tail >&{number}) {number}> log"
+        );
+        Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_spdx")])
+            .current_dir(place.path(""))
+            .status()
+            .unwrap();
+        let json = place.run("convert testdata/example.spdx --to json").out;
+        assert_eq!(place.read("log"), format!("head\n{json}tail\n"), "{path}");
+    }
+}
+
+#[test]
+fn a_replaced_file_keeps_its_owner() {
+    let place = Place::new();
+    place.write("out.json", "old");
+    // Only root may give the file away. For anyone else, it stays theirs.
+    drop(std::os::unix::fs::chown(place.path("out.json"), Some(65534), Some(65534)));
+    let owner = || fs::metadata(place.path("out.json")).map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    assert_eq!(place.run("convert testdata/example.spdx -o out.json").status, 0);
+    assert_eq!(owner(), before);
+}
+
+#[test]
+fn an_interrupt_leaves_no_temporary_file() {
+    let place = Place::new();
+    let files: String =
+        (0..100_000).map(|number| format!("FileName: {number}\nSPDXID: SPDXRef-{number}\n")).collect();
+    place.write("a.spdx", place.read("testdata/example.spdx") + &files);
+    let mut child = place.command("convert a.spdx -o out.ttl.gz").spawn().unwrap();
+    while !place.names("").iter().any(|name| name.ends_with(".tmp")) {
+        assert!(child.try_wait().unwrap().is_none(), "it ended before it could be interrupted");
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
+    assert_eq!(place.names(""), ["a.spdx", "testdata"]);
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, ensure};
 use spdx_io::Format;
 use spdx_model::internal::HashSet;
 
+use crate::output::{UNWRITTEN_ENDINGS, has_ending};
 use crate::session::is_standard;
 
 /// A name for each input. No two are the same, whatever the case, and none is another input.
@@ -41,11 +42,11 @@ pub(super) fn outputs_in(
 /// The name of `input` without the endings of formats, and the ending that its output gets.
 fn split_name(input: &Path, format: Option<Format>) -> (OsString, String) {
     let mut stem = PathBuf::from(input.file_name().unwrap_or_default());
+    if has_ending(&stem, &UNWRITTEN_ENDINGS) {
+        stem.set_extension("");
+    }
     let mut own = String::new();
-    let is_format = |stem: &Path| {
-        stem.extension()
-            .is_some_and(|ending| ending == "gz" || ending == "spdx3" || Format::from_path(stem).is_some())
-    };
+    let is_format = |stem: &Path| has_ending(stem, &["gz", "spdx3"]) || Format::from_path(stem).is_some();
     while is_format(&stem) {
         own.insert_str(0, &format!(".{}", stem.extension().unwrap_or_default().display()));
         stem.set_extension("");

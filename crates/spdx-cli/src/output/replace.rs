@@ -1,0 +1,75 @@
+//! Writes a file so that it appears whole or not at all.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use tempfile::NamedTempFile;
+
+use super::{folder_of, signals};
+
+pub(super) fn replace<T>(
+    target: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+) -> io::Result<T> {
+    let existing = fs::metadata(target).ok();
+    if existing.is_some() {
+        // A rename would replace a file that its owner has made read-only.
+        File::options().write(true).open(target)?;
+    }
+    let (mut temporary, _removal) = match signals::remove_on_signal(|| temporary_in(&folder_of(target))) {
+        Ok(made) => made,
+        Err(error) if existing.is_some() && is_locked(&error) => {
+            // The output is made in memory first, so that only a failing disk can leave the file half written.
+            let mut bytes = Vec::new();
+            let result = write(&mut bytes)?;
+            fs::write(target, bytes)?;
+            return Ok(result);
+        }
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            return Err(io::Error::other("its folder does not exist"));
+        }
+        // The message of the error would name the temporary file.
+        Err(error) => return Err(error.kind().into()),
+    };
+    if let Some(metadata) = &existing {
+        keep_owner(temporary.as_file(), metadata);
+        temporary.as_file().set_permissions(metadata.permissions())?;
+    }
+    let result = write(temporary.as_file_mut())?;
+    match temporary.persist(target) {
+        Ok(_) => {}
+        Err(failed) if existing.is_some() && is_locked(&failed.error) => {
+            io::copy(&mut failed.file.reopen()?, &mut File::create(target)?)?;
+        }
+        Err(failed) => return Err(failed.error),
+    }
+    Ok(result)
+}
+
+/// Whether a folder takes no new file, or lets none take the place of another. A file that is mounted into a
+/// container is such a case.
+fn is_locked(error: &io::Error) -> bool {
+    matches!(
+        error.kind(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem | ErrorKind::ResourceBusy
+    )
+}
+
+fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
+    // Created in the ordinary way, it gets the permissions that any new file would.
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    tempfile::Builder::new().prefix(".spdx-").suffix(".tmp").make_in(folder, create)
+}
+
+/// Only root may give a file away, but any member of its group may keep that.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    if fchown(file, Some(old.uid()), Some(old.gid())).is_err() {
+        drop(fchown(file, None, Some(old.gid())));
+    }
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) {}
