@@ -104,7 +104,7 @@ impl Accepted {
 }
 
 /// Digests of one artifact, by the name of their algorithm. Unknown algorithms are kept and ignored.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "BTreeMap<String, String>")]
 pub struct DigestSet(pub(crate) BTreeMap<String, String>);
 

@@ -2,8 +2,10 @@
 
 mod attestation;
 mod digest_set;
+mod envelope;
 mod fields;
 mod statement;
+mod subjects;
 
 pub use attestation::Attestation;
 pub use digest_set::{Accepted, DigestAlgorithm, DigestSet};

@@ -11,9 +11,11 @@ use spdx_verify::{Scanner, VerifyError};
 use crate::{DigestAlgorithm, DigestSet, ResourceUri, TypeUri};
 
 pub(crate) const SPDX_PREDICATE: &str = "https://spdx.dev/Document";
+const STATEMENT_V1: &str = "https://in-toto.io/Statement/v1";
+pub(crate) const STATEMENT_TYPES: [&str; 2] = [STATEMENT_V1, "https://in-toto.io/Statement/v0.1"];
 
 /// An artifact that a statement is about.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Subject {
     /// What it is called. Names play no part in matching.
@@ -64,7 +66,7 @@ impl Statement {
         let predicate =
             RawValue::from_string(json.trim().into()).ok().filter(|raw| raw.get().starts_with('{'));
         Ok(Self {
-            kind: "https://in-toto.io/Statement/v1",
+            kind: STATEMENT_V1,
             subject: subjects,
             predicate_type: TypeUri(format!(
                 "{SPDX_PREDICATE}/{}",

@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use spdx_model::internal::{codes, plural};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use spdx_model::internal::{codes, plural, quote};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 use spdx_verify::compression::Compression;
 
@@ -39,8 +39,8 @@ pub(crate) fn decode(
         [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => with(UTF_16LE, &bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => with(UTF_16BE, &bytes),
         _ => match String::from_utf8(bytes) {
-            Ok(text) => (text, false),
-            Err(error) => match declared_encoding(error.as_bytes()) {
+            Ok(text) => return Ok(from_utf8(text, diagnostics)),
+            Err(error) => match declared_label(error.as_bytes()).and_then(legacy_encoding) {
                 Some(encoding) => with(encoding, error.as_bytes()),
                 None => return Ok(repair(error.as_bytes(), diagnostics)),
             },
@@ -97,12 +97,49 @@ fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> (String, bool) {
     )
 }
 
-/// The legacy encoding that an XML declaration names.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Text that is valid UTF-8 may declare another encoding. Tools often write UTF-8 under the label of a code
+/// page, and text in a code page is hardly ever valid UTF-8. Text in GBK or the like often is.
+fn from_utf8(text: String, diagnostics: &mut Diagnostics) -> Source {
+    let Some(label) = declared_label(text.as_bytes()) else { return text.into() };
+    let encoding = Encoding::for_label_no_replacement(label);
+    // ISO-2022-JP is all ASCII, with escapes.
+    if encoding == Some(UTF_8) || (text.is_ascii() && !text.contains('\u{1b}')) {
+        return text.into();
+    }
+    let label = quote(&String::from_utf8_lossy(label));
+    let multi_byte =
+        encoding.filter(|encoding| !encoding.is_single_byte() && ![UTF_16LE, UTF_16BE].contains(encoding));
+    let declared = multi_byte
+        .and_then(|encoding| encoding.decode_without_bom_handling_and_without_replacement(text.as_bytes()));
+    let (source, message) = match declared.map(String::from) {
+        Some(decoded) => (
+            Source::from(decoded),
+            format!("the input is read as {label}, as it declares, although it is valid UTF-8 too"),
+        ),
+        None => (
+            Source::from(text),
+            format!("the input declares {label}, but is valid UTF-8 and is read as that"),
+        ),
+    };
+    let first = source.as_str().find(|c: char| !c.is_ascii());
+    diagnostics.push(
+        Diagnostic::new(codes::DOUBTFUL_ENCODING, message)
+            .at(first.map(|offset| source.position(offset)))
+            .with_hint("if this character is wrong, correct the declaration or save the file as UTF-8"),
+    );
+    source
+}
+
+/// The encoding that an XML declaration names. After a byte order mark, there is none.
+fn declared_label(bytes: &[u8]) -> Option<&[u8]> {
     let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
-    let encoding = Encoding::for_label_no_replacement(after.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
-    Some(encoding).filter(|encoding| encoding.is_ascii_compatible() && *encoding != encoding_rs::UTF_8)
+    after.split(|byte| b"\"'".contains(byte)).nth(1)
+}
+
+fn legacy_encoding(label: &[u8]) -> Option<&'static Encoding> {
+    Encoding::for_label_no_replacement(label)
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }
 
 /// Keeps what is UTF-8, and reads each stray byte as Windows-1252: scanners paste both into one file.

@@ -3,9 +3,12 @@
 mod decode;
 mod detect;
 mod format;
+mod frame;
+mod generation;
 mod load;
 mod reader;
 mod sbom;
+mod wrapper;
 mod writer;
 
 pub use format::Format;

@@ -7,7 +7,10 @@ use spdx_model::internal::codes;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
 
 use crate::decode::{decode, too_large};
-use crate::detect::{Content, body, detect, is_version_3};
+use crate::detect::{Content, detect};
+use crate::frame::{body, skip_comments, skip_surroundings};
+use crate::generation::is_version_3;
+use crate::wrapper::unwrap;
 use crate::{Format, Sbom};
 
 /// A document, with how it came.
@@ -94,35 +97,37 @@ impl Reader {
     /// When no document can be made of the input. Lesser faults are diagnostics.
     pub fn read_bytes(&self, input: impl Into<Vec<u8>>) -> Result<Input, ReadError> {
         let mut diagnostics = Diagnostics::new();
-        let mut source = decode(input.into(), self.max_size, &mut diagnostics)?;
-        let (mut content, mut attestation) = (detect(&source), None);
-        if let (None | Some(Format::Json | Format::JsonLd), Ok(Content::Attestation)) =
-            (self.format, &content)
+        let mut source =
+            skip_surroundings(decode(input.into(), self.max_size, &mut diagnostics)?, &mut diagnostics);
+        let mut content = detect(&source);
+        let mut attestation = None;
+        let may_be_json = matches!(self.format, None | Some(Format::Json | Format::JsonLd));
+        if may_be_json
+            && matches!(content, Ok(Content::Attestation | Content::Wrapper))
+            && let Some(inner) = unwrap(&source.narrow(body(source.as_str())), &mut diagnostics)?
         {
-            let parsed = Attestation::read_str(source.narrow(body(source.as_str())))?;
-            diagnostics.append(parsed.diagnostics);
-            source = attestation.insert(parsed.document).predicate.clone();
-            content = detect(&source);
+            skip_comments(&source, Format::Json, &mut diagnostics);
+            content = detect(&inner.source);
+            (source, attestation) = (inner.source, inner.attestation);
         }
-        let format = match (self.format, content) {
-            (None | Some(Format::Json), Ok(Content::Document(format @ Format::JsonLd)))
-            | (None, Ok(Content::Document(format)))
-            | (Some(format), _) => format,
-            (None, Ok(_)) => {
-                return Err(
-                    Diagnostic::new(codes::NOT_SPDX, "this attestation holds another attestation").into()
-                );
-            }
-            (None, Err(error)) => return Err(error),
-        };
-        let text = source.as_str();
-        let skipped = &text[..text.len() - body(text).len()];
-        // YAML needs the indentation of its first line.
-        let skipped = if format == Format::Yaml { skipped.trim_end_matches([' ', '\t']) } else { skipped };
-        let source = source.narrow(&text[skipped.len()..]);
+        let format = self.choose_format(content)?;
+        let source = skip_comments(&source, format, &mut diagnostics);
         let parsed = self.dispatch(format, source.clone())?;
         diagnostics.append(parsed.diagnostics);
         Ok(Input { document: parsed.document, diagnostics, format, source, attestation })
+    }
+
+    fn choose_format(&self, content: Result<Content, ReadError>) -> Result<Format, ReadError> {
+        match (self.format, content) {
+            // SPDX 3 as `json` is JSON-LD.
+            (Some(Format::Json), Ok(Content::Document(Format::JsonLd))) => Ok(Format::JsonLd),
+            (Some(format), _) | (None, Ok(Content::Document(format))) => Ok(format),
+            (None, Ok(Content::Attestation)) => {
+                Err(Diagnostic::new(codes::NOT_SPDX, "this attestation holds another attestation").into())
+            }
+            (None, Ok(_)) => Ok(Format::Json),
+            (None, Err(error)) => Err(error),
+        }
     }
 
     fn dispatch(&self, format: Format, source: Source) -> Result<Parsed<Sbom>, ReadError> {
@@ -136,16 +141,14 @@ impl Reader {
                 spdx_json::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
             }
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
-            Family::Rdf(syntax) if is_version_3(source.as_str()) => {
-                let mut graph = spdx_v3::TripleReader::new();
-                spdx_rdf::Reader::new()
-                    .syntax(syntax)
-                    .threads(threads)
-                    .read_triples(source, |triple| graph.insert(triple))?;
-                graph.finish().map(any)
-            }
             Family::Rdf(syntax) => {
-                spdx_rdf::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
+                let reader = spdx_rdf::Reader::new().syntax(syntax).threads(threads);
+                if !is_version_3(&reader, &source)? {
+                    return reader.read_str(source).map(any);
+                }
+                let mut graph = spdx_v3::TripleReader::new();
+                reader.read_triples(source, |triple| graph.insert(triple))?;
+                graph.finish().map(any)
             }
         }
     }

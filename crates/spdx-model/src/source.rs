@@ -134,9 +134,18 @@ impl Source {
     #[doc(hidden)]
     pub fn with_line_feeds(self) -> Self {
         match memchr::memchr(b'\r', self.as_str().as_bytes()) {
-            Some(_) => self.as_str().replace("\r\n", "\n").replace('\r', "\n").into(),
+            Some(_) => self.rewritten(&self.as_str().replace("\r\n", "\n").replace('\r', "\n")),
             None => self,
         }
+    }
+
+    /// A source of `text` that stands in this one's place, so that its lines count from the same start.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn rewritten(&self, text: &str) -> Self {
+        let before = &self.input.text[..self.view.start];
+        let whole = Self::from([before, text].concat());
+        Self { view: before.len()..whole.view.end, ..whole }
     }
 }
 

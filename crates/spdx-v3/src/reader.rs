@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_model::internal::json::{Cursor, Key, TOO_DEEP, failure};
+use spdx_model::internal::json::{Cursor, Key, TOO_DEEP, failure, mend_surrogates, skip_litter};
 use spdx_model::internal::{codes, quote, reserve_list};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, limits};
 
@@ -24,17 +24,22 @@ impl Reader {
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed<Graph>, ReadError> {
         let source: Source = input.into();
         source.require_content()?;
+        let mut diagnostics = Diagnostics::new();
+        let source = mend_surrogates(source, &mut diagnostics);
         let mut state = State {
             cursor: Cursor::new(source.clone()),
             graph: Graph::new(),
-            diagnostics: Diagnostics::new(),
+            diagnostics,
             entries: Vec::new(),
             depth: 0,
         };
         let mut parser = serde_json::Deserializer::from_str(source.as_str());
         let top = Seed { state: &mut state, name: None, is_item: false };
-        top.deserialize(&mut parser).and_then(|()| parser.end()).map_err(|error| failure(&source, error))?;
+        top.deserialize(&mut parser).map_err(|error| failure(&source, error))?;
         let State { mut graph, mut diagnostics, .. } = state;
+        if let Err(error) = parser.end() {
+            skip_litter(&source, error, &mut diagnostics)?;
+        }
         crate::repair::normalize(&mut graph, source.as_str().len(), &mut diagnostics)?;
         if !graph.nodes.iter().any(|node| node.class.is_some()) && !graph.context.is_spdx {
             let message = "this is not an SPDX 3 document: it has neither its context nor any of its classes";

@@ -125,11 +125,6 @@ impl Verify {
             };
             return attestation.check_subjects(path, &accepted, &scanner);
         }
-        let manifests = match &input.document {
-            Sbom::Document(document) => Manifest::all_in(document),
-            Sbom::Graph(graph) => spdx_migrate::manifests(graph),
-            _ => Vec::new(),
-        };
         let mut verifier = self.package.iter().fold(Verifier::new().scanner(scanner), Verifier::package);
         for path in &self.exclude {
             verifier = verifier.exclude(path);
@@ -140,9 +135,33 @@ impl Verify {
         if !self.accept.is_empty() {
             verifier = verifier.accept(self.accept.iter().filter_map(|name| name.parse().ok()));
         }
-        self.path
-            .as_ref()
-            .map_or_else(|| verifier.check_listed(&manifests), |path| verifier.check_path(&manifests, path))
+        let check = |document: &Sbom| {
+            let manifests = match document {
+                Sbom::Document(document) => Manifest::all_in(document),
+                Sbom::Graph(graph) => spdx_migrate::manifests(graph),
+                _ => Vec::new(),
+            };
+            match &self.path {
+                Some(path) => verifier.check_path(&manifests, path),
+                None => verifier.check_listed(&manifests),
+            }
+        };
+        let mut outcome = check(&input.document);
+        // The order of a bundle means nothing: a path may fit any of its documents, and without one all count.
+        for other in input.attestation.iter().flat_map(|attestation| &attestation.others) {
+            let Ok(other) = spdx_io::from_bytes(other.predicate.as_str()) else { continue };
+            match (&mut outcome, check(&other.document)) {
+                (Ok(report), Ok(more)) if self.path.is_none() => {
+                    report.checks.extend(more.checks);
+                    report.unvouched.extend(more.unvouched);
+                }
+                (Ok(report), _) if report.verdict() == Verdict::Match => {}
+                (_, Ok(next)) if next.verdict() == Verdict::Match => outcome = Ok(next),
+                (Err(_), next) => outcome = next,
+                (Ok(_), _) => {}
+            }
+        }
+        outcome
     }
 }
 

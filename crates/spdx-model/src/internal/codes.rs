@@ -61,8 +61,20 @@ declare_codes! { pub,
     LIMIT_EXCEEDED = "limit-exceeded", Error, Error;
     /// Bytes that are not UTF-8 were read as Windows-1252.
     NOT_UTF8 = "not-utf8", Warning, Warning;
-    /// Bytes that are no text in the input's encoding were replaced.
+    /// Bytes that are no text in the input's encoding, or half a surrogate pair, were replaced.
     UNDECODABLE = "undecodable", Loss, Error;
+    /// The encoding that the input declares does not fit its bytes, or is not known.
+    DOUBTFUL_ENCODING = "doubtful-encoding", Warning, Warning;
+    /// The last line has no line end, so the input may have been cut off.
+    NO_FINAL_LINE_END = "no-final-line-end", Note, Note;
+    /// A log line, a Markdown fence or a comment that the syntax does not have was skipped around the document.
+    SURROUNDING_TEXT = "surrounding-text", Warning, Error;
+    /// The document was taken out of other JSON, such as the answer of an API.
+    UNWRAPPED = "unwrapped", Note, Warning;
+    /// Something that is not about the software was left out, such as a language tag, `$schema` or a repeated attestation.
+    IGNORED_NOTATION = "ignored-notation", Note, Note;
+    /// An in-toto Statement has no `_type`, or one that is not known.
+    UNKNOWN_STATEMENT = "unknown-statement", Warning, Warning;
     /// The document was taken out of an attestation, whose signature was not checked.
     SIGNATURE_UNCHECKED = "signature-unchecked", Note, Note;
     /// A tag or key that SPDX does not define was skipped.
@@ -71,7 +83,7 @@ declare_codes! { pub,
     UNKNOWN_PROPERTY = "unknown-property", Loss, Warning;
     /// An RDF node that is no element, and belongs to none, was skipped.
     UNATTACHED_NODE = "unattached-node", Loss, Warning;
-    /// Text that is not part of any field was skipped.
+    /// Text that is not part of any field, or a second document in one input, was skipped.
     STRAY_TEXT = "stray-text", Loss, Error;
     /// A field was skipped because no element that it could belong to is open.
     MISPLACED_FIELD = "misplaced-field", Loss, Error;

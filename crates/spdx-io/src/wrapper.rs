@@ -1,0 +1,162 @@
+//! Finds documents and attestations within other JSON, such as what GitHub's API, `docker buildx` and
+//! `gh attestation` print.
+
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+use spdx_intoto::Attestation;
+use spdx_model::internal::{HashSet, codes, json, quote};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+
+use crate::Format;
+use crate::detect::{self, Content, not_spdx};
+
+/// Each level is parsed again, so the search stops here. `gh attestation` needs three.
+const LEVELS: usize = 5;
+
+/// The text of a document, and the attestation that it was in.
+pub(crate) struct Unwrapped {
+    pub(crate) source: Source,
+    pub(crate) attestation: Option<Attestation>,
+}
+
+/// A JSON value, and the keys that lead to it.
+struct Member<'a> {
+    path: String,
+    text: &'a str,
+}
+
+#[derive(Default)]
+struct Search<'a> {
+    documents: Vec<Member<'a>>,
+    attestations: Vec<Member<'a>>,
+}
+
+/// `None` for one object that holds neither: the reader of JSON can say best what is wrong with that.
+pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<Option<Unwrapped>, ReadError> {
+    let mut remarks = Diagnostics::new();
+    let mut search = Search::default();
+    for value in json::values(source, &mut remarks)? {
+        let before = search.documents.len() + search.attestations.len();
+        search.visit(Member { path: String::new(), text: value }, 0);
+        if search.documents.len() + search.attestations.len() == before {
+            let message = "this JSON holds no SPDX document, and is skipped";
+            remarks.push(Diagnostic::new(codes::IGNORED_NOTATION, message).at(source.position_of(value)));
+        }
+    }
+    let unwrapped = if let [first, others @ ..] = &search.documents[..] {
+        report_others(source, first, others.iter().chain(&search.attestations), &mut remarks);
+        Unwrapped { source: source.narrow(first.text), attestation: None }
+    } else if !search.attestations.is_empty() {
+        let parsed =
+            Attestation::read_all(search.attestations.iter().map(|member| source.narrow(member.text)))?;
+        diagnostics.append(parsed.diagnostics);
+        Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document) }
+    } else if source.as_str().starts_with('[') {
+        return Err(not_spdx("a JSON list").at(source.position(0)).into());
+    } else {
+        return Ok(None);
+    };
+    diagnostics.append(remarks);
+    Ok(Some(unwrapped))
+}
+
+fn report_others<'a>(
+    source: &Source,
+    first: &Member<'a>,
+    others: impl Iterator<Item = &'a Member<'a>>,
+    diagnostics: &mut Diagnostics,
+) {
+    let message = format!("the document is read from {}, and the JSON around it is left out", first.place());
+    diagnostics.push(Diagnostic::new(codes::UNWRAPPED, message).at(source.position_of(first.text)));
+    let mut seen = HashSet::default();
+    for other in others {
+        if seen.is_empty() {
+            seen.insert(json::canonical(first.text));
+        }
+        let diagnostic = if seen.insert(json::canonical(other.text)) {
+            Diagnostic::new(
+                codes::STRAY_TEXT,
+                format!("{} holds another document, which is skipped", other.place()),
+            )
+            .with_hint("take it out into a file of its own, for example with jq")
+        } else {
+            Diagnostic::new(
+                codes::IGNORED_NOTATION,
+                format!("{} holds the same document again", other.place()),
+            )
+        };
+        diagnostics.push(diagnostic.at(source.position_of(other.text)));
+    }
+}
+
+impl Member<'_> {
+    fn place(&self) -> String {
+        match self.path.strip_prefix('.') {
+            Some(keys) => quote(keys),
+            None if self.path.is_empty() => "a value of its own".into(),
+            None => quote(&self.path),
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    fn visit(&mut self, member: Member<'a>, level: usize) {
+        if !member.text.starts_with(['{', '[']) {
+            return;
+        }
+        let content = detect::json::detect(member.text);
+        if content == Content::Attestation {
+            return self.attestations.push(member);
+        }
+        let inner = members(&member);
+        let has = |key: &str| inner.iter().any(|own| own.path.rsplit('.').next() == Some(key));
+        // A package has an id too, so it takes more than that to be a document.
+        match content {
+            Content::Document(Format::Json) if has("spdxVersion") => self.documents.push(member),
+            Content::Document(Format::JsonLd) if has("@context") => self.documents.push(member),
+            Content::Wrapper if level < LEVELS => {
+                for own in inner {
+                    self.visit(own, level + 1);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The values directly within an object or a list.
+fn members<'a>(parent: &Member<'a>) -> Vec<Member<'a>> {
+    // A long key must not be repeated in the path of all that it holds.
+    let path = &parent.path[..parent.path.floor_char_boundary(200)];
+    serde_json::Deserializer::from_str(parent.text).deserialize_any(Members { path }).unwrap_or_default()
+}
+
+struct Members<'p> {
+    path: &'p str,
+}
+
+impl<'a> Visitor<'a> for Members<'_> {
+    type Value = Vec<Member<'a>>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object or a list")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
+            members.push(Member { path: format!("{}.{key}", self.path), text: value.get() });
+        }
+        Ok(members)
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some(value) = items.next_element::<&RawValue>()? {
+            members.push(Member { path: format!("{}[{}]", self.path, members.len()), text: value.get() });
+        }
+        Ok(members)
+    }
+}
