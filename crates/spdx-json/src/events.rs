@@ -1,5 +1,7 @@
 //! Makes a stream of YAML or XML events look like JSON to serde.
 
+#[cfg(feature = "yaml")]
+mod merged;
 #[cfg(feature = "xml")]
 mod xml;
 #[cfg(feature = "yaml")]
@@ -13,17 +15,19 @@ use std::rc::Rc;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use spdx_model::internal::codes;
 use spdx_model::internal::json::{TOO_DEEP, too_deep};
-use spdx_model::{Diagnostic, ReadError, Source};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;
 #[cfg(feature = "yaml")]
-pub(crate) use yaml::Yaml;
+pub(crate) use {merged::Merged, yaml::Yaml};
 
 #[derive(Clone)]
-#[cfg_attr(not(feature = "yaml"), expect(dead_code, reason = "XML has no null and no list"))]
+#[cfg_attr(not(feature = "yaml"), expect(dead_code, reason = "XML has no null, no list and no merge"))]
 pub(crate) enum Event<'a> {
     Scalar(Cow<'a, str>),
     Null,
+    /// YAML's `<<`.
+    Merge,
     Map,
     List,
     End,
@@ -33,6 +37,8 @@ pub(crate) trait Events<'a> {
     fn source(&self) -> &'a Source;
     /// The next event and its offset, or `None` after the document.
     fn next(&mut self) -> Result<Option<(Event<'a>, usize)>, ReadError>;
+    /// What no event could carry.
+    fn into_diagnostics(self) -> Diagnostics;
 }
 
 #[derive(Debug)]
@@ -69,8 +75,8 @@ impl<'a, E: Events<'a>> Adapter<'a, E> {
     }
 
     /// Reads what follows the document, for its errors.
-    pub(crate) fn finish(mut self) -> Result<(), ReadError> {
-        let Some((_, offset)) = self.events.next()? else { return Ok(()) };
+    pub(crate) fn finish(mut self) -> Result<Diagnostics, ReadError> {
+        let Some((_, offset)) = self.events.next()? else { return Ok(self.events.into_diagnostics()) };
         let message = "a file holds one document, and a second starts here";
         Err(Diagnostic::new(codes::SYNTAX_ERROR, message).at(self.events.source().position(offset)).into())
     }
@@ -99,6 +105,7 @@ impl<'a, E: Events<'a>> Deserializer<'a> for &mut Adapter<'a, E> {
         let outcome = match self.take()? {
             Event::Scalar(Cow::Borrowed(text)) => visitor.visit_borrowed_str(text),
             Event::Scalar(Cow::Owned(text)) => visitor.visit_str(&text),
+            Event::Merge => visitor.visit_borrowed_str("<<"),
             Event::Null | Event::End => visitor.visit_unit(),
             Event::Map => visitor.visit_map(&mut *self),
             Event::List => visitor.visit_seq(&mut *self),

@@ -26,3 +26,29 @@ pub enum Syntax {
     #[cfg(feature = "xml")]
     Xml,
 }
+
+impl Syntax {
+    /// The meaning of a boolean that this syntax allows beside `true` and `false`.
+    #[cfg_attr(
+        not(any(feature = "yaml", feature = "xml")),
+        expect(clippy::match_single_binding, reason = "JSON has none")
+    )]
+    pub(crate) fn boolean(self, word: &str) -> Option<bool> {
+        match (self, word) {
+            // YAML 1.1, which PyYAML follows.
+            #[cfg(feature = "yaml")]
+            (Self::Yaml, "True" | "TRUE" | "yes" | "Yes" | "YES" | "y" | "Y" | "on" | "On" | "ON") => {
+                Some(true)
+            }
+            #[cfg(feature = "yaml")]
+            (Self::Yaml, "False" | "FALSE" | "no" | "No" | "NO" | "n" | "N" | "off" | "Off" | "OFF") => {
+                Some(false)
+            }
+            #[cfg(feature = "xml")]
+            (Self::Xml, "1") => Some(true),
+            #[cfg(feature = "xml")]
+            (Self::Xml, "0") => Some(false),
+            _ => None,
+        }
+    }
+}

@@ -6,9 +6,8 @@ mod state;
 mod visitor;
 
 use serde::de::DeserializeSeed;
-use spdx_model::internal::codes;
-use spdx_model::internal::json::failure;
-use spdx_model::{Diagnostic, Document, Parsed, ReadError, Source};
+use spdx_model::internal::json::{failure, mend_surrogates, skip_litter};
+use spdx_model::{Diagnostics, Document, Parsed, ReadError, Source};
 
 use self::state::State;
 use self::visitor::{Seed, Target};
@@ -36,22 +35,36 @@ impl Reader {
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
         let source: Source = input.into();
         source.require_content()?;
-        let source = if self.syntax == Syntax::Json { source } else { source.with_line_feeds() };
-        if self.syntax == Syntax::Json
-            && let Some((state, document)) = parts::read(&source, self.threads)
-        {
-            return Ok(state.into_assembly(document)?.finish(self.threads));
-        }
+        let mut diagnostics = Diagnostics::new();
+        let source = match self.syntax {
+            Syntax::Json => mend_surrogates(source, &mut diagnostics),
+            #[cfg(any(feature = "yaml", feature = "xml"))]
+            _ => source.with_line_feeds(),
+        };
+        let (state, document) = match parts::read(&source, self.syntax, self.threads) {
+            Some(read) => read,
+            None => self.read_whole(&source)?,
+        };
+        let mut assembly = state.into_assembly(document)?;
+        assembly.diagnostics.append(diagnostics);
+        Ok(assembly.finish(self.threads))
+    }
+
+    fn read_whole(&self, source: &Source) -> Result<(State, Document), ReadError> {
         let mut state = State::new(source.clone(), self.syntax);
         let mut document = Document::default();
         match self.syntax {
-            Syntax::Json => read_json(&source, &mut state, &mut document)?,
+            Syntax::Json => read_json(source, &mut state, &mut document)?,
             #[cfg(feature = "yaml")]
-            Syntax::Yaml => read_events(crate::events::Yaml::new(&source), &mut state, &mut document)?,
+            Syntax::Yaml => read_events(
+                crate::events::Merged::new(crate::events::Yaml::new(source)),
+                &mut state,
+                &mut document,
+            )?,
             #[cfg(feature = "xml")]
-            Syntax::Xml => read_events(crate::events::Xml::new(&source), &mut state, &mut document)?,
+            Syntax::Xml => read_events(crate::events::Xml::new(source), &mut state, &mut document)?,
         }
-        Ok(state.into_assembly(document)?.finish(self.threads))
+        Ok((state, document))
     }
 }
 
@@ -60,15 +73,7 @@ fn read_json(source: &Source, state: &mut State, document: &mut Document) -> Res
     Seed::new(state, Target::Record(document))
         .deserialize(&mut parser)
         .map_err(|error| failure(source, error))?;
-    let Err(error) = parser.end().map_err(|error| failure(source, error)) else { return Ok(()) };
-    // More JSON may be part of the document. Anything else is litter from a download.
-    if error.position().is_some_and(|position| position.excerpt(1).1.contains(['{', '[', '"', ',', '}', ']']))
-    {
-        return Err(error);
-    }
-    let message = "the text after the end of the JSON is skipped";
-    state.diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(error.position().cloned()));
-    Ok(())
+    parser.end().or_else(|error| skip_litter(source, error, &mut state.diagnostics))
 }
 
 #[cfg(any(feature = "yaml", feature = "xml"))]
@@ -79,5 +84,6 @@ fn read_events<'a>(
 ) -> Result<(), ReadError> {
     let mut adapter = crate::events::Adapter::new(events, state.event_offset.clone());
     Seed::new(state, Target::Record(document)).deserialize(&mut adapter).map_err(|error| error.0)?;
-    adapter.finish()
+    state.diagnostics.append(adapter.finish()?);
+    Ok(())
 }

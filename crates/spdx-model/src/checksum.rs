@@ -55,6 +55,9 @@ impl Algorithm {
             Some(digits) if digits != digest.len() => {
                 Err(ValueError::new(format!("{self} has {digits} digits, not {}", digest.len()), 0))
             }
+            None if !digest.len().is_multiple_of(2) => {
+                Err(ValueError::new("a digest has an even number of digits", 0))
+            }
             _ => Ok(()),
         }
     }

@@ -3,8 +3,8 @@
 use crate::Version::{V1_1, V1_2, V2_0, V2_1};
 use crate::internal::schema::{line, prose, record, token, typed};
 use crate::{
-    Agent, Annotation, Checksum, ExtractedLicense, File, LicenseExpression, ListedLicense, Package,
-    Relationship, RelationshipType, Review, Snippet, SpdxId, Text, Timestamp, Version,
+    Agent, Annotation, Checksum, ExtractedLicense, File, LicenseExpression, ListedException, ListedLicense,
+    Package, Relationship, RelationshipType, Review, Snippet, SpdxId, Text, Timestamp, Version,
 };
 
 /// An SPDX document of any version from the 2010 draft to 2.3.
@@ -44,6 +44,8 @@ pub struct Document {
     pub extracted_licenses: Vec<ExtractedLicense>,
     /// The entries of the SPDX License List that the document quotes. Only RDF can hold them.
     pub listed_licenses: Vec<ListedLicense>,
+    /// The exceptions of that list that the document quotes. Only RDF can hold them.
+    pub listed_exceptions: Vec<ListedException>,
     /// Every relationship, also those that a syntax states by nesting or position.
     pub relationships: Vec<Relationship>,
     /// Remarks on the document and its elements.
@@ -65,6 +67,7 @@ record!(Document, "document", "spdx:SpdxDocument", label: id, skip: [version, un
     snippets: typed("", "snippets", "").clause("9").since(V2_1).section(),
     extracted_licenses: typed("", "hasExtractedLicensingInfos", "").section(),
     listed_licenses: typed("", "", "").named("listedLicenses").section(),
+    listed_exceptions: typed("", "", "").named("listedExceptions").since(V2_0).section(),
     relationships: typed("", "relationships", "").section(),
     annotations: typed("", "", "").named("annotations").clause("12").since(V2_0).section(),
     reviews: typed("", "revieweds", "spdx:reviewed").clause("13").section(),

@@ -10,6 +10,7 @@ pub mod draft;
 #[cfg(feature = "_json")]
 pub mod json;
 mod layout;
+pub mod license_list;
 mod lists;
 mod parallel;
 mod reference_types;
@@ -20,7 +21,7 @@ pub mod vocabulary;
 mod xml;
 
 pub use assemble::{Assembly, generated_id};
-pub use assign::{assign, report_repeat};
+pub use assign::{Displaced, assign, keyword_of_iri, report_repeat};
 pub use check::check_values;
 pub use chunks::{Chunk, new_line, write_chunks};
 pub use codes::{CodeInfo, Effect};
@@ -32,7 +33,7 @@ pub use layout::{
 pub use lists::{append_lists, reserve_list, reserve_lists};
 pub use parallel::{PART_BYTES, in_order, map_each, map_parts, map_runs, pipeline};
 pub use reference_types::{REFERENCE_TYPE_BASE, listed_reference_type};
-pub use schema::{Class, Field, Record, Shape, Slot, Value};
+pub use schema::{Class, Field, FieldSet, Record, Shape, Slot, Value};
 pub use strings::{
     any_byte, did_you_mean, first_outside_idstring, nearest, normalize_path, plural, printable, quote,
     same_name, trim,
@@ -41,3 +42,4 @@ pub use vocabulary::{Term, Vocabulary};
 pub use xml::{xml_escape, xml_loss};
 
 pub use crate::expression::spell_license;
+pub use crate::license::is_license_id;

@@ -1,8 +1,8 @@
 //! Licences that a document defines or quotes (clause 10).
 
-use crate::Text;
 use crate::Version::{V1_1, V1_2, V2_0, V2_2};
 use crate::internal::schema::{integer, line, prose, record, token, typed};
+use crate::{Text, Version};
 
 /// A licence that is not on the SPDX License List.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,17 @@ impl ExtractedLicense {
     }
 }
 
+/// Whether `version` allows `id` for an extracted licence.
+pub fn is_license_id(id: &str, version: Version) -> bool {
+    let consists_of =
+        |name: &str, marks: &str| name.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c));
+    if version <= Version::V1_0 {
+        return id.len() >= 3 && consists_of(id, "+_.-");
+    }
+    let marks = if version <= V2_0 { "+.-" } else { ".-" };
+    id.strip_prefix("LicenseRef-").is_some_and(|name| !name.is_empty() && consists_of(name, marks))
+}
+
 /// An entry of the SPDX License List, as a document in RDF quotes it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -70,6 +81,8 @@ pub struct ListedLicense {
     pub is_fsf_libre: Option<bool>,
     /// Whether the id is deprecated.
     pub is_deprecated: Option<bool>,
+    /// The version of the list that deprecated the id.
+    pub deprecated_version: Option<Text>,
 }
 
 record!(ListedLicense, "listed licence", "spdx:ListedLicense", label: id, {
@@ -87,9 +100,59 @@ record!(ListedLicense, "listed licence", "spdx:ListedLicense", label: id, {
     is_osi_approved: typed("", "", "spdx:isOsiApproved").named("isOsiApproved").since(V1_1),
     is_fsf_libre: typed("", "", "spdx:isFsfLibre").named("isFsfLibre").since(V2_0),
     is_deprecated: typed("", "", "spdx:isDeprecatedLicenseId").named("isDeprecatedLicenseId").since(V2_0),
+    deprecated_version: token("", "", "spdx:deprecatedVersion").named("deprecatedVersion").since(V2_0),
 });
 
 impl ListedLicense {
+    /// An entry with only an id.
+    pub fn new(id: impl Into<Text>) -> Self {
+        Self { id: id.into(), ..Self::default() }
+    }
+}
+
+/// An exception of the SPDX License List, as a document in RDF quotes it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ListedException {
+    /// The short identifier, such as `Classpath-exception-2.0`.
+    pub id: Text,
+    /// The text.
+    pub text: Option<Text>,
+    /// The text in HTML.
+    pub text_html: Option<Text>,
+    /// The full name.
+    pub name: Option<Text>,
+    /// Notes on the exception.
+    pub comment: Option<Text>,
+    /// URLs of the exception.
+    pub see_also: Vec<Text>,
+    /// URLs of the exception with their state.
+    pub cross_refs: Vec<CrossRef>,
+    /// The text with its variable parts marked.
+    pub template: Option<Text>,
+    /// An example of its use.
+    pub example: Option<Text>,
+    /// Whether the id is deprecated.
+    pub is_deprecated: Option<bool>,
+    /// The version of the list that deprecated the id.
+    pub deprecated_version: Option<Text>,
+}
+
+record!(ListedException, "listed exception", "spdx:LicenseException", label: id, {
+    id: token("", "", "spdx:licenseExceptionId").named("licenseExceptionId"),
+    text: prose("", "", "spdx:licenseExceptionText").named("licenseExceptionText"),
+    text_html: prose("", "", "spdx:exceptionTextHtml").named("exceptionTextHtml"),
+    name: line("", "", "spdx:name").named("name"),
+    comment: prose("", "", "rdfs:comment").named("comment"),
+    see_also: token("", "", "rdfs:seeAlso").named("seeAlso"),
+    cross_refs: typed("", "", "spdx:crossRef").named("crossRef"),
+    template: prose("", "", "spdx:licenseExceptionTemplate").named("licenseExceptionTemplate"),
+    example: prose("", "", "spdx:example").named("example"),
+    is_deprecated: typed("", "", "spdx:isDeprecatedLicenseId").named("isDeprecatedLicenseId"),
+    deprecated_version: token("", "", "spdx:deprecatedVersion").named("deprecatedVersion"),
+});
+
+impl ListedException {
     /// An entry with only an id.
     pub fn new(id: impl Into<Text>) -> Self {
         Self { id: id.into(), ..Self::default() }

@@ -1,5 +1,8 @@
 //! Dates and times.
 
+use jiff::civil::DateTime;
+use jiff::tz::Offset;
+
 use crate::ValueError;
 use crate::text::text_type;
 
@@ -32,7 +35,11 @@ impl Timestamp {
         if fitting != PATTERN.len() || self.len() != PATTERN.len() {
             return Err(ValueError::new(FORM, fitting));
         }
-        self.instant().map(drop).map_err(|_| ValueError::new("there is no such date or time", 0))
+        // jiff's timestamps end a day before the year 9999 does, and its civil times do not.
+        match self.trim_end_matches('Z').parse::<DateTime>() {
+            Ok(_) => Ok(()),
+            Err(_) => Err(ValueError::new("there is no such date or time", 0)),
+        }
     }
 
     /// The seconds since the start of 1970.
@@ -40,7 +47,8 @@ impl Timestamp {
     /// # Errors
     /// Unless it is a real date and time with an offset, as in RFC 3339.
     pub fn unix_seconds(&self) -> Result<i64, ValueError> {
-        self.instant().map(|instant| instant.as_second())
+        let since_epoch = self.in_utc()?.duration_since(DateTime::constant(1970, 1, 1, 0, 0, 0, 0));
+        Ok(since_epoch.as_secs())
     }
 
     /// The same second in the form that SPDX requires.
@@ -48,10 +56,29 @@ impl Timestamp {
     /// # Errors
     /// Unless it is a real date and time with an offset, as in RFC 3339.
     pub fn to_utc(&self) -> Result<Self, ValueError> {
-        self.instant().map(|instant| self.0.replaced_by(format!("{instant:.0}")).into())
+        Ok(self.0.replaced_by(format!("{:.0}Z", self.in_utc()?)).into())
     }
 
-    pub(crate) fn instant(&self) -> Result<jiff::Timestamp, ValueError> {
-        self.parse().map_err(|_| ValueError::new(FORM, 0))
+    pub(crate) fn in_utc(&self) -> Result<DateTime, ValueError> {
+        let time = match self.parse::<jiff::Timestamp>() {
+            Ok(instant) => Some(Offset::UTC.to_datetime(instant)),
+            Err(_) => self
+                .strip_suffix('Z')
+                .filter(|time| time.starts_with("9999-12-3") && time.contains('T'))
+                .and_then(|time| time.parse().ok()),
+        };
+        time.ok_or_else(|| ValueError::new(FORM, 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_second_of_9999_is_a_time() {
+        let last = Timestamp::from("9999-12-31T23:59:59Z");
+        assert_eq!((last.check(), last.unix_seconds()), (Ok(()), Ok(253_402_300_799)));
+        assert_eq!(Timestamp::from("9999-12-31T23:59:59.999Z").to_utc(), Ok(last));
     }
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use memchr::memmem;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while1};
-use nom::character::complete::{multispace0, space0};
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::space0;
 use nom::combinator::{cut, verify};
 use nom::error::{Error, ErrorKind};
 use nom::sequence::{preceded, terminated};
@@ -94,10 +94,15 @@ fn spaced_name(input: &str) -> IResult<&str, &str> {
     verify(words, |words: &str| tags::loose(words).is_some()).parse(input)
 }
 
+/// White space of any kind, and the invisible characters that come with text pasted from a web page.
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
 /// A value, and whether it is a block.
 #[inline]
 fn value(input: &str) -> IResult<&str, (&str, bool)> {
-    let block = preceded((multispace0, tag(OPEN)), cut(until_close));
+    let block = preceded((take_while(is_space), tag(OPEN)), cut(until_close));
     alt((block.map(|content| (content, true)), rest_of_line.map(|line| (line, false)))).parse(input)
 }
 

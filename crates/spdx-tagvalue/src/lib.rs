@@ -3,6 +3,7 @@
 mod compound;
 mod draft;
 mod lexer;
+mod line_ends;
 mod lines;
 mod reader;
 mod tags;

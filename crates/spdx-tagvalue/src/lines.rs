@@ -9,7 +9,7 @@ use spdx_model::{
 };
 
 use crate::compound::Compound;
-use crate::lexer::{CLOSE, OPEN, swallowed_block};
+use crate::lexer::{CLOSE, OPEN, is_space, swallowed_block};
 use crate::reader::is_list;
 
 pub(crate) struct Lines<'a> {
@@ -128,7 +128,7 @@ impl<'a> Lines<'a> {
     pub(crate) fn plain(&mut self, tag: &str, text: &str) {
         if any_byte(text, |byte| (byte == b'\n') | (byte == b'\r'))
             || text.trim().len() != text.len()
-            || text.starts_with(OPEN)
+            || text.trim_start_matches(is_space).starts_with(OPEN)
         {
             return self.block(tag, text);
         }

@@ -8,6 +8,7 @@ use spdx_model::{Diagnostic, Parsed, ReadError, Source};
 
 use crate::draft;
 use crate::lexer::{Entry, Lexer};
+use crate::line_ends::{check_last_line, ends_lines_with_cr};
 use crate::tags::{self, Meaning, Section};
 pub(crate) use values::is_list;
 
@@ -24,14 +25,17 @@ impl Reader {
     /// When the input is empty, is not SPDX, or is cut off. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
         let mut source: Source = input.into();
-        if memchr::memchr(b'\n', source.as_str().as_bytes()).is_none() {
+        if ends_lines_with_cr(source.as_str()) {
             source = source.with_line_feeds();
         }
         source.require_content()?;
-        if draft::is_draft(&source) {
-            return draft::read(&source);
-        }
-        parts::read(&source, self.threads)?.finish(self.threads)
+        let mut parsed = if draft::is_draft(&source) {
+            draft::read(&source)?
+        } else {
+            parts::read(&source, self.threads)?.finish(self.threads)?
+        };
+        parsed.diagnostics.extend(check_last_line(&source));
+        Ok(parsed)
     }
 }
 
@@ -47,6 +51,8 @@ struct Builder<'a> {
     early: Vec<(Meaning, Entry<'a>)>,
     /// Whether what came before the start could have changed how anything was read.
     needs_context: bool,
+    /// The fields that were filled under a misspelt or historical tag, which give way to the real one.
+    guessed: Vec<(Section, usize)>,
 }
 
 impl<'a> Builder<'a> {
@@ -59,6 +65,7 @@ impl<'a> Builder<'a> {
             previous: Section::Document,
             early: Vec::new(),
             needs_context: false,
+            guessed: Vec::new(),
         }
     }
 
@@ -152,7 +159,19 @@ impl<'a> Builder<'a> {
         if is_element {
             self.element = section;
         }
+        self.guessed.retain(|(owner, _)| *owner != section);
         self.store(section, 0, entry);
+        if let Some((_, first)) = early.first() {
+            let message = format!(
+                "`{}` opens this {}, so it should come before {}",
+                section.class().fields[0].tag,
+                section.class().name,
+                quote(first.tag)
+            );
+            self.assembly
+                .diagnostics
+                .push(Diagnostic::new(codes::FIELD_ORDER, message).with_value(&self.source.text(first.tag)));
+        }
         self.early = early;
         self.give_up_early();
     }
@@ -193,7 +212,14 @@ impl<'a> Builder<'a> {
         ) {
             self.assembly.diagnostics.push(diagnostic);
         }
-        tags::exact(meant?.1)
+        let meaning = tags::exact(meant?.1)?;
+        if let Meaning::Field(section, index) = meaning
+            && self.has_room(section, index)
+            && !self.guessed.contains(&(section, index))
+        {
+            self.guessed.push((section, index));
+        }
+        Some(meaning)
     }
 
     fn finish(mut self, threads: usize) -> Result<Parsed, ReadError> {

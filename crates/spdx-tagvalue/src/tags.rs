@@ -44,6 +44,11 @@ impl Section {
         SECTIONS[self as usize].1
     }
 
+    /// Whether a document can have many records of this kind.
+    pub(crate) fn is_in_list(self) -> bool {
+        !matches!(self, Self::Document | Self::Creation)
+    }
+
     /// The last record of this kind.
     #[inline]
     pub(crate) fn last(self, document: &mut Document) -> Option<&mut dyn Record> {

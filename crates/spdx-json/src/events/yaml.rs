@@ -1,10 +1,10 @@
-//! YAML events, with aliases and merge keys expanded. Every scalar stays its source text.
+//! YAML events, with aliases expanded. Every scalar stays its source text.
 
 use std::ops::Range;
 
 use granit_parser::{Event as Raw, Parser, ScalarStyle, StrInput};
-use spdx_model::internal::{HashMap, codes};
-use spdx_model::{Diagnostic, ReadError, Source, limits};
+use spdx_model::internal::{HashMap, codes, quote};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, limits};
 
 use super::{Event, Events};
 
@@ -20,6 +20,7 @@ pub(crate) struct Yaml<'a> {
     replay: Range<usize>,
     /// What aliases may still expand to.
     room: usize,
+    diagnostics: Diagnostics,
 }
 
 impl<'a> Yaml<'a> {
@@ -32,6 +33,7 @@ impl<'a> Yaml<'a> {
             open: Vec::new(),
             open_anchors: 0,
             replay: 0..0,
+            diagnostics: Diagnostics::new(),
             room: limits::expanded_bytes(source.as_str().len()),
         }
     }
@@ -67,18 +69,36 @@ impl<'a> Yaml<'a> {
         self.anchors.extend(finished.map(|(anchor, start)| (anchor, start..self.recorded.len())));
     }
 
-    fn is_merge(&mut self) -> Option<Range<usize>> {
-        let Some(Ok((Raw::Alias { anchor_id, .. }, _))) = self.parser.peek() else { return None };
-        self.anchors
-            .get(anchor_id)
-            .filter(|range| matches!(self.recorded[range.start].0, Event::Map))
-            .cloned()
+    /// The tags of YAML itself, such as `!!str`, say nothing that the field does not.
+    fn check_tag(&mut self, raw: &Raw<'_>, offset: usize) {
+        let (Raw::Scalar { tag: Some(tag), .. }
+        | Raw::SequenceStart { tag: Some(tag), .. }
+        | Raw::MappingStart { tag: Some(tag), .. }) = raw
+        else {
+            return;
+        };
+        if !tag.is_yaml_core_schema() {
+            let message = format!("the tag {} is left out", quote(&tag.to_string()));
+            self.diagnostics
+                .push(Diagnostic::new(codes::IGNORED_NOTATION, message).at(self.source.position(offset)));
+        }
     }
 }
 
 impl<'a> Events<'a> for Yaml<'a> {
     fn source(&self) -> &'a Source {
         self.source
+    }
+
+    fn into_diagnostics(mut self) -> Diagnostics {
+        // Block style has no end mark, so a missing line end is the only sign that a value was cut short.
+        let last = self.source.as_str().rsplit('\n').next().unwrap_or_default().trim();
+        if !last.is_empty() && !last.ends_with(['}', ']', '"', '\'']) {
+            let message = "the last line has no line end, so the input may have been cut off";
+            self.diagnostics
+                .push(Diagnostic::new(codes::NO_FINAL_LINE_END, message).at(self.source.position_of(last)));
+        }
+        self.diagnostics
     }
 
     fn next(&mut self) -> Result<Option<(Event<'a>, usize)>, ReadError> {
@@ -98,17 +118,14 @@ impl<'a> Events<'a> for Yaml<'a> {
                 .caused_by(error)
             })?;
             let offset = span.start.byte_offset().unwrap_or(span.start.index());
+            self.check_tag(&raw, offset);
             let (event, anchor) = match raw {
-                Raw::Scalar { value, style: ScalarStyle::Plain { .. }, .. }
-                    if value == "<<"
-                        && let Some(map) = self.is_merge() =>
-                {
-                    self.parser.next_event();
-                    self.replay = map.start + 1..map.end - 1;
-                    continue;
+                Raw::Scalar { value, style: ScalarStyle::Plain { .. }, anchor_id, .. } if value == "<<" => {
+                    (Event::Merge, anchor_id)
                 }
-                Raw::Scalar { value, style, anchor_id, .. } => {
+                Raw::Scalar { value, style, anchor_id, tag, .. } => {
                     let is_null = matches!(style, ScalarStyle::Plain { .. })
+                        && tag.is_none()
                         && matches!(&*value, "" | "~" | "null" | "Null" | "NULL");
                     // A `---` at the very end starts an empty document, which is no second one.
                     if is_null && self.open.is_empty() {

@@ -6,6 +6,8 @@ use spdx_model::internal::{Class, same_name};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Special {
     Version,
+    /// The version under another key than its own.
+    GuessedVersion,
     Describes,
     HasFiles,
     Annotations,
@@ -14,7 +16,7 @@ pub(super) enum Special {
     Wrapper,
     /// That shape also has the files within their package.
     NestedFiles,
-    Ignored,
+    Schema,
 }
 
 /// Each with the class that has it.
@@ -22,7 +24,7 @@ const SPECIALS: [(&str, &str, Special); 13] = [
     ("document", "spdxVersion", Special::Version),
     ("document", "documentDescribes", Special::Describes),
     ("document", "annotations", Special::Annotations),
-    ("document", "$schema", Special::Ignored),
+    ("document", "$schema", Special::Schema),
     ("package", "hasFiles", Special::HasFiles),
     ("package", "annotations", Special::Annotations),
     ("file", "annotations", Special::Annotations),
@@ -85,5 +87,8 @@ pub(super) fn loose(class: &'static Class, key: &str) -> Option<(&'static str, M
                 .find(|field| !field.tag.is_empty() && same_name(field.tag, key))
                 .map(|field| field.name)
         })?;
+    if name == "spdxVersion" {
+        return Some((name, Meaning::Special(Special::GuessedVersion)));
+    }
     Some((name, exact(class, name).or_else(|| class.index_of(name).map(Meaning::Field))?))
 }

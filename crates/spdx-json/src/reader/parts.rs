@@ -10,21 +10,24 @@ use spdx_model::internal::{PART_BYTES, Record, append_lists, map_parts, reserve_
 use spdx_model::{Annotation, Diagnostics, Document, Source, Text};
 
 use super::state::{Owner, State};
-use super::visitor::{Key, Seed, Target, target_of};
+use super::visitor::{Key, Members, Seed, Target};
 use crate::Syntax;
 
 /// `None` if threads are of no use, or the input is not well formed: one pass then says what is wrong.
-pub(super) fn read(source: &Source, threads: usize) -> Option<(State, Document)> {
-    (threads > 1 && source.as_str().len() > 4 * PART_BYTES).then_some(())?;
+pub(super) fn read(source: &Source, syntax: Syntax, threads: usize) -> Option<(State, Document)> {
+    if syntax != Syntax::Json || threads < 2 || source.as_str().len() <= 4 * PART_BYTES {
+        return None;
+    }
     let mut state = State::new(source.clone(), Syntax::Json);
     let mut document = Document::default();
     let mut scan = Scan { text: source.as_str(), offset: 0 };
     scan.take(b'{').then_some(())?;
+    let mut members = Members::default();
     loop {
         let key = scan.parse(Key(&mut state))?;
         scan.take(b':').then_some(())?;
         state.depth = 1;
-        match target_of(&mut state, &mut document, &key) {
+        match members.target(&mut state, &mut document, &key) {
             Target::Field(record, field) if record.class().fields[field].section && scan.take(b'[') => {
                 let mut list =
                     List { scan, field, state: &mut state, document: &mut document, is_open: true };
@@ -33,6 +36,7 @@ pub(super) fn read(source: &Source, threads: usize) -> Option<(State, Document)>
             }
             target => scan.parse(Seed::new(&mut state, target))?,
         }
+        members.end_value(&mut state, &document);
         if !scan.take(b',') {
             break;
         }

@@ -33,6 +33,9 @@ pub(super) struct State {
     /// The element whose object is being read.
     pub(super) owner: Owner,
     pub(super) versions: Vec<Text>,
+    pub(super) guessed_versions: Vec<Text>,
+    /// The files that the pointers of the open snippet name.
+    pub(super) pointer_references: Vec<Text>,
     pub(super) annotations: Vec<(Owner, Annotation)>,
     /// What `documentDescribes` and `hasFiles` list.
     pub(super) listed: Vec<(Owner, Text)>,
@@ -50,6 +53,8 @@ impl State {
             depth: 0,
             owner: Owner::Document,
             versions: Vec::new(),
+            guessed_versions: Vec::new(),
+            pointer_references: Vec::new(),
             annotations: Vec::new(),
             listed: Vec::new(),
             nested_packages: Vec::new(),
@@ -95,7 +100,8 @@ impl State {
         }
     }
 
-    pub(super) fn into_assembly(self, mut document: Document) -> Result<Assembly, ReadError> {
+    pub(super) fn into_assembly(mut self, mut document: Document) -> Result<Assembly, ReadError> {
+        self.versions.append(&mut self.guessed_versions);
         let start = self.cursor.source.position(0);
         if self.versions.is_empty()
             && document.id.is_empty()

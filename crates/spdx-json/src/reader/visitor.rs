@@ -1,6 +1,8 @@
 //! The one mapping from JSON's shape to the model: a serde visitor that the field tables steer.
 
+mod members;
 mod objects;
+mod ranges;
 
 use std::fmt;
 
@@ -9,9 +11,12 @@ use spdx_model::internal::json::TOO_DEEP;
 use spdx_model::internal::{Record, Shape, assign, codes, quote};
 use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
 
-pub(super) use self::objects::{Key, target_of};
+pub(super) use self::members::Members;
+pub(super) use self::objects::Key;
+use self::ranges::Pointer;
 use super::keys::Special;
 use super::state::State;
+use crate::Syntax;
 
 /// Where the next value goes.
 pub(super) enum Target<'a> {
@@ -22,15 +27,10 @@ pub(super) enum Target<'a> {
     Ranges(&'a mut Snippet),
     /// The number in a pointer.
     Number(&'a mut Text),
+    /// The file that a pointer names.
+    Reference,
     Pointer(&'a mut Pointer),
     Nowhere,
-}
-
-/// One end of a snippet's range.
-#[derive(Default)]
-pub(super) struct Pointer {
-    offset: Text,
-    line: Text,
 }
 
 impl Target<'_> {
@@ -42,6 +42,7 @@ impl Target<'_> {
             Self::Ranges(snippet) => Target::Ranges(snippet),
             Self::Number(number) => Target::Number(number),
             Self::Pointer(pointer) => Target::Pointer(pointer),
+            Self::Reference => Target::Reference,
             Self::Nowhere => Target::Nowhere,
         }
     }
@@ -53,13 +54,13 @@ impl Target<'_> {
             Self::Field(record, index) => {
                 (record.class().fields[*index].name, record.class().fields[*index].many)
             }
-            Self::Special(Special::Version) => ("spdxVersion", false),
+            Self::Special(Special::Version | Special::GuessedVersion) => ("spdxVersion", false),
             Self::Special(Special::Describes) => ("documentDescribes", true),
             Self::Special(Special::HasFiles) => ("hasFiles", true),
             Self::Special(Special::Annotations) => ("annotations", true),
             Self::Special(_) => ("files", true),
             Self::Ranges(_) => ("ranges", true),
-            Self::Number(_) | Self::Pointer(_) => ("ranges", false),
+            Self::Number(_) | Self::Pointer(_) | Self::Reference => ("ranges", false),
             Self::Record(_) | Self::Nowhere => ("Document", false),
         }
     }
@@ -115,7 +116,13 @@ impl<'a> Seed<'a> {
             (Target::Nowhere, _) => return,
             (_, Some(Shape::Bool)) => Scalar::Bool,
             (Target::Number(_), _) | (_, Some(Shape::Integer)) => Scalar::Number,
-            (Target::Special(Special::Version | Special::Describes | Special::HasFiles), _) => Scalar::String,
+            (
+                Target::Special(
+                    Special::Version | Special::GuessedVersion | Special::Describes | Special::HasFiles,
+                )
+                | Target::Reference,
+                _,
+            ) => Scalar::String,
             (_, Some(shape)) if !matches!(shape, Shape::Record(_)) => Scalar::String,
             _ if text.trim().is_empty() => {
                 return self.report(codes::EMPTY_VALUE, Some(&text), "is empty, and is read as absent");
@@ -144,21 +151,12 @@ impl<'a> Seed<'a> {
         let state = self.state;
         match self.target {
             Target::Field(record, index) => {
-                // Before the schema, JSON spelt terms as RDF does.
-                let word = if let Some(Shape::Term(terms)) = shape {
-                    text.strip_prefix(terms.rdf_prefix)
-                } else {
-                    None
-                };
-                assign(
-                    record,
-                    index,
-                    word.map(|word| text.slice(word)).unwrap_or(text),
-                    &mut state.diagnostics,
-                );
+                let text = plain_spelling(text, record.class().fields[index].shape, state.syntax);
+                assign(record, index, text, &mut state.diagnostics);
             }
-            // To JSON Schema, `7.0` is an integer.
-            Target::Number(number) => *number = text.slice(text.strip_suffix(".0").unwrap_or(&text)),
+            Target::Number(number) => ranges::store_number(number, &text, &mut state.diagnostics),
+            Target::Reference => state.pointer_references.push(text),
+            Target::Special(Special::GuessedVersion) => state.guessed_versions.push(text),
             Target::Special(Special::Version) => state.versions.push(text),
             _ if text.trim().is_empty() => {}
             _ => state.listed.push((state.owner, text.slice(text.trim()))),
@@ -181,6 +179,17 @@ impl<'a> Seed<'a> {
         read(&mut self)?;
         self.state.depth -= 1;
         Ok(())
+    }
+}
+
+/// The model's spelling for one that is at home in `syntax`, and so needs no remark.
+#[inline]
+fn plain_spelling(text: Text, shape: Shape, syntax: Syntax) -> Text {
+    match shape {
+        // Before the schema, JSON spelt terms as RDF does.
+        Shape::Term(terms) if let Some(word) = text.strip_prefix(terms.rdf_prefix) => text.slice(word),
+        Shape::Bool if let Some(truth) = syntax.boolean(text.trim()) => text.replaced_by(truth.to_string()),
+        _ => text,
     }
 }
 

@@ -64,6 +64,11 @@ impl Diagnostics {
             .sum()
     }
 
+    /// How many have this code, kept or not.
+    pub fn count_of(&self, code: Code) -> usize {
+        self.tallies.iter().filter(|tally| tally.code == code).map(|tally| tally.kept + tally.omitted).sum()
+    }
+
     /// The codes that went over the limit, each with the number that were not kept.
     pub fn omitted(&self) -> impl Iterator<Item = (Code, usize)> {
         self.tallies.iter().filter(|tally| tally.omitted > 0).map(|tally| (tally.code, tally.omitted))

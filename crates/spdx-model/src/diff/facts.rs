@@ -56,13 +56,16 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
         (Shape::Timestamp, _) => time_meaning(text),
         (Shape::Agent, _) => {
             let agent = Agent::from(text);
-            format!("{:?} {} {:?}", agent.kind(), prose_meaning(agent.name()), agent.email()).into()
+            let words: Vec<&str> = agent.name().split_whitespace().collect();
+            format!("{:?} {words:?} {:?}", agent.kind(), agent.email()).into()
         }
         (Shape::Range, _) => format!("{:?}", SnippetRange::from(text).ends()).into(),
         (_, "checksumValue" | "packageVerificationCodeValue") => {
             prose_meaning(text).to_ascii_lowercase().into()
         }
-        (_, "fileName" | "fileDependencies" | "packageVerificationCodeExcludedFiles") => normalize_path(text),
+        (_, "fileName" | "fileDependencies" | "packageVerificationCodeExcludedFiles") => {
+            normalize_path(text.trim())
+        }
         (_, "referenceType") => {
             let namespace = side.document.namespace.as_deref().unwrap_or_default();
             text.strip_prefix(namespace).and_then(|rest| rest.strip_prefix('#')).unwrap_or(text).into()

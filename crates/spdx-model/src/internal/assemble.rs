@@ -81,6 +81,9 @@ impl Assembly {
 
     /// Gives an id to each element that has none.
     pub fn settle_ids(&mut self) {
+        if self.document.version.is_legacy() {
+            self.report_later_syntax();
+        }
         if self.document.ids().all(|id| !id.is_empty()) {
             return;
         }
@@ -109,6 +112,22 @@ impl Assembly {
             )*};
         }
         name_all!("Package": packages, "File": files, "Snippet": snippets);
+    }
+
+    fn report_later_syntax(&mut self) {
+        let document = &self.document;
+        let id = document.ids().find(|id| !id.is_empty());
+        let link = document.relationships.first().map(|link| &link.from);
+        for (stated, what, field) in [(id, "ids", "SPDXID"), (link, "relationships", "relationships")] {
+            if let Some(first) = stated {
+                let message = format!("{what} came with SPDX 2.0, and this is {}", document.version);
+                self.diagnostics.push(
+                    Diagnostic::new(codes::LATER_SYNTAX, message)
+                        .with_value(first.as_text())
+                        .with_field(field),
+                );
+            }
+        }
     }
 
     /// Folds the implied relationships in, tidies, and reports malformed values.

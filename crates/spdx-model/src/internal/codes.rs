@@ -81,6 +81,18 @@ declare_codes! { pub,
     UNKNOWN_FIELD = "unknown-field", Loss, Error;
     /// An RDF property that SPDX does not define for its node was skipped.
     UNKNOWN_PROPERTY = "unknown-property", Loss, Warning;
+    /// A class of an RDF node that SPDX does not define, or that does not fit the node, was skipped.
+    UNKNOWN_CLASS = "unknown-class", Loss, Warning;
+    /// Two RDF nodes define one licence id differently, and their uses can no longer be told apart.
+    MERGED_LICENSE = "merged-license", Loss, Warning;
+    /// A licence set or an operator in RDF lacks a member.
+    INCOMPLETE_LICENSE = "incomplete-license", Warning, Error;
+    /// The RDF of a 1.x document lacks `describesPackage`, `referencesFile` or `hasFile`. What they would say is implied.
+    MISSING_LINK = "missing-link", Note, Error;
+    /// A 1.x document states ids or relationships, which came with 2.0. They are kept.
+    LATER_SYNTAX = "later-syntax", Note, Error;
+    /// A field stands before the tag that opens its element, where other tools do not find it.
+    FIELD_ORDER = "field-order", Warning, Warning;
     /// An RDF node that is no element, and belongs to none, was skipped.
     UNATTACHED_NODE = "unattached-node", Loss, Warning;
     /// Text that is not part of any field, or a second document in one input, was skipped.
@@ -90,7 +102,7 @@ declare_codes! { pub,
     /// A field that takes one value has a second, different one. The first is kept.
     SECOND_VALUE = "second-value", Loss, Error;
     /// A field that takes one value states it twice.
-    REPEATED_FIELD = "repeated-field", Warning, Error;
+    REPEATED_FIELD = "repeated-field", Note, Error;
     /// A value that the model has no place for, such as an object where text belongs, was skipped.
     UNUSABLE_VALUE = "unusable-value", Loss, Error;
     /// An empty value was read as absent.
@@ -135,6 +147,8 @@ declare_codes! { pub,
     RENAMED_ID = "renamed-id", Loss;
     /// The output syntax has no place for something.
     NOT_REPRESENTABLE = "not-representable", Loss;
+    /// Text that is quoted from the SPDX License List was left out. The id stands for it.
+    QUOTED_TEXT = "quoted-text", Note;
     /// A name of an RDF node was escaped or left out. No field of the document changes.
     NODE_NAME = "node-name", Note;
     /// The output lacks something that its schema requires, because the input does.

@@ -126,7 +126,7 @@ pub fn license_meaning(text: &str) -> Cow<'_, str> {
 
 /// The meaning of a time.
 pub fn time_meaning(text: &str) -> Cow<'_, str> {
-    Timestamp::from(text).instant().map_or(text.into(), |instant| instant.to_string().into())
+    Timestamp::from(text).in_utc().map_or(text.into(), |instant| instant.to_string().into())
 }
 
 /// The meaning of free text: line ends and the white space around it do not count.

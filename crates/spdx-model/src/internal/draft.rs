@@ -104,18 +104,19 @@ impl Licenses {
     /// Plain values all apply, and so does one of the disjunctive ones.
     fn expression(&self) -> Option<LicenseExpression> {
         let first = self.all.iter().chain(&self.choices).next()?;
-        let named = |list: &[Text]| -> Vec<String> {
-            list.iter().filter(|id| id.keyword().is_none()).map(Text::to_string).collect()
-        };
+        // That no licence was found does not say that none applies, unless something else is stated.
+        if self.all.iter().chain(&self.choices).all(|id| id.keyword().is_some()) {
+            return Some(first.replaced_by(Keyword::NoAssertion.as_str()).into());
+        }
+        // An unknown licence beside a known one stays: the known one alone would say too much.
+        let named = |list: &[Text]| -> Vec<String> { list.iter().map(Text::to_string).collect() };
         let (mut parts, choices) = (named(&self.all), named(&self.choices));
         match choices.len() {
             0 => {}
             count if count == 1 || parts.is_empty() => parts.push(choices.join(" OR ")),
             _ => parts.push(format!("({})", choices.join(" OR "))),
         }
-        // That no licence was found does not say that none applies.
-        let text = if parts.is_empty() { Keyword::NoAssertion.as_str().into() } else { parts.join(" AND ") };
-        Some(first.replaced_by(text).into())
+        Some(first.replaced_by(parts.join(" AND ")).into())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 
-use super::{HashMap, HashMapExt, codes, generated_id};
+use super::{HashMap, HashMapExt, codes, generated_id, license_list, plural, quote};
 use crate::RelationshipType::{Contains, Describes};
 use crate::{Diagnostic, Document, Version};
 
@@ -215,15 +215,40 @@ pub fn files_by_name(document: &Document) -> HashMap<&str, usize> {
         .collect()
 }
 
-/// The report for a syntax other than RDF, if the document quotes listed licences.
-pub fn report_listed_licenses(document: &Document) -> Option<Diagnostic> {
-    let first = document.listed_licenses.first()?;
-    let count = super::plural(document.listed_licenses.len(), "listed licence");
-    let message =
-        format!("only RDF has a place for the quoted text and details of {count}; the ids are kept");
-    Some(
-        Diagnostic::new(codes::NOT_REPRESENTABLE, message)
-            .with_element(&first.id)
-            .with_field("listedLicenses"),
-    )
+/// The report for an output other than RDF, which has no place for quoted licences and exceptions.
+///
+/// FOSSology calls licences of its own listed. No list has their text, so leaving that out is a loss.
+pub fn report_listed_licenses(document: &Document) -> Vec<Diagnostic> {
+    let licenses =
+        document.listed_licenses.iter().map(|license| (&license.id, license_list::license(&license.id)));
+    let exceptions = document
+        .listed_exceptions
+        .iter()
+        .map(|exception| (&exception.id, license_list::exception(&exception.id)));
+    let (mut reports, mut listed) = (Vec::new(), Vec::new());
+    for (id, entry) in licenses.chain(exceptions) {
+        if entry.is_some() {
+            listed.push(id);
+        } else {
+            let message = format!(
+                "{} is not on the SPDX License List, and only RDF has a place for its text and details",
+                quote(id)
+            );
+            reports.push(
+                Diagnostic::new(codes::NOT_REPRESENTABLE, message)
+                    .with_element(id)
+                    .with_field("listedLicenses"),
+            );
+        }
+    }
+    if let Some(first) = listed.first() {
+        let message = format!(
+            "what is quoted from the SPDX License List is left out, and the ids are kept ({})",
+            plural(listed.len(), "id")
+        );
+        reports.push(
+            Diagnostic::new(codes::QUOTED_TEXT, message).with_element(first).with_field("listedLicenses"),
+        );
+    }
+    reports
 }

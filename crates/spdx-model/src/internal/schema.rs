@@ -16,6 +16,31 @@ pub struct Class {
     pub rdf: &'static str,
     /// Its fields, in the order of the specification.
     pub fields: &'static [Field],
+    /// Makes an empty record.
+    pub new: fn() -> Box<dyn Record>,
+}
+
+/// Some of the fields of one class, by their indices.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FieldSet(u64);
+
+impl FieldSet {
+    /// The most fields that a class may have. A larger table does not compile.
+    pub const CAPACITY: usize = u64::BITS as usize;
+
+    /// Adds a field, and says whether it is new.
+    #[inline]
+    pub fn insert(&mut self, index: usize) -> bool {
+        let is_new = !self.contains(index);
+        self.0 |= 1 << index;
+        is_new
+    }
+
+    /// Whether it has the field.
+    #[inline]
+    pub fn contains(self, index: usize) -> bool {
+        self.0 & (1 << index) != 0
+    }
 }
 
 impl Class {
@@ -206,6 +231,24 @@ impl<'a> Value<'a> {
         if let Self::Text(text) = self { Some(text) } else { None }
     }
 
+    /// A text that is the same for values that are equal but for the order of their lists.
+    pub fn content(self) -> String {
+        let Self::Record(record) = self else { return format!("{:?}", self.as_str().trim()) };
+        let mut parts = Vec::new();
+        record.for_each(&mut |field, value| parts.push(format!("{}={}", field.name, value.content())));
+        parts.sort_unstable();
+        format!("{{{}}}", parts.join(","))
+    }
+
+    /// The text that stands for its place in the input.
+    pub fn first_text(self) -> Option<&'a Text> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Record(record) => record.first_text(),
+            Self::Term(_) | Self::Bool(_) => None,
+        }
+    }
+
     /// The record, if it is one.
     pub fn record(self) -> Option<&'a dyn Record> {
         if let Self::Record(record) = self { Some(record) } else { None }
@@ -257,9 +300,7 @@ impl dyn Record {
 
     /// The first text in it, which stands for its place in the input.
     pub fn first_text(&self) -> Option<&Text> {
-        self.slots().find_map(|(_, slot)| {
-            slot.values().find_map(|value| value.text().or_else(|| value.record()?.first_text()))
-        })
+        self.slots().find_map(|(_, slot)| slot.values().find_map(Value::first_text))
     }
 }
 

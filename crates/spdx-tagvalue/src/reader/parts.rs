@@ -51,9 +51,12 @@ impl<'a> Builder<'a> {
         Some(part).filter(|part| !part.needs_context && part.assembly.version.is_none())
     }
 
-    fn adopt(&mut self, part: Self, rest: Lexer<'a>) {
+    fn adopt(&mut self, mut part: Self, rest: Lexer<'a>) {
         let files = self.assembly.document.files.len();
         self.assembly.files_before.extend(part.assembly.files_before.iter().map(|count| files + count));
+        self.guessed.retain(|(section, _)| {
+            section.last(&mut part.assembly.document).is_none() || !section.is_in_list()
+        });
         append_lists(&mut self.assembly.document, part.assembly.document);
         self.assembly.diagnostics.append(part.assembly.diagnostics);
         (self.lexer, self.previous) = (rest, part.previous);

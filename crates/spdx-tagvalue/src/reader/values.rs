@@ -1,7 +1,7 @@
 //! Stores the value of one tag.
 
 use spdx_model::internal::{
-    Assembly, Field, Record, Shape, any_byte, assign, codes, quote, report_repeat, trim,
+    Assembly, Displaced, Field, Record, Shape, any_byte, assign, codes, quote, report_repeat, trim,
 };
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalRef, File, LicenseTree, Package, Relationship, Text,
@@ -29,6 +29,13 @@ impl<'a> Builder<'a> {
             );
         };
         let (field, first) = (&section.class().fields[index], diagnostics.len());
+        let mut displaced = None;
+        if let Some(place) = self.guessed.iter().position(|&guess| guess == (section, index))
+            && entry.tag == field.tag
+        {
+            self.guessed.swap_remove(place);
+            displaced = Displaced::take(record, index);
+        }
         match field.shape {
             Shape::Record(_) if !trim(entry.value).is_empty() => {
                 store_compound(record, field, &text, diagnostics)
@@ -39,6 +46,9 @@ impl<'a> Builder<'a> {
                 text.split(',').for_each(|item| assign(record, index, text.slice(item), diagnostics));
             }
             _ => assign(record, index, text, diagnostics),
+        }
+        if let Some(displaced) = displaced {
+            diagnostics.push(displaced.report(record));
         }
         if diagnostics.len() > first {
             diagnostics.attribute(first, record.label());

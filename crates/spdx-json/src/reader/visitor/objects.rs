@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 
 use serde::de::{DeserializeSeed, Deserializer, MapAccess};
-use spdx_model::internal::{
-    Class, Record, Shape, assign, codes, did_you_mean, json, quote, report_repeat, reserve_lists,
-};
-use spdx_model::{Annotation, Diagnostic, File, Package, Snippet, SnippetRange, Text};
+use spdx_model::internal::{Record, Shape, Value, codes, json, report_repeat, reserve_lists};
+use spdx_model::{Annotation, File, Package};
 
-use super::{Pointer, Seed, Target};
-use crate::reader::keys::{self, Meaning, Special};
+use super::ranges::{check_references, read_pointer, read_range};
+use super::{Members, Seed, Target};
+use crate::reader::keys::Special;
 use crate::reader::state::{Owner, State};
 
 impl Seed<'_> {
@@ -39,7 +38,7 @@ impl Seed<'_> {
                 fields(state, &mut file, map)?;
                 state.nested_files.push((owner, file));
             }
-            Target::Ranges(snippet) => range(state, snippet, map)?,
+            Target::Ranges(snippet) => read_range(state, snippet, map)?,
             Target::Pointer(pointer) => read_pointer(state, pointer, map)?,
             _ => {
                 self.report(codes::UNUSABLE_VALUE, None, "takes no object, so this one is skipped");
@@ -62,9 +61,15 @@ fn nested_record<'de, A: MapAccess<'de>>(
         reserve_lists(document, state.bytes_left());
     }
     let slot = record.slot_mut(index);
-    if !field.many && slot.values().any(|first| first.record().is_some_and(|first| !first.is_blank())) {
-        state.diagnostics.push(report_repeat(field, false, None).at(state.here()));
-        return skip(state, map);
+    if !field.many
+        && let Some(first @ Value::Record(known)) = slot.get(0)
+        && !known.is_blank()
+    {
+        let (position, mut second) = (state.here(), (known.class().new)());
+        fields(state, &mut *second, map)?;
+        let is_same = first.content() == Value::Record(&*second).content();
+        state.diagnostics.push(report_repeat(field, is_same, None).at(position));
+        return Ok(());
     }
     let before = slot.len() * usize::from(field.many);
     let owner = match field.json {
@@ -88,113 +93,17 @@ fn fields<'de, A: MapAccess<'de>>(
     mut map: A,
 ) -> Result<(), A::Error> {
     let first = state.diagnostics.len();
+    let mut members = Members::default();
     while let Some(key) = map.next_key_seed(Key(state))? {
-        let target = target_of(state, record, &key);
+        let target = members.target(state, record, &key);
         map.next_value_seed(Seed::new(state, target))?;
+        members.end_value(state, record);
+    }
+    if let Some(snippet) = record.downcast_mut() {
+        check_references(state, snippet);
     }
     if state.diagnostics.len() > first {
         state.diagnostics.attribute(first, record.label());
-    }
-    Ok(())
-}
-
-/// Where the value of `key` goes.
-#[inline]
-pub(in crate::reader) fn target_of<'a>(
-    state: &mut State,
-    record: &'a mut dyn Record,
-    key: &str,
-) -> Target<'a> {
-    let class = record.class();
-    match keys::exact(class, key).or_else(|| meaning_of_odd(state, class, key)) {
-        Some(Meaning::Field(index)) => Target::Field(record, index),
-        Some(Meaning::Special(Special::Wrapper)) => {
-            let message = format!("the early layout with a `{key}` object is read as today's");
-            state.diagnostics.push(
-                Diagnostic::new(codes::HISTORICAL_SPELLING, message).at(state.cursor.source.position_of(key)),
-            );
-            Target::Record(record)
-        }
-        Some(Meaning::Special(Special::Ranges)) => {
-            record.downcast_mut().map_or(Target::Nowhere, Target::Ranges)
-        }
-        Some(Meaning::Special(Special::Ignored)) | None => Target::Nowhere,
-        Some(Meaning::Special(special)) => Target::Special(special),
-    }
-}
-
-#[cold]
-fn meaning_of_odd(state: &mut State, class: &'static Class, key: &str) -> Option<Meaning> {
-    let found = keys::loose(class, key);
-    match found {
-        Some((name, _)) => {
-            let diagnostic =
-                Diagnostic::new(codes::NONSTANDARD_SPELLING, format!("{} is read as `{name}`", quote(key)));
-            state.diagnostics.push(diagnostic.at(state.here()).with_value(&state.cursor.source.text(key)));
-        }
-        None => unknown_key(state, class.name, key, did_you_mean(key, keys::names(class))),
-    }
-    found.map(|(_, meaning)| meaning)
-}
-
-fn unknown_key(state: &mut State, owner: &str, key: &str, hint: Option<String>) {
-    let mut diagnostic = Diagnostic::new(
-        codes::UNKNOWN_FIELD,
-        format!("{} is no key of this {owner}, and is skipped", quote(key)),
-    );
-    diagnostic.hint = hint;
-    state.diagnostics.push(diagnostic.at(state.here()).with_value(&state.cursor.source.text(key)));
-}
-
-fn range<'de, A: MapAccess<'de>>(
-    state: &mut State,
-    snippet: &mut Snippet,
-    mut map: A,
-) -> Result<(), A::Error> {
-    let (mut start, mut end) = (Pointer::default(), Pointer::default());
-    while let Some(key) = map.next_key_seed(Key(state))? {
-        let target = match &*key {
-            "startPointer" => Target::Pointer(&mut start),
-            "endPointer" => Target::Pointer(&mut end),
-            _ => {
-                unknown_key(state, "range", &key, did_you_mean(&key, ["startPointer", "endPointer"]));
-                Target::Nowhere
-            }
-        };
-        map.next_value_seed(Seed::new(state, target))?;
-    }
-    for (field, start, end) in [("byteRange", start.offset, end.offset), ("lineRange", start.line, end.line)]
-    {
-        if let Some(index) = Snippet::CLASS.index_of(field).filter(|_| !start.is_empty() || !end.is_empty()) {
-            let text = Text::derived(SnippetRange::join([&start, &end]), start.position());
-            assign(snippet, index, text, &mut state.diagnostics);
-        }
-    }
-    Ok(())
-}
-
-fn read_pointer<'de, A: MapAccess<'de>>(
-    state: &mut State,
-    pointer: &mut Pointer,
-    mut map: A,
-) -> Result<(), A::Error> {
-    while let Some(key) = map.next_key_seed(Key(state))? {
-        let target = match &*key {
-            "offset" => Target::Number(&mut pointer.offset),
-            "lineNumber" => Target::Number(&mut pointer.line),
-            // It repeats `snippetFromFile`.
-            "reference" => Target::Nowhere,
-            _ => {
-                unknown_key(
-                    state,
-                    "pointer",
-                    &key,
-                    did_you_mean(&key, ["offset", "lineNumber", "reference"]),
-                );
-                Target::Nowhere
-            }
-        };
-        map.next_value_seed(Seed::new(state, target))?;
     }
     Ok(())
 }

@@ -42,10 +42,12 @@ impl Item for bool {
     }
 
     fn from_text(text: Text) -> Option<Self> {
-        [("true", true), ("false", false)]
-            .into_iter()
-            .find(|pair| text.eq_ignore_ascii_case(pair.0))
-            .map(|pair| pair.1)
+        // XML Schema has the digits, and YAML 1.1 the other words.
+        match text.to_ascii_lowercase().as_str() {
+            "true" | "1" | "yes" | "y" | "on" => Some(true),
+            "false" | "0" | "no" | "n" | "off" => Some(false),
+            _ => None,
+        }
     }
 }
 
@@ -194,7 +196,9 @@ macro_rules! record {
                 name: $name,
                 rdf: $rdf,
                 fields: &[$($row.stored_in(|record: &$type| &record.$field)),*],
+                new: || Box::new($type::default()),
             };
+            assert!([$(stringify!($field)),*].len() <= $crate::internal::FieldSet::CAPACITY);
 
             #[allow(non_camel_case_types)]
             enum Index { $($field),* }

@@ -1,0 +1,17 @@
+spdxVersion: SPDX-2.3
+dataLicense: CC0-1.0
+SPDXID: SPDXRef-DOCUMENT
+name: d
+documentNamespace: https://example.org/d
+creationInfo: {creators: ["Tool: t-1"], created: "2026-03-01T09:30:00Z"}
+documentDescribes: [SPDXRef-p]
+packages:
+  - &p
+    SPDXID: SPDXRef-p
+    name: p
+    downloadLocation: NONE
+    filesAnalyzed: false
+    attributionTexts: [from p]
+  - <<: [{name: q}, *p]
+    SPDXID: SPDXRef-q
+    attributionTexts: [own]
