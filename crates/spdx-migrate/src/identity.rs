@@ -50,7 +50,7 @@ pub(crate) fn ensure_namespace(document: &mut Document, report: &mut Report) {
 fn feed(hasher: &mut Sha1, record: &dyn Record) {
     record.for_each(&mut |field, value| match (field.shape, value.record()) {
         // Only RDF has these, and one document gets one namespace in whichever syntax it comes.
-        _ if field.name == "listedLicenses" => {}
+        _ if matches!(field.name, "listedLicenses" | "listedExceptions") => {}
         (_, Some(inner)) => feed(hasher, inner),
         (shape, None) => {
             let is_license = matches!(shape, spdx_model::internal::Shape::License);

@@ -1,66 +1,16 @@
 //! A compact store of triples, each node's in the order of the input.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use oxrdf::{NamedOrBlankNodeRef, Term, Triple};
-use spdx_model::internal::HashMap;
-use spdx_model::{Keyword, Position, Source, Text};
+use oxrdf::{Literal, NamedOrBlankNodeRef, Term, Triple};
+use spdx_model::internal::{HashMap, quote};
+use spdx_model::{Position, Source, Text};
 
 use crate::iri::{self, local_name};
+use crate::kind::{Kind, is_implied_class};
 
 pub(crate) type NodeId = usize;
-
-/// The classes that reading tells apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Document,
-    DraftDocument,
-    Package,
-    File,
-    Snippet,
-    Extracted,
-    Listed,
-    All,
-    Any,
-    OrLater,
-    With,
-    Keyword(Keyword),
-}
-
-const CLASSES: [(&str, Kind); 22] = [
-    ("File", Kind::File),
-    ("Package", Kind::Package),
-    ("ConjunctiveLicenseSet", Kind::All),
-    ("DisjunctiveLicenseSet", Kind::Any),
-    ("Snippet", Kind::Snippet),
-    ("ExtractedLicensingInfo", Kind::Extracted),
-    ("ListedLicense", Kind::Listed),
-    ("License", Kind::Listed),
-    ("OrLaterOperator", Kind::OrLater),
-    ("WithExceptionOperator", Kind::With),
-    ("SpdxDocument", Kind::Document),
-    ("noassertion", Kind::Keyword(Keyword::NoAssertion)),
-    ("SpdxNoAssertionLicense", Kind::Keyword(Keyword::NoAssertion)),
-    ("none", Kind::Keyword(Keyword::None)),
-    ("SpdxNoneLicense", Kind::Keyword(Keyword::None)),
-    // The draft, the sketches before it, and the drafts of 2011.
-    ("SPDXDoc", Kind::DraftDocument),
-    ("PackageOverview", Kind::Package),
-    ("Analysis", Kind::Document),
-    ("ConjunctiveLicensingSet", Kind::All),
-    ("DisjunctiveLicensingSet", Kind::Any),
-    ("ExtractedLicenseInfo", Kind::Extracted),
-    ("StandardLicense", Kind::Listed),
-];
-
-/// Properties that show what a node is when it has no class.
-const TELLING: [(&str, Kind); 5] = [
-    ("specVersion", Kind::Document),
-    ("fileName", Kind::File),
-    ("downloadLocation", Kind::Package),
-    ("snippetFromFile", Kind::Snippet),
-    ("extractedText", Kind::Extracted),
-];
 
 const END: usize = usize::MAX;
 
@@ -98,6 +48,8 @@ pub(crate) struct Predicate {
     pub(crate) iri: String,
     /// Empty if the namespace is not one that SPDX uses.
     pub(crate) name: String,
+    /// The name with its usual prefix, as the field tables have it.
+    pub(crate) prefixed: String,
     tells: Option<Kind>,
 }
 
@@ -120,12 +72,22 @@ impl Edge {
     }
 }
 
+/// A class that is not known, or that its node has beside another.
+pub(crate) struct OtherClass {
+    pub(crate) node: NodeId,
+    pub(crate) iri: String,
+    pub(crate) position: Option<Position>,
+}
+
 #[derive(Default)]
 pub(crate) struct Graph {
     source: Option<Source>,
     pub(crate) nodes: Vec<Node>,
-    /// The nodes that have a kind, in the order in which they got it.
+    /// The nodes that have a kind other than [`Kind::Part`], in the order in which they got it.
     pub(crate) typed: Vec<NodeId>,
+    pub(crate) other_classes: Vec<OtherClass>,
+    /// Each language tag and unusual datatype, with the first literal that has it.
+    pub(crate) literal_marks: BTreeMap<String, Text>,
     /// A measure of the input, for limits.
     pub(crate) size: usize,
     predicates: Vec<Predicate>,
@@ -161,16 +123,15 @@ impl Graph {
         }
         let object = match &triple.object {
             Term::NamedNode(class) if triple.predicate == oxrdf::vocab::rdf::TYPE => {
-                let name = Some(local_name(class.as_str())).filter(|_| is_spdx(class.as_str()));
-                return self.classify(
-                    subject,
-                    CLASSES.iter().find(|known| Some(known.0) == name).map(|known| known.1),
-                    offset,
-                );
+                return self.add_class(subject, class.as_str(), offset);
             }
             Term::NamedNode(node) => Object::Node(self.intern(node.into(), offset)),
             Term::BlankNode(node) => Object::Node(self.intern(node.into(), offset)),
-            Term::Literal(literal) => Object::Literal(self.literal(literal.value(), offset)),
+            Term::Literal(literal) => {
+                let text = self.literal(literal.value(), offset);
+                self.note_marks(literal, &text);
+                Object::Literal(text)
+            }
             // Only with a feature of oxrdf that another crate may turn on.
             #[allow(unreachable_patterns)]
             other => Object::Literal(other.to_string().into()),
@@ -182,6 +143,28 @@ impl Graph {
         self.attach(subject, index, index);
     }
 
+    fn add_class(&mut self, node: NodeId, iri: &str, offset: usize) {
+        let is_understood = match Kind::of_class(iri) {
+            Some(kind) => self.classify(node, kind, offset),
+            None => is_implied_class(iri),
+        };
+        if !is_understood {
+            self.size += iri.len();
+            self.other_classes.push(OtherClass { node, iri: iri.into(), position: self.tag_before(offset) });
+        }
+    }
+
+    fn note_marks(&mut self, literal: &Literal, text: &Text) {
+        let datatype = literal.datatype().as_str();
+        let mark = match literal.language() {
+            Some("") => return,
+            Some(language) => format!("the language tag {}", quote(language)),
+            None if datatype.starts_with(iri::XSD) || datatype.starts_with(iri::RDF) => return,
+            None => format!("the datatype {}", quote(datatype)),
+        };
+        self.literal_marks.entry(mark).or_insert_with(|| text.clone());
+    }
+
     /// Puts the chain of edges from `first` to `last` after those that `subject` has.
     fn attach(&mut self, subject: NodeId, first: usize, last: usize) {
         match std::mem::replace(&mut self.nodes[subject].last, last) {
@@ -190,26 +173,35 @@ impl Graph {
         }
     }
 
-    /// Adds a graph of later triples, as if each had been inserted here.
-    pub(crate) fn append(&mut self, part: Self) {
+    /// Adds a graph of later triples, as if each had been inserted here. `None` if the two disagree about the
+    /// class of a node, which only one pass can report.
+    pub(crate) fn append(&mut self, part: Self) -> Option<()> {
         let before = self.edges.len();
-        let typed: Vec<(NodeId, Option<Kind>, usize)> =
-            part.typed.iter().map(|&node| (node, part.nodes[node].kind, part.nodes[node].offset)).collect();
-        let adopt = |node: Node| {
+        let kinds: Vec<(Option<Kind>, usize)> =
+            part.nodes.iter().map(|node| (node.kind, node.offset)).collect();
+        let mut nodes: Vec<NodeId> = Vec::with_capacity(part.nodes.len());
+        for node in part.nodes {
             let (fresh, first, last) = (self.nodes.len(), node.first, node.last);
             let id = *match &node.name {
                 Name::Iri(iri) => self.by_iri.entry(Arc::clone(iri)).or_insert(fresh),
                 Name::Label(label) => self.by_label.entry(Arc::clone(label)).or_insert(fresh),
                 Name::Number(number) => self.by_number.entry(u128::from_ne_bytes(*number)).or_insert(fresh),
             };
-            self.nodes.extend((id == fresh).then_some(Node { kind: None, first: END, last: END, ..node }));
+            if id == fresh {
+                self.nodes.push(Node { kind: None, first: END, last: END, ..node });
+            }
             if first != END {
                 self.attach(id, before + first, before + last);
             }
-            id
-        };
-        let nodes: Vec<NodeId> = part.nodes.into_iter().map(adopt).collect();
-        typed.into_iter().for_each(|(node, kind, offset)| self.classify(nodes[node], kind, offset));
+            nodes.push(id);
+        }
+        for node in part.typed.iter().copied().chain(0..nodes.len()) {
+            if let (Some(kind), offset) = kinds[node]
+                && !self.classify(nodes[node], kind, offset)
+            {
+                return None;
+            }
+        }
         let predicates: Vec<usize> =
             part.predicates.iter().map(|own| self.intern_predicate(&own.iri)).collect();
         self.edges.extend(part.edges.into_iter().map(|edge| Edge {
@@ -218,26 +210,41 @@ impl Graph {
             offset: edge.offset,
             next: edge.next.saturating_add(before),
         }));
+        self.other_classes.extend(
+            part.other_classes.into_iter().map(|class| OtherClass { node: nodes[class.node], ..class }),
+        );
+        for (mark, text) in part.literal_marks {
+            self.literal_marks.entry(mark).or_insert(text);
+        }
         self.size += part.size;
+        Some(())
     }
 
     /// Call it after the last triple.
     pub(crate) fn infer_kinds(&mut self) {
         for node in 0..self.nodes.len() {
-            let kind = self.nodes[node].kind;
-            if matches!(kind, None | Some(Kind::Listed)) {
+            if matches!(self.nodes[node].kind, None | Some(Kind::Listed)) {
                 let told = self.edges(node).find_map(|edge| self.predicates[edge.predicate].tells);
-                self.classify(node, told, self.nodes[node].offset);
-                self.nodes[node].kind = told.or(kind);
+                if let Some(kind) = told {
+                    self.classify(node, kind, self.nodes[node].offset);
+                }
             }
         }
     }
 
-    fn classify(&mut self, node: NodeId, kind: Option<Kind>, offset: usize) {
-        if self.nodes[node].kind.is_none() && kind.is_some() {
-            (self.nodes[node].kind, self.nodes[node].offset) = (kind, offset);
-            self.typed.push(node);
-        }
+    /// False if the node has a kind that does not go with this one.
+    fn classify(&mut self, id: NodeId, kind: Kind, offset: usize) -> bool {
+        let node = &mut self.nodes[id];
+        let Some(earlier) = node.kind else {
+            (node.kind, node.offset) = (Some(kind), offset);
+            if !matches!(kind, Kind::Part(_)) {
+                self.typed.push(id);
+            }
+            return true;
+        };
+        let joined = earlier.join(kind);
+        node.kind = joined.or(node.kind);
+        joined.is_some()
     }
 
     fn intern(&mut self, node: NamedOrBlankNodeRef<'_>, offset: usize) -> NodeId {
@@ -277,12 +284,16 @@ impl Graph {
 
     fn intern_predicate(&mut self, iri: &str) -> usize {
         self.by_predicate.get(iri).copied().unwrap_or_else(|| {
-            let is_known =
-                is_spdx(iri) || iri::PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace));
-            let name = if is_known { local_name(iri) } else { "" };
-            let tells = TELLING.iter().find(|telling| telling.0 == name).map(|telling| telling.1);
+            let prefix = iri::prefix_of(iri);
+            let name = if prefix.is_some() { local_name(iri) } else { "" };
+            let prefixed = format!("{}:{name}", prefix.unwrap_or_default());
             self.by_predicate.insert(iri.into(), self.predicates.len());
-            self.predicates.push(Predicate { iri: iri.into(), name: name.into(), tells });
+            self.predicates.push(Predicate {
+                iri: iri.into(),
+                name: name.into(),
+                prefixed,
+                tells: Kind::of_property(name),
+            });
             self.predicates.len() - 1
         })
     }
@@ -359,12 +370,4 @@ impl Graph {
     pub(crate) fn find_literal(&self, node: NodeId, name: &str) -> Option<&Text> {
         if let Object::Literal(text) = &self.find(node, name)?.object { Some(text) } else { None }
     }
-}
-
-/// Whether `iri` is in a namespace that SPDX has had, the misspelt one of the first sketches included.
-fn is_spdx(iri: &str) -> bool {
-    let host = ["http://", "https://", "www."]
-        .iter()
-        .fold(iri, |rest, start| rest.strip_prefix(start).unwrap_or(rest));
-    host.starts_with("spdx.org/") || host.starts_with("spx.org/")
 }

@@ -6,6 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use spdx_model::internal::{any_byte, first_outside_idstring};
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(crate) const TERMS: &str = "http://spdx.org/rdf/terms#";
 pub(crate) const LICENSES: &str = "http://spdx.org/licenses/";
 
@@ -34,6 +35,21 @@ const NOT_IN_NAME: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b'@');
 const NOT_IN_ADDRESS: &AsciiSet = &NOT_IN_NAME.remove(b'/');
+
+/// The usual prefix of the namespace that `iri` is in. Every namespace that SPDX has had counts as `spdx`, the
+/// misspelt one of the first sketches included.
+pub(crate) fn prefix_of(iri: &str) -> Option<&'static str> {
+    let address = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")).unwrap_or(iri);
+    let host = address.strip_prefix("www.").unwrap_or(address);
+    if host.starts_with("spdx.org/") || host.starts_with("spx.org/") {
+        return Some("spdx");
+    }
+    PREFIXES.iter().find(|(_, namespace)| iri.starts_with(namespace)).map(|(prefix, _)| *prefix)
+}
+
+pub(crate) fn is_known_namespace(iri: &str) -> bool {
+    prefix_of(iri).is_some()
+}
 
 /// `spdx:name` as a full IRI.
 pub(crate) fn expand(name: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod graph;
 mod iri;
+mod kind;
 mod parse;
 mod prepare;
 mod reader;

@@ -63,7 +63,9 @@ impl Prepared {
         let length = self.source.as_str().len();
         let (mut graph, mut room) = (Graph::new(Some(self.source.clone()), length), Room::for_input(length));
         let append = |part: Result<(Graph, usize), ReadError>| {
-            part.and_then(|(part, spent)| room.spend(spent).map(|()| graph.append(part)))
+            let (part, spent) = part.map_err(drop)?;
+            room.spend(spent).map_err(drop)?;
+            graph.append(part).ok_or(())
         };
         map_parts(outline.cuts.len(), threads, |number| self.parse_part(outline, number), append).ok()?;
         Some(graph)

@@ -1,21 +1,25 @@
 //! From a graph to a document: finds the elements, and gives each its id.
 
+mod definitions;
 mod draft;
+mod leftovers;
 mod licenses;
 mod names;
+mod ranges;
 mod records;
 
 use std::borrow::Cow;
 
 use oxrdf::{NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple, TripleRef};
-use spdx_model::internal::{Assembly, HashMap, Record, codes, quote};
+use spdx_model::internal::{Assembly, HashMap, Record, codes};
 use spdx_model::{
-    Annotation, Diagnostic, Diagnostics, ListedLicense, Parsed, ReadError, Relationship, RelationshipType,
-    Source, SpdxId, limits,
+    Annotation, Diagnostic, Diagnostics, Parsed, ReadError, Relationship, RelationshipType, Source, SpdxId,
+    Version, limits,
 };
 
 use self::names::Names;
-use crate::graph::{Edge, Graph, Kind, NodeId};
+use crate::graph::{Edge, Graph, NodeId};
+use crate::kind::Kind;
 use crate::parse::Prepared;
 use crate::{Syntax, iri};
 
@@ -114,6 +118,7 @@ fn read_graph(mut graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
 struct Walk<'g> {
     graph: &'g Graph,
     names: Names<'g>,
+    version: Version,
     diagnostics: Diagnostics,
     is_read: Vec<bool>,
     /// What shared nodes may still expand to.
@@ -131,6 +136,7 @@ impl<'g> Walk<'g> {
         Self {
             graph,
             names: Names::new(graph),
+            version: Version::Draft,
             diagnostics: Diagnostics::new(),
             is_read: vec![false; graph.nodes.len()],
             room: limits::expanded_bytes(graph.size),
@@ -155,26 +161,12 @@ impl<'g> Walk<'g> {
         let mut assembly = Assembly { start: graph.text_at_node("", root).position(), ..Assembly::default() };
         let elements = self.names.identify(root, &mut assembly);
         let document = &mut assembly.document;
+        self.version = document.version;
         self.fill(root, document)?;
         self.fill_all(&elements.packages, &mut document.packages)?;
         self.fill_all(&elements.files, &mut document.files)?;
         self.fill_all(&elements.snippets, &mut document.snippets)?;
-        for node in graph.of_kind(Kind::Extracted).filter(|&node| graph.nodes[node].has_edges()) {
-            let license = document.extracted_licenses.push_mut(Default::default());
-            self.fill(node, license)?;
-            if license.id.is_empty() {
-                license.id = graph.text_at_node(&self.license_name(node).unwrap_or_default(), node);
-            }
-        }
-        for node in graph.of_kind(Kind::Listed) {
-            let mut license = ListedLicense::default();
-            self.fill(node, &mut license)?;
-            license.id = Default::default();
-            if !(&license as &dyn Record).is_blank() {
-                license.id = graph.text_at_node(&self.license_name(node).unwrap_or_default(), node);
-                document.listed_licenses.push(license);
-            }
-        }
+        self.read_definitions(document)?;
         self.collect_from_other_subjects();
         document.relationships.reserve(self.relationships.len());
         for (subject, edge) in
@@ -195,7 +187,10 @@ impl<'g> Walk<'g> {
                 self.reference(edge),
             ));
         }
-        self.report_unattached();
+        if self.version.is_legacy() {
+            self.check_legacy_links(root, &elements);
+        }
+        self.report_rest();
         assembly.diagnostics.append(self.diagnostics);
         assembly.name_dependencies();
         Ok(assembly)
@@ -205,33 +200,30 @@ impl<'g> Walk<'g> {
         nodes.iter().zip(records).try_for_each(|(&node, record)| self.fill(node, record))
     }
 
-    /// Elements of other documents can have relationships and annotations here too.
+    /// Elements of other documents, and whatever else an invalid document names, can have relationships and
+    /// annotations here too.
     fn collect_from_other_subjects(&mut self) {
         let graph = self.graph;
         for node in 0..graph.nodes.len() {
-            let attaches =
-                |edge: &Edge| matches!(graph.predicate(edge).name.as_str(), "relationship" | "annotation");
-            if !self.is_read[node] && graph.nodes[node].iri().is_some() && graph.edges(node).any(attaches) {
-                self.is_read[node] = true;
-                for edge in graph.edges(node) {
-                    if !self.attach(node, edge) {
-                        self.skip_property(edge, "element of another document");
-                    }
+            if !graph.edges(node).any(|edge| self.is_statement_of_other(node, edge)) {
+                continue;
+            }
+            let was_read = std::mem::replace(&mut self.is_read[node], true);
+            for edge in graph.edges(node) {
+                if self.is_statement_of_other(node, edge) {
+                    self.attach(node, edge);
+                } else if !was_read && !self.attach(node, edge) {
+                    self.skip_property(edge, "element of another document");
                 }
             }
         }
     }
 
-    fn report_unattached(&mut self) {
-        for node in (0..self.graph.nodes.len()).filter(|&node| !self.is_read[node]) {
-            if let Some(edge) = self.graph.edges(node).next() {
-                let property = iri::local_name(&self.graph.predicate(edge).iri);
-                let message =
-                    format!("the node with this {} belongs to no element, and is skipped", quote(property));
-                self.diagnostics
-                    .push(Diagnostic::new(codes::UNATTACHED_NODE, message).at(self.graph.position(edge)));
-            }
-        }
+    /// Whether `edge` is a relationship or an annotation of something that is no element of this document.
+    fn is_statement_of_other(&self, node: NodeId, edge: &Edge) -> bool {
+        self.graph.nodes[node].iri().is_some()
+            && !self.names.is_element(node)
+            && matches!(self.graph.predicate(edge).name.as_str(), "relationship" | "annotation")
     }
 }
 

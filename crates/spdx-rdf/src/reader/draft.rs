@@ -5,8 +5,9 @@ use spdx_model::internal::draft::{Builder, Section};
 use spdx_model::{Parsed, ReadError, Text};
 
 use super::Walk;
-use crate::graph::{Edge, Graph, Kind, NodeId, Object};
+use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{decode, local_name};
+use crate::kind::Kind;
 
 pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
     let mut walk = Walk::new(graph);
@@ -21,7 +22,7 @@ pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
         });
         walk.draft_fields(node, &mut builder)?;
     }
-    walk.report_unattached();
+    walk.report_rest();
     builder.diagnostics().append(walk.diagnostics);
     let parsed = builder.finish();
     if parsed.document.packages.is_empty() && parsed.document.files.is_empty() {

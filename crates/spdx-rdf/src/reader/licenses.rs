@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::codes;
+use spdx_model::internal::{codes, keyword_of_iri, quote};
 use spdx_model::{Diagnostic, ReadError, Text, limits};
 
 use super::Walk;
-use crate::graph::{Edge, Kind, NodeId, Object};
+use crate::graph::{Edge, NodeId, Object};
 use crate::iri::{decode, local_name};
+use crate::kind::Kind;
 
 impl<'g> Walk<'g> {
     pub(super) fn license(&mut self, edge: &'g Edge) -> Result<Text, ReadError> {
@@ -25,17 +26,21 @@ impl<'g> Walk<'g> {
             return Some(keyword.as_str().into());
         }
         let external = self.names.external_name(node).filter(|_| graph.find(node, "extractedText").is_none());
-        let stated = || {
-            graph.find_literal(node, "licenseId").or_else(|| graph.find_literal(node, "licenseExceptionId"))
-        };
         external
             .map(Cow::from)
-            .or_else(|| stated().map(|id| id.trim().into()))
+            .or_else(|| self.stated_id(node).map(|id| id.trim().into()))
             .or_else(|| graph.nodes[node].iri().map(|iri| decode(local_name(iri))))
+    }
+
+    pub(super) fn stated_id(&self, node: NodeId) -> Option<&'g Text> {
+        self.graph
+            .find_literal(node, "licenseId")
+            .or_else(|| self.graph.find_literal(node, "licenseExceptionId"))
     }
 
     fn expression(&mut self, edge: &'g Edge, depth: usize) -> Result<Cow<'g, str>, ReadError> {
         let text: Cow<'g, str> = match &edge.object {
+            Object::Literal(text) if let Some(keyword) = keyword_of_iri(text) => keyword.as_str().into(),
             Object::Literal(text) if text.trim().contains(' ') => format!("({})", text.trim()).into(),
             Object::Literal(text) => text.trim().into(),
             &Object::Node(node) => match self.graph.nodes[node].kind {
@@ -56,14 +61,11 @@ impl<'g> Walk<'g> {
         if self.names.keyword(node).is_some() {
             self.check_term_iri(edge, node);
         }
-        // Listed and extracted licences are read as records of their own.
-        if kind.is_none() {
-            self.is_read[node] = true;
-            let graph = self.graph;
-            let details = graph.edges(node).filter(|edge| {
-                !matches!(graph.predicate(edge).name.as_str(), "licenseId" | "licenseExceptionId")
-            });
-            details.for_each(|detail| self.skip_property(detail, "licence or exception"));
+        match kind {
+            // These are read as records of their own.
+            Some(Kind::Listed | Kind::Extracted | Kind::Exception) => {}
+            _ if self.names.is_element(node) => {}
+            _ => self.skip_details(node),
         }
         let name = self.license_name(node).unwrap_or_else(|| {
             let message = "this licence has no id and no IRI, and is skipped";
@@ -73,6 +75,18 @@ impl<'g> Walk<'g> {
         });
         self.license_names.insert(node, name.clone());
         name
+    }
+
+    /// Reports all but the id of a licence that has no class.
+    fn skip_details(&mut self, node: NodeId) {
+        let (graph, id) = (self.graph, self.stated_id(node));
+        self.is_read[node] = true;
+        for edge in graph.edges(node) {
+            let is_id = matches!(&edge.object, Object::Literal(text) if Some(text) == id);
+            if !is_id && !self.is_statement_of_other(node, edge) {
+                self.skip_property(edge, "licence");
+            }
+        }
     }
 
     fn compound(
@@ -90,26 +104,59 @@ impl<'g> Walk<'g> {
             return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).at(self.graph.position(edge)).into());
         }
         let graph = self.graph;
-        let is_first_reading = !std::mem::replace(&mut self.is_read[node], true);
-        let (mut members, mut exception) = (Vec::new(), None);
+        let is_first_reading = !self.is_read[node];
+        self.is_read[node] = true;
+        let (mut members, mut exceptions) = (Vec::new(), Vec::new());
         for part in graph.edges(node) {
             match graph.predicate(part).name.as_str() {
                 "member" => members.push(self.expression(part, depth + 1)?),
                 "licenseException" if kind == Kind::With => {
-                    exception = Some(self.expression(part, depth + 1)?)
+                    exceptions.push(self.expression(part, depth + 1)?)
                 }
                 _ if is_first_reading => self.skip_property(part, "licence set"),
                 _ => self.spend(0, part)?,
             }
         }
         members.retain(|member| !member.is_empty());
-        let joined = members.join(if kind == Kind::Any { " OR " } else { " AND " });
-        let is_operand = depth > 0 || matches!(kind, Kind::OrLater | Kind::With);
-        let joined = if members.len() > 1 && is_operand { format!("({joined})") } else { joined };
-        Ok(match exception {
-            Some(exception) => format!("{joined} WITH {exception}"),
-            None if kind == Kind::OrLater && !joined.ends_with('+') => joined + "+",
-            None => joined,
+        exceptions.retain(|exception| !exception.is_empty());
+        let is_operator = matches!(kind, Kind::OrLater | Kind::With);
+        if is_operator {
+            // A triple that is stated again says nothing new.
+            members.dedup();
+            exceptions.dedup();
+        }
+        if is_first_reading && let Some(fault) = self.judge_operands(kind, members.len(), &exceptions) {
+            self.diagnostics.push(fault.at(graph.position(edge)));
+        }
+        let mut text = members.join(if kind == Kind::Any { " OR " } else { " AND " });
+        if members.len() > 1 && (depth > 0 || is_operator) {
+            text = format!("({text})");
+        }
+        if let Some(exception) = exceptions.first() {
+            text = format!("{text} WITH {exception}");
+        } else if kind == Kind::OrLater && !text.is_empty() && !text.ends_with('+') {
+            text.push('+');
+        }
+        Ok(text)
+    }
+
+    fn judge_operands(&self, kind: Kind, members: usize, exceptions: &[Cow<'g, str>]) -> Option<Diagnostic> {
+        let lone = "a licence set has two or more members, so this one is read as its only member";
+        Some(match (kind, members, exceptions) {
+            (_, 0, _) => {
+                Diagnostic::new(codes::INCOMPLETE_LICENSE, "this licence set or operator has no member")
+            }
+            (Kind::With, _, []) => Diagnostic::new(codes::INCOMPLETE_LICENSE, "this WITH has no exception"),
+            (Kind::With, _, [_, second, ..]) => Diagnostic::new(
+                codes::SECOND_VALUE,
+                format!("WITH takes one exception, so {} is skipped", quote(second)),
+            ),
+            (Kind::All | Kind::Any, 1, _) if self.version.is_legacy() => {
+                Diagnostic::new(codes::INCOMPLETE_LICENSE, lone)
+            }
+            // The official tools accept it, and FOSSology writes it.
+            (Kind::All | Kind::Any, 1, _) => Diagnostic::new(codes::HISTORICAL_SPELLING, lone),
+            _ => return None,
         })
     }
 }

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{Assembly, HashMap, HashSet, HashSetExt};
-use spdx_model::{Keyword, SpdxId, Text};
+use spdx_model::internal::{Assembly, HashMap, HashSet, HashSetExt, codes, keyword_of_iri, quote};
+use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
 
-use crate::graph::{Edge, Graph, Kind, NodeId, Object};
+use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{self, decode, local_name};
+use crate::kind::Kind;
 
 /// The node of each element, in the order of the document's lists.
 pub(super) struct Elements {
@@ -91,6 +92,19 @@ impl<'g> Names<'g> {
             .chain(elements.packages.iter().chain(&elements.files).chain(&elements.snippets).copied());
         for (node, id) in nodes.zip(assembly.document.ids()) {
             self.ids[node] = Some(id.as_text().clone());
+            if let Some((namespace, _)) = graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#'))
+                && !is_legacy
+                && !namespace.is_empty()
+                && namespace != base
+            {
+                let message = format!(
+                    "this element is named under {}, and is read as one of this document",
+                    quote(namespace)
+                );
+                assembly
+                    .diagnostics
+                    .push(Diagnostic::new(codes::NODE_NAME, message).with_element(id.as_text()));
+            }
         }
         elements
     }
@@ -117,6 +131,10 @@ impl<'g> Names<'g> {
         Some(format!("{}:{}", self.externals.get(namespace)?, decode(name)))
     }
 
+    pub(super) fn is_element(&self, node: NodeId) -> bool {
+        self.ids[node].is_some()
+    }
+
     /// The keyword that the node stands for.
     pub(super) fn keyword(&self, node: NodeId) -> Option<Keyword> {
         let node = &self.graph.nodes[node];
@@ -124,12 +142,9 @@ impl<'g> Names<'g> {
             return Some(keyword);
         }
         let iri = node.iri()?;
-        let name = local_name(iri);
-        let keyword = [Keyword::None, Keyword::NoAssertion]
-            .into_iter()
-            .find(|keyword| keyword.as_str().eq_ignore_ascii_case(name))?;
-        let namespace = &iri[..iri.len() - name.len()];
-        (matches!(namespace, "" | "spdx:") || namespace.ends_with("spdx.org/rdf/terms#")).then_some(keyword)
+        // The examples of the specification also have the bare word.
+        let is_bare = |keyword: &Keyword| keyword.as_str().eq_ignore_ascii_case(iri);
+        keyword_of_iri(iri).or_else(|| [Keyword::None, Keyword::NoAssertion].into_iter().find(is_bare))
     }
 
     /// The id by which the document refers to the node.

@@ -1,22 +1,22 @@
 //! Fills a record from the edges of its node, by the model's field tables.
 
 use spdx_model::internal::{
-    Field, HashSet, REFERENCE_TYPE_BASE, Record, Shape, Vocabulary, assign, codes, did_you_mean, quote,
-    report_repeat,
+    Field, HashSet, REFERENCE_TYPE_BASE, Record, Shape, Value, Vocabulary, assign, codes, did_you_mean,
+    quote, report_repeat,
 };
-use spdx_model::{
-    Diagnostic, ExternalDocumentRef, Project, ReadError, RelationshipType, Snippet, SnippetRange, Text,
-};
+use spdx_model::{Diagnostic, ExternalDocumentRef, Project, ReadError, RelationshipType, Snippet, Text};
 
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object};
 use crate::iri::{self, decode, local_name};
+use crate::kind::Kind;
 
 /// Other names of properties, from the ontology, old tools and the drafts of 2011.
-const ALIASES: [(&str, &str); 13] = [
+const ALIASES: [(&str, &str); 14] = [
     ("packageName", "name"),
     ("snippetName", "name"),
     ("licenseName", "name"),
+    ("licenseExceptionName", "name"),
     ("licenseSourceUrl", "seeAlso"),
     ("licenseNotes", "comment"),
     ("licenseHeader", "standardLicenseHeader"),
@@ -33,12 +33,6 @@ fn property_name(field: &Field) -> &'static str {
     field.rdf.split_once(':').map_or("", |parts| parts.1)
 }
 
-#[inline]
-fn find_field(fields: &[Field], name: &str) -> Option<usize> {
-    const PREFIX: usize = "spdx:".len();
-    fields.iter().position(|field| field.rdf.len() == PREFIX + name.len() && field.rdf.ends_with(name))
-}
-
 fn find_field_loosely(fields: &[Field], name: &str) -> Option<usize> {
     let name = ALIASES.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
     fields.iter().position(|field| !name.is_empty() && property_name(field).eq_ignore_ascii_case(name))
@@ -49,30 +43,33 @@ impl<'g> Walk<'g> {
     pub(super) fn fill(&mut self, node: NodeId, record: &mut dyn Record) -> Result<(), ReadError> {
         let (graph, class, first) = (self.graph, record.class(), self.diagnostics.len());
         self.is_read[node] = true;
+        if let Some(Kind::Part(part)) = graph.nodes[node].kind
+            && !std::ptr::eq(part.class(), class)
+        {
+            let message =
+                format!("this {} has the class `{}`, which is skipped", class.name, part.class().rdf);
+            self.diagnostics.push(
+                Diagnostic::new(codes::UNKNOWN_CLASS, message).at(graph.text_at_node("", node).position()),
+            );
+        }
         let mut seen = Seen::default();
+        // These wait, so that a field's own property wins over another name for it.
+        let mut others = Vec::new();
         for edge in graph.edges(node) {
             self.spend(if let Object::Literal(text) = &edge.object { text.len() } else { 0 }, edge)?;
-            let name = graph.predicate(edge).name.as_str();
             // A graph is a set: a triple that is stated again says nothing new.
             if !seen.insert(edge) {
                 continue;
             }
-            if let Some(index) = find_field(class.fields, name) {
+            let property = graph.predicate(edge).prefixed.as_str();
+            if let Some(index) = class.fields.iter().position(|field| field.rdf == property) {
                 self.store(edge, record, index)?;
-            } else if class.index_of("SPDXID").is_some() && self.attach(node, edge) {
-            } else if let Some(snippet) =
-                record.downcast_mut::<Snippet>().filter(|_| name.eq_ignore_ascii_case("range"))
-            {
-                self.range(edge, snippet)?;
-            } else if let Some(index) = find_field_loosely(class.fields, name) {
-                self.store(edge, record, index)?;
-            } else {
-                self.skip_with_hint(
-                    edge,
-                    class.name,
-                    did_you_mean(name, class.fields.iter().map(property_name)),
-                );
+            } else if !(self.names.is_element(node) && self.attach(node, edge)) {
+                others.push(edge);
             }
+        }
+        for edge in others {
+            self.store_other(node, edge, record)?;
         }
         self.name_after_node(node, record);
         if self.diagnostics.len() > first {
@@ -81,8 +78,40 @@ impl<'g> Walk<'g> {
         Ok(())
     }
 
+    /// Takes an edge that is no field of the table under its own name.
+    fn store_other(
+        &mut self,
+        node: NodeId,
+        edge: &'g Edge,
+        record: &mut dyn Record,
+    ) -> Result<(), ReadError> {
+        let (class, name) = (record.class(), self.graph.predicate(edge).name.as_str());
+        if let Some(snippet) = record.downcast_mut::<Snippet>()
+            && name.eq_ignore_ascii_case("range")
+        {
+            return self.range(edge, snippet);
+        }
+        if let Some(index) = find_field_loosely(class.fields, name) {
+            // The Java tools state some fields under both their names.
+            let is_stated =
+                |text: &Text| record.slot(index).values().any(|value| value.as_str().trim() == text.trim());
+            if !matches!(&edge.object, Object::Literal(text) if is_stated(text)) {
+                self.store(edge, record, index)?;
+            }
+        } else if !self.is_statement_of_other(node, edge) {
+            self.skip_with_hint(edge, class.name, did_you_mean(name, class.fields.iter().map(property_name)));
+        }
+        Ok(())
+    }
+
     pub(super) fn fill_object(&mut self, edge: &Edge, record: &mut dyn Record) -> Result<(), ReadError> {
-        edge.node().map_or(Ok(()), |node| self.fill(node, record))
+        match edge.node() {
+            Some(node) => self.fill(node, record),
+            None => {
+                self.diagnostics.push(self.unusable(edge));
+                Ok(())
+            }
+        }
     }
 
     /// Two fields are the IRI of their node.
@@ -105,10 +134,20 @@ impl<'g> Walk<'g> {
             "hasFile" => self.implied.push((subject, RelationshipType::Contains, edge)),
             "describesPackage" => self.implied.push((subject, RelationshipType::Describes, edge)),
             // Files and licences are found by their class, wherever they are.
-            "referencesFile" | "hasExtractedLicensingInfo" | "specVersion" => {}
+            "referencesFile" => self.expect_kind(edge, &[Kind::File]),
+            "hasExtractedLicensingInfo" => self.expect_kind(edge, &[Kind::Extracted, Kind::Listed]),
+            "specVersion"
+                if edge.node().is_none() && self.graph.nodes[subject].kind == Some(Kind::Document) => {}
             _ => return false,
         }
         true
+    }
+
+    fn expect_kind(&mut self, edge: &Edge, kinds: &[Kind]) {
+        let kind = edge.node().and_then(|node| self.graph.nodes[node].kind);
+        if !kind.is_some_and(|kind| kinds.contains(&kind)) {
+            self.diagnostics.push(self.unusable(edge));
+        }
     }
 
     fn store(&mut self, edge: &'g Edge, record: &mut dyn Record, index: usize) -> Result<(), ReadError> {
@@ -119,22 +158,12 @@ impl<'g> Walk<'g> {
             (Shape::Term(vocabulary), _) => Some(self.term(edge, vocabulary)),
             (Shape::License, _) => Some(self.license(edge)?),
             (Shape::Reference, _) => Some(self.reference(edge)),
-            (_, Object::Literal(text)) => Some(text.clone()),
+            (_, Object::Literal(text)) => Some(plain_spelling(text, field.shape)),
             (_, &Object::Node(node)) => self.node_as_text(edge, node, field),
         };
         match text {
             Some(text) => assign(record, index, text, &mut self.diagnostics),
-            None => {
-                let message = format!(
-                    "the value of `{}` is of a kind that it cannot have, and is skipped",
-                    property_name(field)
-                );
-                self.diagnostics.push(
-                    Diagnostic::new(codes::UNUSABLE_VALUE, message)
-                        .at(self.graph.position(edge))
-                        .with_field(field.name),
-                );
-            }
+            None => self.diagnostics.push(self.unusable(edge).with_field(field.name)),
         }
         Ok(())
     }
@@ -148,9 +177,14 @@ impl<'g> Walk<'g> {
     ) -> Result<(), ReadError> {
         let field = &record.class().fields[index];
         let slot = record.slot_mut(index);
-        if !field.many && slot.values().any(|first| first.record().is_some_and(|first| !first.is_blank())) {
-            self.is_read[node] = true;
-            self.diagnostics.push(report_repeat(field, false, None).at(self.graph.position(edge)));
+        if !field.many
+            && let Some(first @ Value::Record(known)) = slot.get(0)
+            && !known.is_blank()
+        {
+            let mut second = (known.class().new)();
+            self.fill(node, &mut *second)?;
+            let is_same = first.content() == Value::Record(&*second).content();
+            self.diagnostics.push(report_repeat(field, is_same, None).at(self.graph.position(edge)));
             return Ok(());
         }
         let before = slot.len() * usize::from(field.many);
@@ -158,6 +192,16 @@ impl<'g> Walk<'g> {
         self.fill(node, inner)?;
         if (&*inner as &dyn Record).is_blank() {
             slot.truncate(before);
+            let message = format!("`{}` is empty, and is read as absent", field.name);
+            let empty = Diagnostic::new(codes::EMPTY_VALUE, message)
+                .at(self.graph.position(edge))
+                .with_field(field.name);
+            // A name with nothing behind it may stand for what another file says.
+            self.diagnostics.push(if self.graph.nodes[node].iri().is_some() {
+                self.unusable(edge)
+            } else {
+                empty
+            });
         }
         Ok(())
     }
@@ -216,7 +260,12 @@ impl<'g> Walk<'g> {
     }
 
     pub(super) fn check_term_iri(&mut self, edge: &Edge, node: NodeId) {
-        if let Some(iri) = self.graph.nodes[node].iri().filter(|iri| !iri.starts_with("http")) {
+        let Some(iri) = self.graph.nodes[node].iri() else { return };
+        if iri.contains("spdx.org/licenses/") {
+            let message = format!("{} is read as a keyword, whose IRI is under `{}`", quote(iri), iri::TERMS);
+            self.diagnostics
+                .push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).at(self.graph.position(edge)));
+        } else if !iri.starts_with("http") {
             let message = format!("{} is read as a term of `{}`", quote(iri), iri::TERMS);
             let hint = "an attribute takes a full IRI: prefixes are not expanded there";
             self.diagnostics.push(
@@ -224,45 +273,26 @@ impl<'g> Walk<'g> {
             );
         }
     }
+}
 
-    fn range(&mut self, edge: &Edge, snippet: &mut Snippet) -> Result<(), ReadError> {
-        let graph = self.graph;
-        let (mut ends, mut counts_lines) = (["", ""], false);
-        for side in edge.node().into_iter().flat_map(|range| graph.edges(range)) {
-            self.spend(0, side)?;
-            let end =
-                ["startPointer", "endPointer"].iter().position(|name| *name == graph.predicate(side).name);
-            let Some((end, pointer)) = end.zip(side.node()) else { continue };
-            self.is_read[pointer] = true;
-            for part in graph.edges(pointer) {
-                self.spend(0, part)?;
-                if let (name @ ("offset" | "lineNumber"), Object::Literal(number)) =
-                    (graph.predicate(part).name.as_str(), &part.object)
-                {
-                    (ends[end], counts_lines) = (number.trim(), name == "lineNumber");
-                }
-            }
+/// A literal without what is only RDF's way to write it.
+#[inline]
+fn plain_spelling(text: &Text, shape: Shape) -> Text {
+    match shape {
+        Shape::Bool if text.trim() == "1" => text.replaced_by("true"),
+        Shape::Bool if text.trim() == "0" => text.replaced_by("false"),
+        // The specification's own examples wrap an agent, and set values on a line of their own.
+        Shape::Agent if text.contains('\n') => {
+            text.replaced_by(text.split_whitespace().collect::<Vec<_>>().join(" "))
         }
-        edge.node().into_iter().for_each(|range| self.is_read[range] = true);
-        let text = Text::derived(SnippetRange::join(ends), graph.position(edge));
-        self.spend(text.len(), edge)?;
-        let index = Snippet::CLASS.index_of(if counts_lines { "lineRange" } else { "byteRange" });
-        index.into_iter().for_each(|index| assign(snippet, index, text.clone(), &mut self.diagnostics));
-        Ok(())
-    }
-
-    pub(super) fn skip_property(&mut self, edge: &Edge, owner: &str) {
-        self.skip_with_hint(edge, owner, None);
-    }
-
-    fn skip_with_hint(&mut self, edge: &Edge, owner: &str, hint: Option<String>) {
-        let message = format!(
-            "{} is no property of this {owner}, and is skipped",
-            quote(&self.graph.predicate(edge).iri)
-        );
-        let mut diagnostic = Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(self.graph.position(edge));
-        diagnostic.hint = hint;
-        self.diagnostics.push(diagnostic);
+        Shape::Line
+            if text.starts_with('\n')
+                && text.trim_end_matches([' ', '\t']).ends_with('\n')
+                && !text.trim().is_empty() =>
+        {
+            text.slice(text.trim())
+        }
+        _ => text.clone(),
     }
 }
 

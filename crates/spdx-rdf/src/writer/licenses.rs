@@ -2,18 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedLicense, Text};
+use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
 
 use super::mapping::Mapper;
 use crate::iri;
 use crate::sink::{Id, Name, Sink};
 
 impl<S: Sink> Mapper<'_, S> {
-    /// Writes the licence at `index` among the extracted and the quoted ones.
+    /// Writes the licence at `index` among the extracted ones, the quoted ones and the quoted exceptions.
     pub(super) fn license_node(&mut self, index: usize) {
         let (plan, document) = (self.plan, self.plan.document);
         if let Some(quoted) = index.checked_sub(document.extracted_licenses.len()) {
-            return self.listed_license(&document.listed_licenses[quoted]);
+            let Some(exception) = quoted.checked_sub(document.listed_licenses.len()) else {
+                return self.listed_license(&document.listed_licenses[quoted]);
+            };
+            let exception = &document.listed_exceptions[exception];
+            self.sink.open("", ListedException::CLASS.rdf, Id::Within(iri::LICENSES, &exception.id));
+            return self.fields_and_close(exception);
         }
         self.sink.open("", ExtractedLicense::CLASS.rdf, plan.definition(index));
         self.fields_and_close(&document.extracted_licenses[index]);

@@ -27,6 +27,8 @@ pub(super) struct Plan<'a> {
     pub(super) projects: HashMap<&'a str, &'a Project>,
     /// The index of the first definition of each licence id.
     licenses: HashMap<&'a str, usize>,
+    /// The same by the id in lower case, as a use may be in any case (D.2).
+    licenses_in_lower_case: HashMap<String, usize>,
     /// The namespace, with its `#`, of each `DocumentRef-` that a reader can tell by it.
     externals: HashMap<&'a str, String>,
     repeated_references: HashSet<&'a str>,
@@ -82,6 +84,13 @@ impl<'a> Plan<'a> {
                 .rev()
                 .map(|(index, license)| (license.id.as_str(), index))
                 .collect(),
+            licenses_in_lower_case: document
+                .extracted_licenses
+                .iter()
+                .enumerate()
+                .rev()
+                .map(|(index, license)| (license.id.to_ascii_lowercase(), index))
+                .collect(),
             externals: externals(document),
             repeated_references: document
                 .external_document_refs
@@ -103,7 +112,16 @@ impl<'a> Plan<'a> {
         !self.document.version.is_legacy()
             && Keyword::of(term.id).is_none()
             && !term.is_custom()
-            && !self.licenses.contains_key(term.id)
+            && self.defined(term.id).is_none()
+    }
+
+    /// The index of the extracted licence that `id` means.
+    #[inline]
+    fn defined(&self, id: &str) -> Option<usize> {
+        if self.licenses.is_empty() {
+            return None;
+        }
+        self.licenses.get(id).or_else(|| self.licenses_in_lower_case.get(&id.to_ascii_lowercase())).copied()
     }
 
     /// Whether the name of `reference` is its own, and so can be that of its node.
@@ -116,7 +134,8 @@ impl<'a> Plan<'a> {
 
     /// How many nodes stand at the top level, without the listed licences that are only used.
     pub(super) fn node_count(&self) -> usize {
-        let licenses = self.document.extracted_licenses.len() + self.document.listed_licenses.len();
+        let Document { extracted_licenses, listed_licenses, listed_exceptions, .. } = self.document;
+        let licenses = extracted_licenses.len() + listed_licenses.len() + listed_exceptions.len();
         self.index.count() + self.other_subjects.len() + licenses
     }
 
@@ -160,8 +179,8 @@ impl<'a> Plan<'a> {
     /// The name of the licence that `id` refers to.
     #[inline]
     pub(super) fn license<'s>(&'s self, id: &'s str) -> Id<'s> {
-        match self.licenses.get(id) {
-            Some(&index) => self.definition(index),
+        match self.defined(id) {
+            Some(index) => self.definition(index),
             None if id.starts_with("LicenseRef-")
                 || id.starts_with("DocumentRef-")
                 || Keyword::of(id).is_some() =>
