@@ -42,12 +42,16 @@ pub(crate) fn drop_undefined(document: &mut Document, target: Version, report: &
             }
             if field.since > target {
                 // 7.8: an absent `filesAnalyzed` means true.
-                let code = if matches!((name, slot.get(0)), ("filesAnalyzed", Some(Value::Bool(true)))) {
+                let is_default = matches!((name, slot.get(0)), ("filesAnalyzed", Some(Value::Bool(true))));
+                let is_quoted = owner.starts_with("listed ") || name == "listedExceptions";
+                let code = if is_default {
                     codes::CHANGED
+                } else if is_quoted {
+                    codes::QUOTED_TEXT
                 } else {
                     codes::DROPPED
                 };
-                let verdict = if code == codes::CHANGED { ", and true is its default" } else { "" };
+                let verdict = if is_default { ", and true is its default" } else { "" };
                 report.count(
                     code,
                     "value",

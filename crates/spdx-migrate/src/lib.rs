@@ -5,6 +5,7 @@ mod deprecated;
 mod fields;
 mod identity;
 mod legacy;
+mod license_ids;
 mod report;
 mod spdx3;
 mod steps;

@@ -5,7 +5,7 @@ use spdx_model::internal::{listed_reference_type, quote};
 use spdx_model::{Document, FileType, ReferenceCategory, RelationshipType};
 
 use crate::report::Report;
-use crate::{codes, deprecated, fields, identity, legacy};
+use crate::{codes, deprecated, fields, identity, legacy, license_ids};
 
 type Step = fn(&mut Document, Version, &mut Report);
 
@@ -37,6 +37,7 @@ pub(crate) fn run(document: &mut Document, target: Version, report: &mut Report)
         for (_, _, step) in UP.iter().filter(|(first, last, _)| target >= *first && source < *last) {
             step(document, target, report);
         }
+        license_ids::restate(document, target, report);
     } else {
         for (_, step) in DOWN.iter().filter(|(version, _)| target < *version) {
             step(document, target, report);
@@ -52,8 +53,8 @@ pub(crate) fn run(document: &mut Document, target: Version, report: &mut Report)
 fn data_license(document: &mut Document, target: Version, report: &mut Report) {
     let (wanted, other) = if target == V1_0 { ("PDDL-1.0", "CC0-1.0") } else { ("CC0-1.0", "PDDL-1.0") };
     match document.data_license.as_deref() {
-        Some(own) if own == wanted => return,
-        Some(own) if own != other => {
+        Some(own) if own.eq_ignore_ascii_case(wanted) => return,
+        Some(own) if !own.eq_ignore_ascii_case(other) => {
             return report.missing(
                 "",
                 format!("SPDX {target} requires the data licence {wanted}, but {} is kept", quote(own)),
