@@ -41,6 +41,10 @@ spdx_model::declare_codes! { pub(crate),
     CREDENTIALS_IN_LOCATION = "credentials-in-location", Error;
     /// A home page or a cross-reference is not a URL.
     MALFORMED_URL = "malformed-url", Error;
+    /// A URL holds a character that has to be percent-encoded.
+    UNENCODED_URL = "unencoded-url", Warning;
+    /// A field that takes a single line has several.
+    SEVERAL_LINES = "several-lines", Warning;
     /// A package whose files were not analysed has files, a verification code or licences from files.
     FILES_NOT_ANALYZED = "files-not-analyzed", Error;
     /// A checksum or a verification code has upper-case digits.

@@ -6,9 +6,11 @@ mod licenses;
 mod locations;
 mod locators;
 mod ntia;
+mod purl;
 mod spdx2;
 mod spdx3;
 
+pub use ntia::Requirement;
 pub use spdx_model as model;
 use spdx_model::{Code, Diagnostics, Document};
 pub use spdx_v3 as v3;
@@ -18,9 +20,26 @@ use spdx_v3::Graph;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Profile {
-    /// The NTIA minimum elements: an author, a time and dependency relationships, and for each package a
-    /// name, a version, a supplier and an identifier.
+    /// The NTIA minimum elements: an author, a time and dependency relationships, at least one package, and for each
+    /// package a name, a version, a supplier and an identifier.
     Ntia,
+}
+
+impl Profile {
+    /// The code of the findings that say where a document misses the profile.
+    pub fn code(self) -> Code {
+        codes::NTIA_MISSING
+    }
+
+    /// How far a document from the draft to 2.3 meets each demand.
+    pub fn requirements(self, document: &Document) -> Vec<Requirement> {
+        ntia::Facts::of_document(document).requirements()
+    }
+
+    /// How far an SPDX 3 graph meets each demand.
+    pub fn graph_requirements(self, graph: &Graph) -> Vec<Requirement> {
+        ntia::Facts::of_graph(graph).requirements()
+    }
 }
 
 /// Checks documents against the rules of the version that they declare.
@@ -74,5 +93,5 @@ pub fn codes() -> impl DoubleEndedIterator<Item = Code> + Clone {
 
 /// The version of the SPDX License List that is built in.
 pub fn license_list_version() -> &'static str {
-    spdx::license_version()
+    spdx_model::internal::license_list::version()
 }

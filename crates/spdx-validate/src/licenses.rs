@@ -1,27 +1,10 @@
 //! Licence expressions against the SPDX License List, for every version.
 
-use std::sync::LazyLock;
-
-use spdx::identifiers::{EXCEPTIONS, LICENSES};
-use spdx_model::internal::{HashMap, first_outside_idstring, nearest, quote};
+use spdx_model::internal::license_list::{self, Entry};
+use spdx_model::internal::{first_outside_idstring, nearest, quote};
 use spdx_model::{Code, Keyword, LicenseTerm, LicenseTree, Severity, Version};
 
 use crate::codes;
-
-/// Ids are case-insensitive (D.2), so these go by the id in lower case. Each says whether it is deprecated.
-static LISTED: LazyLock<HashMap<String, bool>> = LazyLock::new(|| {
-    let real = LICENSES.iter().filter(|license| license.name != "NOASSERTION");
-    real.map(|license| (license.name.to_ascii_lowercase(), license.flags & spdx::flags::IS_DEPRECATED != 0))
-        .collect()
-});
-static LISTED_EXCEPTIONS: LazyLock<HashMap<String, bool>> = LazyLock::new(|| {
-    EXCEPTIONS
-        .iter()
-        .map(|exception| {
-            (exception.name.to_ascii_lowercase(), exception.flags & spdx::flags::IS_DEPRECATED != 0)
-        })
-        .collect()
-});
 
 /// What is wrong with an expression, wherever it stands.
 pub(crate) struct Fault {
@@ -72,7 +55,11 @@ impl Judge {
                 }
                 faults.extend(Some(found).filter(|_| !is_whole || self.version >= Version::V3_0_1));
             } else {
-                faults.extend(custom(term.id).unwrap_or_else(|| self.listed(term)));
+                // 1.0 has no `+` operator, and allows `+` in the id of an extracted licence.
+                let whole = (term.or_later && self.version.is_legacy())
+                    .then(|| custom(&format!("{}+", term.id)))
+                    .flatten();
+                faults.extend(whole.or_else(|| custom(term.id)).unwrap_or_else(|| self.listed(term)));
             }
             faults.extend(term.exception.and_then(|exception| self.exception(exception)));
         }
@@ -98,13 +85,12 @@ impl Judge {
     }
 
     fn listed(&mut self, term: LicenseTerm<'_>) -> Option<Fault> {
-        match LISTED.get(&term.id.to_ascii_lowercase()) {
+        match license_list::license(term.id) {
             // The ids that are deprecated today were the right ones before 2.0.
-            Some(true) if !self.version.is_legacy() => {
+            Some(entry) if entry.is_deprecated && !self.version.is_legacy() => {
                 let successor = format!("{}-{}", term.id, if term.or_later { "or-later" } else { "only" });
-                let hint = LISTED
-                    .contains_key(&successor.to_ascii_lowercase())
-                    .then(|| format!("today's id is `{successor}`"));
+                let hint =
+                    license_list::license(&successor).map(|entry| format!("today's id is `{}`", entry.id));
                 Some(fault(
                     codes::DEPRECATED_LICENSE,
                     format!("the licence id {} is deprecated", quote(term.id)),
@@ -113,9 +99,12 @@ impl Judge {
             }
             Some(_) => None,
             None => {
-                let hint = match LISTED_EXCEPTIONS.contains_key(&term.id.to_ascii_lowercase()) {
-                    true => Some("it is an exception, which follows a licence and WITH".into()),
-                    false => self.suggest(term.id, LICENSES.iter().map(|license| license.name)),
+                let hint = if license_list::exception(term.id).is_some() {
+                    Some("it is an exception, which follows a licence and WITH".into())
+                } else if term.id.eq_ignore_ascii_case("UNLICENSED") {
+                    Some("npm's UNLICENSED grants nothing: write NONE, or define the terms with a `LicenseRef-` id".into())
+                } else {
+                    self.suggest(term.id, license_list::licenses())
                 };
                 let hint = hint.or_else(|| Some("define any other licence with a `LicenseRef-` id".into()));
                 Some(fault(
@@ -137,21 +126,21 @@ impl Judge {
             .next()
             .and_then(|name| name.strip_prefix("AdditionRef-"))
             .is_some_and(|name| first_outside_idstring(name).is_none());
-        match LISTED_EXCEPTIONS.get(&id.to_ascii_lowercase()) {
+        match license_list::exception(id) {
             _ if self.version.is_legacy() => Some(fault(
                 codes::NOT_IN_VERSION,
                 format!("WITH came with SPDX 2.0, and this is {}", self.version),
                 None,
             )),
-            Some(true) => Some(fault(
+            Some(entry) if entry.is_deprecated => Some(fault(
                 codes::DEPRECATED_LICENSE,
                 format!("the exception id {} is deprecated", quote(id)),
                 None,
             )),
-            Some(false) => None,
+            Some(_) => None,
             None if is_addition && self.version >= Version::V3_0_1 => None,
             None => {
-                let hint = self.suggest(id, EXCEPTIONS.iter().map(|exception| exception.name));
+                let hint = self.suggest(id, license_list::exceptions());
                 Some(fault(
                     codes::UNKNOWN_LICENSE,
                     format!(
@@ -165,15 +154,19 @@ impl Judge {
         }
     }
 
-    fn suggest<'n>(&mut self, id: &str, mut names: impl Iterator<Item = &'n str> + Clone) -> Option<String> {
+    /// The id that `id` is a slip for. One with other numbers is another licence, and so is never offered.
+    fn suggest(&mut self, id: &str, entries: impl Iterator<Item = Entry>) -> Option<String> {
         self.suggestions_left = self.suggestions_left.checked_sub(1)?;
         // `Apache2` and `GPLv3` differ from an id only in what is left out here.
-        let core =
-            |id: &str| id.to_ascii_lowercase().trim_end_matches(".0").replace(['-', '_', '.', 'v'], "");
-        let (all, wanted) = (names.clone(), core(id));
-        names
-            .find(|name| core(name) == wanted)
-            .or_else(|| nearest(id, all))
-            .map(|name| format!("did you mean `{name}`?"))
+        let core = |id: &str| id.to_ascii_lowercase().replace(".0", "").replace(['-', '_', '.', 'v'], "");
+        let numbers = |id: &str| core(id).replace(|c: char| !c.is_ascii_digit(), "");
+        let (wanted, wanted_numbers) = (core(id), numbers(id));
+        // The Unlicense gives everything away, and what resembles its name usually means the opposite.
+        let candidates: Vec<&str> = entries
+            .map(|entry| entry.id)
+            .filter(|name| *name != "Unlicense" && numbers(name) == wanted_numbers)
+            .collect();
+        let same_core = candidates.iter().copied().find(|name| core(name) == wanted);
+        same_core.or_else(|| nearest(id, candidates)).map(|name| format!("did you mean `{name}`?"))
     }
 }

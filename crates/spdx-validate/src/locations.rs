@@ -39,6 +39,19 @@ fn split(url: &str) -> Result<(&str, &str), Fault> {
     }
 }
 
+/// The first character that no URL may hold as it is. Letters beyond ASCII are left alone, as in an IRI.
+pub(crate) fn first_unencoded(url: &str) -> Option<char> {
+    let is_wrong = |&(at, c): &(usize, char)| match c {
+        '%' => !starts_with_escape(&url[at..]),
+        c => c.is_control() || "<>\"{}|\\^`".contains(c),
+    };
+    url.char_indices().find(is_wrong).map(|(_, c)| c)
+}
+
+pub(crate) fn starts_with_escape(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'%', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
+}
+
 pub(crate) fn check_url(url: &str) -> Result<(), Fault> {
     split(url).map(drop)
 }

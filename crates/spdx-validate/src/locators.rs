@@ -2,30 +2,41 @@
 
 use crate::locations::check_url;
 
-type Check = fn(&str) -> bool;
+struct Form {
+    kind: &'static str,
+    /// What a locator looks like, for people.
+    pattern: &'static str,
+    fits: fn(&str) -> bool,
+}
 
-const FORMS: [(&str, &str, Check); 12] = [
-    ("purl", "pkg:type/namespace/name@version", is_purl),
-    ("cpe23Type", "cpe:2.3:part:vendor:product and eight more fields", is_cpe23),
-    ("cpe22Type", "cpe:/part:vendor:product:version", is_cpe22),
-    ("swh", "swh:1:type:40 hexadecimal digits", is_swh),
-    ("gitoid", "gitoid:type:sha1 or sha256:digest", is_gitoid),
-    ("maven-central", "group:artifact[:version]", |locator| has_parts(locator, ':', 2..=3)),
+#[rustfmt::skip]
+const FORMS: &[Form] = &[
+    Form { kind: "cpe22Type", pattern: "cpe:/part:vendor:product:version", fits: is_cpe22 },
+    Form { kind: "swh", pattern: "swh:1:type:40 hexadecimal digits", fits: is_swh },
+    Form { kind: "gitoid", pattern: "gitoid:type:sha1 or sha256:digest", fits: is_gitoid },
+    Form { kind: "maven-central", pattern: "group:artifact[:version]", fits: |locator| has_parts(locator, ':', 2..=3) },
     // The pattern of F.3.2 forgets the `@` that starts a scope.
-    ("npm", "package@version", |locator| has_parts(locator.trim_start_matches('@'), '@', 2..=2)),
-    ("nuget", "package/version", |locator| has_parts(locator, '/', 2..=2)),
-    ("bower", "package#version", |locator| has_parts(locator, '#', 2..=2)),
-    ("advisory", "a URL", |locator| check_url(locator).is_ok()),
-    ("fix", "a URL", |locator| check_url(locator).is_ok()),
-    ("url", "a URL", |locator| check_url(locator).is_ok()),
+    Form { kind: "npm", pattern: "package@version", fits: |locator| has_parts(locator.trim_start_matches('@'), '@', 2..=2) },
+    Form { kind: "nuget", pattern: "package/version", fits: |locator| has_parts(locator, '/', 2..=2) },
+    Form { kind: "bower", pattern: "package#version", fits: |locator| has_parts(locator, '#', 2..=2) },
+    Form { kind: "advisory", pattern: "a URL", fits: |locator| check_url(locator).is_ok() },
+    Form { kind: "fix", pattern: "a URL", fits: |locator| check_url(locator).is_ok() },
+    Form { kind: "url", pattern: "a URL", fits: |locator| check_url(locator).is_ok() },
 ];
 
-/// The form that `locator` should have and does not.
-pub(crate) fn expected_form(kind: &str, locator: &str) -> Option<&'static str> {
+/// What is wrong with `locator`, as a hint.
+pub(crate) fn fault(kind: &str, locator: &str) -> Option<String> {
     if locator.contains(char::is_whitespace) {
-        return Some("no white space");
+        return Some("expected no white space".into());
     }
-    FORMS.iter().find(|row| row.0 == kind).filter(|row| !row.2(locator)).map(|row| row.1)
+    match kind {
+        "purl" => crate::purl::check(locator).err(),
+        "cpe23Type" => check_cpe23(locator).err(),
+        _ => {
+            let form = FORMS.iter().find(|form| form.kind == kind)?;
+            (!(form.fits)(locator)).then(|| format!("expected {}", form.pattern))
+        }
+    }
 }
 
 fn has_parts(locator: &str, separator: char, count: std::ops::RangeInclusive<usize>) -> bool {
@@ -34,17 +45,6 @@ fn has_parts(locator: &str, separator: char, count: std::ops::RangeInclusive<usi
 
 fn is_hex(text: &str, digits: usize) -> bool {
     text.len() == digits && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
-}
-
-fn is_purl(locator: &str) -> bool {
-    let path = locator.split(['?', '#']).next().and_then(|path| path.strip_prefix("pkg:"));
-    path.and_then(|path| path.trim_start_matches('/').split_once('/')).is_some_and(|(kind, rest)| {
-        let name = rest.trim_end_matches('/').rsplit('/').next().unwrap_or_default();
-        kind.starts_with(|c: char| c.is_ascii_alphabetic())
-            && kind.chars().all(|c| c.is_ascii_alphanumeric() || ".+-".contains(c))
-            && !name.is_empty()
-            && !name.starts_with('@')
-    })
 }
 
 fn is_cpe22(locator: &str) -> bool {
@@ -59,28 +59,38 @@ fn is_cpe22(locator: &str) -> bool {
         && rest.chars().all(|c| c.is_ascii_alphanumeric() || "._-~%:".contains(c))
 }
 
-fn is_cpe23(locator: &str) -> bool {
+fn check_cpe23(locator: &str) -> Result<(), String> {
     // An escaped character stands for itself, so a letter can take its place.
     let mut plain = String::new();
     let mut characters = locator.chars();
     while let Some(c) = characters.next() {
-        plain.push(if c == '\\' && characters.next().is_some_and(|c| c.is_ascii_punctuation()) {
-            'x'
-        } else {
-            c
-        });
+        let is_escape = c == '\\' && characters.next().is_some_and(|next| next.is_ascii_punctuation());
+        plain.push(if is_escape { 'x' } else { c });
     }
-    let is_value = |field: &&str| {
-        let core = field.trim_matches(['*', '?']);
-        *field == "*"
-            || (!core.is_empty() && core.chars().all(|c| c.is_ascii_alphanumeric() || "-._".contains(c)))
+    let parts: Vec<&str> = plain.split(':').collect();
+    let ["cpe", "2.3", "a" | "h" | "o" | "*" | "-", fields @ ..] = &parts[..] else {
+        return Err("expected cpe:2.3:part:vendor:product and eight more fields".into());
     };
-    match &plain.split(':').collect::<Vec<_>>()[..] {
-        ["cpe", "2.3", "a" | "h" | "o" | "*" | "-", fields @ ..] => {
-            fields.len() == 10 && fields.iter().all(is_value)
-        }
-        _ => false,
+    if fields.len() != 10 {
+        return Err(format!(
+            "expected ten fields after the part, not {}; write `\\:` for a colon within one",
+            fields.len()
+        ));
     }
+    for field in fields.iter().filter(|field| **field != "*") {
+        let core = field.trim_matches(['*', '?']);
+        match core.chars().find(|&c| !c.is_ascii_alphanumeric() && !"-._".contains(c)) {
+            Some(c) if c.is_ascii_punctuation() => {
+                return Err(format!("`{c}` needs a backslash before it in a CPE"));
+            }
+            Some(_) => return Err("a CPE holds only ASCII".into()),
+            None if core.is_empty() => {
+                return Err("no field of a CPE is empty; write `*` for any value".into());
+            }
+            None => {}
+        }
+    }
+    Ok(())
 }
 
 fn is_swh(locator: &str) -> bool {
@@ -121,8 +131,8 @@ mod tests {
             ("custom", "anything".into(), "two words"),
         ];
         for (kind, good, bad) in cases {
-            assert_eq!(expected_form(kind, &good), None, "{good}");
-            assert!(expected_form(kind, bad).is_some(), "{bad}");
+            assert_eq!(fault(kind, &good), None, "{good}");
+            assert!(fault(kind, bad).is_some(), "{bad}");
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The NTIA minimum elements. The identifier of a package is its id, which the rules of SPDX check.
+//! The NTIA minimum elements (K.2).
 
 use spdx_model::internal::quote;
 use spdx_model::{Document, Text};
@@ -7,80 +7,174 @@ use spdx_v3::{Graph, Node};
 use crate::codes;
 use crate::findings::Findings;
 
-pub(crate) fn document(document: &Document, findings: &mut Findings) {
-    let info = &document.creation_info;
-    findings.about(Some(document.id.as_text()));
-    whole(
-        [
-            ("creators", !info.creators.is_empty()),
-            ("created", info.created.is_some()),
-            ("relationships", !document.relationships.is_empty()),
-        ],
-        findings,
-    );
-    for package in &document.packages {
-        findings.about(Some(package.id.as_text()));
-        let supplier = package.supplier.as_ref().map(|agent| agent.name());
-        component(
-            package.name.as_ref(),
-            [("versionInfo", package.version.as_deref()), ("supplier", supplier)],
-            findings,
-        );
+/// How far a document meets one demand of a [`Profile`](crate::Profile).
+///
+/// It displays as `supplier: 12 of 40 packages`, or as `author: yes` for a demand on the whole document.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Requirement {
+    /// What is demanded, such as `supplier`.
+    pub name: &'static str,
+    /// Whether the demand is met everywhere.
+    pub is_met: bool,
+    /// For a demand on each package, how many meet it.
+    pub count: Option<usize>,
+    /// For a demand on each package, how many there are.
+    pub total: Option<usize>,
+}
+
+impl std::fmt::Display for Requirement {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.count.zip(self.total) {
+            Some((count, total)) => {
+                write!(f, "{}: {count} of {}", self.name, spdx_model::internal::plural(total, "package"))
+            }
+            None => write!(f, "{}: {}", self.name, if self.is_met { "yes" } else { "no" }),
+        }
     }
 }
 
-pub(crate) fn graph(graph: &Graph, findings: &mut Findings) {
-    let root = graph.document().map(|document| document.node());
-    let info = root
-        .and_then(|root| root.nodes("creationInfo").next())
-        .or_else(|| graph.nodes_of("CreationInfo").next());
-    let has =
-        |property: &'static str| (property, info.is_some_and(|info| info.values(property).next().is_some()));
-    let is_about_license = |kind: &Text| kind.ends_with("License");
-    let is_related = graph.relationships().any(|link| !link.kind().is_some_and(is_about_license))
-        || graph
+const OF_DOCUMENT: [&str; 4] = ["author", "time of creation", "dependency relationship", "package"];
+const OF_PACKAGE: [&str; 4] = ["name", "version", "supplier", "identifier"];
+
+/// Whether one demanded field is there.
+struct Presence {
+    field: &'static str,
+    is_there: bool,
+}
+
+impl Presence {
+    fn new(field: &'static str, is_there: bool) -> Self {
+        Self { field, is_there }
+    }
+
+    fn of_value(field: &'static str, value: Option<&str>) -> Self {
+        Self::new(field, value.is_some_and(|value| !matches!(value.trim(), "" | "NONE" | "NOASSERTION")))
+    }
+}
+
+struct Component<'a> {
+    id: Option<&'a Text>,
+    name: Option<&'a Text>,
+    /// In the order of [`OF_PACKAGE`].
+    fields: [Presence; 4],
+}
+
+/// What the profile asks about, from a document of any version.
+pub(crate) struct Facts<'a> {
+    id: Option<&'a Text>,
+    /// In the order of [`OF_DOCUMENT`].
+    fields: [Presence; 4],
+    packages: Vec<Component<'a>>,
+}
+
+impl<'a> Facts<'a> {
+    pub(crate) fn of_document(document: &'a Document) -> Self {
+        let info = &document.creation_info;
+        let component = |package: &'a spdx_model::Package| Component {
+            id: Some(package.id.as_text()),
+            name: package.name.as_ref(),
+            fields: [
+                Presence::of_value("name", package.name.as_deref()),
+                Presence::of_value("versionInfo", package.version.as_deref()),
+                Presence::of_value("supplier", package.supplier.as_ref().map(|agent| agent.name())),
+                Presence::of_value("SPDXID", Some(&package.id)),
+            ],
+        };
+        Self {
+            id: Some(document.id.as_text()),
+            fields: [
+                Presence::new(
+                    "creators",
+                    info.creators.iter().any(|agent| Presence::of_value("", Some(agent.name())).is_there),
+                ),
+                Presence::new("created", info.created.is_some()),
+                Presence::new("relationships", !document.relationships.is_empty()),
+                Presence::new("packages", !document.packages.is_empty()),
+            ],
+            packages: document.packages.iter().map(component).collect(),
+        }
+    }
+
+    pub(crate) fn of_graph(graph: &'a Graph) -> Self {
+        let root = graph.document().map(|document| document.node());
+        let info = root
+            .and_then(|root| root.nodes("creationInfo").next())
+            .or_else(|| graph.nodes_of("CreationInfo").next());
+        let stated = |property: &'static str| {
+            Presence::new(property, info.is_some_and(|info| info.values(property).next().is_some()))
+        };
+        let has_relationship =
+            graph.relationships().any(|link| !link.kind().is_some_and(|kind| kind.ends_with("License")));
+        let has_root = graph
             .nodes_of("ElementCollection")
             .any(|collection| collection.values("rootElement").next().is_some());
-    findings.about(root.and_then(Node::id));
-    whole([has("createdBy"), has("created"), ("relationshipType", is_related)], findings);
-    for package in graph.packages() {
-        findings.about(package.id());
-        let supplier = package.supplier().map_or(package.node().text("suppliedBy"), |agent| agent.name());
-        component(
-            package.name(),
-            [
-                ("software_packageVersion", package.version().map(Text::as_str)),
-                ("suppliedBy", supplier.map(Text::as_str)),
+        let component = |package: spdx_v3::Package<'a>| {
+            let supplier = package.supplier().map_or(package.node().text("suppliedBy"), |agent| agent.name());
+            Component {
+                id: package.id(),
+                name: package.name(),
+                fields: [
+                    Presence::of_value("name", package.name().map(Text::as_str)),
+                    Presence::of_value("software_packageVersion", package.version().map(Text::as_str)),
+                    Presence::of_value("suppliedBy", supplier.map(Text::as_str)),
+                    Presence::of_value("spdxId", package.id().map(Text::as_str)),
+                ],
+            }
+        };
+        let packages: Vec<Component<'a>> = graph.packages().map(component).collect();
+        Self {
+            id: root.and_then(Node::id),
+            fields: [
+                stated("createdBy"),
+                stated("created"),
+                Presence::new("relationshipType", has_relationship || has_root),
+                Presence::new("element", !packages.is_empty()),
             ],
-            findings,
-        );
+            packages,
+        }
     }
-}
 
-/// Takes the field of the author, the time and the relationships, each with whether it is there.
-fn whole(present: [(&'static str, bool); 3], findings: &mut Findings) {
-    for ((field, _), what) in present
-        .into_iter()
-        .zip(["author", "time of creation", "dependency relationship"])
-        .filter(|row| !row.0.1)
-    {
-        findings
-            .add(codes::NTIA_MISSING, field, "K.2", format!("the document has no {what}"))
-            .advise("the NTIA minimum elements require it");
+    pub(crate) fn requirements(&self) -> Vec<Requirement> {
+        let mut requirements = Vec::new();
+        for (name, presence) in OF_DOCUMENT.into_iter().zip(&self.fields) {
+            requirements.push(Requirement { name, is_met: presence.is_there, count: None, total: None });
+        }
+        let total = self.packages.len();
+        for (index, name) in OF_PACKAGE.into_iter().enumerate() {
+            let count = self.packages.iter().filter(|package| package.fields[index].is_there).count();
+            requirements.push(Requirement {
+                name,
+                is_met: count == total,
+                count: Some(count),
+                total: Some(total),
+            });
+        }
+        requirements
     }
-}
 
-/// Takes the field of the version and of the supplier, each with its value.
-fn component(name: Option<&Text>, others: [(&'static str, Option<&str>); 2], findings: &mut Findings) {
-    let values =
-        [("name", name.map(Text::as_str))].into_iter().chain(others).zip(["name", "version", "supplier"]);
-    for ((field, _), what) in values
-        .filter(|((_, value), _)| value.is_none_or(|value| matches!(value, "" | "NONE" | "NOASSERTION")))
-    {
-        let title = name.map_or("the package".into(), |name| format!("the package {}", quote(name)));
-        findings
-            .add(codes::NTIA_MISSING, field, "K.2", format!("{title} has no {what}"))
-            .near(name)
-            .advise("the NTIA minimum elements require it, and NOASSERTION does not count");
+    pub(crate) fn report(&self, findings: &mut Findings) {
+        findings.about(self.id);
+        for (name, presence) in OF_DOCUMENT.into_iter().zip(&self.fields) {
+            if !presence.is_there {
+                findings
+                    .add(codes::NTIA_MISSING, presence.field, "K.2", format!("the document has no {name}"))
+                    .advise("the NTIA minimum elements require it");
+            }
+        }
+        for package in &self.packages {
+            findings.about(package.id);
+            for (name, presence) in OF_PACKAGE.into_iter().zip(&package.fields) {
+                if !presence.is_there {
+                    let title = package
+                        .name
+                        .map_or("the package".into(), |name| format!("the package {}", quote(name)));
+                    findings
+                        .add(codes::NTIA_MISSING, presence.field, "K.2", format!("{title} has no {name}"))
+                        .near(package.name)
+                        .advise("the NTIA minimum elements require it, and NOASSERTION does not count");
+                }
+            }
+        }
     }
 }

@@ -73,7 +73,7 @@ pub(crate) fn validate(document: &Document, profiles: &[Profile], threads: usize
     let mut rules: Vec<Rule> = if document.version == Version::Draft { vec![draft] } else { RULES.into() };
     rules.insert(1, malformed_values);
     if profiles.contains(&Profile::Ntia) {
-        rules.push(|context, findings| crate::ntia::document(context.document, findings));
+        rules.push(|context, findings| crate::ntia::Facts::of_document(context.document).report(findings));
     }
     let threads =
         if document.ids().count() + document.relationships.len() < WORTH_THREADS { 1 } else { threads };

@@ -31,7 +31,7 @@ pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> D
     documents(graph, &mut whole);
     expressions(graph, &mut whole);
     if profiles.contains(&Profile::Ntia) {
-        ntia::graph(graph, &mut whole);
+        ntia::Facts::of_graph(graph).report(&mut whole);
     }
     whole.finish()
 }

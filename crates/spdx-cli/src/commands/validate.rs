@@ -7,7 +7,7 @@ use serde::Serialize;
 use spdx_io::Sbom;
 use spdx_model::internal::{plural, printable};
 use spdx_model::{Diagnostic, Diagnostics, Position, ReadErrorKind, Severity};
-use spdx_validate::Validator;
+use spdx_validate::{Profile as Demands, Requirement, Validator};
 
 use crate::progress;
 use crate::render::{self, Detail, GREEN, RED};
@@ -54,6 +54,10 @@ struct Judged {
     /// The version and the format.
     kind: Option<(&'static str, spdx_io::Format)>,
     findings: Diagnostics,
+    /// Whether it is valid apart from the profile.
+    is_valid_spdx: bool,
+    /// Empty without a profile.
+    requirements: Vec<Requirement>,
 }
 
 impl Validate {
@@ -99,6 +103,8 @@ impl Validate {
                     name,
                     status,
                     kind: None,
+                    is_valid_spdx: false,
+                    requirements: Vec::new(),
                     findings: [unreadable.1.diagnostic().clone()].into_iter().collect(),
                 };
             }
@@ -112,27 +118,45 @@ impl Validate {
             Sbom::Document(document) => validator.validate(document, input.diagnostics),
             other => validator.validate(&other.clone().into_document().document, input.diagnostics),
         };
+        let requirements = match (self.profile, &input.document) {
+            (Some(Profile::Ntia), Sbom::Graph(graph)) => Demands::Ntia.graph_requirements(graph),
+            (Some(Profile::Ntia), Sbom::Document(document)) => Demands::Ntia.requirements(document),
+            _ => Vec::new(),
+        };
         let kind = Some((input.document.version().as_str(), input.format));
         if self.inputs.len() == 1 {
             // The process ends soon, and freeing a large document piece by piece would only delay that.
             std::mem::forget(input.document);
         }
-        let faults =
-            findings.count(Severity::Error) + usize::from(self.strict) * findings.count(Severity::Warning);
-        Judged { name, status: if faults == 0 { Status::Done } else { Status::No }, kind, findings }
+        let misses = findings.count_of(Demands::Ntia.code());
+        let is_valid_spdx = findings.count(Severity::Error) == misses
+            && (findings.count(Severity::Warning) == 0 || !self.strict);
+        let status = if is_valid_spdx && misses == 0 { Status::Done } else { Status::No };
+        Judged { name, status, kind, findings, is_valid_spdx, requirements }
     }
 }
 
 impl Judged {
     fn summary(&self) -> String {
-        let (style, verdict) = if self.status == Status::Done { (GREEN, "valid") } else { (RED, "invalid") };
+        let (style, verdict) = if self.is_valid_spdx { (GREEN, "valid") } else { (RED, "invalid") };
         let kind = self
             .kind
             .map(|(version, format)| format!(" SPDX {version} in {}", format.title()))
             .unwrap_or_default();
-        let [errors, warnings] = [Severity::Error, Severity::Warning]
-            .map(|severity| plural(self.findings.count(severity), severity.as_str()));
-        format!("{}: {style}{verdict}{style:#}{kind}: {errors}, {warnings}\n", printable(&self.name))
+        let misses = self.findings.count_of(Demands::Ntia.code());
+        let errors = plural(self.findings.count(Severity::Error) - misses, "error");
+        let warnings = plural(self.findings.count(Severity::Warning), "warning");
+        let name = printable(&self.name);
+        let mut text = format!("{name}: {style}{verdict}{style:#}{kind}: {errors}, {warnings}\n");
+        if !self.requirements.is_empty() {
+            let (style, verdict) = if misses == 0 { (GREEN, "meets") } else { (RED, "does not meet") };
+            text += &format!("{name}: {style}{verdict}{style:#} the NTIA minimum elements\n");
+            for requirement in &self.requirements {
+                let style = if requirement.is_met { GREEN } else { RED };
+                text += &format!("  {style}{requirement}{style:#}\n");
+            }
+        }
+        text
     }
 }
 
@@ -146,6 +170,9 @@ struct JsonReport<'a> {
 struct JsonDocument<'a> {
     file: &'a str,
     valid: bool,
+    #[serde(rename = "validSpdx")]
+    valid_spdx: bool,
+    profile: Option<JsonProfile>,
     version: Option<&'a str>,
     format: Option<&'a str>,
     errors: usize,
@@ -154,11 +181,45 @@ struct JsonDocument<'a> {
     findings: Vec<JsonFinding<'a>>,
 }
 
+#[derive(Serialize)]
+struct JsonProfile {
+    name: &'static str,
+    met: bool,
+    requirements: Vec<JsonRequirement>,
+}
+
+#[derive(Serialize)]
+struct JsonRequirement {
+    name: &'static str,
+    met: bool,
+    count: Option<usize>,
+    total: Option<usize>,
+}
+
+impl JsonProfile {
+    fn new(requirements: &[Requirement]) -> Option<Self> {
+        let row = |own: &Requirement| JsonRequirement {
+            name: own.name,
+            met: own.is_met,
+            count: own.count,
+            total: own.total,
+        };
+        let met = requirements.iter().all(|requirement| requirement.is_met);
+        (!requirements.is_empty()).then(|| Self {
+            name: "ntia",
+            met,
+            requirements: requirements.iter().map(row).collect(),
+        })
+    }
+}
+
 impl<'a> JsonDocument<'a> {
     fn new(judged: &'a Judged) -> Self {
         Self {
             file: &judged.name,
             valid: judged.status == Status::Done,
+            valid_spdx: judged.is_valid_spdx,
+            profile: JsonProfile::new(&judged.requirements),
             version: judged.kind.map(|kind| kind.0),
             format: judged.kind.map(|kind| kind.1.as_str()),
             errors: judged.findings.count(Severity::Error),

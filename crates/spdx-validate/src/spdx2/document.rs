@@ -1,5 +1,6 @@
 //! The document as a whole (clause 6).
 
+use spdx_model::internal::compare::license_meaning;
 use spdx_model::internal::{HashSet, Record, codes as reading, needs_ids, quote};
 use spdx_model::{Text, Version};
 
@@ -11,8 +12,10 @@ use crate::locations::is_absolute_uri;
 pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
     findings.about(Some(document.id.as_text()));
     let wanted = if version == Version::V1_0 { "PDDL-1.0" } else { "CC0-1.0" };
-    if let Some(license) =
-        document.data_license.as_ref().filter(|license| **license != wanted && license.parse().is_ok())
+    if let Some(license) = document
+        .data_license
+        .as_ref()
+        .filter(|license| license.parse().is_ok() && license_meaning(license) != license_meaning(wanted))
     {
         let message = format!("the data licence of SPDX {version} is {wanted}, not {}", quote(license));
         findings

@@ -50,6 +50,12 @@ fn check(record: &dyn Record, context: &Context<'_>, findings: &mut Findings) {
             Value::Text(text) if matches!(field.shape, Shape::Agent) && version == Version::V1_0 => {
                 agent_syntax(field, text, findings)
             }
+            Value::Text(text)
+                if matches!(field.shape, Shape::Line | Shape::Agent) && has_line_break(text) =>
+            {
+                let message = format!("`{}` takes a single line", field.name);
+                findings.add(codes::SEVERAL_LINES, field.name, field.clause, message).value(text);
+            }
             _ => {}
         }
     });
@@ -74,6 +80,11 @@ fn check(record: &dyn Record, context: &Context<'_>, findings: &mut Findings) {
 }
 
 #[inline]
+fn has_line_break(text: &str) -> bool {
+    any_byte(text.trim(), |byte| (byte == b'\n') | (byte == b'\r'))
+}
+
+#[inline]
 fn check_count(
     field: &'static Field,
     count: usize,
@@ -87,7 +98,7 @@ fn check_count(
     if count == 1
         && field.since > version
         && !(owner.class().name == "snippet" && version < Version::V2_1)
-        && owner.class().name != "listed licence"
+        && !owner.class().name.starts_with("listed ")
     {
         let message = format!("`{}` came with SPDX {}, and this is {version}", field.name, field.since);
         findings

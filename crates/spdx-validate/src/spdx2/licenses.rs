@@ -1,6 +1,6 @@
 //! Licence expressions (annex D) and extracted licences (clause 10).
 
-use spdx_model::internal::{Field, HashMap, HashSet, Record, Shape, Value, first_outside_idstring, quote};
+use spdx_model::internal::{Field, HashMap, HashSet, Record, Shape, Value, is_license_id, quote};
 use spdx_model::{Document, LicenseTree, Severity, Text, Version};
 
 use super::Context;
@@ -125,22 +125,14 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
     for license in document.extracted_licenses.iter().filter(|license| !license.id.is_empty()) {
         let id = &license.id;
         findings.about(Some(id));
-        let (is_sound, form) = match (version, id.strip_prefix("LicenseRef-").filter(|name| !name.is_empty()))
-        {
-            (Version::V1_0, _) => (
-                id.len() >= 3 && first_outside_idstring(&id.replace(['+', '_'], "")).is_none(),
-                "three or more letters, digits, `+`, `_`, `.` and `-`",
-            ),
-            (_, name) if version <= Version::V2_0 => (
-                name.is_some_and(|name| first_outside_idstring(&name.replace('+', "")).is_none()),
-                "`LicenseRef-` followed by letters, digits, `+`, `.` and `-`",
-            ),
-            (_, name) => (
-                name.is_some_and(|name| first_outside_idstring(name).is_none()),
-                "`LicenseRef-` followed by letters, digits, `.` and `-`",
-            ),
-        };
-        if !is_sound {
+        if !is_license_id(id, version) {
+            let form = match version {
+                Version::V1_0 => "three or more letters, digits, `+`, `_`, `.` and `-`",
+                _ if version <= Version::V2_0 => {
+                    "`LicenseRef-` followed by letters, digits, `+`, `.` and `-`"
+                }
+                _ => "`LicenseRef-` followed by letters, digits, `.` and `-`",
+            };
             findings
                 .add(
                     codes::MALFORMED_LICENSE_ID,
@@ -151,7 +143,7 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
                 .value(id)
                 .hint(format!("expected {form}"));
         }
-        if !seen.insert(id) {
+        if !seen.insert(id.to_ascii_lowercase()) {
             findings
                 .add(
                     codes::DUPLICATE_ID,
@@ -160,7 +152,7 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
                     format!("the licence {} is already defined", quote(id)),
                 )
                 .value(id)
-                .advise("define each licence once");
+                .advise("define each licence once; ids that differ only in case are one");
         }
         if license.name.is_none() && (Version::V1_1..=Version::V2_2).contains(&version) {
             findings

@@ -6,7 +6,7 @@ use spdx_verify::{CodeRule, Manifest};
 
 use super::Context;
 use crate::findings::Findings;
-use crate::locations::{Fault, check_download_location, check_url};
+use crate::locations::{Fault, check_download_location, check_url, first_unencoded};
 use crate::{codes, locators};
 
 fn without_keyword(value: &Option<Text>) -> Option<&Text> {
@@ -28,7 +28,7 @@ pub(super) fn values(&Context { document, version, .. }: &Context<'_>, findings:
         }
         if let Some(location) = without_keyword(&package.download_location) {
             match check_download_location(location) {
-                Ok(()) => {}
+                Ok(()) => url_characters(location, "downloadLocation", "7.7", findings),
                 // The rule came with the syntax for version control.
                 Err(Fault::Credentials) if version.is_legacy() => {}
                 Err(Fault::Credentials) => {
@@ -79,6 +79,19 @@ pub(super) fn url(text: &Text, field: &'static str, clause: &'static str, findin
             .add(codes::MALFORMED_URL, field, clause, format!("{} is not a URL: {reason}", quote(text)))
             .value(text)
             .advise("write a whole URL, such as `https://example.org/`");
+    } else {
+        url_characters(text, field, clause, findings);
+    }
+}
+
+fn url_characters(url: &Text, field: &'static str, clause: &'static str, findings: &mut Findings) {
+    if let Some(c) = first_unencoded(url) {
+        let message = format!("a URL cannot hold {} as it is", quote(&c.to_string()));
+        let encoded: String = c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
+        findings
+            .add(codes::UNENCODED_URL, field, clause, message)
+            .value(url)
+            .hint(format!("write `{encoded}`"));
     }
 }
 
@@ -109,8 +122,8 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
                     .hint(hint);
             }
             let kind = if is_open { "" } else { reference.kind.as_str() };
-            if let Some(form) =
-                locators::expected_form(kind, &reference.locator).filter(|_| !reference.locator.is_empty())
+            if let Some(hint) =
+                locators::fault(kind, &reference.locator).filter(|_| !reference.locator.is_empty())
             {
                 let message = format!(
                     "{} is not a valid locator for {}",
@@ -120,7 +133,9 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
                 findings
                     .add(codes::MALFORMED_LOCATOR, "referenceLocator", "F", message)
                     .value(&reference.locator)
-                    .hint(format!("expected {form}"));
+                    .hint(hint);
+            } else if matches!(kind, "advisory" | "fix" | "url") {
+                url_characters(&reference.locator, "referenceLocator", "F", findings);
             }
         }
     }
