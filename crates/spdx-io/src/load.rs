@@ -41,3 +41,21 @@ fn in_pieces(file: &File, bytes: &mut [u8], threads: usize) -> bool {
 fn in_pieces(_: &File, _: &mut [u8], _: usize) -> bool {
     false
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn pieces_make_up_the_file_unless_it_has_grown() {
+        let text: String = (0..1_500_000).map(|number| format!("{number}\n")).collect();
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(text.as_bytes()).unwrap();
+        let mut bytes = vec![0; text.len()];
+        assert!(text.len() > 2 * PIECE_BYTES && in_pieces(&file, &mut bytes, 3));
+        assert!(bytes == text.as_bytes());
+        assert!(!in_pieces(&file, &mut bytes[1..], 3));
+    }
+}

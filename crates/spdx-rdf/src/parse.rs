@@ -167,3 +167,25 @@ fn name_bytes(triple: &Triple) -> usize {
     let object = if let Term::NamedNode(node) = &triple.object { node.as_str().len() } else { 0 };
     subject + triple.predicate.as_str().len() + object
 }
+
+#[cfg(test)]
+mod tests {
+    use spdx_model::{Document, File};
+
+    use super::*;
+
+    #[test]
+    fn a_node_that_two_parts_describe_is_one_node() {
+        let mut document = Document::default();
+        document.id = "SPDXRef-DOCUMENT".into();
+        for number in 0..3000 {
+            document.add_file("SPDXRef-DOCUMENT", File::new(format!("SPDXRef-{number}"), "x".repeat(300)));
+        }
+        let late = r#"<rdf:Description rdf:nodeID="rel1"><rdfs:comment>late</rdfs:comment></rdf:Description></rdf:RDF>"#;
+        let text = crate::to_string(&document).text.replace("</rdf:RDF>", late);
+        assert!(Prepared::new(Source::from(&text), Syntax::RdfXml).unwrap().graph_of_parts(3).is_some());
+        let read = |threads| crate::Reader::new().threads(threads).read_str(&text).unwrap().document;
+        assert_eq!(read(3).relationships[0].comment.as_deref(), Some("late"));
+        assert!(read(3) == read(1));
+    }
+}

@@ -51,6 +51,8 @@ struct Builder<'a> {
     early: Vec<(Meaning, Entry<'a>)>,
     /// Whether what came before the start could have changed how anything was read.
     needs_context: bool,
+    /// How many parts were read on their own and then proved right.
+    parts_adopted: usize,
     /// The fields that were filled under a misspelt or historical tag, which give way to the real one.
     guessed: Vec<(Section, usize)>,
 }
@@ -65,6 +67,7 @@ impl<'a> Builder<'a> {
             previous: Section::Document,
             early: Vec::new(),
             needs_context: false,
+            parts_adopted: 0,
             guessed: Vec::new(),
         }
     }

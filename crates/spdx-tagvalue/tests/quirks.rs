@@ -36,7 +36,7 @@ fn slips_of_syntax_are_repaired_and_located() {
     assert_eq!(
         codes(&parsed),
         [
-            "nonstandard-spelling@5",
+            "historical-spelling@5",
             "repaired-syntax@6",
             "nonstandard-spelling@6",
             "nonstandard-spelling@8",
@@ -120,7 +120,8 @@ fn a_malformed_value_is_reported_and_kept() {
             "malformed-id@6",
             "unknown-term@7",
             "malformed-checksum@8",
-            "malformed-license@9"
+            "malformed-license@9",
+            "no-final-line-end@9"
         ]
     );
     let written = to_string(&parsed.document).text;

@@ -147,6 +147,7 @@ impl List<'_, '_> {
             Owner::Snippet(index) => Owner::Snippet(document.snippets.len() + index),
             other => other,
         };
+        state.parts_adopted += 1;
         state.annotations.extend(part.annotations.into_iter().map(|(owner, note)| (moved(owner), note)));
         state.listed.extend(part.listed.into_iter().map(|(owner, id)| (moved(owner), id)));
         state.diagnostics.append(part.diagnostics);
@@ -202,3 +203,6 @@ impl<'a> Joint<'a> {
         Some(start + memmem::find(window, self.text.as_bytes())?).filter(|&item| item < end)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -30,6 +30,8 @@ pub(super) struct State {
     pub(super) syntax: Syntax,
     pub(super) diagnostics: Diagnostics,
     pub(super) depth: usize,
+    /// How many parts were read on their own and then proved right.
+    pub(super) parts_adopted: usize,
     /// The element whose object is being read.
     pub(super) owner: Owner,
     pub(super) versions: Vec<Text>,
@@ -51,6 +53,7 @@ impl State {
             syntax,
             diagnostics: Diagnostics::new(),
             depth: 0,
+            parts_adopted: 0,
             owner: Owner::Document,
             versions: Vec::new(),
             guessed_versions: Vec::new(),

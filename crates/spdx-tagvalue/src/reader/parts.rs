@@ -52,6 +52,7 @@ impl<'a> Builder<'a> {
     }
 
     fn adopt(&mut self, mut part: Self, rest: Lexer<'a>) {
+        self.parts_adopted += 1;
         let files = self.assembly.document.files.len();
         self.assembly.files_before.extend(part.assembly.files_before.iter().map(|count| files + count));
         self.guessed.retain(|(section, _)| {
@@ -65,3 +66,6 @@ impl<'a> Builder<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
