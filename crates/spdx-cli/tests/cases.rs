@@ -25,6 +25,8 @@ fn main() -> ExitCode {
         let name = path.strip_prefix(FOLDER).unwrap().with_extension("");
         trials.push(Trial::test(name.to_string_lossy(), move || run_case(&path)));
     }
+    trials.push(Trial::test("every_code_has_a_case", every_code_has_a_case));
+    trials.push(Trial::test("every_flag_has_a_case", every_flag_has_a_case));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
@@ -75,4 +77,49 @@ fn replay(transcript: &str, place: &Place) -> String {
     // A newer licence list must not fail every case that names it.
     actual
         .replace(&format!("License List {}", spdx_validate::license_list_version()), "License List [VERSION]")
+}
+
+fn all_transcripts() -> String {
+    transcripts().iter().map(|path| fs::read_to_string(path).unwrap()).collect()
+}
+
+fn none_missing(missing: &[String]) -> Result<(), Failed> {
+    if missing.is_empty() {
+        Ok(())
+    } else {
+        Err(format!("these have no case: {}", missing.join(", ")).into())
+    }
+}
+
+fn every_code_has_a_case() -> Result<(), Failed> {
+    let text = all_transcripts();
+    let mut missing: Vec<String> =
+        spdx_model::Code::all().chain(spdx_validate::codes()).map(|code| format!("[{code}]")).collect();
+    missing.retain(|code| !text.contains(code));
+    none_missing(&missing)
+}
+
+fn every_flag_has_a_case() -> Result<(), Failed> {
+    let text = all_transcripts();
+    let lines: Vec<Vec<&str>> = text
+        .lines()
+        .filter_map(|line| line.strip_prefix(PROMPT))
+        .map(|line| line.split(' ').collect())
+        .collect();
+    let root = spdx_cli::command();
+    let mut missing = Vec::new();
+    for command in root.get_subcommands().chain([&root]) {
+        for flag in command.get_arguments() {
+            let Some(long) = flag.get_long() else { continue };
+            let spellings = [format!("--{long}"), format!("-{}", flag.get_short().unwrap_or(' '))];
+            let is_used = |words: &Vec<&str>| {
+                (flag.is_global_set() || words[0] == command.get_name())
+                    && spellings.iter().any(|spelling| words.contains(&spelling.as_str()))
+            };
+            if !lines.iter().any(is_used) {
+                missing.push(format!("{} --{long}", command.get_name()));
+            }
+        }
+    }
+    none_missing(&missing)
 }

@@ -77,7 +77,9 @@ pub(crate) fn skip_comments(source: &Source, format: Format, diagnostics: &mut D
 pub(crate) fn skip_surroundings(source: Source, diagnostics: &mut Diagnostics) -> Source {
     let text = body(source.as_str());
     let Some((inner, message)) = find_document(text) else { return source };
-    diagnostics.push(Diagnostic::new(codes::SURROUNDING_TEXT, message).at(source.position_of(text)));
+    let before = &source.as_str()[..source.as_str().len() - text.len()];
+    let line_start = before.trim_end_matches([' ', '\t']).len();
+    diagnostics.push(Diagnostic::new(codes::SURROUNDING_TEXT, message).at(source.position(line_start)));
     let after = &source.as_str()[source.offset_of(inner).unwrap_or_default() + inner.len()..];
     let mut later_fences = after.lines().filter(|line| FENCES.iter().any(|fence| line.starts_with(fence)));
     if let Some(fence) = later_fences.nth(1) {
