@@ -1,7 +1,8 @@
 //! Round-trips a folder of documents through every syntax.
 //!
 //! A conversion that reports no loss and no change of version must give a document with no difference, and
-//! converting that again must give the same bytes. If the folder has a `MANIFEST.tsv` with the columns
+//! converting that again must give the same bytes. Some edits of each document must have the
+//! [`properties`](crate::properties) too. If the folder has a `MANIFEST.tsv` with the columns
 //! `file`, `expect`, `packages` and `files`, those are checked too.
 
 use std::collections::HashMap;
@@ -10,6 +11,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use spdx_io::{Format, Input, Reader, Sbom, Writer};
 use spdx_model::internal::map_each;
+
+use crate::properties;
+
+const BYTES_TO_EDIT: usize = 1 << 20;
 
 type Row = HashMap<String, String>;
 
@@ -21,11 +26,17 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
     let failures: Vec<&anyhow::Error> =
         outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect();
     failures.iter().for_each(|failure| println!("{failure:#}"));
-    let counts: Vec<usize> = outcomes.iter().flatten().flatten().copied().collect();
+    let counts: Vec<&Counts> = outcomes.iter().flatten().flatten().collect();
+    let sum = |count: fn(&Counts) -> usize| counts.iter().map(|counts| count(counts)).sum::<usize>();
     println!(
         "{} documents read; {} of their conversions came back with no difference",
         counts.len(),
-        counts.iter().sum::<usize>()
+        sum(|counts| counts.exact)
+    );
+    println!(
+        "{} edits each made a difference; {} conversions of damaged documents came back",
+        sum(|counts| counts.edits),
+        sum(|counts| counts.damaged)
     );
     println!("corpus: {} passed, {} failed", cases.len() - failures.len(), failures.len());
     ensure!(failures.is_empty() && !cases.is_empty(), "the corpus run failed");
@@ -47,8 +58,14 @@ fn cases(folder: &Path) -> Result<Vec<(PathBuf, Row)>> {
     rows.map(|row| Ok((folder.join(row.get("file").context("a row names no file")?), row))).collect()
 }
 
-/// How many conversions were exact, or `None` for a document that was rightly refused.
-fn check(path: &Path, row: &Row) -> Result<Option<usize>> {
+struct Counts {
+    exact: usize,
+    edits: usize,
+    damaged: usize,
+}
+
+/// `None` for a document that was rightly refused.
+fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     let input = match (Reader::new().read_path(path), row.get("expect").map_or("read", String::as_str)) {
         (Ok(_), "refuse") => bail!("it should have been refused"),
         (Ok(input), _) => input,
@@ -63,29 +80,29 @@ fn check(path: &Path, row: &Row) -> Result<Option<usize>> {
             "{count} {column}, and the manifest says {stated:?}"
         );
     }
-    Format::all()
-        .map(|format| round_trip(&input, format).with_context(|| format!("as {format}")).map(usize::from))
-        .sum::<Result<usize>>()
-        .map(Some)
+    let mut exact = 0;
+    for format in Format::all() {
+        if round_trip(&input, format).with_context(|| format!("as {format}"))? {
+            exact += 1;
+        }
+    }
+    // Each document gets about the same time.
+    let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
+    let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
+    let edits = match input.document {
+        Sbom::Document(_) => properties::every_value_counts(&input, tries, &mut rng)?,
+        _ => 0,
+    };
+    let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
+    Ok(Some(Counts { exact, edits, damaged }))
 }
 
+/// Whether the conversion was exact.
 fn round_trip(input: &Input, format: Format) -> Result<bool> {
-    let write = |document: &Sbom| Writer::new(format).write_string(document.clone());
-    let first = write(&input.document)?;
-    let back = spdx_io::from_bytes(first.text.clone())?;
-    if first.diagnostics.has_losses() || back.document.version() != input.document.version() {
-        return Ok(false);
-    }
-    ensure!(
-        !back.diagnostics.has_losses(),
-        "reading our own output lost something: {:?}",
-        back.diagnostics.iter().find(|diagnostic| diagnostic.is_loss())
-    );
-    if let Some(difference) = input.document.diff(&back.document).first() {
-        bail!("no loss was reported, yet {difference:?}");
-    }
-    let second = write(&back.document)?;
-    let third = write(&spdx_io::from_bytes(second.text.clone())?.document)?;
-    ensure!(second.text == third.text, "converting again gives other bytes");
+    let Some(back) = properties::comes_back(&input.document, format)? else { return Ok(false) };
+    let write = |document: Sbom| Writer::new(format).write_string(document);
+    let second = write(back.document)?.text;
+    let third = write(spdx_io::from_bytes(second.clone())?.document)?.text;
+    ensure!(second == third, "converting again gives other bytes");
     Ok(true)
 }

@@ -7,6 +7,7 @@ mod corpus;
 mod generate;
 mod growth;
 mod measure;
+mod properties;
 mod tables;
 
 use std::path::{Path, PathBuf};

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use facts::{facts_of, summarize};
 
 use crate::internal::compare::{Fact, Pairing, changes, difference, purl_without_version, unshared};
-use crate::internal::{HashMap, Record, normalize_path, stated_version};
+use crate::internal::{HashMap, HashSet, Record, Value, normalize_path, stated_version};
 use crate::{Document, ExtractedLicense, File, Package, Snippet, Text};
 
 /// How an element differs.
@@ -83,6 +83,11 @@ const SNIPPET_KEYS: &[Key<Snippet>] = &[
 ];
 const LICENSE_KEYS: &[Key<ExtractedLicense>] =
     &[|license| key(license.id.as_str(), license.text.as_deref()), |license| key(license.id.as_str(), None)];
+
+fn without_copies(licenses: &[ExtractedLicense]) -> Vec<ExtractedLicense> {
+    let mut seen = HashSet::default();
+    licenses.iter().filter(|license| seen.insert(Value::Record(*license).content())).cloned().collect()
+}
 
 fn is_numbered(id: &str) -> bool {
     id.strip_prefix("SPDXRef-").is_some_and(|name| name.trim_start_matches("Package-").parse::<u64>().is_ok())
@@ -196,6 +201,8 @@ impl Document {
     /// Order, repeats, ids, a relationship stated in reverse and other spellings of one value are no
     /// difference. Nor are [`listed_licenses`](Self::listed_licenses), which only quote the licence list.
     pub fn diff(&self, new: &Self) -> Vec<Difference> {
+        let old_licenses = without_copies(&self.extracted_licenses);
+        let new_licenses = without_copies(&new.extracted_licenses);
         let mut both = Comparison { old: Side::new(self), new: Side::new(new), found: Vec::new() };
         let packages = pair(&self.packages, &new.packages, PACKAGE_KEYS, |pairing| {
             let exact = |package: &'_ Package| {
@@ -219,7 +226,7 @@ impl Document {
             &new.snippets,
             pair(&self.snippets, &new.snippets, SNIPPET_KEYS, |_| ()),
         );
-        let licenses = pair(&self.extracted_licenses, &new.extracted_licenses, LICENSE_KEYS, |_| ());
+        let licenses = pair(&old_licenses, &new_licenses, LICENSE_KEYS, |_| ());
 
         let header = || {
             difference(Change::Changed, "document", new.name.as_deref().unwrap_or_default(), Some(&new.id))
@@ -228,7 +235,7 @@ impl Document {
         both.compare(&self.packages, &new.packages, &packages);
         both.compare(&self.files, &new.files, &files);
         both.compare(&self.snippets, &new.snippets, &snippets);
-        both.compare(&self.extracted_licenses, &new.extracted_licenses, &licenses);
+        both.compare(&old_licenses, &new_licenses, &licenses);
         let statements = unshared(both.old.statements(), both.new.statements());
         for (change, facts) in [Change::Removed, Change::Added].into_iter().zip(statements) {
             both.found.extend(facts.iter().map(|fact| difference(change, &fact.field, &fact.shown, None)));

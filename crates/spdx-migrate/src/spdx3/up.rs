@@ -7,7 +7,7 @@ mod relationships;
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use spdx_model::internal::{HashMap, HashSet, UniqueIds, codes, quote};
+use spdx_model::internal::{HashMap, HashSet, UniqueIds, quote};
 use spdx_model::{
     Agent, AgentKind, Annotation, Checksum, Document, Keyword, Parsed, RelationshipType, SpdxId, Text,
     Timestamp, Version,
@@ -39,7 +39,9 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
     ensure_namespace(&mut document, &mut report);
     let mut builder = Builder::new(&document, report);
     builder.run();
-    Parsed::new(builder.graph, builder.report.finish())
+    let mut diagnostics = builder.report.finish();
+    diagnostics.extend(spdx_model::internal::report_listed_licenses(&document));
+    Parsed::new(builder.graph, diagnostics)
 }
 
 struct Builder<'a> {
@@ -152,12 +154,6 @@ impl<'a> Builder<'a> {
                 &mut self.report,
             );
         }
-        self.report.count(
-            codes::DROPPED,
-            "listed licence",
-            document.listed_licenses.len(),
-            "the quoted details of a listed licence are left out",
-        );
     }
 
     /// The IRI of an element that is defined here. A second element with one id gets another.

@@ -12,9 +12,12 @@ pub(super) fn facts_of<'a>(record: &'a dyn Record, side: &Side<'a>) -> Vec<Fact<
     let mut facts = Vec::new();
     record.for_each(&mut |field, value| match (field.shape, value) {
         _ if field.section => {}
+        (_, Value::Record(inner)) if inner.is_blank() => {}
         // 7.8: absent means true.
         (Shape::Id, _) | (_, Value::Bool(true))
             if field.name == "SPDXID" || field.name == "filesAnalyzed" => {}
+        // So 1.x says that there is none.
+        (_, Value::Text(uri)) if field.name == "projectUri" && uri == "UNKNOWN" => {}
         (_, Value::Record(inner)) if inner.downcast::<CreationInfo>().is_some() => {
             let within =
                 |fact: Fact<'a>| Fact { field: format!("creationInfo.{}", fact.field).into(), ..fact };
@@ -62,6 +65,16 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
         (Shape::Range, _) => format!("{:?}", SnippetRange::from(text).ends()).into(),
         (_, "checksumValue" | "packageVerificationCodeValue") => {
             prose_meaning(text).to_ascii_lowercase().into()
+        }
+        (_, "downloadLocation") if text == "UNKNOWN" && side.document.version.is_legacy() => {
+            "NOASSERTION".into()
+        }
+        // JSON and RDF name the file by its id.
+        (_, "fileDependencies")
+            if let Some((token, name)) = side.elements.get(text)
+                && token.starts_with("file ") =>
+        {
+            normalize_path(name.trim())
         }
         (_, "fileName" | "fileDependencies" | "packageVerificationCodeExcludedFiles") => {
             normalize_path(text.trim())

@@ -170,7 +170,15 @@ impl Builder {
         match meaning {
             Meaning::Field(field) => self.set(section, field, value),
             _ if word.is_empty() => {}
-            Meaning::Version => {}
+            Meaning::Version if word == "SPDX-1.0" => {}
+            Meaning::Version => {
+                let message = format!(
+                    "this has the fields of the 2010 draft, and is read as that and not as {}",
+                    quote(&word)
+                );
+                self.diagnostics()
+                    .push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(&word));
+            }
             Meaning::Creator => self.set(section, "creators", agent(&word)),
             Meaning::Review => self.assembly.document.reviews.push(review(&word)),
             Meaning::FileType => {

@@ -201,18 +201,22 @@ pub fn note_dropped_ids(document: &Document) -> Option<Diagnostic> {
     Some(Diagnostic::new(codes::NODE_NAME, message).with_element(id.as_text()))
 }
 
-/// The index of the first file of each name, if any file depends on another.
+/// The index of the first file of each name, if any file depends on another. A file whose id does not lead
+/// to it is left out.
 pub fn files_by_name(document: &Document) -> HashMap<&str, usize> {
+    let mut files = HashMap::new();
     if document.files.iter().all(|file| file.dependencies.is_empty()) {
-        return HashMap::new();
+        return files;
     }
-    document
-        .files
-        .iter()
-        .enumerate()
-        .rev()
-        .filter_map(|(index, file)| Some((file.name.as_deref()?, index)))
-        .collect()
+    let elements = ElementIndex::new(document);
+    for (index, file) in document.files.iter().enumerate() {
+        if let Some(name) = &file.name
+            && elements.find(&file.id) == Some(Element::File(index))
+        {
+            files.entry(name.as_str()).or_insert(index);
+        }
+    }
+    files
 }
 
 /// The report for an output other than RDF, which has no place for quoted licences and exceptions.

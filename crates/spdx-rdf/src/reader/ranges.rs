@@ -23,6 +23,9 @@ impl Walk<'_> {
             for side in graph.edges(range) {
                 self.spend(0, side)?;
                 match (graph.predicate(side).name.as_str(), side.node()) {
+                    (_, Some(node)) if !graph.nodes[node].has_edges() => {
+                        self.diagnostics.push(self.unusable(side))
+                    }
                     ("startPointer", Some(node)) => self.pointer(node, &mut start, snippet)?,
                     ("endPointer", Some(node)) => self.pointer(node, &mut end, snippet)?,
                     _ => self.skip_property(side, "range"),

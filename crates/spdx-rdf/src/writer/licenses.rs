@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use spdx_model::internal::license_list;
 use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
 
 use super::mapping::Mapper;
@@ -61,6 +62,19 @@ impl<S: Sink> Mapper<'_, S> {
         self.sink.close();
     }
 
+    fn exception(&mut self, id: &str) {
+        const PROPERTY: Name = "spdx:licenseException";
+        if self.plan.quoted_exceptions.contains(id) {
+            return self.sink.link(PROPERTY, Id::Within(iri::LICENSES, id));
+        }
+        // What is not on the list might also be used as a licence, and one node cannot be both.
+        let name =
+            if license_list::exception(id).is_some() { Id::Within(iri::LICENSES, id) } else { Id::Anonymous };
+        self.sink.open(PROPERTY, ListedException::CLASS.rdf, name);
+        self.sink.literal("spdx:licenseExceptionId", id, None);
+        self.sink.close();
+    }
+
     fn term(&mut self, property: Name, mut term: LicenseTerm<'_>) {
         let plan = self.plan;
         if !self.listed.contains(term.id) && plan.is_listed(term) {
@@ -69,13 +83,7 @@ impl<S: Sink> Mapper<'_, S> {
         if let Some(exception) = term.exception.take() {
             self.sink.open(property, "spdx:WithExceptionOperator", Id::Anonymous);
             self.term("spdx:member", term);
-            self.sink.open(
-                "spdx:licenseException",
-                "spdx:LicenseException",
-                Id::Within(iri::LICENSES, exception),
-            );
-            self.sink.literal("spdx:licenseExceptionId", exception, None);
-            self.sink.close();
+            self.exception(exception);
             self.sink.close();
         } else if !term.or_later {
             self.sink.link(property, plan.license(term.id));

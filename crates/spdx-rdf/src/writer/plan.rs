@@ -23,6 +23,7 @@ pub(super) struct Plan<'a> {
     /// In 1.x, the files of each package.
     pub(super) files: Groups,
     pub(super) files_by_name: HashMap<&'a str, usize>,
+    pub(super) quoted_exceptions: HashSet<&'a str>,
     /// The first project of each URI.
     pub(super) projects: HashMap<&'a str, &'a Project>,
     /// The index of the first definition of each licence id.
@@ -91,6 +92,11 @@ impl<'a> Plan<'a> {
                 .rev()
                 .map(|(index, license)| (license.id.to_ascii_lowercase(), index))
                 .collect(),
+            quoted_exceptions: document
+                .listed_exceptions
+                .iter()
+                .map(|exception| exception.id.as_str())
+                .collect(),
             externals: externals(document),
             repeated_references: document
                 .external_document_refs
@@ -101,7 +107,7 @@ impl<'a> Plan<'a> {
             renamed: rename_duplicates(document, &index, diagnostics),
             index,
         };
-        diagnostics.extend(if has_ids { None } else { note_dropped_ids(document) });
+        diagnostics.extend(if has_ids { report_legacy_ids(document) } else { note_dropped_ids(document) });
         plan
     }
 
@@ -157,7 +163,9 @@ impl<'a> Plan<'a> {
     /// The name of whatever `id` refers to.
     #[inline]
     pub(super) fn reference<'s>(&'s self, id: &'s str) -> Id<'s> {
-        if let Some(keyword) = Keyword::of(id) {
+        if let Some(keyword) = Keyword::of(id)
+            && self.index.number_of(id).is_none()
+        {
             return keyword_id(keyword);
         }
         let external =
@@ -182,7 +190,7 @@ impl<'a> Plan<'a> {
         match self.defined(id) {
             Some(index) => self.definition(index),
             None if id.starts_with("LicenseRef-")
-                || id.starts_with("DocumentRef-")
+                || (id.starts_with("DocumentRef-") && id.contains(':'))
                 || Keyword::of(id).is_some() =>
             {
                 self.reference(id)
@@ -220,6 +228,20 @@ fn base(document: &Document, has_ids: bool, diagnostics: &mut Diagnostics) -> St
         );
     }
     format!("{escaped}#")
+}
+
+/// The nodes of 1.x have names of every kind, so a reader takes only `SPDXRef-` for an id.
+fn report_legacy_ids(document: &Document) -> Option<Diagnostic> {
+    if !document.version.is_legacy() {
+        return None;
+    }
+    let id = document.ids().find(|id| !id.starts_with("SPDXRef-"))?;
+    let message = format!(
+        "the RDF of SPDX {} cannot hold the id {}, which will be read as another",
+        document.version,
+        quote(id)
+    );
+    Some(Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_element(id.as_text()).with_field("SPDXID"))
 }
 
 fn externals(document: &Document) -> HashMap<&str, String> {
