@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use spdx_format::threads::map_each;
 use spdx_io::{Format, Input, Reader, Sbom, Writer};
-use spdx_model::internal::map_each;
 
 use crate::properties;
 

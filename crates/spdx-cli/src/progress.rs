@@ -62,7 +62,7 @@ pub(crate) fn each<J: Sync, T: Send>(
         if jobs.len() > 1 {
             bar.set_length(jobs.len() as u64);
         }
-        spdx_model::internal::map_each(jobs, threads, |job| {
+        spdx_format::threads::map_each(jobs, threads, |job| {
             let result = work(job, (threads / jobs.len()).max(1));
             bar.inc(1);
             result

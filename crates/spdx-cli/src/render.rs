@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
-use spdx_model::internal::{HashMap, plural, printable};
+use spdx_format::HashMap;
+use spdx_format::text::{plural, printable};
 use spdx_model::{Diagnostic, Diagnostics, Position, Severity};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 

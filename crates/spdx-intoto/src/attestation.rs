@@ -1,6 +1,6 @@
 //! Reading an attestation, or a bundle of them.
 
-use spdx_model::internal::{HashMap, HashSet, codes, json};
+use spdx_format::{HashMap, HashSet, codes, json};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, ReadErrorKind, Source};
 
 use crate::{Subject, envelope};

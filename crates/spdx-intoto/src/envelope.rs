@@ -5,8 +5,9 @@ use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
-use spdx_model::internal::json::{failure, mend_surrogates};
-use spdx_model::internal::{codes, quote};
+use spdx_format::codes;
+use spdx_format::json::{failure, mend_surrogates};
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
 use crate::statement::{SPDX_PREDICATE, STATEMENT_TYPES};

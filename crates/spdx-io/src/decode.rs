@@ -3,9 +3,10 @@
 use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use spdx_model::internal::{codes, plural, quote};
+use spdx_format::codes;
+use spdx_format::compression::Compression;
+use spdx_format::text::{plural, quote};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
-use spdx_verify::compression::Compression;
 
 use crate::detect::{not_spdx, other_binary};
 

@@ -4,8 +4,9 @@ pub(crate) mod json;
 pub(crate) mod lines;
 mod xml;
 
-use spdx_model::internal::json::starts_value;
-use spdx_model::internal::{codes, quote};
+use spdx_format::codes;
+use spdx_format::json::starts_value;
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, ReadError, Source};
 
 use crate::Format;

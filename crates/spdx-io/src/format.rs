@@ -106,4 +106,4 @@ impl FromStr for Format {
     }
 }
 
-spdx_model::display_as_str!(Format);
+spdx_format::display_as_str!(Format);

@@ -1,7 +1,8 @@
 //! What people and programs leave around a document: comments, log lines and Markdown fences.
 
-use spdx_model::internal::json::starts_value;
-use spdx_model::internal::{codes, plural};
+use spdx_format::codes;
+use spdx_format::json::starts_value;
+use spdx_format::text::plural;
 use spdx_model::{Diagnostic, Diagnostics, Source};
 
 use crate::Format;

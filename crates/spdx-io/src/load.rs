@@ -34,7 +34,7 @@ fn in_pieces(file: &File, bytes: &mut [u8], threads: usize) -> bool {
     let fill = |(piece, offset): &(Mutex<&mut [u8]>, u64)| {
         piece.lock().is_ok_and(|mut piece| file.read_exact_at(&mut piece, *offset).is_ok())
     };
-    has_ended && !spdx_model::internal::map_each(&pieces, threads, fill).contains(&false)
+    has_ended && !spdx_format::threads::map_each(&pieces, threads, fill).contains(&false)
 }
 
 #[cfg(not(unix))]

@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
+use spdx_format::codes;
 use spdx_intoto::Attestation;
-use spdx_model::internal::codes;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
 
 use crate::decode::{decode, too_large};

@@ -5,8 +5,9 @@ use std::fmt;
 
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
+use spdx_format::text::quote;
+use spdx_format::{HashSet, codes, json};
 use spdx_intoto::Attestation;
-use spdx_model::internal::{HashSet, codes, json, quote};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
 use crate::Format;

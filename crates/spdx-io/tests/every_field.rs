@@ -4,7 +4,7 @@
 mod common;
 
 use common::{formats, read, text, write};
-use spdx_io::model::internal::Record;
+use spdx_format::tables::Record;
 use spdx_io::model::{Diagnostics, Version};
 use spdx_io::{Format, Writer};
 

@@ -6,7 +6,7 @@ mod common;
 use common::{formats, read, text, write};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use spdx_io::model::internal::{Record, Shape};
+use spdx_format::tables::{Record, Shape};
 use spdx_io::model::{Document, Text};
 use spdx_io::{Format, Writer};
 
@@ -60,10 +60,10 @@ fn texts(pieces: Vec<&'static str>) -> impl Strategy<Value = Vec<String>> {
 }
 
 /// The every-field document with `texts` in turn in the fields that `is_chosen` takes.
-fn filled(texts: &[String], is_chosen: fn(&spdx_io::model::internal::Field) -> bool) -> Document {
+fn filled(texts: &[String], is_chosen: fn(&spdx_format::tables::Field) -> bool) -> Document {
     fn fill(
         record: &mut dyn Record,
-        is_chosen: fn(&spdx_io::model::internal::Field) -> bool,
+        is_chosen: fn(&spdx_format::tables::Field) -> bool,
         next: &mut dyn FnMut() -> Text,
     ) {
         for (index, field) in record.class().fields.iter().enumerate() {

@@ -5,7 +5,7 @@ mod xml;
 #[cfg(feature = "yaml")]
 mod yaml;
 
-use spdx_model::internal::json::JsonWriter;
+use spdx_format::json::JsonWriter;
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;
 #[cfg(feature = "yaml")]

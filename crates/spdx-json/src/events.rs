@@ -13,8 +13,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_model::internal::codes;
-use spdx_model::internal::json::{TOO_DEEP, too_deep};
+use spdx_format::codes;
+use spdx_format::json::{TOO_DEEP, too_deep};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;

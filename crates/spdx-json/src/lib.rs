@@ -10,7 +10,7 @@ pub use reader::Reader;
 pub use spdx_model as model;
 pub use writer::Writer;
 
-spdx_model::format_surface!(model::Document);
+spdx_format::format_surface!(model::Document);
 
 /// One of the syntaxes that share the shape of SPDX JSON.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -6,7 +6,7 @@ mod state;
 mod visitor;
 
 use serde::de::DeserializeSeed;
-use spdx_model::internal::json::{failure, mend_surrogates, skip_litter};
+use spdx_format::json::{failure, mend_surrogates, skip_litter};
 use spdx_model::{Diagnostics, Document, Parsed, ReadError, Source};
 
 use self::state::State;

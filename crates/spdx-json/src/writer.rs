@@ -2,11 +2,15 @@
 
 use std::io::{self, Write};
 
-use spdx_model::internal::{
-    Chunk, ElementIndex, Field, HashMap, Record, Shape, Value, codes, files_by_name, quote,
-    report_listed_licenses, spell_license, stated_version, write_chunks, xml_loss,
+use spdx_format::elements::ElementIndex;
+use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::text::quote;
+use spdx_format::write::{
+    Chunk, files_by_name, report_listed_licenses, spell_license, stated_version, write_chunks,
 };
-use spdx_model::{Annotation, Diagnostic, Diagnostics, Document, Snippet, Text, Version, WriteError};
+use spdx_format::xml::xml_loss;
+use spdx_format::{HashMap, codes};
+use spdx_model::{Annotation, Diagnostic, Diagnostics, Document, File, Snippet, Text, Version, WriteError};
 
 use crate::Syntax;
 use crate::emit::{self, Emit, Emitter, Place};
@@ -158,11 +162,8 @@ impl<'a, T: Emitter> Mapper<'a, T> {
             self.ranges(snippet);
         }
         // A part of an element may share its address.
-        if let Some(annotations) = self
-            .plan
-            .annotations
-            .get(&address(record))
-            .filter(|_| record.class().index_of("SPDXID").is_some())
+        if record.class().id.is_element()
+            && let Some(annotations) = self.plan.annotations.get(&address(record))
         {
             self.emitter.open_list("annotations");
             annotations
@@ -195,7 +196,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
                 self.string(place, &text.replaced_by(spelt));
             }
             (_, Value::Text(name))
-                if field.json == "fileDependencies"
+                if field == File::FIELDS.dependencies
                     && let Some(&file) = self.plan.files_by_name.get(name.as_str()) =>
             {
                 self.string(place, self.plan.document.files[file].id.as_text());

@@ -1,6 +1,6 @@
 //! Verification codes: that of 1.0 hashes file names, and later ones do not.
 
-use spdx_model::internal::codes;
+use spdx_format::codes;
 use spdx_model::{Document, VerificationCode, Version};
 use spdx_verify::{CodeRule, Manifest};
 

@@ -1,6 +1,8 @@
 //! Restates reviews, `artifactOf` and file dependencies in the terms that replaced them.
 
-use spdx_model::internal::{HashMap, UniqueIds, codes, normalize_path};
+use spdx_format::elements::UniqueIds;
+use spdx_format::text::normalize_path;
+use spdx_format::{HashMap, codes};
 use spdx_model::{
     Annotation, AnnotationType, Document, ExternalRef, Keyword, Package, Project, ReferenceCategory,
     Relationship, RelationshipType, SpdxId, Version,

@@ -1,108 +1,91 @@
 //! What follows from the model's field tables: which fields a version has, and which it requires.
 
-use spdx_model::internal::{Record, Value, codes};
-use spdx_model::{Document, Keyword, Text, Version};
+use spdx_format::codes;
+use spdx_format::tables::{Demand, Field, Record, Sense, Shape, Slot, Value};
+use spdx_model::{Algorithm, Checksum, Document, Keyword, Text, Version};
 
 use crate::report::Report;
 
 /// Visits `record` and then every record within it.
 fn visit(record: &mut dyn Record, action: &mut dyn FnMut(&mut dyn Record)) {
     action(record);
-    for (index, _) in record
-        .class()
-        .fields
-        .iter()
-        .enumerate()
-        .filter(|pair| matches!(pair.1.shape, spdx_model::internal::Shape::Record(_)))
-    {
-        let slot = record.slot_mut(index);
-        (0..slot.len())
-            .for_each(|item| slot.record_mut(item).into_iter().for_each(|inner| visit(inner, action)));
+    for field in record.class().fields.iter().filter(|field| matches!(field.shape, Shape::Record(_))) {
+        let slot = record.slot_mut(field.index);
+        for item in 0..slot.len() {
+            if let Some(inner) = slot.record_mut(item) {
+                visit(inner, action);
+            }
+        }
     }
 }
 
-/// The word, in `value` or directly within it, that came after `target`.
+/// The word, in `value` or as the algorithm of a checksum, that came after `target`.
 fn newer_word(value: Value<'_>, target: Version) -> Option<&'static str> {
-    match value {
-        Value::Term(term) if term.since > target => Some(term.tag),
-        Value::Record(record) if record.class().name == "checksum" => {
-            newer_word(record.slot(0).get(0)?, target)
-        }
-        _ => None,
-    }
+    let term = match value {
+        Value::Term(term) => term,
+        Value::Record(record) => record.downcast::<Checksum>()?.algorithm().term()?,
+        Value::Text(_) | Value::Bool(_) => return None,
+    };
+    (term.since > target).then_some(term.tag)
 }
 
 pub(crate) fn drop_undefined(document: &mut Document, target: Version, report: &mut Report) {
     visit(document, &mut |record| {
-        for (index, field) in record.class().fields.iter().enumerate() {
-            let (owner, name) = (record.class().name, field.name);
-            let slot = record.slot_mut(index);
+        let class = record.class();
+        for field in class.fields {
+            let slot = record.slot_mut(field.index);
             if slot.is_empty() {
                 continue;
             }
             if field.since > target {
-                // 7.8: an absent `filesAnalyzed` means true.
-                let is_default = matches!((name, slot.get(0)), ("filesAnalyzed", Some(Value::Bool(true))));
-                let is_quoted = owner.starts_with("listed ") || name == "listedExceptions";
-                let code = if is_default {
-                    codes::CHANGED
-                } else if is_quoted {
-                    codes::QUOTED_TEXT
-                } else {
-                    codes::DROPPED
-                };
-                let verdict = if is_default { ", and true is its default" } else { "" };
-                report.count(
-                    code,
-                    "value",
-                    slot.len(),
-                    format!("SPDX {target} has no `{name}` in the {owner} section{verdict}"),
-                );
-                slot.retain(&mut |_| false);
+                drop_field(class.name, field, slot, target, report);
             } else if field.many {
-                slot.retain(&mut |value| {
-                    newer_word(value, target)
-                        .map(|word| {
-                            report.dropped("value", format!("SPDX {target} has no {word} in `{name}`"))
-                        })
-                        .is_none()
-                });
-                if field.repeats_since > target && slot.len() > 1 {
-                    report.count(
-                        codes::DROPPED,
-                        "value",
-                        slot.len() - 1,
-                        format!("SPDX {target} allows one `{name}` for a {owner}, and the first is kept"),
-                    );
-                    slot.truncate(1);
-                }
+                drop_values(class.name, field, slot, target, report);
             }
         }
     });
+}
+
+fn drop_field(owner: &str, field: &Field, slot: &mut dyn Slot, target: Version, report: &mut Report) {
+    let message = format!("SPDX {target} has no `{}` in the {owner} section", field.name);
+    if field.sense == Sense::TrueByDefault && matches!(slot.get(0), Some(Value::Bool(true))) {
+        report.changed("value", message + ", and true is its default");
+    } else if field.is_quoted() {
+        report.count(codes::QUOTED_TEXT, "value", slot.len(), message);
+    } else {
+        report.count(codes::DROPPED, "value", slot.len(), message);
+    }
+    slot.truncate(0);
+}
+
+/// Drops the values of a list that `target` has no word or no room for.
+fn drop_values(owner: &str, field: &Field, slot: &mut dyn Slot, target: Version, report: &mut Report) {
+    let name = field.name;
+    slot.retain(&mut |value| {
+        let Some(word) = newer_word(value, target) else { return true };
+        report.dropped("value", format!("SPDX {target} has no {word} in `{name}`"));
+        false
+    });
+    if field.repeats_since > target && slot.len() > 1 {
+        let message = format!("SPDX {target} allows one `{name}` for a {owner}, and the first is kept");
+        report.count(codes::DROPPED, "value", slot.len() - 1, message);
+        slot.truncate(1);
+    }
 }
 
 pub(crate) fn fill_required(document: &mut Document, target: Version, report: &mut Report) {
     let unknown = Text::from(Keyword::NoAssertion);
     visit(document, &mut |record| {
         let owner = record.class().name;
-        let is_analyzed = record
-            .downcast::<spdx_model::Package>()
-            .is_some_and(|package| package.files_analyzed != Some(false));
-        for (index, field) in record.class().fields.iter().enumerate() {
-            let is_required = match (owner, field.name) {
-                ("package", "licenseInfoFromFiles") => is_analyzed && target <= Version::V2_2,
-                ("licence", "name") => (Version::V1_1..=Version::V2_2).contains(&target),
-                _ => field.is_required_in(target),
-            };
-            let slot = record.slot_mut(index);
-            if !is_required || !slot.is_empty() {
+        for field in record.class().fields {
+            let demand = field.demand(record, target);
+            if demand == Demand::Optional || !record.slot(field.index).is_empty() {
                 continue;
             }
-            let takes_keyword =
-                field.keywords || matches!((owner, field.name), ("licence", "name") | (_, "packageFileName"));
-            if takes_keyword && slot.push(unknown.clone()) {
+            if field.has_placeholder {
+                record.slot_mut(field.index).push(unknown.clone());
                 report.added(owner, format!("SPDX {target} requires `{}`, so it is NOASSERTION", field.name));
-            } else {
+            } else if demand == Demand::Required {
                 report.missing(
                     owner,
                     format!("SPDX {target} requires `{}`, and there is no data for it", field.name),
@@ -110,12 +93,7 @@ pub(crate) fn fill_required(document: &mut Document, target: Version, report: &m
             }
         }
     });
-    let unhashed =
-        document.files.iter().filter(|file| file.checksum(&spdx_model::Algorithm::Sha1).is_none()).count();
-    report.count(
-        codes::STILL_MISSING,
-        "file",
-        unhashed,
-        format!("SPDX {target} requires a SHA1 for each file, and there is no data for it"),
-    );
+    let unhashed = document.files.iter().filter(|file| file.checksum(&Algorithm::Sha1).is_none()).count();
+    let message = format!("SPDX {target} requires a SHA1 for each file, and there is no data for it");
+    report.count(codes::STILL_MISSING, "file", unhashed, message);
 }

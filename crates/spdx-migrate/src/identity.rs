@@ -1,7 +1,10 @@
 //! The name, the namespace and the ids that 2.0 brought, made from the content alone.
 
 use sha1::{Digest, Sha1};
-use spdx_model::internal::{Record, codes, quote};
+use spdx_format::codes;
+use spdx_format::compare::license_meaning;
+use spdx_format::tables::{Record, Shape, Value};
+use spdx_format::text::quote;
 use spdx_model::{Document, Text, Version};
 
 use crate::report::Report;
@@ -48,18 +51,18 @@ pub(crate) fn ensure_namespace(document: &mut Document, report: &mut Report) {
 }
 
 fn feed(hasher: &mut Sha1, record: &dyn Record) {
-    record.for_each(&mut |field, value| match (field.shape, value.record()) {
-        // Only RDF has these, and one document gets one namespace in whichever syntax it comes.
-        _ if matches!(field.name, "listedLicenses" | "listedExceptions") => {}
-        (_, Some(inner)) => feed(hasher, inner),
-        (shape, None) => {
-            let is_license = matches!(shape, spdx_model::internal::Shape::License);
-            let text = if is_license {
-                spdx_model::internal::compare::license_meaning(value.as_str())
-            } else {
-                value.as_str().into()
-            };
-            [field.name, "\0", &text, "\0"].iter().for_each(|part| hasher.update(part));
+    record.for_each(&mut |field, value| {
+        // Only RDF quotes licences, and one document gets one namespace in whichever syntax it comes.
+        if field.is_quoted() {
+            return;
+        }
+        let text = match (field.shape, value) {
+            (_, Value::Record(inner)) => return feed(hasher, inner),
+            (Shape::License, _) => license_meaning(value.as_str()),
+            _ => value.as_str().into(),
+        };
+        for part in [field.name, "\0", &text, "\0"] {
+            hasher.update(part);
         }
     });
 }

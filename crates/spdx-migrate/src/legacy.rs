@@ -1,6 +1,8 @@
 //! Down to 1.x, which has one package, no ids and no relationships.
 
-use spdx_model::internal::{Element, ElementIndex, HashMap, HashSet, UniqueIds, codes, generated_id, quote};
+use spdx_format::elements::{Element, ElementIndex, UniqueIds, generated_id};
+use spdx_format::text::quote;
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     AnnotationType, Document, ExtractedLicense, LicenseExpression, LicenseTerm, LicenseTree, Package,
     Project, RelationshipType, Review, SpdxId, Text, Version,

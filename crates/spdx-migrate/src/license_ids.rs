@@ -1,6 +1,7 @@
 //! The ids of extracted licences, which each version up to 2.1 allows fewer of.
 
-use spdx_model::internal::{HashSet, is_license_id};
+use spdx_format::HashSet;
+use spdx_format::text::is_license_id;
 use spdx_model::{Document, Version};
 
 use crate::identity::idstring;

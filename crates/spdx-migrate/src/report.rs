@@ -1,6 +1,7 @@
 //! Counts what a migration does, so that each kind of thing is said once.
 
-use spdx_model::internal::{HashMap, codes, plural};
+use spdx_format::text::plural;
+use spdx_format::{HashMap, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, Version, limits};
 
 pub(crate) struct Report {

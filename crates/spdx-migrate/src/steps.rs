@@ -1,7 +1,8 @@
 //! The steps between neighbouring versions. What only takes the field tables is in `fields`.
 
+use spdx_format::references::listed_reference_type;
+use spdx_format::text::quote;
 use spdx_model::Version::{self, V1_0, V1_1, V2_0, V2_1, V2_2, V2_3};
-use spdx_model::internal::{listed_reference_type, quote};
 use spdx_model::{Document, FileType, ReferenceCategory, RelationshipType};
 
 use crate::report::Report;
@@ -69,7 +70,7 @@ fn data_license(document: &mut Document, target: Version, report: &mut Report) {
 
 /// A word that the target lacks becomes `OTHER` where there is one, so that the rest of the fact stays.
 fn newer_terms(document: &mut Document, target: Version, report: &mut Report) {
-    let is_newer = |term: Option<&spdx_model::internal::Term>| term.is_some_and(|term| term.since > target);
+    let is_newer = |term: Option<&spdx_format::tables::Term>| term.is_some_and(|term| term.since > target);
     for link in
         document.relationships.iter_mut().filter(|link| !target.is_legacy() && is_newer(link.kind.term()))
     {

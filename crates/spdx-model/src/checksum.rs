@@ -1,7 +1,7 @@
 //! Checksums and package verification codes.
 
 use crate::Version::{V1_0, V2_0, V2_2, V2_3};
-use crate::internal::schema::{record, token, typed};
+use crate::internal::schema::{Sense, record, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Text, ValueError};
 
@@ -72,7 +72,7 @@ pub struct Checksum {
 
 record!(Checksum, "checksum", "spdx:Checksum", {
     algorithm: typed("", "algorithm", "spdx:algorithm").clause("8.4").required(),
-    value: token("", "checksumValue", "spdx:checksumValue").clause("8.4").required(),
+    value: token("", "checksumValue", "spdx:checksumValue").clause("8.4").required().sense(Sense::Digest),
 });
 
 impl Checksum {
@@ -111,8 +111,8 @@ pub struct VerificationCode {
 }
 
 record!(VerificationCode, "verification code", "spdx:PackageVerificationCode", {
-    value: token("", "packageVerificationCodeValue", "spdx:packageVerificationCodeValue").clause("7.9").required(),
-    excluded_files: token("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile"),
+    value: token("", "packageVerificationCodeValue", "spdx:packageVerificationCodeValue").clause("7.9").required().sense(Sense::Digest),
+    excluded_files: token("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile").sense(Sense::Path),
 });
 
 impl VerificationCode {

@@ -80,6 +80,15 @@ impl Diagnostic {
         self
     }
 
+    /// Sets the clause, unless it is empty.
+    #[must_use]
+    pub fn with_clause(mut self, clause: &'static str) -> Self {
+        if !clause.is_empty() {
+            self.clause = Some(clause);
+        }
+        self
+    }
+
     /// Sets the hint.
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {

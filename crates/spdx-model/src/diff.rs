@@ -1,13 +1,12 @@
 //! What differs in meaning between two documents.
 
 mod facts;
-
-use std::borrow::Cow;
+mod pairs;
 
 use facts::{facts_of, summarize};
 
-use crate::internal::compare::{Fact, Pairing, changes, difference, purl_without_version, unshared};
-use crate::internal::{HashMap, HashSet, Record, Value, normalize_path, stated_version};
+use crate::internal::compare::{Fact, Pairing, changes, difference, unshared};
+use crate::internal::{ClassId, HashMap, HashSet, Record, Value, stated_version};
 use crate::{Document, ExtractedLicense, File, Package, Snippet, Text};
 
 /// How an element differs.
@@ -55,85 +54,67 @@ pub struct Difference {
     pub new: Option<String>,
 }
 
-/// What may tell that two elements are the same one. Each list goes from sure to doubtful.
-type Key<T> = for<'a> fn(&'a T) -> Option<[Cow<'a, str>; 2]>;
-
-fn key<'a>(first: impl Into<Cow<'a, str>>, second: Option<&'a str>) -> Option<[Cow<'a, str>; 2]> {
-    Some([first.into(), second.unwrap_or_default().into()])
-}
-
-// An id alone comes last: tools that number their elements reuse ids for other things.
-const PACKAGE_KEYS: &[Key<Package>] = &[
-    |package| key(package.id.as_str(), package.name.as_deref()).filter(|_| !is_numbered(&package.id)),
-    |package| key(package.purl()?.as_str(), package.name.as_deref()),
-    |package| key(package.name.as_deref()?, package.version.as_deref()),
-    |package| key(purl_without_version(package.purl()?), None),
-    |package| key(package.name.as_deref()?, None),
-    |package| key(package.id.as_str(), None),
-];
-const FILE_KEYS: &[Key<File>] = &[
-    |file| key(normalize_path(file.name.as_deref()?), Some(&file.id)),
-    |file| key(normalize_path(file.name.as_deref()?), Some(file.checksums.first()?.value())),
-    |file| key(normalize_path(file.name.as_deref()?), None),
-    |file| key(file.id.as_str(), None),
-];
-const SNIPPET_KEYS: &[Key<Snippet>] = &[
-    |snippet| key(snippet.id.as_str(), None),
-    |snippet| key(snippet.byte_range.as_deref()?, snippet.name.as_deref()),
-];
-const LICENSE_KEYS: &[Key<ExtractedLicense>] =
-    &[|license| key(license.id.as_str(), license.text.as_deref()), |license| key(license.id.as_str(), None)];
-
 fn without_copies(licenses: &[ExtractedLicense]) -> Vec<ExtractedLicense> {
     let mut seen = HashSet::default();
     licenses.iter().filter(|license| seen.insert(Value::Record(*license).content())).cloned().collect()
 }
 
-fn is_numbered(id: &str) -> bool {
-    id.strip_prefix("SPDXRef-").is_some_and(|name| name.trim_start_matches("Package-").parse::<u64>().is_ok())
-}
-
-fn pair<T>(old: &[T], new: &[T], keys: &[Key<T>], first: impl FnOnce(&mut Pairing)) -> Pairing {
-    let mut pairing = Pairing::new(old.len(), new.len());
-    first(&mut pairing);
-    for key in keys {
-        pairing.pair_by(|index| key(&old[index]), |index| key(&new[index]));
-    }
-    pairing
-}
-
 /// One of the two documents.
 struct Side<'a> {
     document: &'a Document,
-    /// For each id, a token that its partner shares, and the name that people know it by.
-    elements: HashMap<&'a str, (String, &'a str)>,
+    elements: HashMap<&'a str, Known<'a>>,
 }
 
+/// An element of one side.
+struct Known<'a> {
+    class: ClassId,
+    /// A text that its partner shares.
+    token: String,
+    name: &'a str,
+}
+
+/// What a reference means, and how to show it.
+struct Target<'s, 'a> {
+    token: &'s str,
+    name: &'a str,
+}
+
+/// What people know a record by.
 fn name_of(record: &dyn Record) -> &str {
-    let name = ["fileName", "licenseId", "name"]
-        .iter()
-        .find_map(|field| record.slot(record.class().index_of(field)?).get(0));
-    name.map(|name| name.as_str()).or(record.label().map(Text::as_str)).unwrap_or_default()
+    let names = [File::FIELDS.name, Package::FIELDS.name, Snippet::FIELDS.name];
+    let name = names
+        .into_iter()
+        .find(|field| field.class == record.class().id)
+        .and_then(|field| record.slot(field.index).get(0));
+    name.map(Value::as_str).or(record.label().map(Text::as_str)).unwrap_or_default()
 }
 
 impl<'a> Side<'a> {
     fn new(document: &'a Document) -> Self {
-        let elements = HashMap::from_iter([(document.id.as_str(), (String::new(), "the document"))]);
-        Self { document, elements }
+        let itself = Known { class: ClassId::Document, token: String::new(), name: "the document" };
+        Self { document, elements: HashMap::from_iter([(document.id.as_str(), itself)]) }
     }
 
     fn learn<T: Record>(&mut self, list: &'a [T], token: impl Fn(usize) -> String) {
         for (index, element) in list.iter().enumerate() {
-            let id = element.label().map(Text::as_str).unwrap_or_default();
-            self.elements
-                .entry(id)
-                .or_insert_with(|| (format!("{} {}", element.class().name, token(index)), name_of(element)));
+            let (id, class) = (element.label().map(Text::as_str).unwrap_or_default(), element.class());
+            self.elements.entry(id).or_insert_with(|| Known {
+                class: class.id,
+                token: format!("{} {}", class.name, token(index)),
+                name: name_of(element),
+            });
         }
     }
 
-    /// The meaning of a reference, and how to show it.
-    fn resolve(&self, id: &'a str) -> (&str, &'a str) {
-        self.elements.get(id).map_or((id, id), |(token, name)| (token, name))
+    fn resolve(&self, id: &'a str) -> Target<'_, 'a> {
+        match self.elements.get(id) {
+            Some(known) => Target { token: &known.token, name: known.name },
+            None => Target { token: id, name: id },
+        }
+    }
+
+    fn file_name(&self, id: &str) -> Option<&'a str> {
+        self.elements.get(id).filter(|known| known.class == ClassId::File).map(|known| known.name)
     }
 
     fn header(&self) -> Vec<Fact<'a>> {
@@ -152,8 +133,9 @@ impl<'a> Side<'a> {
                 link.comment.as_ref().map(|comment| format!(" ({})", comment.trim())).unwrap_or_default();
             Fact {
                 field: "relationship".into(),
-                meaning: format!("{}\0{kind}\0{}\0{}", from.0, to.0, comment.replace("\r\n", "\n")).into(),
-                shown: format!("{} {kind} {}{comment}", from.1, to.1).into(),
+                meaning: format!("{}\0{kind}\0{}\0{}", from.token, to.token, comment.replace("\r\n", "\n"))
+                    .into(),
+                shown: format!("{} {kind} {}{comment}", from.name, to.name).into(),
             }
         });
         let annotations =
@@ -204,29 +186,12 @@ impl Document {
         let old_licenses = without_copies(&self.extracted_licenses);
         let new_licenses = without_copies(&new.extracted_licenses);
         let mut both = Comparison { old: Side::new(self), new: Side::new(new), found: Vec::new() };
-        let packages = pair(&self.packages, &new.packages, PACKAGE_KEYS, |pairing| {
-            let exact = |package: &'_ Package| {
-                Some((package.id.clone(), package.name.clone(), package.version.clone()))
-            };
-            pairing.pair_by(|index| exact(&self.packages[index]), |index| exact(&new.packages[index]));
-        });
-        let packages = both.link(&self.packages, &new.packages, packages);
-        let files = both.link(
-            &self.files,
-            &new.files,
-            pair(&self.files, &new.files, FILE_KEYS, |pairing| {
-                // 1.x has no ids, and scanners that leave folders out repeat names.
-                let exact =
-                    |file: &'_ File| Some((file.id.clone(), file.name.clone(), file.checksums.clone()));
-                pairing.pair_by(|index| exact(&self.files[index]), |index| exact(&new.files[index]));
-            }),
-        );
-        let snippets = both.link(
-            &self.snippets,
-            &new.snippets,
-            pair(&self.snippets, &new.snippets, SNIPPET_KEYS, |_| ()),
-        );
-        let licenses = pair(&old_licenses, &new_licenses, LICENSE_KEYS, |_| ());
+        let packages =
+            both.link(&self.packages, &new.packages, pairs::packages(&self.packages, &new.packages));
+        let files = both.link(&self.files, &new.files, pairs::files(&self.files, &new.files));
+        let snippets =
+            both.link(&self.snippets, &new.snippets, pairs::snippets(&self.snippets, &new.snippets));
+        let licenses = pairs::licenses(&old_licenses, &new_licenses);
 
         let header = || {
             difference(Change::Changed, "document", new.name.as_deref().unwrap_or_default(), Some(&new.id))

@@ -33,11 +33,12 @@ impl SpdxId {
     /// # Errors
     /// Unless it is `SPDXRef-` followed by letters, digits, `.` and `-`.
     pub fn check(&self) -> Result<(), ValueError> {
-        check(self)
+        check_id(self)
     }
 }
 
-pub(crate) fn check(id: &str) -> Result<(), ValueError> {
+/// As [`SpdxId::check`], for any text.
+pub fn check_id(id: &str) -> Result<(), ValueError> {
     const PREFIX: &str = "SPDXRef-";
     let Some(name) = id.strip_prefix(PREFIX).filter(|name| !name.is_empty()) else {
         return Err(ValueError::new("an id is `SPDXRef-` and a name", 0));

@@ -25,7 +25,7 @@ pub struct ExtractedLicense {
 record!(ExtractedLicense, "licence", "spdx:ExtractedLicensingInfo", label: id, {
     id: token("LicenseID", "licenseId", "spdx:licenseId").clause("10.1").required(),
     text: prose("ExtractedText", "extractedText", "spdx:extractedText").clause("10.2").required(),
-    name: line("LicenseName", "name", "spdx:name").clause("10.3").since(V1_1),
+    name: line("LicenseName", "name", "spdx:name").clause("10.3").since(V1_1).expected_until(V2_2).placeholder(),
     see_also: token("LicenseCrossReference", "seeAlsos", "rdfs:seeAlso").clause("10.4").since(V1_1),
     cross_refs: typed("", "crossRefs", "spdx:crossRef").since(V2_2),
     comment: prose("LicenseComment", "comment", "rdfs:comment").clause("10.5").since(V1_1),

@@ -1,7 +1,7 @@
 //! Packages (clause 7).
 
 use crate::Version::{V1_0, V1_2, V2_0, V2_1, V2_2, V2_3};
-use crate::internal::schema::{line, prose, record, setters, token, typed};
+use crate::internal::schema::{Sense, line, prose, record, setters, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Agent, Checksum, LicenseExpression, SpdxId, Text, Timestamp, VerificationCode};
 
@@ -67,17 +67,17 @@ record!(Package, "package", "spdx:Package", label: id, {
     name: line("PackageName", "name", "spdx:name").clause("7.1").required(),
     id: typed("SPDXID", "SPDXID", "").clause("7.2"),
     version: line("PackageVersion", "versionInfo", "spdx:versionInfo").clause("7.3"),
-    file_name: line("PackageFileName", "packageFileName", "spdx:packageFileName").clause("7.4").required_until(V1_0),
+    file_name: line("PackageFileName", "packageFileName", "spdx:packageFileName").clause("7.4").required_until(V1_0).placeholder(),
     supplier: typed("PackageSupplier", "supplier", "spdx:supplier").clause("7.5").keywords(),
     originator: typed("PackageOriginator", "originator", "spdx:originator").clause("7.6").keywords(),
     download_location: token("PackageDownloadLocation", "downloadLocation", "spdx:downloadLocation").clause("7.7").required().keywords(),
-    files_analyzed: typed("FilesAnalyzed", "filesAnalyzed", "spdx:filesAnalyzed").clause("7.8").since(V2_1),
-    verification_code: typed("PackageVerificationCode", "packageVerificationCode", "spdx:packageVerificationCode").clause("7.9").required_until(V2_0),
+    files_analyzed: typed("FilesAnalyzed", "filesAnalyzed", "spdx:filesAnalyzed").clause("7.8").since(V2_1).sense(Sense::TrueByDefault),
+    verification_code: typed("PackageVerificationCode", "packageVerificationCode", "spdx:packageVerificationCode").clause("7.9").required_until(V2_0).expected_until(V2_3).if_analyzed(),
     checksums: typed("PackageChecksum", "checksums", "spdx:checksum").clause("7.10").single_before(V2_0),
     homepage: token("PackageHomePage", "homepage", "doap:homepage").clause("7.11").since(V1_2).keywords(),
     source_info: prose("PackageSourceInfo", "sourceInfo", "spdx:sourceInfo").clause("7.12"),
     license_concluded: typed("PackageLicenseConcluded", "licenseConcluded", "spdx:licenseConcluded").clause("7.13").required_until(V2_2).keywords(),
-    license_info_from_files: typed("PackageLicenseInfoFromFiles", "licenseInfoFromFiles", "spdx:licenseInfoFromFiles").clause("7.14").required_until(V2_0).keywords(),
+    license_info_from_files: typed("PackageLicenseInfoFromFiles", "licenseInfoFromFiles", "spdx:licenseInfoFromFiles").clause("7.14").required_until(V2_0).expected_until(V2_2).if_analyzed().keywords(),
     license_declared: typed("PackageLicenseDeclared", "licenseDeclared", "spdx:licenseDeclared").clause("7.15").required_until(V2_2).keywords(),
     license_comments: prose("PackageLicenseComments", "licenseComments", "spdx:licenseComments").clause("7.16"),
     copyright_text: prose("PackageCopyrightText", "copyrightText", "spdx:copyrightText").clause("7.17").required_until(V2_2).keywords(),

@@ -87,7 +87,9 @@ impl Source {
     }
 
     /// Fails if there is nothing but white space.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    /// With the code `empty-input`.
     pub fn require_content(&self) -> Result<(), ReadError> {
         let is_empty = self.as_str().trim_start().is_empty();
         if is_empty { Err(Diagnostic::new(codes::EMPTY_INPUT, "the input is empty").into()) } else { Ok(()) }
@@ -102,13 +104,11 @@ impl Source {
     }
 
     /// The place of `part`, if it was borrowed from [`Self::as_str`].
-    #[doc(hidden)]
     pub fn position_of(&self, part: &str) -> Option<Position> {
         self.offset_of(part).map(|offset| self.position(offset))
     }
 
     /// `part` as a value, without a copy if it was borrowed from [`Self::as_str`].
-    #[doc(hidden)]
     #[inline]
     pub fn text(&self, part: &str) -> Text {
         Text::share(&self.buffer, part)

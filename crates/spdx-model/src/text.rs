@@ -80,7 +80,6 @@ impl Text {
     }
 
     /// A text made from what stands at `position`.
-    #[doc(hidden)]
     pub fn derived(text: impl Into<Box<str>>, position: Option<Position>) -> Self {
         let text: Box<str> = text.into();
         let len = u16::try_from(text.len());
@@ -89,14 +88,12 @@ impl Text {
     }
 
     /// `part` as a value, without a copy if it was borrowed from this text.
-    #[doc(hidden)]
     #[inline]
     pub fn slice(&self, part: &str) -> Self {
         self.buffer.as_ref().map_or_else(|| part.into(), |buffer| Self::share(buffer, part))
     }
 
     /// Another text that stands in this one's place.
-    #[doc(hidden)]
     pub fn replaced_by(&self, text: impl Into<Box<str>>) -> Self {
         Self::derived(text, self.position())
     }

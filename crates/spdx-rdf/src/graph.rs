@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use oxrdf::{Literal, NamedOrBlankNodeRef, Term, Triple};
-use spdx_model::internal::{HashMap, quote};
+use spdx_format::HashMap;
+use spdx_format::text::quote;
 use spdx_model::{Position, Source, Text};
 
 use crate::iri::{self, local_name};

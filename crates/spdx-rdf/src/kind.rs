@@ -1,6 +1,6 @@
 //! What a node is, by its class or its properties.
 
-use spdx_model::internal::Class;
+use spdx_format::tables::Class;
 use spdx_model::{
     Annotation, Checksum, CreationInfo, CrossRef, ExternalDocumentRef, ExternalRef, Keyword, Project,
     Relationship, Review, VerificationCode,

@@ -15,7 +15,7 @@ pub use reader::{Reader, from_triples};
 pub use spdx_model as model;
 pub use writer::{Writer, to_triples};
 
-spdx_model::format_surface!(model::Document);
+spdx_format::format_surface!(model::Document);
 
 /// A way to write an RDF graph down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,7 +4,8 @@ use std::error::Error;
 
 use oxrdf::{NamedOrBlankNode, Term, Triple};
 use oxrdfxml::RdfXmlParser;
-use spdx_model::internal::{codes, map_parts, pipeline};
+use spdx_format::codes;
+use spdx_format::threads::{map_parts, pipeline};
 use spdx_model::{Diagnostic, ReadError, Source, limits};
 
 use crate::Syntax;

@@ -6,7 +6,9 @@
 use std::ops::Range;
 
 use memchr::memmem;
-use spdx_model::internal::{HashMap, PART_BYTES, codes, quote};
+use spdx_format::text::quote;
+use spdx_format::threads::PART_BYTES;
+use spdx_format::{HashMap, codes};
 use spdx_model::{Code, Diagnostic, ReadError, Source, limits};
 
 use crate::iri;

@@ -11,7 +11,9 @@ mod records;
 use std::borrow::Cow;
 
 use oxrdf::{NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple, TripleRef};
-use spdx_model::internal::{Assembly, HashMap, Record, codes};
+use spdx_format::read::Assembly;
+use spdx_format::tables::Record;
+use spdx_format::{HashMap, codes};
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Parsed, ReadError, Relationship, RelationshipType, Source, SpdxId,
     Version, limits,

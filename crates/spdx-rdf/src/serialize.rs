@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 
 use oxrdf::{Literal, NamedNode, NamedOrBlankNode, Term, Triple};
+use spdx_format::xml::{xml_escape, xml_loss};
 use spdx_model::Diagnostics;
-use spdx_model::internal::{xml_escape, xml_loss};
 
 use crate::{Syntax, iri};
 

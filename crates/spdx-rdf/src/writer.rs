@@ -8,7 +8,8 @@ use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
 use oxrdf::Triple;
-use spdx_model::internal::{HashSet, write_chunks};
+use spdx_format::HashSet;
+use spdx_format::write::write_chunks;
 use spdx_model::{Diagnostics, Document, WriteError};
 
 use self::mapping::Mapper;

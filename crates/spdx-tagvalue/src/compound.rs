@@ -1,6 +1,7 @@
 //! The values that pack a whole record into one line, both ways.
 
-use spdx_model::internal::{Record, trim};
+use spdx_format::tables::Record;
+use spdx_format::text::trim;
 use spdx_model::{
     Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text, VerificationCode,
 };
@@ -35,7 +36,7 @@ fn word(text: &str) -> (&str, &str) {
 }
 
 fn is_word(text: &str) -> bool {
-    !text.is_empty() && !spdx_model::internal::any_byte(text, |byte| !byte.is_ascii_graphic())
+    !text.is_empty() && !spdx_format::text::any_byte(text, |byte| !byte.is_ascii_graphic())
 }
 
 /// Keeps the other parts in their places when one is missing.

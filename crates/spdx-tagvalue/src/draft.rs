@@ -1,7 +1,7 @@
 //! The tag-value form of the 2010 draft.
 
-use spdx_model::internal::codes;
-use spdx_model::internal::draft::{self, Builder, Section};
+use spdx_format::codes;
+use spdx_format::draft::{self, DraftBuilder, Section};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text};
 
 use crate::lexer::{Entry, Lexer};
@@ -31,7 +31,7 @@ pub(crate) fn is_draft(source: &Source) -> bool {
 }
 
 pub(crate) fn read(source: &Source) -> Result<Parsed, ReadError> {
-    let mut builder = Builder::default();
+    let mut builder = DraftBuilder::default();
     let mut lexer = Lexer::new(source);
     let mut pending: Option<Entry<'_>> = None;
     loop {
@@ -62,7 +62,7 @@ fn continued<'a>(source: &'a Source, open: &Entry<'a>, line: &Entry<'a>) -> Opti
         .map(str::trim)
 }
 
-fn store(builder: &mut Builder, source: &Source, entry: &Entry<'_>) {
+fn store(builder: &mut DraftBuilder, source: &Source, entry: &Entry<'_>) {
     let text: Text = Entry { is_block: true, ..*entry }.text(source);
     if entry.tag.is_empty() {
         let stray = Diagnostic::new(codes::STRAY_TEXT, "this text has no tag, and is skipped");

@@ -10,7 +10,8 @@ use nom::combinator::{cut, verify};
 use nom::error::{Error, ErrorKind};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
-use spdx_model::internal::{codes, quote, trim};
+use spdx_format::codes;
+use spdx_format::text::{quote, trim};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text};
 
 use crate::tags;

@@ -13,4 +13,4 @@ pub use reader::Reader;
 pub use spdx_model as model;
 pub use writer::Writer;
 
-spdx_model::format_surface!(model::Document);
+spdx_format::format_surface!(model::Document);

@@ -1,7 +1,7 @@
 //! How the lines of an input end.
 
 use memchr::{memchr_iter, memmem};
-use spdx_model::internal::codes;
+use spdx_format::codes;
 use spdx_model::{Diagnostic, Source};
 
 use crate::lexer::{CLOSE, OPEN};

@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{Chunk, Field, Record, Shape, Value, any_byte, codes, quote, spell_license};
+use spdx_format::codes;
+use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::text::{any_byte, quote};
+use spdx_format::write::{Chunk, spell_license};
 use spdx_model::{
-    Checksum, CrossRef, Diagnostic, ExternalDocumentRef, ExternalRef, Keyword, Project, Relationship,
-    VerificationCode, Version,
+    Checksum, CrossRef, Diagnostic, ExternalDocumentRef, ExternalRef, Keyword, Package, Project,
+    Relationship, Review, VerificationCode, Version,
 };
 
 use crate::compound::Compound;
@@ -59,12 +62,11 @@ impl<'a> Lines<'a> {
 
     #[inline]
     fn field(&mut self, field: &'static Field, value: Value<'_>) {
-        let tag = match field.tag {
-            _ if field.section => return,
-            "SPDXID" if !self.has_ids => return,
-            "ReviewComment" if self.version <= Version::V1_0 => "ReviewComments",
-            tag => tag,
-        };
+        if field.section || (field.tag == "SPDXID" && !self.has_ids) {
+            return;
+        }
+        let is_1_0 = self.version <= Version::V1_0;
+        let tag = if is_1_0 && field == Review::FIELDS.comment { "ReviewComments" } else { field.tag };
         let (first, text) = (self.chunk.diagnostics.len(), value.as_str());
         match (field.shape, value) {
             (_, Value::Record(record)) => self.nested(tag, record),
@@ -72,9 +74,7 @@ impl<'a> Lines<'a> {
             (Shape::Prose, _) if !(field.keywords && Keyword::of(text).is_some()) => self.block(tag, text),
             _ if field.many && is_list(field, text) => self.block(tag, text),
             (Shape::License, _) => self.plain(tag, &spell_license(text, self.version)),
-            _ if self.version <= Version::V1_0
-                && (tag, text) == ("PackageDownloadLocation", "NOASSERTION") =>
-            {
+            _ if is_1_0 && field == Package::FIELDS.download_location && text == "NOASSERTION" => {
                 self.plain(tag, "UNKNOWN")
             }
             _ => self.plain(tag, text),

@@ -3,8 +3,10 @@
 mod parts;
 mod values;
 
-use spdx_model::internal::{Assembly, codes, did_you_mean, quote};
-use spdx_model::{Diagnostic, Parsed, ReadError, Source};
+use spdx_format::codes;
+use spdx_format::read::Assembly;
+use spdx_format::text::{did_you_mean, quote};
+use spdx_model::{Annotation, Diagnostic, Document, File, Package, Parsed, ReadError, Source};
 
 use crate::draft;
 use crate::lexer::{Entry, Lexer};
@@ -113,11 +115,14 @@ impl<'a> Builder<'a> {
         // The Java tools for 2.0 name the target of an annotation with SPDXID.
         let lacks_target =
             self.assembly.document.annotations.last().is_some_and(|last| last.target.is_empty());
-        let (section, field) = match self.previous {
-            Section::Annotation if lacks_target => (Section::Annotation, "SPDXREF"),
-            _ => (self.element, "SPDXID"),
-        };
-        (section, section.class().index_of(field).unwrap_or_default())
+        match (self.previous, self.element) {
+            (Section::Annotation, _) if lacks_target => {
+                (Section::Annotation, Annotation::FIELDS.target.index)
+            }
+            (_, Section::Package) => (Section::Package, Package::FIELDS.id.index),
+            (_, Section::File) => (Section::File, File::FIELDS.id.index),
+            _ => (Section::Document, Document::FIELDS.id.index),
+        }
     }
 
     fn has_room(&mut self, section: Section, index: usize) -> bool {
@@ -149,11 +154,11 @@ impl<'a> Builder<'a> {
                 document.packages.push(Default::default());
             }
             Section::File => document.files.push(Default::default()),
-            Section::Project => document
-                .files
-                .last_mut()
-                .into_iter()
-                .for_each(|file| file.artifact_of.push(Default::default())),
+            Section::Project => {
+                if let Some(file) = document.files.last_mut() {
+                    file.artifact_of.push(Default::default());
+                }
+            }
             Section::Snippet => document.snippets.push(Default::default()),
             Section::License => document.extracted_licenses.push(Default::default()),
             Section::Annotation => document.annotations.push(Default::default()),

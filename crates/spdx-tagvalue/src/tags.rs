@@ -2,7 +2,9 @@
 
 use std::sync::LazyLock;
 
-use spdx_model::internal::{Class, HashMap, Record, same_name};
+use spdx_format::HashMap;
+use spdx_format::tables::{Class, Record};
+use spdx_format::text::same_name;
 use spdx_model::{
     Annotation, CreationInfo, Document, ExternalRef, ExtractedLicense, File, Package, Project, Relationship,
     Review, Snippet,
@@ -24,24 +26,31 @@ pub(crate) enum Section {
     Review,
 }
 
-/// Each section with its class, and whether the tag of its first field starts a new record.
-static SECTIONS: [(Section, &Class, bool); 11] = [
-    (Section::Document, Document::CLASS, false),
-    (Section::Creation, CreationInfo::CLASS, false),
-    (Section::Package, Package::CLASS, true),
-    (Section::ExternalRef, ExternalRef::CLASS, false),
-    (Section::File, File::CLASS, true),
-    (Section::Project, Project::CLASS, true),
-    (Section::Snippet, Snippet::CLASS, true),
-    (Section::License, ExtractedLicense::CLASS, true),
-    (Section::Relationship, Relationship::CLASS, false),
-    (Section::Annotation, Annotation::CLASS, true),
-    (Section::Review, Review::CLASS, true),
+struct Row {
+    section: Section,
+    class: &'static Class,
+    /// Whether the tag of its first field starts a new record.
+    has_opener: bool,
+}
+
+/// In the order of the enum.
+static SECTIONS: [Row; 11] = [
+    Row { section: Section::Document, class: Document::CLASS, has_opener: false },
+    Row { section: Section::Creation, class: CreationInfo::CLASS, has_opener: false },
+    Row { section: Section::Package, class: Package::CLASS, has_opener: true },
+    Row { section: Section::ExternalRef, class: ExternalRef::CLASS, has_opener: false },
+    Row { section: Section::File, class: File::CLASS, has_opener: true },
+    Row { section: Section::Project, class: Project::CLASS, has_opener: true },
+    Row { section: Section::Snippet, class: Snippet::CLASS, has_opener: true },
+    Row { section: Section::License, class: ExtractedLicense::CLASS, has_opener: true },
+    Row { section: Section::Relationship, class: Relationship::CLASS, has_opener: false },
+    Row { section: Section::Annotation, class: Annotation::CLASS, has_opener: true },
+    Row { section: Section::Review, class: Review::CLASS, has_opener: true },
 ];
 
 impl Section {
     pub(crate) fn class(self) -> &'static Class {
-        SECTIONS[self as usize].1
+        SECTIONS[self as usize].class
     }
 
     /// Whether a document can have many records of this kind.
@@ -99,15 +108,11 @@ static TAGS: LazyLock<Vec<(&str, Meaning)>> = LazyLock::new(|| {
         ("SPDXID", Meaning::Id),
         ("Relationship", Meaning::Relationship),
     ];
-    for &(section, class, has_opener) in &SECTIONS {
-        for (index, field) in
-            class.fields.iter().enumerate().filter(|pair| !matches!(pair.1.tag, "" | "SPDXID"))
-        {
-            let opens = has_opener && index == 0;
-            tags.push((
-                field.tag,
-                if opens { Meaning::Opener(section) } else { Meaning::Field(section, index) },
-            ));
+    for &Row { section, class, has_opener } in &SECTIONS {
+        for field in class.fields.iter().filter(|field| !matches!(field.tag, "" | "SPDXID")) {
+            let opens = has_opener && field.index == 0;
+            let meaning = if opens { Meaning::Opener(section) } else { Meaning::Field(section, field.index) };
+            tags.push((field.tag, meaning));
         }
     }
     tags

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use spdx_model::internal::{
-    Element, ElementIndex, Groups, Record, needs_ids, note_dropped_ids, report_listed_licenses,
-    stated_version, write_chunks,
-};
+use spdx_format::elements::{Element, ElementIndex, Groups};
+use spdx_format::tables::Record;
+use spdx_format::write::{needs_ids, note_dropped_ids, report_listed_licenses, stated_version, write_chunks};
 use spdx_model::{Diagnostics, Document, WriteError};
 
 use crate::lines::Lines;

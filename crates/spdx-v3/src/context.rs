@@ -1,7 +1,8 @@
 //! What a document's `@context` adds to that of SPDX 3.0.1, which is built in. Nothing is ever fetched.
 
 use serde_json::Value as Json;
-use spdx_model::internal::{HashMap, codes, quote};
+use spdx_format::text::quote;
+use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, Diagnostics, Position};
 
 use crate::schema::{CONTEXT, TERMS};

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use spdx_model::internal::compare::{
+use spdx_format::HashMap;
+use spdx_format::compare::{
     Fact, Pairing, changes, difference, license_meaning, prose_meaning, purl_without_version, settle,
     time_meaning, unshared,
 };
-use spdx_model::internal::{HashMap, normalize_path};
+use spdx_format::text::normalize_path;
 use spdx_model::{Change, Difference, Text, limits};
 
 use crate::schema::Range;

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
+use spdx_format::HashMap;
 use spdx_model::Text;
-use spdx_model::internal::HashMap;
 
 use crate::Node;
 use crate::context::Context;

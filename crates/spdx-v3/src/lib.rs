@@ -24,4 +24,4 @@ pub use triples::{PREFIXES, TripleReader, from_triples, to_triples};
 pub use views::{Agent, File, Hash, Package, PackageVerificationCode, Relationship, SpdxDocument};
 pub use writer::Writer;
 
-spdx_model::format_surface!(Graph);
+spdx_format::format_surface!(Graph);

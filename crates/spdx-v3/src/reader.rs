@@ -3,8 +3,10 @@
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_model::internal::json::{Cursor, Key, TOO_DEEP, failure, mend_surrogates, skip_litter};
-use spdx_model::internal::{codes, quote, reserve_list};
+use spdx_format::codes;
+use spdx_format::json::{Cursor, Key, TOO_DEEP, failure, mend_surrogates, skip_litter};
+use spdx_format::read::reserve_list;
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, limits};
 
 use crate::Graph;

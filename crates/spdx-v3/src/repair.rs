@@ -1,6 +1,7 @@
 //! Gives each name of a graph its one spelling, and brings files from before 3.0.1 up to date.
 
-use spdx_model::internal::{codes, quote, same_name};
+use spdx_format::codes;
+use spdx_format::text::{quote, same_name};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, limits};
 
 use crate::Graph;

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use spdx_model::internal::json::{JsonWriter, escape};
-use spdx_model::internal::write_chunks;
+use spdx_format::json::{JsonWriter, escape};
+use spdx_format::write::write_chunks;
 use spdx_model::{Diagnostics, WriteError};
 
 use crate::Graph;
@@ -87,7 +87,7 @@ fn grouped(entries: &[Entry]) -> Vec<&Entry> {
     };
     let is_grouped = runs().zip(1..).all(|(name, rank)| rank < FEW && is_new(rank, name));
     if !is_grouped {
-        let mut ranks = spdx_model::internal::HashMap::from_iter([(TYPE, 0)]);
+        let mut ranks = spdx_format::HashMap::from_iter([(TYPE, 0)]);
         runs().enumerate().for_each(|(rank, name)| _ = ranks.entry(name).or_insert(rank + 1));
         sorted.sort_by_key(|entry| ranks[entry.name.as_str()]);
     }

@@ -1,6 +1,7 @@
 //! Collects findings, each with its element, its field and its clause.
 
-use spdx_model::internal::{HashSet, codes as reading};
+use spdx_format::tables::Field;
+use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Code, Diagnostic, Diagnostics, Severity, Text};
 
 use crate::codes;
@@ -24,25 +25,39 @@ impl Findings {
         self.element = element.cloned();
     }
 
-    #[cold]
+    /// A finding about a field of the 2.x model, under that field's clause.
     pub(crate) fn add(
         &mut self,
         code: Code,
+        field: &'static Field,
+        message: impl Into<String>,
+    ) -> Finding<'_> {
+        self.add_named(code, field.name, message).clause(field.clause)
+    }
+
+    /// A finding about anything else that has a name, such as a property of SPDX 3.
+    #[cold]
+    pub(crate) fn add_named(
+        &mut self,
+        code: Code,
         field: &'static str,
-        clause: &'static str,
         message: impl Into<String>,
     ) -> Finding<'_> {
         self.flush();
         let mut diagnostic = Diagnostic::new(code, message);
-        (diagnostic.field, diagnostic.clause) =
-            (Some(field).filter(|field| !field.is_empty()), Some(clause).filter(|clause| !clause.is_empty()));
+        if !field.is_empty() {
+            diagnostic.field = Some(field);
+        }
         Finding(self.pending.insert(diagnostic))
     }
 
     #[inline]
     fn flush(&mut self) {
-        if let Some(diagnostic) = self.pending.take() {
-            self.list.push(self.element.iter().fold(diagnostic, Diagnostic::with_element));
+        if let Some(mut diagnostic) = self.pending.take() {
+            if let Some(element) = &self.element {
+                diagnostic = diagnostic.with_element(element);
+            }
+            self.list.push(diagnostic);
         }
     }
 
@@ -53,8 +68,18 @@ impl Findings {
 }
 
 impl Finding<'_> {
-    pub(crate) fn value(self, value: &Text) -> Self {
-        (self.0.value, self.0.position) = (Some(value.clone()), value.position());
+    pub(crate) fn clause(self, clause: &'static str) -> Self {
+        if !clause.is_empty() {
+            self.0.clause = Some(clause);
+        }
+        self
+    }
+
+    pub(crate) fn value<'t>(self, value: impl Into<Option<&'t Text>>) -> Self {
+        if let Some(value) = value.into() {
+            self.0.value = Some(value.clone());
+            self.0.position = value.position();
+        }
         self
     }
 

@@ -93,5 +93,5 @@ pub fn codes() -> impl DoubleEndedIterator<Item = Code> + Clone {
 
 /// The version of the SPDX License List that is built in.
 pub fn license_list_version() -> &'static str {
-    spdx_model::internal::license_list::version()
+    spdx_format::license_list::version()
 }

@@ -1,7 +1,7 @@
 //! Licence expressions against the SPDX License List, for every version.
 
-use spdx_model::internal::license_list::{self, Entry};
-use spdx_model::internal::{first_outside_idstring, nearest, quote};
+use spdx_format::license_list::{self, Entry};
+use spdx_format::text::{first_outside_idstring, nearest, quote};
 use spdx_model::{Code, Keyword, LicenseTerm, LicenseTree, Severity, Version};
 
 use crate::codes;
@@ -18,6 +18,16 @@ pub(crate) fn fault(code: Code, message: String, hint: Option<String>) -> Fault 
     Fault { code, severity: code.severity(), message, hint }
 }
 
+/// Where a licence id gets its meaning from.
+pub(crate) enum Origin {
+    /// It should be on the SPDX License List.
+    List,
+    /// The document defines or imports it.
+    Defined,
+    /// The document should define it, and does not.
+    Undefined(Fault),
+}
+
 /// Judges expressions. Looking for a near miss is slow, so it does so only for the first few.
 pub(crate) struct Judge {
     version: Version,
@@ -29,41 +39,52 @@ impl Judge {
         Self { version, suggestions_left: 1000 }
     }
 
-    /// The faults of `tree`, which was parsed from `text`. `custom` judges what the document must define.
+    /// The faults of `tree`, which was parsed from `text`.
     pub(crate) fn faults(
         &mut self,
         text: &str,
         tree: &LicenseTree<'_>,
-        custom: impl Fn(&str) -> Option<Option<Fault>>,
+        origin_of: impl Fn(&str) -> Origin,
     ) -> Vec<Fault> {
         let mut faults: Vec<Fault> = self.operators(text, tree).into_iter().collect();
-        let mut seen = spdx_model::internal::HashSet::default();
+        let mut seen = spdx_format::HashSet::default();
         for term in tree.terms().filter(|term| seen.insert(*term)) {
             if Keyword::of(term.id).is_some() {
-                let is_whole = text.trim() == term.id;
-                let mut found = fault(
-                    codes::KEYWORD_IN_EXPRESSION,
-                    format!("{} is not part of the grammar of expressions", term.id),
-                    None,
-                );
-                if self.version >= Version::V3_0_1 {
-                    found.severity = Severity::Warning;
-                    found.hint = Some(
-                        "refer to `expandedlicensing_NoneLicense` or `expandedlicensing_NoAssertionLicense`"
-                            .into(),
-                    );
-                }
-                faults.extend(Some(found).filter(|_| !is_whole || self.version >= Version::V3_0_1));
+                faults.extend(self.keyword(term.id, text));
             } else {
-                // 1.0 has no `+` operator, and allows `+` in the id of an extracted licence.
-                let whole = (term.or_later && self.version.is_legacy())
-                    .then(|| custom(&format!("{}+", term.id)))
-                    .flatten();
-                faults.extend(whole.or_else(|| custom(term.id)).unwrap_or_else(|| self.listed(term)));
+                faults.extend(self.license(term, &origin_of));
             }
-            faults.extend(term.exception.and_then(|exception| self.exception(exception)));
+            if let Some(exception) = term.exception {
+                faults.extend(self.exception(exception));
+            }
         }
         faults
+    }
+
+    fn keyword(&self, keyword: &str, expression: &str) -> Option<Fault> {
+        let message = format!("{keyword} is not part of the grammar of expressions");
+        if self.version >= Version::V3_0_1 {
+            let hint = "refer to `expandedlicensing_NoneLicense` or `expandedlicensing_NoAssertionLicense`";
+            let found = fault(codes::KEYWORD_IN_EXPRESSION, message, Some(hint.into()));
+            return Some(Fault { severity: Severity::Warning, ..found });
+        }
+        (expression.trim() != keyword).then(|| fault(codes::KEYWORD_IN_EXPRESSION, message, None))
+    }
+
+    fn license(&mut self, term: LicenseTerm<'_>, origin_of: impl Fn(&str) -> Origin) -> Option<Fault> {
+        let mut origin = Origin::List;
+        // 1.0 has no `+` operator, and allows `+` in the id of an extracted licence.
+        if term.or_later && self.version.is_legacy() {
+            origin = origin_of(&format!("{}+", term.id));
+        }
+        if matches!(origin, Origin::List) {
+            origin = origin_of(term.id);
+        }
+        match origin {
+            Origin::List => self.listed(term),
+            Origin::Defined => None,
+            Origin::Undefined(fault) => Some(fault),
+        }
     }
 
     fn operators(&self, text: &str, tree: &LicenseTree<'_>) -> Option<Fault> {

@@ -1,6 +1,6 @@
 //! The NTIA minimum elements (K.2).
 
-use spdx_model::internal::quote;
+use spdx_format::text::quote;
 use spdx_model::{Document, Text};
 use spdx_v3::{Graph, Node};
 
@@ -27,7 +27,7 @@ impl std::fmt::Display for Requirement {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self.count.zip(self.total) {
             Some((count, total)) => {
-                write!(f, "{}: {count} of {}", self.name, spdx_model::internal::plural(total, "package"))
+                write!(f, "{}: {count} of {}", self.name, spdx_format::text::plural(total, "package"))
             }
             None => write!(f, "{}: {}", self.name, if self.is_met { "yes" } else { "no" }),
         }
@@ -158,7 +158,8 @@ impl<'a> Facts<'a> {
         for (name, presence) in OF_DOCUMENT.into_iter().zip(&self.fields) {
             if !presence.is_there {
                 findings
-                    .add(codes::NTIA_MISSING, presence.field, "K.2", format!("the document has no {name}"))
+                    .add_named(codes::NTIA_MISSING, presence.field, format!("the document has no {name}"))
+                    .clause("K.2")
                     .advise("the NTIA minimum elements require it");
             }
         }
@@ -170,7 +171,8 @@ impl<'a> Facts<'a> {
                         .name
                         .map_or("the package".into(), |name| format!("the package {}", quote(name)));
                     findings
-                        .add(codes::NTIA_MISSING, presence.field, "K.2", format!("{title} has no {name}"))
+                        .add_named(codes::NTIA_MISSING, presence.field, format!("{title} has no {name}"))
+                        .clause("K.2")
                         .near(package.name)
                         .advise("the NTIA minimum elements require it, and NOASSERTION does not count");
                 }

@@ -1,6 +1,7 @@
 //! The form of a package URL.
 
-use spdx_model::internal::{HashSet, quote};
+use spdx_format::HashSet;
+use spdx_format::text::quote;
 
 use crate::locations::starts_with_escape;
 

@@ -10,7 +10,9 @@ mod references;
 
 use std::sync::OnceLock;
 
-use spdx_model::internal::{ElementIndex, check_values, map_each};
+use spdx_format::elements::ElementIndex;
+use spdx_format::read::check_values;
+use spdx_format::threads::map_each;
 use spdx_model::{Diagnostics, Document, Severity, Version};
 
 use crate::findings::Findings;
@@ -58,10 +60,9 @@ fn malformed_values(context: &Context<'_>, findings: &mut Findings) {
 
 fn draft(_: &Context<'_>, findings: &mut Findings) {
     findings
-        .add(
+        .add_named(
             codes::DRAFT_DOCUMENT,
             "spdxVersion",
-            "",
             "this follows the 2010 draft, which has no final rules",
         )
         .advise("convert it to a released version with `--spec`");

@@ -2,13 +2,15 @@
 
 mod values;
 
-use spdx_model::internal::{HashSet, codes as reading, did_you_mean, map_runs, quote};
+use spdx_format::text::{did_you_mean, quote};
+use spdx_format::threads::map_runs;
+use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Diagnostics, LicenseTree, Severity, Text, Version};
 use spdx_v3::schema::{self, Resolved};
 use spdx_v3::{Graph, Node};
 
 use crate::findings::Findings;
-use crate::licenses::Judge;
+use crate::licenses::{Judge, Origin};
 use crate::locations::is_absolute_uri;
 use crate::{Profile, codes, ntia};
 
@@ -40,7 +42,8 @@ fn documents(graph: &Graph, findings: &mut Findings) {
     for second in graph.nodes_of("SpdxDocument").skip(1) {
         findings.about(second.id());
         findings
-            .add(codes::SEVERAL_DOCUMENTS, "", "SpdxDocument", "a file has at most one SpdxDocument")
+            .add_named(codes::SEVERAL_DOCUMENTS, "", "a file has at most one SpdxDocument")
+            .clause("SpdxDocument")
             .advise("make the others a `Bundle`, or put them in files of their own");
     }
 }
@@ -54,12 +57,14 @@ fn expressions(graph: &Graph, findings: &mut Findings) {
         findings.about(node.id());
         // 3.0.1 does not require a custom id to be mapped to an element.
         let is_custom = |id: &str| {
-            id.rsplit(':').next().is_some_and(|name| name.starts_with("LicenseRef-")).then_some(None)
+            let name = id.rsplit(':').next().unwrap_or(id);
+            if name.starts_with("LicenseRef-") { Origin::Defined } else { Origin::List }
         };
         match LicenseTree::parse(text) {
             Ok(tree) => judge.faults(text, &tree, is_custom).into_iter().for_each(|fault| {
                 findings
-                    .add(fault.code, FIELD, "LicenseExpression", fault.message)
+                    .add_named(fault.code, FIELD, fault.message)
+                    .clause("LicenseExpression")
                     .value(text)
                     .hint(fault.hint)
                     .severity(fault.severity);
@@ -67,7 +72,8 @@ fn expressions(graph: &Graph, findings: &mut Findings) {
             Err(error) => {
                 let message = format!("{} is not a valid licence expression: {error}", quote(text));
                 findings
-                    .add(reading::MALFORMED_LICENSE, FIELD, "LicenseExpression", message)
+                    .add_named(reading::MALFORMED_LICENSE, FIELD, message)
+                    .clause("LicenseExpression")
                     .value(text)
                     .severity(Severity::Error);
             }
@@ -107,7 +113,7 @@ fn class_of(node: Node<'_>, findings: &mut Findings) -> Option<&'static Resolved
         (None, None) if node.properties().next().is_none() => return None,
         (None, None) => ("this object has no `type`".into(), None),
     };
-    findings.add(codes::WRONG_CLASS, "type", "", message).at(node.position()).hint(hint);
+    findings.add_named(codes::WRONG_CLASS, "type", message).at(node.position()).hint(hint);
     node.schema()
 }
 
@@ -121,12 +127,9 @@ fn identity(node: Node<'_>, class: &'static Resolved, findings: &mut Findings) {
                     .map(|(name, value)| (name, value.text()))
                     .eq(node.properties().map(|(name, value)| (name, value.text())))
             });
-            let finding = findings.add(
-                codes::DUPLICATE_ID,
-                "spdxId",
-                "Element",
-                format!("{} is defined twice", quote(id)),
-            );
+            let finding = findings
+                .add_named(codes::DUPLICATE_ID, "spdxId", format!("{} is defined twice", quote(id)))
+                .clause("Element");
             finding.value(id).advise("define each node once, and refer to it by its id").severity(if agree {
                 Severity::Warning
             } else {
@@ -135,18 +138,15 @@ fn identity(node: Node<'_>, class: &'static Resolved, findings: &mut Findings) {
         }
         Some(id) if class.is_a("Element") && !is_absolute_uri(id) => {
             findings
-                .add(
-                    codes::MALFORMED_IRI,
-                    "spdxId",
-                    "Element",
-                    format!("{} is not an absolute IRI", quote(id)),
-                )
+                .add_named(codes::MALFORMED_IRI, "spdxId", format!("{} is not an absolute IRI", quote(id)))
+                .clause("Element")
                 .value(id)
                 .advise("put a namespace before it, such as `https://example.org/sbom#`");
         }
         None if class.is_a("Element") => {
             _ = findings
-                .add(codes::MALFORMED_IRI, "spdxId", "Element", "an element needs an `spdxId`")
+                .add_named(codes::MALFORMED_IRI, "spdxId", "an element needs an `spdxId`")
+                .clause("Element")
                 .at(node.position())
         }
         _ => {}
@@ -155,7 +155,7 @@ fn identity(node: Node<'_>, class: &'static Resolved, findings: &mut Findings) {
 
 fn properties(node: Node<'_>, class: &'static Resolved, imported: &HashSet<&str>, findings: &mut Findings) {
     let name = class.class.name;
-    let mut counts = [0_usize; 64];
+    let mut counts = vec![0_usize; class.uses.len()];
     for (property, value) in node.entries() {
         let place = property
             .ok()
@@ -164,12 +164,13 @@ fn properties(node: Node<'_>, class: &'static Resolved, imported: &HashSet<&str>
             let key = property.map_or_else(Text::as_str, |property| property.name);
             if key != "type" {
                 let hint = did_you_mean(key, class.uses.iter().map(|own| own.0.name));
-                let finding = findings.add(
-                    codes::WRONG_PROPERTY,
-                    property.map_or("", |property| property.name),
-                    name,
-                    format!("`{name}` has no property {}", quote(key)),
-                );
+                let finding = findings
+                    .add_named(
+                        codes::WRONG_PROPERTY,
+                        property.map_or("", |property| property.name),
+                        format!("`{name}` has no property {}", quote(key)),
+                    )
+                    .clause(name);
                 finding.near(property.err().or(value.text())).at(node.position()).hint(hint);
             }
             continue;
@@ -178,12 +179,12 @@ fn properties(node: Node<'_>, class: &'static Resolved, imported: &HashSet<&str>
         counts[place] += 1;
         if counts[place] == 2 && most == schema::ONE {
             findings
-                .add(
+                .add_named(
                     codes::TOO_MANY_VALUES,
                     property.name,
-                    name,
                     format!("`{}` takes one value", property.name),
                 )
+                .clause(name)
                 .near(value.text());
         }
         values::check(node, name, property, value, imported, findings);
@@ -193,12 +194,12 @@ fn properties(node: Node<'_>, class: &'static Resolved, imported: &HashSet<&str>
         let wanted =
             if count == 0 && least == 1 { String::new() } else { format!("at least {least} values of ") };
         findings
-            .add(
+            .add_named(
                 codes::MISSING_FIELD,
                 property.name,
-                name,
                 format!("`{name}` requires {wanted}`{}`", property.name),
             )
+            .clause(name)
             .at(node.position());
     }
 }

@@ -6,7 +6,7 @@ mod files;
 
 use std::path::{Path, PathBuf};
 
-use spdx_model::internal::normalize_path;
+use spdx_format::text::normalize_path;
 use spdx_model::{Checksum, Text};
 
 use self::alignment::{align, count_found};

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use spdx_model::internal::{printable, quote};
+use spdx_format::text::{printable, quote};
 
 /// A check could not be made. A check that fails is no error: see [`Report`](crate::Report).
 #[derive(Debug, thiserror::Error)]

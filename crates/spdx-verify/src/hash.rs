@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use digest::{Digest, ExtendableOutput, Update};
-use spdx_model::internal::{quote, same_name};
+use spdx_format::text::{quote, same_name};
 use spdx_model::{Algorithm, ValueError};
 
 trait Hasher {
@@ -176,7 +176,7 @@ impl FromStr for HashFunction {
     }
 }
 
-spdx_model::display_as_str!(HashFunction);
+spdx_format::display_as_str!(HashFunction);
 
 impl fmt::Debug for HashFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

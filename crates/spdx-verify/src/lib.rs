@@ -10,9 +10,6 @@ pub use spdx_model as model;
 #[cfg(feature = "files")]
 mod check;
 #[cfg(feature = "files")]
-#[doc(hidden)]
-pub mod compression;
-#[cfg(feature = "files")]
 mod error;
 #[cfg(feature = "files")]
 mod hash;

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{ElementIndex, Groups, HashSet, normalize_path};
+use spdx_format::HashSet;
+use spdx_format::elements::{ElementIndex, Groups};
+use spdx_format::text::normalize_path;
 use spdx_model::{Algorithm, Checksum, Document, Text};
 
 use crate::CodeRule;

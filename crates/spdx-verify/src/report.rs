@@ -27,7 +27,7 @@ pub enum Verdict {
     Incomplete,
 }
 
-spdx_model::display_as_str!(Verdict);
+spdx_format::display_as_str!(Verdict);
 
 impl Verdict {
     /// `match`, `mismatch`, `nothing-checked` or `incomplete`.
@@ -136,7 +136,7 @@ pub enum CheckKind {
     Attested,
 }
 
-spdx_model::display_as_str!(CheckKind);
+spdx_format::display_as_str!(CheckKind);
 
 impl CheckKind {
     /// `verification-code`, `package`, `file` or `subject`.
@@ -166,7 +166,7 @@ pub enum Outcome {
     Unchecked,
 }
 
-spdx_model::display_as_str!(Outcome);
+spdx_format::display_as_str!(Outcome);
 
 impl Outcome {
     /// `match`, `changed`, `missing`, `not-listed` or `unchecked`.

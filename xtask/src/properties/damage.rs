@@ -1,7 +1,7 @@
 //! Makes a document invalid in the ways that real ones are.
 
 use fastrand::Rng;
-use spdx_model::internal::{Field, Record, Shape};
+use spdx_format::tables::{Field, Record, Shape};
 use spdx_model::{Document, Text};
 
 /// Each means something to some writer, in some field.
@@ -73,7 +73,9 @@ fn set(record: &mut dyn Record, index: usize, value: Option<&str>) -> String {
     match value {
         Some(value) => _ = record.slot_mut(index).push(Text::from(value)),
         // Every reader supplies these, or drops the record that lacks them.
-        None if matches!(field.shape, Shape::Id | Shape::Reference) || field.name == "relationshipType" => {
+        None if matches!(field.shape, Shape::Id | Shape::Reference)
+            || field == spdx_model::Relationship::FIELDS.kind =>
+        {
             return "nothing".into();
         }
         None => record.slot_mut(index).truncate(0),

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use spdx_format::text::{plural, printable};
 use spdx_io::{Format, Writer};
-use spdx_model::internal::{plural, printable};
 use spdx_model::{Diagnostics, Version};
 
 use crate::output::{is_closed_pipe, write_to};

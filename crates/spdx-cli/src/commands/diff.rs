@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use clap::Args;
 use serde::Serialize;
-use spdx_model::internal::plural;
+use spdx_format::text::plural;
 use spdx_model::{Change, Difference, Version};
 
 use crate::progress;

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
+use spdx_format::text::plural;
 use spdx_io::{Input, Sbom};
-use spdx_model::internal::plural;
 use spdx_model::{Document, Package, Summary, TreeRow};
 
 use crate::render::{self, BOLD, DIM, Detail, fit, line_to};

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use serde::Serialize;
+use spdx_format::text::{plural, printable};
 use spdx_io::Sbom;
-use spdx_model::internal::{plural, printable};
 use spdx_model::{Diagnostic, Diagnostics, Position, ReadErrorKind, Severity};
 use spdx_validate::{Profile as Demands, Requirement, Validator};
 

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::bail;
 use clap::Args;
 use serde::Serialize;
+use spdx_format::text::{plural, printable};
 use spdx_intoto::{Accepted, DigestAlgorithm};
 use spdx_io::{Input, Sbom};
-use spdx_model::internal::{plural, printable};
 use spdx_verify::{
     Check, CheckKind, CodeRule, HashFunction, Manifest, Outcome, Report, Scanner, Verdict, Verifier,
     VerifyError,

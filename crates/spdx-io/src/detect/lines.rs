@@ -1,6 +1,6 @@
 //! Tag-value or YAML, by the keys that start its lines.
 
-use spdx_model::internal::same_name;
+use spdx_format::text::same_name;
 
 use super::{CYCLONEDX, Content, Sign, find_sign};
 use crate::Format;

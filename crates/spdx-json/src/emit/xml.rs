@@ -1,6 +1,7 @@
 //! Plain XML: a list is its items, each under the list's name.
 
-use spdx_model::internal::{new_line, xml_escape};
+use spdx_format::write::new_line;
+use spdx_format::xml::xml_escape;
 
 use super::{Emit, Emitter, Place};
 

@@ -1,6 +1,6 @@
 //! Block-style YAML that means the same to readers of YAML 1.1 and 1.2.
 
-use spdx_model::internal::json::escape;
+use spdx_format::json::escape;
 
 use super::{Emit, Emitter, Place};
 
@@ -30,7 +30,7 @@ impl YamlEmitter<'_> {
     }
 
     fn new_line(&mut self, depth: usize) {
-        spdx_model::internal::new_line(self.bytes, depth);
+        spdx_format::write::new_line(self.bytes, depth);
     }
 
     fn next(&mut self, place: Place) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use spdx_model::internal::HashSet;
+use spdx_format::HashSet;
 use spdx_model::{Diagnostics, ReadError, Source};
 
 use super::{Event, Events, Yaml};

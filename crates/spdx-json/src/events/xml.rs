@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use quick_xml::events::{BytesStart, Event as Raw};
-use spdx_model::internal::{codes, quote};
+use spdx_format::codes;
+use spdx_format::text::quote;
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source};
 
 use super::{Event, Events};

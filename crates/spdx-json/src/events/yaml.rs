@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use granit_parser::{Event as Raw, Parser, ScalarStyle, StrInput};
-use spdx_model::internal::{HashMap, codes, quote};
+use spdx_format::text::quote;
+use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, limits};
 
 use super::{Event, Events};

@@ -1,6 +1,8 @@
 //! What a key means, beyond the model's field tables.
 
-use spdx_model::internal::{Class, same_name};
+use spdx_format::tables::{Class, ClassId, Field};
+use spdx_format::text::same_name;
+use spdx_model::{Annotation, Checksum, Document, ExternalDocumentRef, File, Snippet, VerificationCode};
 
 /// A key that is not simply a field of its object.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,39 +21,46 @@ pub(super) enum Special {
     Schema,
 }
 
-/// Each with the class that has it.
-const SPECIALS: [(&str, &str, Special); 13] = [
-    ("document", "spdxVersion", Special::Version),
-    ("document", "documentDescribes", Special::Describes),
-    ("document", "annotations", Special::Annotations),
-    ("document", "$schema", Special::Schema),
-    ("package", "hasFiles", Special::HasFiles),
-    ("package", "annotations", Special::Annotations),
-    ("file", "annotations", Special::Annotations),
-    ("snippet", "annotations", Special::Annotations),
-    ("snippet", "ranges", Special::Ranges),
-    ("document", "Document", Special::Wrapper),
-    ("package", "Package", Special::Wrapper),
-    ("file", "File", Special::Wrapper),
-    ("package", "files", Special::NestedFiles),
+struct SpecialKey {
+    class: ClassId,
+    key: &'static str,
+    special: Special,
+}
+
+const SPECIALS: &[SpecialKey] = &[
+    SpecialKey { class: ClassId::Document, key: "spdxVersion", special: Special::Version },
+    SpecialKey { class: ClassId::Document, key: "documentDescribes", special: Special::Describes },
+    SpecialKey { class: ClassId::Document, key: "annotations", special: Special::Annotations },
+    SpecialKey { class: ClassId::Document, key: "$schema", special: Special::Schema },
+    SpecialKey { class: ClassId::Package, key: "hasFiles", special: Special::HasFiles },
+    SpecialKey { class: ClassId::Package, key: "annotations", special: Special::Annotations },
+    SpecialKey { class: ClassId::File, key: "annotations", special: Special::Annotations },
+    SpecialKey { class: ClassId::Snippet, key: "annotations", special: Special::Annotations },
+    SpecialKey { class: ClassId::Snippet, key: "ranges", special: Special::Ranges },
+    SpecialKey { class: ClassId::Document, key: "Document", special: Special::Wrapper },
+    SpecialKey { class: ClassId::Package, key: "Package", special: Special::Wrapper },
+    SpecialKey { class: ClassId::File, key: "File", special: Special::Wrapper },
+    SpecialKey { class: ClassId::Package, key: "files", special: Special::NestedFiles },
 ];
 
-/// Keys of the time before the schema, with the class that had them and today's key.
-const EARLY: [(&str, &str, &str); 13] = [
-    ("document", "specVersion", "spdxVersion"),
-    ("document", "namespace", "documentNamespace"),
-    ("document", "reviewers", "revieweds"),
-    ("document", "extractedLicenseInfos", "hasExtractedLicensingInfos"),
-    ("external document", "spdxDocumentNamespace", "spdxDocument"),
-    ("file", "name", "fileName"),
-    ("file", "licenseInfoFromFiles", "licenseInfoInFiles"),
-    ("snippet", "fileId", "snippetFromFile"),
-    ("snippet", "licenseInfoFromSnippet", "licenseInfoInSnippets"),
-    ("checksum", "value", "checksumValue"),
-    ("verification code", "value", "packageVerificationCodeValue"),
-    ("verification code", "excludedFilesNames", "packageVerificationCodeExcludedFiles"),
-    ("annotation", "SPDXID", "SPDXREF"),
+/// Keys of the time before the schema, with the fields that they stood for.
+const EARLY: [(&str, &Field); 12] = [
+    ("namespace", Document::FIELDS.namespace),
+    ("reviewers", Document::FIELDS.reviews),
+    ("extractedLicenseInfos", Document::FIELDS.extracted_licenses),
+    ("spdxDocumentNamespace", ExternalDocumentRef::FIELDS.namespace),
+    ("name", File::FIELDS.name),
+    ("licenseInfoFromFiles", File::FIELDS.license_info),
+    ("fileId", Snippet::FIELDS.file),
+    ("licenseInfoFromSnippet", Snippet::FIELDS.license_info),
+    ("value", Checksum::FIELDS.value),
+    ("value", VerificationCode::FIELDS.value),
+    ("excludedFilesNames", VerificationCode::FIELDS.excluded_files),
+    ("SPDXID", Annotation::FIELDS.target),
 ];
+
+const VERSION_KEY: &str = "spdxVersion";
+const EARLY_VERSION_KEY: &str = "specVersion";
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
@@ -61,34 +70,38 @@ pub(super) enum Meaning {
 
 #[inline]
 pub(super) fn exact(class: &Class, key: &str) -> Option<Meaning> {
-    let field = class.fields.iter().position(|field| field.json == key && !key.is_empty());
-    field.map(Meaning::Field).or_else(|| {
-        SPECIALS.iter().find(|row| row.1 == key && row.0 == class.name).map(|row| Meaning::Special(row.2))
-    })
+    if let Some(field) = class.fields.iter().find(|field| field.json == key && !key.is_empty()) {
+        return Some(Meaning::Field(field.index));
+    }
+    let row = SPECIALS.iter().find(|row| row.class == class.id && row.key == key)?;
+    Some(Meaning::Special(row.special))
 }
 
 pub(super) fn names(class: &Class) -> impl Iterator<Item = &'static str> {
-    let specials = SPECIALS
+    let specials = SPECIALS.iter().filter(|row| {
+        row.class == class.id && !matches!(row.special, Special::Wrapper | Special::NestedFiles)
+    });
+    class
+        .fields
         .iter()
-        .filter(|row| row.0 == class.name && !matches!(row.2, Special::Wrapper | Special::NestedFiles));
-    class.fields.iter().map(|field| field.json).filter(|key| !key.is_empty()).chain(specials.map(|row| row.1))
+        .map(|field| field.json)
+        .filter(|key| !key.is_empty())
+        .chain(specials.map(|row| row.key))
 }
 
 /// The key that `key` stands for: in another case, in the singular, as its tag, or as early tools had it.
 pub(super) fn loose(class: &'static Class, key: &str) -> Option<(&'static str, Meaning)> {
     let is_singular = |name: &str| name.strip_suffix('s').is_some_and(|singular| same_name(singular, key));
-    let name = names(class)
-        .find(|name| same_name(name, key) || is_singular(name))
-        .or_else(|| EARLY.iter().find(|row| row.0 == class.name && row.1 == key).map(|row| row.2))
-        .or_else(|| {
-            class
-                .fields
-                .iter()
-                .find(|field| !field.tag.is_empty() && same_name(field.tag, key))
-                .map(|field| field.name)
-        })?;
-    if name == "spdxVersion" {
-        return Some((name, Meaning::Special(Special::GuessedVersion)));
+    let name = names(class).find(|name| same_name(name, key) || is_singular(name));
+    if name == Some(VERSION_KEY) || (class.id == ClassId::Document && key == EARLY_VERSION_KEY) {
+        return Some((VERSION_KEY, Meaning::Special(Special::GuessedVersion)));
     }
-    Some((name, exact(class, name).or_else(|| class.index_of(name).map(Meaning::Field))?))
+    if let Some(name) = name {
+        return Some((name, exact(class, name)?));
+    }
+    let field = match EARLY.iter().find(|(early, field)| field.class == class.id && *early == key) {
+        Some((_, field)) => field,
+        None => class.fields.iter().find(|field| !field.tag.is_empty() && same_name(field.tag, key))?,
+    };
+    Some((field.name, Meaning::Field(field.index)))
 }

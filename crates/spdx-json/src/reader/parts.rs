@@ -6,7 +6,9 @@
 
 use memchr::memmem;
 use serde::de::{DeserializeSeed, IgnoredAny};
-use spdx_model::internal::{PART_BYTES, Record, append_lists, map_parts, reserve_lists};
+use spdx_format::read::{append_lists, reserve_lists};
+use spdx_format::tables::Record;
+use spdx_format::threads::{PART_BYTES, map_parts};
 use spdx_model::{Annotation, Diagnostics, Document, Source, Text};
 
 use super::state::{Owner, State};

@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use spdx_model::internal::json::Cursor;
-use spdx_model::internal::{Assembly, codes};
+use spdx_format::codes;
+use spdx_format::json::Cursor;
+use spdx_format::read::Assembly;
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Document, File, Package, Position, ReadError, Relationship,
     RelationshipType, Source, SpdxId, Text,

@@ -7,8 +7,11 @@ mod ranges;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_model::internal::json::TOO_DEEP;
-use spdx_model::internal::{Record, Shape, assign, codes, quote};
+use spdx_format::codes;
+use spdx_format::json::TOO_DEEP;
+use spdx_format::read::assign;
+use spdx_format::tables::{Record, Shape};
+use spdx_format::text::quote;
 use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
 
 pub(super) use self::members::Members;

@@ -7,7 +7,9 @@ mod licenses;
 mod relationships;
 mod taken;
 
-use spdx_model::internal::{HashMap, HashSet, UniqueIds, codes, first_outside_idstring, quote};
+use spdx_format::elements::UniqueIds;
+use spdx_format::text::{first_outside_idstring, quote};
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     Agent, AgentKind, Annotation, Document, ExternalDocumentRef, Keyword, Parsed, SpdxId, Text, Version,
 };

@@ -1,6 +1,6 @@
 //! What an SPDX 3 graph claims about its packages, for verification.
 
-use spdx_model::internal::{HashMap, HashSet};
+use spdx_format::{HashMap, HashSet};
 use spdx_model::{Algorithm, Checksum};
 use spdx_v3::{File, Graph, Node, PackageVerificationCode};
 use spdx_verify::{CodeRule, ListedFile, Manifest, StatedCode};

@@ -7,7 +7,9 @@ mod relationships;
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use spdx_model::internal::{HashMap, HashSet, UniqueIds, quote};
+use spdx_format::elements::UniqueIds;
+use spdx_format::text::quote;
+use spdx_format::{HashMap, HashSet};
 use spdx_model::{
     Agent, AgentKind, Annotation, Checksum, Document, Keyword, Parsed, RelationshipType, SpdxId, Text,
     Timestamp, Version,
@@ -40,7 +42,7 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
     let mut builder = Builder::new(&document, report);
     builder.run();
     let mut diagnostics = builder.report.finish();
-    diagnostics.extend(spdx_model::internal::report_listed_licenses(&document));
+    diagnostics.extend(spdx_format::write::report_listed_licenses(&document));
     Parsed::new(builder.graph, diagnostics)
 }
 

@@ -4,32 +4,29 @@ use std::borrow::Cow;
 
 use super::Side;
 use crate::internal::compare::{Fact, license_meaning, prose_meaning, settle, time_meaning};
-use crate::internal::{Field, Record, Shape, Value, normalize_path};
-use crate::{Agent, CreationInfo, SnippetRange};
+use crate::internal::{Field, Record, Sense, Shape, Value, normalize_path};
+use crate::{Agent, Document, ExternalRef, File, Keyword, Package, Project, SnippetRange};
+
+/// What 1.x writes for a URL that is not known.
+const UNKNOWN: &str = "UNKNOWN";
 
 /// The values of `record`, without its id and its lists of elements.
 pub(super) fn facts_of<'a>(record: &'a dyn Record, side: &Side<'a>) -> Vec<Fact<'a>> {
     let mut facts = Vec::new();
     record.for_each(&mut |field, value| match (field.shape, value) {
-        _ if field.section => {}
-        (_, Value::Record(inner)) if inner.is_blank() => {}
-        // 7.8: absent means true.
-        (Shape::Id, _) | (_, Value::Bool(true))
-            if field.name == "SPDXID" || field.name == "filesAnalyzed" => {}
-        // So 1.x says that there is none.
-        (_, Value::Text(uri)) if field.name == "projectUri" && uri == "UNKNOWN" => {}
-        (_, Value::Record(inner)) if inner.downcast::<CreationInfo>().is_some() => {
-            let within =
-                |fact: Fact<'a>| Fact { field: format!("creationInfo.{}", fact.field).into(), ..fact };
-            facts.extend(facts_of(inner, side).into_iter().map(within));
+        _ if says_nothing(field, value) => {}
+        (_, Value::Record(inner)) if field == Document::FIELDS.creation_info => {
+            for fact in facts_of(inner, side) {
+                facts.push(Fact { field: format!("{}.{}", field.name, fact.field).into(), ..fact });
+            }
         }
         (_, Value::Record(inner)) => facts.push(summarize(field.name, inner, side)),
         (Shape::Reference, _) => {
-            let (token, name) = side.resolve(value.as_str());
+            let target = side.resolve(value.as_str());
             facts.push(Fact {
                 field: field.name.into(),
-                meaning: token.to_owned().into(),
-                shown: name.into(),
+                meaning: target.token.to_owned().into(),
+                shown: target.name.into(),
             });
         }
         _ => {
@@ -44,6 +41,15 @@ pub(super) fn facts_of<'a>(record: &'a dyn Record, side: &Side<'a>) -> Vec<Fact<
     facts
 }
 
+fn says_nothing(field: &Field, value: Value<'_>) -> bool {
+    match value {
+        _ if field.section || matches!(field.shape, Shape::Id) => true,
+        Value::Record(inner) => inner.is_blank(),
+        Value::Bool(truth) => truth && field.sense == Sense::TrueByDefault,
+        _ => field == Project::FIELDS.uri && value.as_str() == UNKNOWN,
+    }
+}
+
 /// A whole record as one fact.
 pub(super) fn summarize<'a>(field: &'static str, record: &'a dyn Record, side: &Side<'a>) -> Fact<'a> {
     let mut parts = facts_of(record, side);
@@ -54,7 +60,7 @@ pub(super) fn summarize<'a>(field: &'static str, record: &'a dyn Record, side: &
 }
 
 fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
-    match (field.shape, field.name) {
+    match (field.shape, field.sense) {
         (Shape::License, _) => license_meaning(text),
         (Shape::Timestamp, _) => time_meaning(text),
         (Shape::Agent, _) => {
@@ -63,23 +69,21 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
             format!("{:?} {words:?} {:?}", agent.kind(), agent.email()).into()
         }
         (Shape::Range, _) => format!("{:?}", SnippetRange::from(text).ends()).into(),
-        (_, "checksumValue" | "packageVerificationCodeValue") => {
-            prose_meaning(text).to_ascii_lowercase().into()
-        }
-        (_, "downloadLocation") if text == "UNKNOWN" && side.document.version.is_legacy() => {
-            "NOASSERTION".into()
-        }
+        (_, Sense::Digest) => prose_meaning(text).to_ascii_lowercase().into(),
         // JSON and RDF name the file by its id.
-        (_, "fileDependencies")
-            if let Some((token, name)) = side.elements.get(text)
-                && token.starts_with("file ") =>
+        _ if field == File::FIELDS.dependencies
+            && let Some(name) = side.file_name(text) =>
         {
             normalize_path(name.trim())
         }
-        (_, "fileName" | "fileDependencies" | "packageVerificationCodeExcludedFiles") => {
-            normalize_path(text.trim())
+        (_, Sense::Path) => normalize_path(text.trim()),
+        _ if field == Package::FIELDS.download_location
+            && text == UNKNOWN
+            && side.document.version.is_legacy() =>
+        {
+            Keyword::NoAssertion.as_str().into()
         }
-        (_, "referenceType") => {
+        _ if field == ExternalRef::FIELDS.kind => {
             let namespace = side.document.namespace.as_deref().unwrap_or_default();
             text.strip_prefix(namespace).and_then(|rest| rest.strip_prefix('#')).unwrap_or(text).into()
         }

@@ -2,14 +2,58 @@
 //! and the versions that have them. Readers, writers, comparison, migration and validation all walk
 //! these tables, so a new field needs one line.
 
+mod field;
+mod storage;
+
 use std::any::Any;
 
-use super::vocabulary::{Term, Vocabulary};
-use crate::{Text, Version};
+pub use self::field::{Demand, Field, Sense, Shape};
+pub(crate) use self::field::{integer, line, prose, token, typed};
+pub use self::storage::{Item, Storage};
+pub(crate) use self::storage::{record, setters};
+use super::vocabulary::Term;
+use crate::Text;
+
+/// Which struct of the model a [`Class`] is the table of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each is the name of a documented struct")]
+pub enum ClassId {
+    Annotation,
+    Checksum,
+    CreationInfo,
+    CrossRef,
+    Document,
+    ExternalDocumentRef,
+    ExternalRef,
+    ExtractedLicense,
+    File,
+    ListedException,
+    ListedLicense,
+    Package,
+    Project,
+    Relationship,
+    Review,
+    Snippet,
+    VerificationCode,
+}
+
+impl ClassId {
+    /// Whether records of this class have an SPDX id.
+    pub fn is_element(self) -> bool {
+        matches!(self, Self::Document | Self::Package | Self::File | Self::Snippet)
+    }
+
+    /// Whether they only quote the SPDX License List.
+    pub fn is_quoted(self) -> bool {
+        matches!(self, Self::ListedLicense | Self::ListedException)
+    }
+}
 
 /// A kind of record.
 #[derive(Debug)]
 pub struct Class {
+    /// Which class it is.
+    pub id: ClassId,
     /// What messages call it.
     pub name: &'static str,
     /// Its RDF class, with a prefix.
@@ -44,159 +88,9 @@ impl FieldSet {
 }
 
 impl Class {
-    /// The index of the field that has this [`Field::name`].
-    pub fn index_of(&self, name: &str) -> Option<usize> {
-        self.fields.iter().position(|field| field.name == name)
-    }
-}
-
-/// A row of a field table. An empty name means that the syntax states the field in another way.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    /// What diagnostics call it.
-    pub name: &'static str,
-    /// Its tag.
-    pub tag: &'static str,
-    /// Its key in JSON, YAML and XML.
-    pub json: &'static str,
-    /// Its RDF property, with a prefix.
-    pub rdf: &'static str,
-    /// Its clause in SPDX 2.3.
-    pub clause: &'static str,
-    /// What its values are.
-    pub shape: Shape,
-    /// Whether the model holds a list.
-    pub many: bool,
-    /// Whether `NONE` and `NOASSERTION` are keywords here.
-    pub keywords: bool,
-    /// Whether it is one of the document's lists of elements.
-    pub section: bool,
-    /// The first version that has it.
-    pub since: Version,
-    /// The first version in which it may repeat.
-    pub repeats_since: Version,
-    /// The last version that requires it.
-    pub required_until: Option<Version>,
-}
-
-/// What the values of a field are.
-#[derive(Clone, Copy, Debug)]
-pub enum Shape {
-    /// Free text that is meant to fit on a line.
-    Line,
-    /// Free text of any length.
-    Prose,
-    /// A URL, digest or the like, around which white space means nothing.
-    Token,
-    /// A whole number.
-    Integer,
-    /// The id of the record itself.
-    Id,
-    /// The id of another element.
-    Reference,
-    /// A licence expression.
-    License,
-    /// A time.
-    Timestamp,
-    /// A person, organization or tool.
-    Agent,
-    /// A snippet's range.
-    Range,
-    /// True or false.
-    Bool,
-    /// A word from a vocabulary.
-    Term(&'static Vocabulary),
-    /// A nested record.
-    Record(&'static Class),
-}
-
-const fn field(shape: Shape, tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    Field {
-        name: json,
-        tag,
-        json,
-        rdf,
-        clause: "",
-        shape,
-        many: false,
-        keywords: false,
-        section: false,
-        since: Version::Draft,
-        repeats_since: Version::Draft,
-        required_until: None,
-    }
-}
-
-pub(crate) const fn line(tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    field(Shape::Line, tag, json, rdf)
-}
-
-pub(crate) const fn prose(tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    field(Shape::Prose, tag, json, rdf)
-}
-
-pub(crate) const fn token(tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    field(Shape::Token, tag, json, rdf)
-}
-
-pub(crate) const fn integer(tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    field(Shape::Integer, tag, json, rdf)
-}
-
-/// A field whose Rust type decides its shape.
-pub(crate) const fn typed(tag: &'static str, json: &'static str, rdf: &'static str) -> Field {
-    token(tag, json, rdf)
-}
-
-impl Field {
-    /// Whether a record of `version` must have it.
-    pub fn is_required_in(&self, version: Version) -> bool {
-        self.since <= version && self.required_until.is_some_and(|last| version <= last)
-    }
-
-    pub(crate) const fn named(self, name: &'static str) -> Self {
-        Self { name, ..self }
-    }
-
-    pub(crate) const fn clause(self, clause: &'static str) -> Self {
-        Self { clause, ..self }
-    }
-
-    pub(crate) const fn since(self, since: Version) -> Self {
-        Self { since, ..self }
-    }
-
-    pub(crate) const fn single_before(self, repeats_since: Version) -> Self {
-        Self { repeats_since, ..self }
-    }
-
-    pub(crate) const fn required(self) -> Self {
-        self.required_until(Version::V2_3)
-    }
-
-    pub(crate) const fn required_until(self, last: Version) -> Self {
-        Self { required_until: Some(last), ..self }
-    }
-
-    pub(crate) const fn keywords(self) -> Self {
-        Self { keywords: true, ..self }
-    }
-
-    pub(crate) const fn section(self) -> Self {
-        Self { section: true, ..self }
-    }
-
-    pub(crate) const fn reference(self) -> Self {
-        Self { shape: Shape::Reference, ..self }
-    }
-
-    /// Completes the row from the Rust type of the field.
-    pub(crate) const fn stored_in<R, S: Storage>(self, _access: fn(&R) -> &S) -> Self {
-        let shape = match (self.shape, S::SHAPE) {
-            (Shape::Token, Some(shape)) => shape,
-            (shape, _) => shape,
-        };
-        Self { shape, many: S::MANY, ..self }
+    /// The field that has this [`Field::name`], for a name that comes from an input.
+    pub fn field(&self, name: &str) -> Option<&'static Field> {
+        self.fields.iter().find(|field| field.name == name)
     }
 }
 
@@ -333,7 +227,3 @@ impl dyn Slot + '_ {
         (0..self.len()).filter_map(|index| self.get(index))
     }
 }
-
-mod storage;
-pub use storage::{Item, Storage};
-pub(crate) use storage::{record, setters};

@@ -1,22 +1,30 @@
 //! The licences and exceptions that a graph defines or quotes.
 
-use spdx_model::internal::{HashMap, HashSet, Record, Value, codes, quote};
-use spdx_model::{Diagnostic, Document, ExtractedLicense, ReadError, Text};
+use spdx_format::tables::{Field, Record, Value};
+use spdx_format::text::quote;
+use spdx_format::{HashMap, HashSet, codes};
+use spdx_model::{Diagnostic, Document, ExtractedLicense, ListedException, ListedLicense, ReadError, Text};
 
 use super::Walk;
 use crate::graph::NodeId;
 use crate::kind::Kind;
 
-/// The field that holds the id is the first of each table here, and the text is the second.
-const ID: usize = 0;
-const TEXT: usize = 1;
+/// The fields of a quoted licence or exception that identify it.
+#[derive(Clone, Copy)]
+struct Identity {
+    id: &'static Field,
+    text: &'static Field,
+}
+
+const LICENSE: Identity = Identity { id: ListedLicense::FIELDS.id, text: ListedLicense::FIELDS.text };
+const EXCEPTION: Identity = Identity { id: ListedException::FIELDS.id, text: ListedException::FIELDS.text };
 
 impl Walk<'_> {
     /// Call it after the expressions are read.
     pub(super) fn read_definitions(&mut self, document: &mut Document) -> Result<(), ReadError> {
         document.extracted_licenses = self.extracted_licenses()?;
-        document.listed_licenses = self.quoted(Kind::Listed)?;
-        document.listed_exceptions = self.quoted(Kind::Exception)?;
+        document.listed_licenses = self.quoted(Kind::Listed, LICENSE)?;
+        document.listed_exceptions = self.quoted(Kind::Exception, EXCEPTION)?;
         Ok(())
     }
 
@@ -48,18 +56,18 @@ impl Walk<'_> {
     }
 
     /// One record for each id that comes with more than itself.
-    fn quoted<T: Record + Default>(&mut self, kind: Kind) -> Result<Vec<T>, ReadError> {
+    fn quoted<T: Record + Default>(&mut self, kind: Kind, fields: Identity) -> Result<Vec<T>, ReadError> {
         let graph = self.graph;
         let mut records = Vec::new();
         let mut first_of_id: HashMap<Text, Summary> = HashMap::default();
         for node in graph.of_kind(kind) {
             let mut record = T::default();
             self.fill(node, &mut record)?;
-            record.slot_mut(ID).truncate(0);
+            record.slot_mut(fields.id.index).truncate(0);
             if (&record as &dyn Record).is_blank() {
                 continue;
             }
-            let (id, summary) = (self.id_of(node), Summary::of(&record));
+            let (id, summary) = (self.id_of(node), Summary::of(&record, fields));
             match first_of_id.get(&id) {
                 Some(first) if first.text != summary.text => self.report_merge(&id),
                 Some(first) if first.content != summary.content => {
@@ -69,7 +77,7 @@ impl Walk<'_> {
                 }
                 Some(_) => {}
                 None => {
-                    record.slot_mut(ID).push(id.clone());
+                    record.slot_mut(fields.id.index).push(id.clone());
                     records.push(record);
                     first_of_id.insert(id, summary);
                 }
@@ -105,7 +113,10 @@ struct Summary {
 }
 
 impl Summary {
-    fn of(record: &dyn Record) -> Self {
-        Self { text: record.slot(TEXT).get(0).map(Value::content), content: Value::Record(record).content() }
+    fn of(record: &dyn Record, fields: Identity) -> Self {
+        Self {
+            text: record.slot(fields.text.index).get(0).map(Value::content),
+            content: Value::Record(record).content(),
+        }
     }
 }

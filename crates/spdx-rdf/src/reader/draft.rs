@@ -1,7 +1,7 @@
 //! The RDF form of the 2010 draft, and of the sketches before it.
 
-use spdx_model::internal::codes;
-use spdx_model::internal::draft::{Builder, Section};
+use spdx_format::codes;
+use spdx_format::draft::{DraftBuilder, Section};
 use spdx_model::{Parsed, ReadError, Text};
 
 use super::Walk;
@@ -11,7 +11,7 @@ use crate::kind::Kind;
 
 pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
     let mut walk = Walk::new(graph);
-    let mut builder = Builder::default();
+    let mut builder = DraftBuilder::default();
     walk.draft_fields(root, &mut builder)?;
     for &node in &graph.typed {
         builder.open(match graph.nodes[node].kind {
@@ -33,7 +33,7 @@ pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
 }
 
 impl Walk<'_> {
-    fn draft_fields(&mut self, node: NodeId, builder: &mut Builder) -> Result<(), ReadError> {
+    fn draft_fields(&mut self, node: NodeId, builder: &mut DraftBuilder) -> Result<(), ReadError> {
         let graph = self.graph;
         self.is_read[node] = true;
         for edge in graph.edges(node) {

@@ -1,7 +1,8 @@
 //! Reports what a graph says and the document does not, and what a 1.x graph should have said.
 
+use spdx_format::codes;
+use spdx_format::text::quote;
 use spdx_model::Diagnostic;
-use spdx_model::internal::{codes, quote};
 
 use super::Walk;
 use super::names::Elements;

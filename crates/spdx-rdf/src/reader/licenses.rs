@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{codes, keyword_of_iri, quote};
+use spdx_format::codes;
+use spdx_format::read::keyword_of_iri;
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, ReadError, Text, limits};
 
 use super::Walk;

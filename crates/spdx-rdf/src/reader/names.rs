@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use spdx_model::internal::{Assembly, HashMap, HashSet, HashSetExt, codes, keyword_of_iri, quote};
+use spdx_format::read::{Assembly, keyword_of_iri};
+use spdx_format::text::quote;
+use spdx_format::{HashMap, HashSet, HashSetExt, codes};
 use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
 
 use crate::graph::{Edge, Graph, NodeId, Object};

@@ -1,6 +1,8 @@
 //! The ranges of a snippet, which RDF states as pairs of pointers.
 
-use spdx_model::internal::{assign, codes, quote};
+use spdx_format::codes;
+use spdx_format::read::assign;
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, ReadError, Snippet, SnippetRange, Text};
 
 use super::Walk;
@@ -33,16 +35,15 @@ impl Walk<'_> {
             }
         }
         let mut has_numbers = false;
-        for (field, start, end) in
-            [("byteRange", start.offset, end.offset), ("lineRange", start.line, end.line)]
-        {
-            if let Some(index) = Snippet::CLASS.index_of(field)
-                && !(start.is_empty() && end.is_empty())
-            {
+        for (field, start, end) in [
+            (Snippet::FIELDS.byte_range, start.offset, end.offset),
+            (Snippet::FIELDS.line_range, start.line, end.line),
+        ] {
+            if !(start.is_empty() && end.is_empty()) {
                 has_numbers = true;
                 let text = Text::derived(SnippetRange::join([&start, &end]), graph.position(edge));
                 self.spend(text.len(), edge)?;
-                assign(snippet, index, text, &mut self.diagnostics);
+                assign(snippet, field.index, text, &mut self.diagnostics);
             }
         }
         if !has_numbers {

@@ -1,10 +1,13 @@
 //! Fills a record from the edges of its node, by the model's field tables.
 
-use spdx_model::internal::{
-    Field, HashSet, REFERENCE_TYPE_BASE, Record, Shape, Value, Vocabulary, assign, codes, did_you_mean,
-    quote, report_repeat,
+use spdx_format::read::{assign, report_repeat};
+use spdx_format::references::REFERENCE_TYPE_BASE;
+use spdx_format::tables::{Field, Record, Shape, Value, Vocabulary};
+use spdx_format::text::{did_you_mean, quote};
+use spdx_format::{HashSet, codes};
+use spdx_model::{
+    Diagnostic, ExternalDocumentRef, ExternalRef, File, Project, ReadError, RelationshipType, Snippet, Text,
 };
-use spdx_model::{Diagnostic, ExternalDocumentRef, Project, ReadError, RelationshipType, Snippet, Text};
 
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object};
@@ -34,7 +37,7 @@ fn property_name(field: &Field) -> &'static str {
 }
 
 fn find_field_loosely(fields: &[Field], name: &str) -> Option<usize> {
-    let name = ALIASES.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
+    let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, own)| own);
     fields.iter().position(|field| !name.is_empty() && property_name(field).eq_ignore_ascii_case(name))
 }
 
@@ -187,7 +190,7 @@ impl<'g> Walk<'g> {
             self.diagnostics.push(report_repeat(field, is_same, None).at(self.graph.position(edge)));
             return Ok(());
         }
-        let before = slot.len() * usize::from(field.many);
+        let before = if field.many { slot.len() } else { 0 };
         let Some(inner) = slot.push_record() else { return Ok(()) };
         self.fill(node, inner)?;
         if (&*inner as &dyn Record).is_blank() {
@@ -207,7 +210,7 @@ impl<'g> Walk<'g> {
     }
 
     fn node_as_text(&mut self, edge: &Edge, node: NodeId, field: &Field) -> Option<Text> {
-        if field.name == "fileDependencies" {
+        if field == File::FIELDS.dependencies {
             return Some(self.names.id(node, edge));
         }
         if let Some(keyword) = self.names.keyword(node) {
@@ -216,11 +219,10 @@ impl<'g> Walk<'g> {
         }
         let iri = self.graph.nodes[node].iri()?;
         let own = iri.strip_prefix(self.names.base).and_then(|rest| rest.strip_prefix('#'));
-        let text =
-            match iri.strip_prefix(REFERENCE_TYPE_BASE).or(own).filter(|_| field.name == "referenceType") {
-                Some(name) => decode(name),
-                None => iri::unescape(iri),
-            };
+        let text = match iri.strip_prefix(REFERENCE_TYPE_BASE).or(own) {
+            Some(name) if field == ExternalRef::FIELDS.kind => decode(name),
+            _ => iri::unescape(iri),
+        };
         Some(self.graph.text_at_edge(&text, edge))
     }
 

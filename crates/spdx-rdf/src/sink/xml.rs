@@ -3,7 +3,9 @@
 use std::io;
 
 use quick_xml::events::{BytesEnd, BytesStart, BytesText, Event};
-use spdx_model::internal::{any_byte, new_line, xml_escape};
+use spdx_format::text::any_byte;
+use spdx_format::write::new_line;
+use spdx_format::xml::xml_escape;
 
 use super::{Id, Name, Sink};
 

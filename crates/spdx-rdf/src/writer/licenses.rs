@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use spdx_model::internal::license_list;
+use spdx_format::license_list;
 use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
 
 use super::mapping::Mapper;

@@ -1,11 +1,16 @@
 //! The one mapping from the model to RDF. Elements stand side by side, and only their parts nest.
 
 use oxrdf::vocab::xsd;
-use spdx_model::internal::{
-    Element, Field, HashSet, REFERENCE_TYPE_BASE, Record, Shape, Value, codes, listed_reference_type, quote,
-    stated_version, xml_loss,
+use spdx_format::elements::Element;
+use spdx_format::references::{REFERENCE_TYPE_BASE, listed_reference_type};
+use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::text::quote;
+use spdx_format::write::stated_version;
+use spdx_format::xml::xml_loss;
+use spdx_format::{HashSet, codes};
+use spdx_model::{
+    Diagnostic, Diagnostics, ExternalDocumentRef, ExternalRef, File, Project, Snippet, SnippetRange, Text,
 };
-use spdx_model::{Diagnostic, Diagnostics, ExternalDocumentRef, Project, Snippet, SnippetRange, Text};
 
 use super::plan::{Plan, keyword_id};
 use crate::iri;
@@ -128,24 +133,27 @@ impl<'a, S: Sink> Mapper<'a, S> {
     #[inline]
     fn text(&mut self, field: &'static Field, text: &Text) {
         let (plan, property) = (self.plan, field.rdf);
-        let id = match property {
-            "spdx:spdxDocument" => Id::Namespace(text),
-            "spdx:referenceType" if listed_reference_type(text).is_some() => {
-                Id::Within(REFERENCE_TYPE_BASE, text)
-            }
-            "spdx:referenceType" if text.contains("://") => Id::Whole(text),
-            "spdx:referenceType" => plan.own(text),
-            "spdx:fileDependency" if let Some(&file) = plan.files_by_name.get(text.as_str()) => {
-                return self.link_file(property, file);
-            }
+        let is_reference_type = field == ExternalRef::FIELDS.kind;
+        let id = if field == ExternalDocumentRef::FIELDS.namespace {
+            Id::Namespace(text)
+        } else if is_reference_type && listed_reference_type(text).is_some() {
+            Id::Within(REFERENCE_TYPE_BASE, text)
+        } else if is_reference_type && text.contains("://") {
+            Id::Whole(text)
+        } else if is_reference_type {
+            plan.own(text)
+        } else if field == File::FIELDS.dependencies
+            && let Some(&file) = plan.files_by_name.get(text.as_str())
+        {
+            return self.link_file(property, file);
+        } else if field.keywords
+            && plan.document.version.is_legacy()
+            && let Some(keyword) = text.keyword()
+        {
             // Since 2.0 the tools agree only on a literal here.
-            _ if field.keywords
-                && plan.document.version.is_legacy()
-                && let Some(keyword) = text.keyword() =>
-            {
-                keyword_id(keyword)
-            }
-            _ => return self.literal(property, text),
+            keyword_id(keyword)
+        } else {
+            return self.literal(property, text);
         };
         self.sink.link(property, id);
     }

@@ -1,9 +1,9 @@
 //! What the mapping needs to know of the whole document: the name of each node, and what hangs on it.
 
-use spdx_model::internal::{
-    Element, ElementIndex, Groups, HashMap, HashSet, UniqueIds, codes, files_by_name, needs_ids,
-    note_dropped_ids, quote,
-};
+use spdx_format::elements::{Element, ElementIndex, Groups, UniqueIds};
+use spdx_format::text::quote;
+use spdx_format::write::{files_by_name, needs_ids, note_dropped_ids};
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTerm, Project, SpdxId};
 
 use crate::iri;

@@ -4,7 +4,8 @@
 //! its turn, so the result is always that of one pass.
 
 use memchr::memchr_iter;
-use spdx_model::internal::{PART_BYTES, append_lists, map_parts, reserve_lists};
+use spdx_format::read::{append_lists, reserve_lists};
+use spdx_format::threads::{PART_BYTES, map_parts};
 use spdx_model::{ReadError, Source};
 
 use super::Builder;

@@ -1,8 +1,9 @@
 //! Stores the value of one tag.
 
-use spdx_model::internal::{
-    Assembly, Displaced, Field, Record, Shape, any_byte, assign, codes, quote, report_repeat, trim,
-};
+use spdx_format::codes;
+use spdx_format::read::{Assembly, Displaced, assign, report_repeat};
+use spdx_format::tables::{Field, Record, Shape};
+use spdx_format::text::{any_byte, quote, trim};
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalRef, File, LicenseTree, Package, Relationship, Text,
     VerificationCode,
@@ -97,19 +98,18 @@ fn store_compound(
     } else if let Some(document) = record.downcast_mut::<Document>() {
         document.external_document_refs.extend(parse(text, diagnostics));
     } else if let Some(package) = record.downcast_mut::<Package>() {
-        match field.name {
-            "checksums" => push_checksum(&mut package.checksums, text, diagnostics),
-            "externalRefs" => {
-                let reference: Option<ExternalRef> = parse(text, diagnostics);
-                reference
-                    .iter()
-                    .for_each(|reference| check_spelling(reference.category.as_str(), text, diagnostics));
-                package.external_refs.extend(reference);
+        if field == Package::FIELDS.checksums {
+            push_checksum(&mut package.checksums, text, diagnostics);
+        } else if field == Package::FIELDS.external_refs {
+            if let Some(reference) = parse::<ExternalRef>(text, diagnostics) {
+                check_spelling(reference.category.as_str(), text, diagnostics);
+                package.external_refs.push(reference);
             }
-            _ => match (&package.verification_code, parse::<VerificationCode>(text, diagnostics)) {
+        } else {
+            match (&package.verification_code, parse::<VerificationCode>(text, diagnostics)) {
                 (None, code) => package.verification_code = code,
                 (first, code) => diagnostics.push(report_repeat(field, *first == code, Some(text))),
-            },
+            }
         }
     }
 }

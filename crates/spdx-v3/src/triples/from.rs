@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
-use spdx_model::internal::{HashMap, HashSet, codes};
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Text};
 
 use crate::Graph;

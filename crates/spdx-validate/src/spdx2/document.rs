@@ -1,8 +1,11 @@
 //! The document as a whole (clause 6).
 
-use spdx_model::internal::compare::license_meaning;
-use spdx_model::internal::{HashSet, Record, codes as reading, needs_ids, quote};
-use spdx_model::{Text, Version};
+use spdx_format::compare::license_meaning;
+use spdx_format::tables::{Field, Record};
+use spdx_format::text::quote;
+use spdx_format::write::needs_ids;
+use spdx_format::{HashSet, codes as reading};
+use spdx_model::{CreationInfo, Document, ExternalDocumentRef, File, Text, Version};
 
 use super::Context;
 use crate::codes;
@@ -19,21 +22,21 @@ pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings:
     {
         let message = format!("the data licence of SPDX {version} is {wanted}, not {}", quote(license));
         findings
-            .add(codes::WRONG_DATA_LICENSE, "dataLicense", "6.2", message)
+            .add(codes::WRONG_DATA_LICENSE, Document::FIELDS.data_license, message)
             .value(license.as_text())
             .hint(format!("write `{wanted}`"));
     }
     if document.id != "SPDXRef-DOCUMENT" && document.id.check().is_ok() && !version.is_legacy() {
         let message = format!("the id of a document is SPDXRef-DOCUMENT, not {}", quote(&document.id));
         findings
-            .add(codes::WRONG_DOCUMENT_ID, "SPDXID", "6.3", message)
+            .add(codes::WRONG_DOCUMENT_ID, Document::FIELDS.id, message)
             .value(document.id.as_text())
             .advise("rename it here and in every relationship");
     }
     document
         .namespace
         .iter()
-        .for_each(|namespace| check_namespace(namespace, "documentNamespace", "6.5", findings));
+        .for_each(|namespace| check_namespace(namespace, Document::FIELDS.namespace, findings));
     let is_two_numbers =
         |text: &Text| text.split('.').count() == 2 && text.split('.').all(|part| part.parse::<u32>().is_ok());
     if let Some(list) =
@@ -42,8 +45,7 @@ pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings:
         findings
             .add(
                 codes::ODD_LIST_VERSION,
-                "licenseListVersion",
-                "6.7",
+                CreationInfo::FIELDS.license_list_version,
                 format!("{} is not of the form M.N", quote(list)),
             )
             .value(list)
@@ -51,11 +53,11 @@ pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings:
     }
 }
 
-fn check_namespace(namespace: &Text, field: &'static str, clause: &'static str, findings: &mut Findings) {
+fn check_namespace(namespace: &Text, field: &'static Field, findings: &mut Findings) {
     if namespace.contains('#') || !is_absolute_uri(namespace) {
         let message = format!("{} is not an absolute URI without `#`", quote(namespace));
         findings
-            .add(codes::MALFORMED_NAMESPACE, field, clause, message)
+            .add(codes::MALFORMED_NAMESPACE, field, message)
             .value(namespace)
             .advise("a common form is `https://example.org/spdx/NAME-UUID`");
     }
@@ -74,21 +76,20 @@ pub(super) fn external_documents(&Context { document, .. }: &Context<'_>, findin
                 quote(&reference.id)
             );
             findings
-                .add(reading::MALFORMED_ID, "externalDocumentId", "6.6", message)
+                .add(reading::MALFORMED_ID, ExternalDocumentRef::FIELDS.id, message)
                 .value(&reference.id)
                 .severity(spdx_model::Severity::Error);
         }
         if !seen.insert(&reference.id) {
             let message = format!("{} already names another document", quote(&reference.id));
             findings
-                .add(codes::DUPLICATE_ID, "externalDocumentId", "6.6", message)
+                .add(codes::DUPLICATE_ID, ExternalDocumentRef::FIELDS.id, message)
                 .value(&reference.id)
                 .advise("give each document its own name");
         }
-        reference
-            .namespace
-            .iter()
-            .for_each(|namespace| check_namespace(namespace, "spdxDocument", "6.6", findings));
+        reference.namespace.iter().for_each(|namespace| {
+            check_namespace(namespace, ExternalDocumentRef::FIELDS.namespace, findings)
+        });
     }
 }
 
@@ -103,67 +104,76 @@ pub(super) fn legacy_structure(&Context { document, version, .. }: &Context<'_>,
             document.packages.len()
         );
         findings
-            .add(codes::LEGACY_STRUCTURE, "packages", "", message)
+            .add(codes::LEGACY_STRUCTURE, Document::FIELDS.packages, message)
             .near(document.packages.get(1).and_then(|second| second.name.as_ref()))
             .advise("SPDX 2.0 and later allow any number");
     }
     if document.files.is_empty() {
         findings
-            .add(codes::LEGACY_STRUCTURE, "files", "", format!("SPDX {version} requires at least one file"))
+            .add(
+                codes::LEGACY_STRUCTURE,
+                Document::FIELDS.files,
+                format!("SPDX {version} requires at least one file"),
+            )
             .advise("SPDX 2.1 and later allow a package without files");
     }
-    let is_stated = |link: &&spdx_model::Relationship| link.comment.is_some();
-    if let Some(link) = document.relationships.iter().find(is_stated).filter(|_| needs_ids(document)) {
+    if let Some(link) = document.relationships.iter().find(|link| link.comment.is_some())
+        && needs_ids(document)
+    {
         findings
             .add(
                 codes::NOT_IN_VERSION,
-                "relationships",
-                "11.2",
+                Document::FIELDS.relationships,
                 format!("relationships came with SPDX 2.0, and this is {version}"),
             )
+            .clause("11.2")
             .near(link.comment.as_ref());
     }
 }
 
+struct Deprecation {
+    field: &'static Field,
+    since: Version,
+    successor: &'static str,
+}
+
+const REVIEWS: Deprecation = Deprecation {
+    field: Document::FIELDS.reviews,
+    since: Version::V2_0,
+    successor: "an annotation of type REVIEW",
+};
+const PROJECTS: Deprecation = Deprecation {
+    field: File::FIELDS.artifact_of,
+    since: Version::V2_1,
+    successor: "a package and a relationship",
+};
+const DEPENDENCIES: Deprecation =
+    Deprecation { field: File::FIELDS.dependencies, since: Version::V2_0, successor: "a relationship" };
+
 pub(super) fn deprecated_fields(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
-    let mut report =
-        |element: &Text,
-         place: Option<&Text>,
-         (field, clause, since, successor): (&'static str, &'static str, Version, &str)| {
-            if version >= since {
-                findings.about(Some(element));
-                findings
-                    .add(
-                        codes::DEPRECATED_FIELD,
-                        field,
-                        clause,
-                        format!("`{field}` is deprecated since SPDX {since}"),
-                    )
-                    .near(place)
-                    .hint(format!("use {successor}"));
-            }
-        };
+    let mut report = |element: &Text, place: Option<&Text>, deprecation: Deprecation| {
+        let Deprecation { field, since, successor } = deprecation;
+        if version >= since {
+            findings.about(Some(element));
+            findings
+                .add(
+                    codes::DEPRECATED_FIELD,
+                    field,
+                    format!("`{}` is deprecated since SPDX {since}", field.name),
+                )
+                .near(place)
+                .hint(format!("use {successor}"));
+        }
+    };
     for review in &document.reviews {
-        report(
-            document.id.as_text(),
-            (review as &dyn Record).first_text(),
-            ("revieweds", "13", Version::V2_0, "an annotation of type REVIEW"),
-        );
+        report(document.id.as_text(), (review as &dyn Record).first_text(), REVIEWS);
     }
     for file in &document.files {
         if let Some(project) = file.artifact_of.first() {
-            report(
-                file.id.as_text(),
-                project.name.as_ref(),
-                ("artifactOfs", "8.9", Version::V2_1, "a package and a relationship"),
-            );
+            report(file.id.as_text(), project.name.as_ref(), PROJECTS);
         }
         if let Some(name) = file.dependencies.first() {
-            report(
-                file.id.as_text(),
-                Some(name),
-                ("fileDependencies", "8.16", Version::V2_0, "a relationship"),
-            );
+            report(file.id.as_text(), Some(name), DEPENDENCIES);
         }
     }
 }

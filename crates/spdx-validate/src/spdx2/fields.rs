@@ -1,7 +1,8 @@
 //! What the model's field tables say: which fields and terms a version has, requires and lets repeat.
 
-use spdx_model::internal::{Field, Record, Shape, Value, any_byte, quote};
-use spdx_model::{Agent, AgentKind, Checksum, Document, Text, VerificationCode, Version};
+use spdx_format::tables::{ClassId, Demand, Field, FieldSet, Record, Shape, Term, Value};
+use spdx_format::text::{any_byte, quote};
+use spdx_model::{Agent, AgentKind, Checksum, Relationship, Text, VerificationCode, Version};
 
 use super::Context;
 use crate::codes;
@@ -13,70 +14,101 @@ pub(super) fn cardinalities(context: &Context<'_>, findings: &mut Findings) {
 
 fn check(record: &dyn Record, context: &Context<'_>, findings: &mut Findings) {
     let (class, version) = (record.class(), context.version);
-    let is_document = record.downcast::<Document>().is_some();
-    let mut counts = [0_usize; 32];
-    let is_relationship = class.name == "relationship";
-    if record.label().is_some() && !is_relationship {
+    // The label of a relationship is its left side, which the document has set already.
+    if record.label().is_some() && class.id != ClassId::Relationship {
         findings.about(record.label());
     }
+    let mut present = FieldSet::default();
+    let mut repeated = FieldSet::default();
     record.for_each(&mut |field, value| {
-        let count = &mut counts[class.fields.element_offset(field).unwrap_or_default()];
-        *count += 1;
-        if is_document
-            && (!field.section
-                || value
-                    .record()
-                    .is_some_and(|inner| inner.label().is_none() || inner.class().name == "relationship"))
-        {
+        if class.id == ClassId::Document {
             findings.about(value.record().and_then(Record::label).or(record.label()));
         }
-        if *count == 1 || field.repeats_since > version {
-            check_count(field, *count, value, record, version, findings);
+        if present.insert(field.index) {
+            check_version(field, value, version, findings);
+        } else if field.repeats_since > version && repeated.insert(field.index) {
+            let message = format!("SPDX {version} allows one `{}` for a {}", field.name, class.name);
+            findings.add(codes::TOO_MANY_VALUES, field, message).near(value.first_text());
         }
         match value {
             Value::Record(inner) => check(inner, context, findings),
-            // 1.x states these two by position, and the reader has made relationships of them.
-            Value::Term(term)
-                if term.since > version
-                    && field.since <= version
-                    && !(is_relationship && matches!(term.tag, "DESCRIBES" | "CONTAINS")) =>
-            {
-                let message = format!("{} came with SPDX {}, and this is {version}", term.tag, term.since);
-                findings
-                    .add(codes::NOT_IN_VERSION, field.name, field.clause, message)
-                    .near(record.first_text())
-                    .advise("declare a later version");
-            }
-            Value::Text(text) if matches!(field.shape, Shape::Agent) && version == Version::V1_0 => {
-                agent_syntax(field, text, findings)
-            }
-            Value::Text(text)
-                if matches!(field.shape, Shape::Line | Shape::Agent) && has_line_break(text) =>
-            {
-                let message = format!("`{}` takes a single line", field.name);
-                findings.add(codes::SEVERAL_LINES, field.name, field.clause, message).value(text);
-            }
+            Value::Term(term) if term.since > version => report_term(record, field, term, version, findings),
+            Value::Text(text) => check_text(field, text, version, findings),
             _ => {}
         }
     });
-    if is_document {
+    if class.id == ClassId::Document {
         findings.about(record.label());
     }
-    for (field, _) in
-        class.fields.iter().zip(counts).filter(|(field, count)| *count == 0 && field.is_required_in(version))
-    {
-        let hint = if field.keywords {
-            Some("if it is not known, write NOASSERTION".into())
-        } else {
-            (!field.tag.is_empty()).then(|| format!("its tag is `{}`", field.tag))
-        };
-        let message = format!("the {} has no `{}`, which SPDX {version} requires", class.name, field.name);
-        findings
-            .add(codes::MISSING_FIELD, field.name, field.clause, message)
-            .near(record.first_text().filter(|_| !is_document))
-            .hint(hint);
+    for field in class.fields {
+        if !present.contains(field.index) && field.demand(record, version) == Demand::Required {
+            report_missing(record, field, version, findings);
+        }
     }
     digest_case(record, findings);
+}
+
+fn report_missing(record: &dyn Record, field: &'static Field, version: Version, findings: &mut Findings) {
+    let class = record.class();
+    let message = format!("the {} has no `{}`, which SPDX {version} requires", class.name, field.name);
+    let mut finding = findings.add(codes::MISSING_FIELD, field, message);
+    if class.id != ClassId::Document {
+        finding = finding.near(record.first_text());
+    }
+    if field.keywords {
+        finding.advise("if it is not known, write NOASSERTION");
+    } else if !field.tag.is_empty() {
+        finding.hint(format!("its tag is `{}`", field.tag));
+    }
+}
+
+/// The fields that the prose requires, and the schemas or the official tools do not.
+pub(super) fn expected(record: &dyn Record, version: Version, findings: &mut Findings) {
+    for (field, slot) in record.slots() {
+        if !slot.is_empty() || field.demand(record, version) != Demand::Expected {
+            continue;
+        }
+        if field.needs_analysis() {
+            let message = format!("a package whose files were analysed should have `{}`", field.name);
+            findings
+                .add(codes::EXPECTED_FIELD, field, message)
+                .advise("add it, or set `filesAnalyzed` to false");
+        } else {
+            let message = format!("an extracted {} should have a {}", record.class().name, field.name);
+            findings.add(codes::EXPECTED_FIELD, field, message).advise("if it has none, write NOASSERTION");
+        }
+    }
+}
+
+fn report_term(
+    owner: &dyn Record,
+    field: &'static Field,
+    term: &Term,
+    version: Version,
+    findings: &mut Findings,
+) {
+    // 1.x states these two by position, and the reader has made relationships of them.
+    let is_implied = field == Relationship::FIELDS.kind && matches!(term.tag, "DESCRIBES" | "CONTAINS");
+    if field.since <= version && !is_implied {
+        let message = format!("{} came with SPDX {}, and this is {version}", term.tag, term.since);
+        findings
+            .add(codes::NOT_IN_VERSION, field, message)
+            .near(owner.first_text())
+            .advise("declare a later version");
+    }
+}
+
+#[inline]
+fn check_text(field: &'static Field, text: &Text, version: Version, findings: &mut Findings) {
+    match field.shape {
+        Shape::Agent if version == Version::V1_0 => agent_syntax(field, text, findings),
+        Shape::Line | Shape::Agent if has_line_break(text) => {
+            findings
+                .add(codes::SEVERAL_LINES, field, format!("`{}` takes a single line", field.name))
+                .value(text);
+        }
+        _ => {}
+    }
 }
 
 #[inline]
@@ -85,45 +117,34 @@ fn has_line_break(text: &str) -> bool {
 }
 
 #[inline]
-fn check_count(
-    field: &'static Field,
-    count: usize,
-    value: Value<'_>,
-    owner: &dyn Record,
-    version: Version,
-    findings: &mut Findings,
-) {
-    let place = || value.text().or_else(|| value.record()?.first_text());
+fn check_version(field: &'static Field, value: Value<'_>, version: Version, findings: &mut Findings) {
     // What is within a snippet or a quoted licence is not reported again.
-    if count == 1
-        && field.since > version
-        && !(owner.class().name == "snippet" && version < Version::V2_1)
-        && !owner.class().name.starts_with("listed ")
-    {
+    let is_reported = field.class.is_quoted() || (field.class == ClassId::Snippet && version < Version::V2_1);
+    if field.since > version && !is_reported {
         let message = format!("`{}` came with SPDX {}, and this is {version}", field.name, field.since);
         findings
-            .add(codes::NOT_IN_VERSION, field.name, field.clause, message)
-            .near(place())
+            .add(codes::NOT_IN_VERSION, field, message)
+            .near(value.first_text())
             .advise("declare a later version");
-    } else if count == 2 && field.repeats_since > version {
-        let message = format!("SPDX {version} allows one `{}` for a {}", field.name, owner.class().name);
-        findings.add(codes::TOO_MANY_VALUES, field.name, field.clause, message).near(place());
     }
 }
 
 #[inline]
 fn digest_case(record: &dyn Record, findings: &mut Findings) {
-    let checksum = record.downcast::<Checksum>().filter(|checksum| checksum.algorithm().term().is_some());
-    let digest = checksum.map(|checksum| (checksum.value(), "checksumValue", "8.4"));
-    let digest = digest.or_else(|| {
-        Some((&record.downcast::<VerificationCode>()?.value, "packageVerificationCodeValue", "7.9"))
-    });
-    if let Some((digest, field, clause)) = digest.filter(|digest| {
-        any_byte(digest.0, |byte| byte.is_ascii_uppercase())
-            && digest.0.bytes().all(|byte| byte.is_ascii_hexdigit())
-    }) {
+    let (digest, field) = if let Some(checksum) = record.downcast::<Checksum>()
+        && checksum.algorithm().term().is_some()
+    {
+        (checksum.value(), Checksum::FIELDS.value)
+    } else if let Some(code) = record.downcast::<VerificationCode>() {
+        (&code.value, VerificationCode::FIELDS.value)
+    } else {
+        return;
+    };
+    if any_byte(digest, |byte| byte.is_ascii_uppercase())
+        && digest.bytes().all(|byte| byte.is_ascii_hexdigit())
+    {
         findings
-            .add(codes::UPPER_CASE_DIGEST, field, clause, "a digest is written in lower case")
+            .add(codes::UPPER_CASE_DIGEST, field, "a digest is written in lower case")
             .value(digest)
             .hint(format!("write {}", quote(&digest.to_ascii_lowercase())));
     }
@@ -144,7 +165,7 @@ fn agent_syntax(field: &'static Field, text: &Text, findings: &mut Findings) {
     if agent.check().is_ok() && agent.kind() != Some(AgentKind::Tool) && !is_sound {
         let message = format!("{} does not follow the agent syntax of SPDX 1.0", quote(text));
         findings
-            .add(codes::LEGACY_AGENT_SYNTAX, field.name, field.clause, message)
+            .add(codes::LEGACY_AGENT_SYNTAX, field, message)
             .value(text)
             .advise("write `Person: name (user@example.org)`, and quote a name that has brackets");
     }

@@ -1,7 +1,7 @@
 //! Files (clause 8) and snippets (clause 9).
 
-use spdx_model::Algorithm;
-use spdx_model::internal::quote;
+use spdx_format::text::quote;
+use spdx_model::{Algorithm, File, Snippet};
 
 use super::Context;
 use crate::codes;
@@ -12,7 +12,7 @@ pub(super) fn files(&Context { document, .. }: &Context<'_>, findings: &mut Find
         if file.checksum(&Algorithm::Sha1).is_none() {
             findings.about(Some(file.id.as_text()));
             findings
-                .add(codes::MISSING_SHA1, "checksums", "8.4", "the file has no SHA1 checksum")
+                .add(codes::MISSING_SHA1, File::FIELDS.checksums, "the file has no SHA1 checksum")
                 .near(file.name.as_ref())
                 .advise("other algorithms may stand beside SHA1, but not in its place");
         }
@@ -22,8 +22,7 @@ pub(super) fn files(&Context { document, .. }: &Context<'_>, findings: &mut Find
             findings
                 .add(
                     codes::ABSOLUTE_FILE_NAME,
-                    "fileName",
-                    "8.1",
+                    File::FIELDS.name,
                     "a file name should be relative to the root of its package",
                 )
                 .value(name)
@@ -35,16 +34,17 @@ pub(super) fn files(&Context { document, .. }: &Context<'_>, findings: &mut Find
 pub(super) fn snippets(&Context { document, .. }: &Context<'_>, findings: &mut Findings) {
     for snippet in &document.snippets {
         findings.about(Some(snippet.id.as_text()));
-        for (range, field, clause) in
-            [(&snippet.byte_range, "byteRange", "9.3"), (&snippet.line_range, "lineRange", "9.4")]
-        {
+        for (range, field) in [
+            (&snippet.byte_range, Snippet::FIELDS.byte_range),
+            (&snippet.line_range, Snippet::FIELDS.line_range),
+        ] {
             if let Some(range) = range
-                .as_ref()
-                .filter(|range| range.parse().is_ok_and(|range| *range.start() == 0 || range.is_empty()))
+                && let Ok(numbers) = range.parse()
+                && (*numbers.start() == 0 || numbers.is_empty())
             {
                 let message = format!("there is no range {}", quote(range));
                 findings
-                    .add(codes::IMPOSSIBLE_RANGE, field, clause, message)
+                    .add(codes::IMPOSSIBLE_RANGE, field, message)
                     .value(range.as_text())
                     .advise("a range counts from 1, and its end is not before its start");
             }

@@ -1,12 +1,14 @@
 //! Licence expressions (annex D) and extracted licences (clause 10).
 
-use spdx_model::internal::{Field, HashMap, HashSet, Record, Shape, Value, is_license_id, quote};
-use spdx_model::{Document, LicenseTree, Severity, Text, Version};
+use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::text::{is_license_id, quote};
+use spdx_format::{HashMap, HashSet};
+use spdx_model::{Document, ExtractedLicense, LicenseTree, Severity, Text, Version};
 
 use super::Context;
 use crate::codes;
 use crate::findings::Findings;
-use crate::licenses::{Fault, Judge, fault};
+use crate::licenses::{Fault, Judge, Origin, fault};
 
 struct Names<'a> {
     /// Ids are case-insensitive, so these are in lower case.
@@ -30,94 +32,97 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// `None` for an id that should be on the list. A wrong id is reported where it is defined, once.
-    fn judge(&self, id: &str) -> Option<Option<Fault>> {
+    /// A wrong id is reported where it is defined, once.
+    fn origin(&self, id: &str) -> Origin {
         if self.defined.contains(&id.to_ascii_lowercase()) {
-            return Some(None);
+            return Origin::Defined;
         }
-        match id.split_once(':').filter(|_| id.starts_with("DocumentRef-")) {
-            Some((name, inner)) if self.documents.contains(name) && inner.starts_with("LicenseRef-") => {
-                Some(None)
+        if id.starts_with("DocumentRef-")
+            && let Some((name, inner)) = id.split_once(':')
+        {
+            if !self.documents.contains(name) {
+                let message = format!("no external document is named {}", quote(name));
+                let hint = "declare it with `ExternalDocumentRef`";
+                return Origin::Undefined(fault(codes::UNRESOLVED_REFERENCE, message, Some(hint.into())));
             }
-            Some((name, _)) if !self.documents.contains(name) => Some(Some(fault(
-                codes::UNRESOLVED_REFERENCE,
-                format!("no external document is named {}", quote(name)),
-                Some("declare it with `ExternalDocumentRef`".into()),
-            ))),
-            _ => id.starts_with("LicenseRef-").then(|| {
-                Some(fault(
-                    codes::UNDEFINED_LICENSE,
-                    format!("{} is not defined in this document", quote(id)),
-                    Some("add it with `LicenseID` and `ExtractedText`".into()),
-                ))
-            }),
+            if inner.starts_with("LicenseRef-") {
+                return Origin::Defined;
+            }
         }
+        if !id.starts_with("LicenseRef-") {
+            return Origin::List;
+        }
+        let message = format!("{} is not defined in this document", quote(id));
+        let hint = "add it with `LicenseID` and `ExtractedText`";
+        Origin::Undefined(fault(codes::UNDEFINED_LICENSE, message, Some(hint.into())))
     }
 }
 
+/// What holds for an expression wherever it stands.
+#[derive(Default)]
+struct Verdict {
+    faults: Vec<Fault>,
+    is_set: bool,
+}
+
 pub(super) fn expressions(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
-    let (names, mut judge) = (Names::new(document), Judge::new(version));
-    // Each distinct expression is judged once: its faults, and whether it is a set.
-    let mut verdicts: HashMap<&str, (Vec<Fault>, bool)> = HashMap::default();
+    let names = Names::new(document);
+    let mut judge = Judge::new(version);
+    let mut verdict_on = |text: &str| {
+        let Ok(tree) = LicenseTree::parse(text) else { return Verdict::default() };
+        let mut faults = judge.faults(text, &tree, |id| names.origin(id));
+        if version.is_legacy() {
+            faults.extend(lone_member(&tree));
+        }
+        Verdict { faults, is_set: !matches!(tree, LicenseTree::Term(_)) }
+    };
+    // Each distinct expression is judged once.
+    let mut verdicts: HashMap<&str, Verdict> = HashMap::default();
     let packages = document.packages.iter().map(|package| package as &dyn Record);
-    for record in packages
-        .chain(document.files.iter().map(|file| file as _))
-        .chain(document.snippets.iter().map(|snippet| snippet as _))
-    {
-        record.for_each(&mut |field: &'static Field, value| {
+    let files = document.files.iter().map(|file| file as &dyn Record);
+    let snippets = document.snippets.iter().map(|snippet| snippet as &dyn Record);
+    for record in packages.chain(files).chain(snippets) {
+        record.for_each(&mut |field, value| {
             let (Shape::License, Value::Text(text)) = (field.shape, value) else { return };
-            let (faults, is_set) = verdicts.entry(text).or_insert_with(|| match LicenseTree::parse(text) {
-                Ok(tree) => {
-                    let mut faults = judge.faults(text, &tree, |id| names.judge(id));
-                    faults.extend(lone_member(&tree).filter(|_| version.is_legacy()));
-                    (faults, !matches!(tree, LicenseTree::Term(_)))
-                }
-                Err(_) => (Vec::new(), false),
-            });
-            let is_misplaced = *is_set && field.many && version < Version::V2_3;
-            if !faults.is_empty() || is_misplaced {
+            let verdict = verdicts.entry(text).or_insert_with(|| verdict_on(text));
+            for fault in &verdict.faults {
                 findings.about(record.label());
-                faults.iter().for_each(|fault| {
-                    _ = findings
-                        .add(fault.code, field.name, field.clause, &fault.message)
-                        .value(text)
-                        .hint(fault.hint.clone())
-                        .severity(fault.severity)
-                });
-                misplaced(is_misplaced, field, text, version, findings);
+                findings
+                    .add(fault.code, field, &fault.message)
+                    .value(text)
+                    .hint(fault.hint.clone())
+                    .severity(fault.severity);
+            }
+            if verdict.is_set && field.many && version < Version::V2_3 {
+                findings.about(record.label());
+                report_misplaced(field, text, version, findings);
             }
         });
     }
 }
 
-fn misplaced(
-    is_misplaced: bool,
-    field: &'static Field,
-    text: &Text,
-    version: Version,
-    findings: &mut Findings,
-) {
-    if is_misplaced {
-        // The official tools accept an expression here in 2.x.
-        let severity = if version.is_legacy() { Severity::Error } else { Severity::Warning };
-        let message = format!("`{}` takes single licences in SPDX {version}", field.name);
-        findings
-            .add(codes::MISPLACED_EXPRESSION, field.name, field.clause, message)
-            .value(text)
-            .advise("state the field once for each licence")
-            .severity(severity);
-    }
+fn report_misplaced(field: &'static Field, text: &Text, version: Version, findings: &mut Findings) {
+    // The official tools accept an expression here in 2.x.
+    let severity = if version.is_legacy() { Severity::Error } else { Severity::Warning };
+    let message = format!("`{}` takes single licences in SPDX {version}", field.name);
+    findings
+        .add(codes::MISPLACED_EXPRESSION, field, message)
+        .value(text)
+        .advise("state the field once for each licence")
+        .severity(severity);
 }
 
 /// A set of 1.x has two or more members, and in RDF a member that repeats is one.
 fn lone_member(tree: &LicenseTree<'_>) -> Option<Fault> {
     let (LicenseTree::And(members) | LicenseTree::Or(members)) = tree else { return None };
-    let is_lone = members.iter().all(|member| *member == members[0]);
-    is_lone
-        .then(|| {
-            fault(codes::MISPLACED_EXPRESSION, "a licence set has two or more different members".into(), None)
-        })
-        .or_else(|| members.iter().find_map(lone_member))
+    if members.iter().all(|member| *member == members[0]) {
+        return Some(fault(
+            codes::MISPLACED_EXPRESSION,
+            "a licence set has two or more different members".into(),
+            None,
+        ));
+    }
+    members.iter().find_map(lone_member)
 }
 
 pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
@@ -136,8 +141,7 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
             findings
                 .add(
                     codes::MALFORMED_LICENSE_ID,
-                    "licenseId",
-                    "10.1",
+                    ExtractedLicense::FIELDS.id,
                     format!("{} is not a valid id for an extracted licence", quote(id)),
                 )
                 .value(id)
@@ -147,18 +151,16 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
             findings
                 .add(
                     codes::DUPLICATE_ID,
-                    "licenseId",
-                    "10.1",
+                    ExtractedLicense::FIELDS.id,
                     format!("the licence {} is already defined", quote(id)),
                 )
                 .value(id)
                 .advise("define each licence once; ids that differ only in case are one");
         }
-        if license.name.is_none() && (Version::V1_1..=Version::V2_2).contains(&version) {
-            findings
-                .add(codes::EXPECTED_FIELD, "name", "10.3", "an extracted licence should have a name")
-                .advise("if it has none, write NOASSERTION");
-        }
-        license.see_also.iter().for_each(|url| super::packages::url(url, "seeAlsos", "10.4", findings));
+        super::fields::expected(license, version, findings);
+        license
+            .see_also
+            .iter()
+            .for_each(|url| super::packages::url(url, ExtractedLicense::FIELDS.see_also, findings));
     }
 }

@@ -1,7 +1,13 @@
 //! Packages (clause 7).
 
-use spdx_model::internal::{Element, listed_reference_type, quote};
-use spdx_model::{AgentKind, ReferenceCategory, RelationshipType, Text, Version};
+use spdx_format::HashSet;
+use spdx_format::elements::Element;
+use spdx_format::references::listed_reference_type;
+use spdx_format::tables::Field;
+use spdx_format::text::quote;
+use spdx_model::{
+    Agent, AgentKind, Document, ExternalRef, Package, ReferenceCategory, RelationshipType, Text, Version,
+};
 use spdx_verify::{CodeRule, Manifest};
 
 use super::Context;
@@ -16,80 +22,71 @@ fn without_keyword(value: &Option<Text>) -> Option<&Text> {
 pub(super) fn values(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
     for package in &document.packages {
         findings.about(Some(package.id.as_text()));
-        for (agent, field, clause) in
-            [(&package.supplier, "supplier", "7.5"), (&package.originator, "originator", "7.6")]
-        {
-            if let Some(tool) = agent.as_ref().filter(|agent| agent.kind() == Some(AgentKind::Tool)) {
-                findings
-                    .add(codes::TOOL_AS_PARTY, field, clause, format!("the {field} is a tool"))
-                    .value(tool.as_text())
-                    .advise("name a person or an organization, or write NOASSERTION");
-            }
-        }
+        party(package.supplier.as_ref(), Package::FIELDS.supplier, findings);
+        party(package.originator.as_ref(), Package::FIELDS.originator, findings);
         if let Some(location) = without_keyword(&package.download_location) {
-            match check_download_location(location) {
-                Ok(()) => url_characters(location, "downloadLocation", "7.7", findings),
-                // The rule came with the syntax for version control.
-                Err(Fault::Credentials) if version.is_legacy() => {}
-                Err(Fault::Credentials) => {
-                    let message = "a download location has no user name or password in its host";
-                    findings
-                        .add(codes::CREDENTIALS_IN_LOCATION, "downloadLocation", "7.7", message)
-                        .value(location)
-                        .advise("remove the `@` and what is before it");
-                }
-                Err(Fault::Malformed(reason)) => {
-                    let message = format!("{} is not a download location: {reason}", quote(location));
-                    findings
-                        .add(codes::MALFORMED_LOCATION, "downloadLocation", "7.7", message)
-                        .value(location)
-                        .advise("write a URL, `git+https://host/path@revision`, NONE or NOASSERTION");
-                }
-            }
+            download_location(location, version, findings);
         }
-        without_keyword(&package.homepage)
-            .into_iter()
-            .for_each(|page| url(page, "homepage", "7.11", findings));
-        if version > Version::V2_0 && package.files_analyzed != Some(false) {
-            let lacks = [
-                (package.verification_code.is_none(), "packageVerificationCode", "7.9"),
-                (
-                    version <= Version::V2_2 && package.license_info_from_files.is_empty(),
-                    "licenseInfoFromFiles",
-                    "7.14",
-                ),
-            ];
-            for (_, field, clause) in lacks.into_iter().filter(|row| row.0) {
-                findings
-                    .add(
-                        codes::EXPECTED_FIELD,
-                        field,
-                        clause,
-                        format!("a package whose files were analysed should have `{field}`"),
-                    )
-                    .advise("add it, or set `filesAnalyzed` to false");
-            }
+        if let Some(page) = without_keyword(&package.homepage) {
+            url(page, Package::FIELDS.homepage, findings);
+        }
+        super::fields::expected(package, version, findings);
+    }
+}
+
+fn party(agent: Option<&Agent>, field: &'static Field, findings: &mut Findings) {
+    if let Some(agent) = agent
+        && agent.kind() == Some(AgentKind::Tool)
+    {
+        findings
+            .add(codes::TOOL_AS_PARTY, field, format!("the {} is a tool", field.name))
+            .value(agent.as_text())
+            .advise("name a person or an organization, or write NOASSERTION");
+    }
+}
+
+fn download_location(location: &Text, version: Version, findings: &mut Findings) {
+    let field = Package::FIELDS.download_location;
+    match check_download_location(location) {
+        Ok(()) => url_characters(location, field, findings),
+        // The rule came with the syntax for version control.
+        Err(Fault::Credentials) if version.is_legacy() => {}
+        Err(Fault::Credentials) => {
+            let message = "a download location has no user name or password in its host";
+            findings
+                .add(codes::CREDENTIALS_IN_LOCATION, field, message)
+                .value(location)
+                .advise("remove the `@` and what is before it");
+        }
+        Err(Fault::Malformed(reason)) => {
+            let message = format!("{} is not a download location: {reason}", quote(location));
+            findings
+                .add(codes::MALFORMED_LOCATION, field, message)
+                .value(location)
+                .advise("write a URL, `git+https://host/path@revision`, NONE or NOASSERTION");
         }
     }
 }
 
-pub(super) fn url(text: &Text, field: &'static str, clause: &'static str, findings: &mut Findings) {
+pub(super) fn url(text: &Text, field: &'static Field, findings: &mut Findings) {
     if let Err(Fault::Malformed(reason)) = check_url(text) {
         findings
-            .add(codes::MALFORMED_URL, field, clause, format!("{} is not a URL: {reason}", quote(text)))
+            .add(codes::MALFORMED_URL, field, format!("{} is not a URL: {reason}", quote(text)))
             .value(text)
             .advise("write a whole URL, such as `https://example.org/`");
     } else {
-        url_characters(text, field, clause, findings);
+        url_characters(text, field, findings);
     }
 }
 
-fn url_characters(url: &Text, field: &'static str, clause: &'static str, findings: &mut Findings) {
+fn url_characters(url: &Text, field: &'static Field, findings: &mut Findings) {
     if let Some(c) = first_unencoded(url) {
         let message = format!("a URL cannot hold {} as it is", quote(&c.to_string()));
         let encoded: String = c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
+        let clause = if field == ExternalRef::FIELDS.locator { "F" } else { field.clause };
         findings
-            .add(codes::UNENCODED_URL, field, clause, message)
+            .add(codes::UNENCODED_URL, field, message)
+            .clause(clause)
             .value(url)
             .hint(format!("write `{encoded}`"));
     }
@@ -117,13 +114,13 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
                     reference.category
                 );
                 findings
-                    .add(codes::UNLISTED_REFERENCE_TYPE, "referenceType", "7.21", message)
+                    .add(codes::UNLISTED_REFERENCE_TYPE, ExternalRef::FIELDS.kind, message)
                     .value(&reference.kind)
                     .hint(hint);
             }
             let kind = if is_open { "" } else { reference.kind.as_str() };
-            if let Some(hint) =
-                locators::fault(kind, &reference.locator).filter(|_| !reference.locator.is_empty())
+            if !reference.locator.is_empty()
+                && let Some(hint) = locators::fault(kind, &reference.locator)
             {
                 let message = format!(
                     "{} is not a valid locator for {}",
@@ -131,11 +128,12 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
                     quote(&reference.kind)
                 );
                 findings
-                    .add(codes::MALFORMED_LOCATOR, "referenceLocator", "F", message)
+                    .add(codes::MALFORMED_LOCATOR, ExternalRef::FIELDS.locator, message)
+                    .clause("F")
                     .value(&reference.locator)
                     .hint(hint);
             } else if matches!(kind, "advisory" | "fix" | "url") {
-                url_characters(&reference.locator, "referenceLocator", "F", findings);
+                url_characters(&reference.locator, ExternalRef::FIELDS.locator, findings);
             }
         }
     }
@@ -143,38 +141,50 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
 
 pub(super) fn files_not_analyzed(context: &Context<'_>, findings: &mut Findings) {
     let document = context.document;
-    let mut is_pending: Vec<bool> =
-        document.packages.iter().map(|package| package.files_analyzed == Some(false)).collect();
-    let mut report = |package: usize, field: &'static str, what: &str, place: &Text| {
-        findings.about(Some(document.packages[package].id.as_text()));
+    let mut report = |package: &Package, field: &'static Field, what: &str, place: &Text| {
+        findings.about(Some(package.id.as_text()));
         findings
             .add(
                 codes::FILES_NOT_ANALYZED,
                 field,
-                "7.8",
                 format!("`filesAnalyzed` is false, yet the package {what}"),
             )
+            .clause(Package::FIELDS.files_analyzed.clause)
             .value(place)
             .advise("remove it, or set `filesAnalyzed` to true");
     };
-    for (number, package) in document.packages.iter().enumerate().filter(|pair| is_pending[pair.0]) {
-        package.verification_code.iter().for_each(|code| {
-            report(number, "packageVerificationCode", "has a verification code", &code.value)
-        });
-        package.license_info_from_files.iter().take(1).for_each(|first| {
-            report(number, "licenseInfoFromFiles", "has licences from files", first.as_text())
-        });
+    let mut unanalyzed = HashSet::default();
+    for (number, package) in document.packages.iter().enumerate() {
+        if package.files_analyzed != Some(false) {
+            continue;
+        }
+        unanalyzed.insert(number);
+        if let Some(code) = &package.verification_code {
+            report(package, Package::FIELDS.verification_code, "has a verification code", &code.value);
+        }
+        if let Some(first) = package.license_info_from_files.first() {
+            report(
+                package,
+                Package::FIELDS.license_info_from_files,
+                "has licences from files",
+                first.as_text(),
+            );
+        }
     }
-    for (from, to) in document.related(RelationshipType::Contains).take(if is_pending.contains(&true) {
-        usize::MAX
-    } else {
-        0
-    }) {
-        if let (Some(Element::Package(package)), Some(Element::File(_))) =
-            (context.index().find(from), context.index().find(to))
-            && std::mem::take(&mut is_pending[package])
+    if unanalyzed.is_empty() {
+        return;
+    }
+    for (from, to) in document.related(RelationshipType::Contains) {
+        if let Some(Element::Package(number)) = context.index().find(from)
+            && let Some(Element::File(_)) = context.index().find(to)
+            && unanalyzed.remove(&number)
         {
-            report(package, "relationships", "contains files", to.as_text());
+            report(
+                &document.packages[number],
+                Document::FIELDS.relationships,
+                "contains files",
+                to.as_text(),
+            );
         }
     }
 }
@@ -200,8 +210,7 @@ pub(super) fn verification_codes(&Context { document, version, .. }: &Context<'_
             findings
                 .add(
                     codes::CODE_MISMATCH,
-                    "packageVerificationCode",
-                    "7.9",
+                    Package::FIELDS.verification_code,
                     "the verification code disagrees with the checksums of the listed files",
                 )
                 .value(&code.value)

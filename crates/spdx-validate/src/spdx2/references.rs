@@ -1,7 +1,10 @@
 //! Ids, and everything that refers to one.
 
-use spdx_model::internal::{Element, HashSet, did_you_mean, quote};
-use spdx_model::{Severity, SpdxId, Version};
+use spdx_format::HashSet;
+use spdx_format::elements::Element;
+use spdx_format::tables::Field;
+use spdx_format::text::{did_you_mean, quote};
+use spdx_model::{Annotation, Document, Package, Relationship, Severity, Snippet, SpdxId, Version};
 
 use super::Context;
 use crate::codes;
@@ -18,8 +21,7 @@ pub(super) fn unique_ids(context: &Context<'_>, findings: &mut Findings) {
         findings
             .add(
                 codes::DUPLICATE_ID,
-                "SPDXID",
-                "7.2",
+                Package::FIELDS.id,
                 format!("{} is already the id of another element", quote(id)),
             )
             .value(id)
@@ -32,64 +34,72 @@ pub(super) fn targets(context: &Context<'_>, findings: &mut Findings) {
     let (document, index) = (context.document, context.index());
     let externals: HashSet<&str> =
         document.external_document_refs.iter().map(|reference| reference.id.as_str()).collect();
-    let mut suggestions_left = if index.count() < FEW_ENOUGH_TO_SUGGEST { 100 } else { 0 };
-    let mut check =
-        |id: &SpdxId, owner: &SpdxId, field: &'static str, clause: &'static str, findings: &mut Findings| {
-            let (message, hint) = match id.external() {
-                _ if index.number_of(id).is_some() => return,
-                Some((name, inner)) if externals.contains(name) && SpdxId::from(inner).check().is_ok() => {
-                    return;
-                }
-                Some((name, _)) if externals.contains(name) => {
-                    (format!("{} names no `SPDXRef-` id in that document", quote(id)), None)
-                }
-                Some((name, _)) => (
-                    format!("no external document is named {}", quote(name)),
-                    Some("declare it with `ExternalDocumentRef`".into()),
-                ),
-                None => {
-                    suggestions_left -= 1;
-                    let hint = (suggestions_left > 0)
-                        .then(|| did_you_mean(id, document.ids().map(SpdxId::as_str)))
-                        .flatten();
-                    (
-                        format!("no element has the id {}", quote(id)),
-                        hint.or_else(|| Some("define the element, or remove what refers to it".into())),
-                    )
-                }
-            };
-            findings.about(Some(owner.as_text()));
-            findings.add(codes::UNRESOLVED_REFERENCE, field, clause, message).value(id.as_text()).hint(hint);
-        };
+    let suggestions_left = if index.count() < FEW_ENOUGH_TO_SUGGEST { 99 } else { 0 };
+    let mut resolver = Resolver { context, externals, suggestions_left };
     for link in &document.relationships {
-        check(&link.from, &link.from, "spdxElementId", "11.1", findings);
+        resolver.check(&link.from, &link.from, Relationship::FIELDS.from, findings);
         if link.to.keyword().is_none() {
-            check(&link.to, &link.from, "relatedSpdxElement", "11.1", findings);
+            resolver.check(&link.to, &link.from, Relationship::FIELDS.to, findings);
         } else if context.version < Version::V2_2 {
             findings.about(Some(link.from.as_text()));
             let message =
                 format!("a relationship to {} came with SPDX 2.2, and this is {}", link.to, context.version);
             findings
-                .add(codes::NOT_IN_VERSION, "relatedSpdxElement", "11.1", message)
+                .add(codes::NOT_IN_VERSION, Relationship::FIELDS.to, message)
                 .value(link.to.as_text())
                 .advise("declare a later version");
         }
     }
-    document
-        .annotations
-        .iter()
-        .for_each(|annotation| check(&annotation.target, &annotation.target, "SPDXREF", "12.4", findings));
-    for (snippet, file) in
-        document.snippets.iter().filter_map(|snippet| Some((snippet, snippet.file.as_ref()?)))
-    {
-        check(file, &snippet.id, "snippetFromFile", "9.2", findings);
+    for annotation in &document.annotations {
+        resolver.check(&annotation.target, &annotation.target, Annotation::FIELDS.target, findings);
+    }
+    for snippet in &document.snippets {
+        let Some(file) = &snippet.file else { continue };
+        resolver.check(file, &snippet.id, Snippet::FIELDS.file, findings);
         if index.find(file).is_some_and(|element| !matches!(element, Element::File(_))) {
             findings.about(Some(snippet.id.as_text()));
             findings
-                .add(codes::WRONG_TARGET, "snippetFromFile", "9.2", format!("{} is not a file", quote(file)))
+                .add(codes::WRONG_TARGET, Snippet::FIELDS.file, format!("{} is not a file", quote(file)))
                 .value(file.as_text())
                 .advise("a snippet is part of a file");
         }
+    }
+}
+
+struct Resolver<'c, 'a> {
+    context: &'c Context<'a>,
+    externals: HashSet<&'a str>,
+    /// Looking for a near miss is slow, so it is done only for the first few.
+    suggestions_left: usize,
+}
+
+impl Resolver<'_, '_> {
+    #[inline]
+    fn check(&mut self, id: &SpdxId, owner: &SpdxId, field: &'static Field, findings: &mut Findings) {
+        if self.context.index().number_of(id).is_some() {
+            return;
+        }
+        let (message, hint) = match id.external() {
+            Some((name, _)) if !self.externals.contains(name) => (
+                format!("no external document is named {}", quote(name)),
+                Some("declare it with `ExternalDocumentRef`".into()),
+            ),
+            Some((_, inner)) if SpdxId::from(inner).check().is_ok() => return,
+            Some(_) => (format!("{} names no `SPDXRef-` id in that document", quote(id)), None),
+            None => (format!("no element has the id {}", quote(id)), Some(self.hint_for(id))),
+        };
+        findings.about(Some(owner.as_text()));
+        findings.add(codes::UNRESOLVED_REFERENCE, field, message).value(id.as_text()).hint(hint);
+    }
+
+    fn hint_for(&mut self, id: &str) -> String {
+        if self.suggestions_left > 0 {
+            self.suggestions_left -= 1;
+            if let Some(hint) = did_you_mean(id, self.context.document.ids().map(SpdxId::as_str)) {
+                return hint;
+            }
+        }
+        "define the element, or remove what refers to it".into()
     }
 }
 
@@ -105,7 +115,12 @@ pub(super) fn something_described(context: &Context<'_>, findings: &mut Findings
     let is_evident = document.packages.len() == 1 && owned.len() == document.files.len();
     findings.about(Some(document.id.as_text()));
     findings
-        .add(codes::NOTHING_DESCRIBED, "relationships", "11.1", "the document does not say what it describes")
+        .add(
+            codes::NOTHING_DESCRIBED,
+            Document::FIELDS.relationships,
+            "the document does not say what it describes",
+        )
+        .clause("11.1")
         .advise("add the relationship `SPDXRef-DOCUMENT DESCRIBES` with the id of a package or file")
         .severity(if is_evident { Severity::Warning } else { Severity::Error });
 }

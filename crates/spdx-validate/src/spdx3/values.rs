@@ -1,6 +1,7 @@
 //! Whether a value is of the type that its property takes.
 
-use spdx_model::internal::{HashSet, codes as reading, did_you_mean, quote};
+use spdx_format::text::{did_you_mean, quote};
+use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Severity, Text, Timestamp};
 use spdx_v3::schema::{self, Property, Range};
 use spdx_v3::{Node, Value};
@@ -26,7 +27,8 @@ pub(super) fn check(
             if !words.contains(&word.as_str()) {
                 let message = format!("{} is not a word of `{vocabulary}`", quote(word));
                 findings
-                    .add(reading::UNKNOWN_TERM, name, class, message)
+                    .add_named(reading::UNKNOWN_TERM, name, message)
+                    .clause(class)
                     .value(word)
                     .hint(did_you_mean(word, words.iter().copied()))
                     .severity(Severity::Error);
@@ -36,12 +38,12 @@ pub(super) fn check(
         (Range::DateTime, Value::Text(text)) => {
             if let Err(error) = Timestamp::from(text.clone()).check() {
                 findings
-                    .add(
+                    .add_named(
                         reading::MALFORMED_DATE,
                         name,
-                        class,
                         format!("{} is not a valid time: {error}", quote(text)),
                     )
+                    .clause(class)
                     .value(text)
                     .severity(Severity::Error);
             }
@@ -76,8 +78,9 @@ pub(super) fn check(
         (Range::NonNegativeInteger, _) => "a whole number from 0",
     };
     let shown = value.text().map_or("an object".into(), |text| quote(text));
-    let finding =
-        findings.add(codes::WRONG_VALUE, name, class, format!("`{name}` takes {expected}, not {shown}"));
+    let finding = findings
+        .add_named(codes::WRONG_VALUE, name, format!("`{name}` takes {expected}, not {shown}"))
+        .clause(class);
     value.text().into_iter().fold(finding, |finding, text| finding.value(text)).at(owner.position());
 }
 
@@ -98,19 +101,21 @@ fn target(
     let (node, id) = (owner.resolve(value), value.text());
     match (node.map_or_else(|| schema::individual(id?), Node::schema), id) {
         (Some(actual), _) if !actual.is_a(wanted) => {
-            let finding = findings.add(
-                codes::WRONG_TARGET,
-                name,
-                class,
-                format!("`{name}` takes `{wanted}`, and this is `{}`", actual.class.name),
-            );
+            let finding = findings
+                .add_named(
+                    codes::WRONG_TARGET,
+                    name,
+                    format!("`{name}` takes `{wanted}`, and this is `{}`", actual.class.name),
+                )
+                .clause(class);
             id.into_iter().fold(finding, |finding, id| finding.value(id)).at(node.and_then(Node::position));
         }
         (None, Some(id)) if node.is_none() && !imported.contains(id.as_str()) => {
             let is_known = id.contains("://spdx.org/licenses/") || id.contains("/terms/Licensing/");
             let code = if is_known { codes::UNDECLARED_LISTED_LICENSE } else { codes::UNRESOLVED_REFERENCE };
             findings
-                .add(code, name, class, format!("{} is neither defined nor imported", quote(id)))
+                .add_named(code, name, format!("{} is neither defined nor imported", quote(id)))
+                .clause(class)
                 .value(id)
                 .advise("define it, or list it under `import` in the SpdxDocument");
         }

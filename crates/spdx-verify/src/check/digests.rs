@@ -1,6 +1,6 @@
 //! Comparing stated digests with computed ones.
 
-use spdx_model::internal::HashSet;
+use spdx_format::HashSet;
 use spdx_model::{Algorithm, Checksum};
 
 use super::Verifier;

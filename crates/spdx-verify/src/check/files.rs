@@ -1,6 +1,7 @@
 //! Holds the files of a tree against those that a document lists.
 
-use spdx_model::internal::{HashSet, normalize_path};
+use spdx_format::HashSet;
+use spdx_format::text::normalize_path;
 
 use super::digests::check_checksums;
 use super::{Verifier, label};

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use spdx_model::internal::{HashMap, in_order};
+use spdx_format::HashMap;
+use spdx_format::threads::in_order;
 use spdx_model::limits::VISITS_OF_ONE_FOLDER;
 use walkdir::WalkDir;
 

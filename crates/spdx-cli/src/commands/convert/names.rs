@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
+use spdx_format::HashSet;
 use spdx_io::Format;
-use spdx_model::internal::HashSet;
 
 use crate::output::{UNWRITTEN_ENDINGS, has_ending};
 use crate::session::is_standard;

@@ -1,6 +1,9 @@
 //! Where the value of each key of an object goes.
 
-use spdx_model::internal::{Class, Displaced, FieldSet, Record, codes, did_you_mean, quote};
+use spdx_format::codes;
+use spdx_format::read::Displaced;
+use spdx_format::tables::{Class, FieldSet, Record};
+use spdx_format::text::{did_you_mean, quote};
 use spdx_model::{Code, Diagnostic};
 
 use super::Target;

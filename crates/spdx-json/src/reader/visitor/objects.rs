@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use serde::de::{DeserializeSeed, Deserializer, MapAccess};
-use spdx_model::internal::{Record, Shape, Value, codes, json, report_repeat, reserve_lists};
+use spdx_format::read::{report_repeat, reserve_lists};
+use spdx_format::tables::{ClassId, Record, Shape, Value};
+use spdx_format::{codes, json};
 use spdx_model::{Annotation, File, Package};
 
 use super::ranges::{check_references, read_pointer, read_range};
@@ -71,11 +73,11 @@ fn nested_record<'de, A: MapAccess<'de>>(
         state.diagnostics.push(report_repeat(field, is_same, None).at(position));
         return Ok(());
     }
-    let before = slot.len() * usize::from(field.many);
-    let owner = match field.json {
-        "packages" => Some(Owner::Package(before)),
-        "files" => Some(Owner::File(before)),
-        "snippets" => Some(Owner::Snippet(before)),
+    let before = if field.many { slot.len() } else { 0 };
+    let owner = match field.shape {
+        Shape::Record(class) if class.id == ClassId::Package => Some(Owner::Package(before)),
+        Shape::Record(class) if class.id == ClassId::File => Some(Owner::File(before)),
+        Shape::Record(class) if class.id == ClassId::Snippet => Some(Owner::Snippet(before)),
         _ => None,
     };
     state.owner = owner.unwrap_or(state.owner);

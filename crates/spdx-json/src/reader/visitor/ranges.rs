@@ -1,7 +1,9 @@
 //! The ranges of a snippet, which JSON states as pairs of pointers.
 
 use serde::de::MapAccess;
-use spdx_model::internal::{assign, codes, quote};
+use spdx_format::codes;
+use spdx_format::read::assign;
+use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Snippet, SnippetRange, Text};
 
 use super::members::{report_repeated_key, report_unknown_key};
@@ -36,13 +38,13 @@ pub(super) fn read_range<'de, A: MapAccess<'de>>(
         }
         map.next_value_seed(Seed::new(state, target))?;
     }
-    for (field, start, end) in [("byteRange", start.offset, end.offset), ("lineRange", start.line, end.line)]
-    {
-        if let Some(index) = Snippet::CLASS.index_of(field)
-            && !(start.is_empty() && end.is_empty())
-        {
+    for (field, start, end) in [
+        (Snippet::FIELDS.byte_range, start.offset, end.offset),
+        (Snippet::FIELDS.line_range, start.line, end.line),
+    ] {
+        if !(start.is_empty() && end.is_empty()) {
             let text = Text::derived(SnippetRange::join([&start, &end]), start.position());
-            assign(snippet, index, text, &mut state.diagnostics);
+            assign(snippet, field.index, text, &mut state.diagnostics);
         }
     }
     Ok(())

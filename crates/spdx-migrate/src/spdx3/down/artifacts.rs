@@ -1,6 +1,7 @@
 //! Packages, files and snippets.
 
-use spdx_model::internal::{listed_reference_type, quote};
+use spdx_format::references::listed_reference_type;
+use spdx_format::text::quote;
 use spdx_model::{
     Agent, AgentKind, Checksum, ExternalRef, File, FileType, LicenseExpression, Package, Purpose,
     ReferenceCategory, Snippet, SnippetRange, Text, VerificationCode,

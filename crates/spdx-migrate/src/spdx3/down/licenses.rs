@@ -1,6 +1,8 @@
 //! From licence elements, simple or expanded, to expressions.
 
-use spdx_model::internal::{HashMap, HashSet, UniqueIds, codes, spell_license};
+use spdx_format::elements::UniqueIds;
+use spdx_format::write::spell_license;
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{ExtractedLicense, Keyword, Text, Version, limits};
 use spdx_v3::{Node, Value};
 

@@ -1,6 +1,7 @@
 //! What the document describes, and the relationships.
 
-use spdx_model::internal::{HashSet, codes, quote, same_name};
+use spdx_format::text::{quote, same_name};
+use spdx_format::{HashSet, codes};
 use spdx_model::{Relationship, RelationshipType, SpdxId, Text};
 use spdx_v3::{Node, Value};
 

@@ -1,7 +1,7 @@
 //! Keeps account of what a downgrade has used, so that nothing is left out silently.
 
+use spdx_format::text::quote;
 use spdx_model::Text;
-use spdx_model::internal::quote;
 use spdx_v3::{Graph, Node};
 
 use crate::report::Report;

@@ -1,6 +1,7 @@
 //! Packages, files and snippets.
 
-use spdx_model::internal::{codes, listed_reference_type};
+use spdx_format::codes;
+use spdx_format::references::listed_reference_type;
 use spdx_model::{Agent, AgentKind, ExternalRef, File, Keyword, Package, Snippet, Text};
 use spdx_v3::NodeMut;
 

@@ -1,6 +1,7 @@
 //! Licences, which are elements in 3.0.1, joined to what they apply to by relationships.
 
-use spdx_model::internal::{HashSet, codes, spell_license};
+use spdx_format::write::spell_license;
+use spdx_format::{HashSet, codes};
 use spdx_model::{Keyword, LicenseExpression, Text, Version};
 
 use super::Builder;

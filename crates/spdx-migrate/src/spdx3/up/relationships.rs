@@ -1,6 +1,6 @@
 //! Relationships, which are elements in 3.0.1.
 
-use spdx_model::internal::quote;
+use spdx_format::text::quote;
 use spdx_model::{Relationship, RelationshipType, Text};
 
 use super::Builder;

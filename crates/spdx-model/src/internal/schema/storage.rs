@@ -183,19 +183,21 @@ impl<S: Storage> Slot for S {
     }
 }
 
-/// Gives a struct its field table. It does not compile unless every field is listed or skipped.
+/// Gives a struct its field table, as `CLASS`, and each row under the name of its field in `FIELDS`.
+/// It does not compile unless every field is listed or skipped.
 macro_rules! record {
     (
         $type:ident, $name:literal, $rdf:literal, $(label: $label:ident,)? $(skip: [$($skipped:ident),*],)?
         { $($field:ident: $row:expr,)* }
     ) => {
         const _: () = {
-            use $crate::internal::schema::{Class, Field, Item, Record, Shape, Slot, Storage, Value};
+            use $crate::internal::schema::{Class, ClassId, Field, Item, Record, Shape, Slot, Storage, Value};
 
             static CLASS: Class = Class {
+                id: ClassId::$type,
                 name: $name,
                 rdf: $rdf,
-                fields: &[$($row.stored_in(|record: &$type| &record.$field)),*],
+                fields: &[$($row.stored_in(ClassId::$type, Index::$field as usize, |record: &$type| &record.$field)),*],
                 new: || Box::new($type::default()),
             };
             assert!([$(stringify!($field)),*].len() <= $crate::internal::FieldSet::CAPACITY);
@@ -203,9 +205,15 @@ macro_rules! record {
             #[allow(non_camel_case_types)]
             enum Index { $($field),* }
 
+            #[doc(hidden)]
+            #[derive(Debug)]
+            pub struct Fields { $(pub $field: &'static Field),* }
+
             impl $type {
                 #[doc(hidden)]
                 pub const CLASS: &'static Class = &CLASS;
+                #[doc(hidden)]
+                pub const FIELDS: Fields = Fields { $($field: &CLASS.fields[Index::$field as usize]),* };
             }
 
             impl Record for $type {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use spdx_model::internal::quote;
+use spdx_format::text::quote;
 
 use crate::{Symlinks, Tree, TreeFile};
 

@@ -5,7 +5,7 @@ use std::io::{self, BufReader, Read, Seek};
 use std::path::Path;
 
 use super::{tar, unsupported};
-use crate::compression::Compression;
+use spdx_format::compression::Compression;
 
 pub(super) enum Kind {
     /// No archive.

@@ -1,10 +1,9 @@
-//! Reading gzip, Zstandard, xz and bzip2.
+//! Reading gzip, Zstandard, xz and bzip2. Each needs the feature of its name.
 
 use std::io::{self, BufRead, Read};
 
-use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
-
 /// The most memory that an xz stream may ask for. `xz -9` needs 65 MiB.
+#[cfg(feature = "xz")]
 const XZ_MEMORY_KIB: u32 = 512 << 10;
 
 /// A way to compress a stream of bytes.
@@ -44,7 +43,7 @@ impl Compression {
     }
 
     /// Decompresses `input`. It may hold several streams in a row, and zeros after any of them.
-    pub fn decoder<R: BufRead>(self, input: R) -> impl Read {
+    pub fn decoder<'a, R: BufRead + 'a>(self, input: R) -> impl Read + 'a {
         Decoder { compression: self, state: State::Between(input) }
     }
 }
@@ -54,18 +53,18 @@ fn is_skippable_frame(head: &[u8]) -> bool {
     matches!(head, [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..])
 }
 
-struct Decoder<R: BufRead> {
+struct Decoder<'a, R> {
     compression: Compression,
-    state: State<R>,
+    state: State<'a, R>,
 }
 
-enum State<R: BufRead> {
+enum State<'a, R> {
     Between(R),
-    Within(Box<Stream<R>>),
+    Within(Box<dyn Stream<R> + 'a>),
     Ended,
 }
 
-impl<R: BufRead> Read for Decoder<R> {
+impl<'a, R: BufRead + 'a> Read for Decoder<'a, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if let State::Within(stream) = &mut self.state {
@@ -84,7 +83,7 @@ impl<R: BufRead> Read for Decoder<R> {
 }
 
 /// Moves past padding, such as a tape's or `dd`'s, to the next stream or the end.
-fn next_stream<R: BufRead>(compression: Compression, mut input: R) -> io::Result<State<R>> {
+fn next_stream<'a, R: BufRead + 'a>(compression: Compression, mut input: R) -> io::Result<State<'a, R>> {
     let head = input.fill_buf()?;
     match head.first() {
         None => Ok(State::Ended),
@@ -97,7 +96,7 @@ fn next_stream<R: BufRead>(compression: Compression, mut input: R) -> io::Result
             skip_frame(&mut input)?;
             Ok(State::Between(input))
         }
-        Some(_) => Ok(State::Within(Box::new(Stream::open(compression, input)?))),
+        Some(_) => Ok(State::Within(open(compression, input)?)),
     }
 }
 
@@ -113,53 +112,70 @@ fn skip_frame(input: &mut impl BufRead) -> io::Result<()> {
 }
 
 /// One compressed stream.
-#[expect(clippy::large_enum_variant, reason = "there is one at a time, in a box")]
-enum Stream<R: BufRead> {
-    Gzip(flate2::bufread::GzDecoder<R>),
-    Zstd(StreamingDecoder<R, FrameDecoder>),
-    Xz(lzma_rust2::XzReader<R>),
-    Bzip2(bzip2::bufread::BzDecoder<R>),
+trait Stream<R>: Read {
+    /// The input that follows the stream.
+    fn finish(self: Box<Self>) -> io::Result<R>;
 }
 
-impl<R: BufRead> Stream<R> {
-    fn open(compression: Compression, input: R) -> io::Result<Self> {
-        Ok(match compression {
-            Compression::Gzip => Self::Gzip(flate2::bufread::GzDecoder::new(input)),
-            Compression::Zstd => Self::Zstd(StreamingDecoder::new(input).map_err(io::Error::other)?),
-            Compression::Xz => Self::Xz(lzma_rust2::XzReader::new_mem_limit(input, false, XZ_MEMORY_KIB)),
-            Compression::Bzip2 => Self::Bzip2(bzip2::bufread::BzDecoder::new(input)),
-        })
-    }
-
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self {
-            Self::Gzip(decoder) => decoder.read(buffer),
-            Self::Zstd(decoder) => decoder.read(buffer),
-            Self::Xz(decoder) => decoder.read(buffer),
-            Self::Bzip2(decoder) => decoder.read(buffer),
+fn open<'a, R: BufRead + 'a>(compression: Compression, input: R) -> io::Result<Box<dyn Stream<R> + 'a>> {
+    match compression {
+        #[cfg(feature = "gzip")]
+        Compression::Gzip => Ok(Box::new(flate2::bufread::GzDecoder::new(input))),
+        #[cfg(feature = "zstd")]
+        Compression::Zstd => {
+            Ok(Box::new(ruzstd::decoding::StreamingDecoder::new(input).map_err(io::Error::other)?))
+        }
+        #[cfg(feature = "xz")]
+        Compression::Xz => Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(input, false, XZ_MEMORY_KIB))),
+        #[cfg(feature = "bzip2")]
+        Compression::Bzip2 => Ok(Box::new(bzip2::bufread::BzDecoder::new(input))),
+        #[allow(unreachable_patterns, reason = "with every feature, no compression is left")]
+        _ => {
+            drop(input);
+            Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                format!("this program was built without {}", compression.name()),
+            ))
         }
     }
+}
 
-    /// The input that follows the stream.
-    fn finish(self) -> io::Result<R> {
-        match self {
-            Self::Gzip(decoder) => Ok(decoder.into_inner()),
-            Self::Xz(decoder) => Ok(decoder.into_inner()),
-            Self::Bzip2(decoder) => Ok(decoder.into_inner()),
-            // ruzstd computes the checksum, and leaves the comparison to its caller.
-            Self::Zstd(decoder) => {
-                let (input, frame) = decoder.into_parts();
-                let stated = frame.get_checksum_from_data();
-                if stated.is_some() && stated != frame.get_calculated_checksum() {
-                    return Err(io::Error::other("its checksum is wrong"));
-                }
-                Ok(input)
-            }
+#[cfg(feature = "gzip")]
+impl<R: BufRead> Stream<R> for flate2::bufread::GzDecoder<R> {
+    fn finish(self: Box<Self>) -> io::Result<R> {
+        Ok(self.into_inner())
+    }
+}
+
+#[cfg(feature = "zstd")]
+impl<R: BufRead> Stream<R> for ruzstd::decoding::StreamingDecoder<R, ruzstd::decoding::FrameDecoder> {
+    /// ruzstd computes the checksum, and leaves the comparison to its caller.
+    fn finish(self: Box<Self>) -> io::Result<R> {
+        let (input, frame) = self.into_parts();
+        let stated = frame.get_checksum_from_data();
+        if stated.is_some() && stated != frame.get_calculated_checksum() {
+            return Err(io::Error::other("its checksum is wrong"));
         }
+        Ok(input)
+    }
+}
+
+#[cfg(feature = "xz")]
+impl<R: BufRead> Stream<R> for lzma_rust2::XzReader<R> {
+    fn finish(self: Box<Self>) -> io::Result<R> {
+        Ok(self.into_inner())
+    }
+}
+
+#[cfg(feature = "bzip2")]
+impl<R: BufRead> Stream<R> for bzip2::bufread::BzDecoder<R> {
+    fn finish(self: Box<Self>) -> io::Result<R> {
+        Ok(self.into_inner())
     }
 }
 
 #[cfg(test)]
+#[cfg(all(feature = "gzip", feature = "zstd", feature = "xz", feature = "bzip2"))]
 mod tests {
     use super::*;
 

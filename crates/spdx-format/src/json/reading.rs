@@ -5,8 +5,8 @@ use std::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, Visitor};
 
-use crate::internal::codes;
-use crate::{Diagnostic, ReadError, Source, Text};
+use crate::codes;
+use spdx_model::{Diagnostic, ReadError, Source, Text};
 
 /// Follows serde_json through its input, which serde does not tell a visitor the positions of.
 #[derive(Debug)]
@@ -99,7 +99,7 @@ pub fn failure(source: &Source, error: serde_json::Error) -> ReadError {
 pub fn too_deep() -> Diagnostic {
     Diagnostic::new(
         codes::LIMIT_EXCEEDED,
-        format!("the input nests more than {} levels deep", crate::limits::NESTING),
+        format!("the input nests more than {} levels deep", spdx_model::limits::NESTING),
     )
 }
 

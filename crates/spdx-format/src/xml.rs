@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::codes;
-use super::strings::escape_with;
-use crate::{Diagnostic, Text};
+use crate::codes;
+use crate::text::escape_with;
+use spdx_model::{Diagnostic, Text};
 
 fn is_forbidden(c: char) -> bool {
     matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::internal::new_line;
-use crate::internal::strings::escape_with;
+use crate::text::escape_with;
+use crate::write::new_line;
 
 /// Writes indented JSON.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! The types of external reference that annex F lists.
 
-use crate::ReferenceCategory::{self, PackageManager, PersistentId, Security};
-use crate::Version::{self, V2_1, V2_2, V2_3};
+use spdx_model::ReferenceCategory::{self, PackageManager, PersistentId, Security};
+use spdx_model::Version::{self, V2_1, V2_2, V2_3};
 
 /// What precedes a listed type in RDF.
 pub const REFERENCE_TYPE_BASE: &str = "http://spdx.org/rdf/references/";

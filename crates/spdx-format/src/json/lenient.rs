@@ -4,8 +4,8 @@ use memchr::memmem;
 use serde::de::IgnoredAny;
 
 use super::failure;
-use crate::internal::codes;
-use crate::{Diagnostic, Diagnostics, ReadError, Source};
+use crate::codes;
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
 const ESCAPE_BYTES: usize = r"\uD800".len();
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use spdx::flags::IS_DEPRECATED;
 use spdx::identifiers::{EXCEPTIONS, LICENSES};
 
-use super::HashMap;
+use crate::HashMap;
 
 /// A licence or an exception on the list.
 #[derive(Clone, Copy, Debug)]

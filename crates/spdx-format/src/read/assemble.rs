@@ -1,11 +1,13 @@
 //! The last steps of reading, which are the same in every syntax.
 
-use super::{
-    HashMap, HashSet, REFERENCE_TYPE_BASE, Record, UniqueIds, check_values, codes, listed_reference_type,
-    quote,
-};
-use crate::RelationshipType::{Contains, Describes};
-use crate::{
+use crate::elements::{UniqueIds, generated_id};
+use crate::read::check_values;
+use crate::references::{REFERENCE_TYPE_BASE, listed_reference_type};
+use crate::tables::Record;
+use crate::text::quote;
+use crate::{HashMap, HashSet, codes};
+use spdx_model::RelationshipType::{Contains, Describes};
+use spdx_model::{
     Diagnostic, Diagnostics, Document, Keyword, Parsed, Position, Relationship, RelationshipType, SpdxId,
     Text, Version,
 };
@@ -26,11 +28,6 @@ pub struct Assembly {
     pub files_before: Vec<usize>,
     /// Where the document starts.
     pub start: Option<Position>,
-}
-
-/// The id of the element at `index` of its kind (`Package`, `File` or `Snippet`), when it has none.
-pub fn generated_id(kind: &str, index: usize) -> String {
-    format!("SPDXRef-{kind}-{}", index + 1)
 }
 
 impl Assembly {
@@ -58,9 +55,7 @@ impl Assembly {
             document.version = by_content;
             let message = format!("the document states no SPDX version, and is read as {by_content}");
             let missing = Diagnostic::new(codes::MISSING_VERSION, message).with_field("spdxVersion");
-            return self
-                .diagnostics
-                .push(Diagnostic { clause: Some("6.1"), ..missing.at(self.start.clone()) });
+            return self.diagnostics.push(missing.with_clause("6.1").at(self.start.clone()));
         };
         let known = || Version::all().filter(|version| (Version::V1_0..=Version::V2_3).contains(version));
         let number = stated.trim_start_matches(|c: char| !c.is_ascii_digit());
@@ -75,7 +70,7 @@ impl Assembly {
             );
             let unknown =
                 Diagnostic::new(codes::UNKNOWN_VERSION, message).with_value(stated).with_field("spdxVersion");
-            self.diagnostics.push(Diagnostic { clause: Some("6.1"), ..unknown });
+            self.diagnostics.push(unknown.with_clause("6.1"));
         }
     }
 
@@ -94,8 +89,11 @@ impl Assembly {
             let id = Text::derived(unique.claim(wanted), position);
             if is_required {
                 let message = format!("this {} has no id, and is given `{id}`", element.to_lowercase());
-                diagnostics
-                    .push(Diagnostic::new(codes::MISSING_ID, message).with_element(&id).with_field("SPDXID"));
+                diagnostics.push(
+                    Diagnostic::new(codes::MISSING_ID, message)
+                        .with_element(&id)
+                        .with_field(Document::FIELDS.id.name),
+                );
             }
             SpdxId::from(id)
         };
@@ -118,7 +116,9 @@ impl Assembly {
         let document = &self.document;
         let id = document.ids().find(|id| !id.is_empty());
         let link = document.relationships.first().map(|link| &link.from);
-        for (stated, what, field) in [(id, "ids", "SPDXID"), (link, "relationships", "relationships")] {
+        for (stated, what, field) in
+            [(id, "ids", Document::FIELDS.id.name), (link, "relationships", "relationships")]
+        {
             if let Some(first) = stated {
                 let message = format!("{what} came with SPDX 2.0, and this is {}", document.version);
                 self.diagnostics.push(

@@ -1,6 +1,6 @@
 //! The long lists of a document.
 
-use crate::Document;
+use spdx_model::Document;
 
 /// Makes room in the lists that can be very long for all that `bytes_left` of input are likely to hold.
 #[inline]

@@ -1,7 +1,6 @@
 //! The functions that every format crate has, stated once so that they cannot drift apart.
 
 /// Given a `Reader` with `read_str` and a `Writer` with `write`, declares the rest of a format crate's surface.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! format_surface {
     ($document:ty) => {
@@ -10,8 +9,8 @@ macro_rules! format_surface {
         /// # Errors
         /// When no document can be made of the input. Lesser faults are diagnostics.
         pub fn from_str(
-            input: impl Into<$crate::Source>,
-        ) -> Result<$crate::Parsed<$document>, $crate::ReadError> {
+            input: impl Into<$crate::model::Source>,
+        ) -> Result<$crate::model::Parsed<$document>, $crate::model::ReadError> {
             Reader::new().read_str(input)
         }
 
@@ -21,12 +20,12 @@ macro_rules! format_surface {
         /// When reading fails, or no document can be made of the input.
         pub fn from_reader(
             input: impl std::io::Read,
-        ) -> Result<$crate::Parsed<$document>, $crate::ReadError> {
+        ) -> Result<$crate::model::Parsed<$document>, $crate::model::ReadError> {
             Reader::new().read(input)
         }
 
         /// Writes a document as text, with the default [`Writer`].
-        pub fn to_string(document: &$document) -> $crate::Written {
+        pub fn to_string(document: &$document) -> $crate::model::Written {
             Writer::new().write_string(document)
         }
 
@@ -37,7 +36,7 @@ macro_rules! format_surface {
         pub fn to_writer(
             document: &$document,
             output: impl std::io::Write,
-        ) -> Result<$crate::Diagnostics, $crate::WriteError> {
+        ) -> Result<$crate::model::Diagnostics, $crate::model::WriteError> {
             Writer::new().write(document, output)
         }
 
@@ -61,8 +60,8 @@ macro_rules! format_surface {
             pub fn read(
                 &self,
                 input: impl std::io::Read,
-            ) -> Result<$crate::Parsed<$document>, $crate::ReadError> {
-                self.read_str($crate::Source::from_reader(input)?)
+            ) -> Result<$crate::model::Parsed<$document>, $crate::model::ReadError> {
+                self.read_str($crate::model::Source::from_reader(input)?)
             }
         }
 
@@ -80,8 +79,8 @@ macro_rules! format_surface {
             }
 
             /// Writes a document as text.
-            pub fn write_string(&self, document: &$document) -> $crate::Written {
-                $crate::Written::collect(|bytes| self.write(document, bytes))
+            pub fn write_string(&self, document: &$document) -> $crate::model::Written {
+                $crate::model::Written::collect(|bytes| self.write(document, bytes))
             }
         }
     };

@@ -1,8 +1,10 @@
 //! Putting a value into a field, in the same lenient way for every syntax.
 
-use super::schema::Item;
-use super::{Field, Record, Shape, Value, Vocabulary, codes, quote, trim};
-use crate::{Diagnostic, Diagnostics, Keyword, Text};
+use crate::codes;
+use crate::tables::{Field, Record, Shape, Value, Vocabulary};
+use crate::text::{quote, trim};
+use spdx_model::internal::schema::Item;
+use spdx_model::{Diagnostic, Diagnostics, Keyword, Text};
 
 /// Stores `text` in the field at `index`, and reports what had to be repaired or skipped.
 #[inline]
@@ -63,7 +65,7 @@ fn is_same(field: &Field, first: Value<'_>, text: &Text) -> bool {
         (_, Value::Bool(truth)) => bool::from_text(text.clone()) == Some(truth),
         (Shape::Term(vocabulary), Value::Term(term)) => vocabulary.find(text) == vocabulary.find(term.tag),
         (Shape::License, _) => {
-            super::compare::license_meaning(first.as_str()) == super::compare::license_meaning(text)
+            crate::compare::license_meaning(first.as_str()) == crate::compare::license_meaning(text)
         }
         _ => first.as_str().trim() == text.trim(),
     }

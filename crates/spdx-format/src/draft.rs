@@ -1,8 +1,11 @@
 //! The draft of August 2010, whose tags and RDF elements share their names.
 
-use super::{Assembly, Record, assign, codes, quote};
-use crate::{
-    Algorithm, Checksum, Diagnostic, Diagnostics, ExtractedLicense, File, FileType, Keyword,
+use crate::codes;
+use crate::read::{Assembly, assign};
+use crate::tables::{Field, Record};
+use crate::text::quote;
+use spdx_model::{
+    Algorithm, Checksum, CreationInfo, Diagnostic, Diagnostics, ExtractedLicense, File, FileType, Keyword,
     LicenseExpression, Package, Parsed, Review, Text, Timestamp, Version,
 };
 
@@ -23,8 +26,8 @@ pub enum Section {
 /// What a name stands for.
 #[derive(Clone, Copy)]
 enum Meaning {
-    /// A field of today's model, by its name in the table.
-    Field(&'static str),
+    /// A field of today's model.
+    Field(&'static Field),
     Version,
     Creator,
     Review,
@@ -35,36 +38,39 @@ enum Meaning {
     Choice,
 }
 
+struct Name {
+    section: Section,
+    spellings: &'static [&'static str],
+    meaning: Meaning,
+}
+
 /// Each name, with those of the sketches and of the first Java reader after the draft's own.
-const NAMES: &[(Section, &[&str], Meaning)] = &[
-    (Section::Document, &["SPDXVersion"], Meaning::Version),
-    (Section::Document, &["Created"], Meaning::Field("created")),
-    (Section::Document, &["CreatedBy"], Meaning::Creator),
-    (Section::Document, &["ReviewedBy"], Meaning::Review),
-    (Section::Package, &["DeclaredName"], Meaning::Field("name")),
-    (Section::Package, &["MachineName", "FileName"], Meaning::Field("packageFileName")),
-    (Section::Package, &["SHA1", "SHA256"], Meaning::Checksum),
-    (Section::Package, &["URL"], Meaning::Field("downloadLocation")),
-    (Section::Package, &["SourceInfo"], Meaning::Field("sourceInfo")),
-    (Section::Package, &["DeclaredLicense", "hasDeclaredLicense"], Meaning::License),
-    (Section::Package, &["DeclaredLicense/DisjunctiveLicense", "DisjunctiveLicense"], Meaning::Choice),
-    (
-        Section::Package,
-        &["DetectedLicense", "hasDetectedLicense", "DetectedLicense/DisjunctiveLicense"],
-        Meaning::Detected,
-    ),
-    (Section::Package, &["DeclaredCopyright", "Copyright", "hasCopyright"], Meaning::Field("copyrightText")),
-    (Section::Package, &["ShortDesc", "ShortDescription"], Meaning::Field("summary")),
-    (Section::Package, &["Description"], Meaning::Field("description")),
-    (Section::License, &["LicenseID"], Meaning::Field("licenseId")),
-    (Section::License, &["LicenseText"], Meaning::Field("extractedText")),
-    (Section::License, &["LicenseURL"], Meaning::Field("seeAlsos")),
-    (Section::File, &["Name", "FileName"], Meaning::Field("fileName")),
-    (Section::File, &["Type", "FileType"], Meaning::FileType),
-    (Section::File, &["License", "FileLicense", "hasFileLicense"], Meaning::License),
-    (Section::File, &["License/DisjunctiveLicense", "DisjunctiveLicense"], Meaning::Choice),
-    (Section::File, &["Copyright", "FileCopyright", "hasFileCopyright"], Meaning::Field("copyrightText")),
-    (Section::File, &["SHA1", "SHA256"], Meaning::Checksum),
+#[rustfmt::skip]
+const NAMES: &[Name] = &[
+    Name { section: Section::Document, spellings: &["SPDXVersion"], meaning: Meaning::Version },
+    Name { section: Section::Document, spellings: &["Created"], meaning: Meaning::Field(CreationInfo::FIELDS.created) },
+    Name { section: Section::Document, spellings: &["CreatedBy"], meaning: Meaning::Creator },
+    Name { section: Section::Document, spellings: &["ReviewedBy"], meaning: Meaning::Review },
+    Name { section: Section::Package, spellings: &["DeclaredName"], meaning: Meaning::Field(Package::FIELDS.name) },
+    Name { section: Section::Package, spellings: &["MachineName", "FileName"], meaning: Meaning::Field(Package::FIELDS.file_name) },
+    Name { section: Section::Package, spellings: &["SHA1", "SHA256"], meaning: Meaning::Checksum },
+    Name { section: Section::Package, spellings: &["URL"], meaning: Meaning::Field(Package::FIELDS.download_location) },
+    Name { section: Section::Package, spellings: &["SourceInfo"], meaning: Meaning::Field(Package::FIELDS.source_info) },
+    Name { section: Section::Package, spellings: &["DeclaredLicense", "hasDeclaredLicense"], meaning: Meaning::License },
+    Name { section: Section::Package, spellings: &["DeclaredLicense/DisjunctiveLicense", "DisjunctiveLicense"], meaning: Meaning::Choice },
+    Name { section: Section::Package, spellings: &["DetectedLicense", "hasDetectedLicense", "DetectedLicense/DisjunctiveLicense"], meaning: Meaning::Detected },
+    Name { section: Section::Package, spellings: &["DeclaredCopyright", "Copyright", "hasCopyright"], meaning: Meaning::Field(Package::FIELDS.copyright_text) },
+    Name { section: Section::Package, spellings: &["ShortDesc", "ShortDescription"], meaning: Meaning::Field(Package::FIELDS.summary) },
+    Name { section: Section::Package, spellings: &["Description"], meaning: Meaning::Field(Package::FIELDS.description) },
+    Name { section: Section::License, spellings: &["LicenseID"], meaning: Meaning::Field(ExtractedLicense::FIELDS.id) },
+    Name { section: Section::License, spellings: &["LicenseText"], meaning: Meaning::Field(ExtractedLicense::FIELDS.text) },
+    Name { section: Section::License, spellings: &["LicenseURL"], meaning: Meaning::Field(ExtractedLicense::FIELDS.see_also) },
+    Name { section: Section::File, spellings: &["Name", "FileName"], meaning: Meaning::Field(File::FIELDS.name) },
+    Name { section: Section::File, spellings: &["Type", "FileType"], meaning: Meaning::FileType },
+    Name { section: Section::File, spellings: &["License", "FileLicense", "hasFileLicense"], meaning: Meaning::License },
+    Name { section: Section::File, spellings: &["License/DisjunctiveLicense", "DisjunctiveLicense"], meaning: Meaning::Choice },
+    Name { section: Section::File, spellings: &["Copyright", "FileCopyright", "hasFileCopyright"], meaning: Meaning::Field(File::FIELDS.copyright_text) },
+    Name { section: Section::File, spellings: &["SHA1", "SHA256"], meaning: Meaning::Checksum },
 ];
 
 /// The draft's names for licences that have another id today.
@@ -84,8 +90,9 @@ const LICENSE_NAMES: [(&str, &str); 12] = [
 ];
 
 fn meanings(name: &str) -> impl Iterator<Item = (Section, Meaning)> {
-    let rows = NAMES.iter().filter(move |row| row.1.iter().any(|known| known.eq_ignore_ascii_case(name)));
-    rows.map(|&(section, _, meaning)| (section, meaning))
+    let rows =
+        NAMES.iter().filter(move |row| row.spellings.iter().any(|known| known.eq_ignore_ascii_case(name)));
+    rows.map(|row| (row.section, row.meaning))
 }
 
 /// Whether the draft has a field of this name.
@@ -122,14 +129,14 @@ impl Licenses {
 
 /// Builds a document from the fields of a draft, in either syntax.
 #[derive(Debug, Default)]
-pub struct Builder {
+pub struct DraftBuilder {
     assembly: Assembly,
     section: Section,
     package_licenses: Vec<Licenses>,
     file_licenses: Vec<Licenses>,
 }
 
-impl Builder {
+impl DraftBuilder {
     /// Where to report what the syntax had to repair or skip.
     pub fn diagnostics(&mut self) -> &mut Diagnostics {
         &mut self.assembly.diagnostics
@@ -179,27 +186,28 @@ impl Builder {
                 self.diagnostics()
                     .push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(&word));
             }
-            Meaning::Creator => self.set(section, "creators", agent(&word)),
+            Meaning::Creator => self.set(section, CreationInfo::FIELDS.creators, agent(&word)),
             Meaning::Review => self.assembly.document.reviews.push(review(&word)),
             Meaning::FileType => {
-                self.set(section, "fileTypes", word.replaced_by(FileType::from(word.clone()).as_str()))
+                self.set(section, File::FIELDS.types, word.replaced_by(FileType::from(word.clone()).as_str()))
             }
             Meaning::Checksum => self.add_checksum(section, name, &word),
-            Meaning::Detected => self.set(section, "licenseInfoFromFiles", license(&word)),
-            Meaning::License | Meaning::Choice => {
-                if section == Section::File {
-                    self.set(section, "licenseInfoInFiles", license(&word));
-                }
-                let lists = if section == Section::File {
-                    &mut self.file_licenses
-                } else {
-                    &mut self.package_licenses
-                };
-                if let Some(Licenses { all, choices }) = lists.last_mut() {
-                    if matches!(meaning, Meaning::Choice) { choices } else { all }.push(license(&word));
-                }
-            }
+            Meaning::Detected => self.set(section, Package::FIELDS.license_info_from_files, license(&word)),
+            Meaning::License => self.licenses_of(section, &word).all.push(license(&word)),
+            Meaning::Choice => self.licenses_of(section, &word).choices.push(license(&word)),
         }
+    }
+
+    /// The licences of the open package or file. A file also lists `name` as found in it.
+    fn licenses_of(&mut self, section: Section, name: &Text) -> &mut Licenses {
+        let lists = if section == Section::File {
+            self.set(section, File::FIELDS.license_info, license(name));
+            &mut self.file_licenses
+        } else {
+            &mut self.package_licenses
+        };
+        let last = lists.len() - 1;
+        &mut lists[last]
     }
 
     /// The document, whose version is [`Version::Draft`].
@@ -227,34 +235,37 @@ impl Builder {
         Some((record, diagnostics))
     }
 
-    fn set(&mut self, section: Section, field: &str, mut value: Text) {
+    fn set(&mut self, section: Section, field: &'static Field, mut value: Text) {
         let Some((record, diagnostics)) = self.record(section) else { return };
-        let Some(index) = record.class().index_of(field) else { return };
+
         let is_unknown =
             value.trim().eq_ignore_ascii_case("unknown") || value == "http://spdx.org/rdf/unknown";
-        if field == "licenseId" {
+        if field == ExtractedLicense::FIELDS.id {
             value = license(&value.slice(value.trim()));
-        } else if is_unknown && record.class().fields[index].keywords {
+        } else if is_unknown && field.keywords {
             value = value.replaced_by(Keyword::NoAssertion.as_str());
         }
-        assign(record, index, value, diagnostics);
+        assign(record, field.index, value, diagnostics);
     }
 
     fn add_checksum(&mut self, section: Section, name: &str, digest: &Text) {
         let algorithm = Algorithm::from(name);
-        let decoded = hex_of_base64(digest).filter(|_| algorithm == Algorithm::Sha256);
-        if decoded.is_some() {
+        let mut digest = digest.clone();
+        if algorithm == Algorithm::Sha256
+            && let Some(hex) = hex_of_base64(&digest)
+        {
             let message = "this SHA256 is in base64, and is read as its hexadecimal form";
-            self.diagnostics().push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(digest));
+            self.diagnostics().push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(&digest));
+            digest = digest.replaced_by(hex);
         }
-        let checksum =
-            Checksum::new(algorithm, decoded.map_or_else(|| digest.clone(), |hex| digest.replaced_by(hex)));
         let document = &mut self.assembly.document;
         let list = match section {
             Section::File => document.files.last_mut().map(|file| &mut file.checksums),
             _ => document.packages.last_mut().map(|package| &mut package.checksums),
         };
-        list.into_iter().for_each(|list| list.push(checksum.clone()));
+        if let Some(list) = list {
+            list.push(Checksum::new(algorithm, digest));
+        }
     }
 }
 
@@ -280,11 +291,10 @@ fn review(text: &Text) -> Review {
         Some((who, when)) if is_time(when) => (who.trim_end_matches([' ', ',', '\t', '\n']), Some(when)),
         _ => (text.as_str(), None),
     };
-    Review {
-        reviewer: Some(agent(&text.slice(who)).into()),
-        date: when.map(|when| text.slice(when).into()),
-        comment: None,
-    }
+    let mut review = Review::default();
+    review.reviewer = Some(agent(&text.slice(who)).into());
+    review.date = when.map(|when| text.slice(when).into());
+    review
 }
 
 /// OpenLogic wrote SHA-256 in unpadded base64, with `.` for `+` and `_` for `/`.

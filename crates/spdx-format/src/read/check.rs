@@ -1,7 +1,10 @@
 //! Finding malformed values. Readers warn of them, and validation makes errors of the same findings.
 
-use super::{Field, Record, Shape, Value, codes, did_you_mean, map_runs, quote};
-use crate::{
+use crate::codes;
+use crate::tables::{Field, Record, Shape, Value};
+use crate::text::{did_you_mean, quote};
+use crate::threads::map_runs;
+use spdx_model::{
     Agent, Checksum, Code, Diagnostic, Diagnostics, Document, Keyword, LicenseTree, SnippetRange, Text,
     Timestamp, ValueError, VerificationCode,
 };
@@ -43,7 +46,9 @@ fn check_deeply(field: &'static Field, value: Value<'_>, found: &mut Diagnostics
 #[inline]
 fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
     let (code, what, text, outcome) = match (field.shape, value) {
-        (Shape::Id, Value::Text(text)) => (codes::MALFORMED_ID, "id", text, crate::id::check(text)),
+        (Shape::Id, Value::Text(text)) => {
+            (codes::MALFORMED_ID, "id", text, spdx_model::internal::check_id(text))
+        }
         (Shape::License, Value::Text(text)) => {
             (codes::MALFORMED_LICENSE, "licence expression", text, LicenseTree::parse(text).map(drop))
         }
@@ -60,11 +65,9 @@ fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
         }
         (Shape::Term(vocabulary), Value::Text(text)) => {
             let unknown = ValueError::new("SPDX does not define it", 0);
-            let hint = did_you_mean(text, vocabulary.terms.iter().map(|term| term.tag));
-            return Some(Diagnostic {
-                hint,
-                ..malformed(codes::UNKNOWN_TERM, field.name, field, text, &unknown)
-            });
+            let mut diagnostic = malformed(codes::UNKNOWN_TERM, field.name, field, text, &unknown);
+            diagnostic.hint = did_you_mean(text, vocabulary.terms.iter().map(|term| term.tag));
+            return Some(diagnostic);
         }
         (_, Value::Record(record)) => match record.downcast::<Checksum>() {
             Some(checksum) => (codes::MALFORMED_CHECKSUM, "checksum", checksum.value(), checksum.check()),
@@ -75,12 +78,16 @@ fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
         },
         _ => return None,
     };
-    outcome.err().filter(|_| !text.is_empty()).map(|error| malformed(code, what, field, text, &error))
+    match outcome {
+        Err(error) if !text.is_empty() => Some(malformed(code, what, field, text, &error)),
+        _ => None,
+    }
 }
 
 #[cold]
 fn malformed(code: Code, what: &str, field: &'static Field, text: &Text, error: &ValueError) -> Diagnostic {
-    let mut diagnostic = Diagnostic::new(code, format!("{} is not a valid {what}: {error}", quote(text)));
-    diagnostic.clause = Some(field.clause).filter(|clause| !clause.is_empty());
-    diagnostic.with_value(text).with_field(field.name)
+    Diagnostic::new(code, format!("{} is not a valid {what}: {error}", quote(text)))
+        .with_value(text)
+        .with_field(field.name)
+        .with_clause(field.clause)
 }

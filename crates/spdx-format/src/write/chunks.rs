@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::map_runs;
-use crate::Diagnostics;
+use crate::threads::map_runs;
+use spdx_model::Diagnostics;
 
 /// Few enough that a chunk stays in the processor's cache until it is written.
 const ITEMS_PER_CHUNK: usize = 75;

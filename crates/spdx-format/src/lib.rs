@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+pub mod compression;
+pub mod draft;
+pub mod elements;
+#[cfg(feature = "json")]
+pub mod json;
+pub mod license_list;
+pub mod read;
+pub mod references;
+mod surface;
+pub mod tables;
+pub mod text;
+pub mod threads;
+pub mod write;
+pub mod xml;
+
+pub use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
+pub use spdx_model as model;
+#[doc(inline)]
+pub use spdx_model::internal::{codes, compare};
+#[doc(inline)]
+pub use spdx_model::{declare_codes, display_as_str};

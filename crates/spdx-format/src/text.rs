@@ -1,0 +1,55 @@
+//! Small jobs on strings, and the wording of messages.
+
+use std::borrow::Cow;
+
+#[doc(inline)]
+pub use spdx_model::internal::{
+    any_byte, first_outside_idstring, is_license_id, normalize_path, printable, quote, same_name, trim,
+};
+
+/// `text`, with `replace` writing each character whose first byte `is_special`. The rest is copied in runs.
+#[inline]
+pub fn escape_with(
+    text: &str,
+    is_special: impl Fn(u8) -> bool + Copy,
+    mut replace: impl FnMut(char, &mut String),
+) -> Cow<'_, str> {
+    if !any_byte(text, is_special) {
+        return text.into();
+    }
+    let mut escaped = String::with_capacity(text.len() + 32);
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(is_special) {
+        escaped.push_str(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        replace(characters.next().unwrap_or_default(), &mut escaped);
+        rest = characters.as_str();
+    }
+    (escaped + rest).into()
+}
+
+/// `1 file` or `2 files`.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > 64 {
+        return None;
+    }
+    let word = word.to_ascii_lowercase();
+    let reach = (word.len() / 3).clamp(1, 4);
+    let close =
+        candidates.into_iter().filter(|name| !name.is_empty() && name.len().abs_diff(word.len()) <= reach);
+    close
+        .map(|name| (strsim::osa_distance(&word, &name.to_ascii_lowercase()), name))
+        .filter(|(distance, _)| *distance <= reach)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, name)| name)
+}
+
+/// A hint that names the [`nearest`] candidate.
+pub fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(word, candidates).map(|name| format!("did you mean {}?", quote(name)))
+}
