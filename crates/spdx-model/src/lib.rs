@@ -9,6 +9,7 @@ mod document;
 mod expression;
 mod file;
 mod id;
+mod index;
 #[doc(hidden)]
 pub mod internal;
 mod license;
@@ -16,7 +17,10 @@ pub mod limits;
 mod outcome;
 mod package;
 mod relationship;
+mod remove;
 mod rename;
+#[cfg(feature = "serde")]
+mod serialize;
 mod snippet;
 mod source;
 mod summary;
@@ -33,6 +37,7 @@ pub use document::{CreationInfo, Document, ExternalDocumentRef};
 pub use expression::{LicenseExpression, LicenseTerm, LicenseTree};
 pub use file::{File, FileType, Project};
 pub use id::SpdxId;
+pub use index::{DocumentIndex, ElementRef};
 pub use license::{CrossRef, ExtractedLicense, ListedException, ListedLicense};
 pub use outcome::{Parsed, ReadError, ReadErrorKind, ValueError, WriteError, Written};
 pub use package::{ExternalRef, Package, Purpose, ReferenceCategory};

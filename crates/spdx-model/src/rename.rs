@@ -1,9 +1,55 @@
-//! Renaming a licence with all its uses.
+//! Renaming an id or a licence with all its uses.
 
 use crate::internal::HashMap;
-use crate::{Document, LicenseExpression, Text};
+use crate::{Document, LicenseExpression, SpdxId, Text};
 
 impl Document {
+    /// Gives elements new ids, where they are defined and wherever they are used. Each pair is an old id and the
+    /// new one. All pairs apply at once, so two ids can change places.
+    ///
+    /// ```
+    /// # use spdx_model::{Document, Package};
+    /// let mut document = Document::default();
+    /// let old = document.add_package(Package::new("SPDXRef-1", "zlib"));
+    /// document.describe(&old);
+    ///
+    /// document.rename_ids([(old, "SPDXRef-zlib")]);
+    /// assert_eq!(document.packages[0].id, "SPDXRef-zlib");
+    /// assert_eq!(document.relationships[0].to, "SPDXRef-zlib");
+    /// ```
+    pub fn rename_ids(&mut self, pairs: impl IntoIterator<Item = (impl Into<SpdxId>, impl Into<SpdxId>)>) {
+        let new_ids: HashMap<SpdxId, SpdxId> =
+            pairs.into_iter().map(|(old, new)| (old.into(), new.into())).collect();
+        if new_ids.is_empty() {
+            return;
+        }
+        let rename = |id: &mut SpdxId| {
+            if let Some(new) = new_ids.get(id) {
+                *id = id.as_text().replaced_by(new.as_str()).into();
+            }
+        };
+        rename(&mut self.id);
+        for package in &mut self.packages {
+            rename(&mut package.id);
+        }
+        for file in &mut self.files {
+            rename(&mut file.id);
+        }
+        for snippet in &mut self.snippets {
+            rename(&mut snippet.id);
+            if let Some(file) = &mut snippet.file {
+                rename(file);
+            }
+        }
+        for link in &mut self.relationships {
+            rename(&mut link.from);
+            rename(&mut link.to);
+        }
+        for annotation in &mut self.annotations {
+            rename(&mut annotation.target);
+        }
+    }
+
     /// Gives extracted licences new ids, in their definitions and in every expression. Each pair is an old id,
     /// in any case, and the new one.
     ///

@@ -46,22 +46,13 @@ impl Document {
         let mut seen = HashSet::default();
         let edges = self.relationships.iter().filter_map(|link| {
             let (user, used) = match link.forwards() {
-                (
-                    from,
-                    Type::DependsOn
-                    | Type::Contains
-                    | Type::HasPrerequisite
-                    | Type::StaticLink
-                    | Type::DynamicLink,
-                    to,
-                ) => (from, to),
-                (from, kind, to) if kind.as_str().ends_with("_DEPENDENCY_OF") => (to, from),
-                _ => return None,
+                (from, Type::Contains, to) => (from, to),
+                _ => link.dependency()?,
             };
             Some((package(user)?, package(used)?))
         });
         let edges: Vec<(usize, usize)> = edges.filter(|&edge| seen.insert(edge)).collect();
-        let used: HashSet<usize> = edges.iter().map(|edge| edge.1).collect();
+        let used: HashSet<usize> = edges.iter().map(|&(_, used)| used).collect();
         let unused = (0..self.packages.len()).filter(|number| !used.contains(number));
         let roots = described.iter().copied().chain(unused).chain(0..self.packages.len());
         Summary {
@@ -125,13 +116,17 @@ impl Document {
                     Err(_) => names.push(expression.to_string()),
                 }
             }
-            names.extend(chosen.is_empty().then(|| Keyword::NoAssertion.as_str().to_owned()));
+            if chosen.is_empty() {
+                names.push(Keyword::NoAssertion.to_string());
+            }
             names.sort_unstable();
             names.dedup();
             names.into_iter().for_each(|name| *counts.entry(name).or_default() += 1);
         }
         let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
-        counts.sort_unstable_by(|a, b| b.1.cmp(&a.1).then_with(|| a.0.cmp(&b.0)));
+        counts.sort_unstable_by(|(name, count), (other, other_count)| {
+            other_count.cmp(count).then_with(|| name.cmp(other))
+        });
         counts
     }
 }

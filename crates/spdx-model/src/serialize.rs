@@ -1,0 +1,84 @@
+//! Diagnostics and differences in the shape of the command's JSON reports.
+
+use serde::{Serialize, Serializer};
+
+use crate::{Diagnostic, Diagnostics, Difference, Position};
+
+#[derive(Serialize)]
+struct DiagnosticFields<'a> {
+    severity: &'a str,
+    code: &'a str,
+    message: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+    element: Option<&'a str>,
+    field: Option<&'a str>,
+    value: Option<&'a str>,
+    clause: Option<&'a str>,
+    hint: Option<&'a str>,
+}
+
+/// One long value may have many findings, and a report must not grow with their product.
+fn clip(text: &str) -> &str {
+    &text[..text.floor_char_boundary(1000)]
+}
+
+/// The element and the value are cut at 1,000 bytes.
+///
+/// ```
+/// # use spdx_model::{Code, Diagnostic};
+/// let code = Code::all().find(|code| *code == "empty-input").unwrap();
+/// let json = serde_json::to_value(Diagnostic::new(code, "the input is empty"))?;
+/// assert_eq!((&json["severity"], &json["code"]), (&"error".into(), &"empty-input".into()));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+impl Serialize for Diagnostic {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fields = DiagnosticFields {
+            severity: self.severity.as_str(),
+            code: self.code.as_str(),
+            message: &self.message,
+            line: self.position.as_ref().map(Position::line),
+            column: self.position.as_ref().map(Position::column),
+            element: self.element.as_deref().map(clip),
+            field: self.field,
+            value: self.value.as_deref().map(clip),
+            clause: self.clause,
+            hint: self.hint.as_deref(),
+        };
+        fields.serialize(serializer)
+    }
+}
+
+/// A list of those that were kept.
+impl Serialize for Diagnostics {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+#[derive(Serialize)]
+struct DifferenceFields<'a> {
+    change: &'a str,
+    kind: &'a str,
+    name: &'a str,
+    id: Option<&'a str>,
+    field: Option<&'a str>,
+    old: Option<&'a str>,
+    new: Option<&'a str>,
+}
+
+impl Serialize for Difference {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fields = DifferenceFields {
+            change: self.change.as_str(),
+            kind: &self.kind,
+            name: &self.name,
+            id: self.id.as_deref(),
+            field: self.field.as_deref(),
+            old: self.old.as_deref(),
+            new: self.new.as_deref(),
+        };
+        fields.serialize(serializer)
+    }
+}
