@@ -12,7 +12,7 @@ use crate::detect::{not_spdx, other_binary};
 
 pub(crate) fn too_large(limit: u64) -> ReadError {
     Diagnostic::new(codes::LIMIT_EXCEEDED, format!("the input is larger than the limit of {limit} bytes"))
-        .with_hint("`--max-size` raises the limit")
+        .with_hint("the limit is an option of the reader")
         .into()
 }
 
@@ -48,7 +48,7 @@ pub(crate) fn decode(
         },
     };
     let source = Source::from(text);
-    if let Some(offset) = is_damaged.then(|| source.as_str().find(char::REPLACEMENT_CHARACTER)).flatten() {
+    if is_damaged && let Some(offset) = source.as_str().find(char::REPLACEMENT_CHARACTER) {
         diagnostics.push(
             Diagnostic::new(codes::UNDECODABLE, "bytes that are no text in this encoding are read as U+FFFD")
                 .at(source.position(offset)),
@@ -80,6 +80,9 @@ fn decompress(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec
 fn unpacking_error(compression: Compression, error: io::Error) -> ReadError {
     if error.kind() == io::ErrorKind::OutOfMemory {
         return error.into();
+    }
+    if error.kind() == io::ErrorKind::Unsupported {
+        return Diagnostic::new(codes::NOT_SPDX, error.to_string()).into();
     }
     let message = format!("the {} data is damaged or cut off: {error}", compression.name());
     ReadError::from(Diagnostic::new(codes::CUT_OFF, message)).caused_by(error)

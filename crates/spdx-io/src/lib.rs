@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "default"), allow(unused, reason = "what one format needs, another does not"))]
 
 mod decode;
 mod detect;
+mod family;
 mod format;
 mod frame;
+#[cfg(feature = "rdf")]
 mod generation;
 mod load;
 mod reader;
@@ -13,7 +16,8 @@ mod writer;
 
 pub use format::Format;
 pub use reader::{Input, Reader};
-pub use sbom::Sbom;
+pub use sbom::{Sbom, SbomRef};
+#[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
 pub use spdx_model as model;
 pub use spdx_v3 as v3;

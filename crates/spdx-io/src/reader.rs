@@ -3,13 +3,12 @@
 use std::io::Read;
 
 use spdx_format::codes;
-use spdx_intoto::Attestation;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
 
 use crate::decode::{decode, too_large};
 use crate::detect::{Content, detect};
+use crate::family::{Family, built_without};
 use crate::frame::{body, skip_comments, skip_surroundings};
-use crate::generation::is_version_3;
 use crate::wrapper::unwrap;
 use crate::{Format, Sbom};
 
@@ -26,7 +25,8 @@ pub struct Input {
     /// The text of the document, decoded and without any attestation around it.
     pub source: Source,
     /// The attestation that it was in. Its signature was not checked.
-    pub attestation: Option<Attestation>,
+    #[cfg(feature = "attestations")]
+    pub attestation: Option<spdx_intoto::Attestation>,
 }
 
 /// Reads any version in any syntax, encoding and wrapping.
@@ -100,6 +100,7 @@ impl Reader {
         let mut source =
             skip_surroundings(decode(input.into(), self.max_size, &mut diagnostics)?, &mut diagnostics);
         let mut content = detect(&source);
+        #[cfg(feature = "attestations")]
         let mut attestation = None;
         let may_be_json = matches!(self.format, None | Some(Format::Json | Format::JsonLd));
         if may_be_json
@@ -108,13 +109,24 @@ impl Reader {
         {
             skip_comments(&source, Format::Json, &mut diagnostics);
             content = detect(&inner.source);
-            (source, attestation) = (inner.source, inner.attestation);
+            source = inner.source;
+            #[cfg(feature = "attestations")]
+            {
+                attestation = inner.attestation;
+            }
         }
         let format = self.choose_format(content)?;
         let source = skip_comments(&source, format, &mut diagnostics);
         let parsed = self.dispatch(format, source.clone())?;
         diagnostics.append(parsed.diagnostics);
-        Ok(Input { document: parsed.document, diagnostics, format, source, attestation })
+        Ok(Input {
+            document: parsed.document,
+            diagnostics,
+            format,
+            source,
+            #[cfg(feature = "attestations")]
+            attestation,
+        })
     }
 
     fn choose_format(&self, content: Result<Content, ReadError>) -> Result<Format, ReadError> {
@@ -136,44 +148,25 @@ impl Reader {
         }
         let threads = self.threads;
         match Family::of(format) {
+            #[cfg(feature = "tagvalue")]
             Family::TagValue => spdx_tagvalue::Reader::new().threads(threads).read_str(source).map(any),
+            #[cfg(feature = "json")]
             Family::Json(syntax) => {
                 spdx_json::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
             }
+            #[cfg(feature = "jsonld")]
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
+            Family::Absent => Err(Diagnostic::new(codes::NOT_SPDX, built_without(format.title())).into()),
+            #[cfg(feature = "rdf")]
             Family::Rdf(syntax) => {
                 let reader = spdx_rdf::Reader::new().syntax(syntax).threads(threads);
-                if !is_version_3(&reader, &source)? {
+                if !crate::generation::is_version_3(&reader, &source)? {
                     return reader.read_str(source).map(any);
                 }
                 let mut graph = spdx_v3::TripleReader::new();
                 reader.read_triples(source, |triple| graph.insert(triple))?;
                 graph.finish().map(any)
             }
-        }
-    }
-}
-
-/// The crate that has a format, with the syntax to ask it for.
-#[derive(Clone, Copy)]
-pub(crate) enum Family {
-    TagValue,
-    Rdf(spdx_rdf::Syntax),
-    Json(spdx_json::Syntax),
-    JsonLd,
-}
-
-impl Family {
-    pub(crate) fn of(format: Format) -> Self {
-        match format {
-            Format::TagValue => Self::TagValue,
-            Format::RdfXml => Self::Rdf(spdx_rdf::Syntax::RdfXml),
-            Format::Turtle => Self::Rdf(spdx_rdf::Syntax::Turtle),
-            Format::NTriples => Self::Rdf(spdx_rdf::Syntax::NTriples),
-            Format::JsonLd => Self::JsonLd,
-            Format::Json => Self::Json(spdx_json::Syntax::Json),
-            Format::Yaml => Self::Json(spdx_json::Syntax::Yaml),
-            Format::Xml => Self::Json(spdx_json::Syntax::Xml),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A document of either generation.
 
+use std::borrow::Cow;
+
 use spdx_model::{Diagnostics, Difference, Document, Parsed, Version};
 use spdx_v3::Graph;
 
@@ -16,10 +18,7 @@ pub enum Sbom {
 impl Sbom {
     /// The version whose rules apply.
     pub fn version(&self) -> Version {
-        match self {
-            Self::Document(document) => document.version,
-            Self::Graph(_) => Version::V3_0_1,
-        }
+        SbomRef::from(self).version()
     }
 
     /// The document itself, or for SPDX 3 its downgrade to 2.3 with the report of that.
@@ -27,6 +26,22 @@ impl Sbom {
         match self {
             Self::Document(document) => Parsed::new(*document, Diagnostics::new()),
             Self::Graph(graph) => spdx_migrate::downgrade(&graph),
+        }
+    }
+
+    /// The document itself, or for SPDX 3 what 2.3 can say of it.
+    pub fn as_document(&self) -> Cow<'_, Document> {
+        match self {
+            Self::Document(document) => Cow::Borrowed(document),
+            Self::Graph(graph) => Cow::Owned(spdx_migrate::downgrade(graph).document),
+        }
+    }
+
+    /// The graph, if this is SPDX 3.
+    pub fn as_graph(&self) -> Option<&Graph> {
+        match self {
+            Self::Document(_) => None,
+            Self::Graph(graph) => Some(graph),
         }
     }
 
@@ -64,5 +79,52 @@ impl From<Document> for Sbom {
 impl From<Graph> for Sbom {
     fn from(graph: Graph) -> Self {
         Self::Graph(Box::new(graph))
+    }
+}
+
+/// A borrowed document of any version. It is made from `&Document`, `&Graph` or `&Sbom`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum SbomRef<'a> {
+    /// From the 2010 draft to 2.3.
+    Document(&'a Document),
+    /// SPDX 3.
+    Graph(&'a Graph),
+}
+
+impl SbomRef<'_> {
+    pub(crate) fn version(self) -> Version {
+        match self {
+            Self::Document(document) => document.version,
+            Self::Graph(_) => Version::V3_0_1,
+        }
+    }
+
+    pub(crate) fn to_owned(self) -> Sbom {
+        match self {
+            Self::Document(document) => document.clone().into(),
+            Self::Graph(graph) => graph.clone().into(),
+        }
+    }
+}
+
+impl<'a> From<&'a Document> for SbomRef<'a> {
+    fn from(document: &'a Document) -> Self {
+        Self::Document(document)
+    }
+}
+
+impl<'a> From<&'a Graph> for SbomRef<'a> {
+    fn from(graph: &'a Graph) -> Self {
+        Self::Graph(graph)
+    }
+}
+
+impl<'a> From<&'a Sbom> for SbomRef<'a> {
+    fn from(sbom: &'a Sbom) -> Self {
+        match sbom {
+            Sbom::Document(document) => Self::Document(document),
+            Sbom::Graph(graph) => Self::Graph(graph),
+        }
     }
 }

@@ -7,7 +7,6 @@ use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes, json};
-use spdx_intoto::Attestation;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
 use crate::Format;
@@ -19,7 +18,8 @@ const LEVELS: usize = 5;
 /// The text of a document, and the attestation that it was in.
 pub(crate) struct Unwrapped {
     pub(crate) source: Source,
-    pub(crate) attestation: Option<Attestation>,
+    #[cfg(feature = "attestations")]
+    pub(crate) attestation: Option<spdx_intoto::Attestation>,
 }
 
 /// A JSON value, and the keys that lead to it.
@@ -48,12 +48,13 @@ pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<O
     }
     let unwrapped = if let [first, others @ ..] = &search.documents[..] {
         report_others(source, first, others.iter().chain(&search.attestations), &mut remarks);
-        Unwrapped { source: source.narrow(first.text), attestation: None }
+        Unwrapped {
+            source: source.narrow(first.text),
+            #[cfg(feature = "attestations")]
+            attestation: None,
+        }
     } else if !search.attestations.is_empty() {
-        let parsed =
-            Attestation::read_all(search.attestations.iter().map(|member| source.narrow(member.text)))?;
-        diagnostics.append(parsed.diagnostics);
-        Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document) }
+        read_attestations(source, &search.attestations, diagnostics)?
     } else if source.as_str().starts_with('[') {
         return Err(not_spdx("a JSON list").at(source.position(0)).into());
     } else {
@@ -61,6 +62,22 @@ pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<O
     };
     diagnostics.append(remarks);
     Ok(Some(unwrapped))
+}
+
+#[cfg(feature = "attestations")]
+fn read_attestations(
+    source: &Source,
+    members: &[Member<'_>],
+    diagnostics: &mut Diagnostics,
+) -> Result<Unwrapped, ReadError> {
+    let parsed = spdx_intoto::Attestation::read_all(members.iter().map(|member| source.narrow(member.text)))?;
+    diagnostics.append(parsed.diagnostics);
+    Ok(Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document) })
+}
+
+#[cfg(not(feature = "attestations"))]
+fn read_attestations(_: &Source, _: &[Member<'_>], _: &mut Diagnostics) -> Result<Unwrapped, ReadError> {
+    Err(Diagnostic::new(codes::NOT_SPDX, crate::family::built_without("attestations")).into())
 }
 
 fn report_others<'a>(

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
-use spdx_model::{Diagnostics, Version, WriteError, Written};
+use spdx_model::{Diagnostics, Document, Version, WriteError, Written};
+use spdx_v3::Graph;
 
-use crate::reader::Family;
-use crate::{Format, Sbom};
+use crate::family::{Family, built_without};
+use crate::{Format, Sbom, SbomRef};
 
 /// Writes a document in one format.
 ///
@@ -43,6 +44,9 @@ impl Writer {
     /// # Errors
     /// When the format does not exist for the version that was asked for.
     pub fn check(&self) -> Result<(), WriteError> {
+        if matches!(Family::of(self.format), Family::Absent) {
+            return Err(WriteError::Unsupported(built_without(self.format.title())));
+        }
         let Some(version) = self.version.filter(|&version| !self.format.supports(version)) else {
             return Ok(());
         };
@@ -62,9 +66,7 @@ impl Writer {
     pub fn prepare(&self, document: impl Into<Sbom>) -> Result<Output, WriteError> {
         self.check()?;
         let sbom: Sbom = document.into();
-        let own = Some(sbom.version()).filter(|&version| self.format.supports(version));
-        let fallback = if self.format == Format::JsonLd { Version::V3_0_1 } else { Version::V2_3 };
-        let target = self.version.or(own).unwrap_or(fallback);
+        let target = self.target(sbom.version());
         let (document, diagnostics) = if target == Version::V3_0_1 {
             let parsed = sbom.into_graph();
             (parsed.document.into(), parsed.diagnostics)
@@ -76,7 +78,7 @@ impl Writer {
             }
             (parsed.document.into(), parsed.diagnostics)
         };
-        Ok(Output { document, diagnostics, format: self.format, threads: self.threads })
+        Ok(Output { document, diagnostics, writer: self.clone() })
     }
 
     /// Migrates and writes a document, and returns what both steps report.
@@ -91,6 +93,37 @@ impl Writer {
         Ok(diagnostics)
     }
 
+    /// As [`Self::write`], for a document that the caller keeps. It is copied only if its version must change.
+    ///
+    /// ```
+    /// # use spdx_io::{Format, Writer};
+    /// let input = spdx_io::from_bytes("SPDXVersion: SPDX-2.3\nDocumentName: twice\n")?;
+    /// let (mut json, mut rdf) = (Vec::new(), Vec::new());
+    /// Writer::new(Format::Json).write_ref(&input.document, &mut json)?;
+    /// Writer::new(Format::RdfXml).write_ref(&input.document, &mut rdf)?;
+    /// assert!(json.starts_with(b"{") && rdf.starts_with(b"<?xml"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When `output` fails, or the format does not exist for the version that was asked for.
+    pub fn write_ref<'a>(
+        &self,
+        document: impl Into<SbomRef<'a>>,
+        mut output: impl Write,
+    ) -> Result<Diagnostics, WriteError> {
+        self.check()?;
+        let document: SbomRef<'_> = document.into();
+        let is_relabelled = match document {
+            SbomRef::Document(document) => self.version.is_some() && document.unknown_version.is_some(),
+            SbomRef::Graph(_) => false,
+        };
+        if is_relabelled || self.target(document.version()) != document.version() {
+            return self.write(document.to_owned(), output);
+        }
+        self.write_as_is(document, &mut output)
+    }
+
     /// Migrates a document and writes it as text.
     ///
     /// # Errors
@@ -98,6 +131,51 @@ impl Writer {
     pub fn write_string(&self, document: impl Into<Sbom>) -> Result<Written, WriteError> {
         self.check()?;
         Ok(Written::collect(|bytes| self.write(document, bytes)))
+    }
+
+    /// The version in which a document of version `own` is written.
+    fn target(&self, own: Version) -> Version {
+        match self.version {
+            Some(version) => version,
+            None if self.format.supports(own) => own,
+            None if self.format == Format::JsonLd => Version::V3_0_1,
+            None => Version::V2_3,
+        }
+    }
+
+    fn write_as_is(&self, document: SbomRef<'_>, output: &mut dyn Write) -> Result<Diagnostics, WriteError> {
+        match document {
+            SbomRef::Document(document) => self.write_document(document, output),
+            SbomRef::Graph(graph) => self.write_graph(graph, output),
+        }
+    }
+
+    fn write_document(&self, document: &Document, output: &mut dyn Write) -> Result<Diagnostics, WriteError> {
+        let threads = self.threads;
+        match Family::of(self.format) {
+            #[cfg(feature = "tagvalue")]
+            Family::TagValue => spdx_tagvalue::Writer::new().threads(threads).write(document, output),
+            #[cfg(feature = "rdf")]
+            Family::Rdf(syntax) => {
+                spdx_rdf::Writer::new().syntax(syntax).threads(threads).write(document, output)
+            }
+            #[cfg(feature = "json")]
+            Family::Json(syntax) => {
+                spdx_json::Writer::new().syntax(syntax).threads(threads).write(document, output)
+            }
+            _ => Err(WriteError::Unsupported(built_without(self.format.title()))),
+        }
+    }
+
+    fn write_graph(&self, graph: &Graph, output: &mut dyn Write) -> Result<Diagnostics, WriteError> {
+        #[cfg(feature = "rdf")]
+        if let Family::Rdf(syntax) = Family::of(self.format) {
+            let (triples, mut diagnostics) = spdx_v3::to_triples(graph);
+            let writer = spdx_rdf::Writer::new().syntax(syntax);
+            diagnostics.append(writer.write_triples(triples, spdx_v3::PREFIXES, output)?);
+            return Ok(diagnostics);
+        }
+        spdx_v3::Writer::new().threads(self.threads).write(graph, output)
     }
 }
 
@@ -108,8 +186,7 @@ impl Writer {
 pub struct Output {
     document: Sbom,
     diagnostics: Diagnostics,
-    format: Format,
-    threads: usize,
+    writer: Writer,
 }
 
 impl Output {
@@ -128,27 +205,6 @@ impl Output {
     /// # Errors
     /// When `output` fails.
     pub fn write(&self, mut output: impl Write) -> Result<Diagnostics, WriteError> {
-        let (threads, output): (usize, &mut dyn Write) = (self.threads, &mut output);
-        match (&self.document, Family::of(self.format)) {
-            (Sbom::Graph(graph), Family::Rdf(syntax)) => {
-                let (triples, mut diagnostics) = spdx_v3::to_triples(graph);
-                diagnostics.append(spdx_rdf::Writer::new().syntax(syntax).write_triples(
-                    triples,
-                    spdx_v3::PREFIXES,
-                    output,
-                )?);
-                Ok(diagnostics)
-            }
-            (Sbom::Graph(graph), _) => spdx_v3::Writer::new().threads(threads).write(graph, output),
-            (Sbom::Document(document), Family::Rdf(syntax)) => {
-                spdx_rdf::Writer::new().syntax(syntax).threads(threads).write(document, output)
-            }
-            (Sbom::Document(document), Family::Json(syntax)) => {
-                spdx_json::Writer::new().syntax(syntax).threads(threads).write(document, output)
-            }
-            (Sbom::Document(document), _) => {
-                spdx_tagvalue::Writer::new().threads(threads).write(document, output)
-            }
-        }
+        self.writer.write_as_is((&self.document).into(), &mut output)
     }
 }
