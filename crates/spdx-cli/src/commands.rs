@@ -72,7 +72,7 @@ impl Scanning {
             Policy::Follow => Symlinks::Follow,
         };
         let scanner = Scanner::new().symlinks(symlinks).threads(session.threads());
-        progress::with_bar(session, "hashing", |bar| {
+        session.progress().with_bar("hashing", |bar| {
             work(scanner.progress(Arc::new(progress::Files { bar: bar.clone(), bytes: 0.into() })))
         })
     }

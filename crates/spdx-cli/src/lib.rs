@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod commands;
+mod input;
 mod output;
 mod progress;
-mod render;
 mod session;
 
 use std::process::ExitCode;
@@ -53,7 +53,7 @@ pub fn main() -> ExitCode {
         if output::is_closed_pipe(&error) {
             return Status::Done;
         }
-        cli.session.fail(&error);
+        cli.session.say(&cli.session.failure(&error));
         Status::Failed
     });
     ExitCode::from(status as u8)

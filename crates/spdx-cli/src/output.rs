@@ -11,7 +11,7 @@ use anyhow::{Context, ensure};
 use flate2::write::GzEncoder;
 use spdx_model::WriteError;
 
-use crate::session::is_standard;
+use crate::input::is_standard;
 
 /// The endings of the compressions that are read, but not written.
 pub(crate) const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];

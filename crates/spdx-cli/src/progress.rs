@@ -1,73 +1,80 @@
 //! A bar on the terminal for work that takes over a second.
 
-use std::io::IsTerminal;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{HumanBytes, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::render::Detail;
-use crate::session::Session;
-
 const PATIENCE: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
 
-/// Runs `work`, which may move the bar. Until the bar has a length, it is a spinner.
-pub(crate) fn with_bar<T>(session: &Session, verb: &'static str, work: impl FnOnce(&ProgressBar) -> T) -> T {
-    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()).with_message(verb);
-    if session.detail() == Detail::None || !std::io::stderr().is_terminal() {
-        return work(&bar);
-    }
-    let (is_running, has_ended) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        let shown = bar.clone();
-        scope.spawn(move || {
-            let mut wait = PATIENCE;
-            while has_ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let template = if shown.length().is_some() {
-                    "{msg} {wide_bar} {pos}/{len} {prefix}{elapsed}"
-                } else {
-                    "{spinner} {msg} {prefix}{elapsed}"
-                };
-                shown.set_style(
-                    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-                );
-                if std::mem::replace(&mut wait, FRAME) == PATIENCE {
-                    shown.set_draw_target(ProgressDrawTarget::stderr());
-                }
-                shown.tick();
-            }
-            shown.finish_and_clear();
-        });
-        let result = work(&bar);
-        drop(is_running);
-        result
-    })
+/// Runs work, and shows how far it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    pub(crate) is_shown: bool,
+    pub(crate) threads: usize,
 }
 
-pub(crate) fn spin<T>(session: &Session, verb: &'static str, work: impl FnOnce() -> T) -> T {
-    with_bar(session, verb, |_| work())
-}
-
-/// Runs `work` on each job in parallel, with the threads that it may use itself. Results are in order.
-pub(crate) fn each<J: Sync, T: Send>(
-    session: &Session,
-    verb: &'static str,
-    jobs: &[J],
-    work: impl Fn(&J, usize) -> T + Sync,
-) -> Vec<T> {
-    let threads = session.threads();
-    with_bar(session, verb, |bar| {
-        if jobs.len() > 1 {
-            bar.set_length(jobs.len() as u64);
+impl Progress {
+    /// Runs `work`, which may move the bar. Until the bar has a length, it is a spinner.
+    pub(crate) fn with_bar<T>(self, verb: &'static str, work: impl FnOnce(&ProgressBar) -> T) -> T {
+        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden()).with_message(verb);
+        if !self.is_shown {
+            return work(&bar);
         }
-        spdx_format::threads::map_each(jobs, threads, |job| {
-            let result = work(job, (threads / jobs.len()).max(1));
-            bar.inc(1);
+        let (is_running, has_ended) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            let shown = bar.clone();
+            scope.spawn(move || {
+                let mut wait = PATIENCE;
+                while has_ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                    let template = if shown.length().is_some() {
+                        "{msg} {wide_bar} {pos}/{len} {prefix}{elapsed}"
+                    } else {
+                        "{spinner} {msg} {prefix}{elapsed}"
+                    };
+                    shown.set_style(
+                        ProgressStyle::with_template(template)
+                            .unwrap_or_else(|_| ProgressStyle::default_bar()),
+                    );
+                    if wait == PATIENCE {
+                        wait = FRAME;
+                        shown.set_draw_target(ProgressDrawTarget::stderr());
+                    }
+                    shown.tick();
+                }
+                shown.finish_and_clear();
+            });
+            let result = work(&bar);
+            drop(is_running);
             result
         })
-    })
+    }
+
+    pub(crate) fn spin<T>(self, verb: &'static str, work: impl FnOnce() -> T) -> T {
+        self.with_bar(verb, |_| work())
+    }
+
+    /// Runs `work` on each job in parallel, with the threads that it may use itself. Results are in order.
+    pub(crate) fn each<J: Sync, T: Send>(
+        self,
+        verb: &'static str,
+        jobs: &[J],
+        work: impl Fn(&J, usize) -> T + Sync,
+    ) -> Vec<T> {
+        let threads = self.threads;
+        self.with_bar(verb, |bar| {
+            if jobs.len() > 1 {
+                bar.set_length(jobs.len() as u64);
+            }
+            spdx_format::threads::map_each(jobs, threads, |job| {
+                let result = work(job, (threads / jobs.len()).max(1));
+                bar.inc(1);
+                result
+            })
+        })
+    }
 }
 
 /// Lets a scanner move a bar.

@@ -1,15 +1,19 @@
 //! What all subcommands share: the global options, reading input, and making remarks.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use anyhow::Context;
 use clap::Args;
 use spdx_io::{Input, Reader};
-use spdx_model::{Diagnostics, ReadError, limits};
+use spdx_model::{Code, Diagnostics, limits};
+use spdx_ops::files::VerifyError;
+use spdx_ops::{Detail, Layout};
 
-use crate::render::{self, Detail};
+use crate::input::{Unreadable, is_standard, name_of};
+use crate::progress::Progress;
 
 /// The exit statuses, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,40 +54,46 @@ fn parse_size(text: &str) -> Result<u64, String> {
     bytes.ok_or_else(|| "write a whole number of bytes, or one with K, M, G or T".into())
 }
 
-/// An input that gave no document.
-#[derive(Debug)]
-pub(crate) struct Unreadable(pub(crate) String, pub(crate) ReadError);
+/// The hints that name a flag, by their codes.
+const HINTS: &[(&str, &str)] = &[
+    ("limit-exceeded", "`--max-size` raises the limit"),
+    ("draft-document", "convert it to a released version with `--spec`"),
+];
 
-impl std::fmt::Display for Unreadable {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}: {}", self.0, self.1)
+static LAYOUT: LazyLock<Layout> = LazyLock::new(|| {
+    let mut layout = Layout::default();
+    if let Some((terminal_size::Width(columns), _)) = terminal_size::terminal_size() {
+        layout.width = columns.into();
     }
-}
-
-impl std::error::Error for Unreadable {}
-
-pub(crate) fn is_standard(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// What messages call an input.
-pub(crate) fn name_of(path: &Path) -> String {
-    if is_standard(path) { "<stdin>".into() } else { path.to_string_lossy().into_owned() }
-}
+    // anstream takes the colours out where they are not wanted.
+    layout.is_coloured = true;
+    layout.way_to_all = Some("-v");
+    layout.way_to_data = Some("--json");
+    for code in Code::all().chain(spdx_validate::codes()) {
+        if let Some((_, hint)) = HINTS.iter().find(|(name, _)| code == *name) {
+            layout.hints.push((code, hint));
+        }
+    }
+    layout
+});
 
 impl Session {
     pub(crate) fn threads(&self) -> usize {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get)
     }
 
-    pub(crate) fn detail(&self) -> Detail {
+    pub(crate) fn progress(&self) -> Progress {
+        Progress { is_shown: !self.quiet && io::stderr().is_terminal(), threads: self.threads() }
+    }
+
+    pub(crate) fn layout(&self) -> Layout {
+        let mut layout = LAYOUT.clone();
         if self.quiet {
-            Detail::None
+            layout.detail = Detail::None;
         } else if self.verbose {
-            Detail::All
-        } else {
-            Detail::Folded
+            layout.detail = Detail::All;
         }
+        layout
     }
 
     pub(crate) fn reader(&self, threads: usize) -> Reader {
@@ -93,19 +103,19 @@ impl Session {
     pub(crate) fn load(&self, reader: &Reader, path: &Path) -> Result<Input, Unreadable> {
         let outcome =
             if is_standard(path) { reader.read(io::stdin().lock()) } else { reader.read_path(path) };
-        outcome.map_err(|error| Unreadable(name_of(path), error))
+        outcome.map_err(|error| Unreadable { name: name_of(path), error })
     }
 
     /// Reads the one input of a command, and shows what its reader has to say.
     pub(crate) fn read(&self, path: &Path) -> anyhow::Result<&'static Input> {
-        let input = crate::progress::spin(self, "reading", || self.load(&self.reader(self.threads()), path))?;
+        let input = self.progress().spin("reading", || self.load(&self.reader(self.threads()), path))?;
         self.remark(&self.describe(path, &input.diagnostics));
         // The process ends soon, and freeing a large document piece by piece would only delay that.
         Ok(Box::leak(Box::new(input)))
     }
 
     pub(crate) fn describe(&self, path: &Path, diagnostics: &Diagnostics) -> String {
-        render::diagnostics(&name_of(path), diagnostics, self.detail())
+        self.layout().diagnostics(&name_of(path), diagnostics)
     }
 
     /// Writes to standard error, unless that is closed or `--quiet` is given.
@@ -121,8 +131,17 @@ impl Session {
         }
     }
 
-    pub(crate) fn fail(&self, error: &anyhow::Error) {
-        self.say(&render::failure(error));
+    /// What to say of an error that stops a job.
+    pub(crate) fn failure(&self, error: &anyhow::Error) -> String {
+        let layout = self.layout();
+        if let Some(unreadable) = error.downcast_ref::<Unreadable>() {
+            layout.diagnostic(&unreadable.name, unreadable.error.diagnostic())
+        } else if error.is::<VerifyError>() {
+            // It names its cause already.
+            layout.error(&error.to_string())
+        } else {
+            layout.error(&format!("{error:#}"))
+        }
     }
 
     /// Writes a result to standard output. A closed pipe does not change the answer.

@@ -65,7 +65,7 @@ fn draft(_: &Context<'_>, findings: &mut Findings) {
             "spdxVersion",
             "this follows the 2010 draft, which has no final rules",
         )
-        .advise("convert it to a released version with `--spec`");
+        .advise("convert it to a released version");
 }
 
 pub(crate) fn validate(document: &Document, profiles: &[Profile], threads: usize) -> Diagnostics {

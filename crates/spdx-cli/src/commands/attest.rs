@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use spdx_intoto::{Statement, Subject, TypeUri};
-use spdx_io::{Format, Writer};
+use spdx_intoto::{Subject, TypeUri};
 
 use super::Scanning;
 use crate::output::write_to;
@@ -44,20 +43,11 @@ impl Attest {
         let subjects: Vec<Subject> = self.scanning.run(session, |scanner| {
             self.subject.iter().map(|path| Subject::from_path(path, &scanner)).collect::<Result<_, _>>()
         })?;
-        let version = input.document.version();
-        let is_json = matches!(input.format, Format::Json | Format::JsonLd);
-        let statement =
-            match is_json.then(|| Statement::new(subjects.clone(), input.source.as_str(), version)) {
-                Some(Ok(statement)) => statement,
-                _ => {
-                    let written = Writer::new(Format::Json)
-                        .threads(session.threads())
-                        .write_string(input.document.clone())?;
-                    session.remark(&session.describe(&self.document, &written.diagnostics));
-                    Statement::new(subjects, &written.text, version)?
-                }
-            };
-        let statement = self.predicate_type.iter().cloned().fold(statement, Statement::predicate_type);
+        let spdx_ops::Attested { mut statement, diagnostics, .. } = spdx_ops::attest(input, subjects)?;
+        session.remark(&session.describe(&self.document, &diagnostics));
+        if let Some(predicate_type) = &self.predicate_type {
+            statement = statement.predicate_type(predicate_type.clone());
+        }
         write_to(self.output.as_deref(), |output| statement.write(output))?;
         Ok(Status::Done)
     }

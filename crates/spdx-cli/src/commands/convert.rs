@@ -8,13 +8,12 @@ use anyhow::{Context, bail};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_format::text::{plural, printable};
-use spdx_io::{Format, Writer};
-use spdx_model::{Diagnostics, Version};
+use spdx_model::Version;
+use spdx_ops::{ConvertOptions, Format};
 
+use crate::input::{is_standard, name_of};
 use crate::output::{is_closed_pipe, write_to};
-use crate::progress;
-use crate::render::{self, RED, line_to};
-use crate::session::{Session, Status, is_standard, name_of};
+use crate::session::{Session, Status};
 
 /// Convert documents to another syntax or version
 ///
@@ -73,20 +72,21 @@ struct Done {
 impl Convert {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let format = self.format()?;
-        format.map(|format| self.writer(format).check()).transpose()?;
+        self.options(format, 1).check()?;
         let outputs = match &self.out_dir {
             Some(folder) => names::outputs_in(&self.inputs, folder, format)?,
             None if self.inputs.len() == 1 => vec![self.output.clone()],
             None => bail!("several inputs need --out-dir"),
         };
         let jobs: Vec<(&PathBuf, Option<PathBuf>)> = self.inputs.iter().zip(outputs).collect();
-        let results = progress::each(session, "converting", &jobs, |(input, output), threads| {
+        let results = session.progress().each("converting", &jobs, |(input, output), threads| {
             let mut done = Done { status: Status::Done, has_losses: false, remarks: String::new() };
-            if let Err(error) = self.convert(session, input, output.as_deref(), format, threads, &mut done)
+            if let Err(error) =
+                self.convert(session, input, output.as_deref(), &self.options(format, threads), &mut done)
                 && !is_closed_pipe(&error)
             {
                 done.status = Status::Failed;
-                done.remarks += &render::failure(&error);
+                done.remarks += &session.failure(&error);
             }
             done
         });
@@ -114,8 +114,13 @@ impl Convert {
         }
     }
 
-    fn writer(&self, format: Format) -> Writer {
-        self.spec.into_iter().fold(Writer::new(format), Writer::version)
+    fn options(&self, format: Option<Format>, threads: usize) -> ConvertOptions {
+        let mut options = ConvertOptions::default();
+        options.format = format;
+        options.version = self.spec;
+        options.lossless = self.lossless;
+        options.threads = threads;
+        options
     }
 
     fn convert(
@@ -123,41 +128,28 @@ impl Convert {
         session: &Session,
         path: &Path,
         output: Option<&Path>,
-        format: Option<Format>,
-        threads: usize,
+        options: &ConvertOptions,
         done: &mut Done,
     ) -> anyhow::Result<()> {
-        let input = session
-            .load(&self.from.into_iter().fold(session.reader(threads), spdx_io::Reader::format), path)?;
-        let own = if input.format == Format::JsonLd { Format::Json } else { input.format };
-        let prepared = self
-            .writer(format.unwrap_or(own))
-            .threads(threads)
-            .prepare(input.document)
-            .with_context(|| name_of(path))?;
-        let mut diagnostics: Diagnostics = input.diagnostics;
-        diagnostics.append(prepared.diagnostics().clone());
-        let rehearsal = self.lossless.then(|| prepared.write(std::io::sink())).transpose()?;
-        let is_refused =
-            rehearsal.as_ref().is_some_and(|rehearsal| rehearsal.has_losses() || diagnostics.has_losses());
-        let written = if is_refused {
-            Ok(rehearsal.unwrap_or_default())
-        } else {
-            write_to(output, |sink| prepared.write(sink))
-        };
-        let outcome = written.map(|written| diagnostics.append(written));
-        (done.has_losses, done.remarks) = (diagnostics.has_losses(), session.describe(path, &diagnostics));
-        if is_refused {
+        let mut reader = session.reader(options.threads);
+        if let Some(format) = self.from {
+            reader = reader.format(format);
+        }
+        let input = session.load(&reader, path)?;
+        let mut conversion = spdx_ops::convert(input, options).with_context(|| name_of(path))?;
+        let outcome =
+            if conversion.is_refused() { Ok(()) } else { write_to(output, |sink| conversion.write(sink)) };
+        done.has_losses = conversion.diagnostics().has_losses();
+        done.remarks = session.describe(path, conversion.diagnostics());
+        if conversion.is_refused() {
             done.status = Status::No;
-            line_to!(
-                done.remarks,
-                "{RED}error{RED:#}: {} cannot be converted without loss, so nothing is written",
-                printable(&name_of(path))
-            );
+            let message =
+                format!("{} cannot be converted without loss, so nothing is written", name_of(path));
+            done.remarks += &session.layout().error(&message);
         }
         if self.inputs.len() == 1 {
             // The process ends now, and freeing a large document piece by piece would only delay that.
-            std::mem::forget(prepared);
+            std::mem::forget(conversion);
         }
         outcome
     }
@@ -170,8 +162,11 @@ fn summary(results: &[Done], folder: &Path) -> String {
         (count(&|done| done.status == Status::No), "refused"),
         (count(&|done| done.status == Status::Failed), "failed"),
     ];
-    let others: String =
-        others.iter().filter(|pair| pair.0 > 0).map(|(count, what)| format!(", {count} {what}")).collect();
+    let others: String = others
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, what)| format!(", {count} {what}"))
+        .collect();
     let converted = count(&|done| done.status == Status::Done);
     format!(
         "converted {converted} of {} into {}{others}\n",

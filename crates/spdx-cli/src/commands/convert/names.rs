@@ -7,8 +7,8 @@ use anyhow::{Context, ensure};
 use spdx_format::HashSet;
 use spdx_io::Format;
 
+use crate::input::is_standard;
 use crate::output::{UNWRITTEN_ENDINGS, has_ending};
-use crate::session::is_standard;
 
 /// A name for each input. No two are the same, whatever the case, and none is another input.
 pub(super) fn outputs_in(

@@ -1,0 +1,45 @@
+//! Wrapping a document in an in-toto Statement.
+
+use spdx_intoto::{Statement, Subject};
+use spdx_io::{Format, Input, Writer};
+use spdx_model::{Diagnostics, ValueError, WriteError};
+
+/// A Statement that is ready to be signed.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Attested {
+    /// The Statement, with the predicate type of the document's version.
+    pub statement: Statement,
+    /// What it took to make JSON of the document.
+    pub diagnostics: Diagnostics,
+}
+
+/// A document could not be made the predicate of a Statement.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum AttestError {
+    /// It could not be written as JSON.
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    /// The JSON is not fit for a predicate.
+    #[error(transparent)]
+    Predicate(#[from] ValueError),
+}
+
+/// Wraps a document in an in-toto v1 Statement. JSON goes in as it is, and any other syntax is converted.
+///
+/// # Errors
+/// When the document cannot be made JSON.
+pub fn attest(input: &Input, subjects: Vec<Subject>) -> Result<Attested, AttestError> {
+    let version = input.document.version();
+    if matches!(input.format, Format::Json | Format::JsonLd)
+        && let Ok(statement) = Statement::new(subjects.clone(), input.source.as_str(), version)
+    {
+        return Ok(Attested { statement, diagnostics: Diagnostics::new() });
+    }
+    let written = Writer::new(Format::Json).write_string(input.document.clone())?;
+    Ok(Attested {
+        statement: Statement::new(subjects, &written.text, version)?,
+        diagnostics: written.diagnostics,
+    })
+}

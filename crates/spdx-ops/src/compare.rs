@@ -1,0 +1,95 @@
+//! What differs in meaning between two documents.
+
+use serde::Serialize;
+use spdx_io::Sbom;
+use spdx_model::{Change, Difference};
+
+use crate::Layout;
+use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
+
+/// The result of [`compare`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether there is no difference.
+    pub same: bool,
+    /// Each difference.
+    pub differences: Vec<Difference>,
+    /// Whether only one document is SPDX 3, so that what 2.3 can say of it was compared.
+    #[serde(skip)]
+    pub is_across_generations: bool,
+}
+
+/// Compares two documents of any versions by what they mean.
+pub fn compare(old: &Sbom, new: &Sbom) -> Comparison {
+    let differences = old.diff(new);
+    Comparison {
+        same: differences.is_empty(),
+        differences,
+        is_across_generations: old.as_graph().is_some() != new.as_graph().is_some(),
+    }
+}
+
+impl Comparison {
+    /// The differences, grouped by element.
+    pub fn render(&self, layout: &Layout) -> String {
+        let mut text = String::new();
+        for group in self.differences.chunk_by(is_same_element) {
+            let first = &group[0];
+            let (style, sign) = match first.change {
+                Change::Added => (GREEN, '+'),
+                Change::Removed => (RED, '-'),
+                _ => (YELLOW, '~'),
+            };
+            let name = format!(" {}", fit(&first.name, 400));
+            line_to!(text, "{style}{sign} {}{style:#}{}", fit(&first.kind, 60), name.trim_end());
+            for difference in group {
+                add_field(&mut text, difference, layout.columns());
+            }
+        }
+        layout.finish(text)
+    }
+}
+
+fn is_same_element(a: &Difference, b: &Difference) -> bool {
+    a.change == Change::Changed
+        && b.change == Change::Changed
+        && a.kind == b.kind
+        && a.name == b.name
+        && a.id == b.id
+}
+
+fn add_field(text: &mut String, difference: &Difference, width: usize) {
+    let Some(field) = &difference.field else { return };
+    let field = fit(field, 60);
+    let (old, new) = (difference.old.as_deref(), difference.new.as_deref());
+    let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
+    let (shown_old, shown_new) = (shown(old, skip), shown(new, skip));
+    if field.len() + shown_old.chars().count() + shown_new.chars().count() + 10 <= width {
+        line_to!(text, "    {field}: {shown_old} -> {shown_new}");
+        return;
+    }
+    line_to!(text, "    {field}:");
+    if old.is_some() {
+        line_to!(text, "      {RED}-{RED:#} {shown_old}");
+    }
+    if new.is_some() {
+        line_to!(text, "      {GREEN}+{GREEN:#} {shown_new}");
+    }
+}
+
+const SHOWN_COLUMNS: usize = 160;
+
+/// The bytes to leave out, so that long values start shortly before they first differ.
+fn shared_start(old: &str, new: &str) -> usize {
+    let shared = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    if shared > SHOWN_COLUMNS - 40 { shared - 30 } else { 0 }
+}
+
+fn shown(value: Option<&str>, skip: usize) -> String {
+    match value {
+        None => "(absent)".into(),
+        Some(text) if skip == 0 => fit(text, SHOWN_COLUMNS),
+        Some(text) => format!("…{}", fit(&text[text.floor_char_boundary(skip)..], SHOWN_COLUMNS)),
+    }
+}

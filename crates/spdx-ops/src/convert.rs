@@ -1,0 +1,112 @@
+//! Converting to another syntax or version.
+
+use std::io::{self, Write};
+
+use spdx_io::{Format, Input, Output, Sbom, Writer};
+use spdx_model::{Diagnostics, Version, WriteError};
+
+/// The options of [`convert`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ConvertOptions {
+    /// The syntax to write. The default is that of the input.
+    pub format: Option<Format>,
+    /// The version to move to. By default it changes only if the syntax does not exist for it.
+    pub version: Option<Version>,
+    /// Whether to refuse if anything would be lost.
+    pub lossless: bool,
+    /// The most threads to use. The default is to start none.
+    pub threads: usize,
+}
+
+impl ConvertOptions {
+    /// Checks that the options go together, before any input is read.
+    ///
+    /// # Errors
+    /// When the format does not exist for the version.
+    pub fn check(&self) -> Result<(), WriteError> {
+        match self.format {
+            Some(format) => self.writer(format).check(),
+            None => Ok(()),
+        }
+    }
+
+    fn writer(&self, format: Format) -> Writer {
+        let mut writer = Writer::new(format).threads(self.threads);
+        if let Some(version) = self.version {
+            writer = writer.version(version);
+        }
+        writer
+    }
+}
+
+/// A document that is ready to be written, or refused.
+#[derive(Clone, Debug)]
+pub struct Conversion {
+    output: Output,
+    diagnostics: Diagnostics,
+    is_refused: bool,
+}
+
+/// Moves a document to the version in which it will be written. With [`ConvertOptions::lossless`] it also
+/// rehearses the writing, so that every loss is known before a destination is opened.
+///
+/// # Errors
+/// When the format does not exist for the version.
+pub fn convert(input: Input, options: &ConvertOptions) -> Result<Conversion, WriteError> {
+    Conversion::new(input.document, input.format, input.diagnostics, options)
+}
+
+impl Conversion {
+    /// As [`convert`], for a document that came in `format` and has these diagnostics so far.
+    ///
+    /// # Errors
+    /// When the format does not exist for the version.
+    pub fn new(
+        document: Sbom,
+        format: Format,
+        mut diagnostics: Diagnostics,
+        options: &ConvertOptions,
+    ) -> Result<Self, WriteError> {
+        // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
+        let own = if format == Format::JsonLd { Format::Json } else { format };
+        let output = options.writer(options.format.unwrap_or(own)).prepare(document)?;
+        diagnostics.append(output.diagnostics().clone());
+        let mut is_refused = false;
+        if options.lossless {
+            let rehearsal = output.write(io::sink())?;
+            is_refused = rehearsal.has_losses() || diagnostics.has_losses();
+            if is_refused {
+                diagnostics.append(rehearsal);
+            }
+        }
+        Ok(Self { output, diagnostics, is_refused })
+    }
+
+    /// Whether it was to be lossless, and would not be.
+    pub fn is_refused(&self) -> bool {
+        self.is_refused
+    }
+
+    /// What reading and migration reported. After [`Self::write`] or a refusal, also what writing did.
+    pub fn diagnostics(&self) -> &Diagnostics {
+        &self.diagnostics
+    }
+
+    /// The document, in the version in which it is written.
+    pub fn document(&self) -> &Sbom {
+        self.output.document()
+    }
+
+    /// Writes the document.
+    ///
+    /// # Errors
+    /// When `output` fails, or the conversion is refused.
+    pub fn write(&mut self, output: impl Write) -> Result<(), WriteError> {
+        if self.is_refused {
+            return Err(WriteError::Unsupported("the document cannot be converted without loss".into()));
+        }
+        self.diagnostics.append(self.output.write(output)?);
+        Ok(())
+    }
+}

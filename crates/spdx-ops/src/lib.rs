@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod attest;
+mod compare;
+mod convert;
+mod diagnostics;
+mod layout;
+mod overview;
+mod validate;
+mod verify;
+
+pub use attest::{AttestError, Attested, attest};
+pub use compare::{Comparison, compare};
+pub use convert::{Conversion, ConvertOptions, convert};
+pub use layout::{Detail, Layout};
+pub use overview::{Overview, summarize};
+pub use spdx_intoto as intoto;
+pub use spdx_io::{self as io, Format, Input, Sbom};
+pub use spdx_model as model;
+pub use spdx_validate::{Profile, license_list_version};
+pub use spdx_verify as files;
+pub use validate::{ValidateOptions, Validation, ValidationReport, validate};
+pub use verify::{Verification, VerifyOptions, verify};

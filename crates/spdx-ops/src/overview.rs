@@ -1,0 +1,124 @@
+//! What a document is, on one screen.
+
+mod screen;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use spdx_io::{Format, Input};
+use spdx_model::{Document, Package};
+
+/// The result of [`summarize`].
+#[derive(Clone, Debug, Serialize)]
+pub struct Overview {
+    name: Option<String>,
+    version: &'static str,
+    #[serde(serialize_with = "serialize_format")]
+    format: Format,
+    attested: bool,
+    namespace: Option<String>,
+    created: Option<String>,
+    creators: Vec<String>,
+    described: Vec<Named>,
+    counts: BTreeMap<&'static str, usize>,
+    licenses: Vec<LicenseCount>,
+    tree: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Named {
+    id: String,
+    name: Option<String>,
+    version: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct LicenseCount {
+    license: String,
+    count: usize,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Row {
+    #[serde(flatten)]
+    package: Named,
+    depth: usize,
+    repeat: bool,
+    #[serde(skip)]
+    is_last: bool,
+}
+
+fn serialize_format<S: serde::Serializer>(format: &Format, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(format.as_str())
+}
+
+impl Named {
+    fn new(package: &Package) -> Self {
+        Self {
+            id: package.id.to_string(),
+            name: package.name.as_deref().map(Into::into),
+            version: package.version.as_deref().map(Into::into),
+        }
+    }
+
+    fn title(&self) -> String {
+        let name = self.name.as_ref().unwrap_or(&self.id);
+        match &self.version {
+            Some(version) => format!("{name} {version}"),
+            None => name.clone(),
+        }
+    }
+}
+
+/// The version, format, creators, described packages, counts, licences and dependency tree of a document.
+pub fn summarize(input: &Input) -> Overview {
+    let document = input.document.as_document();
+    let summary = document.summary();
+    let info = &document.creation_info;
+    let tree = summary.tree.iter().map(|row| Row {
+        package: Named::new(row.package),
+        depth: row.depth,
+        repeat: row.is_repeat,
+        is_last: row.is_last,
+    });
+    Overview {
+        name: document.name.as_deref().map(Into::into),
+        version: input.document.version().as_str(),
+        format: input.format,
+        attested: input.attestation.is_some(),
+        namespace: document.namespace.as_deref().map(Into::into),
+        created: info.created.as_deref().map(Into::into),
+        creators: info.creators.iter().map(ToString::to_string).collect(),
+        described: summary.described.iter().map(|package| Named::new(package)).collect(),
+        counts: counts(input, &document),
+        tree: tree.collect(),
+        licenses: summary
+            .licenses
+            .into_iter()
+            .map(|(license, count)| LicenseCount { license, count })
+            .collect(),
+    }
+}
+
+fn counts(input: &Input, document: &Document) -> BTreeMap<&'static str, usize> {
+    let mut counts = BTreeMap::from([
+        ("packages", document.packages.len()),
+        ("files", document.files.len()),
+        ("snippets", document.snippets.len()),
+        ("extractedLicenses", document.extracted_licenses.len()),
+        ("relationships", document.relationships.len()),
+        ("annotations", document.annotations.len() + document.reviews.len()),
+    ]);
+    // A graph is counted as it is, and not as 2.3 would have it.
+    if let Some(graph) = input.document.as_graph() {
+        let classes = [
+            ("elements", "Element"),
+            ("files", "software_File"),
+            ("relationships", "Relationship"),
+            ("annotations", "Annotation"),
+            ("vulnerabilities", "security_Vulnerability"),
+        ];
+        counts.extend(classes.map(|(name, class)| (name, graph.nodes_of(class).count())));
+    }
+    counts
+}

@@ -1,0 +1,148 @@
+//! Checking documents against the rules of their version.
+
+mod json;
+
+use spdx_format::text::{plural, printable};
+use spdx_io::{Format, Input};
+use spdx_model::{Diagnostics, ReadError, ReadErrorKind, Severity, Version};
+use spdx_validate::{Profile, Requirement, Validator};
+
+use crate::Layout;
+use crate::layout::{GREEN, RED, line_to};
+
+/// The options of [`validate`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ValidateOptions {
+    /// Demands beyond those of SPDX.
+    pub profile: Option<Profile>,
+    /// Whether a warning makes a document invalid.
+    pub strict: bool,
+    /// The most threads to use. The default is to start none.
+    pub threads: usize,
+}
+
+/// The verdict on one document.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Validation {
+    /// What the report calls the document.
+    pub name: String,
+    /// Its version, if it could be read.
+    pub version: Option<Version>,
+    /// Its syntax, if it could be read.
+    pub format: Option<Format>,
+    /// Every finding, in the order of the input.
+    pub findings: Diagnostics,
+    /// How far it meets each demand of the profile. Empty without one.
+    pub requirements: Vec<Requirement>,
+    /// False if the input could not be had, or is beyond a limit. Then nothing is known of it.
+    pub is_judged: bool,
+    is_strict: bool,
+}
+
+/// Checks a document of any version. The report calls it `name`.
+pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
+    let mut validator = Validator::new().threads(options.threads);
+    if let Some(profile) = options.profile {
+        validator = validator.profile(profile);
+    }
+    let read = input.diagnostics.clone();
+    let (findings, requirements) = match input.document.as_graph() {
+        Some(graph) => (
+            validator.validate_graph(graph, read),
+            options.profile.map(|profile| profile.graph_requirements(graph)),
+        ),
+        None => {
+            let document = input.document.as_document();
+            (
+                validator.validate(&document, read),
+                options.profile.map(|profile| profile.requirements(&document)),
+            )
+        }
+    };
+    Validation {
+        name: name.into(),
+        version: Some(input.document.version()),
+        format: Some(input.format),
+        findings,
+        requirements: requirements.unwrap_or_default(),
+        is_judged: true,
+        is_strict: options.strict,
+    }
+}
+
+impl Validation {
+    /// The verdict on an input that gave no document.
+    pub fn unreadable(name: &str, error: &ReadError) -> Self {
+        Self {
+            name: name.into(),
+            version: None,
+            format: None,
+            findings: Diagnostics::from_iter([error.diagnostic().clone()]),
+            requirements: Vec::new(),
+            is_judged: !matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Limit),
+            is_strict: false,
+        }
+    }
+
+    /// Whether it is valid SPDX and meets the profile.
+    pub fn is_valid(&self) -> bool {
+        self.is_valid_spdx() && self.profile_misses() == 0
+    }
+
+    /// Whether it is valid apart from the profile.
+    pub fn is_valid_spdx(&self) -> bool {
+        let has_warnings = self.findings.count(Severity::Warning) > 0;
+        self.spdx_errors() == 0 && !(self.is_strict && has_warnings)
+    }
+
+    fn profile_misses(&self) -> usize {
+        self.findings.count_of(Profile::Ntia.code())
+    }
+
+    fn spdx_errors(&self) -> usize {
+        self.findings.count(Severity::Error) - self.profile_misses()
+    }
+
+    /// The findings, and then the verdict.
+    pub fn render(&self, layout: &Layout) -> String {
+        let mut text = layout.diagnostics(&self.name, &self.findings);
+        let (style, verdict) = if self.is_valid_spdx() { (GREEN, "valid") } else { (RED, "invalid") };
+        let kind = match (self.version, self.format) {
+            (Some(version), Some(format)) => format!(" SPDX {version} in {}", format.title()),
+            _ => String::new(),
+        };
+        let errors = plural(self.spdx_errors(), "error");
+        let warnings = plural(self.findings.count(Severity::Warning), "warning");
+        let name = printable(&self.name);
+        line_to!(text, "{name}: {style}{verdict}{style:#}{kind}: {errors}, {warnings}");
+        if !self.requirements.is_empty() {
+            let (style, verdict) =
+                if self.profile_misses() == 0 { (GREEN, "meets") } else { (RED, "does not meet") };
+            line_to!(text, "{name}: {style}{verdict}{style:#} the NTIA minimum elements");
+            for requirement in &self.requirements {
+                let style = if requirement.is_met { GREEN } else { RED };
+                line_to!(text, "  {style}{requirement}{style:#}");
+            }
+        }
+        layout.finish(text)
+    }
+}
+
+/// The verdicts on several documents.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct ValidationReport {
+    /// Whether all are valid.
+    pub valid: bool,
+    /// The verdict on each.
+    pub documents: Vec<Validation>,
+}
+
+impl ValidationReport {
+    /// Puts verdicts together.
+    pub fn new(documents: Vec<Validation>) -> Self {
+        Self { valid: documents.iter().all(Validation::is_valid), documents }
+    }
+}
