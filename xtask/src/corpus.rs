@@ -25,7 +25,9 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
         map_each(&cases, threads, |(path, row)| check(path, row).with_context(|| path.display().to_string()));
     let failures: Vec<&anyhow::Error> =
         outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect();
-    failures.iter().for_each(|failure| println!("{failure:#}"));
+    for failure in &failures {
+        println!("{failure:#}");
+    }
     let counts: Vec<&Counts> = outcomes.iter().flatten().flatten().collect();
     let sum = |count: fn(&Counts) -> usize| counts.iter().map(|counts| count(counts)).sum::<usize>();
     println!(

@@ -24,5 +24,5 @@ static LISTED: [(&str, ReferenceCategory, Version); 13] = [
 
 /// The category of a listed type, and the first version that lists it.
 pub fn listed_reference_type(name: &str) -> Option<(&'static ReferenceCategory, Version)> {
-    LISTED.iter().find(|row| row.0 == name).map(|(_, category, since)| (category, *since))
+    LISTED.iter().find(|(listed, ..)| *listed == name).map(|(_, category, since)| (category, *since))
 }

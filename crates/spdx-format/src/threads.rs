@@ -68,7 +68,11 @@ pub fn in_order<T: Send, E>(
     let fulfil = |(part, reply): (usize, mpsc::SyncSender<T>)| drop(reply.send(produce(part)));
     thread::scope(|scope| {
         for _ in 1..threads.min(parts) {
-            let help = || std::iter::from_fn(wait_for_offer).for_each(fulfil);
+            let help = || {
+                while let Some(offer) = wait_for_offer() {
+                    fulfil(offer);
+                }
+            };
             drop(thread::Builder::new().spawn_scoped(scope, help));
         }
         let mut later = (0..parts).map(move |part| {
@@ -129,7 +133,9 @@ pub fn pipeline<T: Send, R: Send>(
             return produce(&mut |item| consume(&item));
         };
         for batch in batches {
-            batch.iter().for_each(&mut consume);
+            for item in &batch {
+                consume(item);
+            }
             drop(give_back.send(batch));
         }
         producer.join().unwrap_or_else(|panic| resume_unwind(panic))

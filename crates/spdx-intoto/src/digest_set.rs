@@ -199,7 +199,7 @@ impl DigestSet {
     ) -> impl Iterator<Item = (DigestAlgorithm, &'a str)> {
         self.iter()
             .filter_map(|(key, digest)| Some((DigestAlgorithm::of_key(key)?, digest)))
-            .filter(|pair| accepted.contains(pair.0))
+            .filter(|(algorithm, _)| accepted.contains(*algorithm))
     }
 }
 
@@ -208,7 +208,10 @@ impl TryFrom<BTreeMap<String, String>> for DigestSet {
 
     fn try_from(digests: BTreeMap<String, String>) -> Result<Self, ValueError> {
         let mut set = Self::new();
-        digests.into_iter().try_for_each(|(algorithm, digest)| set.insert(algorithm, digest)).map(|()| set)
+        for (algorithm, digest) in digests {
+            set.insert(algorithm, digest)?;
+        }
+        Ok(set)
     }
 }
 

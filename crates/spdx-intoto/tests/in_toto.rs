@@ -73,7 +73,9 @@ fn a_tree_is_hashed_in_the_byte_order_of_its_paths() {
         compute(DigestAlgorithm::GO_MODULE_H1),
         "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855"
     );
-    ["a.b", "a/x", "a0"].iter().for_each(|name| fs::write(module.join(name), name).unwrap());
+    for name in &["a.b", "a/x", "a0"] {
+        fs::write(module.join(name), name).unwrap();
+    }
     // From the shell recipes of the specification, run on this tree.
     assert_eq!(
         compute(DigestAlgorithm::GO_MODULE_H1),

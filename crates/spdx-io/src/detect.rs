@@ -98,7 +98,7 @@ pub(crate) fn starts_turtle(text: &str) -> bool {
 }
 
 fn starts_with_iri(text: &str) -> bool {
-    let iri = text.strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|parts| parts.0);
+    let iri = text.strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|(first, _)| first);
     iri.is_some_and(|iri| {
         !iri.contains(char::is_whitespace)
             && (iri.is_empty() || iri.starts_with('#') || iri.contains("://") || iri.starts_with("urn:"))

@@ -16,7 +16,11 @@ fn messages(diagnostics: &Diagnostics) -> String {
 fn the_document_does_use_every_field_that_has_a_tag() {
     fn tags(record: &dyn Record, found: &mut Vec<&'static str>) {
         found.extend(record.class().fields.iter().map(|field| field.tag).filter(|tag| !tag.is_empty()));
-        record.for_each(&mut |_, value| value.record().into_iter().for_each(|inner| tags(inner, found)));
+        record.for_each(&mut |_, value| {
+            if let Some(inner) = value.record() {
+                tags(inner, found);
+            }
+        });
     }
     let (source, mut found) = (text("every-field-2.3.spdx"), Vec::new());
     tags(&read(&source), &mut found);

@@ -71,9 +71,11 @@ fn filled(texts: &[String], is_chosen: fn(&spdx_format::tables::Field) -> bool) 
             if is_chosen(field) && !slot.is_empty() {
                 slot.push(next());
             }
-            (0..slot.len()).for_each(|item| {
-                slot.record_mut(item).into_iter().for_each(|inner| fill(inner, is_chosen, next))
-            });
+            for item in 0..slot.len() {
+                if let Some(inner) = slot.record_mut(item) {
+                    fill(inner, is_chosen, next);
+                }
+            }
         }
     }
     let mut document = read(&text("every-field-2.3.spdx"));

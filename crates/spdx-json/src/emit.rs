@@ -19,6 +19,25 @@ pub(crate) struct Place {
     pub(crate) is_item: bool,
 }
 
+/// Where an emitter takes up the output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Resume {
+    FirstMember,
+    LaterMember,
+    FirstItem,
+    LaterItem,
+}
+
+impl Resume {
+    /// How many of the document's lists are open.
+    fn open_lists(self) -> usize {
+        match self {
+            Self::FirstMember | Self::LaterMember => 0,
+            Self::FirstItem | Self::LaterItem => 1,
+        }
+    }
+}
+
 /// A syntax. Parts of a long list are written apart, so an emitter can start in the middle.
 pub(crate) trait Emit {
     const START: &str;
@@ -26,7 +45,7 @@ pub(crate) trait Emit {
     type Emitter<'a>: Emitter;
 
     /// Goes on in the document's object, or in a list within it.
-    fn resume(bytes: &mut Vec<u8>, is_in_list: bool, is_first: bool) -> Self::Emitter<'_>;
+    fn resume(bytes: &mut Vec<u8>, at: Resume) -> Self::Emitter<'_>;
 }
 
 pub(crate) trait Emitter {
@@ -47,8 +66,8 @@ impl Emit for Json {
     const END: &str = "\n}\n";
     type Emitter<'a> = JsonWriter<'a>;
 
-    fn resume(bytes: &mut Vec<u8>, is_in_list: bool, is_first: bool) -> JsonWriter<'_> {
-        JsonWriter::new(bytes, 1 + usize::from(is_in_list), is_first)
+    fn resume(bytes: &mut Vec<u8>, at: Resume) -> JsonWriter<'_> {
+        JsonWriter::new(bytes, 1 + at.open_lists(), matches!(at, Resume::FirstMember | Resume::FirstItem))
     }
 }
 

@@ -13,7 +13,7 @@ use spdx_format::{HashMap, codes};
 use spdx_model::{Annotation, Diagnostic, Diagnostics, Document, File, Snippet, Text, Version, WriteError};
 
 use crate::Syntax;
-use crate::emit::{self, Emit, Emitter, Place};
+use crate::emit::{self, Emit, Emitter, Place, Resume};
 
 /// Writes JSON, YAML or XML. These syntaxes came with 2.2, but an older document is written as it is.
 #[derive(Clone, Debug, Default)]
@@ -57,20 +57,20 @@ impl Writer {
         let root: &dyn Record = plan.document;
         write_chunks(output, diagnostics, 1, 1, |_, chunk| {
             chunk.put(E::START);
-            let mut mapper = Mapper::new::<E>(plan, chunk, false, true);
+            let mut mapper = Mapper::new::<E>(plan, chunk, Resume::FirstMember);
             mapper.string(member("spdxVersion"), &stated_version(plan.document).as_ref().into());
             mapper.fields(root);
         })?;
         for (field, slot) in root.slots().filter(|(field, _)| field.section && !field.json.is_empty()) {
             write_chunks(output, diagnostics, slot.len(), self.threads, |range, chunk| {
                 if range.start == 0 {
-                    E::resume(&mut chunk.bytes, false, false).open_list(field.json);
+                    E::resume(&mut chunk.bytes, Resume::LaterMember).open_list(field.json);
                 }
-                let mut mapper = Mapper::new::<E>(plan, chunk, true, range.start == 0);
-                range
-                    .clone()
-                    .filter_map(|index| slot.get(index))
-                    .for_each(|value| mapper.value(field, value));
+                let at = if range.start == 0 { Resume::FirstItem } else { Resume::LaterItem };
+                let mut mapper = Mapper::new::<E>(plan, chunk, at);
+                for value in range.clone().filter_map(|index| slot.get(index)) {
+                    mapper.value(field, value);
+                }
                 if range.end == slot.len() {
                     mapper.emitter.close_list();
                 }
@@ -127,17 +127,8 @@ struct Mapper<'a, T> {
 }
 
 impl<'a, T: Emitter> Mapper<'a, T> {
-    fn new<E: Emit<Emitter<'a> = T>>(
-        plan: &'a Plan<'a>,
-        chunk: &'a mut Chunk,
-        is_in_list: bool,
-        is_first: bool,
-    ) -> Self {
-        Self {
-            plan,
-            emitter: E::resume(&mut chunk.bytes, is_in_list, is_first),
-            diagnostics: &mut chunk.diagnostics,
-        }
+    fn new<E: Emit<Emitter<'a> = T>>(plan: &'a Plan<'a>, chunk: &'a mut Chunk, at: Resume) -> Self {
+        Self { plan, emitter: E::resume(&mut chunk.bytes, at), diagnostics: &mut chunk.diagnostics }
     }
 
     fn fields(&mut self, record: &dyn Record) {
@@ -166,9 +157,9 @@ impl<'a, T: Emitter> Mapper<'a, T> {
             && let Some(annotations) = self.plan.annotations.get(&address(record))
         {
             self.emitter.open_list("annotations");
-            annotations
-                .iter()
-                .for_each(|annotation| self.object(Place { key: "annotations", is_item: true }, *annotation));
+            for annotation in annotations {
+                self.object(Place { key: "annotations", is_item: true }, *annotation);
+            }
             self.emitter.close_list();
         }
         if self.diagnostics.len() > first {
@@ -221,7 +212,9 @@ impl<'a, T: Emitter> Mapper<'a, T> {
             self.emitter.open_object(item);
             for (side, number) in [("startPointer", start), ("endPointer", end)] {
                 self.emitter.open_object(member(side));
-                snippet.file.iter().for_each(|file| self.string(member("reference"), file.as_text()));
+                if let Some(file) = &snippet.file {
+                    self.string(member("reference"), file.as_text());
+                }
                 self.number(member(key), &range.as_text().slice(number));
                 self.emitter.close_object(member(side));
             }

@@ -13,7 +13,7 @@ pub(crate) fn restate(document: &mut Document, target: Version, report: &mut Rep
         return;
     }
     for (manifest, package) in Manifest::all_in(document).iter().zip(&mut document.packages) {
-        let inputs = manifest.code_inputs().filter(|_| !manifest.files.is_empty());
+        let inputs = if manifest.files.is_empty() { None } else { manifest.code_inputs() };
         match (&mut package.verification_code, inputs) {
             (None, Some(inputs)) if is_required => {
                 package.verification_code = Some(VerificationCode::new(to.compute(&inputs)));

@@ -1,8 +1,8 @@
 //! Restates reviews, `artifactOf` and file dependencies in the terms that replaced them.
 
+use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
 use spdx_format::text::normalize_path;
-use spdx_format::{HashMap, codes};
 use spdx_model::{
     Annotation, AnnotationType, Document, ExternalRef, Keyword, Package, Project, ReferenceCategory,
     Relationship, RelationshipType, SpdxId, Version,
@@ -22,8 +22,9 @@ pub(crate) fn reviews_to_annotations(document: &mut Document, _: Version, report
             "",
             review.comment.unwrap_or_else(|| Keyword::NoAssertion.into()),
         );
-        (annotation.annotator, annotation.date, annotation.kind) =
-            (review.reviewer, review.date, Some(AnnotationType::Review));
+        annotation.annotator = review.reviewer;
+        annotation.date = review.date;
+        annotation.kind = Some(AnnotationType::Review);
         document.annotations.push(annotation);
     }
 }
@@ -75,19 +76,14 @@ pub(crate) fn dependencies_to_relationships(document: &mut Document, _: Version,
     let ids: HashMap<String, SpdxId> = named.collect();
     for file in &mut document.files {
         file.dependencies.retain(|name| {
-            let link = ids
-                .get(&*normalize_path(name))
-                .map(|id| Relationship::new(&file.id, RelationshipType::DependsOn, id));
-            match link {
-                Some(_) => report.changed("value", "a file dependency becomes DEPENDS_ON"),
-                None => report.count(
-                    codes::STILL_MISSING,
-                    "value",
-                    1,
-                    "a file dependency names no file of the document, and stays as it is",
-                ),
-            }
-            link.map(|link| document.relationships.push(link)).is_none()
+            let Some(id) = ids.get(&*normalize_path(name)) else {
+                report
+                    .missing("value", "a file dependency names no file of the document, and stays as it is");
+                return true;
+            };
+            report.changed("value", "a file dependency becomes DEPENDS_ON");
+            document.relationships.push(Relationship::new(&file.id, RelationshipType::DependsOn, id));
+            false
         });
     }
 }

@@ -75,7 +75,9 @@ pub(crate) fn idstring(text: &str) -> String {
 /// A number that depends on `parts` alone, and so keeps an id the same when other things change.
 pub(crate) fn fingerprint(parts: &[&str]) -> u64 {
     let mut hasher = Sha1::new();
-    parts.iter().flat_map(|part| [*part, "\0"]).for_each(|part| hasher.update(part));
+    for part in parts.iter().flat_map(|part| [*part, "\0"]) {
+        hasher.update(part);
+    }
     hasher.finalize().iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 

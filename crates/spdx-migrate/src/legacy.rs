@@ -45,12 +45,10 @@ pub(crate) fn reduce(document: &mut Document, target: Version, report: &mut Repo
         report.missing("", format!("SPDX {target} requires at least one file, and the package has none"));
     }
 
-    report.count(
-        codes::CHANGED,
-        "element",
-        usize::from(has_ids) * document.ids().count(),
-        format!("SPDX {target} has no ids, so they are left out"),
-    );
+    if has_ids {
+        let message = format!("SPDX {target} has no ids, so they are left out");
+        report.count(codes::CHANGED, "element", document.ids().count(), message);
+    }
     let id = SpdxId::from(generated_id("Package", 0));
     (document.id, document.packages[0].id) = (SpdxId::document(), id.clone());
     document.relationships.clear();
@@ -91,8 +89,8 @@ impl Reduction {
         let own: HashSet<&SpdxId> = index
             .contained_files()
             .into_iter()
-            .filter(|pair| Some(pair.0) == package)
-            .map(|pair| &document.files[pair.1].id)
+            .filter(|&(owner, _)| Some(owner) == package)
+            .map(|(_, file)| &document.files[file].id)
             .collect();
         let is_kept: Vec<bool> =
             document.files.iter().map(|file| package.is_none() || own.contains(&file.id)).collect();
@@ -146,15 +144,15 @@ pub(crate) fn simplify_licenses(document: &mut Document, target: Version, report
         report,
     };
     for package in &mut document.packages {
-        package
-            .license_concluded
-            .iter_mut()
-            .chain(&mut package.license_declared)
-            .for_each(|expression| names.simplify(expression));
+        for expression in package.license_concluded.iter_mut().chain(&mut package.license_declared) {
+            names.simplify(expression);
+        }
         names.split(&mut package.license_info_from_files);
     }
     for file in &mut document.files {
-        file.license_concluded.iter_mut().for_each(|expression| names.simplify(expression));
+        if let Some(expression) = &mut file.license_concluded {
+            names.simplify(expression);
+        }
         names.split(&mut file.license_info);
     }
 }

@@ -4,9 +4,16 @@ use spdx_format::text::plural;
 use spdx_format::{HashMap, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, Version, limits};
 
+/// One kind of thing that happened.
+struct Kind {
+    diagnostic: Diagnostic,
+    /// What is counted. Empty for a thing about the whole document.
+    noun: &'static str,
+    count: usize,
+}
+
 pub(crate) struct Report {
-    /// Each kind, with the noun for what it counts and the count.
-    kinds: Vec<(Diagnostic, &'static str, usize)>,
+    kinds: Vec<Kind>,
     places: HashMap<(&'static str, String), usize>,
 }
 
@@ -17,7 +24,7 @@ impl Report {
             codes::VERSION_CHANGED,
             format!("the document is moved from {source} to SPDX {to}"),
         );
-        Self { kinds: vec![(moved, "", 1)], places: HashMap::default() }
+        Self { kinds: vec![Kind { diagnostic: moved, noun: "", count: 1 }], places: HashMap::default() }
     }
 
     /// Counts `count` more of `noun`, or with an empty noun says a thing about the whole document.
@@ -33,10 +40,10 @@ impl Report {
             message = format!("further kinds are {code}");
         }
         let place = *self.places.entry((noun, message)).or_insert_with_key(|(_, message)| {
-            self.kinds.push((Diagnostic::new(code, message), noun, 0));
+            self.kinds.push(Kind { diagnostic: Diagnostic::new(code, message), noun, count: 0 });
             self.kinds.len() - 1
         });
-        self.kinds[place].2 += count;
+        self.kinds[place].count += count;
     }
 
     pub(crate) fn added(&mut self, noun: &'static str, message: impl Into<String>) {
@@ -69,7 +76,7 @@ impl Report {
     }
 
     pub(crate) fn finish(self) -> Diagnostics {
-        let with_count = |(mut diagnostic, noun, count): (Diagnostic, &str, usize)| {
+        let with_count = |Kind { mut diagnostic, noun, count }| {
             if !noun.is_empty() {
                 diagnostic.message += &format!(" ({})", plural(count, noun));
             }

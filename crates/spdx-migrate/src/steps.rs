@@ -10,14 +10,19 @@ use crate::{codes, deprecated, fields, identity, legacy, license_ids};
 
 type Step = fn(&mut Document, Version, &mut Report);
 
-/// Each step runs when a document goes up to the version, or past it. Where the version brought the
-/// step's change, and a document from then on has no need of it, that is the second version.
-const UP: [(Version, Version, Step); 5] = [
-    (V1_0, V2_3, data_license),
-    (V2_0, V2_0, identity::add),
-    (V2_0, V2_3, deprecated::reviews_to_annotations),
-    (V2_1, V2_3, deprecated::projects_to_packages),
-    (V2_2, V2_3, deprecated::dependencies_to_relationships),
+/// A step that runs when a document from before `needless_from` goes up to `first_target` or past it.
+struct UpStep {
+    first_target: Version,
+    needless_from: Version,
+    run: Step,
+}
+
+const UP: [UpStep; 5] = [
+    UpStep { first_target: V1_0, needless_from: V2_3, run: data_license },
+    UpStep { first_target: V2_0, needless_from: V2_0, run: identity::add },
+    UpStep { first_target: V2_0, needless_from: V2_3, run: deprecated::reviews_to_annotations },
+    UpStep { first_target: V2_1, needless_from: V2_3, run: deprecated::projects_to_packages },
+    UpStep { first_target: V2_2, needless_from: V2_3, run: deprecated::dependencies_to_relationships },
 ];
 
 /// Each step runs when a document goes down from the version, or past it.
@@ -35,8 +40,8 @@ pub(crate) fn run(document: &mut Document, target: Version, report: &mut Report)
         report.changed("", format!("the version {} is replaced", quote(&stated)));
     }
     if target > source {
-        for (_, _, step) in UP.iter().filter(|(first, last, _)| target >= *first && source < *last) {
-            step(document, target, report);
+        for step in UP.iter().filter(|step| target >= step.first_target && source < step.needless_from) {
+            (step.run)(document, target, report);
         }
         license_ids::restate(document, target, report);
     } else {
@@ -83,11 +88,10 @@ fn newer_terms(document: &mut Document, target: Version, report: &mut Report) {
             link.comment.as_ref().map_or(kind.to_string(), |comment| format!("{kind}: {comment}")).into(),
         );
     }
-    for reference in
-        document.packages.iter_mut().flat_map(|package| &mut package.external_refs).filter(|_| target >= V2_1)
-    {
+    for reference in document.packages.iter_mut().flat_map(|package| &mut package.external_refs) {
         let is_listed_later = listed_reference_type(&reference.kind).is_some_and(|(_, since)| since > target);
-        if (is_listed_later || is_newer(reference.category.term()))
+        if target >= V2_1
+            && (is_listed_later || is_newer(reference.category.term()))
             && reference.category != ReferenceCategory::Other
         {
             report.changed(

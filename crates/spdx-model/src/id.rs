@@ -25,7 +25,7 @@ impl SpdxId {
 
     /// The `DocumentRef-` part and the id within that document, if this points into another one.
     pub fn external(&self) -> Option<(&str, &str)> {
-        self.split_once(':').filter(|_| self.starts_with("DocumentRef-"))
+        self.split_once(':').filter(|(document, _)| document.starts_with("DocumentRef-"))
     }
 
     /// Checks that this can be the id of an element.

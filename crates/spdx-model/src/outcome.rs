@@ -77,7 +77,7 @@ impl ReadError {
         kinds
             .iter()
             .find(|(code, _)| *code == self.diagnostic.code)
-            .map_or(ReadErrorKind::Syntax, |pair| pair.1)
+            .map_or(ReadErrorKind::Syntax, |(_, kind)| *kind)
     }
 
     /// The place in the input, where there is one.

@@ -60,11 +60,15 @@ static INVERSES: [(RelationshipType, RelationshipType); 6] = {
 impl RelationshipType {
     /// The type that states the same fact from the other side, if there is one.
     pub fn inverse(&self) -> Option<Self> {
-        INVERSES
-            .iter()
-            .flat_map(|(a, b)| [(a, b), (b, a)])
-            .find(|pair| pair.0 == self)
-            .map(|pair| pair.1.clone())
+        for (forwards, backwards) in &INVERSES {
+            if self == forwards {
+                return Some(backwards.clone());
+            }
+            if self == backwards {
+                return Some(forwards.clone());
+            }
+        }
+        None
     }
 }
 

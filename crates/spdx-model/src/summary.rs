@@ -121,7 +121,9 @@ impl Document {
             }
             names.sort_unstable();
             names.dedup();
-            names.into_iter().for_each(|name| *counts.entry(name).or_default() += 1);
+            for name in names {
+                *counts.entry(name).or_default() += 1;
+            }
         }
         let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
         counts.sort_unstable_by(|(name, count), (other, other_count)| {

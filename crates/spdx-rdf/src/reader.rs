@@ -83,7 +83,9 @@ impl Reader {
 /// When the graph has no SPDX document, or is beyond a limit.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed, ReadError> {
     let mut graph = Graph::new(None, 0);
-    triples.into_iter().for_each(|triple| graph.insert(&triple, None));
+    for triple in triples {
+        graph.insert(&triple, None);
+    }
     read_graph(graph, 1)
 }
 
@@ -199,7 +201,10 @@ impl<'g> Walk<'g> {
     }
 
     fn fill_all<T: Record>(&mut self, nodes: &[NodeId], records: &mut [T]) -> Result<(), ReadError> {
-        nodes.iter().zip(records).try_for_each(|(&node, record)| self.fill(node, record))
+        for (&node, record) in nodes.iter().zip(records) {
+            self.fill(node, record)?;
+        }
+        Ok(())
     }
 
     /// Elements of other documents, and whatever else an invalid document names, can have relationships and
@@ -210,7 +215,8 @@ impl<'g> Walk<'g> {
             if !graph.edges(node).any(|edge| self.is_statement_of_other(node, edge)) {
                 continue;
             }
-            let was_read = std::mem::replace(&mut self.is_read[node], true);
+            let was_read = self.is_read[node];
+            self.is_read[node] = true;
             for edge in graph.edges(node) {
                 if self.is_statement_of_other(node, edge) {
                     self.attach(node, edge);

@@ -84,7 +84,9 @@ impl Writer {
         let listed = || listed.lock().unwrap_or_else(PoisonError::into_inner);
         write_chunks(output, diagnostics, plan.node_count(), self.threads, |range, chunk| {
             let mut mapper = Mapper::new(plan, XmlSink::new(&mut chunk.bytes), &mut chunk.diagnostics);
-            range.for_each(|number| mapper.top_level(number));
+            for number in range {
+                mapper.top_level(number);
+            }
             listed().extend(mapper.listed);
         })?;
         let mut bytes = Vec::new();

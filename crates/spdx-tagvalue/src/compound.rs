@@ -124,7 +124,9 @@ impl Compound for ExternalDocumentRef {
         let mut reference = Self::default();
         reference.id = text.slice(id);
         reference.namespace = (!namespace.is_empty()).then(|| text.slice(namespace));
-        reference.checksum = Checksum::parse(&text.slice(checksum)).filter(|_| !checksum.is_empty());
+        if !checksum.is_empty() {
+            reference.checksum = Checksum::parse(&text.slice(checksum));
+        }
         Some(reference)
     }
 
@@ -135,7 +137,9 @@ impl Compound for ExternalDocumentRef {
             or_unknown(self.namespace.as_deref().unwrap_or_default()),
             " ",
         ]);
-        self.checksum.iter().for_each(|checksum| checksum.print(line));
+        if let Some(checksum) = &self.checksum {
+            checksum.print(line);
+        }
     }
 
     fn same_line(&self, other: &Self) -> bool {

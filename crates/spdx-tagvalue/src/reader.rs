@@ -41,7 +41,7 @@ impl Reader {
     }
 }
 
-struct Builder<'a> {
+struct TagReader<'a> {
     source: Source,
     lexer: Lexer<'a>,
     assembly: Assembly,
@@ -59,7 +59,7 @@ struct Builder<'a> {
     guessed: Vec<(Section, usize)>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TagReader<'a> {
     fn new(source: &'a Source, range: std::ops::Range<usize>) -> Self {
         Self {
             source: source.fork(),

@@ -73,7 +73,9 @@ impl Job<'_> {
         let (version, has_ids) = (self.document.version, self.has_ids);
         write_chunks(self.output, &mut self.diagnostics, items.len(), self.threads, |range, chunk| {
             let mut lines = Lines::new(chunk, version, has_ids);
-            items[range].iter().for_each(|item| write(&mut lines, item));
+            for item in &items[range] {
+                write(&mut lines, item);
+            }
         })
     }
 }

@@ -23,7 +23,11 @@ pub(crate) struct Context {
 impl Context {
     pub(crate) fn add(&mut self, context: Json, position: &Position, diagnostics: &mut Diagnostics) {
         match &context {
-            Json::Array(list) => list.iter().for_each(|item| self.add(item.clone(), position, diagnostics)),
+            Json::Array(list) => {
+                for item in list {
+                    self.add(item.clone(), position, diagnostics);
+                }
+            }
             Json::String(address) if address == CONTEXT => (self.is_spdx, self.is_current) = (true, true),
             Json::String(address) if address.contains("spdx") && address.contains("3.0") => {
                 self.is_spdx = true;

@@ -161,7 +161,9 @@ fn digest(node: Node<'_>, mut facts: Vec<Fact<'_>>) -> (String, String) {
     settle(&mut facts);
     let mut hasher = DefaultHasher::new();
     node.class().hash(&mut hasher);
-    facts.iter().for_each(|fact| (&fact.field, &fact.meaning).hash(&mut hasher));
+    for fact in &facts {
+        (&fact.field, &fact.meaning).hash(&mut hasher);
+    }
     (format!("#{:x}", hasher.finish()), shown)
 }
 

@@ -143,9 +143,11 @@ impl Graph {
             let defined = self.nodes().filter(|node| !node.is_reference());
             let mut by_id: HashMap<Text, usize> =
                 HashMap::with_capacity_and_hasher(self.nodes.len(), Default::default());
-            defined.for_each(|node| {
-                node.id().into_iter().for_each(|id| _ = by_id.entry(id.clone()).or_insert(node.index()))
-            });
+            for node in defined {
+                if let Some(id) = node.id() {
+                    by_id.entry(id.clone()).or_insert(node.index());
+                }
+            }
             by_id
         });
         by_id.get(id).map(|&index| Node::new(self, index))
@@ -201,7 +203,9 @@ impl NodeMut<'_> {
         property: &str,
         values: impl IntoIterator<Item = T>,
     ) -> &mut Self {
-        values.into_iter().for_each(|value| _ = self.add(property, value));
+        for value in values {
+            self.add(property, value);
+        }
         self
     }
 

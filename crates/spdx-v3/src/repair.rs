@@ -22,7 +22,7 @@ const RENAMED: [(&str, &str); 6] = [
 fn without_profile(name: &str) -> &str {
     let is_profile =
         |prefix: &str| schema::PROFILES.iter().any(|profile| profile.eq_ignore_ascii_case(prefix));
-    let local = name.split_once('_').filter(|parts| is_profile(parts.0)).map_or(name, |parts| parts.1);
+    let local = name.split_once('_').filter(|parts| is_profile(parts.0)).map_or(name, |(_, rest)| rest);
     RENAMED.iter().find(|row| row.0 == local).map_or(local, |row| row.1)
 }
 

@@ -88,7 +88,9 @@ fn grouped(entries: &[Entry]) -> Vec<&Entry> {
     let is_grouped = runs().zip(1..).all(|(name, rank)| rank < FEW && is_new(rank, name));
     if !is_grouped {
         let mut ranks = spdx_format::HashMap::from_iter([(TYPE, 0)]);
-        runs().enumerate().for_each(|(rank, name)| _ = ranks.entry(name).or_insert(rank + 1));
+        for (rank, name) in runs().enumerate() {
+            ranks.entry(name).or_insert(rank + 1);
+        }
         sorted.sort_by_key(|entry| ranks[entry.name.as_str()]);
     }
     sorted

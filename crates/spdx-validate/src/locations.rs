@@ -29,7 +29,7 @@ fn split(url: &str) -> Result<(&str, &str), Fault> {
     };
     let (scheme, rest) = url
         .split_once("://")
-        .filter(|parts| is_scheme(parts.0))
+        .filter(|(scheme, _)| is_scheme(scheme))
         .ok_or(Fault::Malformed("it does not start with a scheme such as `https://`"))?;
     let host = rest.split(['/', '?', '#']).next().unwrap_or_default();
     if host.is_empty() && scheme != "file" {
@@ -70,7 +70,7 @@ pub(crate) fn check_download_location(location: &str) -> Result<(), Fault> {
         return Err(Fault::Credentials);
     }
     let is_listed = |(tool, transport): (&str, &str)| {
-        TRANSPORTS.iter().any(|row| row.0 == tool && row.1.contains(&transport))
+        TRANSPORTS.iter().any(|(listed, transports)| *listed == tool && transports.contains(&transport))
     };
     if scheme.split_once('+').is_none_or(is_listed) {
         Ok(())

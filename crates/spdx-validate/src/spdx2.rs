@@ -84,6 +84,8 @@ pub(crate) fn validate(document: &Document, profiles: &[Profile], threads: usize
         rule(&context, &mut findings);
         findings.finish()
     };
-    map_each(&rules, threads, run).into_iter().for_each(|found| all.append(found));
+    for found in map_each(&rules, threads, run) {
+        all.append(found);
+    }
     all
 }

@@ -20,10 +20,9 @@ pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> D
     let mut whole = Findings::default();
     let check = |range: std::ops::Range<usize>| {
         let mut findings = Findings::default();
-        range
-            .filter_map(|index| graph.node(index))
-            .filter(|node| !node.is_inline())
-            .for_each(|node| check_node(node, None, &imported, &mut findings));
+        for node in range.filter_map(|index| graph.node(index)).filter(|node| !node.is_inline()) {
+            check_node(node, None, &imported, &mut findings);
+        }
         findings.finish()
     };
     let Ok(()) = map_runs(graph.nodes().len(), 500, threads, check, |found| {
@@ -61,14 +60,16 @@ fn expressions(graph: &Graph, findings: &mut Findings) {
             if name.starts_with("LicenseRef-") { Origin::Defined } else { Origin::List }
         };
         match LicenseTree::parse(text) {
-            Ok(tree) => judge.faults(text, &tree, is_custom).into_iter().for_each(|fault| {
-                findings
-                    .add_named(fault.code, FIELD, fault.message)
-                    .clause("LicenseExpression")
-                    .value(text)
-                    .hint(fault.hint)
-                    .severity(fault.severity);
-            }),
+            Ok(tree) => {
+                for fault in judge.faults(text, &tree, is_custom) {
+                    findings
+                        .add_named(fault.code, FIELD, fault.message)
+                        .clause("LicenseExpression")
+                        .value(text)
+                        .hint(fault.hint)
+                        .severity(fault.severity);
+                }
+            }
             Err(error) => {
                 let message = format!("{} is not a valid licence expression: {error}", quote(text));
                 findings

@@ -124,7 +124,9 @@ fn sha1_hex(bytes: &[u8]) -> String {
 fn xor(files: &[(&str, &str)]) -> String {
     let mut sum = [0_u8; 20];
     for (_, digest) in files {
-        sum.iter_mut().zip(hex::decode(digest).unwrap_or_default()).for_each(|(sum, byte)| *sum ^= byte);
+        for (sum, byte) in sum.iter_mut().zip(hex::decode(digest).unwrap_or_default()) {
+            *sum ^= byte;
+        }
     }
     hex::encode(sum)
 }

@@ -153,7 +153,9 @@ pub(crate) fn digest_all(
         match input.read(buffer) {
             Ok(0) => return Ok(hashers.into_iter().map(Hasher::finish).collect()),
             Ok(count) => {
-                hashers.iter_mut().for_each(|hasher| hasher.feed(&buffer[..count]));
+                for hasher in &mut hashers {
+                    hasher.feed(&buffer[..count]);
+                }
                 on_bytes(count as u64);
             }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

@@ -129,7 +129,9 @@ impl Scanner {
         buffer: &mut [u8],
     ) -> io::Result<Vec<String>> {
         let report = |files: u64, bytes: u64| {
-            self.progress.iter().for_each(|progress| progress.advanced(files, bytes))
+            if let Some(progress) = &self.progress {
+                progress.advanced(files, bytes);
+            }
         };
         digest_all(functions, input, buffer, |bytes| report(0, bytes)).inspect(|_| report(1, 0))
     }

@@ -15,7 +15,9 @@ const CODE: &str = "219c7df94ad22be03e3a1e17bdef9ea002858258";
 fn folder() -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("sub")).unwrap();
-    FILES.iter().for_each(|(name, content)| fs::write(folder.path().join(name), content).unwrap());
+    for (name, content) in &FILES {
+        fs::write(folder.path().join(name), content).unwrap();
+    }
     folder
 }
 

@@ -90,7 +90,9 @@ impl Convert {
             }
             done
         });
-        results.iter().for_each(|done| session.say(&done.remarks));
+        for done in &results {
+            session.say(&done.remarks);
+        }
         if let Some(folder) = &self.out_dir {
             session.remark(&summary(&results, folder));
         }

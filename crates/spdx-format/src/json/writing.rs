@@ -28,9 +28,10 @@ impl<'a> JsonWriter<'a> {
     /// Starts a member of an object, or with no key an item of a list.
     #[inline]
     pub fn next(&mut self, key: Option<&str>) {
-        if !std::mem::replace(&mut self.is_empty, false) {
+        if !self.is_empty {
             self.bytes.push(b',');
         }
+        self.is_empty = false;
         self.new_line();
         if let Some(key) = key {
             self.bytes.push(b'"');
@@ -43,16 +44,18 @@ impl<'a> JsonWriter<'a> {
     #[inline]
     pub fn open(&mut self, bracket: u8) {
         self.bytes.push(bracket);
-        (self.depth, self.is_empty) = (self.depth + 1, true);
+        self.depth += 1;
+        self.is_empty = true;
     }
 
     /// Writes `}` or `]`.
     #[inline]
     pub fn close(&mut self, bracket: u8) {
         self.depth -= 1;
-        if !std::mem::replace(&mut self.is_empty, false) {
+        if !self.is_empty {
             self.new_line();
         }
+        self.is_empty = false;
         self.bytes.push(bracket);
     }
 

@@ -103,7 +103,7 @@ impl Assembly {
         }
         macro_rules! name_all {
             ($($kind:literal: $list:ident),*) => {$(
-                for (index, element) in document.$list.iter_mut().enumerate().filter(|pair| pair.1.id.is_empty()) {
+                for (index, element) in document.$list.iter_mut().enumerate().filter(|(_, element)| element.id.is_empty()) {
                     let position = (&*element as &dyn Record).first_text().and_then(Text::position);
                     element.id = name($kind, generated_id($kind, index), position);
                 }
@@ -234,7 +234,9 @@ impl Assembly {
             }
         }
         for project in document.files.iter_mut().flat_map(|file| &mut file.artifact_of) {
-            project.uri.take_if(|uri| *uri == "UNKNOWN").inspect(|uri| note(uri, "absent"));
+            if let Some(uri) = project.uri.take_if(|uri| *uri == "UNKNOWN") {
+                note(&uri, "absent");
+            }
         }
     }
 

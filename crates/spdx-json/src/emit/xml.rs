@@ -3,7 +3,7 @@
 use spdx_format::write::new_line;
 use spdx_format::xml::xml_escape;
 
-use super::{Emit, Emitter, Place};
+use super::{Emit, Emitter, Place, Resume};
 
 pub(crate) struct Xml;
 
@@ -12,7 +12,7 @@ impl Emit for Xml {
     const END: &str = "\n</Document>\n";
     type Emitter<'a> = XmlEmitter<'a>;
 
-    fn resume(bytes: &mut Vec<u8>, _: bool, _: bool) -> XmlEmitter<'_> {
+    fn resume(bytes: &mut Vec<u8>, _: Resume) -> XmlEmitter<'_> {
         XmlEmitter { bytes, depth: 1 }
     }
 }
@@ -25,7 +25,9 @@ pub(crate) struct XmlEmitter<'a> {
 impl XmlEmitter<'_> {
     fn line(&mut self, parts: &[&str]) {
         new_line(self.bytes, self.depth);
-        parts.iter().for_each(|part| self.bytes.extend_from_slice(part.as_bytes()));
+        for part in parts {
+            self.bytes.extend_from_slice(part.as_bytes());
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use spdx_format::json::escape;
 
-use super::{Emit, Emitter, Place};
+use super::{Emit, Emitter, Place, Resume};
 
 pub(crate) struct Yaml;
 
@@ -11,8 +11,8 @@ impl Emit for Yaml {
     const END: &str = "\n";
     type Emitter<'a> = YamlEmitter<'a>;
 
-    fn resume(bytes: &mut Vec<u8>, is_in_list: bool, _: bool) -> YamlEmitter<'_> {
-        YamlEmitter { bytes, depth: usize::from(is_in_list), is_after_dash: false, is_empty: false }
+    fn resume(bytes: &mut Vec<u8>, at: Resume) -> YamlEmitter<'_> {
+        YamlEmitter { bytes, depth: at.open_lists(), is_after_dash: false, is_empty: false }
     }
 }
 
@@ -40,8 +40,11 @@ impl YamlEmitter<'_> {
             self.new_line(self.depth)
         }
         self.is_empty = false;
-        for part in if place.is_item { ["-", ""] } else { [place.key, ":"] } {
-            self.put(part);
+        if place.is_item {
+            self.put("-");
+        } else {
+            self.put(place.key);
+            self.put(":");
         }
     }
 }
@@ -69,14 +72,17 @@ fn fits_block(text: &str) -> bool {
 impl Emitter for YamlEmitter<'_> {
     fn open_object(&mut self, place: Place) {
         self.next(place);
-        (self.depth, self.is_after_dash, self.is_empty) = (self.depth + 1, place.is_item, true);
+        self.depth += 1;
+        self.is_after_dash = place.is_item;
+        self.is_empty = true;
     }
 
     fn close_object(&mut self, _: Place) {
         if std::mem::take(&mut self.is_empty) {
             self.put(" {}");
         }
-        (self.depth, self.is_after_dash) = (self.depth - 1, false);
+        self.depth -= 1;
+        self.is_after_dash = false;
     }
 
     fn open_list(&mut self, key: &'static str) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use granit_parser::{Event as Raw, Parser, ScalarStyle, StrInput};
+use granit_parser::{ErrorKind, Event as Raw, Parser, ScalarStyle, StrInput};
 use spdx_format::text::quote;
 use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, limits};
@@ -60,14 +60,24 @@ impl<'a> Yaml<'a> {
         let own = (anchor != 0).then_some((anchor, start));
         let finished = match event {
             Event::Map | Event::List => {
-                self.open_anchors += usize::from(anchor != 0);
+                if own.is_some() {
+                    self.open_anchors += 1;
+                }
                 self.open.push(own);
                 None
             }
-            Event::End => self.open.pop().flatten().inspect(|_| self.open_anchors -= 1),
+            Event::End => {
+                let closed = self.open.pop().flatten();
+                if closed.is_some() {
+                    self.open_anchors -= 1;
+                }
+                closed
+            }
             _ => own,
         };
-        self.anchors.extend(finished.map(|(anchor, start)| (anchor, start..self.recorded.len())));
+        if let Some((anchor, start)) = finished {
+            self.anchors.insert(anchor, start..self.recorded.len());
+        }
     }
 
     /// The tags of YAML itself, such as `!!str`, say nothing that the field does not.
@@ -109,8 +119,12 @@ impl<'a> Events<'a> for Yaml<'a> {
             }
             let Some(outcome) = self.parser.next_event() else { return Ok(None) };
             let (raw, span) = outcome.map_err(|error| {
-                let code =
-                    if error.info().contains("limit") { codes::LIMIT_EXCEEDED } else { codes::SYNTAX_ERROR };
+                let code = match error.kind() {
+                    ErrorKind::InputByteLimitExceeded { .. }
+                    | ErrorKind::DirectiveByteLimitExceeded { .. }
+                    | ErrorKind::RecursionLimitExceeded => codes::LIMIT_EXCEEDED,
+                    _ => codes::SYNTAX_ERROR,
+                };
                 let position =
                     self.source.position(error.marker().byte_offset().unwrap_or(error.marker().index()));
                 ReadError::from(

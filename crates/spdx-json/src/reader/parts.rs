@@ -23,11 +23,11 @@ pub(super) fn read(source: &Source, syntax: Syntax, threads: usize) -> Option<(S
     let mut state = State::new(source.clone(), Syntax::Json);
     let mut document = Document::default();
     let mut scan = Scan { text: source.as_str(), offset: 0 };
-    scan.take(b'{').then_some(())?;
+    scan.expect(b'{')?;
     let mut members = Members::default();
     loop {
         let key = scan.parse(Key(&mut state))?;
-        scan.take(b':').then_some(())?;
+        scan.expect(b':')?;
         state.depth = 1;
         match members.target(&mut state, &mut document, &key) {
             Target::Field(record, field) if record.class().fields[field].section && scan.take(b'[') => {
@@ -63,9 +63,16 @@ impl<'a> Scan<'a> {
     fn take(&mut self, mark: u8) -> bool {
         self.skip_space();
         let is_next = self.text.as_bytes().get(self.offset) == Some(&mark);
-        self.offset += usize::from(is_next);
-        self.skip_space();
+        if is_next {
+            self.offset += 1;
+            self.skip_space();
+        }
         is_next
+    }
+
+    /// As [`Self::take`], for a mark that has to come next.
+    fn expect(&mut self, mark: u8) -> Option<()> {
+        self.take(mark).then_some(())
     }
 
     fn parse<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Option<S::Value> {
@@ -109,7 +116,9 @@ impl List<'_, '_> {
         while self.is_open && self.scan.offset < end {
             self.scan.parse(Seed::item(self.state, Target::Field(self.document, self.field)))?;
             self.is_open = self.scan.take(b',');
-            (self.is_open || self.scan.take(b']')).then_some(())?;
+            if !self.is_open {
+                self.scan.expect(b']')?;
+            }
         }
         Some(())
     }
@@ -192,7 +201,7 @@ struct Joint<'a> {
 impl<'a> Joint<'a> {
     fn at(mut scan: Scan<'a>) -> Option<Self> {
         let (item, comma) = (scan.offset, scan.text[..scan.offset].rfind(',')?);
-        scan.take(b'{').then_some(())?;
+        scan.expect(b'{')?;
         scan.parse(std::marker::PhantomData::<IgnoredAny>)?;
         Some(Self { text: &scan.text[comma..scan.offset], before_item: item - comma })
             .filter(|joint| joint.text.len() < PART_BYTES)

@@ -129,7 +129,9 @@ impl State {
 
         let mut assembly =
             Assembly { document, diagnostics: self.diagnostics, start: Some(start), ..Assembly::default() };
-        self.versions.iter().for_each(|version| assembly.state_version(version));
+        for version in &self.versions {
+            assembly.state_version(version);
+        }
         assembly.settle_version();
         assembly.settle_ids();
         assembly.name_dependencies();

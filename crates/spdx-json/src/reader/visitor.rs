@@ -50,10 +50,9 @@ impl Target<'_> {
         }
     }
 
-    /// The key, and whether it takes a list.
     #[inline]
-    fn key(&self) -> (&'static str, bool) {
-        match self {
+    fn key(&self) -> KeyInfo {
+        let (name, takes_list) = match self {
             Self::Field(record, index) => {
                 (record.class().fields[*index].name, record.class().fields[*index].many)
             }
@@ -65,8 +64,14 @@ impl Target<'_> {
             Self::Ranges(_) => ("ranges", true),
             Self::Number(_) | Self::Pointer(_) | Self::Reference => ("ranges", false),
             Self::Record(_) | Self::Nowhere => ("Document", false),
-        }
+        };
+        KeyInfo { name, takes_list }
     }
+}
+
+struct KeyInfo {
+    name: &'static str,
+    takes_list: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,16 +99,19 @@ impl<'a> Seed<'a> {
     #[cold]
     fn report(&mut self, code: Code, value: Option<&Text>, fault: &str) {
         if !matches!(self.target, Target::Nowhere) {
-            let key = self.target.key().0;
-            let diagnostic =
+            let key = self.target.key().name;
+            let mut diagnostic =
                 Diagnostic::new(code, format!("`{key}` {fault}")).with_field(key).at(self.state.here());
-            self.state.diagnostics.push(value.into_iter().fold(diagnostic, Diagnostic::with_value));
+            if let Some(value) = value {
+                diagnostic = diagnostic.with_value(value);
+            }
+            self.state.diagnostics.push(diagnostic);
         }
     }
 
     #[inline]
     fn expect_list(&mut self, value: Option<&Text>) {
-        if !self.is_item && self.target.key().1 && !self.state.repeats_keys() {
+        if !self.is_item && self.target.key().takes_list && !self.state.repeats_keys() {
             self.report(codes::WRONG_TYPE, value, "takes a list, so this is read as a list of one");
         }
     }
@@ -141,10 +149,11 @@ impl<'a> Seed<'a> {
         self.expect_list(Some(&text));
         // YAML and XML leave the type of a scalar to its reader.
         if kind != wanted && self.state.is_json() && !text.is_empty() {
-            let name = [(Scalar::Bool, "a boolean"), (Scalar::Number, "a number")]
-                .iter()
-                .find(|pair| pair.0 == wanted)
-                .map_or("a string", |pair| pair.1);
+            let name = match wanted {
+                Scalar::Bool => "a boolean",
+                Scalar::Number => "a number",
+                Scalar::String => "a string",
+            };
             self.report(
                 codes::WRONG_TYPE,
                 Some(&text),
@@ -244,7 +253,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
-        if self.is_item || !self.target.key().1 {
+        if self.is_item || !self.target.key().takes_list {
             self.report(codes::WRONG_TYPE, None, "takes no list here, so each item is read as a value");
         }
         self.nested(|seed| {

@@ -71,14 +71,14 @@ struct Builder<'g> {
 }
 
 fn is_archive(node: Node<'_>) -> bool {
-    let fragment = node.id().and_then(|id| id.rsplit_once('#')).map_or("", |parts| parts.1);
+    let fragment = node.id().and_then(|id| id.rsplit_once('#')).map_or("", |(_, rest)| rest);
     fragment.strip_prefix(ARCHIVE).is_some_and(|rest| rest.len() == 17) && node.is_a("software_File")
 }
 
 /// What follows the last `#`, or else the last `/` or `:`.
 fn last_part(iri: &str) -> &str {
     iri.rsplit_once('#')
-        .map_or_else(|| iri.rsplit(['/', ':']).find(|part| !part.is_empty()).unwrap_or(iri), |parts| parts.1)
+        .map_or_else(|| iri.rsplit(['/', ':']).find(|part| !part.is_empty()).unwrap_or(iri), |(_, rest)| rest)
 }
 
 impl<'g> Builder<'g> {
@@ -88,12 +88,22 @@ impl<'g> Builder<'g> {
         self.imports();
         self.custom_licenses();
         self.header();
-        graph.nodes_of("Relationship").for_each(|link| self.relationship(link));
+        for link in graph.nodes_of("Relationship") {
+            self.relationship(link);
+        }
         self.roots();
-        graph.nodes_of("software_Package").for_each(|node| self.package(node));
-        graph.nodes_of("software_File").filter(|node| !is_archive(*node)).for_each(|node| self.file(node));
-        graph.nodes_of("software_Snippet").for_each(|node| self.snippet(node));
-        graph.nodes_of("Annotation").for_each(|node| self.annotation(node));
+        for node in graph.nodes_of("software_Package") {
+            self.package(node);
+        }
+        for node in graph.nodes_of("software_File").filter(|node| !is_archive(*node)) {
+            self.file(node);
+        }
+        for node in graph.nodes_of("software_Snippet") {
+            self.snippet(node);
+        }
+        for node in graph.nodes_of("Annotation") {
+            self.annotation(node);
+        }
         self.undefined_licenses();
     }
 

@@ -110,12 +110,22 @@ impl<'a> Builder<'a> {
                 .map(|(from, _)| from)
                 .collect()
         };
-        document.packages.iter().for_each(|package| self.package(package, holders.contains(&package.id)));
-        document.files.iter().for_each(|file| self.file(file));
-        document.snippets.iter().for_each(|snippet| self.snippet(snippet));
+        for package in &document.packages {
+            self.package(package, holders.contains(&package.id));
+        }
+        for file in &document.files {
+            self.file(file);
+        }
+        for snippet in &document.snippets {
+            self.snippet(snippet);
+        }
         self.custom_licenses();
-        document.relationships.iter().for_each(|link| self.relationship(link));
-        document.annotations.iter().for_each(|annotation| self.annotation(annotation));
+        for link in &document.relationships {
+            self.relationship(link);
+        }
+        for annotation in &document.annotations {
+            self.annotation(annotation);
+        }
         self.spdx_document(id);
     }
 

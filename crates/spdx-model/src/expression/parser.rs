@@ -85,7 +85,9 @@ impl<'a> Parser<'a> {
         }
         let mut term = LicenseTerm::new(self.name("a licence")?);
         // The grammar has no `+` after a LicenseRef, and 1.2 allows it within one.
-        if let Some(id) = term.id.strip_suffix('+').filter(|_| !term.is_custom()) {
+        if !term.is_custom()
+            && let Some(id) = term.id.strip_suffix('+')
+        {
             (term.id, term.or_later) = (id, true);
         }
         if self.take("WITH") {

@@ -33,9 +33,11 @@ impl Pairing {
                 waiting.entry(key).or_default().push(index);
             }
         }
-        for (index, partner) in self.forward.iter_mut().enumerate().filter(|pair| pair.1.is_none()) {
+        for (index, partner) in self.forward.iter_mut().enumerate().filter(|(_, partner)| partner.is_none()) {
             *partner = old(index).and_then(|key| waiting.get_mut(&key)?.pop());
-            partner.inspect(|&partner| self.backward[partner] = Some(index));
+            if let Some(partner) = *partner {
+                self.backward[partner] = Some(index);
+            }
         }
     }
 

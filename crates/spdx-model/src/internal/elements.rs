@@ -119,8 +119,12 @@ impl Groups {
     pub fn new(count: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let pairs: Vec<(usize, usize)> = pairs.into_iter().collect();
         let mut starts = vec![0; count + 1];
-        pairs.iter().for_each(|&(group, _)| starts[group] += 1);
-        (1..=count).for_each(|group| starts[group] += starts[group - 1]);
+        for &(group, _) in &pairs {
+            starts[group] += 1;
+        }
+        for group in 1..=count {
+            starts[group] += starts[group - 1];
+        }
         let mut items = vec![0; pairs.len()];
         for &(group, item) in pairs.iter().rev() {
             starts[group] -= 1;

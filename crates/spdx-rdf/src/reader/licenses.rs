@@ -27,11 +27,15 @@ impl<'g> Walk<'g> {
         if let Some(keyword) = self.names.keyword(node) {
             return Some(keyword.as_str().into());
         }
-        let external = self.names.external_name(node).filter(|_| graph.find(node, "extractedText").is_none());
-        external
-            .map(Cow::from)
-            .or_else(|| self.stated_id(node).map(|id| id.trim().into()))
-            .or_else(|| graph.nodes[node].iri().map(|iri| decode(local_name(iri))))
+        if let Some(external) = self.names.external_name(node)
+            && graph.find(node, "extractedText").is_none()
+        {
+            return Some(external.into());
+        }
+        match self.stated_id(node) {
+            Some(id) => Some(id.trim().into()),
+            None => Some(decode(local_name(graph.nodes[node].iri()?))),
+        }
     }
 
     pub(super) fn stated_id(&self, node: NodeId) -> Option<&'g Text> {

@@ -38,19 +38,7 @@ impl<'g> Names<'g> {
         let address = graph.nodes[root].iri().unwrap_or_default();
         let (base, fragment) = address.rsplit_once('#').unwrap_or((address, ""));
         self.base = base;
-        let (mut stated, mut references) = (HashSet::default(), HashSet::default());
-        for edge in graph.edges(root) {
-            match (graph.predicate(edge).name.as_str(), &edge.object) {
-                ("specVersion", Object::Literal(version)) if stated.insert(version) => {
-                    assembly.state_version(version)
-                }
-                ("externalDocumentRef", &Object::Node(reference)) if references.insert(reference) => {
-                    self.learn_external(reference)
-                }
-                _ => {}
-            }
-        }
-
+        self.read_header(root, assembly);
         let document = &mut assembly.document;
         document.namespace =
             Some(graph.text_at_node(&iri::unescape(base), root)).filter(|name| !name.is_empty());
@@ -66,7 +54,7 @@ impl<'g> Names<'g> {
         let mut taken: HashSet<Text> = HashSet::with_capacity(graph.typed.len());
         let mut id_of = |node: NodeId| -> SpdxId {
             let fragment =
-                graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#')).map_or("", |parts| parts.1);
+                graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#')).map_or("", |(_, rest)| rest);
             let id = graph.text_at_node(&decode(fragment), node);
             let is_usable = (!is_legacy || id.starts_with("SPDXRef-")) && taken.insert(id.clone());
             if is_usable { id.into() } else { SpdxId::default() }
@@ -84,7 +72,7 @@ impl<'g> Names<'g> {
         macro_rules! add_all {
             ($($list:ident),*) => {$(
                 document.$list.resize_with(elements.$list.len(), Default::default);
-                document.$list.iter_mut().zip(&elements.$list).for_each(|(element, &node)| element.id = id_of(node));
+for (element, &node) in document.$list.iter_mut().zip(&elements.$list) { element.id = id_of(node); }
             )*};
         }
         add_all!(packages, files, snippets);
@@ -111,6 +99,23 @@ impl<'g> Names<'g> {
         elements
     }
 
+    /// Finds the version, and the names of other documents.
+    fn read_header(&mut self, root: NodeId, assembly: &mut Assembly) {
+        let graph = self.graph;
+        let (mut stated, mut references) = (HashSet::default(), HashSet::default());
+        for edge in graph.edges(root) {
+            match (graph.predicate(edge).name.as_str(), &edge.object) {
+                ("specVersion", Object::Literal(version)) if stated.insert(version) => {
+                    assembly.state_version(version)
+                }
+                ("externalDocumentRef", &Object::Node(reference)) if references.insert(reference) => {
+                    self.learn_external(reference)
+                }
+                _ => {}
+            }
+        }
+    }
+
     fn learn_external(&mut self, reference: NodeId) {
         let graph = self.graph;
         let namespace = graph.find(reference, "spdxDocument").and_then(|edge| match &edge.object {
@@ -119,7 +124,10 @@ impl<'g> Names<'g> {
         });
         let stated = graph.find_literal(reference, "externalDocumentId").map(|id| id.trim().into());
         let name = stated.or_else(|| Some(decode(local_name(graph.nodes[reference].iri()?))));
-        if let Some((namespace, name)) = namespace.zip(name).filter(|pair| pair.0 != self.base) {
+        if let Some(namespace) = namespace
+            && let Some(name) = name
+            && namespace != self.base
+        {
             self.externals.entry(namespace.trim_end_matches('#')).or_insert(name);
         }
     }

@@ -33,7 +33,7 @@ const ALIASES: [(&str, &str); 14] = [
 ];
 
 fn property_name(field: &Field) -> &'static str {
-    field.rdf.split_once(':').map_or("", |parts| parts.1)
+    field.rdf.split_once(':').map_or("", |(_, rest)| rest)
 }
 
 fn find_field_loosely(fields: &[Field], name: &str) -> Option<usize> {

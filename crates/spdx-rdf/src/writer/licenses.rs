@@ -31,7 +31,9 @@ impl<S: Sink> Mapper<'_, S> {
             self.listed.remove(quoted.id.as_str());
         }
         let sorted: BTreeSet<Box<str>> = self.listed.drain().collect();
-        sorted.iter().for_each(|id| self.listed_license(&ListedLicense::new(&**id)));
+        for id in &sorted {
+            self.listed_license(&ListedLicense::new(&**id));
+        }
     }
 
     fn listed_license(&mut self, license: &ListedLicense) {
@@ -58,7 +60,9 @@ impl<S: Sink> Mapper<'_, S> {
             other => return self.literal(property, &other.to_string().into()),
         };
         self.sink.open(property, class, Id::Anonymous);
-        members.iter().for_each(|member| self.tree("spdx:member", member));
+        for member in members {
+            self.tree("spdx:member", member);
+        }
         self.sink.close();
     }
 

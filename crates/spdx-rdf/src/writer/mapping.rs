@@ -54,7 +54,9 @@ impl<'a, S: Sink> Mapper<'a, S> {
         match element {
             Element::Document => self.document_links(),
             Element::Package(package) => {
-                plan.files.of(package).iter().for_each(|&file| self.link_file("spdx:hasFile", file))
+                for &file in plan.files.of(package) {
+                    self.link_file("spdx:hasFile", file);
+                }
             }
             Element::Snippet(snippet) => self.ranges(&plan.document.snippets[snippet]),
             Element::File(_) => {}
@@ -75,7 +77,9 @@ impl<'a, S: Sink> Mapper<'a, S> {
             for number in 1..=document.packages.len() {
                 self.sink.link("spdx:describesPackage", plan.element(number));
             }
-            (0..document.files.len()).for_each(|file| self.link_file("spdx:referencesFile", file));
+            for file in 0..document.files.len() {
+                self.link_file("spdx:referencesFile", file);
+            }
         }
     }
 

@@ -45,28 +45,27 @@ impl<'a> Plan<'a> {
         let mut last: Option<(&SpdxId, usize)> = None;
         let mut number_of = |id: &'a SpdxId| {
             // Relationships come in runs with one subject.
-            let number = last
-                .filter(|last| last.0 == id)
-                .map(|last| last.1)
-                .or_else(|| index.number_of(id))
-                .unwrap_or_else(|| {
-                    *others.entry(id).or_insert_with(|| {
-                        other_subjects.push(id);
-                        index.count() + other_subjects.len() - 1
-                    })
-                });
-            last.insert((id, number)).1
+            if let Some((last_id, number)) = last
+                && last_id == id
+            {
+                return number;
+            }
+            let number = index.number_of(id).unwrap_or_else(|| {
+                *others.entry(id).or_insert_with(|| {
+                    other_subjects.push(id);
+                    index.count() + other_subjects.len() - 1
+                })
+            });
+            last = Some((id, number));
+            number
         };
-        let links: Vec<usize> =
-            document.relationships.iter().filter(|_| has_ids).map(|link| number_of(&link.from)).collect();
+        let written = if has_ids { &document.relationships[..] } else { &[] };
+        let links: Vec<usize> = written.iter().map(|link| number_of(&link.from)).collect();
         let notes: Vec<usize> = document.annotations.iter().map(|note| number_of(&note.target)).collect();
         let subjects = index.count() + other_subjects.len();
         let (mut seen, mut names) = (HashSet::default(), HashSet::default());
-        let files = (!has_ids)
-            .then(|| index.contained_files())
-            .into_iter()
-            .flatten()
-            .filter(|&pair| seen.insert(pair));
+        let mut files = if has_ids { Vec::new() } else { index.contained_files() };
+        files.retain(|&pair| seen.insert(pair));
         let projects = document.files.iter().flat_map(|file| &file.artifact_of).rev();
         let plan = Self {
             document,
@@ -219,13 +218,14 @@ fn base(document: &Document, has_ids: bool, diagnostics: &mut Diagnostics) -> St
     let escaped = iri::escape_namespace(namespace);
     if escaped != namespace && has_ids {
         let fault = if namespace.is_empty() { "is missing" } else { "is not an IRI without a fragment" };
-        let note = Diagnostic::new(
+        let mut note = Diagnostic::new(
             codes::NODE_NAME,
             format!("the namespace {fault}, so nodes are named under {}", quote(&escaped)),
         );
-        diagnostics.push(
-            document.namespace.iter().fold(note, Diagnostic::with_value).with_field("documentNamespace"),
-        );
+        if let Some(namespace) = &document.namespace {
+            note = note.with_value(namespace);
+        }
+        diagnostics.push(note.with_field("documentNamespace"));
     }
     format!("{escaped}#")
 }

@@ -8,25 +8,27 @@ use spdx_format::read::{append_lists, reserve_lists};
 use spdx_format::threads::{PART_BYTES, map_parts};
 use spdx_model::{ReadError, Source};
 
-use super::Builder;
+use super::TagReader;
 use crate::lexer::Lexer;
 use crate::tags::Section;
 
 /// Tags that mean the same wherever they stand.
 const STARTS: [&str; 3] = ["FileName:", "PackageName:", "Relationship:"];
 
-pub(super) fn read(source: &Source, threads: usize) -> Result<Builder<'_>, ReadError> {
+pub(super) fn read(source: &Source, threads: usize) -> Result<TagReader<'_>, ReadError> {
     let (cuts, length) = (cuts(source.as_str()), source.as_str().len());
     let read_alone = |number: usize| {
         let (start, end) = (cuts[number], cuts[number + 1]);
-        let part = (threads > 1 && start > 0).then(|| Builder::alone(source, start, end)).flatten();
+        let part = if threads > 1 && start > 0 { TagReader::alone(source, start, end) } else { None };
         (start, end, part)
     };
-    let mut whole = Builder::new(source, 0..length);
+    let mut whole = TagReader::new(source, 0..length);
     map_parts(cuts.len() - 1, threads, read_alone, |(start, end, part)| {
-        match part.filter(|_| whole.lexer.ahead(start) == start && whole.early.is_empty()) {
-            Some(part) => whole.adopt(part, Lexer::within(source, end..length)),
-            None => whole.read_until(end)?,
+        match part {
+            Some(part) if whole.lexer.ahead(start) == start && whole.early.is_empty() => {
+                whole.adopt(part, Lexer::within(source, end..length))
+            }
+            _ => whole.read_until(end)?,
         }
         reserve_lists(&mut whole.assembly.document, length - end);
         Ok::<(), ReadError>(())
@@ -44,7 +46,7 @@ fn cuts(text: &str) -> Vec<usize> {
     [0].into_iter().chain(inner).chain([text.len()]).collect()
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TagReader<'a> {
     /// The part from `start` to `end`, if nothing before it can change its meaning.
     fn alone(source: &'a Source, start: usize, end: usize) -> Option<Self> {
         let mut part = Self::new(source, start..end);

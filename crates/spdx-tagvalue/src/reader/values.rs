@@ -9,12 +9,12 @@ use spdx_model::{
     VerificationCode,
 };
 
-use super::Builder;
+use super::TagReader;
 use crate::compound::Compound;
 use crate::lexer::Entry;
 use crate::tags::Section;
 
-impl<'a> Builder<'a> {
+impl<'a> TagReader<'a> {
     #[inline]
     pub(super) fn store(&mut self, section: Section, index: usize, entry: &Entry<'a>) {
         self.previous = section;
@@ -44,7 +44,9 @@ impl<'a> Builder<'a> {
             _ if field.many && !entry.is_block && is_list(field, entry.value) => {
                 let message = format!("this list is read as one `{}` for each item", field.tag);
                 diagnostics.push(Diagnostic::new(codes::HISTORICAL_SPELLING, message).with_value(&text));
-                text.split(',').for_each(|item| assign(record, index, text.slice(item), diagnostics));
+                for item in text.split(',') {
+                    assign(record, index, text.slice(item), diagnostics);
+                }
             }
             _ => assign(record, index, text, diagnostics),
         }

@@ -17,7 +17,9 @@ use crate::schema::{self, Range};
 /// When no node has a class of SPDX 3.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed<Graph>, ReadError> {
     let mut reader = TripleReader::new();
-    triples.into_iter().for_each(|triple| reader.insert(triple.as_ref()));
+    for triple in triples {
+        reader.insert(triple.as_ref());
+    }
     reader.finish()
 }
 
@@ -217,9 +219,9 @@ fn inline_parts(graph: &mut Graph) {
                 }
             }
         }
-        inlined
-            .iter()
-            .for_each(|&index| (graph.nodes[index].id, graph.nodes[index].is_inline) = (None, true));
+        for &index in &inlined {
+            (graph.nodes[index].id, graph.nodes[index].is_inline) = (None, true);
+        }
         level = inlined;
     }
     let mut labels: HashMap<Text, Text> = HashMap::default();

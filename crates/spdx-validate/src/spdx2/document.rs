@@ -33,10 +33,9 @@ pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings:
             .value(document.id.as_text())
             .advise("rename it here and in every relationship");
     }
-    document
-        .namespace
-        .iter()
-        .for_each(|namespace| check_namespace(namespace, Document::FIELDS.namespace, findings));
+    if let Some(namespace) = &document.namespace {
+        check_namespace(namespace, Document::FIELDS.namespace, findings);
+    }
     let is_two_numbers =
         |text: &Text| text.split('.').count() == 2 && text.split('.').all(|part| part.parse::<u32>().is_ok());
     if let Some(list) =
@@ -87,9 +86,9 @@ pub(super) fn external_documents(&Context { document, .. }: &Context<'_>, findin
                 .value(&reference.id)
                 .advise("give each document its own name");
         }
-        reference.namespace.iter().for_each(|namespace| {
+        if let Some(namespace) = &reference.namespace {
             check_namespace(namespace, ExternalDocumentRef::FIELDS.namespace, findings)
-        });
+        }
     }
 }
 

@@ -158,9 +158,8 @@ pub(super) fn definitions(&Context { document, version, .. }: &Context<'_>, find
                 .advise("define each licence once; ids that differ only in case are one");
         }
         super::fields::expected(license, version, findings);
-        license
-            .see_also
-            .iter()
-            .for_each(|url| super::packages::url(url, ExtractedLicense::FIELDS.see_also, findings));
+        for url in &license.see_also {
+            super::packages::url(url, ExtractedLicense::FIELDS.see_also, findings);
+        }
     }
 }

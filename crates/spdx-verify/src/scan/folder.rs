@@ -14,7 +14,9 @@ use crate::VerifyError;
 
 pub(super) fn scan(scanner: &Scanner, root: &Path, tree: &mut Tree) -> Result<(), VerifyError> {
     let paths = list(scanner.symlinks, root, &mut tree.skipped)?;
-    scanner.progress.iter().for_each(|progress| progress.found(paths.len() as u64));
+    if let Some(progress) = &scanner.progress {
+        progress.found(paths.len() as u64);
+    }
     let hash = |number: usize| {
         let path = &paths[number];
         let digests =

@@ -36,11 +36,9 @@ impl<'g> Builder<'g> {
         ] {
             *field = self.taken.text(node, property).map(Into::into);
         }
-        package
-            .download_location
-            .iter_mut()
-            .chain(&mut package.homepage)
-            .for_each(|url| self.encode_spaces(url));
+        for url in package.download_location.iter_mut().chain(&mut package.homepage) {
+            self.encode_spaces(url);
+        }
         (package.supplier, package.originator) =
             (self.party(node, "suppliedBy"), self.party(node, "originatedBy"));
         package.attribution_texts = self.taken.texts(node, "software_attributionText");
@@ -76,9 +74,9 @@ impl<'g> Builder<'g> {
         self.taken.whole(node, &[property]);
         let mut values = node.values(property);
         let agent = self.agent(node, values.next()?)?;
-        values.for_each(|_| {
+        for _ in values {
             self.report.dropped("value", format!("SPDX 2.3 has one `{property}`, and the first is kept"))
-        });
+        }
         if agent.kind() == Some(AgentKind::Tool) {
             self.report.dropped("value", format!("SPDX 2.3 allows no tool as `{property}`"));
             return None;
@@ -134,7 +132,9 @@ impl<'g> Builder<'g> {
         let mut references: Vec<ExternalRef> = purl.into_iter().collect();
         for holder in &HOLDERS {
             self.taken.whole(node, &[holder.property]);
-            node.nodes(holder.property).for_each(|inner| self.reference_in(holder, inner, &mut references));
+            for inner in node.nodes(holder.property) {
+                self.reference_in(holder, inner, &mut references);
+            }
         }
         references
     }

@@ -131,7 +131,7 @@ impl<'g> Builder<'g> {
             .trim_start_matches("https://")
             .trim_start_matches("http://")
             .strip_prefix("spdx.org/licenses/");
-        match (iri.as_str(), iri.rsplit_once("/terms/Licensing/").map(|parts| parts.1)) {
+        match (iri.as_str(), iri.rsplit_once("/terms/Licensing/").map(|(_, rest)| rest)) {
             (NONE_LICENSE | NONE_ELEMENT, _) | (_, Some("None")) => Some(Keyword::None.into()),
             (NO_ASSERTION_LICENSE | NO_ASSERTION_ELEMENT, _) | (_, Some("NoAssertion")) => {
                 Some(Keyword::NoAssertion.into())

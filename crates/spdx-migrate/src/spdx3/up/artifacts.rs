@@ -64,6 +64,12 @@ impl<'a> Builder<'a> {
             method.add_all("packageVerificationCodeExcludedFile", &code.excluded_files);
         }
         add_references(&mut node, &package.external_refs, report);
+        self.beside_package(package, &id, has_files);
+    }
+
+    /// What 2.3 has as fields of a package, and 3.0.1 does not.
+    fn beside_package(&mut self, package: &'a Package, id: &Text, has_files: bool) {
+        let report = &mut self.report;
 
         // Going down, a package counts as analysed if it has a code or files.
         let is_evident =
@@ -82,15 +88,17 @@ impl<'a> Builder<'a> {
             package.license_info_from_files.len(),
             "SPDX 3.0.1 has no `licenseInfoFromFiles` for a package",
         );
-        self.licenses(&id, &package.license_concluded, package.license_declared.as_slice());
+        self.licenses(id, &package.license_concluded, package.license_declared.as_slice());
         if let Some(name) = &package.file_name {
             self.report.changed(
                 "package",
                 "`packageFileName` becomes a file that is the package's distribution artifact",
             );
             let (archive, node) = self.element("software_File", ARCHIVE, &[&package.id, name]);
-            node.into_iter().for_each(|mut node| _ = node.add("name", name));
-            self.relate(&id, "hasDistributionArtifact", &[archive], None, None);
+            if let Some(mut node) = node {
+                node.add("name", name);
+            }
+            self.relate(id, "hasDistributionArtifact", &[archive], None, None);
         }
     }
 

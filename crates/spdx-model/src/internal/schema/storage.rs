@@ -175,7 +175,9 @@ impl<S: Storage> Slot for S {
     }
 
     fn truncate(&mut self, len: usize) {
-        (len..self.items().len()).for_each(|_| self.pop());
+        for _ in len..self.items().len() {
+            self.pop();
+        }
     }
 
     fn retain(&mut self, keep: &mut dyn FnMut(Value<'_>) -> bool) {
