@@ -1,10 +1,15 @@
-//! What XML 1.0 can hold, for both RDF/XML and plain XML.
+//! What XML 1.0 can hold, and its references, for every syntax that is XML.
+
+mod doctype;
+mod unescape;
 
 use std::borrow::Cow;
 
 use crate::codes;
-use crate::text::escape_with;
-use spdx_model::{Diagnostic, Text};
+use crate::text::{any_byte, escape_with};
+use spdx_model::{Diagnostic, Diagnostics, Source, Text};
+
+pub use self::unescape::Unescaper;
 
 fn is_forbidden(c: char) -> bool {
     matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
@@ -41,4 +46,24 @@ pub fn xml_loss(text: &Text) -> Diagnostic {
         format!("XML cannot hold the character U+{first:04X}, so U+FFFD replaces it"),
     )
     .with_value(text)
+}
+
+/// Reports the first character of `source` that XML does not allow. It is read all the same.
+pub fn check_characters(source: &Source, diagnostics: &mut Diagnostics) {
+    let text = source.as_str();
+    let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r');
+    // 0xEF starts U+FFFE and U+FFFF.
+    if any_byte(text, |byte| is_control(byte) | (byte == 0xEF))
+        && let Some((offset, c)) = text.char_indices().find(|&(_, c)| is_forbidden(c))
+    {
+        diagnostics.push(forbidden_character(c).at(source.position(offset)));
+    }
+}
+
+fn forbidden_character(c: char) -> Diagnostic {
+    let message = format!(
+        "XML does not allow the character U+{:04X}; it is kept, but other tools refuse the file",
+        u32::from(c)
+    );
+    Diagnostic::new(codes::REPAIRED_SYNTAX, message)
 }

@@ -119,6 +119,8 @@ declare_codes! { pub,
     REPAIRED_SYNTAX = "repaired-syntax", Warning, Error;
     /// An SPDX term in RDF is not a full IRI, and was read as meant.
     INCOMPLETE_IRI = "incomplete-iri", Warning, Warning;
+    /// An `rdf:ID` or an `rdf:nodeID` is not an XML name, or an `rdf:ID` is used twice. It is read as it is.
+    MALFORMED_NODE_NAME = "malformed-node-name", Warning, Warning;
     /// The document states no version, so its content decided.
     MISSING_VERSION = "missing-version", Warning, Error;
     /// The document states a version that does not exist, so the nearest one applies.
