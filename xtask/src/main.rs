@@ -8,6 +8,7 @@ mod generate;
 mod growth;
 mod measure;
 mod properties;
+mod rdf_xml;
 mod tables;
 
 use std::path::{Path, PathBuf};
@@ -20,6 +21,8 @@ use clap::Parser;
 enum Task {
     /// Round-trip every document in a folder through every syntax, and compare the models
     Corpus { folder: PathBuf },
+    /// Run the W3C's test cases for RDF/XML
+    RdfXml { folder: PathBuf },
     /// Time whole commands beside their peers
     Bench(bench::Options),
     /// Measure how time and memory grow, for every command, syntax and shape
@@ -50,6 +53,7 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Corpus { folder } => corpus::run(&folder),
+        Task::RdfXml { folder } => rdf_xml::run(&folder),
         Task::Bench(options) => bench::run(&options),
         Task::Growth(options) => growth::run(&options),
         Task::Input { path, shape, size, version } => measure::write_input(&path, shape, size, version),

@@ -16,7 +16,7 @@ pub(crate) fn is_version_3(reader: &spdx_rdf::Reader, source: &Source) -> Result
         return Ok(mentions_new);
     }
     let (mut old, mut new) = (0_usize, 0_usize);
-    reader.read_triples(source.clone(), |triple| match triple.object {
+    reader.read_placed_triples(source.clone(), |triple, _| match triple.object {
         TermRef::NamedNode(class) if triple.predicate == rdf::TYPE => {
             if class.as_str().contains(NEW_TERMS) {
                 new += 1;

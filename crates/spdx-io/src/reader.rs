@@ -164,8 +164,12 @@ impl Reader {
                     return reader.read_str(source).map(any);
                 }
                 let mut graph = spdx_v3::TripleReader::new();
-                reader.read_triples(source, |triple| graph.insert(triple))?;
-                graph.finish().map(any)
+                let diagnostics = reader.read_placed_triples(source, |triple, places| {
+                    graph.insert_at(triple, places.subject, places.object)
+                })?;
+                let mut parsed = graph.finish()?;
+                parsed.diagnostics.append(diagnostics);
+                Ok(any(parsed))
             }
         }
     }

@@ -4,15 +4,17 @@ mod graph;
 mod iri;
 mod kind;
 mod parse;
-mod prepare;
 mod reader;
 mod serialize;
 mod sink;
+mod target;
 mod writer;
+mod xml;
 
 pub use oxrdf;
 pub use reader::{Reader, from_triples};
 pub use spdx_model as model;
+pub use target::Places;
 pub use writer::{Writer, to_triples};
 
 spdx_format::format_surface!(model::Document);

@@ -10,7 +10,7 @@ mod records;
 
 use std::borrow::Cow;
 
-use oxrdf::{NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple, TripleRef};
+use oxrdf::{Triple, TripleRef};
 use spdx_format::read::Assembly;
 use spdx_format::tables::Record;
 use spdx_format::{HashMap, codes};
@@ -20,10 +20,11 @@ use spdx_model::{
 };
 
 use self::names::Names;
-use crate::graph::{Edge, Graph, NodeId};
+use crate::graph::{Edge, Graph, GraphBuilder, NodeId};
 use crate::kind::Kind;
-use crate::parse::Prepared;
-use crate::{Syntax, iri};
+use crate::parse::{parse, prepare};
+use crate::target::{self, Callback};
+use crate::{Places, Syntax, iri};
 
 /// Reads RDF of any version from the 2010 draft to 2.3. It reads the graph, however that is laid out.
 #[derive(Clone, Debug, Default)]
@@ -45,35 +46,49 @@ impl Reader {
     /// # Errors
     /// When the input is malformed, beyond a limit, or has no SPDX document. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        read_graph(Prepared::new(input.into(), self.syntax)?.graph(self.threads)?, self.threads)
+        let source = prepare(input.into(), self.syntax)?;
+        let mut builder = GraphBuilder::new(source.clone());
+        let diagnostics = parse(&source, self.syntax, self.threads, &mut builder)?;
+        let mut parsed = read_graph(builder.finish()?, self.threads)?;
+        parsed.diagnostics.append(diagnostics);
+        parsed.diagnostics.sort();
+        Ok(parsed)
     }
 
     /// Reads the triples of any graph, such as one of SPDX 3, with the limits and repairs of this crate, and
     /// calls `accept` with each in turn.
     ///
     /// # Errors
-    /// When the input is malformed or beyond a limit.
+    /// When the input is malformed or beyond a limit, or a part of it would have to be skipped.
     pub fn read_triples(
         &self,
         input: impl Into<Source>,
         mut accept: impl FnMut(TripleRef<'_>),
     ) -> Result<(), ReadError> {
-        fn restored(node: &NamedNode) -> Cow<'_, str> {
-            iri::unescape(crate::prepare::without_base(node.as_str()))
+        let diagnostics = self.read_placed_triples(input, |triple, _| accept(triple))?;
+        match diagnostics.into_iter().find(Diagnostic::is_loss) {
+            Some(loss) => Err(Diagnostic::new(codes::SYNTAX_ERROR, loss.message).at(loss.position).into()),
+            None => Ok(()),
         }
-        Prepared::new(input.into(), self.syntax)?.for_each(self.threads, |triple, _| {
-            let (mut seen, predicate) = (triple.as_ref(), restored(&triple.predicate));
-            let (subject, object);
-            if let NamedOrBlankNode::NamedNode(node) = &triple.subject {
-                subject = restored(node);
-                seen.subject = NamedNodeRef::new_unchecked(&subject).into();
-            }
-            if let Term::NamedNode(node) = &triple.object {
-                object = restored(node);
-                seen.object = NamedNodeRef::new_unchecked(&object).into();
-            }
-            accept(TripleRef { predicate: NamedNodeRef::new_unchecked(&predicate), ..seen });
-        })
+    }
+
+    /// As [`Self::read_triples`], with the place of each triple. It goes on past what it has to skip, and returns
+    /// the diagnostics.
+    ///
+    /// # Errors
+    /// When the input is malformed or beyond a limit.
+    pub fn read_placed_triples(
+        &self,
+        input: impl Into<Source>,
+        accept: impl FnMut(TripleRef<'_>, Places),
+    ) -> Result<Diagnostics, ReadError> {
+        let source = prepare(input.into(), self.syntax)?;
+        parse(
+            &source,
+            self.syntax,
+            self.threads,
+            &mut Callback { source: &source, accept, anonymous_nodes: 0 },
+        )
     }
 }
 
@@ -82,15 +97,14 @@ impl Reader {
 /// # Errors
 /// When the graph has no SPDX document, or is beyond a limit.
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed, ReadError> {
-    let mut graph = Graph::new(None, 0);
+    let mut builder = GraphBuilder::new("".into());
     for triple in triples {
-        graph.insert(&triple, None);
+        target::insert(&mut builder, triple.as_ref());
     }
-    read_graph(graph, 1)
+    read_graph(builder.finish()?, 1)
 }
 
-fn read_graph(mut graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
-    graph.infer_kinds();
+fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
     let mut documents = graph.of_kind(Kind::Document).filter(|&node| graph.nodes[node].has_edges());
     let root = graph
         .of_kind(Kind::Document)

@@ -1,63 +1,54 @@
-//! From triples to text, with Oxigraph's serializers.
+//! From triples to text.
 
+mod xml;
+
+use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
-use oxrdf::{Literal, NamedNode, NamedOrBlankNode, Term, Triple};
-use spdx_format::xml::{xml_escape, xml_loss};
+use oxrdf::{NamedNode, NamedOrBlankNode, Term, Triple};
 use spdx_model::Diagnostics;
 
 use crate::{Syntax, iri};
 
+/// Returns what the syntax could not carry.
 pub(crate) fn serialize(
     triples: impl Iterator<Item = Triple>,
     syntax: Syntax,
     prefixes: &[(&str, &str)],
     output: impl Write,
-) -> io::Result<()> {
+) -> io::Result<Diagnostics> {
     let output = BufWriter::with_capacity(1 << 16, output);
-    macro_rules! run {
-        ($serializer:expr, $output:expr) => {{
-            let with_prefixes = prefixes
-                .iter()
-                .try_fold($serializer, |serializer, &(name, iri)| serializer.with_prefix(name, iri));
-            let mut writer = with_prefixes.map_err(io::Error::other)?.for_writer($output);
-            { triples }.try_for_each(|triple| writer.serialize_triple(&triple))?;
-            writer.finish()?.flush()
-        }};
-    }
     match syntax {
-        Syntax::RdfXml => run!(oxrdfxml::RdfXmlSerializer::new(), EscapeReturns(output)),
+        Syntax::RdfXml => xml::write(triples, prefixes, output),
         #[cfg(feature = "turtle")]
-        Syntax::Turtle => run!(oxttl::TurtleSerializer::new(), output),
+        Syntax::Turtle => {
+            let mut serializer = oxttl::TurtleSerializer::new();
+            for &(prefix, namespace) in prefixes {
+                serializer = serializer.with_prefix(prefix, namespace).map_err(io::Error::other)?;
+            }
+            let mut writer = serializer.for_writer(output);
+            for triple in triples {
+                writer.serialize_triple(&triple)?;
+            }
+            writer.finish()?.flush()?;
+            Ok(Diagnostics::new())
+        }
         #[cfg(feature = "turtle")]
         Syntax::NTriples => {
             let mut writer = oxttl::NTriplesSerializer::new().for_writer(output);
-            { triples }.try_for_each(|triple| writer.serialize_triple(&triple))?;
-            writer.finish().flush()
+            for triple in triples {
+                writer.serialize_triple(&triple)?;
+            }
+            writer.finish().flush()?;
+            Ok(Diagnostics::new())
         }
     }
 }
 
-/// oxrdfxml writes a CR as it is, and a parser would turn that into LF.
-struct EscapeReturns<W>(W);
-
-impl<W: Write> Write for EscapeReturns<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match memchr::memchr(b'\r', bytes) {
-            Some(0) => self.0.write_all(b"&#13;").map(|()| 1),
-            found => self.0.write(&bytes[..found.unwrap_or(bytes.len())]),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
-    }
-}
-
-/// Makes a triple from elsewhere one that a strict parser of `syntax` accepts.
-pub(crate) fn make_legal(mut triple: Triple, syntax: Syntax, diagnostics: &mut Diagnostics) -> Triple {
+/// Makes a triple from elsewhere one that a strict parser accepts.
+pub(crate) fn make_legal(mut triple: Triple) -> Triple {
     let escape = |node: &mut NamedNode| {
-        if let std::borrow::Cow::Owned(escaped) = iri::escape(node.as_str()) {
+        if let Cow::Owned(escaped) = iri::escape(node.as_str()) {
             *node = NamedNode::new_unchecked(escaped);
         }
     };
@@ -65,18 +56,8 @@ pub(crate) fn make_legal(mut triple: Triple, syntax: Syntax, diagnostics: &mut D
         escape(node);
     }
     escape(&mut triple.predicate);
-    match &mut triple.object {
-        Term::NamedNode(node) => escape(node),
-        Term::Literal(literal) if syntax == Syntax::RdfXml && xml_escape(literal.value()).1 => {
-            diagnostics.push(xml_loss(&literal.value().into()));
-            let text =
-                literal.value().replace(|c: char| xml_escape(c.encode_utf8(&mut [0; 4])).1, "\u{fffd}");
-            *literal = match literal.language() {
-                Some(language) => Literal::new_language_tagged_literal_unchecked(text, language),
-                None => Literal::new_typed_literal(text, literal.datatype()),
-            };
-        }
-        _ => {}
+    if let Term::NamedNode(node) = &mut triple.object {
+        escape(node);
     }
     triple
 }

@@ -61,10 +61,7 @@ impl Writer {
         prefixes: &[(&str, &str)],
         output: impl Write,
     ) -> Result<Diagnostics, WriteError> {
-        let mut diagnostics = Diagnostics::new();
-        let legal = triples.into_iter().map(|triple| make_legal(triple, self.syntax, &mut diagnostics));
-        serialize(legal, self.syntax, prefixes, output)?;
-        Ok(diagnostics)
+        Ok(serialize(triples.into_iter().map(make_legal), self.syntax, prefixes, output)?)
     }
 
     fn write_xml(

@@ -19,7 +19,16 @@ fn concluded(value: &str, rest: &str) -> String {
 }
 
 fn strict_triples(text: &str) -> usize {
-    oxrdfxml::RdfXmlParser::new().for_slice(text).map(Result::unwrap).count()
+    let mut count = 0;
+    let diagnostics = spdx_rdf::Reader::new().read_placed_triples(text, |_, _| count += 1).unwrap();
+    assert!(diagnostics.is_empty(), "{diagnostics:?}");
+    let iris = text
+        .split(" rdf:")
+        .filter_map(|rest| rest.strip_prefix("about=\"").or(rest.strip_prefix("resource=\"")));
+    for iri in iris.map(|rest| rest.split('"').next().unwrap()) {
+        assert!(oxiri::Iri::parse(iri).is_ok(), "{iri}");
+    }
+    count
 }
 
 #[test]
@@ -93,8 +102,8 @@ fn a_link_to_a_node_without_a_name_is_reported() {
 fn an_error_is_in_the_same_place_with_threads() {
     let files: String =
         (0..20_000).map(|number| format!("<File rdf:about=\"#SPDXRef-{number}\"/>\n")).collect();
-    // To quick-xml, the quote in the end tag opens a text that runs to the end of the input.
-    for (fault, line) in [("<x:File/>", 20_003), ("<File></File'>", 40_003)] {
+
+    for (fault, line) in [("<x:File/>", 20_003), ("<File></File'>", 20_003)] {
         let input = wrap(&format!("{files}{fault}{files}"));
         let read = |threads| spdx_rdf::Reader::new().threads(threads).read_str(&input).unwrap_err();
         assert_eq!([1, 4].map(|threads| read(threads).position().unwrap().line()), [line; 2]);

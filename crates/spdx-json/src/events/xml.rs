@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesStart, Event as Raw};
 use spdx_format::codes;
 use spdx_format::text::quote;
+use spdx_format::xml::{Unescaper, check_characters};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source};
 
 use super::{Event, Events};
@@ -16,6 +18,9 @@ pub(crate) struct Xml<'a> {
     ready: VecDeque<(Event<'a>, usize)>,
     open: Vec<Open<'a>>,
     diagnostics: Diagnostics,
+    unescaper: Unescaper<'a>,
+    /// Where the text that is not yet taken starts.
+    text_start: usize,
     /// The text of the innermost element and where it starts, while that has no child.
     leaf: Option<(Cow<'a, str>, usize)>,
 }
@@ -32,12 +37,15 @@ impl<'a> Xml<'a> {
     pub(crate) fn new(source: &'a Source) -> Self {
         let mut reader = quick_xml::Reader::from_str(source.as_str());
         reader.config_mut().expand_empty_elements = true;
+        reader.config_mut().allow_dangling_amp = true;
         Self {
             source,
             reader,
             ready: VecDeque::new(),
             open: Vec::new(),
             diagnostics: Diagnostics::new(),
+            unescaper: Unescaper::new(source),
+            text_start: 0,
             leaf: None,
         }
     }
@@ -69,31 +77,34 @@ impl<'a> Xml<'a> {
             self.text(text, start)?;
             self.ready.push_back((Event::Map, start));
         }
-        let name =
-            self.source.as_str().get(offset + 1..offset + 1 + tag.name().as_ref().len()).unwrap_or_default();
+        let name = self.source.as_str().get(offset + 1..offset + 1 + tag.name().0.len()).unwrap_or_default();
         if let Some(root) = self.open.first() {
             // Another prefix than the root's is another vocabulary, whose `name` is not that of SPDX.
             let prefix = root.name.split_inclusive(':').next().filter(|prefix| prefix.ends_with(':'));
             let key = name.strip_prefix(prefix.unwrap_or_default()).unwrap_or(name);
             self.ready.push_back((Event::Scalar(key.into()), offset));
         }
-        self.open.push(Open { name, offset, attributes: self.attributes(tag, offset)? });
+        let attributes = self.attributes(tag, offset)?;
+        self.open.push(Open { name, offset, attributes });
         self.leaf = Some(("".into(), self.reader.buffer_position() as usize));
         Ok(())
     }
 
     /// The attributes that are not only about XML itself.
-    fn attributes(&self, tag: &BytesStart<'_>, offset: usize) -> Result<Vec<(String, String)>, ReadError> {
+    fn attributes(
+        &mut self,
+        tag: &BytesStart<'_>,
+        offset: usize,
+    ) -> Result<Vec<(String, String)>, ReadError> {
         let mut found = Vec::new();
         // Checking for repeats would take quadratic time, and the visitor reports them.
-        for attribute in tag.attributes().with_checks(false) {
+        let content = &self.source.as_str()[offset + 1..][..tag.len()];
+        for attribute in Attributes::new(content, tag.name().0.len()).with_checks(false) {
             let attribute = attribute.map_err(|error| self.error(codes::SYNTAX_ERROR, offset, error))?;
-            let name = String::from_utf8_lossy(attribute.key.as_ref()).into_owned();
-            if !name.starts_with("xmlns") {
-                let value = attribute
-                    .unescape_value()
-                    .map_err(|error| self.error(codes::SYNTAX_ERROR, offset, error))?;
-                found.push((name, value.into_owned()));
+            if let Cow::Borrowed(raw) = attribute.value
+                && !attribute.key.0.starts_with("xmlns")
+            {
+                found.push((attribute.key.0.to_owned(), self.unescaper.attribute(raw)?.into_owned()));
             }
         }
         Ok(found)
@@ -133,24 +144,32 @@ impl<'a> Events<'a> for Xml<'a> {
         self.source
     }
 
-    fn into_diagnostics(self) -> Diagnostics {
+    fn into_diagnostics(mut self) -> Diagnostics {
+        self.diagnostics.append(self.unescaper.diagnostics);
+        check_characters(self.source, &mut self.diagnostics);
         self.diagnostics
     }
 
     fn next(&mut self) -> Result<Option<(Event<'a>, usize)>, ReadError> {
         while self.ready.is_empty() {
             let offset = self.reader.buffer_position() as usize;
-            match self.reader.read_event().map_err(|error| {
+            let event = self.reader.read_event().map_err(|error| {
                 self.error(codes::SYNTAX_ERROR, self.reader.error_position() as usize, error)
-            })? {
+            })?;
+            // Text and references are taken as one run, when other markup ends it.
+            if matches!(event, Raw::Text(_) | Raw::GeneralRef(_)) {
+                continue;
+            }
+            if self.text_start < offset {
+                // No DOCTYPE is declared to it, so no entity can expand or be external.
+                let text = self.unescaper.text(&self.source.as_str()[self.text_start..offset])?;
+                self.text(text, self.text_start)?;
+            }
+            self.text_start = self.reader.buffer_position() as usize;
+            match event {
                 Raw::Start(tag) => self.start(&tag, offset)?,
                 Raw::End(_) => self.end(offset),
-                // Only the five entities that XML itself defines are known, so none can expand or be external.
-                Raw::Text(text) => self.text(
-                    text.unescape().map_err(|error| self.error(codes::SYNTAX_ERROR, offset, error))?,
-                    offset,
-                )?,
-                Raw::CData(text) => self.text(String::from_utf8_lossy(&text).into_owned().into(), offset)?,
+                Raw::CData(text) => self.text(text.into_inner(), offset)?,
                 Raw::Eof => {
                     let unclosed = |open: &Open<'_>| {
                         self.error(

@@ -61,9 +61,9 @@ impl Walk<'_> {
 
     fn draft_value(&mut self, name: &str, edge: &Edge) -> Result<Text, ReadError> {
         let graph = self.graph;
-        let text = match &edge.object {
+        let text = match edge.object() {
             Object::Literal(text) => text.clone(),
-            &Object::Node(node) => {
+            Object::Node(node) => {
                 let iri = graph.nodes[node].iri().unwrap_or_default();
                 match graph.find_literal(node, "LicenseID") {
                     Some(id) => id.clone(),

@@ -25,8 +25,10 @@ impl Walk<'_> {
         for class in &graph.other_classes {
             // A node that was skipped whole has been reported.
             if self.is_read[class.node] || !graph.nodes[class.node].has_edges() {
-                let message =
-                    format!("the class {} has no place in SPDX here, and is skipped", quote(&class.iri));
+                let message = format!(
+                    "the class {} has no place in SPDX here, and is skipped",
+                    quote(&graph.terms[class.term].iri)
+                );
                 self.diagnostics
                     .push(Diagnostic::new(codes::UNKNOWN_CLASS, message).at(class.position.clone()));
             }

@@ -14,7 +14,7 @@ use crate::kind::Kind;
 
 impl<'g> Walk<'g> {
     pub(super) fn license(&mut self, edge: &'g Edge) -> Result<Text, ReadError> {
-        if let Object::Literal(text) = &edge.object {
+        if let Object::Literal(text) = edge.object() {
             return Ok(text.clone());
         }
         let expression = self.expression(edge, 0)?;
@@ -45,11 +45,11 @@ impl<'g> Walk<'g> {
     }
 
     fn expression(&mut self, edge: &'g Edge, depth: usize) -> Result<Cow<'g, str>, ReadError> {
-        let text: Cow<'g, str> = match &edge.object {
+        let text: Cow<'g, str> = match edge.object() {
             Object::Literal(text) if let Some(keyword) = keyword_of_iri(text) => keyword.as_str().into(),
             Object::Literal(text) if text.trim().contains(' ') => format!("({})", text.trim()).into(),
             Object::Literal(text) => text.trim().into(),
-            &Object::Node(node) => match self.graph.nodes[node].kind {
+            Object::Node(node) => match self.graph.nodes[node].kind {
                 Some(kind @ (Kind::All | Kind::Any | Kind::OrLater | Kind::With)) => {
                     self.compound(edge, node, kind, depth)?.into()
                 }
@@ -88,7 +88,7 @@ impl<'g> Walk<'g> {
         let (graph, id) = (self.graph, self.stated_id(node));
         self.is_read[node] = true;
         for edge in graph.edges(node) {
-            let is_id = matches!(&edge.object, Object::Literal(text) if Some(text) == id);
+            let is_id = matches!(edge.object(), Object::Literal(text) if Some(text) == id);
             if !is_id && !self.is_statement_of_other(node, edge) {
                 self.skip_property(edge, "licence");
             }

@@ -104,11 +104,11 @@ for (element, &node) in document.$list.iter_mut().zip(&elements.$list) { element
         let graph = self.graph;
         let (mut stated, mut references) = (HashSet::default(), HashSet::default());
         for edge in graph.edges(root) {
-            match (graph.predicate(edge).name.as_str(), &edge.object) {
+            match (graph.predicate(edge).name.as_str(), edge.object()) {
                 ("specVersion", Object::Literal(version)) if stated.insert(version) => {
                     assembly.state_version(version)
                 }
-                ("externalDocumentRef", &Object::Node(reference)) if references.insert(reference) => {
+                ("externalDocumentRef", Object::Node(reference)) if references.insert(reference) => {
                     self.learn_external(reference)
                 }
                 _ => {}
@@ -118,8 +118,8 @@ for (element, &node) in document.$list.iter_mut().zip(&elements.$list) { element
 
     fn learn_external(&mut self, reference: NodeId) {
         let graph = self.graph;
-        let namespace = graph.find(reference, "spdxDocument").and_then(|edge| match &edge.object {
-            Object::Node(node) => graph.nodes[*node].iri(),
+        let namespace = graph.find(reference, "spdxDocument").and_then(|edge| match edge.object() {
+            Object::Node(node) => graph.nodes[node].iri(),
             Object::Literal(text) => Some(text.trim()),
         });
         let stated = graph.find_literal(reference, "externalDocumentId").map(|id| id.trim().into());

@@ -57,7 +57,7 @@ impl Walk<'_> {
         self.is_read[node] = true;
         for edge in graph.edges(node) {
             self.spend(0, edge)?;
-            match (graph.predicate(edge).name.as_str(), &edge.object) {
+            match (graph.predicate(edge).name.as_str(), edge.object()) {
                 ("offset", Object::Literal(text)) => self.store_number(&mut pointer.offset, text),
                 ("lineNumber", Object::Literal(text)) => self.store_number(&mut pointer.line, text),
                 ("reference", _) => {

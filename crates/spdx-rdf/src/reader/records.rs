@@ -10,7 +10,7 @@ use spdx_model::{
 };
 
 use super::Walk;
-use crate::graph::{Edge, NodeId, Object};
+use crate::graph::{Edge, NodeId, Object, Small};
 use crate::iri::{self, decode, local_name};
 use crate::kind::Kind;
 
@@ -59,14 +59,13 @@ impl<'g> Walk<'g> {
         // These wait, so that a field's own property wins over another name for it.
         let mut others = Vec::new();
         for edge in graph.edges(node) {
-            self.spend(if let Object::Literal(text) = &edge.object { text.len() } else { 0 }, edge)?;
+            self.spend(if let Object::Literal(text) = edge.object() { text.len() } else { 0 }, edge)?;
             // A graph is a set: a triple that is stated again says nothing new.
             if !seen.insert(edge) {
                 continue;
             }
-            let property = graph.predicate(edge).prefixed.as_str();
-            if let Some(index) = class.fields.iter().position(|field| field.rdf == property) {
-                self.store(edge, record, index)?;
+            if let Some(field) = graph.predicate(edge).field_of(class.id) {
+                self.store(edge, record, field.index)?;
             } else if !(self.names.is_element(node) && self.attach(node, edge)) {
                 others.push(edge);
             }
@@ -98,7 +97,7 @@ impl<'g> Walk<'g> {
             // The Java tools state some fields under both their names.
             let is_stated =
                 |text: &Text| record.slot(index).values().any(|value| value.as_str().trim() == text.trim());
-            if !matches!(&edge.object, Object::Literal(text) if is_stated(text)) {
+            if !matches!(edge.object(), Object::Literal(text) if is_stated(text)) {
                 self.store(edge, record, index)?;
             }
         } else if !self.is_statement_of_other(node, edge) {
@@ -155,14 +154,14 @@ impl<'g> Walk<'g> {
 
     fn store(&mut self, edge: &'g Edge, record: &mut dyn Record, index: usize) -> Result<(), ReadError> {
         let field = &record.class().fields[index];
-        let text = match (field.shape, &edge.object) {
-            (Shape::Record(_), &Object::Node(node)) => return self.store_record(edge, node, record, index),
+        let text = match (field.shape, edge.object()) {
+            (Shape::Record(_), Object::Node(node)) => return self.store_record(edge, node, record, index),
             (Shape::Record(_), Object::Literal(text)) if !text.trim().is_empty() => None,
             (Shape::Term(vocabulary), _) => Some(self.term(edge, vocabulary)),
             (Shape::License, _) => Some(self.license(edge)?),
             (Shape::Reference, _) => Some(self.reference(edge)),
             (_, Object::Literal(text)) => Some(plain_spelling(text, field.shape)),
-            (_, &Object::Node(node)) => self.node_as_text(edge, node, field),
+            (_, Object::Node(node)) => self.node_as_text(edge, node, field),
         };
         match text {
             Some(text) => assign(record, index, text, &mut self.diagnostics),
@@ -227,8 +226,8 @@ impl<'g> Walk<'g> {
     }
 
     pub(super) fn reference(&mut self, edge: &Edge) -> Text {
-        match &edge.object {
-            Object::Node(node) => self.names.id(*node, edge),
+        match edge.object() {
+            Object::Node(node) => self.names.id(node, edge),
             Object::Literal(text) => text.clone(),
         }
     }
@@ -239,8 +238,8 @@ impl<'g> Walk<'g> {
         if let Some(known) = key.and_then(|key| self.terms.get(&key)) {
             return known.clone();
         }
-        let written = match &edge.object {
-            Object::Node(node) => self.graph.nodes[*node].iri().unwrap_or_default(),
+        let written = match edge.object() {
+            Object::Node(node) => self.graph.nodes[node].iri().unwrap_or_default(),
             Object::Literal(text) => text.trim(),
         };
         let local = local_name(written);
@@ -301,16 +300,24 @@ fn plain_spelling(text: &Text, shape: Shape) -> Text {
 /// The edges of one node that have been met. Most nodes have few, and need no hashing.
 #[derive(Default)]
 struct Seen<'g> {
-    few: [Option<(usize, &'g Object)>; 16],
-    more: HashSet<(usize, &'g Object)>,
+    few: [Option<&'g Edge>; 16],
+    more: HashSet<(Small, Object<'g>)>,
 }
 
 impl<'g> Seen<'g> {
     fn insert(&mut self, edge: &'g Edge) -> bool {
-        let key = (edge.predicate, &edge.object);
-        match self.few.iter_mut().find(|known| known.is_none_or(|known| known == key)) {
-            Some(place) => place.replace(key).is_none(),
-            None => self.more.insert(key),
+        for place in &mut self.few {
+            match place {
+                Some(known) if known.predicate == edge.predicate && known.object() == edge.object() => {
+                    return false;
+                }
+                Some(_) => {}
+                None => {
+                    *place = Some(edge);
+                    return true;
+                }
+            }
         }
+        self.more.insert((edge.predicate, edge.object()))
     }
 }

@@ -9,9 +9,15 @@ use crate::iri;
 #[derive(Default)]
 pub(crate) struct TripleSink {
     pub(crate) triples: Vec<Triple>,
-    /// Each open node with its own triples and those of the nodes within it.
-    open: Vec<(NamedOrBlankNode, Vec<Triple>, Vec<Triple>)>,
+    open: Vec<OpenNode>,
     anonymous: usize,
+}
+
+struct OpenNode {
+    subject: NamedOrBlankNode,
+    own: Vec<Triple>,
+    /// The triples of the nodes within it.
+    inner: Vec<Triple>,
 }
 
 impl TripleSink {
@@ -29,7 +35,7 @@ impl TripleSink {
     }
 
     fn add(&mut self, property: Name, object: impl Into<Term>) {
-        if let Some((subject, own, _)) = self.open.last_mut() {
+        if let Some(OpenNode { subject, own, .. }) = self.open.last_mut() {
             own.push(Triple::new(subject.clone(), NamedNode::new_unchecked(iri::expand(property)), object));
         }
     }
@@ -39,17 +45,17 @@ impl Sink for TripleSink {
     fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
         let node = self.node(id);
         self.add(property, node.clone());
-        self.open.push((node, Vec::new(), Vec::new()));
+        self.open.push(OpenNode { subject: node, own: Vec::new(), inner: Vec::new() });
         if class != UNTYPED {
             self.add("rdf:type", NamedNode::new_unchecked(iri::expand(class)));
         }
     }
 
     fn close(&mut self) {
-        if let Some((_, own, inner)) = self.open.pop() {
+        if let Some(OpenNode { own, inner, .. }) = self.open.pop() {
             self.open
                 .last_mut()
-                .map_or(&mut self.triples, |parent| &mut parent.2)
+                .map_or(&mut self.triples, |parent| &mut parent.inner)
                 .extend(own.into_iter().chain(inner));
         }
     }

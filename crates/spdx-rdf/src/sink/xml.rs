@@ -1,8 +1,5 @@
-//! Nodes as RDF/XML.
+//! Nodes as RDF/XML. Names come from the tables and values are escaped here, so the markup is written directly.
 
-use std::io;
-
-use quick_xml::events::{BytesEnd, BytesStart, BytesText, Event};
 use spdx_format::text::any_byte;
 use spdx_format::write::new_line;
 use spdx_format::xml::xml_escape;
@@ -11,104 +8,95 @@ use super::{Id, Name, Sink};
 
 pub(crate) struct XmlSink<'a> {
     bytes: &'a mut Vec<u8>,
-    open: Vec<Name>,
-    /// For each open node, whether a property is open around it.
-    is_nested: Vec<bool>,
-    tag: String,
+    open: Vec<OpenNode>,
+    depth: usize,
+    /// The name of a node while it is spelt, kept here so that its memory is used again.
+    name: String,
 }
 
-/// Writes one event, at the place in the code that `SITE` numbers. With a copy of its writer for each place,
-/// quick-xml is compiled down to the few instructions that the event needs.
-#[inline(always)]
-fn emit<const SITE: u8>(bytes: &mut Vec<u8>, event: Event<'_>) {
-    struct Output<'a, const SITE: u8>(&'a mut Vec<u8>);
-    impl<const SITE: u8> io::Write for Output<'_, SITE> {
-        #[inline(always)]
-        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-            self.0.write(bytes)
-        }
-
-        #[inline(always)]
-        fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-            self.0.write_all(bytes)
-        }
-
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-    quick_xml::Writer::new(Output::<SITE>(bytes))
-        .write_event(event)
-        .expect("writing to memory does not fail");
+struct OpenNode {
+    /// Empty for a node of the top level.
+    property: Name,
+    class: Name,
 }
 
 impl<'a> XmlSink<'a> {
     pub(crate) fn new(bytes: &'a mut Vec<u8>) -> Self {
-        Self { bytes, open: Vec::new(), is_nested: Vec::new(), tag: String::new() }
-    }
-
-    /// quick-xml's own indentation would also put white space around literals that are empty.
-    #[inline]
-    fn new_line(&mut self) {
-        new_line(self.bytes, 1 + self.open.len());
+        Self { bytes, open: Vec::new(), depth: 1, name: String::new() }
     }
 
     #[inline]
-    fn start(&mut self, name: Name, key: &str, id: Id<'_>) {
-        self.new_line();
-        let tag = tag(&mut self.tag, name, key, id);
-        emit::<0>(self.bytes, Event::Start(tag));
+    fn put(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    /// Starts a line with a tag that is still open for attributes.
+    #[inline]
+    fn begin_tag(&mut self, name: Name) {
+        new_line(self.bytes, self.depth);
+        self.put("<");
+        self.put(name);
     }
 
     #[inline]
-    fn end(&mut self) {
-        if let Some(name) = self.open.pop() {
-            self.new_line();
-            emit::<1>(self.bytes, Event::End(BytesEnd::new(name)));
+    fn end_tag(&mut self, name: Name) {
+        self.put("</");
+        self.put(name);
+        self.put(">");
+    }
+
+    #[inline]
+    fn end_line(&mut self, name: Name) {
+        self.depth -= 1;
+        new_line(self.bytes, self.depth);
+        self.end_tag(name);
+    }
+
+    /// Names a node. `opening` is the start of the attribute that takes an IRI here.
+    #[inline]
+    fn put_id(&mut self, opening: &str, id: Id<'_>) {
+        match id {
+            Id::Anonymous => return,
+            Id::Blank(..) => self.put(" rdf:nodeID=\""),
+            _ => self.put(opening),
         }
+        self.name.clear();
+        id.spell(&mut self.name);
+        // A legal IRI holds no other character that an attribute must escape.
+        if any_byte(&self.name, |byte| byte == b'&') {
+            self.name = self.name.replace('&', "&amp;");
+        }
+        self.bytes.extend_from_slice(self.name.as_bytes());
+        self.put("\"");
     }
-}
-
-/// A tag whose attribute, which starts with `key`, holds `id`.
-#[inline(always)]
-fn tag<'a>(text: &'a mut String, name: Name, key: &str, id: Id<'_>) -> BytesStart<'a> {
-    if matches!(id, Id::Anonymous) {
-        return BytesStart::new(name);
-    }
-    text.clear();
-    text.extend([name, if matches!(id, Id::Blank(..)) { " rdf:nodeID=\"" } else { key }]);
-    id.spell(text);
-    // A legal IRI holds no other character that an attribute must escape.
-    if let Id::Within(base, _) | Id::Whole(base) | Id::Namespace(base) = id
-        && any_byte(base, |byte| byte == b'&')
-    {
-        *text = text.replace('&', "&amp;");
-    }
-    text.push('"');
-    BytesStart::from_content(text.as_str(), name.len())
 }
 
 impl Sink for XmlSink<'_> {
     fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
-        self.is_nested.push(!property.is_empty());
         if !property.is_empty() {
-            self.start(property, "", Id::Anonymous);
-            self.open.push(property);
+            self.begin_tag(property);
+            self.put(">");
+            self.depth += 1;
         }
-        self.start(class, " rdf:about=\"", id);
-        self.open.push(class);
+        self.begin_tag(class);
+        self.put_id(" rdf:about=\"", id);
+        self.put(">");
+        self.depth += 1;
+        self.open.push(OpenNode { property, class });
     }
 
     fn close(&mut self) {
-        self.end();
-        if self.is_nested.pop() == Some(true) {
-            self.end();
+        let Some(node) = self.open.pop() else { return };
+        self.end_line(node.class);
+        if !node.property.is_empty() {
+            self.end_line(node.property);
         }
     }
 
     fn link(&mut self, property: Name, id: Id<'_>) {
-        self.new_line();
-        emit::<2>(self.bytes, Event::Empty(tag(&mut self.tag, property, " rdf:resource=\"", id)));
+        self.begin_tag(property);
+        self.put_id(" rdf:resource=\"", id);
+        self.put("/>");
     }
 
     fn literal(
@@ -118,10 +106,13 @@ impl Sink for XmlSink<'_> {
         datatype: Option<oxrdf::NamedNodeRef<'static>>,
     ) -> bool {
         let (escaped, is_altered) = xml_escape(text);
-        let datatype = datatype.map_or(Id::Anonymous, |datatype| Id::Within(datatype.as_str(), ""));
-        self.start(property, " rdf:datatype=\"", datatype);
-        emit::<3>(self.bytes, Event::Text(BytesText::from_escaped(escaped)));
-        emit::<4>(self.bytes, Event::End(BytesEnd::new(property)));
+        self.begin_tag(property);
+        if let Some(datatype) = datatype {
+            self.put_id(" rdf:datatype=\"", Id::Within(datatype.as_str(), ""));
+        }
+        self.put(">");
+        self.put(&escaped);
+        self.end_tag(property);
         is_altered
     }
 }

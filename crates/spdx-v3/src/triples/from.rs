@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Text};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, Position, ReadError, Text};
 
 use crate::Graph;
 use crate::graph::{Content, Entry, Name, Stored, TYPE, is_plain_integer};
@@ -33,6 +33,8 @@ pub struct TripleReader {
     /// The node of the last triple, which most triples are about too.
     current: usize,
     is_early: bool,
+    /// The place of the object of that triple.
+    position: Option<Position>,
 }
 
 fn spelt(node: NamedOrBlankNodeRef<'_>) -> Cow<'_, str> {
@@ -50,7 +52,13 @@ impl TripleReader {
 
     /// Adds a triple.
     pub fn insert(&mut self, triple: TripleRef<'_>) {
-        let index = self.subject(&spelt(triple.subject));
+        self.insert_at(triple, None, None);
+    }
+
+    /// Adds a triple with the places of its subject and its object, which findings then point at.
+    pub fn insert_at(&mut self, triple: TripleRef<'_>, subject: Option<Position>, object: Option<Position>) {
+        self.position = object;
+        let index = self.subject(&spelt(triple.subject), subject);
         let name = self.name(if triple.predicate == rdf::TYPE { TYPE } else { triple.predicate.as_str() });
         let content = match triple.object {
             TermRef::NamedNode(node) => self.reference(index, &name, node.into()),
@@ -83,16 +91,17 @@ impl TripleReader {
 
     fn shared(&mut self, id: &str) -> Text {
         self.ids.get_key_value(id).map(|(known, _)| known.clone()).unwrap_or_else(|| {
-            let text = Text::from(id);
+            let text = Text::derived(id, self.position.clone());
             self.ids.insert(text.clone(), None);
             text
         })
     }
 
-    fn subject(&mut self, id: &str) -> usize {
+    fn subject(&mut self, id: &str, position: Option<Position>) -> usize {
         if self.graph.nodes.get(self.current).is_none_or(|node| node.id.as_deref() != Some(id)) {
             let id = self.shared(id);
             self.current = *self.ids.entry(id.clone()).or_default().get_or_insert_with(|| {
+                let id = if position.is_some() { Text::derived(id.as_str(), position) } else { id };
                 self.graph.nodes.push(Stored { id: Some(id), ..Stored::default() });
                 self.graph.nodes.len() - 1
             });
@@ -122,14 +131,15 @@ impl TripleReader {
             let updated = schema::updated(iri);
             self.is_early |= updated.is_some();
             let short = schema::compact(updated.as_deref().unwrap_or(iri));
-            let name = Name::new(short.as_deref().unwrap_or(iri), || iri.into());
+            let name =
+                Name::new(short.as_deref().unwrap_or(iri), || Text::derived(iri, self.position.clone()));
             self.names.insert(iri.into(), name.clone());
             name
         })
     }
 
     fn literal(&mut self, range: Option<Range>, literal: LiteralRef<'_>) -> Content {
-        let (text, datatype) = (Text::from(literal.value()), literal.datatype());
+        let (text, datatype) = (Text::derived(literal.value(), self.position.clone()), literal.datatype());
         let is_usual = range.map_or([xsd::STRING, xsd::INTEGER, xsd::BOOLEAN].contains(&datatype), |range| {
             super::datatype(range) == Some(datatype)
         });

@@ -1,0 +1,138 @@
+//! Any triples as RDF/XML, with one element for each run of a subject.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{NamedOrBlankNode, NamedOrBlankNodeRef, Term, Triple};
+use spdx_format::codes;
+use spdx_format::text::quote;
+use spdx_format::xml::{xml_escape, xml_loss};
+use spdx_model::{Diagnostic, Diagnostics};
+
+use crate::iri;
+use crate::xml::{is_name_character, is_name_start, is_ncname, is_syntax_term};
+
+/// The prefix of a namespace that is declared where it is used.
+const LOCAL_PREFIX: &str = "ns";
+
+/// The name of an element, and the declaration that it needs.
+struct ElementName {
+    name: String,
+    declaration: String,
+}
+
+pub(super) fn write(
+    triples: impl Iterator<Item = Triple>,
+    prefixes: &[(&str, &str)],
+    mut output: impl Write,
+) -> io::Result<Diagnostics> {
+    let mut known = vec![("rdf", iri::RDF)];
+    for &(prefix, namespace) in prefixes {
+        oxiri::Iri::parse(namespace).map_err(io::Error::other)?;
+        let is_free = prefix != LOCAL_PREFIX
+            && !prefix.starts_with("xml")
+            && known.iter().all(|(taken, _)| *taken != prefix);
+        if is_ncname(prefix) && is_free {
+            known.push((prefix, namespace));
+        }
+    }
+    write!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF")?;
+    for (prefix, namespace) in &known {
+        write!(output, "\n    xmlns:{prefix}=\"{}\"", attribute(namespace))?;
+    }
+    writeln!(output, ">")?;
+    let mut diagnostics = Diagnostics::new();
+    let mut triples = triples.peekable();
+    while let Some(first) = triples.peek() {
+        let subject: NamedOrBlankNode = first.subject.clone();
+        let class = match &first.object {
+            Term::NamedNode(class) if first.predicate == rdf::TYPE => element_name(class.as_str(), &known),
+            _ => None,
+        };
+        if class.is_some() {
+            triples.next();
+        }
+        let ElementName { name, declaration } =
+            class.unwrap_or(ElementName { name: "rdf:Description".into(), declaration: String::new() });
+        writeln!(output, "  <{name}{declaration} {}>", node_attribute("about", subject.as_ref()))?;
+        while let Some(triple) = triples.next_if(|triple| triple.subject == subject) {
+            write_property(&triple, &known, &mut output, &mut diagnostics)?;
+        }
+        writeln!(output, "  </{name}>")?;
+    }
+    writeln!(output, "</rdf:RDF>")?;
+    output.flush()?;
+    Ok(diagnostics)
+}
+
+fn write_property(
+    triple: &Triple,
+    known: &[(&str, &str)],
+    output: &mut impl Write,
+    diagnostics: &mut Diagnostics,
+) -> io::Result<()> {
+    let Some(ElementName { name, declaration }) = element_name(triple.predicate.as_str(), known) else {
+        let message = format!(
+            "RDF/XML has no name for the property {}, so its value is left out",
+            quote(triple.predicate.as_str())
+        );
+        diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message));
+        return Ok(());
+    };
+    write!(output, "    <{name}{declaration}")?;
+    let text: Cow<'_, str> = match &triple.object {
+        Term::NamedNode(node) => return writeln!(output, " {}/>", node_attribute("resource", node.into())),
+        Term::BlankNode(node) => return writeln!(output, " {}/>", node_attribute("resource", node.into())),
+        Term::Literal(literal) => {
+            if let Some(language) = literal.language() {
+                write!(output, " xml:lang=\"{}\"", attribute(language))?;
+            } else if literal.datatype() != xsd::STRING {
+                write!(output, " rdf:datatype=\"{}\"", attribute(literal.datatype().as_str()))?;
+            }
+            literal.value().into()
+        }
+        #[allow(unreachable_patterns, reason = "another crate may turn on more kinds of term in oxrdf")]
+        other => other.to_string().into(),
+    };
+    let (escaped, is_altered) = xml_escape(&text);
+    if is_altered {
+        diagnostics.push(xml_loss(&text.as_ref().into()));
+    }
+    writeln!(output, ">{escaped}</{name}>")
+}
+
+/// `None` if `iri` does not end in a name of XML, or is a word of the syntax.
+fn element_name(iri: &str, known: &[(&str, &str)]) -> Option<ElementName> {
+    let tail = &iri[iri.trim_end_matches(is_name_character).len()..];
+    let local = tail.trim_start_matches(|c| !is_name_start(c));
+    let namespace = &iri[..iri.len() - local.len()];
+    if local.is_empty() || namespace.is_empty() || is_syntax_term(iri) {
+        return None;
+    }
+    Some(match known.iter().find(|(_, known)| *known == namespace) {
+        Some((prefix, _)) => ElementName { name: format!("{prefix}:{local}"), declaration: String::new() },
+        None => ElementName {
+            name: format!("{LOCAL_PREFIX}:{local}"),
+            declaration: format!(" xmlns:{LOCAL_PREFIX}=\"{}\"", attribute(namespace)),
+        },
+    })
+}
+
+fn node_attribute(name_for_iri: &str, node: NamedOrBlankNodeRef<'_>) -> String {
+    match node {
+        NamedOrBlankNodeRef::NamedNode(node) => {
+            format!("rdf:{name_for_iri}=\"{}\"", attribute(node.as_str()))
+        }
+        NamedOrBlankNodeRef::BlankNode(node) => {
+            // A label may start with a digit, and a name may not. Every `_` gets another, so that none collide.
+            let lead = if node.as_str().starts_with(|c| is_name_start(c) && c != '_') { "" } else { "_" };
+            format!("rdf:nodeID=\"{lead}{}\"", attribute(node.as_str()))
+        }
+    }
+}
+
+fn attribute(text: &str) -> Cow<'_, str> {
+    let (escaped, _) = xml_escape(text);
+    if escaped.contains('"') { escaped.replace('"', "&quot;").into() } else { escaped }
+}

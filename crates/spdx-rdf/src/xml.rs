@@ -1,0 +1,292 @@
+//! A parser of RDF/XML, after the grammar of the W3C's "RDF 1.1 XML Syntax". It makes one pass, and keeps the
+//! open elements in a list, so that nesting costs no stack.
+//!
+//! This file follows the XML. `grammar` says what each element means.
+
+mod attributes;
+mod grammar;
+mod names;
+mod scope;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use quick_xml::errors::{Error, IllFormedError, SyntaxError};
+use quick_xml::events::{BytesStart, Event};
+use spdx_format::text::quote;
+use spdx_format::xml::{Unescaper, check_characters};
+use spdx_format::{HashMap, HashSet, codes};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, limits};
+
+use self::grammar::Open;
+use self::names::Name;
+pub(crate) use self::names::{is_name_character, is_name_start, is_ncname, is_syntax_term};
+use self::scope::Scopes;
+use crate::parse::Room;
+use crate::target::Target;
+
+struct Parser<'a, 't, T: Target> {
+    source: &'a Source,
+    input: &'a str,
+    reader: quick_xml::Reader<&'a [u8]>,
+    target: &'t mut T,
+    unescaper: Unescaper<'a>,
+    diagnostics: Diagnostics,
+    room: Room,
+    scopes: Scopes<'a>,
+    /// The meaning of each name as it is written, under the namespaces in force.
+    element_names: HashMap<&'a str, Name<T::Term>>,
+    attribute_names: HashMap<&'a str, Name<T::Term>>,
+    open: Vec<Element<T>>,
+    has_root: bool,
+    /// The prefixes that are used without a declaration.
+    assumed_prefixes: HashSet<&'a str>,
+    /// The attributes of the current tag, kept here so that their memory is used again.
+    attributes: Vec<attributes::Attribute<'a>>,
+    /// The IRIs that `rdf:ID` has made.
+    ids: HashSet<String>,
+    content: Content,
+}
+
+struct Element<T: Target> {
+    /// The offset of its `<`.
+    start: usize,
+    state: Open<T>,
+}
+
+/// The text since the last tag.
+#[derive(Default)]
+struct Content {
+    /// Where the last tag ends.
+    start: usize,
+    /// The text before the last comment, instruction or CDATA section, and that of the section.
+    pieces: String,
+    /// Where the text after those starts.
+    rest: usize,
+    /// Whether it may be more than white space.
+    is_filled: bool,
+}
+
+/// A start tag.
+#[derive(Clone, Copy)]
+struct Tag<'a> {
+    start: usize,
+    /// What stands between its brackets.
+    content: &'a str,
+    name: &'a str,
+}
+
+pub(crate) fn parse<T: Target>(source: &Source, target: &mut T) -> Result<Diagnostics, ReadError> {
+    let mut reader = quick_xml::Reader::from_str(source.as_str());
+    // Text is cut from the input between two tags, so white space needs no event.
+    reader.config_mut().trim_text_start = true;
+    reader.config_mut().allow_dangling_amp = true;
+    let mut parser = Parser {
+        source,
+        input: source.as_str(),
+        reader,
+        target,
+        unescaper: Unescaper::new(source),
+        diagnostics: Diagnostics::new(),
+        room: Room::for_input(source),
+        scopes: Scopes::default(),
+        element_names: HashMap::default(),
+        attribute_names: HashMap::default(),
+        open: Vec::new(),
+        has_root: false,
+        assumed_prefixes: HashSet::default(),
+        attributes: Vec::new(),
+        ids: HashSet::default(),
+        content: Content::default(),
+    };
+    parser.run()?;
+    let mut diagnostics = parser.diagnostics;
+    diagnostics.append(parser.unescaper.diagnostics);
+    check_characters(source, &mut diagnostics);
+    Ok(diagnostics)
+}
+
+impl<'a, T: Target> Parser<'a, '_, T> {
+    fn run(&mut self) -> Result<(), ReadError> {
+        loop {
+            let event = match self.reader.read_event() {
+                Ok(event) => event,
+                Err(error) => return Err(self.malformed(error)),
+            };
+            let end = self.reader.buffer_position() as usize;
+            match event {
+                Event::Text(_) | Event::GeneralRef(_) => self.content.is_filled = true,
+                Event::Start(tag) => self.start_tag(self.tag(&tag, end - ">".len()), end)?,
+                Event::Empty(tag) => {
+                    self.start_tag(self.tag(&tag, end - "/>".len()), end)?;
+                    self.end_tag(end, end)?;
+                }
+                Event::End(_) => {
+                    let start = memchr::memrchr(b'<', &self.input.as_bytes()[..end]).unwrap_or(end);
+                    self.end_tag(start, end)?;
+                }
+                Event::CData(text) => {
+                    self.interrupt_text(end - text.len() - "<![CDATA[]]>".len(), end)?;
+                    self.content.pieces.push_str(&text);
+                    self.content.is_filled = true;
+                }
+                Event::Comment(text) => self.interrupt_text(end - text.len() - "<!---->".len(), end)?,
+                Event::PI(text) => self.interrupt_text(end - text.len() - "<??>".len(), end)?,
+                Event::Decl(text) => self.interrupt_text(end - text.len() - "<??>".len(), end)?,
+                Event::DocType(text) => self.doctype(end - text.len() - ">".len(), end)?,
+                Event::Eof => return self.finish(),
+            }
+        }
+    }
+
+    /// The tag whose content ends at `end`, as slices of the input.
+    #[inline]
+    fn tag(&self, tag: &BytesStart<'_>, end: usize) -> Tag<'a> {
+        let content = &self.input[end - tag.len()..end];
+        Tag { start: end - tag.len() - 1, content, name: &content[..tag.name().0.len()] }
+    }
+
+    #[inline]
+    fn start_tag(&mut self, tag: Tag<'a>, end: usize) -> Result<(), ReadError> {
+        if self.open.len() >= limits::RDF_XML_NESTING {
+            let message = format!("the XML nests more than {} levels deep", limits::RDF_XML_NESTING);
+            return Err(self.error(codes::LIMIT_EXCEEDED, tag.start, message));
+        }
+        if self.open.is_empty() && self.has_root {
+            return Err(self.error(
+                codes::SYNTAX_ERROR,
+                tag.start,
+                "XML has one root element, and this is a second",
+            ));
+        }
+        self.has_root = true;
+        let state = self.enter(tag)?;
+        self.open.push(Element { start: tag.start, state });
+        self.restart_text(end);
+        Ok(())
+    }
+
+    #[inline]
+    fn end_tag(&mut self, start: usize, end: usize) -> Result<(), ReadError> {
+        if let Some(element) = self.open.pop() {
+            self.leave(element, start)?;
+        }
+        if self.scopes.leave(self.open.len()) {
+            self.forget_names();
+        }
+        self.restart_text(end);
+        Ok(())
+    }
+
+    #[inline]
+    fn restart_text(&mut self, start: usize) {
+        self.content.start = start;
+        self.content.rest = start;
+        self.content.pieces.clear();
+        self.content.is_filled = false;
+    }
+
+    /// Keeps the text before markup that may stand within text, from `start` to `end`.
+    fn interrupt_text(&mut self, start: usize, end: usize) -> Result<(), ReadError> {
+        let before = self.unescaper.text(&self.input[self.content.rest..start])?;
+        self.content.pieces.push_str(&before);
+        self.content.rest = end;
+        Ok(())
+    }
+
+    /// The text from the last tag to `end`.
+    #[inline]
+    fn take_text(&mut self, end: usize) -> Result<Cow<'a, str>, ReadError> {
+        let last = self.unescaper.text(&self.input[self.content.rest..end])?;
+        if self.content.pieces.is_empty() {
+            return Ok(last);
+        }
+        Ok((std::mem::take(&mut self.content.pieces) + &last).into())
+    }
+
+    /// Reports the text before `end`, where only elements may stand.
+    #[inline]
+    fn skip_text(&mut self, end: usize) -> Result<(), ReadError> {
+        if !self.content.is_filled {
+            return Ok(());
+        }
+        let text = self.take_text(end)?;
+        if !text.trim_ascii().is_empty() {
+            let offset = end - self.input[self.content.start..end].trim_ascii_start().len();
+            let message =
+                format!("the text {} stands where only elements may, and is skipped", quote(text.trim()));
+            self.report(codes::STRAY_TEXT, offset, message);
+        }
+        Ok(())
+    }
+
+    fn doctype(&mut self, start: usize, end: usize) -> Result<(), ReadError> {
+        let opening = memchr::memrchr(b'<', &self.input.as_bytes()[..start]).unwrap_or(start);
+        if self.has_root {
+            return Err(self.error(
+                codes::SYNTAX_ERROR,
+                opening,
+                "a DOCTYPE cannot stand after the root element opens",
+            ));
+        }
+        self.interrupt_text(opening, end)?;
+        self.unescaper.declare(&self.input[start..end])
+    }
+
+    fn finish(&mut self) -> Result<(), ReadError> {
+        if !self.has_root {
+            let start = self.input.len() - self.input.trim_start().len();
+            return Err(self.error(codes::SYNTAX_ERROR, start, "this is not RDF/XML: it has no element"));
+        }
+        let Some(last) = self.open.last() else { return self.skip_text(self.input.len()) };
+        let name = self.input[last.start + 1..].split(|c: char| c.is_whitespace() || c == '>').next();
+        let line = self.source.position(last.start).line();
+        let message =
+            format!("the input ends before {} from line {line} is closed", quote(name.unwrap_or_default()));
+        Err(self.error(codes::CUT_OFF, self.input.trim_end().len(), message))
+    }
+
+    #[cold]
+    fn malformed(&self, error: Error) -> ReadError {
+        let offset = self.reader.error_position() as usize;
+        let unclosed = |what: &str| (codes::CUT_OFF, format!("the input ends before this {what} is closed"));
+        let (code, message) = match &error {
+            Error::Syntax(SyntaxError::UnclosedCData) => unclosed("CDATA section"),
+            Error::Syntax(SyntaxError::UnclosedComment) => unclosed("comment"),
+            Error::Syntax(SyntaxError::InvalidBangMarkup) => {
+                (codes::SYNTAX_ERROR, "this `<!` starts no comment, CDATA section or DOCTYPE".into())
+            }
+            Error::Syntax(_) => unclosed("markup"),
+            Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => {
+                let line = self.open.last().map_or(1, |open| self.source.position(open.start).line());
+                (
+                    codes::SYNTAX_ERROR,
+                    format!(
+                        "this closes {}, but {} from line {line} is still open",
+                        quote(found),
+                        quote(expected)
+                    ),
+                )
+            }
+            other => {
+                let cause = other.to_string();
+                (
+                    codes::SYNTAX_ERROR,
+                    format!("this is not well-formed XML: {}", &cause[..cause.floor_char_boundary(200)]),
+                )
+            }
+        };
+        self.error(code, offset, message).caused_by(error)
+    }
+
+    #[cold]
+    fn report(&mut self, code: Code, offset: usize, message: impl Into<String>) {
+        self.diagnostics.push(Diagnostic::new(code, message).at(self.source.position(offset)));
+    }
+
+    #[cold]
+    fn error(&self, code: Code, offset: usize, message: impl Into<String>) -> ReadError {
+        Diagnostic::new(code, message).at(self.source.position(self.input.floor_char_boundary(offset))).into()
+    }
+}
