@@ -1,4 +1,4 @@
-//! The pass over RDF/XML, and the walk of the graph from either syntax.
+//! The parser of RDF/XML, and the walk of the graph from either syntax.
 #![no_main]
 
 use spdx_io::Format;
