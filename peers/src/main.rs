@@ -5,6 +5,8 @@ use std::fs::{self, File};
 use std::hint::black_box;
 use std::io::{BufWriter, Write};
 
+use quick_xml::events::Event;
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [peer, input, rest @ ..] = &arguments[..] else {
@@ -25,22 +27,24 @@ fn main() -> Result<(), Box<dyn Error>> {
             )?;
             output.flush()?;
         }
-        ("oxrdfxml", []) => {
-            let mut triples = oxrdfxml::RdfXmlParser::new().lenient().for_slice(&text);
-            black_box(triples.try_fold(0_usize, |count, triple| triple.map(|_| count + 1))?);
-        }
-        // What no converter can avoid: finding each line, and writing as many bytes as `model` has.
-        ("floor", [output, model]) => {
-            black_box(memchr::memchr_iter(b'\n', text.as_bytes()).fold(0, |sum, at| sum ^ at));
-            let (mut output, mut left) = (File::create(output)?, fs::metadata(model)?.len() as usize);
-            for chunk in text.as_bytes().chunks(1 << 18).cycle() {
-                left -= output.write(&chunk[..chunk.len().min(left)])?;
-                if left == 0 {
-                    break;
-                }
-            }
-        }
-        _ => return Err("no such peer".into()),
+        ("quick-xml", []) => {
+let mut reader = quick_xml::NsReader::from_str(&text);
+loop {
+match black_box(reader.read_resolved_event()?) {
+(_, Event::Start(tag) | Event::Empty(tag)) => {
+for attribute in tag.attributes() {
+black_box(attribute?);
+}
+}
+(_, Event::Eof) => break,
+_ => {}
+}
+}
+}
+("skip-json", []) => {
+black_box(serde_json::from_str::<serde::de::IgnoredAny>(&text)?);
+}
+_ => return Err("no such peer".into()),
     }
     Ok(())
 }

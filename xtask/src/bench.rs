@@ -7,7 +7,7 @@ use spdx_io::Format;
 use spdx_model::Version;
 
 use crate::generate::Shape;
-use crate::measure::{self, medians};
+use crate::measure::{self, Cost, best_of};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -20,83 +20,112 @@ pub(crate) struct Options {
     /// How often each command runs
     #[arg(long, default_value_t = 7)]
     runs: usize,
+    /// Only the jobs whose title holds this
+    #[arg(long, default_value = "")]
+    only: String,
+    /// The jar of tools-java 2.0.5, to time that too
+    #[arg(long, value_name = "JAR")]
+    tools_java: Option<PathBuf>,
 }
+
+/// One of our commands, and what it is timed against. In a command, `TAG`, `JSON`, `RDF` and `V3` stand for the
+/// document in that syntax.
+struct Job {
+    title: &'static str,
+    ours: &'static str,
+    peer: &'static str,
+    theirs: &'static str,
+}
+
+const SPDX_RS: &str = "spdx-rs 0.5.5, tag-value → JSON";
+const SKIP_JSON: &str = "serde_json, skipping the input";
+
+#[rustfmt::skip]
+const JOBS: &[Job] = &[
+    Job { title: "tag-value → RDF/XML", ours: "spdx convert TAG -o out.rdf -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
+    Job { title: "the same, on all cores", ours: "spdx convert TAG -o out.rdf", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
+    Job { title: "tag-value → JSON", ours: "spdx convert TAG -o out.json -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
+    Job { title: "tag-value → SPDX 3", ours: "spdx convert TAG -o out.jsonld -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
+    Job { title: "validate tag-value", ours: "spdx validate TAG -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
+    Job { title: "JSON → JSON", ours: "spdx convert JSON -o out.json -j 1", peer: "serde-spdx 0.10", theirs: "peers serde-spdx JSON out.json" },
+    Job { title: "RDF/XML → JSON", ours: "spdx convert RDF -o out.json -j 1", peer: "quick-xml, walking events and attributes", theirs: "peers quick-xml RDF" },
+    Job { title: "SPDX 3 → tag-value", ours: "spdx convert V3 -o out.spdx -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
+    Job { title: "validate SPDX 3", ours: "spdx validate V3 -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
+    Job { title: "verification-code, on all cores", ours: "spdx verification-code tree", peer: "find, sha1sum and sort", theirs: "sh find tree -type f | xargs sha1sum | sort" },
+    Job { title: "storing each value as a slice", ours: "strings shared TAG", peer: "as a `String`", theirs: "strings owned TAG" },
+    Job { title: "a small file → RDF/XML", ours: "spdx convert small.spdx -o out.rdf", peer: "spdx --version", theirs: "spdx --version" },
+];
+
+/// The placeholders of the commands, with the syntax and the version of each.
+const INPUTS: &[(&str, Format, Version)] = &[
+    ("TAG", Format::TagValue, Version::V2_3),
+    ("JSON", Format::Json, Version::V2_3),
+    ("RDF", Format::RdfXml, Version::V2_3),
+    ("V3", Format::JsonLd, Version::V3_0_1),
+];
 
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
     measure::build(Path::new("peers/Cargo.toml"), "peers")?;
-    let input = |format: Format, version: Version| match &options.document {
-        Some(document) => measure::given_input(&folder, document, format),
-        None => measure::input(&folder, Shape::Scan, options.files, format, version),
-    };
-    let [tag, json, rdf] =
-        [Format::TagValue, Format::Json, Format::RdfXml].map(|format| input(format, Version::V2_3));
-    let (tag, json, rdf, v3) = (tag?, json?, rdf?, input(Format::JsonLd, Version::V3_0_1)?);
+    let mut names = Vec::new();
+    for &(placeholder, format, version) in INPUTS {
+        let name = match &options.document {
+            Some(document) => measure::given_input(&folder, document, format)?,
+            None => measure::input(&folder, Shape::Scan, options.files, format, version)?,
+        };
+        println!("{name}: {:.0} MB", folder.join(&name).metadata()?.len() as f64 / 1e6);
+        names.push((placeholder, name));
+    }
     write_tree(&folder.join("tree"), options.files / 5)?;
     std::fs::copy(crate::root().join("testdata/example.spdx"), folder.join("small.spdx"))?;
-    for name in [&tag, &json, &rdf, &v3] {
-        println!("{name}: {:.0} MB", folder.join(name).metadata()?.len() as f64 / 1e6);
-    }
-
-    let spdx_rs = ("spdx-rs 0.5.5, tag-value → JSON", format!("peers spdx-rs {tag} out.json"));
-    let jobs = [
-        ("tag-value → RDF/XML", format!("spdx convert {tag} -o out.rdf"), spdx_rs.clone()),
-        ("tag-value → RDF/XML, one thread", format!("spdx convert {tag} -o out.rdf -j 1"), spdx_rs.clone()),
-        (
-            "tag-value → RDF/XML",
-            format!("spdx convert {tag} -o out.rdf"),
-            ("the floor: scan the input, copy the output", format!("peers floor {tag} out.rdf {rdf}")),
-        ),
-        ("tag-value → JSON", format!("spdx convert {tag} -o out.json"), spdx_rs.clone()),
-        ("validate tag-value", format!("spdx validate {tag}"), spdx_rs),
-        (
-            "JSON → JSON",
-            format!("spdx convert {json} -o out.json"),
-            ("serde-spdx 0.10", format!("peers serde-spdx {json} out.json")),
-        ),
-        (
-            "RDF/XML → JSON",
-            format!("spdx convert {rdf} -o out.json"),
-            ("oxrdfxml, counting triples", format!("peers oxrdfxml {rdf}")),
-        ),
-        (
-            "SPDX 3 JSON-LD → JSON-LD",
-            format!("spdx convert {v3} -o out.jsonld"),
-            ("our own JSON → JSON in 2.3", format!("spdx convert {json} -o out.json")),
-        ),
-        (
-            "verification-code",
-            "spdx verification-code tree".into(),
-            ("find, sha1sum and sort", "sh find tree -type f | xargs sha1sum | sort".into()),
-        ),
-        (
-            "storing each value as a slice",
-            format!("strings shared {tag}"),
-            ("as a `String`", format!("strings owned {tag}")),
-        ),
-        (
-            "a small file → RDF/XML",
-            "spdx convert small.spdx -o out.rdf".into(),
-            ("spdx --version", "spdx --version".into()),
-        ),
-    ];
+    let fill = |command: &str| {
+        let mut line = command.to_owned();
+        for (placeholder, name) in &names {
+            line = line.replace(placeholder, name);
+        }
+        line
+    };
     println!(
         "\n| Job | Time | Memory | Against | Its time | Its memory | Its time ÷ ours |\n|---|--:|--:|---|--:|--:|--:|"
     );
-    for (job, ours, (peer, theirs)) in jobs {
-        let runs = if ours.contains("small") { options.runs * 30 } else { options.runs };
-        let costs = medians(&folder, &[ours, theirs], runs)?;
-        let [ours, theirs] = [costs[0], costs[1]].map(|cost| {
-            format!(
-                "{:.*} ms | {:.0} MB",
-                usize::from(cost.seconds < 0.01),
-                cost.seconds * 1e3,
-                cost.megabytes
-            )
-        });
-        println!("| {job} | {ours} | {peer} | {theirs} | {:.2} |", costs[1].seconds / costs[0].seconds);
+    for job in JOBS.iter().filter(|job| job.title.contains(&options.only)) {
+        let costs = best_of(&folder, &[fill(job.ours), fill(job.theirs)], options.runs)?;
+        print_row(job.title, costs[0], job.peer, costs[1]);
+    }
+    if let Some(jar) = &options.tools_java {
+        beside_java(&folder, jar)?;
     }
     Ok(())
+}
+
+/// tools-java takes minutes, so it gets a tenth of the usual document, once.
+fn beside_java(folder: &Path, jar: &Path) -> Result<()> {
+    if std::process::Command::new("java").arg("-version").output().is_err() {
+        println!("Java is not installed, so tools-java is left out");
+        return Ok(());
+    }
+    std::fs::copy(jar, folder.join("tools-java.jar"))?;
+    let name = measure::input(folder, Shape::Scan, 10_000, Format::TagValue, Version::V2_3)?;
+    let ours = format!("spdx convert {name} -o out.rdf -j 1");
+    let theirs = format!(
+        "sh exec java -Dorg.spdx.useJARLicenseInfoOnly=true -jar tools-java.jar Convert {name} out.rdf.xml TAG RDFXML"
+    );
+    let costs = best_of(folder, &[ours, theirs], 1)?;
+    print_row("tag-value → RDF/XML, 10,000 files", costs[0], "tools-java 2.0.5", costs[1]);
+    Ok(())
+}
+
+fn print_row(job: &str, ours: Cost, peer: &str, theirs: Cost) {
+    let cells = |cost: Cost| {
+        let decimals = if cost.seconds < 0.01 { 1 } else { 0 };
+        format!("{:.decimals$} ms | {:.0} MB", cost.seconds * 1e3, cost.megabytes)
+    };
+    println!(
+        "| {job} | {} | {peer} | {} | {:.2} |",
+        cells(ours),
+        cells(theirs),
+        theirs.seconds / ours.seconds
+    );
 }
 
 /// Files of 25 kB on average, a hundred to a folder.

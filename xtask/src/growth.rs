@@ -5,7 +5,7 @@ use spdx_io::Format;
 use spdx_model::Version;
 
 use crate::generate::Shape;
-use crate::measure::{self, medians};
+use crate::measure::{self, best_of};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -62,7 +62,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             let lines = names
                 .clone()
                 .map(|name| format!("spdx {}", line.replace("{}", &name).replace(".SAME", format.ending())));
-            let costs = medians(&folder, &lines, options.runs)?;
+            let costs = best_of(&folder, &lines, options.runs)?;
             row += &format!(
                 " | {:.2} s, {:.1}×, {:.1}×",
                 costs[1].seconds,

@@ -112,20 +112,17 @@ fn once(folder: &Path, line: &str) -> Result<Cost> {
     Ok(Cost { seconds, megabytes: used.rusage.maxrss as f64 / 1e6 })
 }
 
-/// The median time and the peak memory of each command. They take turns, so that all meet the same noise.
-pub(crate) fn medians(folder: &Path, lines: &[String], runs: usize) -> Result<Vec<Cost>> {
+/// The best time and the peak memory of each command. They take turns, so that all meet the same noise.
+pub(crate) fn best_of(folder: &Path, lines: &[String], runs: usize) -> Result<Vec<Cost>> {
     let mut costs: Vec<Vec<Cost>> = vec![Vec::new(); lines.len()];
     for _ in 0..runs.max(1) {
         for (line, costs) in lines.iter().zip(&mut costs) {
             costs.push(once(folder, line)?);
         }
     }
-    let median = |mut costs: Vec<Cost>| {
-        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        Cost {
-            seconds: costs[costs.len() / 2].seconds,
-            megabytes: costs.iter().map(|cost| cost.megabytes).fold(0.0, f64::max),
-        }
+    let best = |costs: Vec<Cost>| Cost {
+        seconds: costs.iter().map(|cost| cost.seconds).fold(f64::INFINITY, f64::min),
+        megabytes: costs.iter().map(|cost| cost.megabytes).fold(0.0, f64::max),
     };
-    Ok(costs.into_iter().map(median).collect())
+    Ok(costs.into_iter().map(best).collect())
 }
