@@ -60,6 +60,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         if tag.content.len() == tag.name.len() {
             return Ok(());
         }
+        let mut declared: Option<HashSet<&str>> = None;
         // quick-xml's own check for repeats would refuse the tag.
         for (count, outcome) in Attributes::new(tag.content, tag.name.len()).with_checks(false).enumerate() {
             let attribute = outcome.map_err(|error| {
@@ -76,6 +77,13 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             let value = self.unescaper.attribute(raw)?;
             // Every name that starts so is reserved for XML itself.
             if name.as_bytes().get(..3).is_some_and(|start| start.eq_ignore_ascii_case(b"xml")) {
+                if !declared.get_or_insert_default().insert(name) {
+                    self.report(
+                        codes::REPAIRED_SYNTAX,
+                        self.source.offset_of(name).unwrap_or(tag.start),
+                        format!("{} stands twice in this tag", quote(name)),
+                    );
+                }
                 self.declare(tag, name, value)?;
             } else {
                 let end = self.source.offset_of(raw).unwrap_or(tag.start) + raw.len();
