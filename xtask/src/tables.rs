@@ -1,11 +1,15 @@
 //! Makes the tables of `spdx-v3` from the SHACL model of SPDX 3.0.1. It takes names and numbers, and no prose.
 
+mod names;
+
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use oxrdf::Term;
+
+use self::names::{Names, constant};
 
 const TERMS: &str = "https://spdx.org/rdf/3.0.1/terms/";
 
@@ -35,8 +39,8 @@ impl Model {
             .get(subject)
             .into_iter()
             .flatten()
-            .filter(move |pair| pair.0 == predicate)
-            .map(|pair| pair.1.as_str())
+            .filter(move |(own, _)| own == predicate)
+            .map(|(_, object)| object.as_str())
     }
 
     fn one<'a>(&'a self, subject: &str, predicate: &'a str) -> Option<&'a str> {
@@ -96,11 +100,13 @@ fn term(iri: &str) -> String {
 pub(crate) fn run(model: &Path, check: bool) -> Result<()> {
     let model = Model::read(model)?;
     let (mut classes, mut vocabularies, mut individuals) = (String::new(), String::new(), String::new());
+    let mut names = Names::default();
     let mut ranges: BTreeMap<String, String> = BTreeMap::new();
     for class in model.of_type("owl#Class") {
         let (name, words) = (term(class), model.words(class));
         if !words.is_empty() {
             writeln!(vocabularies, "    ({name:?}, &{words:?}),")?;
+            names.add_vocabulary(&name, &words);
             continue;
         }
         let (mut uses, mut is_abstract) = (Vec::new(), false);
@@ -113,7 +119,11 @@ pub(crate) fn run(model: &Path, check: bool) -> Result<()> {
             let range = model.range(shape)?;
             ensure!(*ranges.entry(term(path)).or_insert(range.clone()) == range, "{path} has two ranges");
             let most = if model.one(shape, "maxCount").is_some() { "ONE" } else { "MANY" };
-            uses.push(format!("({:?}, {}, {most})", term(path), model.one(shape, "minCount").unwrap_or("0")));
+            uses.push(format!(
+                "usage({:?}, {}, {most})",
+                term(path),
+                model.one(shape, "minCount").unwrap_or("0")
+            ));
         }
         uses.sort();
         let parent = model.one(class, "subClassOf").map(term);
@@ -122,16 +132,23 @@ pub(crate) fn run(model: &Path, check: bool) -> Result<()> {
             "    Class {{ name: {name:?}, parent: {parent:?}, is_abstract: {is_abstract}, uses: &[{}] }},",
             uses.join(", ")
         )?;
-        for individual in model.of_type(class).into_iter().filter(|_| name != "CreationInfo") {
-            writeln!(individuals, "    ({:?}, {name:?}),", term(individual))?;
+        names.classes += &constant(&name, "    ");
+        if name != "CreationInfo" {
+            for individual in model.of_type(class) {
+                writeln!(individuals, "    ({:?}, {name:?}),", term(individual))?;
+                names.individuals += &constant(&term(individual), "    ");
+            }
         }
     }
     let properties: String = ranges
         .iter()
-        .map(|(name, range)| format!("    Property {{ name: {name:?}, range: Range::{range} }},\n"))
+        .enumerate()
+        .map(|(number, (name, range))| {
+            format!("    Property {{ number: {number}, name: {name:?}, range: Range::{range} }},\n")
+        })
         .collect();
     let mut text = String::from(
-        "//! The model of SPDX 3.0.1. `cargo xtask tables` writes this file: do not edit it.\n\nuse super::{Class, MANY, ONE, Property, Range};\n",
+        "//! The model of SPDX 3.0.1. `cargo xtask tables` writes this file: do not edit it.\n\nuse super::{Class, MANY, ONE, Property, Range, usage};\n",
     );
     for (name, row, rows) in [
         ("CLASSES", "Class", classes),
@@ -141,5 +158,8 @@ pub(crate) fn run(model: &Path, check: bool) -> Result<()> {
     ] {
         write!(text, "\n#[rustfmt::skip]\npub(super) static {name}: &[{row}] = &[\n{rows}];\n")?;
     }
-    crate::publish(&crate::root().join("crates/spdx-v3/src/schema/generated.rs"), &text, check)
+    names.properties = ranges.keys().map(|name| constant(name, "    ")).collect();
+    let folder = crate::root().join("crates/spdx-v3/src");
+    crate::publish(&folder.join("names.rs"), &names.source(), check)?;
+    crate::publish(&folder.join("schema/generated.rs"), &text, check)
 }

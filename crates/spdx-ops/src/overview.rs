@@ -12,7 +12,7 @@ use spdx_model::{Document, Package};
 #[derive(Clone, Debug, Serialize)]
 pub struct Overview {
     name: Option<String>,
-    version: &'static str,
+    version: String,
     #[serde(serialize_with = "serialize_format")]
     format: Format,
     attested: bool,
@@ -83,7 +83,7 @@ pub fn summarize(input: &Input) -> Overview {
     });
     Overview {
         name: document.name.as_deref().map(Into::into),
-        version: input.document.version().as_str(),
+        version: input.document.version_name().into(),
         format: input.format,
         attested: input.attestation.is_some(),
         namespace: document.namespace.as_deref().map(Into::into),

@@ -18,6 +18,9 @@ use crate::{Graph, Node, Package, Value};
 /// What may tell that two elements of one class are the same, from sure to doubtful.
 type Key = for<'g> fn(Node<'g>) -> Option<[Cow<'g, str>; 2]>;
 
+/// What a relationship or an annotation is shown by, in order.
+const HEAD: [&str; 4] = ["from", "subject", "relationshipType", "annotationType"];
+
 fn version(node: Node<'_>) -> Cow<'_, str> {
     node.text("software_packageVersion").map(Text::as_str).unwrap_or_default().into()
 }
@@ -72,7 +75,7 @@ impl<'g> Side<'g> {
 
     fn facts(&self, node: Node<'g>, depth: usize) -> Vec<Fact<'g>> {
         // Every element repeats the creation information of its document, which is compared once.
-        let usual = self.usual_creation.as_deref().filter(|_| !node.is_a("SpdxDocument"));
+        let usual = if node.is_a("SpdxDocument") { None } else { self.usual_creation.as_deref() };
         let facts = node.entries().map(|(name, value)| {
             let field = name.map_or_else(Text::as_str, |property| property.name);
             let (meaning, shown) =
@@ -130,16 +133,15 @@ impl<'g> Side<'g> {
         for node in self.graph.nodes().filter(|node| is_statement(*node)) {
             let (mut targets, mut rest): (Vec<Fact<'g>>, Vec<Fact<'g>>) =
                 self.facts(node, 0).into_iter().partition(|fact| fact.field == "to");
-            rest.sort_by_key(|fact| {
-                ["from", "subject", "relationshipType"]
-                    .iter()
-                    .position(|first| *first == fact.field)
-                    .unwrap_or(usize::MAX)
-            });
-            let extra = rest.split_off(rest.len().min(2));
+            let rank =
+                |fact: &Fact<'_>| HEAD.iter().position(|head| *head == fact.field).unwrap_or(HEAD.len());
+            rest.sort_by_key(rank);
+            let extra = rest.split_off(rest.partition_point(|fact| rank(fact) < HEAD.len()));
             let ((meaning, shown), (extra_meaning, extra_shown)) = (digest(node, rest), digest(node, extra));
             let remark = if extra_shown.is_empty() { extra_shown } else { format!(" ({extra_shown})") };
-            targets.extend(targets.is_empty().then(|| Fact::plain("", "")));
+            if targets.is_empty() {
+                targets.push(Fact::plain("", ""));
+            }
             found.extend(targets.iter().map(|to| Fact {
                 field: if node.is_a("Annotation") { "annotation" } else { "relationship" }.into(),
                 meaning: format!("{meaning} {extra_meaning} {}", to.meaning).into(),
@@ -190,7 +192,10 @@ impl Graph {
         for side in [&mut old, &mut new] {
             let info =
                 side.graph.document().and_then(|document| document.node().nodes("creationInfo").next());
-            side.usual_creation = info.map(|info| side.summarize(info, 0).0);
+            side.usual_creation = info.map(|info| {
+                let (meaning, _) = side.summarize(info, 0);
+                meaning
+            });
         }
 
         let about = |change: Change, node: Node<'_>| {
@@ -200,7 +205,8 @@ impl Graph {
                 ("software_Snippet", "snippet"),
                 ("SpdxDocument", "document"),
             ];
-            let kind = kinds.iter().find(|kind| node.is_a(kind.0)).map(|kind| kind.1).or(node.class());
+            let kind =
+                kinds.iter().find(|(class, _)| node.is_a(class)).map(|(_, kind)| *kind).or(node.class());
             difference(change, kind.unwrap_or("node"), &title(node), node.id().map(Text::as_str))
         };
         let mut found = Vec::new();

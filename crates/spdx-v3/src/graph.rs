@@ -1,5 +1,6 @@
-//! The storage of a graph, and adding to it.
+//! The storage of a graph.
 
+use std::collections::hash_map;
 use std::sync::OnceLock;
 
 use spdx_format::HashMap;
@@ -17,7 +18,15 @@ use crate::schema::{self, Property, Range, Resolved};
 pub struct Graph {
     pub(crate) nodes: Vec<Stored>,
     pub(crate) context: Context,
-    by_id: OnceLock<HashMap<Text, usize>>,
+    pub(crate) ids: OnceLock<Ids>,
+}
+
+/// The nodes by their ids.
+#[derive(Clone, Debug)]
+pub(crate) struct Ids {
+    first: HashMap<Text, usize>,
+    /// The nodes whose id an earlier one has.
+    pub(crate) repeats: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -82,6 +91,13 @@ pub(crate) struct Entry {
     pub(crate) content: Content,
 }
 
+impl Entry {
+    /// The index of the node that is written in place here.
+    pub(crate) fn node(&self) -> Option<usize> {
+        if let Content::Node { index, .. } = self.content { Some(index) } else { None }
+    }
+}
+
 /// `is_item` says that the input had the value in a list.
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
@@ -106,9 +122,30 @@ impl Content {
         let (Self::String { is_item, .. } | Self::Native { is_item, .. } | Self::Node { is_item, .. }) = self;
         *is_item
     }
+
+    /// `text` as JSON states a value of `range`.
+    #[inline]
+    pub(crate) fn of(text: Text, range: Option<Range>) -> Self {
+        let is_native = match range {
+            Some(Range::Boolean) => matches!(&*text, "true" | "false"),
+            Some(Range::PositiveInteger | Range::NonNegativeInteger) => is_plain_integer(&text),
+            _ => false,
+        };
+        if is_native { Self::Native { text, is_item: false } } else { Self::String { text, is_item: false } }
+    }
 }
 
 impl Stored {
+    /// Whether it has nothing but an id, and so only refers to a node.
+    #[inline]
+    pub(crate) fn is_reference(&self) -> bool {
+        self.is_inline
+            && self.id.is_some()
+            && self.entries.is_empty()
+            && self.class.is_none()
+            && self.class_text.is_none()
+    }
+
     pub(crate) fn set_class(&mut self, class: Text) {
         self.class = schema::class(&class);
         self.class_text = Some(class);
@@ -119,6 +156,11 @@ impl Graph {
     /// An empty graph.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// An empty graph with room for `nodes` nodes.
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes), ..Self::default() }
     }
 
     /// Every node, inline ones too, in the order of the input.
@@ -138,84 +180,40 @@ impl Graph {
 
     /// The first node that has `id`, which is an IRI or a blank node's `_:label`.
     pub fn get(&self, id: &str) -> Option<Node<'_>> {
-        let by_id = self.by_id.get_or_init(|| {
-            // An object with nothing but an id is a reference.
-            let defined = self.nodes().filter(|node| !node.is_reference());
-            let mut by_id: HashMap<Text, usize> =
-                HashMap::with_capacity_and_hasher(self.nodes.len(), Default::default());
-            for node in defined {
-                if let Some(id) = node.id() {
-                    by_id.entry(id.clone()).or_insert(node.index());
+        self.ids().first.get(id).map(|&index| Node::new(self, index))
+    }
+
+    /// The version that it states, such as `3.1`, if that is later than 3.0.1. The model of 3.0.1 stands in for
+    /// it, and what that does not know is kept as written.
+    pub fn later_version(&self) -> Option<&str> {
+        self.context.later_version.as_deref()
+    }
+
+    /// The nodes whose id an earlier one has. Reading joins those, so only a graph that was built has any.
+    #[doc(hidden)]
+    pub fn repeated_nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.ids().repeats.iter().map(|&index| Node::new(self, index))
+    }
+
+    pub(crate) fn ids(&self) -> &Ids {
+        self.ids.get_or_init(|| {
+            let count = self.nodes.iter().filter(|node| node.id.is_some()).count();
+            let mut ids = Ids {
+                first: HashMap::with_capacity_and_hasher(count, Default::default()),
+                repeats: Vec::new(),
+            };
+            for (index, node) in self.nodes.iter().enumerate() {
+                let Some(id) = &node.id else { continue };
+                if node.is_reference() {
+                    continue;
+                }
+                match ids.first.entry(id.clone()) {
+                    hash_map::Entry::Vacant(place) => _ = place.insert(index),
+                    hash_map::Entry::Occupied(_) => ids.repeats.push(index),
                 }
             }
-            by_id
-        });
-        by_id.get(id).map(|&index| Node::new(self, index))
-    }
-
-    /// Adds a node with an id, which is an IRI or a blank node's `_:label`.
-    pub fn add(&mut self, class: &str, id: impl Into<Text>) -> NodeMut<'_> {
-        self.by_id.take();
-        self.push(class, Some(id.into()))
-    }
-
-    /// The node that has this [`Node::index`], to add to.
-    pub fn node_mut(&mut self, index: usize) -> Option<NodeMut<'_>> {
-        (index < self.nodes.len()).then_some(NodeMut { graph: self, index })
-    }
-
-    fn push(&mut self, name: &str, id: Option<Text>) -> NodeMut<'_> {
-        let class = schema::class(name);
-        let class_text = class.is_none().then(|| name.into());
-        self.nodes.push(Stored { is_inline: id.is_none(), id, class, class_text, entries: Vec::new() });
-        NodeMut { index: self.nodes.len() - 1, graph: self }
-    }
-}
-
-/// A node that is being built.
-#[derive(Debug)]
-pub struct NodeMut<'g> {
-    graph: &'g mut Graph,
-    index: usize,
-}
-
-impl NodeMut<'_> {
-    /// Adds a value of `property`: a text, a number, a word or an id, as the model says of that property.
-    pub fn add(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
-        let (name, text) = (Name::new(property, || property.into()), value.into());
-        let is_native = match name.range() {
-            Some(Range::Boolean) => matches!(&*text, "true" | "false"),
-            Some(Range::PositiveInteger | Range::NonNegativeInteger) => is_plain_integer(&text),
-            _ => false,
-        };
-        let content = if is_native {
-            Content::Native { text, is_item: false }
-        } else {
-            Content::String { text, is_item: false }
-        };
-        self.graph.nodes[self.index].entries.push(Entry { name, content });
-        self
-    }
-
-    /// Adds each of `values`, which may be an `Option`.
-    pub fn add_all<T: Into<Text>>(
-        &mut self,
-        property: &str,
-        values: impl IntoIterator<Item = T>,
-    ) -> &mut Self {
-        for value in values {
-            self.add(property, value);
-        }
-        self
-    }
-
-    /// Adds a node without an id as a value of `property`, and returns that node.
-    pub fn add_inline(&mut self, property: &str, class: &str) -> NodeMut<'_> {
-        let content = Content::Node { index: self.graph.nodes.len(), is_item: false };
-        self.graph.nodes[self.index]
-            .entries
-            .push(Entry { name: Name::new(property, || property.into()), content });
-        self.graph.push(class, None)
+            ids
+        })
     }
 }
 

@@ -1,11 +1,14 @@
 #![doc = include_str!("../README.md")]
 
+mod builder;
 mod context;
 mod diff;
+mod edit;
 mod graph;
+mod names;
 mod node;
+mod normalize;
 mod reader;
-mod repair;
 #[doc(hidden)]
 pub mod schema;
 #[cfg(feature = "rdf")]
@@ -13,7 +16,10 @@ mod triples;
 mod views;
 mod writer;
 
-pub use graph::{Graph, NodeMut};
+pub use builder::GraphBuilder;
+pub use edit::NodeMut;
+pub use graph::Graph;
+pub use names::{class, individual, property, word};
 pub use node::{Node, Value};
 #[cfg(feature = "rdf")]
 pub use oxrdf;
@@ -21,7 +27,10 @@ pub use reader::Reader;
 pub use spdx_model as model;
 #[cfg(feature = "rdf")]
 pub use triples::{PREFIXES, TripleReader, from_triples, to_triples};
-pub use views::{Agent, File, Hash, Package, PackageVerificationCode, Relationship, SpdxDocument};
+pub use views::{
+    Agent, Annotation, File, Hash, License, Package, PackageVerificationCode, Relationship, SpdxDocument,
+    Vulnerability,
+};
 pub use writer::Writer;
 
 spdx_format::format_surface!(Graph);

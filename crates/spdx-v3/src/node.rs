@@ -105,6 +105,16 @@ impl<'g> Node<'g> {
             .map(move |entry| self.value(entry))
     }
 
+    /// As [`Self::values`], each with its place among [`Self::properties`].
+    #[doc(hidden)]
+    #[inline]
+    pub fn places_of(self, property: &str) -> impl Iterator<Item = (usize, Value<'g>)> {
+        let entries = self.stored().entries.iter().enumerate();
+        entries
+            .filter(move |(_, entry)| entry.name.as_str() == property)
+            .map(move |(place, entry)| (place, self.value(entry)))
+    }
+
     /// The values of `property` as text.
     #[inline]
     pub fn texts(self, property: &str) -> impl Iterator<Item = &'g Text> {
@@ -153,8 +163,7 @@ impl<'g> Node<'g> {
     }
 
     pub(crate) fn is_reference(self) -> bool {
-        let stored = self.stored();
-        stored.is_inline && stored.id.is_some() && stored.entries.is_empty() && self.class().is_none()
+        self.stored().is_reference()
     }
 
     #[inline]
@@ -165,7 +174,10 @@ impl<'g> Node<'g> {
             Content::Native { text, .. } => Value::Native(text),
             Content::Node { index, .. } => {
                 let node = Self::new(self.graph, *index);
-                node.id().filter(|_| node.is_reference()).map_or(Value::Node(node), Value::Reference)
+                match node.id() {
+                    Some(id) if node.is_reference() => Value::Reference(id),
+                    _ => Value::Node(node),
+                }
             }
         }
     }

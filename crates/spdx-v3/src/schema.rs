@@ -10,7 +10,8 @@ use spdx_format::HashMap;
 
 pub(crate) const TERMS: &str = "https://spdx.org/rdf/3.0.1/terms/";
 pub(crate) const CONTEXT: &str = "https://spdx.org/rdf/3.0.1/spdx-context.jsonld";
-pub(crate) const PROFILES: [&str; 9] = [
+/// The name of each profile, as it stands in IRIs.
+pub const PROFILES: [&str; 9] = [
     "Core",
     "AI",
     "Build",
@@ -36,13 +37,52 @@ pub struct Class {
     pub parent: Option<&'static str>,
     /// Whether only its subclasses may have instances.
     pub is_abstract: bool,
-    /// The properties that it adds, each with the least and the most values.
-    uses: &'static [(&'static str, usize, usize)],
+    /// The properties that it adds.
+    uses: &'static [Usage<&'static str>],
+}
+
+/// How a class uses a property.
+#[derive(Clone, Copy, Debug)]
+pub struct Usage<P = &'static Property> {
+    /// The property.
+    pub property: P,
+    /// The fewest values.
+    pub least: usize,
+    /// The most values.
+    pub most: usize,
+}
+
+const fn usage(property: &'static str, least: usize, most: usize) -> Usage<&'static str> {
+    Usage { property, least, most }
+}
+
+/// Some properties.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PropertySet([u64; PROPERTY_COUNT.div_ceil(64)]);
+
+const PROPERTY_COUNT: usize = PROPERTIES.len();
+
+impl PropertySet {
+    /// Adds a property, and says whether it is new.
+    #[inline]
+    pub fn insert(&mut self, property: &Property) -> bool {
+        let is_new = !self.contains(property);
+        self.0[property.number / 64] |= 1 << (property.number % 64);
+        is_new
+    }
+
+    /// Whether it has the property.
+    #[inline]
+    pub fn contains(&self, property: &Property) -> bool {
+        self.0[property.number / 64] & (1 << (property.number % 64)) != 0
+    }
 }
 
 /// A property.
 #[derive(Debug)]
 pub struct Property {
+    /// Its place among all properties.
+    number: usize,
     /// Its name.
     pub name: &'static str,
     /// What its values are.
@@ -81,8 +121,12 @@ pub enum Range {
 pub struct Resolved {
     /// The class itself.
     pub class: &'static Class,
-    /// Each property, with the least and the most values.
-    pub uses: Vec<(&'static Property, usize, usize)>,
+    /// Each property that it has.
+    pub uses: Vec<Usage>,
+    /// Whether it is `Element` or extends it.
+    pub is_element: bool,
+    /// For each property by its number, how this class uses it.
+    by_number: Vec<Option<Usage>>,
     lineage: Vec<&'static str>,
 }
 
@@ -93,31 +137,54 @@ impl Resolved {
         self.lineage.contains(&class)
     }
 
-    /// The most values that `property` may have here, if the class has it.
+    /// How it uses `property`, if it has it.
     #[inline]
-    pub fn most(&self, property: &Property) -> Option<usize> {
-        self.uses.iter().find(|own| std::ptr::eq(own.0, property)).map(|own| own.2)
+    pub fn usage(&self, property: &Property) -> Option<Usage> {
+        self.by_number[property.number]
+    }
+
+    fn new(class: &'static Class) -> Self {
+        let parent = |class: &&Class| CLASSES.iter().find(|other| Some(other.name) == class.parent);
+        let lineage: Vec<&Class> = std::iter::successors(Some(class), parent).collect();
+        let mut uses: Vec<Usage> = Vec::new();
+        for own in lineage.iter().flat_map(|class| class.uses) {
+            if let Some(known) = uses.iter_mut().find(|known| known.property.name == own.property) {
+                known.least = known.least.max(own.least);
+                known.most = known.most.min(own.most);
+            } else if let Some(property) = property(own.property) {
+                uses.push(Usage { property, least: own.least, most: own.most });
+            }
+        }
+        let mut by_number = vec![None; PROPERTY_COUNT];
+        for &usage in &uses {
+            by_number[usage.property.number] = Some(usage);
+        }
+        let lineage: Vec<&str> = lineage.iter().map(|class| class.name).collect();
+        Self { class, uses, is_element: lineage.contains(&crate::class::ELEMENT), by_number, lineage }
+    }
+}
+
+impl Range {
+    /// The IRI of the datatype of its literals.
+    pub fn datatype(self) -> Option<&'static str> {
+        Some(match self {
+            Self::String | Self::MediaType | Self::SemVer => "http://www.w3.org/2001/XMLSchema#string",
+            Self::Uri => "http://www.w3.org/2001/XMLSchema#anyURI",
+            Self::DateTime => "http://www.w3.org/2001/XMLSchema#dateTimeStamp",
+            Self::Boolean => "http://www.w3.org/2001/XMLSchema#boolean",
+            Self::Decimal => "http://www.w3.org/2001/XMLSchema#decimal",
+            Self::PositiveInteger => "http://www.w3.org/2001/XMLSchema#positiveInteger",
+            Self::NonNegativeInteger => "http://www.w3.org/2001/XMLSchema#nonNegativeInteger",
+            Self::Class(_) | Self::Vocabulary(_) => return None,
+        })
     }
 }
 
 static BY_PROPERTY: LazyLock<HashMap<&str, &Property>> =
     LazyLock::new(|| PROPERTIES.iter().map(|property| (property.name, property)).collect());
 
-static BY_CLASS: LazyLock<HashMap<&str, Resolved>> = LazyLock::new(|| {
-    let resolve = |class: &'static Class| {
-        let parent = |class: &&Class| CLASSES.iter().find(|other| Some(other.name) == class.parent);
-        let lineage = || std::iter::successors(Some(class), parent);
-        let mut uses: Vec<(&Property, usize, usize)> = Vec::new();
-        for &(name, least, most) in lineage().flat_map(|class| class.uses) {
-            match uses.iter_mut().find(|own| own.0.name == name) {
-                Some(own) => (own.1, own.2) = (own.1.max(least), own.2.min(most)),
-                None => uses.extend(property(name).map(|property| (property, least, most))),
-            }
-        }
-        Resolved { class, uses, lineage: lineage().map(|class| class.name).collect() }
-    };
-    CLASSES.iter().map(|class| (class.name, resolve(class))).collect()
-});
+static BY_CLASS: LazyLock<HashMap<&str, Resolved>> =
+    LazyLock::new(|| CLASSES.iter().map(|class| (class.name, Resolved::new(class))).collect());
 
 /// The class of this name.
 #[inline]
@@ -138,36 +205,47 @@ pub fn property(name: &str) -> Option<&'static Property> {
 
 /// The words of a vocabulary.
 pub fn words(vocabulary: &str) -> &'static [&'static str] {
-    VOCABULARIES.iter().find(|row| row.0 == vocabulary).map_or(&[], |row| row.1)
+    VOCABULARIES.iter().find(|(name, _)| *name == vocabulary).map_or(&[], |(_, words)| words)
 }
 
 /// The class of a named individual, such as `NoneElement`.
 pub fn individual(name: &str) -> Option<&'static Resolved> {
-    INDIVIDUALS.iter().find(|row| row.0 == name).and_then(|row| class(row.1))
+    INDIVIDUALS.iter().find(|(own, _)| *own == name).and_then(|(_, own)| class(own))
 }
 
 fn is_term(name: &str) -> bool {
     class(name).is_some() || property(name).is_some() || individual(name).is_some() || !words(name).is_empty()
 }
 
-/// The IRI that the context gives `name`.
-pub(crate) fn expand(name: &str) -> Option<String> {
-    let named = |(prefix, local)| {
-        Some((*PROFILES.iter().find(|profile| profile.eq_ignore_ascii_case(prefix))?, local))
-    };
-    let (profile, local) = name.split_once('_').and_then(named).unwrap_or(("Core", name));
-    is_term(name).then(|| format!("{TERMS}{profile}/{local}"))
+/// What follows the namespace of the terms in the IRI of `name`, such as `Core/name`.
+pub(crate) fn path_of(name: &str) -> Option<String> {
+    if !is_term(name) {
+        return None;
+    }
+    if let Some((prefix, local)) = name.split_once('_')
+        && let Some(profile) = PROFILES.iter().find(|profile| profile.eq_ignore_ascii_case(prefix))
+    {
+        return Some(format!("{profile}/{local}"));
+    }
+    Some(format!("Core/{name}"))
 }
 
-/// The IRI of 3.0.1 for a term of 3.0.0.
-pub(crate) fn updated(iri: &str) -> Option<String> {
-    let early = ["https://spdx.org/rdf/3.0.0/terms/", "https://spdx.org/rdf/3.0/terms/"];
-    early.iter().find_map(|old| iri.strip_prefix(old)).map(|rest| format!("{TERMS}{rest}"))
-}
-
-/// The name that the context has for `iri`.
-pub(crate) fn compact(iri: &str) -> Option<String> {
-    let (profile, local) = iri.strip_prefix(TERMS)?.split_once('/')?;
+/// The name whose [`path_of`] is `path`.
+pub(crate) fn name_of(path: &str) -> Option<String> {
+    let (profile, local) = path.split_once('/')?;
     let name = if profile == "Core" { local.into() } else { format!("{}_{local}", profile.to_lowercase()) };
-    Some(name).filter(|name| expand(name).as_deref() == Some(iri))
+    (path_of(&name)? == path).then_some(name)
+}
+
+/// The version and the path in the IRI of a term of any SPDX 3.
+pub fn split_term(iri: &str) -> Option<(&str, &str)> {
+    let (version, path) = iri.strip_prefix("https://spdx.org/rdf/")?.split_once("/terms/")?;
+    (version == "3" || version.starts_with("3.")).then_some((version, path))
+}
+
+/// Whether a version of SPDX 3 is later than those of 3.0. The terms of 3.1 may say only `3`.
+pub(crate) fn is_later(version: &str) -> bool {
+    let mut numbers = version.split(['.', '-']);
+    numbers.next() == Some("3")
+        && numbers.next().is_none_or(|minor| minor.parse::<u32>().is_ok_and(|minor| minor > 0))
 }

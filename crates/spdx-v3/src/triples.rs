@@ -28,16 +28,12 @@ pub const PREFIXES: &[(&str, &str)] = &[
 ];
 
 fn datatype(range: Range) -> Option<NamedNodeRef<'static>> {
-    Some(match range {
-        Range::String | Range::MediaType | Range::SemVer => xsd::STRING,
-        Range::Uri => xsd::ANY_URI,
-        Range::DateTime => xsd::DATE_TIME_STAMP,
-        Range::Boolean => xsd::BOOLEAN,
-        Range::Decimal => xsd::DECIMAL,
-        Range::PositiveInteger => xsd::POSITIVE_INTEGER,
-        Range::NonNegativeInteger => xsd::NON_NEGATIVE_INTEGER,
-        Range::Class(_) | Range::Vocabulary(_) => return None,
-    })
+    range.datatype().map(NamedNodeRef::new_unchecked)
+}
+
+/// The IRI of a name of SPDX, in the namespace of the graph's version.
+fn expand(graph: &Graph, name: &str) -> Option<String> {
+    Some(graph.context.terms() + &schema::path_of(name)?)
 }
 
 /// The triples of a graph, made as they are asked for, and what RDF cannot carry: keys that are no IRI,
@@ -48,6 +44,15 @@ pub fn to_triples(graph: &Graph) -> (impl Iterator<Item = Triple>, Diagnostics) 
     let nodes = || graph.nodes().filter(|node| !node.is_notation());
     let mut diagnostics = Diagnostics::new();
     for node in nodes() {
+        if let Some(class) = node.class()
+            && graph.later_version().is_some()
+            && node.schema().is_none()
+            && graph.context.iri_of(class).is_none()
+        {
+            let message =
+                format!("the IRI of the class {} is not known, so RDF has only its name", quote(class));
+            diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message).at(node.position()));
+        }
         for name in
             node.entries().filter_map(|(name, _)| name.err()).filter(|name| predicate(graph, name).is_none())
         {
@@ -77,10 +82,13 @@ pub fn to_triples(graph: &Graph) -> (impl Iterator<Item = Triple>, Diagnostics) 
 }
 
 fn predicate(graph: &Graph, name: &str) -> Option<NamedNode> {
-    let iri = schema::expand(name)
-        .or_else(|| graph.context.iri_of(name))
-        .or_else(|| name.contains(':').then(|| name.into()));
-    if name == TYPE { Some(rdf::TYPE.into_owned()) } else { iri.map(NamedNode::new_unchecked) }
+    if name == TYPE {
+        return Some(rdf::TYPE.into_owned());
+    }
+    if name.starts_with('@') {
+        return None;
+    }
+    expand(graph, name).or_else(|| graph.context.iri_of(name)).map(NamedNode::new_unchecked)
 }
 
 fn subject(node: Node<'_>) -> NamedOrBlankNode {
@@ -93,14 +101,14 @@ fn subject(node: Node<'_>) -> NamedOrBlankNode {
 fn reference(graph: &Graph, id: &str) -> NamedOrBlankNode {
     let Some(label) = id.strip_prefix("_:") else {
         let term =
-            if id.contains(':') { None } else { schema::expand(id).or_else(|| graph.context.iri_of(id)) };
+            if id.contains(':') { None } else { expand(graph, id).or_else(|| graph.context.iri_of(id)) };
         return NamedNode::new_unchecked(term.unwrap_or_else(|| id.into())).into();
     };
     // JSON-LD allows any label, and the RDF syntaxes do not. `n` and digits is for nodes without one.
     let is_plain = label.starts_with(|c: char| c.is_ascii_alphabetic())
         && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
         && label.strip_prefix('n').is_none_or(|rest| rest.parse::<usize>().is_err());
-    let escaped = || label.bytes().fold(String::from("_"), |text, byte| text + &format!("{byte:02x}"));
+    let escaped = || format!("_{}", label.bytes().map(|byte| format!("{byte:02x}")).collect::<String>());
     BlankNode::new_unchecked(if is_plain { label.into() } else { escaped() }).into()
 }
 
@@ -123,7 +131,7 @@ fn object(graph: &Graph, range: Option<Range>, value: Value<'_>) -> Term {
             reference(graph, word).into()
         }
         (Value::Text(word), Some(Range::Vocabulary(name))) => {
-            NamedNode::new_unchecked(format!("{}/{word}", schema::expand(name).unwrap_or_default())).into()
+            NamedNode::new_unchecked(format!("{}/{word}", expand(graph, name).unwrap_or_default())).into()
         }
         (Value::Text(text), _) => {
             Literal::new_typed_literal(&**text, range.and_then(datatype).unwrap_or(xsd::STRING)).into()

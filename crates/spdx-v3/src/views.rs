@@ -2,7 +2,7 @@
 
 use spdx_model::Text;
 
-use crate::{Graph, Node};
+use crate::{Graph, Node, property, word};
 
 /// Declares a view of a node, and an accessor for each of its properties that is text.
 macro_rules! view {
@@ -84,6 +84,50 @@ view! {
     [excluded_files: "packageVerificationCodeExcludedFile",]
 }
 
+view! {
+    /// A licence: an expression, a text, a listed licence, or a set of them.
+    License = "simplelicensing_AnyLicenseInfo", { name: "name", expression: "simplelicensing_licenseExpression", }, []
+}
+
+view! {
+    /// A remark on an element.
+    Annotation = "Annotation", { subject: "subject", kind: "annotationType", statement: "statement", }, []
+}
+
+view! {
+    /// A weakness of software, such as a CVE.
+    Vulnerability = "security_Vulnerability",
+    { name: "name", summary: "summary", description: "description", published: "security_publishedTime", }, []
+}
+
+/// The relationships of type `kind` that start at `node`. It searches the whole graph.
+fn targets<'g>(node: Node<'g>, kind: &'static str) -> impl Iterator<Item = Node<'g>> {
+    let links = node
+        .graph()
+        .relationships()
+        .filter(move |link| link.from() == node.id() && link.kind().is_some_and(|own| own == kind));
+    links.flat_map(|link| link.node().nodes(property::TO))
+}
+
+impl<'g> License<'g> {
+    /// The text of the licence, if it has one of its own.
+    pub fn text(self) -> Option<&'g Text> {
+        self.0.text(property::SIMPLELICENSING_LICENSE_TEXT)
+    }
+}
+
+impl<'g> Vulnerability<'g> {
+    /// Its CVE id, from its external identifiers.
+    pub fn cve(self) -> Option<&'g Text> {
+        identifier(self.0, word::external_identifier_type::CVE)
+    }
+
+    /// What a VEX statement says that it affects. This searches the whole graph.
+    pub fn affected(self) -> impl Iterator<Item = Node<'g>> {
+        targets(self.0, word::relationship_type::AFFECTS)
+    }
+}
+
 fn identifier<'g>(node: Node<'g>, kind: &str) -> Option<&'g Text> {
     let is_of_kind = |node: &Node<'g>| node.text("externalIdentifierType").is_some_and(|own| own == kind);
     node.nodes("externalIdentifier").find(is_of_kind)?.text("identifier")
@@ -93,6 +137,16 @@ impl<'g> Package<'g> {
     /// Its package URL, from `software_packageUrl` or from its external identifiers.
     pub fn purl(self) -> Option<&'g Text> {
         self.0.text("software_packageUrl").or_else(|| identifier(self.0, "packageUrl"))
+    }
+
+    /// The licences that its own authors state, as far as the graph has nodes for them. This searches the whole graph.
+    pub fn declared_licenses(self) -> impl Iterator<Item = License<'g>> {
+        targets(self.0, word::relationship_type::HAS_DECLARED_LICENSE).filter_map(License::new)
+    }
+
+    /// As [`Self::declared_licenses`], for those that the author of the document concludes.
+    pub fn concluded_licenses(self) -> impl Iterator<Item = License<'g>> {
+        targets(self.0, word::relationship_type::HAS_CONCLUDED_LICENSE).filter_map(License::new)
     }
 
     /// Who distributes it.
@@ -144,6 +198,21 @@ impl Graph {
     /// The relationships, of every subclass.
     pub fn relationships(&self) -> impl Iterator<Item = Relationship<'_>> {
         self.nodes().filter_map(Relationship::new)
+    }
+
+    /// The licences, of every class.
+    pub fn licenses(&self) -> impl Iterator<Item = License<'_>> {
+        self.nodes().filter_map(License::new)
+    }
+
+    /// The annotations.
+    pub fn annotations(&self) -> impl Iterator<Item = Annotation<'_>> {
+        self.nodes().filter_map(Annotation::new)
+    }
+
+    /// The vulnerabilities.
+    pub fn vulnerabilities(&self) -> impl Iterator<Item = Vulnerability<'_>> {
+        self.nodes().filter_map(Vulnerability::new)
     }
 
     /// The people, organizations and software agents.

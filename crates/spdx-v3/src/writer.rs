@@ -1,5 +1,6 @@
 //! Writes a graph as JSON-LD, in the shape that the official schema wants.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use spdx_format::json::{JsonWriter, escape};
@@ -7,8 +8,8 @@ use spdx_format::write::write_chunks;
 use spdx_model::{Diagnostics, WriteError};
 
 use crate::Graph;
-use crate::graph::{Content, Entry, Stored, TYPE};
-use crate::schema::{CONTEXT, MANY};
+use crate::graph::{Content, Entry, Name, Stored, TYPE};
+use crate::schema::{MANY, PropertySet};
 
 /// Writes SPDX 3.0.1 in JSON-LD.
 #[derive(Clone, Debug, Default)]
@@ -22,9 +23,10 @@ impl Writer {
     /// # Errors
     /// When `output` fails.
     pub fn write(&self, graph: &Graph, mut output: impl Write) -> Result<Diagnostics, WriteError> {
+        let address = graph.context.address();
         let context = match graph.context.kept.join(", ") {
-            others if others.is_empty() => format!("\"{CONTEXT}\""),
-            others => format!("[\"{CONTEXT}\", {others}]"),
+            others if others.is_empty() => format!("\"{address}\""),
+            others => format!("[\"{address}\", {others}]"),
         };
         output.write_all(format!("{{\n  \"@context\": {context},\n  \"@graph\": [").as_bytes())?;
         // The object around `@graph` is a node too, and says nothing.
@@ -50,7 +52,8 @@ fn write_node(json: &mut JsonWriter<'_>, graph: &Graph, node: &Stored) {
     json.open(b'{');
     let entries = grouped(&node.entries);
     let mut groups = entries.chunk_by(|a, b| a.name == b.name).peekable();
-    let further = groups.next_if(|group| group[0].name.as_str() == TYPE);
+    let further =
+        groups.next_if(|group| group[0].name.property().is_none() && group[0].name.as_str() == TYPE);
     if let Some(class) = node.class.map(|resolved| resolved.class.name).or(node.class_text.as_deref()) {
         json.next(Some(TYPE));
         match further {
@@ -59,14 +62,22 @@ fn write_node(json: &mut JsonWriter<'_>, graph: &Graph, node: &Stored) {
         }
     }
     if let Some(id) = &node.id {
-        json.next(Some(if node.class.is_some_and(|class| class.is_a("Element")) { "spdxId" } else { "@id" }));
+        json.next(Some(if node.class.is_some_and(|class| class.is_element) { "spdxId" } else { "@id" }));
         json.string(id);
     }
     for group in groups {
-        let first = group[0];
-        let most = node.class.zip(first.name.property()).and_then(|(class, property)| class.most(property));
-        json.next(Some(&escape(first.name.as_str())));
-        if group.len() > 1 || most.map_or(first.content.is_item(), |most| most == MANY) {
+        let first = &group[0];
+        let usage = match &first.name {
+            Name::Known(property) => {
+                json.next(Some(property.name));
+                node.class.and_then(|class| class.usage(property))
+            }
+            Name::Other(name) => {
+                json.next(Some(&escape(name)));
+                None
+            }
+        };
+        if group.len() > 1 || usage.map_or(first.content.is_item(), |usage| usage.most == MANY) {
             write_list(json, graph, None, group);
         } else {
             write_value(json, graph, &first.content);
@@ -76,27 +87,23 @@ fn write_node(json: &mut JsonWriter<'_>, graph: &Graph, node: &Stored) {
 }
 
 /// The entries with those of one name together, names in their first order, and further classes first.
-fn grouped(entries: &[Entry]) -> Vec<&Entry> {
-    const FEW: usize = 24;
-    let mut sorted: Vec<&Entry> = entries.iter().collect();
-    let runs = || entries.chunk_by(|a, b| a.name == b.name).map(|run| run[0].name.as_str());
-    let mut earlier = [TYPE; FEW];
-    let mut is_new = |rank: usize, name| {
-        earlier[rank] = name;
-        !earlier[..rank].contains(&name)
-    };
-    let is_grouped = runs().zip(1..).all(|(name, rank)| rank < FEW && is_new(rank, name));
-    if !is_grouped {
-        let mut ranks = spdx_format::HashMap::from_iter([(TYPE, 0)]);
-        for (rank, name) in runs().enumerate() {
-            ranks.entry(name).or_insert(rank + 1);
-        }
-        sorted.sort_by_key(|entry| ranks[entry.name.as_str()]);
+fn grouped(entries: &[Entry]) -> Cow<'_, [Entry]> {
+    let mut met = PropertySet::default();
+    let mut runs = entries.chunk_by(|a, b| a.name == b.name);
+    if runs.all(|run| run[0].name.property().is_some_and(|property| met.insert(property))) {
+        return entries.into();
     }
-    sorted
+    let mut ranks = spdx_format::HashMap::from_iter([(TYPE, 0)]);
+    for entry in entries {
+        let next = ranks.len();
+        ranks.entry(entry.name.as_str()).or_insert(next);
+    }
+    let mut sorted = entries.to_vec();
+    sorted.sort_by_key(|entry| ranks[entry.name.as_str()]);
+    sorted.into()
 }
 
-fn write_list(json: &mut JsonWriter<'_>, graph: &Graph, first: Option<&str>, entries: &[&Entry]) {
+fn write_list(json: &mut JsonWriter<'_>, graph: &Graph, first: Option<&str>, entries: &[Entry]) {
     json.open(b'[');
     if let Some(first) = first {
         json.next(None);

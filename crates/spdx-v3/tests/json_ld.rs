@@ -35,7 +35,8 @@ fn inline_and_referenced_objects_are_alike() {
         .map(|text| text.unwrap().as_str()),
         ["urn:p", "Ann", "sha256", "x", "c"]
     );
-    assert!(referenced.document.get("URN:p").is_none() && referenced.diagnostics.is_empty());
+    assert!(referenced.document.get("URN:p").is_none());
+    assert!(referenced.diagnostics.iter().all(|found| found.code == "schema-shape"));
 }
 
 #[test]

@@ -32,7 +32,9 @@ const LIKELY: &[Sign] = &[
 
 /// What the object or the list at the start of `text` is.
 pub(crate) fn detect(text: &str) -> Content {
-    let Some(members) = text.strip_prefix('{') else { return Content::Wrapper };
+    let Some(members) = text.strip_prefix('{') else {
+        return if is_expanded_json_ld(text) { Content::Document(Format::JsonLd) } else { Content::Wrapper };
+    };
     // The keys of JSON are in double quotes.
     if members.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '\'') {
         return Content::Document(Format::Yaml);
@@ -41,6 +43,14 @@ pub(crate) fn detect(text: &str) -> Content {
     // The visitor stops at a sure key, and the reader has the words for malformed JSON.
     drop(serde_json::Deserializer::from_str(text).deserialize_map(Keys(&mut found)));
     found.unwrap_or(Content::Wrapper)
+}
+
+/// The expanded form is a list of objects whose keys are keywords and IRIs.
+fn is_expanded_json_ld(text: &str) -> bool {
+    let first_key = text.trim_start_matches(|c: char| c.is_whitespace() || c == '[' || c == '{');
+    let starts_so =
+        ["\"@id\"", "\"@type\"", "\"@graph\"", "\"http"].iter().any(|start| first_key.starts_with(start));
+    starts_so && text.contains("\"https://spdx.org/rdf/3") && !text.contains("\"@context\"")
 }
 
 struct Keys<'a>(&'a mut Option<Content>);

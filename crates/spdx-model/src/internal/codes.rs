@@ -119,6 +119,10 @@ declare_codes! { pub,
     REPAIRED_SYNTAX = "repaired-syntax", Warning, Error;
     /// An SPDX term in RDF is not a full IRI, and was read as meant.
     INCOMPLETE_IRI = "incomplete-iri", Warning, Warning;
+    /// Several objects of JSON-LD have one id, and were read as one node.
+    JOINED_NODE = "joined-node", Note, Warning;
+    /// The JSON-LD is sound, but not in the one shape that the JSON schema of SPDX 3 allows.
+    SCHEMA_SHAPE = "schema-shape", Note, Error;
     /// An `rdf:ID` or an `rdf:nodeID` is not an XML name, or an `rdf:ID` is used twice. It is read as it is.
     MALFORMED_NODE_NAME = "malformed-node-name", Warning, Warning;
     /// The document states no version, so its content decided.

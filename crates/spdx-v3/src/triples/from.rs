@@ -32,7 +32,6 @@ pub struct TripleReader {
     ids: HashMap<Text, Option<usize>>,
     /// The node of the last triple, which most triples are about too.
     current: usize,
-    is_early: bool,
     /// The place of the object of that triple.
     position: Option<Position>,
 }
@@ -68,7 +67,9 @@ impl TripleReader {
             #[allow(unreachable_patterns)]
             other => Some(Content::String { text: other.to_string().into(), is_item: false }),
         };
-        self.graph.nodes[index].entries.extend(content.map(|content| Entry { name, content }));
+        if let Some(content) = content {
+            self.graph.nodes[index].entries.push(Entry { name, content });
+        }
     }
 
     /// The graph of all that was added.
@@ -77,15 +78,17 @@ impl TripleReader {
     /// When no node has a class of SPDX 3.
     pub fn finish(self) -> Result<Parsed<Graph>, ReadError> {
         let mut graph = self.graph;
-        (graph.context.is_spdx, graph.context.is_current) = (true, !self.is_early);
+        graph.context.is_spdx = true;
         let mut diagnostics = Diagnostics::new();
-        crate::repair::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
+        crate::normalize::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
         if graph.nodes.iter().all(|node| node.class.is_none()) {
             let message = "this RDF is not an SPDX document: no node has a class of SPDX 3";
             return Err(Diagnostic::new(codes::NOT_SPDX, message).into());
         }
         graph.nodes.iter_mut().for_each(drop_repeats);
         inline_parts(&mut graph);
+        number_labels(&mut graph);
+        graph.ids.take();
         Ok(Parsed::new(graph, diagnostics))
     }
 
@@ -128,9 +131,15 @@ impl TripleReader {
 
     fn name(&mut self, iri: &str) -> Name {
         self.names.get(iri).cloned().unwrap_or_else(|| {
-            let updated = schema::updated(iri);
-            self.is_early |= updated.is_some();
-            let short = schema::compact(updated.as_deref().unwrap_or(iri));
+            let mut short = None;
+            if let Some((version, path)) = schema::split_term(iri) {
+                let context = &mut self.graph.context;
+                context.is_early |= version == "3.0.0";
+                if schema::is_later(version) && context.later_folder.is_none() {
+                    context.later_folder = Some(version.into());
+                }
+                short = schema::name_of(path);
+            }
             let name =
                 Name::new(short.as_deref().unwrap_or(iri), || Text::derived(iri, self.position.clone()));
             self.names.insert(iri.into(), name.clone());
@@ -186,8 +195,7 @@ fn drop_repeats(node: &mut Stored) {
     }
 }
 
-/// Writes each blank node that is mentioned once within the node that mentions it, as SPDX tools do, and
-/// numbers the labels of the others: a parser's own are random.
+/// Writes each blank node that is mentioned once within the node that mentions it, as SPDX tools do.
 fn inline_parts(graph: &mut Graph) {
     const LEVELS: usize = 4;
     let is_blank = |id: &&Text| id.starts_with("_:");
@@ -230,13 +238,18 @@ fn inline_parts(graph: &mut Graph) {
             }
         }
         for &index in &inlined {
-            (graph.nodes[index].id, graph.nodes[index].is_inline) = (None, true);
+            graph.nodes[index].id = None;
+            graph.nodes[index].is_inline = true;
         }
         level = inlined;
     }
+}
+
+/// Numbers the labels of blank nodes, so that they are the same whatever a parser made up.
+fn number_labels(graph: &mut Graph) {
     let mut labels: HashMap<Text, Text> = HashMap::default();
     let mut relabel = |id: &mut Text| {
-        if is_blank(&&*id) {
+        if id.starts_with("_:") {
             let fresh = labels.len() + 1;
             *id = labels.entry(id.clone()).or_insert_with(|| format!("_:b{fresh}").into()).clone();
         }

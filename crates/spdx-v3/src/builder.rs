@@ -1,0 +1,111 @@
+//! Building a document without writing out its ids and its creation information.
+
+use spdx_format::HashMap;
+use spdx_format::elements::UniqueIds;
+use spdx_model::{AgentKind, Text, Timestamp};
+
+use crate::{Graph, NodeMut, class, property};
+
+const CREATION: &str = "_:creationinfo";
+
+/// Builds a graph in which every element has an id and creation information. The crate's page has an example.
+#[derive(Debug)]
+pub struct GraphBuilder {
+    graph: Graph,
+    namespace: String,
+    unique: UniqueIds,
+    licenses: HashMap<String, Text>,
+}
+
+impl GraphBuilder {
+    /// Starts a document whose ids are `namespace`, `#` and a name. A creator that is a tool becomes a
+    /// `SoftwareAgent`, as SPDX 3 lets only agents create.
+    pub fn new(
+        namespace: &str,
+        creator: impl Into<spdx_model::Agent>,
+        created: impl Into<Timestamp>,
+    ) -> Self {
+        let mut builder = Self {
+            graph: Graph::new(),
+            namespace: namespace.trim_end_matches('#').into(),
+            unique: UniqueIds::new(["SPDXRef-DOCUMENT"]),
+            licenses: HashMap::default(),
+        };
+        let creator: spdx_model::Agent = creator.into();
+        let class = match creator.kind() {
+            Some(AgentKind::Person) => class::PERSON,
+            Some(AgentKind::Organization) => class::ORGANIZATION,
+            Some(AgentKind::Tool) => class::SOFTWARE_AGENT,
+            _ => class::AGENT,
+        };
+        let agent = builder.add(class, creator.name(), |agent| {
+            if let Some(email) = creator.email() {
+                agent
+                    .add_inline(property::EXTERNAL_IDENTIFIER, class::EXTERNAL_IDENTIFIER)
+                    .add(property::EXTERNAL_IDENTIFIER_TYPE, crate::word::external_identifier_type::EMAIL)
+                    .add(property::IDENTIFIER, email);
+            }
+        });
+        builder
+            .graph
+            .add(class::CREATION_INFO, CREATION)
+            .add(property::SPEC_VERSION, "3.0.1")
+            .add(property::CREATED, created.into().as_text())
+            .add(property::CREATED_BY, agent);
+        builder
+    }
+
+    /// Adds an element that has `name`, lets `fill` give it its other values, and returns its id.
+    pub fn add(&mut self, class: &str, name: &str, fill: impl FnOnce(&mut NodeMut<'_>)) -> Text {
+        let id = self.new_id(name);
+        fill(self.element(class, &id).add(property::NAME, name));
+        id
+    }
+
+    /// Adds a relationship of type `kind`, and returns its id.
+    pub fn relate(
+        &mut self,
+        from: impl Into<Text>,
+        kind: &str,
+        to: impl IntoIterator<Item = impl Into<Text>>,
+    ) -> Text {
+        let id = self.new_id(kind);
+        self.element(class::RELATIONSHIP, &id)
+            .add(property::FROM, from)
+            .add(property::RELATIONSHIP_TYPE, kind)
+            .add_all(property::TO, to);
+        id
+    }
+
+    /// The id of the one element for a licence expression.
+    pub fn license(&mut self, expression: &str) -> Text {
+        if let Some(id) = self.licenses.get(expression) {
+            return id.clone();
+        }
+        let id = self.new_id("license");
+        self.element(class::SIMPLELICENSING_LICENSE_EXPRESSION, &id)
+            .add(property::SIMPLELICENSING_LICENSE_EXPRESSION, expression);
+        self.licenses.insert(expression.into(), id.clone());
+        id
+    }
+
+    /// Adds the `SpdxDocument`, which describes `roots`, and returns the graph.
+    pub fn finish(mut self, name: &str, roots: impl IntoIterator<Item = impl Into<Text>>) -> Graph {
+        let id = Text::from(format!("{}#SPDXRef-DOCUMENT", self.namespace));
+        self.element(class::SPDX_DOCUMENT, &id)
+            .add(property::NAME, name)
+            .add_all(property::ROOT_ELEMENT, roots);
+        self.graph
+    }
+
+    fn new_id(&mut self, name: &str) -> Text {
+        let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-");
+        format!("{}#{}", self.namespace, self.unique.claim(format!("SPDXRef-{name}"))).into()
+    }
+
+    fn element(&mut self, class: &str, id: &Text) -> NodeMut<'_> {
+        let mut node = self.graph.add(class, id);
+        node.add(property::CREATION_INFO, CREATION);
+        node
+    }
+}

@@ -1,0 +1,216 @@
+//! Adding to a graph, changing it, and removing from it.
+
+use spdx_format::HashSet;
+use spdx_model::Text;
+
+use crate::graph::{Content, Entry, Name, Stored};
+use crate::schema::{self, Range};
+use crate::{Graph, class, property};
+
+impl Graph {
+    /// Adds a node with an id, which is an IRI or a blank node's `_:label`.
+    pub fn add(&mut self, class: &str, id: impl Into<Text>) -> NodeMut<'_> {
+        self.ids.take();
+        self.push(class, Some(id.into()))
+    }
+
+    /// The node that has this [`Node::index`](crate::Node::index), to change.
+    pub fn node_mut(&mut self, index: usize) -> Option<NodeMut<'_>> {
+        (index < self.nodes.len()).then_some(NodeMut { graph: self, index })
+    }
+
+    /// The first node that has `id`, to change.
+    ///
+    /// ```
+    /// # use spdx_v3::{Graph, class, property};
+    /// let mut graph = Graph::new();
+    /// graph.add(class::PERSON, "urn:ann").add(property::NAME, "Ann").add(property::COMMENT, "draft");
+    ///
+    /// graph.get_mut("urn:ann").unwrap().set(property::NAME, "Ann Lee").remove(property::COMMENT);
+    /// let values: Vec<_> = graph.get("urn:ann").unwrap().properties().map(|(_, value)| value.text()).collect();
+    /// assert_eq!(values, [Some(&"Ann Lee".into())]);
+    /// ```
+    pub fn get_mut(&mut self, id: &str) -> Option<NodeMut<'_>> {
+        let index = self.get(id)?.index();
+        self.node_mut(index)
+    }
+
+    /// Removes the nodes that have these ids, and every reference to them. A relationship, an annotation or a
+    /// snippet that is left without one of its ends goes too. The indices of the other nodes change.
+    ///
+    /// ```
+    /// # use spdx_v3::{Graph, class, property};
+    /// let mut graph = Graph::new();
+    /// graph.add(class::SOFTWARE_FILE, "urn:key");
+    /// graph.add(class::ANNOTATION, "urn:note").add(property::SUBJECT, "urn:key");
+    /// graph.remove_elements(["urn:key"]);
+    /// assert_eq!(graph.nodes().len(), 0);
+    /// ```
+    pub fn remove_elements(&mut self, ids: impl IntoIterator<Item = impl Into<Text>>) {
+        // A chain of statements about statements is followed this far, and any rest keeps its other values.
+        const ROUNDS: usize = 8;
+        let mut removed: HashSet<Text> = ids.into_iter().map(Into::into).collect();
+        let mut is_removed = vec![false; self.nodes.len()];
+        for _ in 0..ROUNDS {
+            for (index, node) in self.nodes.iter().enumerate() {
+                is_removed[index] |= node.id.as_ref().is_some_and(|id| removed.contains(id));
+            }
+            let mut orphans = HashSet::default();
+            for (index, node) in self.nodes.iter_mut().enumerate() {
+                if !is_removed[index] && drop_references(node, &removed, &is_removed) {
+                    orphans.extend(node.id.clone());
+                }
+            }
+            if orphans.is_empty() {
+                break;
+            }
+            removed = orphans;
+        }
+        self.compact(is_removed);
+    }
+
+    /// Drops the marked nodes, and the parts within them. No entry of another node may hold a marked one.
+    pub(crate) fn compact(&mut self, mut is_removed: Vec<bool>) {
+        let mut pending: Vec<usize> = (0..self.nodes.len()).filter(|&index| is_removed[index]).collect();
+        while let Some(owner) = pending.pop() {
+            let parts: Vec<usize> = self.nodes[owner].entries.iter().filter_map(Entry::node).collect();
+            for part in parts {
+                let node = &mut self.nodes[part];
+                if node.id.is_some() && !node.is_reference() {
+                    // Others may refer to it, so it moves to the top.
+                    node.is_inline = false;
+                } else if !is_removed[part] {
+                    is_removed[part] = true;
+                    pending.push(part);
+                }
+            }
+        }
+        let mut new_index = Vec::with_capacity(self.nodes.len());
+        let mut kept = 0;
+        for &is_removed in &is_removed {
+            new_index.push(kept);
+            if !is_removed {
+                kept += 1;
+            }
+        }
+        let mut marks = is_removed.into_iter();
+        self.nodes.retain(|_| marks.next() == Some(false));
+        for entry in self.nodes.iter_mut().flat_map(|node| &mut node.entries) {
+            if let Content::Node { index, .. } = &mut entry.content {
+                *index = new_index[*index];
+            }
+        }
+        self.ids.take();
+    }
+
+    fn push(&mut self, name: &str, id: Option<Text>) -> NodeMut<'_> {
+        let class = schema::class(name);
+        let class_text = class.is_none().then(|| name.into());
+        // A part usually has two values, and `Vec` would start with room for four.
+        let entries = Vec::with_capacity(if id.is_none() { 2 } else { 4 });
+        self.nodes.push(Stored { is_inline: id.is_none(), id, class, class_text, entries });
+        NodeMut { index: self.nodes.len() - 1, graph: self }
+    }
+}
+
+/// The properties without which a statement says nothing.
+const ENDS: [(&str, &str); 4] = [
+    (class::RELATIONSHIP, property::FROM),
+    (class::RELATIONSHIP, property::TO),
+    (class::ANNOTATION, property::SUBJECT),
+    (class::SOFTWARE_SNIPPET, property::SOFTWARE_SNIPPET_FROM_FILE),
+];
+
+/// True if that took the last value of one of the node's [`ENDS`].
+fn drop_references(node: &mut Stored, ids: &HashSet<Text>, is_removed: &[bool]) -> bool {
+    let is_gone = |entry: &mut Entry| match &entry.content {
+        Content::String { text, .. } => {
+            matches!(entry.name.range(), Some(Range::Class(_))) && ids.contains(text)
+        }
+        Content::Node { index, .. } => is_removed[*index],
+        Content::Native { .. } => false,
+    };
+    let gone: Vec<Entry> = node.entries.extract_if(.., is_gone).collect();
+    let has = |entries: &[Entry], property: &str| entries.iter().any(|entry| entry.name.as_str() == property);
+    ENDS.iter().any(|(class, end)| {
+        has(&gone, end) && !has(&node.entries, end) && node.class.is_some_and(|own| own.is_a(class))
+    })
+}
+
+/// A node that is being built or changed.
+#[derive(Debug)]
+pub struct NodeMut<'g> {
+    graph: &'g mut Graph,
+    index: usize,
+}
+
+impl NodeMut<'_> {
+    /// Its id. A node that is written in place has none.
+    pub fn id(&self) -> Option<&Text> {
+        self.graph.nodes[self.index].id.as_ref()
+    }
+
+    /// Adds a value of `property`: a text, a number, a word or an id, as the model says of that property.
+    pub fn add(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
+        let name = Name::new(property, || property.into());
+        let content = Content::of(value.into(), name.range());
+        self.graph.nodes[self.index].entries.push(Entry { name, content });
+        self
+    }
+
+    /// Adds each of `values`, which may be an `Option`.
+    pub fn add_all<T: Into<Text>>(
+        &mut self,
+        property: &str,
+        values: impl IntoIterator<Item = T>,
+    ) -> &mut Self {
+        for value in values {
+            self.add(property, value);
+        }
+        self
+    }
+
+    /// Adds a node without an id as a value of `property`, and returns that node.
+    pub fn add_inline(&mut self, property: &str, class: &str) -> NodeMut<'_> {
+        let name = Name::new(property, || property.into());
+        let content = Content::Node { index: self.graph.nodes.len(), is_item: false };
+        self.graph.nodes[self.index].entries.push(Entry { name, content });
+        self.graph.push(class, None)
+    }
+
+    /// Makes `value` the only value of `property`.
+    pub fn set(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
+        self.remove(property).add(property, value)
+    }
+
+    /// Removes every value of `property`.
+    pub fn remove(&mut self, property: &str) -> &mut Self {
+        self.retain(property, |_| false)
+    }
+
+    /// Keeps the values of `property` that `keep` accepts. It is given the text of each, or the id of a node.
+    pub fn retain(&mut self, property: &str, mut keep: impl FnMut(Option<&Text>) -> bool) -> &mut Self {
+        let mut entries = std::mem::take(&mut self.graph.nodes[self.index].entries);
+        let is_refused = |entry: &mut Entry| {
+            let text = match &entry.content {
+                Content::String { text, .. } | Content::Native { text, .. } => Some(text),
+                Content::Node { index, .. } => self.graph.nodes[*index].id.as_ref(),
+            };
+            entry.name.as_str() == property && !keep(text)
+        };
+        let mut parts: Vec<usize> =
+            entries.extract_if(.., is_refused).filter_map(|entry| entry.node()).collect();
+        self.graph.nodes[self.index].entries = entries;
+        // A part is emptied where it stands, so that every index stays as it is.
+        while let Some(part) = parts.pop() {
+            let node = &mut self.graph.nodes[part];
+            if node.id.is_some() && !node.is_reference() {
+                node.is_inline = false;
+            } else {
+                parts.extend(node.entries.iter().filter_map(Entry::node));
+                *node = Stored { is_inline: true, ..Stored::default() };
+            }
+        }
+        self
+    }
+}
