@@ -3,11 +3,36 @@
 #[doc(inline)]
 pub use spdx_model::internal::{Element, ElementIndex, Groups};
 
-use crate::HashMap;
+use spdx_model::{Document, Keyword, RelationshipType, SpdxId};
+
+use crate::{HashMap, HashSet};
 
 /// The id of the element at `index` of its kind (`Package`, `File` or `Snippet`), when it has none.
 pub fn generated_id(kind: &str, index: usize) -> String {
     format!("SPDXRef-{kind}-{}", index + 1)
+}
+
+/// What a document that does not say so is about: the packages that no other element contains or needs. Without
+/// packages, the same goes for files, and without files it is NOASSERTION.
+pub fn roots(document: &Document) -> Vec<SpdxId> {
+    let mut used: HashSet<&SpdxId> = HashSet::default();
+    let dependencies = document.relationships.iter().filter_map(|link| link.dependency());
+    for (user, part) in document.related(RelationshipType::Contains).chain(dependencies) {
+        if user != part && *user != document.id {
+            used.insert(part);
+        }
+    }
+    let mut candidates: Vec<&SpdxId> = document.packages.iter().map(|package| &package.id).collect();
+    if candidates.is_empty() {
+        candidates.extend(document.files.iter().map(|file| &file.id));
+    }
+    let mut roots: Vec<SpdxId> =
+        candidates.iter().filter(|id| used.insert(id)).map(|&id| id.clone()).collect();
+    if roots.is_empty() {
+        // All are in a cycle, or there are none.
+        roots.push(candidates.first().map_or_else(|| Keyword::NoAssertion.into(), |&first| first.clone()));
+    }
+    roots
 }
 
 /// Hands out ids that nothing else has.
@@ -15,23 +40,35 @@ pub fn generated_id(kind: &str, index: usize) -> String {
 pub struct UniqueIds {
     /// Each id in use, with the last suffix that was tried on it.
     taken: HashMap<String, usize>,
+    ignores_case: bool,
 }
 
 impl UniqueIds {
     /// Starts with `taken` in use.
     pub fn new<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { taken: taken.into_iter().map(|id| (id.to_owned(), 1)).collect() }
+        Self { taken: taken.into_iter().map(|id| (id.to_owned(), 1)).collect(), ignores_case: false }
+    }
+
+    /// As [`Self::new`], for the ids of licences, which are the same in any case.
+    pub fn ignoring_case<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { taken: taken.into_iter().map(|id| (id.to_ascii_lowercase(), 1)).collect(), ignores_case: true }
+    }
+
+    fn key(&self, id: &str) -> String {
+        if self.ignores_case { id.to_ascii_lowercase() } else { id.into() }
     }
 
     /// `wanted` if it is free, and else the first of `wanted-2`, `wanted-3` and so on that is.
     pub fn claim(&mut self, wanted: String) -> String {
         let mut candidate = wanted.clone();
-        while self.taken.contains_key(&candidate) {
-            let suffix = self.taken.entry(wanted.clone()).or_default();
+        let mut key = self.key(&candidate);
+        while self.taken.contains_key(&key) {
+            let suffix = self.taken.entry(self.key(&wanted)).or_default();
             *suffix += 1;
             candidate = format!("{wanted}-{suffix}");
+            key = self.key(&candidate);
         }
-        self.taken.insert(candidate.clone(), 1);
+        self.taken.insert(key, 1);
         candidate
     }
 }

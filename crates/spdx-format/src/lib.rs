@@ -3,11 +3,15 @@
 pub mod compression;
 pub mod draft;
 pub mod elements;
+pub mod expressions;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod license_list;
+pub mod locations;
+pub mod locators;
 pub mod read;
 pub mod references;
+pub mod report;
 mod surface;
 pub mod tables;
 pub mod text;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use spdx_model::Text;
 #[doc(inline)]
 pub use spdx_model::internal::{
     any_byte, first_outside_idstring, is_license_id, normalize_path, printable, quote, same_name, trim,
@@ -26,6 +27,19 @@ pub fn escape_with(
         rest = characters.as_str();
     }
     (escaped + rest).into()
+}
+
+/// `text` with a `-` for each character that an id may not hold.
+pub fn idstring(text: &str) -> String {
+    text.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-")
+}
+
+/// Adds a paragraph to a comment.
+pub fn add_paragraph(comment: &mut Option<Text>, paragraph: &str) {
+    *comment = Some(match comment.take() {
+        Some(before) => before.replaced_by(format!("{before}\n\n{paragraph}")),
+        None => paragraph.into(),
+    });
 }
 
 /// `1 file` or `2 files`.

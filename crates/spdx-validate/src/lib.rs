@@ -3,10 +3,7 @@
 mod codes;
 mod findings;
 mod licenses;
-mod locations;
-mod locators;
 mod ntia;
-mod purl;
 mod spdx2;
 mod spdx3;
 
@@ -84,6 +81,10 @@ impl Validator {
     pub fn validate_graph(&self, graph: &Graph, read: Diagnostics) -> Diagnostics {
         findings::merge(read, spdx3::validate(graph, &self.profiles, self.threads))
     }
+}
+
+fn is_absolute_uri(text: &str) -> bool {
+    oxiri::Iri::parse(text).is_ok()
 }
 
 /// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.

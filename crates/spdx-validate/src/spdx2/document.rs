@@ -10,7 +10,7 @@ use spdx_model::{CreationInfo, Document, ExternalDocumentRef, File, Text, Versio
 use super::Context;
 use crate::codes;
 use crate::findings::Findings;
-use crate::locations::is_absolute_uri;
+use crate::is_absolute_uri;
 
 pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
     findings.about(Some(document.id.as_text()));

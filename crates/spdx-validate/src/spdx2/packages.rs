@@ -2,6 +2,8 @@
 
 use spdx_format::HashSet;
 use spdx_format::elements::Element;
+use spdx_format::locations::{Fault, check_download_location, check_url, first_unencoded};
+use spdx_format::locators;
 use spdx_format::references::listed_reference_type;
 use spdx_format::tables::Field;
 use spdx_format::text::quote;
@@ -11,9 +13,8 @@ use spdx_model::{
 use spdx_verify::{CodeRule, Manifest};
 
 use super::Context;
+use crate::codes;
 use crate::findings::Findings;
-use crate::locations::{Fault, check_download_location, check_url, first_unencoded};
-use crate::{codes, locators};
 
 fn without_keyword(value: &Option<Text>) -> Option<&Text> {
     value.as_ref().filter(|text| text.keyword().is_none())

@@ -1,5 +1,7 @@
 //! The form of the locator of each listed type of reference (annex F).
 
+mod purl;
+
 use crate::locations::check_url;
 
 struct Form {
@@ -25,12 +27,12 @@ const FORMS: &[Form] = &[
 ];
 
 /// What is wrong with `locator`, as a hint.
-pub(crate) fn fault(kind: &str, locator: &str) -> Option<String> {
+pub fn fault(kind: &str, locator: &str) -> Option<String> {
     if locator.contains(char::is_whitespace) {
         return Some("expected no white space".into());
     }
     match kind {
-        "purl" => crate::purl::check(locator).err(),
+        "purl" => purl::check(locator).err(),
         "cpe23Type" => check_cpe23(locator).err(),
         _ => {
             let form = FORMS.iter().find(|form| form.kind == kind)?;

@@ -8,14 +8,13 @@ const TRANSPORTS: [(&str, &[&str]); 4] = [
     ("bzr", &["http", "https", "ssh", "sftp", "ftp"]),
 ];
 
+/// Why a text is no URL or download location.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub enum Fault {
+    /// Its host has a user name or a password.
     Credentials,
+    /// It does not have the form, for this reason.
     Malformed(&'static str),
-}
-
-pub(crate) fn is_absolute_uri(text: &str) -> bool {
-    oxiri::Iri::parse(text).is_ok()
 }
 
 /// The scheme and the host of `scheme://host/…`.
@@ -40,7 +39,7 @@ fn split(url: &str) -> Result<(&str, &str), Fault> {
 }
 
 /// The first character that no URL may hold as it is. Letters beyond ASCII are left alone, as in an IRI.
-pub(crate) fn first_unencoded(url: &str) -> Option<char> {
+pub fn first_unencoded(url: &str) -> Option<char> {
     let is_wrong = |&(at, c): &(usize, char)| match c {
         '%' => !starts_with_escape(&url[at..]),
         c => c.is_control() || "<>\"{}|\\^`".contains(c),
@@ -52,11 +51,13 @@ pub(crate) fn starts_with_escape(text: &str) -> bool {
     matches!(text.as_bytes(), [b'%', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
 }
 
-pub(crate) fn check_url(url: &str) -> Result<(), Fault> {
+/// Checks that `url` has a scheme and a host, and no white space.
+pub fn check_url(url: &str) -> Result<(), Fault> {
     split(url).map(drop)
 }
 
-pub(crate) fn check_download_location(location: &str) -> Result<(), Fault> {
+/// Checks that `location` is a URL or a place in version control.
+pub fn check_download_location(location: &str) -> Result<(), Fault> {
     let is_filled = |part: &str| !part.is_empty() && !part.contains(char::is_whitespace);
     let is_short_git =
         |rest: &str| rest.split_once(':').is_some_and(|(host, path)| is_filled(host) && is_filled(path));

@@ -1,7 +1,7 @@
 //! The form of a package URL.
 
-use spdx_format::HashSet;
-use spdx_format::text::quote;
+use crate::HashSet;
+use crate::text::quote;
 
 use crate::locations::starts_with_escape;
 
