@@ -4,7 +4,7 @@ mod json;
 
 use spdx_format::text::{plural, printable};
 use spdx_io::{Format, Input};
-use spdx_model::{Diagnostics, ReadError, ReadErrorKind, Severity, Version};
+use spdx_model::{Diagnostics, ReadError, ReadErrorKind, Severity};
 use spdx_validate::{Profile, Requirement, Validator};
 
 use crate::Layout;
@@ -29,7 +29,7 @@ pub struct Validation {
     /// What the report calls the document.
     pub name: String,
     /// Its version, if it could be read.
-    pub version: Option<Version>,
+    pub version: Option<String>,
     /// Its syntax, if it could be read.
     pub format: Option<Format>,
     /// Every finding, in the order of the input.
@@ -63,7 +63,7 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
     };
     Validation {
         name: name.into(),
-        version: Some(input.document.version()),
+        version: Some(input.document.version_name().into()),
         format: Some(input.format),
         findings,
         requirements: requirements.unwrap_or_default(),
@@ -109,7 +109,7 @@ impl Validation {
     pub fn render(&self, layout: &Layout) -> String {
         let mut text = layout.diagnostics(&self.name, &self.findings);
         let (style, verdict) = if self.is_valid_spdx() { (GREEN, "valid") } else { (RED, "invalid") };
-        let kind = match (self.version, self.format) {
+        let kind = match (&self.version, self.format) {
             (Some(version), Some(format)) => format!(" SPDX {version} in {}", format.title()),
             _ => String::new(),
         };

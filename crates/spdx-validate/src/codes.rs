@@ -87,6 +87,10 @@ spdx_format::declare_codes! { pub(crate),
     MALFORMED_IRI = "malformed-iri", Error;
     /// A file has more than one `SpdxDocument`.
     SEVERAL_DOCUMENTS = "several-documents", Error;
+    /// An SPDX 3 node breaks a rule in the description of its class, which the official tools do not check.
+    CLASS_RULE = "class-rule", Warning;
+    /// An SPDX 3 document does not meet a demand of a profile that it claims. The official tools do not check those.
+    PROFILE_NOT_MET = "profile-not-met", Warning;
     /// A listed licence is referred to, and neither defined nor imported.
     UNDECLARED_LISTED_LICENSE = "undeclared-listed-license", Warning;
 }

@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 use spdx_io::Format;
-use spdx_model::{Diagnostics, Severity, Version};
+use spdx_model::{Diagnostics, Severity};
 use spdx_validate::Requirement;
 
 use super::Validation;
@@ -61,7 +61,7 @@ impl Serialize for Validation {
             valid: self.is_valid(),
             valid_spdx: self.is_valid_spdx(),
             profile: JsonProfile::new(&self.requirements),
-            version: self.version.map(Version::as_str),
+            version: self.version.as_deref(),
             format: self.format.map(Format::as_str),
             errors: self.findings.count(Severity::Error),
             warnings: self.findings.count(Severity::Warning),

@@ -4,7 +4,7 @@ use spdx_format::text::{did_you_mean, quote};
 use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Severity, Text, Timestamp};
 use spdx_v3::schema::{self, Property, Range};
-use spdx_v3::{Node, Value};
+use spdx_v3::{Node, Value, property};
 
 use crate::codes;
 use crate::findings::Findings;
@@ -20,7 +20,7 @@ pub(super) fn check(
     let name = property.name;
     let expected = match (property.range, value) {
         (Range::Class(wanted), Value::Reference(_) | Value::Node(_)) => {
-            return target(owner, class, (name, wanted), value, imported, findings);
+            return target(owner, class, name, wanted, value, imported, findings);
         }
         (Range::Vocabulary(vocabulary), Value::Text(word)) => {
             let words = schema::words(vocabulary);
@@ -78,10 +78,11 @@ pub(super) fn check(
         (Range::NonNegativeInteger, _) => "a whole number from 0",
     };
     let shown = value.text().map_or("an object".into(), |text| quote(text));
-    let finding = findings
+    findings
         .add_named(codes::WRONG_VALUE, name, format!("`{name}` takes {expected}, not {shown}"))
-        .clause(class);
-    value.text().into_iter().fold(finding, |finding, text| finding.value(text)).at(owner.position());
+        .clause(class)
+        .value(value.text())
+        .at(owner.position());
 }
 
 fn is_semantic(version: &Text) -> bool {
@@ -93,7 +94,8 @@ fn is_semantic(version: &Text) -> bool {
 fn target(
     owner: Node<'_>,
     class: &'static str,
-    (name, wanted): (&'static str, &str),
+    name: &'static str,
+    wanted: &str,
     value: Value<'_>,
     imported: &HashSet<&str>,
     findings: &mut Findings,
@@ -101,14 +103,15 @@ fn target(
     let (node, id) = (owner.resolve(value), value.text());
     match (node.map_or_else(|| schema::individual(id?), Node::schema), id) {
         (Some(actual), _) if !actual.is_a(wanted) => {
-            let finding = findings
+            findings
                 .add_named(
                     codes::WRONG_TARGET,
                     name,
                     format!("`{name}` takes `{wanted}`, and this is `{}`", actual.class.name),
                 )
-                .clause(class);
-            id.into_iter().fold(finding, |finding, id| finding.value(id)).at(node.and_then(Node::position));
+                .clause(class)
+                .value(id)
+                .at(node.and_then(Node::position));
         }
         (None, Some(id)) if node.is_none() && !imported.contains(id.as_str()) => {
             let is_known = id.contains("://spdx.org/licenses/") || id.contains("/terms/Licensing/");
@@ -120,5 +123,10 @@ fn target(
                 .advise("define it, or list it under `import` in the SpdxDocument");
         }
         _ => {}
+    }
+    if name == property::TO
+        && let Some(node) = node
+    {
+        super::classes::check_target(owner, node, findings);
     }
 }
