@@ -1,10 +1,9 @@
 //! Verification codes: that of 1.0 hashes file names, and later ones do not.
 
 use spdx_format::codes;
+use spdx_format::report::Report;
 use spdx_model::{Document, VerificationCode, Version};
 use spdx_verify::{CodeRule, Manifest};
-
-use crate::report::Report;
 
 pub(crate) fn restate(document: &mut Document, target: Version, report: &mut Report) {
     let (from, to) = (CodeRule::of(document.version), CodeRule::of(target));

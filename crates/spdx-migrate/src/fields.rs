@@ -1,10 +1,9 @@
 //! What follows from the model's field tables: which fields a version has, and which it requires.
 
 use spdx_format::codes;
+use spdx_format::report::Report;
 use spdx_format::tables::{Demand, Field, Record, Sense, Shape, Slot, Value};
 use spdx_model::{Algorithm, Checksum, Document, Keyword, Text, Version};
-
-use crate::report::Report;
 
 /// Visits `record` and then every record within it.
 fn visit(record: &mut dyn Record, action: &mut dyn FnMut(&mut dyn Record)) {
@@ -95,5 +94,8 @@ pub(crate) fn fill_required(document: &mut Document, target: Version, report: &m
     });
     let unhashed = document.files.iter().filter(|file| file.checksum(&Algorithm::Sha1).is_none()).count();
     let message = format!("SPDX {target} requires a SHA1 for each file, and there is no data for it");
-    report.count(codes::STILL_MISSING, "file", unhashed, message);
+    report.count(codes::STILL_MISSING, "file", unhashed, &message);
+    if !target.is_legacy() && !document.packages.is_empty() {
+        report.advise(&message, "a document of only the packages would be valid");
+    }
 }

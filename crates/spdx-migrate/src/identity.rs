@@ -3,11 +3,10 @@
 use sha1::{Digest, Sha1};
 use spdx_format::codes;
 use spdx_format::compare::license_meaning;
+use spdx_format::report::Report;
 use spdx_format::tables::{Record, Shape, Value};
-use spdx_format::text::quote;
+use spdx_format::text::{idstring, quote};
 use spdx_model::{Document, Text, Version};
-
-use crate::report::Report;
 
 pub(crate) fn add(document: &mut Document, _: Version, report: &mut Report) {
     report.count(codes::ADDED, "element", document.ids().count(), "ids are written out");
@@ -65,11 +64,6 @@ fn feed(hasher: &mut Sha1, record: &dyn Record) {
             hasher.update(part);
         }
     });
-}
-
-/// `text` with a `-` for each character that an id may not hold.
-pub(crate) fn idstring(text: &str) -> String {
-    text.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-")
 }
 
 /// A number that depends on `parts` alone, and so keeps an id the same when other things change.

@@ -1,14 +1,13 @@
 //! Down to 1.x, which has one package, no ids and no relationships.
 
 use spdx_format::elements::{Element, ElementIndex, UniqueIds, generated_id};
+use spdx_format::report::Report;
 use spdx_format::text::quote;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     AnnotationType, Document, ExtractedLicense, LicenseExpression, LicenseTerm, LicenseTree, Package,
     Project, RelationshipType, Review, SpdxId, Text, Version,
 };
-
-use crate::report::Report;
 
 pub(crate) fn reduce(document: &mut Document, target: Version, report: &mut Report) {
     let has_ids = !document.version.is_legacy();

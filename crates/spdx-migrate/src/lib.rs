@@ -6,10 +6,12 @@ mod fields;
 mod identity;
 mod legacy;
 mod license_ids;
-mod report;
+mod packages_only;
 mod spdx3;
 mod steps;
 
+pub use packages_only::{keep_packages, keep_packages_of_graph};
+use spdx_format::report::Report;
 pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
@@ -35,7 +37,19 @@ pub fn migrate(document: &mut Document, target: Version) -> Result<Diagnostics, 
     if document.version == target && document.unknown_version.is_none() {
         return Ok(Diagnostics::new());
     }
-    let mut report = report::Report::new(document.version, target);
+    let mut report = start_report(document.version, target);
     steps::run(document, target, &mut report);
     Ok(report.finish())
+}
+
+fn start_report(from: Version, to: Version) -> Report {
+    let source = if from == Version::Draft { "the 2010 draft".into() } else { format!("SPDX {from}") };
+    let mut report = Report::default();
+    report.count(
+        spdx_format::codes::VERSION_CHANGED,
+        "",
+        1,
+        format!("the document is moved from {source} to SPDX {to}"),
+    );
+    report
 }

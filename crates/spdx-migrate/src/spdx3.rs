@@ -1,10 +1,12 @@
 //! Between 2.3 and 3.0.1.
 
+mod archives;
 mod down;
 mod manifests;
 mod tables;
 mod up;
 
+pub(crate) use archives::archives;
 pub use down::downgrade;
 pub use manifests::manifests;
 pub use up::upgrade;

@@ -103,9 +103,9 @@ fn what_2_3_cannot_hold_is_counted_by_kind() {
     assert_eq!(
         losses(&parsed.diagnostics),
         [
-            "`hasAssociatedVulnerability` with an end that SPDX 2.3 has no element for is left out (2 relationships)",
-            "SPDX 2.3 has no place for `ai_domain` of `ai_AIPackage` (2 values)",
-            "SPDX 2.3 has no place for `security_Vulnerability` (2 elements)",
+            "these relationships have an end that SPDX 2.3 has no element for: `hasAssociatedVulnerability` (2)",
+            "SPDX 2.3 has no place for these elements: `security_Vulnerability` (2)",
+            "SPDX 2.3 has no place for these values of `ai_AIPackage`: `ai_domain` (2)",
         ]
     );
 }
@@ -134,7 +134,8 @@ fn loose_ends_of_a_graph_still_give_valid_values() {
     let document = downgrade(&graph(
         r#"{"type": "software_Package", "spdxId": "https://a.example/p/", "suppliedBy": "https://a.example/ann/", "software_homePage": "https://a.example/a b"},
         {"type": "Person", "spdxId": "https://a.example/ann/"},
-        {"type": "simplelicensing_LicenseExpression", "spdxId": "urn:l", "simplelicensing_customIdToUri": [{"type": "DictionaryEntry", "key": "LicenseRef-Tea-Terms", "value": "urn:nowhere"}]},
+        {"type": "Relationship", "spdxId": "urn:r", "from": "https://a.example/p/", "relationshipType": "hasDeclaredLicense", "to": ["urn:l"]},
+        {"type": "simplelicensing_LicenseExpression", "spdxId": "urn:l", "simplelicensing_licenseExpression": "LicenseRef-Tea-Terms", "simplelicensing_customIdToUri": [{"type": "DictionaryEntry", "key": "LicenseRef-Tea-Terms", "value": "urn:nowhere"}]},
         {"type": "expandedlicensing_CustomLicense", "spdxId": "urn:g17", "name": "Tea terms"}"#,
     )).document;
     let package = &document.packages[0];
@@ -142,7 +143,8 @@ fn loose_ends_of_a_graph_still_give_valid_values() {
         (package.id.as_str(), package.supplier.as_deref(), package.homepage.as_deref()),
         ("SPDXRef-p", Some("Person: https://a.example/ann/"), Some("https://a.example/a%20b"))
     );
-    assert_eq!(document.extracted_licenses[0].id, "LicenseRef-Tea-Terms");
+    assert_eq!(document.extracted_licenses[0].id, "LicenseRef-Tea-terms");
+    assert_eq!(package.license_declared.as_deref(), Some("LicenseRef-Tea-terms"));
 }
 
 #[test]

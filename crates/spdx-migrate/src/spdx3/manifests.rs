@@ -2,7 +2,7 @@
 
 use spdx_format::{HashMap, HashSet};
 use spdx_model::{Algorithm, Checksum};
-use spdx_v3::{File, Graph, Node, PackageVerificationCode};
+use spdx_v3::{File, Graph, Node, PackageVerificationCode, property};
 use spdx_verify::{CodeRule, ListedFile, Manifest, StatedCode};
 
 /// One manifest for each package of `graph`, in order, and then one for any files outside them all.
@@ -50,8 +50,8 @@ type Targets<'g> = HashMap<usize, Vec<Node<'g>>>;
 fn targets<'g>(graph: &'g Graph, kind: &str) -> Targets<'g> {
     let mut targets = Targets::default();
     for link in graph.relationships().filter(|link| link.kind().is_some_and(|own| own == kind)) {
-        if let Some(from) = link.node().nodes("from").next() {
-            targets.entry(from.index()).or_default().extend(link.node().nodes("to"));
+        if let Some(from) = link.node().nodes(property::FROM).next() {
+            targets.entry(from.index()).or_default().extend(link.node().nodes(property::TO));
         }
     }
     targets
@@ -78,7 +78,8 @@ fn files_within<'g>(owner: Node<'g>, targets: &Targets<'g>) -> Vec<Node<'g>> {
 }
 
 fn is_regular_file(node: Node<'_>) -> bool {
-    File::new(node).is_some() && node.text("software_fileKind").is_none_or(|kind| kind != "directory")
+    File::new(node).is_some()
+        && node.text(property::SOFTWARE_FILE_KIND).is_none_or(|kind| kind != "directory")
 }
 
 fn stated_code(code: PackageVerificationCode<'_>) -> Option<StatedCode> {
@@ -94,9 +95,9 @@ fn listed(file: Node<'_>) -> ListedFile {
 
 /// Any integrity method with a digest counts: sbom-tool gives files a `PackageVerificationCode`.
 fn checksums(file: Node<'_>) -> Vec<Checksum> {
-    file.nodes("verifiedUsing").filter_map(checksum).collect()
+    file.nodes(property::VERIFIED_USING).filter_map(checksum).collect()
 }
 
 pub(super) fn checksum(method: Node<'_>) -> Option<Checksum> {
-    Some(Checksum::new(method.text("algorithm")?.clone().into(), method.text("hashValue")?))
+    Some(Checksum::new(method.text(property::ALGORITHM)?.clone().into(), method.text(property::HASH_VALUE)?))
 }

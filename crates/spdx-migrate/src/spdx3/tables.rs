@@ -1,11 +1,10 @@
 //! The names that differ between 2.3 and 3.0.1. Each table serves both ways, and its first match wins.
 
 use spdx_model::{FileType, RelationshipType as Type};
-
-pub(super) const NONE_ELEMENT: &str = "NoneElement";
-pub(super) const NO_ASSERTION_ELEMENT: &str = "NoAssertionElement";
-pub(super) const NONE_LICENSE: &str = "expandedlicensing_NoneLicense";
-pub(super) const NO_ASSERTION_LICENSE: &str = "expandedlicensing_NoAssertionLicense";
+use spdx_v3::{
+    class, property,
+    word::{lifecycle_scope_type, relationship_type},
+};
 
 /// The code of no files: SHA-1 of nothing in 2.3, and `0` in 3.0.1.
 pub(super) const EMPTY_CODE: &str = "da39a3ee5e6b4b0d3255bfef95601890afd80709";
@@ -16,61 +15,90 @@ pub(super) const ARCHIVE: &str = "PackageFile";
 /// What starts the comment of a reference whose type 3.0.1 has no name for.
 pub(super) const REFERENCE_MARK: &str = "SPDX 2 reference type: ";
 
+/// What starts the part of a comment that is `licenseComments`.
+pub(super) const LICENSE_COMMENTS: &str = "License comments: ";
+/// What starts the annotation that is a package's `licenseInfoFromFiles`, as in the official annex.
+pub(super) const LICENSES_FROM_FILES: &str = "SPDX 2.X LicenseInfoInFile: ";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
     Same,
     Swapped,
 }
-use Direction::{Same, Swapped};
 
-/// Each type with its name in 3.0.1, its direction there, and its lifecycle scope.
-pub(super) static RELATIONSHIPS: [(Type, &str, Direction, Option<&str>); 45] = [
-    (Type::Contains, "contains", Same, None),
-    (Type::ContainedBy, "contains", Swapped, None),
-    (Type::DependsOn, "dependsOn", Same, None),
-    (Type::DependencyOf, "dependsOn", Swapped, None),
-    (Type::BuildDependencyOf, "dependsOn", Swapped, Some("build")),
-    (Type::DevDependencyOf, "dependsOn", Swapped, Some("development")),
-    (Type::TestDependencyOf, "dependsOn", Swapped, Some("test")),
-    (Type::RuntimeDependencyOf, "dependsOn", Swapped, Some("runtime")),
-    (Type::BuildToolOf, "usesTool", Swapped, Some("build")),
-    (Type::DevToolOf, "usesTool", Swapped, Some("development")),
-    (Type::TestToolOf, "usesTool", Swapped, Some("test")),
-    (Type::Describes, "describes", Same, None),
-    (Type::DescribedBy, "describes", Swapped, None),
-    (Type::Generates, "generates", Same, None),
-    (Type::GeneratedFrom, "generates", Swapped, None),
-    (Type::HasPrerequisite, "hasPrerequisite", Same, None),
-    (Type::PrerequisiteFor, "hasPrerequisite", Swapped, None),
-    (Type::PatchFor, "patchedBy", Swapped, None),
-    (Type::PatchApplied, "patchedBy", Swapped, None),
-    (Type::AncestorOf, "ancestorOf", Same, None),
-    (Type::DescendantOf, "descendantOf", Same, None),
-    (Type::DistributionArtifact, "hasDistributionArtifact", Same, None),
-    (Type::StaticLink, "hasStaticLink", Same, None),
+/// A type of relationship in both versions.
+pub(super) struct Link {
+    pub(super) old: Type,
+    pub(super) new: &'static str,
+    pub(super) direction: Direction,
+    pub(super) scope: Option<&'static str>,
+}
+
+const fn same(old: Type, new: &'static str) -> Link {
+    Link { old, new, direction: Direction::Same, scope: None }
+}
+
+const fn swapped(old: Type, new: &'static str) -> Link {
+    Link { old, new, direction: Direction::Swapped, scope: None }
+}
+
+impl Link {
+    const fn scoped(mut self, scope: &'static str) -> Self {
+        self.scope = Some(scope);
+        self
+    }
+}
+
+/// The types that the official table gives a name whose definition differs.
+pub(super) static SHIFTED: [Type; 3] = [Type::FileModified, Type::PackageOf, Type::DistributionArtifact];
+
+pub(super) static RELATIONSHIPS: [Link; 45] = [
+    same(Type::Contains, relationship_type::CONTAINS),
+    swapped(Type::ContainedBy, relationship_type::CONTAINS),
+    same(Type::DependsOn, relationship_type::DEPENDS_ON),
+    swapped(Type::DependencyOf, relationship_type::DEPENDS_ON),
+    swapped(Type::BuildDependencyOf, relationship_type::DEPENDS_ON).scoped(lifecycle_scope_type::BUILD),
+    swapped(Type::DevDependencyOf, relationship_type::DEPENDS_ON).scoped(lifecycle_scope_type::DEVELOPMENT),
+    swapped(Type::TestDependencyOf, relationship_type::DEPENDS_ON).scoped(lifecycle_scope_type::TEST),
+    swapped(Type::RuntimeDependencyOf, relationship_type::DEPENDS_ON).scoped(lifecycle_scope_type::RUNTIME),
+    swapped(Type::BuildToolOf, relationship_type::USES_TOOL).scoped(lifecycle_scope_type::BUILD),
+    swapped(Type::DevToolOf, relationship_type::USES_TOOL).scoped(lifecycle_scope_type::DEVELOPMENT),
+    swapped(Type::TestToolOf, relationship_type::USES_TOOL).scoped(lifecycle_scope_type::TEST),
+    same(Type::Describes, relationship_type::DESCRIBES),
+    swapped(Type::DescribedBy, relationship_type::DESCRIBES),
+    same(Type::Generates, relationship_type::GENERATES),
+    swapped(Type::GeneratedFrom, relationship_type::GENERATES),
+    same(Type::HasPrerequisite, relationship_type::HAS_PREREQUISITE),
+    swapped(Type::PrerequisiteFor, relationship_type::HAS_PREREQUISITE),
+    swapped(Type::PatchFor, relationship_type::PATCHED_BY),
+    swapped(Type::PatchApplied, relationship_type::PATCHED_BY),
+    same(Type::AncestorOf, relationship_type::ANCESTOR_OF),
+    same(Type::DescendantOf, relationship_type::DESCENDANT_OF),
+    same(Type::DistributionArtifact, relationship_type::HAS_DISTRIBUTION_ARTIFACT),
+    same(Type::StaticLink, relationship_type::HAS_STATIC_LINK),
     // The informative annex swaps this one, yet both versions define it as "from links to".
-    (Type::DynamicLink, "hasDynamicLink", Same, None),
-    (Type::FileModified, "modifiedBy", Same, None),
-    (Type::Other, "other", Same, None),
-    (Type::Amends, "amendedBy", Swapped, None),
-    (Type::CopyOf, "copiedTo", Swapped, None),
-    (Type::DataFileOf, "hasDataFile", Swapped, None),
-    (Type::DependencyManifestOf, "hasDependencyManifest", Swapped, None),
-    (Type::DocumentationOf, "hasDocumentation", Swapped, None),
-    (Type::ExampleOf, "hasExample", Swapped, None),
-    (Type::ExpandedFromArchive, "expandsTo", Swapped, None),
-    (Type::FileAdded, "hasAddedFile", Swapped, None),
-    (Type::FileDeleted, "hasDeletedFile", Swapped, None),
-    (Type::MetafileOf, "hasMetadata", Swapped, None),
-    (Type::OptionalComponentOf, "hasOptionalComponent", Swapped, None),
-    (Type::OptionalDependencyOf, "hasOptionalDependency", Swapped, None),
-    (Type::PackageOf, "packagedBy", Swapped, None),
-    (Type::ProvidedDependencyOf, "hasProvidedDependency", Swapped, None),
-    (Type::RequirementDescriptionFor, "hasRequirement", Swapped, None),
-    (Type::SpecificationFor, "hasSpecification", Swapped, None),
-    (Type::TestCaseOf, "hasTestCase", Swapped, None),
-    (Type::TestOf, "hasTest", Swapped, None),
-    (Type::VariantOf, "hasVariant", Swapped, None),
+    same(Type::DynamicLink, relationship_type::HAS_DYNAMIC_LINK),
+    same(Type::FileModified, relationship_type::MODIFIED_BY),
+    same(Type::Other, relationship_type::OTHER),
+    swapped(Type::Amends, relationship_type::AMENDED_BY),
+    swapped(Type::CopyOf, relationship_type::COPIED_TO),
+    swapped(Type::DataFileOf, relationship_type::HAS_DATA_FILE),
+    swapped(Type::DependencyManifestOf, relationship_type::HAS_DEPENDENCY_MANIFEST),
+    swapped(Type::DocumentationOf, relationship_type::HAS_DOCUMENTATION),
+    swapped(Type::ExampleOf, relationship_type::HAS_EXAMPLE),
+    swapped(Type::ExpandedFromArchive, relationship_type::EXPANDS_TO),
+    swapped(Type::FileAdded, relationship_type::HAS_ADDED_FILE),
+    swapped(Type::FileDeleted, relationship_type::HAS_DELETED_FILE),
+    swapped(Type::MetafileOf, relationship_type::HAS_METADATA),
+    swapped(Type::OptionalComponentOf, relationship_type::HAS_OPTIONAL_COMPONENT),
+    swapped(Type::OptionalDependencyOf, relationship_type::HAS_OPTIONAL_DEPENDENCY),
+    swapped(Type::PackageOf, relationship_type::PACKAGED_BY),
+    swapped(Type::ProvidedDependencyOf, relationship_type::HAS_PROVIDED_DEPENDENCY),
+    swapped(Type::RequirementDescriptionFor, relationship_type::HAS_REQUIREMENT),
+    swapped(Type::SpecificationFor, relationship_type::HAS_SPECIFICATION),
+    swapped(Type::TestCaseOf, relationship_type::HAS_TEST_CASE),
+    swapped(Type::TestOf, relationship_type::HAS_TEST),
+    swapped(Type::VariantOf, relationship_type::HAS_VARIANT),
 ];
 
 /// Each file type as a purpose or, where it has a `/`, as a content type.
@@ -100,24 +128,24 @@ pub(super) struct Holder {
 
 pub(super) static HOLDERS: [Holder; 3] = [
     Holder {
-        property: "externalIdentifier",
-        class: "ExternalIdentifier",
-        kind: "externalIdentifierType",
-        locator: "identifier",
+        property: property::EXTERNAL_IDENTIFIER,
+        class: class::EXTERNAL_IDENTIFIER,
+        kind: property::EXTERNAL_IDENTIFIER_TYPE,
+        locator: property::IDENTIFIER,
         types: &[("purl", "packageUrl"), ("cpe22Type", "cpe22"), ("cpe23Type", "cpe23"), ("swid", "swid")],
     },
     Holder {
-        property: "software_contentIdentifier",
-        class: "software_ContentIdentifier",
-        kind: "software_contentIdentifierType",
-        locator: "software_contentIdentifierValue",
+        property: property::SOFTWARE_CONTENT_IDENTIFIER,
+        class: class::SOFTWARE_CONTENT_IDENTIFIER,
+        kind: property::SOFTWARE_CONTENT_IDENTIFIER_TYPE,
+        locator: property::SOFTWARE_CONTENT_IDENTIFIER_VALUE,
         types: &[("gitoid", "gitoid"), ("swh", "swhid")],
     },
     Holder {
-        property: "externalRef",
-        class: "ExternalRef",
-        kind: "externalRefType",
-        locator: "locator",
+        property: property::EXTERNAL_REF,
+        class: class::EXTERNAL_REF,
+        kind: property::EXTERNAL_REF_TYPE,
+        locator: property::LOCATOR,
         types: &[
             ("advisory", "securityAdvisory"),
             ("fix", "securityFix"),

@@ -1,135 +1,198 @@
-//! What the document describes, and the relationships.
+//! Relationships, of which those to licences become fields, and those of builds become GENERATED_FROM.
 
-use spdx_format::text::{quote, same_name};
-use spdx_format::{HashSet, codes};
-use spdx_model::{Relationship, RelationshipType, SpdxId, Text};
-use spdx_v3::{Node, Value};
+use std::collections::BTreeMap;
 
-use super::{Builder, is_archive};
-use crate::spdx3::tables::{Direction, RELATIONSHIPS};
+use spdx_format::codes;
+use spdx_format::text::{add_paragraph, same_name};
+use spdx_model::{Relationship, RelationshipType, SpdxId};
+use spdx_v3::{
+    Node, Value, class, property,
+    word::{lifecycle_scope_type, relationship_completeness, relationship_type},
+};
 
-impl<'g> Builder<'g> {
-    /// The roots of the document are described, and a collection among them stands for its own roots.
-    pub(super) fn roots(&mut self) {
-        let mut pending: Vec<Node<'g>> =
-            self.root.map_or_else(|| self.graph.nodes_of("ElementCollection").collect(), |root| vec![root]);
-        let mut seen: HashSet<usize> = pending.iter().map(|node| node.index()).collect();
-        let mut described: HashSet<SpdxId> = self.document.described().cloned().collect();
-        let mut links = Vec::new();
-        while let Some(collection) = pending.pop() {
-            for value in collection.values("rootElement") {
-                match (collection.resolve(value), self.reference(collection, value)) {
-                    (Some(inner), _) if inner.is_a("ElementCollection") => {
-                        pending.extend(seen.insert(inner.index()).then_some(inner))
-                    }
-                    (_, Some(id)) => links.extend(described.insert(id.clone()).then_some(id)),
-                    _ => {
-                        self.report.dropped("value", "a root that is no package, file or snippet is left out")
-                    }
-                }
-            }
-        }
-        if described.is_empty() {
-            let used: HashSet<&SpdxId> =
-                self.document.relationships.iter().map(|link| link.forwards().2).collect();
-            let ids_of = |class: &'g str| {
-                self.graph
-                    .nodes_of(class)
-                    .filter_map(|node| self.ids[node.index()].clone())
-                    .collect::<Vec<_>>()
-            };
-            let all = Some(ids_of("software_Package"))
-                .filter(|ids| !ids.is_empty())
-                .unwrap_or_else(|| ids_of("software_File"));
-            links = all.iter().filter(|id| !used.contains(id)).cloned().collect();
-            links.extend(all.into_iter().next().filter(|_| links.is_empty()));
-            self.report.count(
-                codes::ADDED,
-                "element",
-                links.len(),
-                "SPDX 2.3 must describe something, so it describes what nothing else points to",
-            );
-        }
-        let links = links
-            .into_iter()
-            .map(|id| Relationship::new(SpdxId::document(), RelationshipType::Describes, id));
-        self.document.relationships.splice(0..0, links.collect::<Vec<_>>());
+use super::Downgrade;
+use crate::spdx3::tables::{Direction, Link, RELATIONSHIPS};
+
+const NO_END: &str = "these relationships have an end that SPDX 2.3 has no element for";
+
+/// A build may give this many relationships for each of its inputs and outputs.
+const LINKS_PER_ARTIFACT: usize = 16;
+
+#[derive(Default)]
+struct Build {
+    inputs: Vec<SpdxId>,
+    outputs: Vec<SpdxId>,
+}
+
+#[derive(Clone, Copy)]
+enum Role {
+    Concluded,
+    Declared,
+}
+
+fn license_role(kind: &str) -> Option<Role> {
+    match kind {
+        relationship_type::HAS_CONCLUDED_LICENSE => Some(Role::Concluded),
+        relationship_type::HAS_DECLARED_LICENSE => Some(Role::Declared),
+        _ => None,
     }
+}
 
-    pub(super) fn relationship(&mut self, link: Node<'g>) {
-        let kind = link.text("relationshipType").map_or("", Text::as_str);
-        let Some(from) = link.values("from").next() else { return };
-        let source = link.resolve(from).filter(|node| self.ids[node.index()].is_some());
-        if let Some((source, is_concluded)) = source
-            .zip(["hasDeclaredLicense", "hasConcludedLicense"].iter().position(|name| same_name(name, kind)))
-        {
-            self.taken.whole(link, &["from", "to", "relationshipType"]);
-            let found: Vec<Text> = link.values("to").filter_map(|value| self.license(link, value)).collect();
-            let facts = self.facts.entry(source.index()).or_default();
-            return if is_concluded == 1 { &mut facts.concluded } else { &mut facts.declared }.extend(found);
-        }
-        if let Some((source, archive)) = source.zip(
-            link.nodes("to").next().filter(|node| kind == "hasDistributionArtifact" && is_archive(*node)),
-        ) {
-            self.taken.whole(link, &["from", "to", "relationshipType"]);
-            self.facts.entry(source.index()).or_default().file_name = self.taken.text(archive, "name");
-            return;
-        }
-        self.plain_relationship(link, from, kind);
-    }
+/// The row for a type, with its scope if there is such a row. A keyword can only stand on the right.
+fn row_for(kind: &str, scope: Option<&str>, from: Option<&SpdxId>) -> Option<&'static Link> {
+    let must_swap = from.is_some_and(|id| id.keyword().is_some());
+    let rows = || {
+        RELATIONSHIPS.iter().filter(|row| {
+            (row.new == kind || same_name(row.new, kind))
+                && (!must_swap || row.direction == Direction::Swapped)
+        })
+    };
+    rows().find(|row| row.scope == scope).or_else(|| rows().find(|row| row.scope.is_none()))
+}
 
-    fn plain_relationship(&mut self, link: Node<'g>, from: Value<'g>, kind: &str) {
-        let scope = link.text("scope").map(Text::as_str);
-        let left = self.reference(link, from);
-        // A keyword can only stand on the right.
-        let must_swap = left.as_ref().is_some_and(|id| id.keyword().is_some());
-        let rows = || {
-            RELATIONSHIPS.iter().filter(|row| {
-                (row.1 == kind || same_name(row.1, kind)) && (!must_swap || row.2 == Direction::Swapped)
-            })
-        };
-        let row = rows().find(|row| row.3 == scope).or_else(|| rows().find(|row| row.3.is_none()));
-        self.taken.whole(
-            link,
-            if row.is_some_and(|row| row.3 == scope) {
-                &["from", "to", "relationshipType", "scope"]
-            } else {
-                &["from", "to", "relationshipType"]
-            },
-        );
-        let mut comment = self.taken.text(link, "comment");
-        if row.is_none() {
-            comment = Some(comment.map_or(kind.into(), |comment| format!("{kind}: {comment}")).into());
-        }
-        for value in link.values("to") {
-            let (new_kind, direction) =
-                row.map_or((RelationshipType::Other, Direction::Same), |row| (row.0.clone(), row.2));
-            let ends = left
-                .clone()
-                .zip(self.reference(link, value))
-                .map(|(from, to)| if direction == Direction::Swapped { (to, from) } else { (from, to) });
-            let Some((left, right)) = ends.filter(|ends| ends.0.keyword().is_none()) else {
-                self.report.dropped(
-                    "relationship",
-                    format!("{} with an end that SPDX 2.3 has no element for is left out", quote(kind)),
-                );
+impl<'g> Downgrade<'g> {
+    pub(super) fn relationships(&mut self, links: &[Node<'g>]) {
+        let mut builds: BTreeMap<usize, Build> = BTreeMap::new();
+        for &link in links {
+            let (Some(from), Some(kind)) =
+                (link.values(property::FROM).next(), link.text(property::RELATIONSHIP_TYPE))
+            else {
                 continue;
             };
-            if row.is_none() {
-                self.report.dropped(
-                    "relationship",
-                    format!("SPDX 2.3 has no {}: it becomes OTHER, and the comment names it", quote(kind)),
-                );
+            let source = link.resolve(from);
+            match (source, license_role(kind)) {
+                (Some(source), Some(role))
+                    if self.ids[source.index()].is_some() && !source.is_a(class::ELEMENT_COLLECTION) =>
+                {
+                    self.license_link(link, source, role)
+                }
+                (Some(source), _) if source.is_a(class::BUILD_BUILD) => {
+                    self.build_link(link, kind, builds.entry(source.index()).or_default())
+                }
+                _ => self.plain_link(link, from, kind),
             }
-            if new_kind == RelationshipType::Contains
-                && let Some(holder) = link
-                    .resolve(from)
-                    .filter(|_| link.resolve(value).is_some_and(|node| node.is_a("software_File")))
+        }
+        for build in builds.values() {
+            self.build(build);
+        }
+    }
+
+    fn take_link(&mut self, link: Node<'g>) {
+        self.taken.first(link, property::FROM);
+        self.taken.text(link, property::RELATIONSHIP_TYPE);
+        self.taken.all(link, &[property::TO]);
+        self.taken.word(link, property::COMPLETENESS, relationship_completeness::NO_ASSERTION);
+    }
+
+    /// A relationship that is left out is counted once, and not for each of its values.
+    fn drop_link(&mut self, link: Node<'g>, kind: &str) {
+        self.taken.whole(link);
+        for _ in 0..link.values(property::TO).count().max(1) {
+            self.report.fold(codes::DROPPED, NO_END, kind);
+        }
+    }
+
+    fn license_link(&mut self, link: Node<'g>, source: Node<'g>, role: Role) {
+        self.take_link(link);
+        // A field that takes a licence says all that there is.
+        self.taken.word(link, property::COMPLETENESS, relationship_completeness::COMPLETE);
+        let found: Vec<_> = link.values(property::TO).filter_map(|value| self.license(link, value)).collect();
+        let comment = self.comment(link);
+        let facts = self.facts.entry(source.index()).or_default();
+        if let Some(comment) = comment {
+            add_paragraph(&mut facts.license_comments, &comment);
+        }
+        let list = match role {
+            Role::Concluded => &mut facts.concluded,
+            Role::Declared => &mut facts.declared,
+        };
+        if list.is_empty() {
+            *list = found;
+        } else {
+            list.extend(found);
+        }
+    }
+
+    fn build_link(&mut self, link: Node<'g>, kind: &str, build: &mut Build) {
+        let list = match kind {
+            relationship_type::HAS_INPUT => &mut build.inputs,
+            relationship_type::HAS_OUTPUT => &mut build.outputs,
+            _ => return self.drop_link(link, kind),
+        };
+        self.take_link(link);
+        self.taken.word(link, property::SCOPE, lifecycle_scope_type::BUILD);
+        for value in link.values(property::TO) {
+            match self.reference(link, value) {
+                Some(id) if id.keyword().is_none() => list.push(id),
+                _ => self.report.fold(codes::DROPPED, NO_END, kind),
+            }
+        }
+    }
+
+    fn build(&mut self, build: &Build) {
+        let (artifacts, pairs) = (
+            build.inputs.len() + build.outputs.len(),
+            build.inputs.len().saturating_mul(build.outputs.len()),
+        );
+        if pairs == 0 || pairs > LINKS_PER_ARTIFACT * artifacts {
+            let message = "the inputs and outputs of a build are left out if it has only one of the two, or too many pairs";
+            return self.report.count(codes::DROPPED, "relationship", artifacts, message);
+        }
+        self.report.changed("build", "the outputs of a build become GENERATED_FROM its inputs");
+        for output in &build.outputs {
+            for input in build.inputs.iter().filter(|input| *input != output) {
+                self.document.relate(output, RelationshipType::GeneratedFrom, input);
+            }
+        }
+    }
+
+    fn plain_link(&mut self, link: Node<'g>, from: Value<'g>, kind: &str) {
+        let Some(left) = self.reference(link, from) else { return self.drop_link(link, kind) };
+        let ends: Vec<_> =
+            link.values(property::TO).map(|value| (self.reference(link, value), value)).collect();
+        if ends.iter().all(|(id, _)| id.is_none()) {
+            return self.drop_link(link, kind);
+        }
+        self.take_link(link);
+        let row = row_for(kind, link.text(property::SCOPE).map(|scope| scope.as_str()), Some(&left));
+        if let Some(scope) = row.and_then(|row| row.scope) {
+            self.taken.word(link, property::SCOPE, scope);
+        }
+        let mut pattern = Relationship::new(
+            left,
+            row.map_or(RelationshipType::Other, |row| row.old.clone()),
+            SpdxId::default(),
+        );
+        pattern.comment = self.comment(link);
+        if row.is_none() {
+            self.report.fold(
+                codes::DROPPED,
+                "these types of relationship become OTHER, and the comment names them",
+                kind,
+            );
+            pattern.comment =
+                Some(pattern.comment.map_or(kind.into(), |comment| format!("{kind}: {comment}")).into());
+        }
+        for (right, value) in ends {
+            let mut new = pattern.clone();
+            new.to = right.unwrap_or_default();
+            if row.is_some_and(|row| row.direction == Direction::Swapped) {
+                std::mem::swap(&mut new.from, &mut new.to);
+            }
+            if new.from.is_empty() || new.to.is_empty() || new.from.keyword().is_some() {
+                self.report.fold(codes::DROPPED, NO_END, kind);
+                continue;
+            }
+            if new.kind == RelationshipType::Contains
+                && link.resolve(value).is_some_and(|node| node.is_a(class::SOFTWARE_FILE))
+                && let Some(holder) = link.resolve(from)
             {
                 self.facts.entry(holder.index()).or_default().has_files = true;
             }
-            self.document.relationships.push_mut(Relationship::new(left, new_kind, right)).comment =
-                comment.clone();
+            // The document and the SBOM within it are one now.
+            if new.from != self.document.id || new.to != new.from {
+                self.document.relationships.push(new);
+            }
         }
     }
 }

@@ -1,26 +1,22 @@
-//! Keeps account of what a downgrade has used, so that nothing is left out silently.
+//! Keeps account of each value that a downgrade has used, so that nothing is left out silently.
 
+use spdx_format::report::Report;
 use spdx_format::text::quote;
+use spdx_format::{HashMap, codes};
 use spdx_model::Text;
-use spdx_v3::{Graph, Node};
-
-use crate::report::Report;
+use spdx_v3::{Graph, Node, Value, class, property};
 
 pub(super) struct Taken<'g> {
     graph: &'g Graph,
-    /// For each node that was used, a bit for each property of its class that was.
-    used: Vec<Option<u64>>,
+    /// For each node that was used, where the marks of its values start.
+    starts: Vec<Option<u32>>,
+    marks: Vec<bool>,
     usual_creation: Option<Node<'g>>,
-}
-
-fn bit(node: Node<'_>, property: &str) -> u64 {
-    let place = node.schema().and_then(|class| class.uses.iter().position(|own| own.0.name == property));
-    place.and_then(|place| 1_u64.checked_shl(place as u32)).unwrap_or(0)
 }
 
 impl<'g> Taken<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        Self { graph, used: vec![None; graph.nodes().len()], usual_creation: None }
+        Self { graph, starts: vec![None; graph.nodes().len()], marks: Vec::new(), usual_creation: None }
     }
 
     /// 2.3 has one creation information, and elements that share it lose nothing.
@@ -28,66 +24,161 @@ impl<'g> Taken<'g> {
         self.usual_creation = Some(info);
     }
 
-    /// Marks a node as used, with all values of `properties`.
-    pub(super) fn whole(&mut self, node: Node<'g>, properties: &[&str]) {
-        *self.used[node.index()].get_or_insert(0) |=
-            properties.iter().fold(0, |bits, property| bits | bit(node, property));
+    pub(super) fn has(&self, node: Node<'g>) -> bool {
+        self.starts[node.index()].is_some()
     }
 
-    /// The one value of `property`. It counts as used only if there is no second.
-    pub(super) fn text(&mut self, node: Node<'g>, property: &str) -> Option<Text> {
-        let mut texts = node.texts(property);
-        let first = texts.next();
-        let is_sole = first.is_some() && texts.next().is_none();
-        self.whole(node, &[property][..usize::from(is_sole)]);
-        first.filter(|text| !text.is_empty()).cloned()
+    /// Marks a node as used, and returns the marks of its values.
+    pub(super) fn node(&mut self, node: Node<'g>) -> &mut [bool] {
+        let start = *self.starts[node.index()].get_or_insert_with(|| {
+            let start = self.marks.len();
+            self.marks.resize(start + node.properties().count(), false);
+            start as u32
+        });
+        &mut self.marks[start as usize..]
     }
 
-    /// Sets each field to the [`Self::text`] of its property.
-    pub(super) fn fill<const N: usize>(&mut self, node: Node<'g>, fields: [(&mut Option<Text>, &str); N]) {
-        for (field, property) in fields {
-            *field = self.text(node, property);
+    /// Takes each value of `property` that `take` accepts.
+    pub(super) fn each(&mut self, node: Node<'g>, property: &str, mut take: impl FnMut(Value<'g>) -> bool) {
+        let marks = self.node(node);
+        for (place, value) in node.places_of(property) {
+            marks[place] |= take(value);
         }
     }
 
-    pub(super) fn texts(&mut self, node: Node<'g>, property: &str) -> Vec<Text> {
-        let texts: Vec<Text> = node.texts(property).cloned().collect();
-        self.whole(node, &[property][..usize::from(!texts.is_empty())]);
-        texts
+    /// Takes all values of `properties`. A node that is written in place has to be taken by itself too.
+    pub(super) fn all(&mut self, node: Node<'g>, properties: &[&str]) {
+        for property in properties {
+            self.each(node, property, |_| true);
+        }
     }
 
-    pub(super) fn report_rest(self, report: &mut Report) {
-        let usual = self.usual_creation.and_then(Node::id);
-        for node in self.graph.nodes() {
-            let class = || quote(node.class().unwrap_or("node"));
-            let Some(bits) = self.used[node.index()] else {
-                if node.is_a("Element")
-                    || (node.schema().is_none() && node.id().is_some() && !node.is_notation())
-                {
-                    report.dropped("element", format!("SPDX 2.3 has no place for {}", class()));
-                }
-                continue;
-            };
-            for (property, value) in node.properties().filter(|(property, _)| bits & bit(node, property) == 0)
+    /// Takes a node with all that is within it, for a caller that reports it as one thing.
+    pub(super) fn whole(&mut self, node: Node<'g>) {
+        self.node(node)[..node.properties().count()].fill(true);
+        for (_, value) in node.properties() {
+            if let Value::Node(part) = value
+                && part.id().is_none()
             {
-                if property != "creationInfo"
-                    || (value.text() != usual && !self.is_usual(node.resolve(value)))
-                {
-                    report.dropped(
-                        "value",
-                        format!("SPDX 2.3 has no place for {} of {}", quote(property), class()),
-                    );
-                }
+                self.whole(part);
             }
         }
     }
 
-    fn is_usual(&self, info: Option<Node<'g>>) -> bool {
-        let same = |(own, usual): (Node<'g>, Node<'g>)| {
-            ["created", "createdBy", "createdUsing", "comment"]
-                .iter()
-                .all(|property| own.texts(property).eq(usual.texts(property)))
-        };
-        info.zip(self.usual_creation).is_some_and(same)
+    /// Takes the values of `property` that are `word`.
+    pub(super) fn word(&mut self, node: Node<'g>, property: &str, word: &str) {
+        self.each(node, property, |value| value.text().is_some_and(|text| text == word));
     }
+
+    /// Takes the first value of `property`.
+    pub(super) fn first(&mut self, node: Node<'g>, property: &str) -> Option<Value<'g>> {
+        let marks = self.node(node);
+        let (place, value) = node.places_of(property).next()?;
+        marks[place] = true;
+        Some(value)
+    }
+
+    /// Takes the first text of `property`, and any copy of it. An empty text is none.
+    pub(super) fn text(&mut self, node: Node<'g>, property: &str) -> Option<Text> {
+        let mut first: Option<&Text> = None;
+        self.each(node, property, |value| {
+            value.text().is_some_and(|text| *first.get_or_insert(text) == text)
+        });
+        first.filter(|text| !text.is_empty()).cloned()
+    }
+
+    pub(super) fn texts(&mut self, node: Node<'g>, property: &str) -> Vec<Text> {
+        let mut texts = Vec::new();
+        self.each(node, property, |value| {
+            texts.extend(value.text().filter(|text| !text.is_empty()).cloned());
+            value.text().is_some()
+        });
+        texts
+    }
+
+    /// Takes the references to nodes of `property`, and returns those nodes.
+    pub(super) fn nodes(&mut self, node: Node<'g>, property: &str) -> Vec<Node<'g>> {
+        let mut nodes = Vec::new();
+        self.each(node, property, |value| {
+            let inner = node.resolve(value);
+            nodes.extend(inner);
+            inner.is_some()
+        });
+        nodes
+    }
+
+    /// Reports whole nodes first, then values, and last the bookkeeping.
+    pub(super) fn report_rest(self, report: &mut Report) {
+        for node in self.graph.nodes().filter(|&node| !self.has(node) && stands_alone(node)) {
+            report.fold(
+                codes::DROPPED,
+                "SPDX 2.3 has no place for these elements",
+                node.class().unwrap_or("node"),
+            );
+        }
+        let mut other_creations = 0;
+        let mut verdicts: HashMap<usize, bool> = HashMap::default();
+        for node in self.graph.nodes() {
+            let Some(start) = self.starts[node.index()] else { continue };
+            if let (None, Some(class)) = (node.schema(), node.class()) {
+                report.fold(
+                    codes::DROPPED,
+                    "these classes are not known, and their objects are read as what is usual in their place",
+                    class,
+                );
+            }
+            for ((name, value), &is_taken) in node.properties().zip(&self.marks[start as usize..]) {
+                if is_taken && !self.is_unread_part(value) {
+                    continue;
+                }
+                if name != property::CREATION_INFO {
+                    let headline = format!(
+                        "SPDX 2.3 has no place for these values of {}",
+                        quote(node.class().unwrap_or("node"))
+                    );
+                    report.fold(codes::DROPPED, &headline, name);
+                } else if !self.is_usual(node, value, &mut verdicts) {
+                    other_creations += 1;
+                }
+            }
+        }
+        report.count(
+            codes::DROPPED,
+            "element",
+            other_creations,
+            "SPDX 2.3 says who made the document and when, and not who made each element",
+        );
+    }
+
+    fn is_unread_part(&self, value: Value<'g>) -> bool {
+        matches!(value, Value::Node(part) if !self.has(part) && !stands_alone(part) && !part.is_notation())
+    }
+
+    fn is_usual(&self, owner: Node<'g>, value: Value<'g>, verdicts: &mut HashMap<usize, bool>) -> bool {
+        let Some(usual) = self.usual_creation else { return false };
+        if usual.id().is_some() && value.text() == usual.id() {
+            return true;
+        }
+        owner
+            .resolve(value)
+            .is_some_and(|own| *verdicts.entry(own.index()).or_insert_with(|| content(own) == content(usual)))
+    }
+}
+
+/// Whether a node is reported by its class. Any other is reported as a value of the node that has it.
+fn stands_alone(node: Node<'_>) -> bool {
+    match node.schema() {
+        Some(class) => class.is_element || (!node.is_inline() && !class.is_a(class::CREATION_INFO)),
+        None => {
+            !node.is_inline()
+                && (node.id().is_some() || node.class().is_some() || node.properties().next().is_some())
+        }
+    }
+}
+
+fn content(info: Node<'_>) -> Vec<(&str, Option<&Text>)> {
+    let values = info.properties().filter(|(name, _)| *name != property::SPEC_VERSION);
+    let mut content: Vec<_> = values.map(|(name, value)| (name, value.text())).collect();
+    content.sort_unstable();
+    content
 }
