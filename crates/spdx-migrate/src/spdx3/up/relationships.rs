@@ -2,36 +2,43 @@
 
 use spdx_format::text::quote;
 use spdx_model::{Relationship, RelationshipType, Text};
+use spdx_v3::{class, property, word::relationship_type};
 
-use super::Builder;
-use crate::spdx3::tables::{Direction, RELATIONSHIPS};
+use super::Upgrade;
+use crate::spdx3::tables::{Direction, RELATIONSHIPS, SHIFTED};
 
-impl<'a> Builder<'a> {
+impl<'a> Upgrade<'a> {
     pub(super) fn relationship(&mut self, link: &'a Relationship) {
-        let (from, kind, _) = link.forwards();
-        if *kind == RelationshipType::Describes && *from == self.document.id && link.comment.is_none() {
+        let (from, kind, to) = link.forwards();
+        let is_root = *kind == RelationshipType::Describes && *from == self.document.id && to != from;
+        if is_root && link.comment.is_none() {
             return;
         }
-        let row = RELATIONSHIPS.iter().find(|row| row.0 == link.kind);
-        let (name, direction, scope) =
-            row.map_or(("other", Direction::Same, None), |row| (row.1, row.2, row.3));
-        let mut comment = link.comment.clone();
-        if row.is_none() {
-            self.report.dropped(
+        let (mut from, mut to) = (self.iri(&link.from), self.iri(&link.to));
+        let Some(row) = RELATIONSHIPS.iter().find(|row| row.old == link.kind) else {
+            let message = format!(
+                "SPDX 3.0.1 has no {}: it becomes `other`, and the comment names it",
+                quote(link.kind.as_str())
+            );
+            self.report.dropped("relationship", message);
+            let comment = link
+                .comment
+                .as_ref()
+                .map_or(link.kind.to_string(), |comment| format!("{}: {comment}", link.kind));
+            return self.relate(&from, relationship_type::OTHER, &[to], None, Some(&comment.into()));
+        };
+        if link.kind == RelationshipType::PatchApplied {
+            self.report.changed("relationship", "PATCH_APPLIED and PATCH_FOR both become `patchedBy`");
+        } else if SHIFTED.contains(&link.kind) {
+            self.report.changed(
                 "relationship",
                 format!(
-                    "SPDX 3.0.1 has no {}: it becomes `other`, and the comment names it",
-                    quote(link.kind.as_str())
+                    "{} becomes `{}` as in the official table, although the two are not defined alike",
+                    link.kind, row.new
                 ),
             );
-            comment = Some(
-                comment.map_or(link.kind.to_string(), |comment| format!("{}: {comment}", link.kind)).into(),
-            );
-        } else if link.kind == RelationshipType::PatchApplied {
-            self.report.changed("relationship", "PATCH_APPLIED and PATCH_FOR both become `patchedBy`");
         }
-        let (mut from, mut to) = (self.iri(&link.from), self.iri(&link.to));
-        if direction == Direction::Swapped {
+        if row.direction == Direction::Swapped {
             std::mem::swap(&mut from, &mut to);
             if link.to.keyword().is_some() {
                 self.report.changed(
@@ -40,7 +47,7 @@ impl<'a> Builder<'a> {
                 );
             }
         }
-        self.relate(&from, name, &[to], scope, comment.as_ref());
+        self.relate(&from, row.new, &[to], row.scope, link.comment.as_ref());
     }
 
     pub(super) fn relate(
@@ -51,17 +58,26 @@ impl<'a> Builder<'a> {
         scope: Option<&str>,
         comment: Option<&Text>,
     ) {
-        let class = if scope.is_some() { "LifecycleScopedRelationship" } else { "Relationship" };
-        let own = |id: &'_ Text| id.strip_prefix(self.base.as_str()).map_or(0, |_| self.base.len());
-        let mut content =
-            vec![&from[own(from)..], kind, scope.unwrap_or_default(), comment.map_or("", Text::as_str)];
-        content.extend(to.iter().map(|id| &id[own(id)..]));
-        if let (_, Some(mut node)) = self.element(class, "Relationship", &content) {
-            node.add("from", from)
-                .add("relationshipType", kind)
-                .add_all("to", to)
-                .add_all("scope", scope)
-                .add_all("comment", comment);
+        let mut content = Vec::with_capacity(4 + to.len());
+        content.extend([self.local(from), kind, scope.unwrap_or_default(), comment.map_or("", Text::as_str)]);
+        content.extend(to.iter().map(|id| self.local(id)));
+        let id = self.new_id(class::RELATIONSHIP, &content);
+        if id.is_first {
+            let class =
+                if scope.is_some() { class::LIFECYCLE_SCOPED_RELATIONSHIP } else { class::RELATIONSHIP };
+            self.graph
+                .add(class, id.iri)
+                .add(property::CREATION_INFO, &self.creation)
+                .add(property::FROM, from)
+                .add(property::RELATIONSHIP_TYPE, self.words.get(kind))
+                .add_all(property::TO, to)
+                .add_all(property::SCOPE, scope)
+                .add_all(property::COMMENT, comment);
         }
+    }
+
+    /// An IRI without the namespace of this document, so that a new namespace gives the same fragments.
+    fn local<'t>(&self, iri: &'t str) -> &'t str {
+        iri.strip_prefix(&self.base).unwrap_or(iri)
     }
 }
