@@ -57,6 +57,7 @@ fn parse_size(text: &str) -> Result<u64, String> {
 /// The hints that name a flag, by their codes.
 const HINTS: &[(&str, &str)] = &[
     ("limit-exceeded", "`--max-size` raises the limit"),
+    ("still-missing", "`--packages-only` leaves the files out, and so gives a valid document"),
     ("draft-document", "convert it to a released version with `--spec`"),
 ];
 

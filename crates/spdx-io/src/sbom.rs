@@ -21,6 +21,11 @@ impl Sbom {
         SbomRef::from(self).version()
     }
 
+    /// The number of its version, such as `2.3`. For a later SPDX 3 than 3.0.1, that is the one it states.
+    pub fn version_name(&self) -> &str {
+        self.as_graph().and_then(Graph::later_version).unwrap_or(self.version().as_str())
+    }
+
     /// The document itself, or for SPDX 3 its downgrade to 2.3 with the report of that.
     pub fn into_document(self) -> Parsed {
         match self {
@@ -50,6 +55,14 @@ impl Sbom {
         match self {
             Self::Document(document) => spdx_migrate::upgrade(*document),
             Self::Graph(graph) => Parsed::new(*graph, Diagnostics::new()),
+        }
+    }
+
+    /// Removes the files and the snippets, keeps every package valid, and says what that took.
+    pub fn keep_packages(&mut self) -> Diagnostics {
+        match self {
+            Self::Document(document) => spdx_migrate::keep_packages(document),
+            Self::Graph(graph) => spdx_migrate::keep_packages_of_graph(graph),
         }
     }
 

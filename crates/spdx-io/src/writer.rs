@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use spdx_model::{Diagnostics, Document, Version, WriteError, Written};
+use spdx_model::{Diagnostics, Document, Parsed, Version, WriteError, Written};
 use spdx_v3::Graph;
 
 use crate::family::{Family, built_without};
@@ -16,19 +16,27 @@ use crate::{Format, Sbom, SbomRef};
 pub struct Writer {
     format: Format,
     version: Option<Version>,
+    packages_only: bool,
     threads: usize,
 }
 
 impl Writer {
     /// A writer of `format`.
     pub fn new(format: Format) -> Self {
-        Self { format, version: None, threads: 1 }
+        Self { format, version: None, packages_only: false, threads: 1 }
     }
 
     /// Moves documents to `version`.
     #[must_use]
     pub fn version(mut self, version: Version) -> Self {
         self.version = Some(version);
+        self
+    }
+
+    /// Leaves out files and snippets, and keeps every package valid.
+    #[must_use]
+    pub fn packages_only(mut self) -> Self {
+        self.packages_only = true;
         self
     }
 
@@ -65,20 +73,49 @@ impl Writer {
     /// When the format does not exist for the version that was asked for.
     pub fn prepare(&self, document: impl Into<Sbom>) -> Result<Output, WriteError> {
         self.check()?;
-        let sbom: Sbom = document.into();
-        let target = self.target(sbom.version());
-        let (document, diagnostics) = if target == Version::V3_0_1 {
-            let parsed = sbom.into_graph();
-            (parsed.document.into(), parsed.diagnostics)
-        } else {
-            let mut parsed = sbom.into_document();
-            if self.version.is_some() || parsed.document.version != target {
-                let moved = spdx_migrate::migrate(&mut parsed.document, target);
-                parsed.diagnostics.append(moved.map_err(|error| WriteError::Unsupported(error.to_string()))?);
-            }
-            (parsed.document.into(), parsed.diagnostics)
-        };
+        let mut sbom: Sbom = document.into();
+        let (source, target) = (sbom.version(), self.target(sbom.version()));
+        self.check_target(&sbom, target)?;
+        let mut diagnostics = Diagnostics::new();
+        // Migration must not complain of files that are left out. But older versions need theirs until it is done.
+        if self.packages_only && source != target && source.min(target) >= Version::V2_1 {
+            diagnostics.append(sbom.keep_packages());
+        }
+        let Parsed { mut document, diagnostics: moved, .. } = self.migrate(sbom, target)?;
+        diagnostics.append(moved);
+        if self.packages_only {
+            diagnostics.append(document.keep_packages());
+        }
         Ok(Output { document, diagnostics, writer: self.clone() })
+    }
+
+    fn check_target(&self, sbom: &Sbom, target: Version) -> Result<(), WriteError> {
+        if self.packages_only && target.is_legacy() {
+            return Err(WriteError::Unsupported(format!(
+                "SPDX {target} requires files, so leaving them out takes a later version"
+            )));
+        }
+        if self.version == Some(Version::V3_0_1)
+            && let Some(later) = sbom.as_graph().and_then(Graph::later_version)
+        {
+            return Err(WriteError::Unsupported(format!(
+                "this is SPDX {later}, which cannot be moved to 3.0.1"
+            )));
+        }
+        Ok(())
+    }
+
+    fn migrate(&self, sbom: Sbom, target: Version) -> Result<Parsed<Sbom>, WriteError> {
+        if target == Version::V3_0_1 {
+            let parsed = sbom.into_graph();
+            return Ok(Parsed::new(parsed.document.into(), parsed.diagnostics));
+        }
+        let mut parsed = sbom.into_document();
+        if self.version.is_some() || parsed.document.version != target {
+            let moved = spdx_migrate::migrate(&mut parsed.document, target);
+            parsed.diagnostics.append(moved.map_err(|error| WriteError::Unsupported(error.to_string()))?);
+        }
+        Ok(Parsed::new(parsed.document.into(), parsed.diagnostics))
     }
 
     /// Migrates and writes a document, and returns what both steps report.
@@ -116,9 +153,9 @@ impl Writer {
         let document: SbomRef<'_> = document.into();
         let is_relabelled = match document {
             SbomRef::Document(document) => self.version.is_some() && document.unknown_version.is_some(),
-            SbomRef::Graph(_) => false,
+            SbomRef::Graph(graph) => self.version.is_some() && graph.later_version().is_some(),
         };
-        if is_relabelled || self.target(document.version()) != document.version() {
+        if is_relabelled || self.packages_only || self.target(document.version()) != document.version() {
             return self.write(document.to_owned(), output);
         }
         self.write_as_is(document, &mut output)
@@ -129,8 +166,11 @@ impl Writer {
     /// # Errors
     /// When the format does not exist for the version that was asked for.
     pub fn write_string(&self, document: impl Into<Sbom>) -> Result<Written, WriteError> {
-        self.check()?;
-        Ok(Written::collect(|bytes| self.write(document, bytes)))
+        let prepared = self.prepare(document)?;
+        let mut written = Written::collect(|bytes| prepared.write(bytes));
+        let of_syntax = std::mem::replace(&mut written.diagnostics, prepared.diagnostics);
+        written.diagnostics.append(of_syntax);
+        Ok(written)
     }
 
     /// The version in which a document of version `own` is written.

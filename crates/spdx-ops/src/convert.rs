@@ -15,6 +15,8 @@ pub struct ConvertOptions {
     pub version: Option<Version>,
     /// Whether to refuse if anything would be lost.
     pub lossless: bool,
+    /// Whether to leave out files and snippets.
+    pub packages_only: bool,
     /// The most threads to use. The default is to start none.
     pub threads: usize,
 }
@@ -35,6 +37,9 @@ impl ConvertOptions {
         let mut writer = Writer::new(format).threads(self.threads);
         if let Some(version) = self.version {
             writer = writer.version(version);
+        }
+        if self.packages_only {
+            writer = writer.packages_only();
         }
         writer
     }

@@ -51,6 +51,9 @@ pub(crate) struct Convert {
     /// Write nothing if anything would be lost
     #[arg(long)]
     lossless: bool,
+    /// Leave out files and snippets, and keep every package valid
+    #[arg(long)]
+    packages_only: bool,
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -121,6 +124,7 @@ impl Convert {
         options.format = format;
         options.version = self.spec;
         options.lossless = self.lossless;
+        options.packages_only = self.packages_only;
         options.threads = threads;
         options
     }
