@@ -74,8 +74,11 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
         (Err(error), "read") => bail!(error),
         (Err(_), _) => return Ok(None),
     };
-    let document = input.document.clone().into_document().document;
-    for (column, count) in [("packages", document.packages.len()), ("files", document.files.len())] {
+    let (packages, files) = match input.document.as_graph() {
+        Some(graph) => (graph.packages().count(), graph.files().count()),
+        None => (input.document.as_document().packages.len(), input.document.as_document().files.len()),
+    };
+    for (column, count) in [("packages", packages), ("files", files)] {
         let stated = row.get(column).filter(|_| row.get("expect").is_some_and(|expect| expect == "read"));
         ensure!(
             stated.is_none_or(|stated| *stated == count.to_string()),
@@ -91,10 +94,9 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     // Each document gets about the same time.
     let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
     let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
-    let edits = match input.document {
-        Sbom::Document(_) => properties::every_value_counts(&input, tries, &mut rng)?,
-        _ => 0,
-    };
+    let edits = properties::every_value_counts(&input, tries, &mut rng)?
+        + properties::migration::every_value_counts(&input.document, tries / 4, &mut rng)?;
+    properties::migration::stays_valid(&input.document)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
     Ok(Some(Counts { exact, edits, damaged }))
 }

@@ -6,6 +6,7 @@
 
 mod damage;
 mod members;
+pub(crate) mod migration;
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
@@ -34,7 +35,10 @@ pub(crate) fn every_value_counts(input: &Input, count: usize, rng: &mut Rng) -> 
 
 /// The text to edit. A change within what is skipped anyway cannot show, so such an input is written anew.
 fn editable(input: &Input) -> Result<(String, Format)> {
-    let skips = input.diagnostics.iter().any(|found| found.is_loss() || found.code == "ignored-notation");
+    let skips = input
+        .diagnostics
+        .iter()
+        .any(|found| found.is_loss() || found.code == "ignored-notation" || found.code == "joined-node");
     let format = if input.format == Format::Turtle { Format::NTriples } else { input.format };
     if skips || format != input.format {
         return Ok((Writer::new(format).write_string(input.document.clone())?.text, format));
@@ -49,7 +53,9 @@ fn observe(text: &str, format: Format) -> Vec<String> {
         Err(error) => return vec![error.to_string()],
     };
     let mut seen: Vec<String> = input.diagnostics.iter().map(|found| found.message.clone()).collect();
-    if let Ok(written) = Writer::new(Format::RdfXml).write_string(input.document) {
+    // SPDX 3 may have keys that stand for no IRI, which only JSON-LD has a place for.
+    let output = if input.document.as_graph().is_some() { Format::JsonLd } else { Format::RdfXml };
+    if let Ok(written) = Writer::new(output).write_string(input.document) {
         seen.extend(written.diagnostics.iter().map(|found| found.message.clone()));
         seen.push(written.text);
     }
@@ -58,16 +64,19 @@ fn observe(text: &str, format: Format) -> Vec<String> {
 
 /// Damages `sbom` in `count` ways, and returns how many of their conversions came back with no difference.
 pub(crate) fn damaged_documents_come_back(sbom: &Sbom, count: usize, rng: &mut Rng) -> Result<usize> {
-    let Sbom::Document(document) = sbom else { return Ok(0) };
+    let document = sbom.as_document();
     let (mut exact, mut failures) = (0, Vec::new());
     for _ in 0..count {
-        let mut damaged = (**document).clone();
+        let mut damaged = document.clone().into_owned();
         let done: Vec<String> = (0..rng.usize(1..4)).map(|_| damage::damage(&mut damaged, rng)).collect();
         let mut damaged = Sbom::from(damaged);
         if damaged.version().is_legacy() {
             // No 1.x file can lack the relationships that its layout implies, so reading puts them back.
             damaged =
                 spdx_io::from_bytes(Writer::new(Format::TagValue).write_string(damaged)?.text)?.document;
+        }
+        if sbom.as_graph().is_some() {
+            damaged = damaged.into_graph().document.into();
         }
         for format in Format::all().filter(|format| format.supports(damaged.version())) {
             match comes_back(&damaged, format) {
@@ -118,6 +127,33 @@ mod tests {
                 let tried = every_value_counts(&input, usize::MAX, &mut Rng::with_seed(1)).unwrap();
                 assert!(tried > 150, "only {tried} edits of {format}");
             }
+        }
+    }
+
+    #[test]
+    fn every_value_of_spdx_3_counts() {
+        let graph = Sbom::from(sample(SAMPLES[0]).into_graph().document);
+        for format in [Format::JsonLd, Format::NTriples, Format::RdfXml] {
+            let input =
+                spdx_io::from_bytes(Writer::new(format).write_string(graph.clone()).unwrap().text).unwrap();
+            assert!(every_value_counts(&input, 400, &mut Rng::with_seed(1)).unwrap() > 150);
+        }
+        assert!(damaged_documents_come_back(&graph, 50, &mut Rng::with_seed(1)).unwrap() > 100);
+    }
+
+    #[test]
+    fn every_value_counts_in_both_migrations() {
+        let document = sample(SAMPLES[0]);
+        let graph = Sbom::from(document.clone().into_graph().document);
+        for sbom in [document, graph] {
+            assert!(migration::every_value_counts(&sbom, 1200, &mut Rng::with_seed(1)).unwrap() > 300);
+        }
+    }
+
+    #[test]
+    fn a_valid_document_stays_valid_up_and_down() {
+        for name in SAMPLES {
+            migration::stays_valid(&sample(name)).unwrap();
         }
     }
 

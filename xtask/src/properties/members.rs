@@ -10,6 +10,10 @@ use spdx_io::Format;
 pub(super) struct Edit {
     at: usize,
     text: String,
+    /// The key of the member that is changed or gets a second value. Empty for any other edit.
+    pub(super) key: String,
+    /// Whether it states a member again, unchanged.
+    pub(super) is_repeat: bool,
 }
 
 impl Edit {
@@ -103,22 +107,28 @@ pub(super) fn edits(text: &str, format: Format) -> Vec<Edit> {
         for found in syntax.member.captures_iter(text) {
             let group = |name: &str| found.name(name).map(|group| group.range());
             let whole: Range<usize> = found.get_match().range();
-            let mut add_member =
-                |member: &str| edits.push(Edit { at: whole.end, text: format!("{}{member}", syntax.joint) });
-            add_member(&format!("{}{}", &text[group("lead").unwrap_or_default()], syntax.unknown));
-            if syntax.counts_repeats {
-                add_member(&text[whole.clone()]);
+            let key = &text[group("key").unwrap_or_default()];
+            let edit =
+                |at: usize, text: String, key: &str| Edit { at, text, key: key.into(), is_repeat: false };
+            let member = |member: &str, key: &str| edit(whole.end, format!("{}{member}", syntax.joint), key);
+            edits
+                .push(member(&format!("{}{}", &text[group("lead").unwrap_or_default()], syntax.unknown), ""));
+            if syntax.counts_repeats && key != "@context" {
+                edits.push(Edit { is_repeat: true, ..member(&text[whole.clone()], key) });
             }
             if let Some(value) = group("value").or(group("prose")).or(group("item")) {
-                add_member(&[&text[whole.start..value.end], MARK, &text[value.end..whole.end]].concat());
-                edits.push(Edit { at: value.end, text: MARK.into() });
+                edits.push(member(
+                    &[&text[whole.start..value.end], MARK, &text[value.end..whole.end]].concat(),
+                    key,
+                ));
+                edits.push(edit(value.end, MARK.into(), key));
             }
-            if let Some(key) = group("key") {
-                edits.push(Edit { at: key.end, text: MARK.into() });
+            if let Some(name) = group("key") {
+                edits.push(edit(name.end, MARK.into(), ""));
             }
             // In RDF, a language does not apply to a typed value.
             if let (Some(tag), None) = (group("tag"), group("type")) {
-                edits.push(Edit { at: tag.end, text: r#" xml:lang="x-added""#.into() });
+                edits.push(edit(tag.end, r#" xml:lang="x-added""#.into(), ""));
             }
         }
     }
