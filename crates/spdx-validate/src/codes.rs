@@ -1,6 +1,6 @@
 //! The code of each rule.
 
-spdx_format::declare_codes! { pub(crate),
+spdx_format::declare_codes! { pub,
     /// A field or property that the version requires is absent.
     MISSING_FIELD = "missing-field", Error;
     /// A field is absent that the prose requires, and the schemas or official tools do not.
