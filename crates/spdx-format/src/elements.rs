@@ -12,6 +12,12 @@ pub fn generated_id(kind: &str, index: usize) -> String {
     format!("SPDXRef-{kind}-{}", index + 1)
 }
 
+/// A namespace for the document called `name`, whose content has the hexadecimal `digest`.
+pub fn namespace(name: &str, digest: &str) -> String {
+    let name: String = crate::text::idstring(name).chars().take(64).collect();
+    format!("https://spdx.org/spdxdocs/{name}-{}", &digest[..digest.len().min(32)])
+}
+
 /// What a document that does not say so is about: the packages that no other element contains or needs. Without
 /// packages, the same goes for files, and without files it is NOASSERTION.
 pub fn roots(document: &Document) -> Vec<SpdxId> {

@@ -16,6 +16,7 @@ mod surface;
 pub mod tables;
 pub mod text;
 pub mod threads;
+pub mod time;
 pub mod write;
 pub mod xml;
 

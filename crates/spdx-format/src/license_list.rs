@@ -12,6 +12,8 @@ use crate::HashMap;
 pub struct Entry {
     /// The id, as the list spells it.
     pub id: &'static str,
+    /// The full name. An exception has none here.
+    pub name: &'static str,
     /// Whether the id is deprecated.
     pub is_deprecated: bool,
 }
@@ -27,20 +29,34 @@ pub fn licenses() -> impl Iterator<Item = Entry> + Clone {
     let listed = LICENSES
         .iter()
         .filter(|license| license.name != "NOASSERTION" && !license.name.ends_with("-invariants"));
-    listed.map(|license| Entry { id: license.name, is_deprecated: license.flags & IS_DEPRECATED != 0 })
+    listed.map(|license| Entry {
+        id: license.name,
+        name: license.full_name,
+        is_deprecated: license.flags & IS_DEPRECATED != 0,
+    })
 }
 
 /// Every exception.
 pub fn exceptions() -> impl Iterator<Item = Entry> + Clone {
-    EXCEPTIONS
-        .iter()
-        .map(|exception| Entry { id: exception.name, is_deprecated: exception.flags & IS_DEPRECATED != 0 })
+    EXCEPTIONS.iter().map(|exception| Entry {
+        id: exception.name,
+        name: "",
+        is_deprecated: exception.flags & IS_DEPRECATED != 0,
+    })
 }
 
 /// The licence that has `id`.
 pub fn license(id: &str) -> Option<Entry> {
     static BY_ID: LazyLock<HashMap<String, Entry>> = LazyLock::new(|| by_lower_case(licenses()));
     BY_ID.get(&id.to_ascii_lowercase()).copied()
+}
+
+/// The licence whose full name is exactly `name`. A deprecated id often shares its name, and never counts.
+pub fn license_named(name: &str) -> Option<Entry> {
+    static BY_NAME: LazyLock<HashMap<&str, Entry>> = LazyLock::new(|| {
+        licenses().filter(|entry| !entry.is_deprecated).map(|entry| (entry.name, entry)).collect()
+    });
+    BY_NAME.get(name).copied()
 }
 
 /// The exception that has `id`.

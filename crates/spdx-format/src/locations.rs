@@ -40,11 +40,28 @@ fn split(url: &str) -> Result<(&str, &str), Fault> {
 
 /// The first character that no URL may hold as it is. Letters beyond ASCII are left alone, as in an IRI.
 pub fn first_unencoded(url: &str) -> Option<char> {
-    let is_wrong = |&(at, c): &(usize, char)| match c {
+    url.char_indices().find(|&(at, c)| is_unencoded(url, at, c)).map(|(_, c)| c)
+}
+
+/// `url` with white space, and what [`first_unencoded`] finds, percent-encoded.
+pub fn encode(url: &str) -> String {
+    let url = url.trim();
+    let mut encoded = String::with_capacity(url.len());
+    for (at, c) in url.char_indices() {
+        if c.is_whitespace() || is_unencoded(url, at, c) {
+            encoded.extend(c.to_string().bytes().map(|byte| format!("%{byte:02X}")));
+        } else {
+            encoded.push(c);
+        }
+    }
+    encoded
+}
+
+fn is_unencoded(url: &str, at: usize, c: char) -> bool {
+    match c {
         '%' => !starts_with_escape(&url[at..]),
         c => c.is_control() || "<>\"{}|\\^`".contains(c),
-    };
-    url.char_indices().find(is_wrong).map(|(_, c)| c)
+    }
 }
 
 pub(crate) fn starts_with_escape(text: &str) -> bool {

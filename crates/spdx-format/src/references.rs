@@ -26,3 +26,9 @@ static LISTED: [(&str, ReferenceCategory, Version); 13] = [
 pub fn listed_reference_type(name: &str) -> Option<(&'static ReferenceCategory, Version)> {
     LISTED.iter().find(|(listed, ..)| *listed == name).map(|(_, category, since)| (category, *since))
 }
+
+/// The listed type that `name` is in any case, with or without [`REFERENCE_TYPE_BASE`].
+pub fn listed_spelling(name: &str) -> Option<&'static str> {
+    let name = name.strip_prefix(REFERENCE_TYPE_BASE).unwrap_or(name);
+    LISTED.iter().map(|(listed, ..)| *listed).find(|listed| listed.eq_ignore_ascii_case(name))
+}

@@ -174,7 +174,7 @@ impl Writer {
     }
 
     /// The version in which a document of version `own` is written.
-    fn target(&self, own: Version) -> Version {
+    pub fn target(&self, own: Version) -> Version {
         match self.version {
             Some(version) => version,
             None if self.format.supports(own) => own,
@@ -233,6 +233,11 @@ impl Output {
     /// The document after migration.
     pub fn document(&self) -> &Sbom {
         &self.document
+    }
+
+    /// The document after migration, to change before it is written. Its version has to stay.
+    pub fn document_mut(&mut self) -> &mut Sbom {
+        &mut self.document
     }
 
     /// What migration added, changed and dropped.

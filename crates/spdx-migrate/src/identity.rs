@@ -5,7 +5,7 @@ use spdx_format::codes;
 use spdx_format::compare::license_meaning;
 use spdx_format::report::Report;
 use spdx_format::tables::{Record, Shape, Value};
-use spdx_format::text::{idstring, quote};
+use spdx_format::text::quote;
 use spdx_model::{Document, Text, Version};
 
 pub(crate) fn add(document: &mut Document, _: Version, report: &mut Report) {
@@ -39,14 +39,20 @@ pub(crate) fn ensure_name(document: &mut Document, report: &mut Report) {
 
 pub(crate) fn ensure_namespace(document: &mut Document, report: &mut Report) {
     if document.namespace.is_none() {
-        let mut hasher = Sha1::new();
-        feed(&mut hasher, document);
-        let name: String =
-            idstring(document.name.as_deref().unwrap_or("document")).chars().take(64).collect();
-        let namespace = format!("https://spdx.org/spdxdocs/{name}-{}", hex::encode(&hasher.finalize()[..16]));
+        let namespace = namespace_for(document);
         report.added("", format!("the namespace `{namespace}` is made from the content"));
         document.namespace = Some(namespace.into());
     }
+}
+
+/// A namespace that depends on the content of `document` alone.
+pub fn namespace_for(document: &Document) -> String {
+    let mut hasher = Sha1::new();
+    feed(&mut hasher, document);
+    spdx_format::elements::namespace(
+        document.name.as_deref().unwrap_or("document"),
+        &hex::encode(hasher.finalize()),
+    )
 }
 
 fn feed(hasher: &mut Sha1, record: &dyn Record) {

@@ -10,6 +10,8 @@ mod packages_only;
 mod spdx3;
 mod steps;
 
+#[doc(hidden)]
+pub use identity::namespace_for;
 pub use packages_only::{keep_packages, keep_packages_of_graph};
 use spdx_format::report::Report;
 pub use spdx_model as model;
@@ -40,6 +42,22 @@ pub fn migrate(document: &mut Document, target: Version) -> Result<Diagnostics, 
     let mut report = start_report(document.version, target);
     steps::run(document, target, &mut report);
     Ok(report.finish())
+}
+
+/// Restates the fields that the document's own version deprecates.
+#[doc(hidden)]
+pub fn replace_deprecated(document: &mut Document) -> Diagnostics {
+    let (version, mut report) = (document.version, Report::default());
+    if version >= Version::V2_0 {
+        deprecated::reviews_to_annotations(document, version, &mut report);
+    }
+    if version >= Version::V2_1 {
+        deprecated::projects_to_packages(document, version, &mut report);
+    }
+    if version >= Version::V2_2 {
+        deprecated::dependencies_to_relationships(document, version, &mut report);
+    }
+    report.finish()
 }
 
 fn start_report(from: Version, to: Version) -> Report {

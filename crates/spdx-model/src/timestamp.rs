@@ -42,6 +42,12 @@ impl Timestamp {
         }
     }
 
+    /// The moment that many seconds after the start of 1970, if it is in the years 0 to 9999.
+    pub fn from_unix_seconds(seconds: i64) -> Option<Self> {
+        let time = Self::from(jiff::Timestamp::from_second(seconds).ok()?.to_string());
+        time.check().is_ok().then_some(time)
+    }
+
     /// The seconds since the start of 1970.
     ///
     /// # Errors

@@ -130,6 +130,21 @@ impl Context {
         Ok(())
     }
 
+    /// Adds what the context of another graph says.
+    pub(crate) fn append(&mut self, other: Self) {
+        self.simple.extend(other.simple);
+        self.defined.extend(other.defined);
+        self.vocabulary = self.vocabulary.take().or(other.vocabulary);
+        for kept in other.kept {
+            if !self.kept.contains(&kept) {
+                self.kept.push(kept);
+            }
+        }
+        if other.later_version > self.later_version {
+            (self.later_version, self.later_folder) = (other.later_version, other.later_folder);
+        }
+    }
+
     /// The address of the official context.
     pub(crate) fn address(&self) -> String {
         let folder =

@@ -35,6 +35,52 @@ impl Graph {
         self.node_mut(index)
     }
 
+    /// Gives nodes new ids, where they are defined and wherever they are used. `new_id` is asked for each id, and
+    /// answers `None` for one that stays.
+    pub fn rename_ids(&mut self, mut new_id: impl FnMut(&Text) -> Option<Text>) {
+        let mut rename = |id: &mut Text| {
+            if let Some(new) = new_id(id) {
+                *id = new;
+            }
+        };
+        for node in &mut self.nodes {
+            if let Some(id) = &mut node.id {
+                rename(id);
+            }
+            // The value of a dictionary entry may be the IRI of a licence.
+            let is_entry = node.class.is_some_and(|own| own.class.name == class::DICTIONARY_ENTRY);
+            for entry in &mut node.entries {
+                let refers = match entry.name.range() {
+                    Some(Range::Class(_)) => true,
+                    Some(_) => is_entry && entry.name.as_str() == property::VALUE,
+                    None => self.context.takes_references(entry.name.as_str()),
+                };
+                if refers && let Content::String { text, .. } = &mut entry.content {
+                    rename(text);
+                }
+            }
+        }
+        self.ids.take();
+    }
+
+    /// Adds the nodes of `other`, and the terms of its context. Nodes that share an id stay apart until
+    /// [`Self::join_repeats`].
+    pub fn append(&mut self, mut other: Self) {
+        for entry in other.nodes.iter_mut().flat_map(|node| &mut node.entries) {
+            if let Content::Node { index, .. } = &mut entry.content {
+                *index += self.nodes.len();
+            }
+        }
+        self.nodes.append(&mut other.nodes);
+        self.context.append(other.context);
+        self.ids.take();
+    }
+
+    /// Makes one node of all that share an id, with the values of each.
+    pub fn join_repeats(&mut self) {
+        crate::normalize::join_repeats(self, &mut spdx_model::Diagnostics::new());
+    }
+
     /// Removes the nodes that have these ids, and every reference to them. A relationship, an annotation or a
     /// snippet that is left without one of its ends goes too. The indices of the other nodes change.
     ///
@@ -176,6 +222,19 @@ impl NodeMut<'_> {
         let content = Content::Node { index: self.graph.nodes.len(), is_item: false };
         self.graph.nodes[self.index].entries.push(Entry { name, content });
         self.graph.push(class, None)
+    }
+
+    /// Gives it another id. What refers to the old one stays as it is.
+    pub fn set_id(&mut self, id: impl Into<Text>) -> &mut Self {
+        self.graph.nodes[self.index].id = Some(id.into());
+        self.graph.ids.take();
+        self
+    }
+
+    /// Gives it another class.
+    pub fn set_class(&mut self, class: &str) -> &mut Self {
+        self.graph.nodes[self.index].set_class(class.into());
+        self
     }
 
     /// Makes `value` the only value of `property`.

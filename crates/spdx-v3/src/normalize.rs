@@ -7,6 +7,7 @@ mod notation;
 use spdx_format::codes;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, limits};
 
+pub(crate) use self::join::join_repeats;
 use crate::context::Context;
 use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::schema::{self, Range, Resolved, TERMS};
@@ -44,7 +45,7 @@ pub(crate) fn normalize(
     if graph.context.is_early {
         early::repair_namespace_maps(graph, diagnostics);
     }
-    join::join_repeats(graph, diagnostics);
+    join_repeats(graph, diagnostics);
     Ok(())
 }
 

@@ -169,6 +169,8 @@ declare_codes! { pub,
     DROPPED = "dropped", Loss;
     /// The target version requires something that the document has no data for.
     STILL_MISSING = "still-missing", Warning;
+    /// A time had to be supplied, and neither `SOURCE_DATE_EPOCH` nor the input has one, so it is the start of 1970.
+    NO_TIME = "no-time", Warning;
     /// A verification code was not recomputed for the target version, as it does not fit the checksums.
     CODE_KEPT = "code-kept", Warning;
 }

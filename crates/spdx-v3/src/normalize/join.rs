@@ -7,7 +7,7 @@ use spdx_model::{Diagnostic, Diagnostics};
 use crate::Graph;
 use crate::graph::{Content, Entry, Name, TYPE};
 
-pub(super) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
+pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
     let pairs: Vec<(usize, usize)> = graph
         .repeated_nodes()
         .filter_map(|later| Some((graph.get(later.id()?)?.index(), later.index())))

@@ -1,0 +1,75 @@
+//! Times that are supplied or restated. None comes from a clock, so the same input gives the same bytes.
+
+use spdx_model::{Diagnostic, Diagnostics, Timestamp};
+
+use crate::codes;
+
+/// The time for something that is made now: `SOURCE_DATE_EPOCH`, else the latest of `known`, else the start of 1970.
+pub fn supply(known: impl IntoIterator<Item = Timestamp>, diagnostics: &mut Diagnostics) -> Timestamp {
+    let given = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.trim().parse().ok());
+    let latest = || known.into_iter().filter_map(|time| time.unix_seconds().ok()).max();
+    given.or_else(latest).and_then(Timestamp::from_unix_seconds).unwrap_or_else(|| {
+        let message = "the input states no time, so 1970-01-01T00:00:00Z stands in";
+        diagnostics.push(
+            Diagnostic::new(codes::NO_TIME, message)
+                .with_hint("set SOURCE_DATE_EPOCH to the seconds since 1970"),
+        );
+        "1970-01-01T00:00:00Z".into()
+    })
+}
+
+/// A time in the form that SPDX requires.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Restated {
+    /// The time, in UTC and whole seconds.
+    pub time: Timestamp,
+    /// Whether the input lacked a zone or a time of day, so that UTC or midnight is taken.
+    pub is_completed: bool,
+}
+
+/// Reads a time that starts with the year, the month and the day. Any other order is ambiguous.
+pub fn restate(text: &str) -> Option<Restated> {
+    let text = text.trim();
+    let (day, rest) = text.split_at_checked("2026-01-31".len())?;
+    let clock =
+        rest.strip_prefix(['T', 't', ' ']).or(rest.is_empty().then_some("00:00:00"))?.replace(' ', "");
+    let in_utc = |clock: &str| {
+        let time = Timestamp::from(format!("{}T{clock}", day.replace('/', "-"))).to_utc().ok()?;
+        time.check().is_ok().then_some(time)
+    };
+    // Go writes `+0000 UTC`, and some tools put a `Z` after any time.
+    let unnamed = ["UTC", "GMT", "Z"].iter().find_map(|zone| clock.strip_suffix(zone));
+    let stated = in_utc(&clock).or_else(|| in_utc(unnamed?)).or_else(|| in_utc(&format!("{}Z", unnamed?)));
+    match stated {
+        Some(time) => Some(Restated { time, is_completed: false }),
+        None => Some(Restated { time: in_utc(&format!("{clock}Z"))?, is_completed: true }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_is_unambiguous_is_restated() {
+        for text in [
+            "2026-01-31T13:00:00.9+01:00",
+            "2026-01-31 12:00:00 +0000 UTC",
+            "2026-01-31T12:00:00+00:00Z",
+            "2026-01-31 12:00:00 UTC",
+        ] {
+            assert_eq!(
+                restate(text),
+                Some(Restated { time: "2026-01-31T12:00:00Z".into(), is_completed: false }),
+                "{text}"
+            );
+        }
+        assert_eq!(
+            restate("2026/01/31"),
+            Some(Restated { time: "2026-01-31T00:00:00Z".into(), is_completed: true })
+        );
+        for text in ["03/04/2026", "2026-02-30T00:00:00Z", "2026-01-31 12:00:00 CET", "soon"] {
+            assert_eq!(restate(text), None, "{text}");
+        }
+    }
+}
