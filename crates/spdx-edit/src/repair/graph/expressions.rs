@@ -1,0 +1,61 @@
+//! The licence expressions of a graph.
+
+use spdx_format::HashMap;
+use spdx_format::elements::UniqueIds;
+use spdx_model::{Keyword, LicenseTree, Text, Version};
+use spdx_v3::{Graph, Node, class, property};
+use spdx_validate::codes;
+
+use crate::repair::Log;
+use crate::repair::licenses::{LicenseMender, PREFIX};
+
+const TEXT: &str = property::SIMPLELICENSING_LICENSE_EXPRESSION;
+
+pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
+    let found: Vec<usize> =
+        graph.nodes_of(class::SIMPLELICENSING_LICENSE_EXPRESSION).map(Node::index).collect();
+    for index in found {
+        let Some(node) = graph.node(index) else { continue };
+        let (Some(id), Some(old)) = (node.id().cloned(), node.text(TEXT).cloned()) else { continue };
+        let creation = node.text(property::CREATION_INFO).cloned();
+        // A custom id means something only within its own expression, and may be defined in another document.
+        let custom: Vec<&str> = LicenseTree::parse(&old)
+            .iter()
+            .flat_map(LicenseTree::terms)
+            .map(|term| term.id)
+            .filter(|id| id.starts_with(PREFIX))
+            .collect();
+        let mut mender =
+            LicenseMender::new(Version::V3_0_1, UniqueIds::ignoring_case(custom.iter().copied()));
+        mender.defined = custom.iter().map(|&id| (id.to_owned(), Text::from(id))).collect::<HashMap<_, _>>();
+        let Some(mended) = mender.mend(&old) else { continue };
+        log.about(&id);
+        log.note(mended.code, TEXT, Some(&old), Some(&mended.text));
+        let mut entries = Vec::new();
+        for license in mender.made {
+            let iri = Text::from(format!("{id}-{}", license.id));
+            log.note(
+                codes::UNDEFINED_LICENSE,
+                property::SIMPLELICENSING_LICENSE_TEXT,
+                None,
+                license.text.as_ref(),
+            );
+            graph
+                .add(class::SIMPLELICENSING_SIMPLE_LICENSING_TEXT, &iri)
+                .add_all(property::CREATION_INFO, &creation)
+                .add_all(property::NAME, license.name)
+                .add(
+                    property::SIMPLELICENSING_LICENSE_TEXT,
+                    license.text.unwrap_or_else(|| Keyword::NoAssertion.into()),
+                );
+            entries.push((license.id, iri));
+        }
+        let Some(mut node) = graph.node_mut(index) else { continue };
+        node.set(TEXT, mended.text);
+        for (key, iri) in entries {
+            node.add_inline(property::SIMPLELICENSING_CUSTOM_ID_TO_URI, class::DICTIONARY_ENTRY)
+                .add(property::KEY, key)
+                .add(property::VALUE, iri);
+        }
+    }
+}

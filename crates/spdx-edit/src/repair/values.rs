@@ -1,0 +1,93 @@
+//! Other spellings of one value, for every version.
+
+use spdx_format::locations::encode;
+use spdx_format::text::idstring;
+use spdx_model::{Agent, AgentKind, Keyword};
+
+/// `text` without the user name and the password of any URL in it.
+pub fn hide_credentials(text: &str) -> String {
+    let mut hidden = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once("://") {
+        hidden.extend([before, "://"]);
+        let host = after.split(['/', '"', '<', '\n', ' ']).next().unwrap_or_default();
+        rest = host.rfind('@').map_or(after, |at| &after[at + 1..]);
+    }
+    hidden + rest
+}
+
+/// The keyword that `text` is in any case.
+pub(super) fn keyword(text: &str) -> Option<Keyword> {
+    [Keyword::None, Keyword::NoAssertion]
+        .into_iter()
+        .find(|keyword| spdx_format::text::same_name(keyword.as_str(), text))
+}
+
+/// `id` as `prefix` and a name of the characters that an id may hold.
+pub(super) fn with_prefix(prefix: &str, id: &str) -> String {
+    let stem = prefix.trim_end_matches('-');
+    let name = match id.split_at_checked(stem.len()) {
+        Some((start, name)) if start.eq_ignore_ascii_case(stem) => {
+            name.strip_prefix(['-', '_', ':']).unwrap_or(name)
+        }
+        _ => id,
+    };
+    format!("{prefix}{}", idstring(if name.is_empty() { "unnamed" } else { name }))
+}
+
+/// An agent whose kind is stated in another spelling. One that states no kind could be any.
+pub(super) fn agent(text: &str) -> Option<Agent> {
+    const KINDS: [(&str, AgentKind); 5] = [
+        ("person", AgentKind::Person),
+        ("organization", AgentKind::Organization),
+        ("organisation", AgentKind::Organization),
+        ("company", AgentKind::Organization),
+        ("tool", AgentKind::Tool),
+    ];
+    let (prefix, rest) = text.split_once(':')?;
+    let (_, kind) = KINDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(prefix.trim()))?;
+    let mut agent = Agent::new(*kind, rest.trim(), None);
+    if agent.name().is_empty() {
+        // The address is all that is known of the name.
+        agent = Agent::new(*kind, agent.email()?, agent.email());
+    }
+    Some(agent)
+}
+
+pub(super) fn is_namespace(text: &str) -> bool {
+    !text.contains('#') && oxiri::Iri::parse(text).is_ok()
+}
+
+/// The namespace that `text` stands for. It depends on `text` alone, so that two documents that are repaired apart
+/// still name each other.
+pub(super) fn namespace(text: &str) -> Option<String> {
+    let is_uuid = text.split('-').map(str::len).eq([8, 4, 4, 4, 12])
+        && text.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
+    if is_uuid {
+        return Some(format!("urn:uuid:{text}"));
+    }
+    let encoded =
+        encode(text.trim_end_matches('#')).replace('#', "%23").replace('[', "%5B").replace(']', "%5D");
+    is_namespace(&encoded).then_some(encoded)
+}
+
+/// Any text as the end of an IRI.
+pub(super) fn escape(text: &str) -> String {
+    const UNSAFE: &percent_encoding::AsciiSet =
+        &percent_encoding::NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
+    percent_encoding::utf8_percent_encode(text, UNSAFE).to_string()
+}
+
+/// A CPE with a backslash before each sign that needs one.
+pub(super) fn escape_cpe(locator: &str) -> String {
+    let mut escaped = String::with_capacity(locator.len());
+    let mut is_escaped = false;
+    for c in locator.chars() {
+        if !is_escaped && c.is_ascii_punctuation() && !":-._*?\\".contains(c) {
+            escaped.push('\\');
+        }
+        is_escaped = !is_escaped && c == '\\';
+        escaped.push(c);
+    }
+    escaped
+}
