@@ -16,7 +16,7 @@ pub struct Summary<'a> {
     ///
     /// An element counts under its concluded licence, or else its declared or found ones.
     pub licenses: Vec<(String, usize)>,
-    /// The packages in depth-first order of what they depend on, link to or contain.
+    /// The packages in depth-first order of what they depend on, link to, contain or are generated from.
     pub tree: Vec<TreeRow<'a>>,
 }
 
@@ -47,6 +47,7 @@ impl Document {
         let edges = self.relationships.iter().filter_map(|link| {
             let (user, used) = match link.forwards() {
                 (from, Type::Contains, to) => (from, to),
+                (source, Type::Generates, product) => (product, source),
                 _ => link.dependency()?,
             };
             Some((package(user)?, package(used)?))

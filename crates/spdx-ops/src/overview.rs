@@ -1,6 +1,7 @@
 //! What a document is, on one screen.
 
 mod screen;
+mod top;
 
 use std::collections::BTreeMap;
 

@@ -2,11 +2,13 @@
 
 use spdx_format::text::plural;
 
+use super::top::choose;
 use super::{Named, Overview, Row};
 use crate::layout::{BOLD, DIM, fit, line_to};
 use crate::{Detail, Layout};
 
-const TREE_ROWS: usize = 16;
+/// The tree gets this many lines even on a screen that is full without it.
+const FEWEST_TREE_ROWS: usize = 10;
 const LIST_ROWS: usize = 6;
 const LABEL_COLUMNS: usize = 11;
 
@@ -85,28 +87,31 @@ impl Screen<'_> {
         line_to!(self.text, "{BOLD}{label:<10}{BOLD:#} {}", fit(value, self.width - LABEL_COLUMNS));
     }
 
-    /// Shows as many levels as fit, and at least two.
+    /// Fills the rest of the screen with the top of the tree.
     fn tree(&mut self, tree: &[Row]) {
-        const DEEPEST: usize = 40;
         if tree.is_empty() {
             return;
         }
-        let most = if self.layout.detail == Detail::All { usize::MAX } else { TREE_ROWS };
-        let rows_within = |depth: usize| tree.iter().filter(move |row| row.depth <= depth);
-        let depth = (2..DEEPEST).take_while(|&depth| rows_within(depth).count() <= most).last().unwrap_or(1);
-        let shown: Vec<&Row> = rows_within(depth).take(most).collect();
+        let left = self.layout.height.saturating_sub(self.text.lines().count() + 3);
+        let most = if self.layout.detail == Detail::All { usize::MAX } else { left.max(FEWEST_TREE_ROWS) };
+        let shown = choose(tree, most);
         self.text.push('\n');
         let mut rails = Vec::new();
-        for row in &shown {
+        for choice in &shown {
+            let row = &tree[choice.row];
             rails.truncate(row.depth.saturating_sub(1));
             let mut lead = rails.concat();
             if row.depth > 0 {
                 lead += if row.is_last { "└─ " } else { "├─ " };
                 rails.push(if row.is_last { "   " } else { "│  " });
             }
-            let title = row.package.title() + if row.repeat { " (repeated)" } else { "" };
-            let room = self.width.saturating_sub(3 * row.depth).max(10);
-            line_to!(self.text, "{DIM}{lead}{DIM:#}{}", fit(&title, room));
+            let remark = match choice.hidden_children {
+                0 if row.repeat => " (repeated)".into(),
+                0 => String::new(),
+                count => format!(" (+{count})"),
+            };
+            let room = self.width.saturating_sub(3 * row.depth + remark.len()).max(10);
+            line_to!(self.text, "{DIM}{lead}{DIM:#}{}{DIM}{remark}{DIM:#}", fit(&row.package.title(), room));
         }
         if shown.len() < tree.len() {
             line_to!(
