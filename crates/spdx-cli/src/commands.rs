@@ -5,7 +5,10 @@ mod completions;
 mod convert;
 mod diff;
 mod digest;
+mod list;
+mod repair;
 mod show;
+mod target;
 mod validate;
 mod verification_code;
 mod verify;
@@ -22,8 +25,10 @@ use crate::session::{Session, Status};
 pub(crate) enum Command {
     Convert(convert::Convert),
     Validate(validate::Validate),
+    Repair(repair::Repair),
     Diff(diff::Diff),
     Show(show::Show),
+    List(list::List),
     Verify(verify::Verify),
     VerificationCode(verification_code::VerificationCode),
     Digest(digest::Digest),
@@ -36,6 +41,8 @@ impl Command {
         match self {
             Self::Convert(command) => command.run(session),
             Self::Validate(command) => command.run(session),
+            Self::Repair(command) => command.run(session),
+            Self::List(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Show(command) => command.run(session),
             Self::Verify(command) => command.run(session),

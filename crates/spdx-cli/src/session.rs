@@ -63,11 +63,15 @@ const HINTS: &[(&str, &str)] = &[
 
 static LAYOUT: LazyLock<Layout> = LazyLock::new(|| {
     let mut layout = Layout::default();
-    if let Some((terminal_size::Width(columns), _)) = terminal_size::terminal_size() {
+    if let Some((terminal_size::Width(columns), terminal_size::Height(lines))) =
+        terminal_size::terminal_size()
+    {
         layout.width = columns.into();
+        layout.height = lines.into();
     }
     // anstream takes the colours out where they are not wanted.
     layout.is_coloured = true;
+    layout.way_to_repair = "`spdx repair`";
     layout.way_to_all = Some("-v");
     layout.way_to_data = Some("--json");
     for code in Code::all().chain(spdx_validate::codes()) {

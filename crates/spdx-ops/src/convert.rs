@@ -33,6 +33,12 @@ impl ConvertOptions {
         }
     }
 
+    /// The writer for a document that came in `own`.
+    pub(crate) fn writer_for(&self, own: Format) -> Writer {
+        // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
+        self.writer(self.format.unwrap_or(if own == Format::JsonLd { Format::Json } else { own }))
+    }
+
     fn writer(&self, format: Format) -> Writer {
         let mut writer = Writer::new(format).threads(self.threads);
         if let Some(version) = self.version {
@@ -73,10 +79,16 @@ impl Conversion {
         mut diagnostics: Diagnostics,
         options: &ConvertOptions,
     ) -> Result<Self, WriteError> {
-        // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
-        let own = if format == Format::JsonLd { Format::Json } else { format };
-        let output = options.writer(options.format.unwrap_or(own)).prepare(document)?;
+        let output = options.writer_for(format).prepare(document)?;
         diagnostics.append(output.diagnostics().clone());
+        Self::of_output(output, diagnostics, options)
+    }
+
+    pub(crate) fn of_output(
+        output: Output,
+        mut diagnostics: Diagnostics,
+        options: &ConvertOptions,
+    ) -> Result<Self, WriteError> {
         let mut is_refused = false;
         if options.lossless {
             let rehearsal = output.write(io::sink())?;

@@ -96,7 +96,9 @@ impl Layout {
             diagnostic.code,
             printable(&diagnostic.message)
         );
-        if let Some(position) = &diagnostic.position {
+        if self.shows_source
+            && let Some(position) = &diagnostic.position
+        {
             self.add_excerpt(text, position, diagnostic.value.as_deref(), style);
         }
         let parts = [

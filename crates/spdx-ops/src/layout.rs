@@ -31,6 +31,10 @@ pub enum Detail {
 pub struct Layout {
     /// The columns that a line may take. Fewer than 30 count as 30.
     pub width: usize,
+    /// The lines of a screen.
+    pub height: usize,
+    /// Whether a diagnostic shows its line of the input.
+    pub shows_source: bool,
     /// How much to show.
     pub detail: Detail,
     /// Whether the text has the escape codes for colours.
@@ -39,6 +43,8 @@ pub struct Layout {
     pub way_to_all: Option<&'static str>,
     /// What the reader can use to get the report as data.
     pub way_to_data: Option<&'static str>,
+    /// What the reader can use to repair a document.
+    pub way_to_repair: &'static str,
     /// Hints in the terms of a front end. Each replaces any hint of a diagnostic with that code.
     pub hints: Vec<(Code, &'static str)>,
 }
@@ -47,10 +53,13 @@ impl Default for Layout {
     fn default() -> Self {
         Self {
             width: 120,
+            height: 40,
+            shows_source: true,
             detail: Detail::Folded,
             is_coloured: false,
             way_to_all: None,
             way_to_data: None,
+            way_to_repair: "a repair",
             hints: Vec::new(),
         }
     }

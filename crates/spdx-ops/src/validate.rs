@@ -2,9 +2,11 @@
 
 mod json;
 
+use spdx_edit::Remedy;
+use spdx_format::HashSet;
 use spdx_format::text::{plural, printable};
-use spdx_io::{Format, Input};
-use spdx_model::{Diagnostics, ReadError, ReadErrorKind, Severity};
+use spdx_io::{Format, Input, Sbom};
+use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
 use spdx_validate::{Profile, Requirement, Validator};
 
 use crate::Layout;
@@ -34,6 +36,8 @@ pub struct Validation {
     pub format: Option<Format>,
     /// Every finding, in the order of the input.
     pub findings: Diagnostics,
+    /// How many of the errors and warnings a repair would mend.
+    pub repairable: usize,
     /// How far it meets each demand of the profile. Empty without one.
     pub requirements: Vec<Requirement>,
     /// False if the input could not be had, or is beyond a limit. Then nothing is known of it.
@@ -43,33 +47,56 @@ pub struct Validation {
 
 /// Checks a document of any version. The report calls it `name`.
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
-    let mut validator = Validator::new().threads(options.threads);
-    if let Some(profile) = options.profile {
-        validator = validator.profile(profile);
-    }
-    let read = input.diagnostics.clone();
-    let (findings, requirements) = match input.document.as_graph() {
-        Some(graph) => (
-            validator.validate_graph(graph, read),
-            options.profile.map(|profile| profile.graph_requirements(graph)),
-        ),
-        None => {
-            let document = input.document.as_document();
-            (
-                validator.validate(&document, read),
-                options.profile.map(|profile| profile.requirements(&document)),
-            )
-        }
-    };
+    let findings = findings_of(&input.document, input.diagnostics.clone(), options.profile, options.threads);
+    let requirements = options.profile.map(|profile| match input.document.as_graph() {
+        Some(graph) => profile.graph_requirements(graph),
+        None => profile.requirements(&input.document.as_document()),
+    });
     Validation {
         name: name.into(),
         version: Some(input.document.version_name().into()),
         format: Some(input.format),
+        repairable: count_repairable(&input.document, &findings, options),
         findings,
         requirements: requirements.unwrap_or_default(),
         is_judged: true,
         is_strict: options.strict,
     }
+}
+
+pub(crate) fn findings_of(
+    sbom: &Sbom,
+    read: Diagnostics,
+    profile: Option<Profile>,
+    threads: usize,
+) -> Diagnostics {
+    let mut validator = Validator::new().threads(threads);
+    if let Some(profile) = profile {
+        validator = validator.profile(profile);
+    }
+    match sbom.as_graph() {
+        Some(graph) => validator.validate_graph(graph, read),
+        None => validator.validate(&sbom.as_document(), read),
+    }
+}
+
+/// Whether a finding can be mended depends on the rest of the document, so a copy is really repaired.
+fn count_repairable(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptions) -> usize {
+    let faults = findings.iter().filter(|found| found.severity > Severity::Note);
+    let mut codes: HashSet<Code> = faults.map(|found| found.code).collect();
+    codes.retain(|&code| !matches!(spdx_edit::remedy(code), Some(Remedy::Left(_))));
+    if sbom.as_graph().is_some_and(|graph| graph.later_version().is_some()) {
+        return 0;
+    }
+    let mut left = Diagnostics::new();
+    if codes.iter().any(|&code| spdx_edit::remedy(code) != Some(Remedy::Rewritten))
+        && sbom.version() != Version::Draft
+    {
+        let mut copy = sbom.clone();
+        spdx_edit::repair(&mut copy);
+        left = findings_of(&copy, Diagnostics::new(), None, options.threads);
+    }
+    codes.into_iter().map(|code| findings.count_of(code).saturating_sub(left.count_of(code))).sum()
 }
 
 impl Validation {
@@ -80,6 +107,7 @@ impl Validation {
             version: None,
             format: None,
             findings: Diagnostics::from_iter([error.diagnostic().clone()]),
+            repairable: 0,
             requirements: Vec::new(),
             is_judged: !matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Limit),
             is_strict: false,
@@ -125,6 +153,16 @@ impl Validation {
                 let style = if requirement.is_met { GREEN } else { RED };
                 line_to!(text, "  {style}{requirement}{style:#}");
             }
+        }
+        if self.repairable > 0 {
+            let total = self.findings.count(Severity::Error) + self.findings.count(Severity::Warning);
+            line_to!(
+                text,
+                "{name}: {} would mend {} of {}",
+                layout.way_to_repair,
+                self.repairable,
+                plural(total, "finding")
+            );
         }
         layout.finish(text)
     }

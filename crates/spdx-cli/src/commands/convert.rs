@@ -1,17 +1,14 @@
 //! `spdx convert`
 
-mod names;
-
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, ensure};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_format::text::{plural, printable};
-use spdx_model::Version;
 use spdx_ops::{ConvertOptions, Format};
 
-use crate::input::{is_standard, name_of};
+use super::target::{Target, format_parser};
+use crate::input::name_of;
 use crate::output::{is_closed_pipe, write_to};
 use crate::session::{Session, Status};
 
@@ -33,36 +30,17 @@ pub(crate) struct Convert {
     /// The documents; - is standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// The file to write, gzipped if its name ends in .gz [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    target: Target,
     /// The folder to write to, with one file for each input
     #[arg(long, value_name = "DIR", conflicts_with = "output")]
     out_dir: Option<PathBuf>,
-    /// The syntax to write [default: by the name of OUT]
-    #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
-    to: Option<Format>,
     /// The syntax to read [default: by the content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
     from: Option<Format>,
-    /// The version to move to
-    #[arg(long, value_name = "VERSION", value_parser = version_parser())]
-    spec: Option<Version>,
     /// Write nothing if anything would be lost
     #[arg(long)]
     lossless: bool,
-    /// Leave out files and snippets, and keep every package valid
-    #[arg(long)]
-    packages_only: bool,
-}
-
-fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::all().map(Format::as_str)).try_map(|name| name.parse::<Format>())
-}
-
-pub(super) fn version_parser() -> impl TypedValueParser<Value = Version> {
-    PossibleValuesParser::new(Version::all().skip(1).map(Version::as_str))
-        .try_map(|name| name.parse::<Version>())
 }
 
 /// What became of one input, with all that is to be said of it.
@@ -74,18 +52,16 @@ struct Done {
 
 impl Convert {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let format = self.format()?;
-        self.options(format, 1).check()?;
-        let outputs = match &self.out_dir {
-            Some(folder) => names::outputs_in(&self.inputs, folder, format)?,
-            None if self.inputs.len() == 1 => vec![self.output.clone()],
-            None => bail!("several inputs need --out-dir"),
-        };
-        let jobs: Vec<(&PathBuf, Option<PathBuf>)> = self.inputs.iter().zip(outputs).collect();
-        let results = session.progress().each("converting", &jobs, |(input, output), threads| {
+        let mut options = self.target.options()?;
+        options.lossless = self.lossless;
+        let says_what = options.format.is_some() || options.version.is_some() || options.packages_only;
+        ensure!(says_what, "say what to write: give --to FORMAT, or -o with a name such as sbom.rdf.xml");
+        let jobs = self.target.jobs(&self.inputs, self.out_dir.as_deref(), options.format)?;
+        let results = session.progress().each("converting", &jobs, |job, threads| {
+            let mut options = options.clone();
+            options.threads = threads;
             let mut done = Done { status: Status::Done, has_losses: false, remarks: String::new() };
-            if let Err(error) =
-                self.convert(session, input, output.as_deref(), &self.options(format, threads), &mut done)
+            if let Err(error) = self.convert(session, job.input, job.output.as_deref(), &options, &mut done)
                 && !is_closed_pipe(&error)
             {
                 done.status = Status::Failed;
@@ -100,33 +76,6 @@ impl Convert {
             session.remark(&summary(&results, folder));
         }
         Ok(results.iter().map(|done| done.status).max().unwrap_or(Status::Done))
-    }
-
-    /// The output's format, or `None` for that of each input.
-    fn format(&self) -> anyhow::Result<Option<Format>> {
-        let named = self.output.as_deref().filter(|path| !is_standard(path));
-        match (self.to.or_else(|| Format::from_path(named?)), self.spec, named) {
-            (Some(format), ..) => Ok(Some(format)),
-            (None, Some(Version::V3_0_1), _) => Ok(Some(Format::JsonLd)),
-            (None, _, Some(path)) => bail!(
-                "the name {} stands for no format: give --to, or use an ending such as .spdx, .rdf.xml or .json",
-                path.display()
-            ),
-            (None, Some(_), None) => Ok(None),
-            (None, None, None) => {
-                bail!("say what to write: give --to FORMAT, or -o with a name such as sbom.rdf.xml")
-            }
-        }
-    }
-
-    fn options(&self, format: Option<Format>, threads: usize) -> ConvertOptions {
-        let mut options = ConvertOptions::default();
-        options.format = format;
-        options.version = self.spec;
-        options.lossless = self.lossless;
-        options.packages_only = self.packages_only;
-        options.threads = threads;
-        options
     }
 
     fn convert(

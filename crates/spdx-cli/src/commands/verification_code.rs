@@ -30,7 +30,7 @@ pub(crate) struct VerificationCode {
     #[arg(long, value_name = "NAME", default_value = "sha1")]
     algorithm: HashFunction,
     /// The version whose rule to follow; 1.0 also hashes the names
-    #[arg(long, value_name = "VERSION", default_value = "2.3", value_parser = super::convert::version_parser())]
+    #[arg(long, value_name = "VERSION", default_value = "2.3", value_parser = super::target::version_parser())]
     spec: Version,
     #[command(flatten)]
     scanning: Scanning,

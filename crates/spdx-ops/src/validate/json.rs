@@ -19,6 +19,7 @@ struct JsonDocument<'a> {
     errors: usize,
     warnings: usize,
     omitted: usize,
+    repairable: usize,
     findings: &'a Diagnostics,
 }
 
@@ -66,6 +67,7 @@ impl Serialize for Validation {
             errors: self.findings.count(Severity::Error),
             warnings: self.findings.count(Severity::Warning),
             omitted: self.findings.omitted().map(|(_, count)| count).sum(),
+            repairable: self.repairable,
             findings: &self.findings,
         };
         document.serialize(serializer)
