@@ -1,6 +1,7 @@
 //! The page of diagnostic codes.
 
 use anyhow::Result;
+use spdx_edit::Remedy;
 use spdx_model::Code;
 
 const INTRODUCTION: &str = "\
@@ -44,5 +45,22 @@ pub(crate) fn run(check: bool) -> Result<()> {
     for code in spdx_validate::codes() {
         page += &format!("| `{code}` | {} | {} |\n", code.severity(), code.summary());
     }
-    crate::publish(&crate::root().join("docs/codes.md"), &page, check)
+    crate::publish(&crate::root().join("docs/codes.md"), &page, check)?;
+    remedies(check)
+}
+
+/// The table at the end of the page on repairs.
+fn remedies(check: bool) -> Result<()> {
+    const HEAD: &str = "| Code | Repair |\n|---|---|\n";
+    let path = crate::root().join("docs/repair.md");
+    let old = std::fs::read_to_string(&path)?;
+    let mut page = old.split(HEAD).next().unwrap_or_default().to_owned() + HEAD;
+    for code in spdx_validate::codes().chain(Code::all()) {
+        match spdx_edit::remedy(code) {
+            Some(Remedy::Mended(how)) => page += &format!("| `{code}` | {how} |\n"),
+            Some(Remedy::Left(why)) => page += &format!("| `{code}` | **None.** {why} |\n"),
+            _ => {}
+        }
+    }
+    crate::publish(&path, &page, check)
 }

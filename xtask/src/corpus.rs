@@ -97,6 +97,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     let edits = properties::every_value_counts(&input, tries, &mut rng)?
         + properties::migration::every_value_counts(&input.document, tries / 4, &mut rng)?;
     properties::migration::stays_valid(&input.document)?;
+    properties::repair::leaves_only_what_needs_data(&input.document, tries / 10, &mut rng)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
     Ok(Some(Counts { exact, edits, damaged }))
 }

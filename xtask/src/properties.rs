@@ -7,6 +7,7 @@
 mod damage;
 mod members;
 pub(crate) mod migration;
+pub(crate) mod repair;
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
@@ -154,6 +155,17 @@ mod tests {
     fn a_valid_document_stays_valid_up_and_down() {
         for name in SAMPLES {
             migration::stays_valid(&sample(name)).unwrap();
+        }
+    }
+
+    #[test]
+    fn a_repair_leaves_only_what_needs_data() {
+        let count = std::env::var("DAMAGES").map_or(400, |count| count.parse().unwrap());
+        for name in SAMPLES {
+            assert!(
+                repair::leaves_only_what_needs_data(&sample(name), count, &mut Rng::with_seed(1)).unwrap()
+                    > count
+            );
         }
     }
 
