@@ -130,13 +130,28 @@ impl Context {
         Ok(())
     }
 
+    pub(crate) fn keep_prefixes(&mut self, prefixes: impl IntoIterator<Item = String>) {
+        let is_kept = |prefix: &String| self.kept.iter().any(|kept| kept.contains(&format!("{prefix:?}:")));
+        let defined = prefixes
+            .into_iter()
+            .filter(|prefix| !is_kept(prefix))
+            .filter_map(|prefix| Some((prefix.clone(), Json::from(self.simple.get(&prefix)?.as_str()))));
+        let terms: Map<String, Json> = defined.collect();
+        if !terms.is_empty() {
+            self.kept.push(Json::Object(terms).to_string());
+        }
+    }
+
     /// Adds what the context of another graph says.
     pub(crate) fn append(&mut self, other: Self) {
+        // Reading has expanded its plain prefixes, and the caller those of its imports.
         self.simple.extend(other.simple);
         self.defined.extend(other.defined);
         self.vocabulary = self.vocabulary.take().or(other.vocabulary);
         for kept in other.kept {
-            if !self.kept.contains(&kept) {
+            let is_prefixes = serde_json::from_str::<Map<String, Json>>(&kept)
+                .is_ok_and(|terms| terms.iter().all(|(term, iri)| !term.starts_with('@') && iri.is_string()));
+            if !is_prefixes && !self.kept.contains(&kept) {
                 self.kept.push(kept);
             }
         }

@@ -39,6 +39,7 @@ pub(crate) fn normalize(
             return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
         }
     }
+    keep_prefixes_of_imports(graph);
     if has_notation {
         notation::unwrap_values(graph);
     }
@@ -47,6 +48,17 @@ pub(crate) fn normalize(
     }
     join_repeats(graph, diagnostics);
     Ok(())
+}
+
+/// The IRI of an import is a literal, which is written as it was read. So its prefix has to be written too.
+fn keep_prefixes_of_imports(graph: &mut Graph) {
+    if !graph.context.has_own_terms() {
+        return;
+    }
+    let iris = graph.nodes_of(class::EXTERNAL_MAP).flat_map(|map| map.texts(property::EXTERNAL_SPDX_ID));
+    let prefixes: std::collections::BTreeSet<String> =
+        iris.filter_map(|iri| Some(iri.split_once(':')?.0.into())).collect();
+    graph.context.keep_prefixes(prefixes);
 }
 
 fn settle_version(graph: &mut Graph, diagnostics: &mut Diagnostics) {

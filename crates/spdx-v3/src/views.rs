@@ -185,6 +185,16 @@ impl Graph {
         self.nodes().find_map(SpdxDocument::new)
     }
 
+    /// The IRI that an `ExternalMap` imports. It is a literal, so a prefix in it stays as written and is expanded here.
+    pub fn imported_iri(&self, map: Node<'_>) -> Option<Text> {
+        let written = map.text(property::EXTERNAL_SPDX_ID)?;
+        Some(
+            self.context
+                .expand_prefix(written)
+                .map_or_else(|| written.clone(), |iri| written.replaced_by(iri)),
+        )
+    }
+
     /// The packages.
     pub fn packages(&self) -> impl Iterator<Item = Package<'_>> {
         self.nodes().filter_map(Package::new)

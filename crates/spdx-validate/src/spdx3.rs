@@ -10,7 +10,7 @@ use spdx_format::HashSet;
 use spdx_format::text::quote;
 use spdx_format::threads::map_runs;
 use spdx_model::{Diagnostics, Severity, Text};
-use spdx_v3::{Graph, Node, class, property};
+use spdx_v3::{Graph, Node, class};
 
 use crate::findings::Findings;
 use crate::{Profile, codes, ntia};
@@ -20,8 +20,8 @@ type Imports<'g> = HashSet<&'g str>;
 
 pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> Diagnostics {
     let maps = graph.nodes_of(class::EXTERNAL_MAP);
-    let imports: Imports<'_> =
-        maps.flat_map(|map| map.texts(property::EXTERNAL_SPDX_ID)).map(Text::as_str).collect();
+    let iris: Vec<Text> = maps.filter_map(|map| graph.imported_iri(map)).collect();
+    let imports: Imports<'_> = iris.iter().map(Text::as_str).collect();
     let mut whole = Findings::default();
     let check = |range: std::ops::Range<usize>| {
         let mut findings = Findings::default();

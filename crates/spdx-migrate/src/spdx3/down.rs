@@ -101,7 +101,7 @@ struct Downgrade<'g> {
     /// The id of each node that becomes an element.
     ids: Vec<Option<SpdxId>>,
     /// `DocumentRef-d:name` for each import that 2.3 can refer to.
-    externals: HashMap<&'g str, SpdxId>,
+    externals: HashMap<Text, SpdxId>,
     archives: HashMap<usize, Archive<'g>>,
     definitions: Definitions,
     /// The expression of each licence node, or `None` while it is being made or if it has none.

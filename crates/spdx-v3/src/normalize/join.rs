@@ -32,9 +32,9 @@ pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
             graph.nodes[first].entries.iter().map(|entry| signature(graph, entry)).collect()
         });
         let mut entries = std::mem::take(&mut graph.nodes[later].entries);
-        match (graph.nodes[later].class_text.take(), &graph.nodes[first].class_text) {
+        match (class_name(&graph.nodes[later]), class_name(&graph.nodes[first])) {
             (Some(class), None) => graph.nodes[first].set_class(class),
-            (Some(text), Some(own)) if text != *own => {
+            (Some(text), Some(own)) if text != own => {
                 entries.push(Entry {
                     name: Name::Other(Box::new(TYPE.into())),
                     content: Content::String { text, is_item: true },
@@ -50,6 +50,11 @@ pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
     }
     is_joined.resize(graph.nodes.len(), false);
     graph.compact(is_joined);
+}
+
+/// A node that was built has no text for its class.
+fn class_name(node: &crate::graph::Stored) -> Option<spdx_model::Text> {
+    node.class_text.clone().or_else(|| Some(node.class?.class.name.into()))
 }
 
 /// Leaves a reference wherever one of the objects stood within another, so that no node comes to hold itself.
@@ -90,7 +95,7 @@ fn signature(graph: &Graph, entry: &Entry) -> String {
             let node = &graph.nodes[*index];
             let mut parts: Vec<String> = node.entries.iter().map(|entry| signature(graph, entry)).collect();
             parts.sort_unstable();
-            format!("{name:?}({:?}{:?}{})", node.id, node.class_text, parts.concat())
+            format!("{name:?}({:?}{:?}{})", node.id, class_name(node), parts.concat())
         }
     }
 }

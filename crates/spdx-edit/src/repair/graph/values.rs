@@ -30,9 +30,9 @@ struct Edit {
     added: Vec<Text>,
 }
 
-struct Review<'g, 'l> {
+struct Review<'l> {
     log: &'l mut Log,
-    imported: HashSet<&'g Text>,
+    imported: HashSet<Text>,
     /// The IRIs that are used, and neither defined nor imported.
     unknown: BTreeSet<Text>,
     edits: Vec<Edit>,
@@ -43,7 +43,7 @@ pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
         .document()
         .into_iter()
         .flat_map(|document| document.node().nodes(property::IMPORT))
-        .flat_map(|map| map.texts(property::EXTERNAL_SPDX_ID))
+        .filter_map(|map| graph.imported_iri(map))
         .collect();
     let mut review = Review { log, imported, unknown: BTreeSet::new(), edits: Vec::new() };
     for node in graph.nodes().filter(|node| !node.is_inline()) {
@@ -68,7 +68,7 @@ pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
     }
 }
 
-impl<'g> Review<'g, '_> {
+impl<'g> Review<'_> {
     /// Nodes nest no deeper than their reader allows.
     fn node(&mut self, node: Node<'g>, owner: &Text) {
         let Some(class) = node.schema() else { return };

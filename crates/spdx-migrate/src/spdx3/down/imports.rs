@@ -14,9 +14,9 @@ const DOCUMENT: &str = "SPDXRef-DOCUMENT";
 
 struct Import<'g> {
     node: Node<'g>,
-    iri: &'g Text,
-    namespace: &'g str,
-    name: &'g str,
+    iri: Text,
+    namespace: Text,
+    name: Text,
 }
 
 fn is_named(id: &str, prefix: &str) -> bool {
@@ -25,10 +25,15 @@ fn is_named(id: &str, prefix: &str) -> bool {
 
 impl<'g> Import<'g> {
     fn new(node: Node<'g>) -> Option<Self> {
-        let iri = node.text(property::EXTERNAL_SPDX_ID)?;
+        let iri = node.graph().imported_iri(node)?;
         let (namespace, name) = iri.split_once('#')?;
-        let fits = is_iri(iri) && (is_named(name, "SPDXRef-") || is_named(name, "LicenseRef-"));
-        fits.then_some(Self { node, iri, namespace, name })
+        let fits = is_iri(&iri) && (is_named(name, "SPDXRef-") || is_named(name, "LicenseRef-"));
+        fits.then_some(Self {
+            node,
+            namespace: iri.slice(namespace),
+            name: iri.slice(name),
+            iri: iri.clone(),
+        })
     }
 }
 
@@ -50,25 +55,25 @@ impl<'g> Downgrade<'g> {
             imports.iter().partition(|import| import.name == DOCUMENT);
         for import in documents.into_iter().chain(elements) {
             let sums = import.node.nodes(property::VERIFIED_USING).filter_map(sound_checksum);
-            if !places.contains_key(import.namespace)
+            if !places.contains_key(import.namespace.as_str())
                 && let Some(sum) = sums.min_by_key(|sum| *sum.algorithm() != Algorithm::Sha1)
             {
                 let id = unique.claim(
                     prefixes
-                        .get(import.namespace)
+                        .get(import.namespace.as_str())
                         .map_or("DocumentRef-external", |prefix| prefix.as_str())
                         .into(),
                 );
-                places.insert(import.namespace, self.document.external_document_refs.len());
+                places.insert(import.namespace.as_str(), self.document.external_document_refs.len());
                 self.document.external_document_refs.push(ExternalDocumentRef::new(
                     id,
-                    import.namespace,
+                    &import.namespace,
                     sum,
                 ));
             }
         }
         for import in &imports {
-            if let Some(&place) = places.get(import.namespace) {
+            if let Some(&place) = places.get(import.namespace.as_str()) {
                 self.take_import(import, place);
             }
         }
@@ -91,7 +96,7 @@ impl<'g> Downgrade<'g> {
 
     fn take_import(&mut self, import: &Import<'g>, place: usize) {
         let reference = &self.document.external_document_refs[place];
-        self.externals.insert(import.iri, format!("{}:{}", reference.id, import.name).into());
+        self.externals.insert(import.iri.clone(), format!("{}:{}", reference.id, import.name).into());
         self.taken.first(import.node, property::EXTERNAL_SPDX_ID);
         self.taken.word(
             import.node,
