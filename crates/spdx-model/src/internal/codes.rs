@@ -169,6 +169,18 @@ declare_codes! { pub,
     DROPPED = "dropped", Loss;
     /// The target version requires something that the document has no data for.
     STILL_MISSING = "still-missing", Warning;
+    /// A file in a folder or an archive is not SPDX, or is a document that is there already, and was skipped.
+    SKIPPED_INPUT = "skipped-input", Note;
+    /// No input is the document that a declaration names, or defines the element that an import names.
+    DOCUMENT_NOT_FOUND = "document-not-found", Note;
+    /// Several inputs could be the document that a declaration names.
+    AMBIGUOUS_DOCUMENT = "ambiguous-document", Warning;
+    /// The checksum that a declaration states is not that of the document which it names.
+    STALE_CHECKSUM = "stale-checksum", Warning;
+    /// A link names an element or a licence that the other document does not define.
+    BROKEN_LINK = "broken-link", Warning;
+    /// Two packages that are united disagree on a field. The first value stays, and the comment has the other.
+    CONFLICT = "conflict", Warning;
     /// A time had to be supplied, and neither `SOURCE_DATE_EPOCH` nor the input has one, so it is the start of 1970.
     NO_TIME = "no-time", Warning;
     /// A verification code was not recomputed for the target version, as it does not fit the checksums.

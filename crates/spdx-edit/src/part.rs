@@ -1,0 +1,44 @@
+//! One document of a set, with the file that it came from.
+
+use std::path::PathBuf;
+
+use spdx_io::Sbom;
+use spdx_model::{Checksum, Source, Text};
+use spdx_verify::HashFunction;
+
+/// One document of a set.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Part {
+    /// Where it lies. Other documents may name it by a path that is relative to their own. It is never opened.
+    pub path: PathBuf,
+    /// The document.
+    pub document: Sbom,
+    /// Its text, which the checksums of other documents are checked against.
+    pub source: Source,
+    /// The bytes of its file, if they are not just that text.
+    pub bytes: Option<Vec<u8>>,
+}
+
+impl Part {
+    /// A document that was read from `source`, which lies at `path`.
+    pub fn new(path: impl Into<PathBuf>, document: impl Into<Sbom>, source: impl Into<Source>) -> Self {
+        Self { path: path.into(), document: document.into(), source: source.into(), bytes: None }
+    }
+
+    /// The namespace of a 2.x document, or the id of an `SpdxDocument` without its fragment.
+    pub(crate) fn namespace(&self) -> Option<Text> {
+        let written = match self.document.as_graph() {
+            Some(graph) => graph.document()?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id)))?,
+            None => self.document.as_document().namespace.clone()?,
+        };
+        Some(written.slice(written.trim_end_matches('#'))).filter(|namespace| namespace.keyword().is_none())
+    }
+
+    /// The digests by the algorithm of `checksum`: that of the file, and that of the text within it.
+    pub(crate) fn digests(&self, checksum: &Checksum) -> Vec<String> {
+        let Some(function) = HashFunction::of(checksum.algorithm()) else { return Vec::new() };
+        let contents = self.bytes.as_deref().into_iter().chain([self.source.as_str().as_bytes()]);
+        contents.map(|bytes| function.digest(bytes)).collect()
+    }
+}
