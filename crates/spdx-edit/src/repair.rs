@@ -13,6 +13,7 @@ use spdx_v3::class;
 
 pub use self::remedies::{Remedy, remedy};
 pub use self::values::hide_credentials;
+pub(crate) use self::values::is_namespace;
 use crate::signature::{Author, TOOL, time_of};
 
 /// One change that [`repair`] made.

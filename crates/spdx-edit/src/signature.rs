@@ -59,7 +59,11 @@ impl Author {
     /// Adds an element with a new id.
     pub(crate) fn add<'g>(&mut self, graph: &'g mut Graph, class: &str) -> spdx_v3::NodeMut<'g> {
         self.count += 1;
-        let mut node = graph.add(class, format!("{}-{}", self.stem, self.count));
+        self.add_as(graph, class, &format!("{}-{}", self.stem, self.count))
+    }
+
+    pub(crate) fn add_as<'g>(&self, graph: &'g mut Graph, class: &str, id: &str) -> spdx_v3::NodeMut<'g> {
+        let mut node = graph.add(class, id);
         node.add(property::CREATION_INFO, &self.creation);
         node
     }

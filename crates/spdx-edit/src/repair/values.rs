@@ -54,7 +54,7 @@ pub(super) fn agent(text: &str) -> Option<Agent> {
     Some(agent)
 }
 
-pub(super) fn is_namespace(text: &str) -> bool {
+pub(crate) fn is_namespace(text: &str) -> bool {
     !text.contains('#') && oxiri::Iri::parse(text).is_ok()
 }
 

@@ -1,0 +1,266 @@
+//! Merging documents into one.
+
+mod documents;
+mod graphs;
+mod same;
+
+use spdx_format::report::Report;
+use spdx_format::text::quote;
+use spdx_format::{HashSet, codes, elements};
+use spdx_io::Sbom;
+use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, ValueError, Version};
+use spdx_verify::HashFunction;
+
+use crate::links::{Catalog, Found, findings};
+use crate::{Part, signature};
+
+/// The options of [`merge`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MergeOptions {
+    /// The name of the result.
+    pub name: String,
+    /// Its namespace. The default is made from the content.
+    pub namespace: Option<String>,
+    /// A package to add, which contains what the inputs describe, and which the result describes.
+    pub root: Option<Root>,
+    /// Whether to unite packages that are the same thing.
+    pub dedupe: bool,
+}
+
+impl MergeOptions {
+    /// The options for a result that is called `name`.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), namespace: None, root: None, dedupe: false }
+    }
+
+    /// Checks that the options give a valid document.
+    ///
+    /// # Errors
+    ///
+    /// When a name is empty, or the namespace is no absolute URI without `#`.
+    pub fn check(&self) -> Result<(), ValueError> {
+        if self.name.trim().is_empty() || self.root.as_ref().is_some_and(|root| root.name.trim().is_empty()) {
+            return Err(ValueError::new("a name cannot be empty", 0));
+        }
+        match &self.namespace {
+            Some(namespace) if !crate::repair::is_namespace(namespace) => Err(ValueError::new(
+                format!("the namespace {} is not an absolute URI without `#`", quote(namespace)),
+                0,
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The package of [`MergeOptions::root`]. It converts from `NAME` or `NAME@VERSION`.
+#[derive(Clone, Debug)]
+pub struct Root {
+    name: String,
+    version: Option<String>,
+}
+
+impl From<&str> for Root {
+    fn from(text: &str) -> Self {
+        // The `@` that starts the name of an npm scope is no separator.
+        match text.rsplit_once('@') {
+            Some((name, version)) if !name.is_empty() && !version.is_empty() => {
+                Self { name: name.into(), version: Some(version.into()) }
+            }
+            _ => Self { name: text.into(), version: None },
+        }
+    }
+}
+
+/// The result of [`merge`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Merged {
+    /// The one document.
+    pub document: Sbom,
+    /// What there is to say of each part, in their order.
+    pub of_parts: Vec<Diagnostics>,
+    /// What there is to say of the whole.
+    pub diagnostics: Diagnostics,
+}
+
+/// What the merges of both generations share.
+struct Job<'a> {
+    options: &'a MergeOptions,
+    namespace: String,
+    time: Timestamp,
+    report: Report,
+    /// The findings that are not counts.
+    diagnostics: Diagnostics,
+}
+
+/// A part that counts.
+struct Member<D> {
+    document: D,
+    /// What the annotation on the result says of it.
+    lines: Vec<String>,
+    /// For each declaration of a 2.x document, the member that it means.
+    targets: Vec<Option<usize>>,
+}
+
+/// Merges documents of any versions into one of the highest version among them. Every element is kept, ids are
+/// renamed where they clash, and links between the parts are resolved.
+pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
+    let catalog = Catalog::new(&parts);
+    let mut of_parts = findings(&catalog);
+    let mut job = Job::new(&catalog, options);
+    let counted: Vec<usize> = (0..parts.len()).filter(|&index| catalog.originals[index] == index).collect();
+    let mut targets: Vec<Vec<Option<usize>>> = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        if catalog.originals[index] != index {
+            let message = format!(
+                "this is the same document as {}",
+                quote(&parts[catalog.originals[index]].path.to_string_lossy())
+            );
+            of_parts[index] = Diagnostics::from_iter([Diagnostic::new(codes::SKIPPED_INPUT, message)]);
+            continue;
+        }
+        let declarations = match &part.document {
+            Sbom::Document(document) => &document.external_document_refs[..],
+            _ => &[],
+        };
+        let member = |found: Found| {
+            if let Found::Part(part) = found {
+                counted.binary_search(&catalog.originals[part]).ok()
+            } else {
+                None
+            }
+        };
+        targets
+            .push(declarations.iter().map(|declaration| member(catalog.find(index, declaration))).collect());
+    }
+    let kept = parts.into_iter().enumerate().filter(|(index, _)| counted.binary_search(index).is_ok());
+    let members: Vec<Member<Sbom>> = kept
+        .zip(targets)
+        .map(|((_, part), targets)| Member { lines: about(&part.document), document: part.document, targets })
+        .collect();
+
+    let mut moves = Vec::new();
+    let document = match members.iter().map(|member| member.document.version()).max().unwrap_or_default() {
+        Version::V3_0_1 => graphs::merge(upgrade(members, &mut moves), &mut job).into(),
+        // 1.x holds one package.
+        version if version.is_legacy() => {
+            documents::merge(migrate(members, Version::V2_3, &mut moves), Version::V2_3, &mut job).into()
+        }
+        version => documents::merge(migrate(members, version, &mut moves), version, &mut job).into(),
+    };
+    for (index, moved) in counted.into_iter().zip(moves) {
+        of_parts[index].append_as(moved, |code, severity| {
+            (severity > Severity::Note || code == codes::VERSION_CHANGED).then_some(severity)
+        });
+    }
+    job.diagnostics.append(job.report.finish());
+    Merged { document, of_parts, diagnostics: job.diagnostics }
+}
+
+impl<'a> Job<'a> {
+    fn new(catalog: &Catalog<'_>, options: &'a MergeOptions) -> Self {
+        let parts = || {
+            catalog
+                .parts
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| catalog.originals[index] == index)
+                .map(|(_, part)| part)
+        };
+        let from_content = || {
+            let digest = |part: &Part| match part.source.as_str() {
+                "" => spdx_migrate::namespace_for(&part.document.as_document()),
+                text => HashFunction::SHA1.digest(text.as_bytes()),
+            };
+            let root = options
+                .root
+                .as_ref()
+                .map(|root| format!("{}@{}", root.name, root.version.as_deref().unwrap_or_default()));
+            let content: String = parts()
+                .map(digest)
+                .chain([options.name.clone(), options.dedupe.to_string()])
+                .chain(root)
+                .collect();
+            elements::namespace(&options.name, &HashFunction::SHA1.digest(content.as_bytes()))
+        };
+        let mut diagnostics = Diagnostics::new();
+        let time = signature::time_of(parts().map(|part| &part.document), &mut diagnostics);
+        Self {
+            options,
+            namespace: options.namespace.clone().unwrap_or_else(from_content),
+            time,
+            report: Report::default(),
+            diagnostics,
+        }
+    }
+}
+
+/// What a 2.x document says of itself. `graphs` adds the same for SPDX 3.
+fn about(sbom: &Sbom) -> Vec<String> {
+    let mut lines = vec![format!("Merged from a document of SPDX {}.", sbom.version_name())];
+    let Sbom::Document(document) = sbom else { return lines };
+    let info = &document.creation_info;
+    let mut add =
+        |label: &str, value: Option<&str>| lines.extend(value.map(|value| format!("{label}: {value}")));
+    add("Name", document.name.as_deref());
+    add("Namespace", document.namespace.as_deref());
+    for creator in &info.creators {
+        add("Made by", Some(creator));
+    }
+    add("Made at", info.created.as_deref());
+    add("Data licence", document.data_license.as_deref().filter(|license| *license != "CC0-1.0"));
+    add("Licence list", info.license_list_version.as_deref());
+    add("Comment", document.comment.as_deref());
+    add("Comment of the creators", info.comment.as_deref());
+    lines
+}
+
+fn migrate(
+    members: Vec<Member<Sbom>>,
+    version: Version,
+    moves: &mut Vec<Diagnostics>,
+) -> Vec<Member<Document>> {
+    let mut documents = Vec::with_capacity(members.len());
+    for Member { document, lines, targets } in members {
+        let mut document = document.into_document().document;
+        moves.push(spdx_migrate::migrate(&mut document, version).unwrap_or_default());
+        documents.push(Member { document, lines, targets });
+    }
+    documents
+}
+
+/// Links survive the upgrade if each 2.x document has a namespace of its own, and each declaration names that.
+fn upgrade(mut members: Vec<Member<Sbom>>, moves: &mut Vec<Diagnostics>) -> Vec<Member<spdx_v3::Graph>> {
+    let mut taken: HashSet<String> = HashSet::default();
+    let mut namespaces: Vec<Option<String>> = Vec::with_capacity(members.len());
+    for member in &mut members {
+        let Sbom::Document(document) = &mut member.document else {
+            let id = member.document.as_graph().and_then(|graph| graph.document()?.id());
+            namespaces.push(id.and_then(|id| id.split('#').next()).map(String::from));
+            continue;
+        };
+        let own = document
+            .namespace
+            .as_deref()
+            .filter(|own| crate::repair::is_namespace(own) && !taken.contains(*own));
+        let namespace = own.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
+        document.namespace = Some(namespace.as_str().into());
+        taken.insert(namespace.clone());
+        namespaces.push(Some(namespace));
+    }
+    let mut graphs = Vec::with_capacity(members.len());
+    for Member { mut document, lines, targets } in members {
+        if let Sbom::Document(document) = &mut document {
+            for (declaration, target) in document.external_document_refs.iter_mut().zip(&targets) {
+                if let Some(namespace) = target.and_then(|target| namespaces[target].as_deref()) {
+                    declaration.namespace = Some(namespace.into());
+                }
+            }
+        }
+        let parsed = document.into_graph();
+        moves.push(parsed.diagnostics);
+        graphs.push(Member { document: parsed.document, lines, targets });
+    }
+    graphs
+}

@@ -1,0 +1,80 @@
+//! Merging graphs of SPDX 3, in which an IRI means the same everywhere.
+
+mod dedupe;
+mod heads;
+mod iris;
+
+use spdx_format::{HashSet, codes};
+use spdx_model::Text;
+use spdx_v3::{Graph, class, property, word::relationship_type};
+
+use self::heads::Head;
+use super::{Job, Member};
+use crate::signature::Author;
+
+pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph {
+    let id = Text::from(format!("{}#SPDXRef-DOCUMENT", job.namespace));
+    let mut whole = Graph::with_capacity(
+        members.iter().map(|member| member.document.nodes().len() + 1).sum::<usize>() + 8,
+    );
+    let mut author = Author::new(&mut whole, format!("{}#merge", job.namespace), &job.time);
+    author.add_as(&mut whole, class::SPDX_DOCUMENT, &id).add(property::NAME, job.options.name.as_str());
+
+    iris::settle(&mut members, &mut job.report);
+    let heads: Vec<Head> = members.iter_mut().map(Head::take).collect();
+    let mut roots = heads::redirect(&mut members, &heads, &id, &mut author);
+    let defined: HashSet<Text> = members
+        .iter()
+        .flat_map(|member| member.document.nodes())
+        .filter_map(|node| node.id().cloned())
+        .chain(heads.iter().flat_map(Head::aliases))
+        .collect();
+    for mut member in members {
+        let dropped = heads::drop_imports(&mut member.document, &defined);
+        job.report.count(codes::CHANGED, "import", dropped, "an import of what is now defined is dropped");
+        whole.append(member.document);
+        author.annotate(&mut whole, &id, &member.lines.join("\n"));
+    }
+    whole.join_repeats();
+    if job.options.dedupe {
+        dedupe::unite(&mut whole, &mut roots, job);
+    }
+    let mut seen = HashSet::default();
+    roots.retain(|root| seen.insert(root.clone()));
+    if let Some(root) = &job.options.root {
+        let parts = artifacts_among(&whole, roots);
+        let mut package = author.add(&mut whole, class::SOFTWARE_PACKAGE);
+        package
+            .add(property::NAME, root.name.as_str())
+            .add_all(property::SOFTWARE_PACKAGE_VERSION, root.version.as_deref());
+        roots = package.id().cloned().into_iter().collect();
+        if !parts.is_empty() {
+            author
+                .add(&mut whole, class::RELATIONSHIP)
+                .add_all(property::FROM, &roots)
+                .add(property::RELATIONSHIP_TYPE, relationship_type::CONTAINS)
+                .add_all(property::TO, parts);
+        }
+        job.report.count(codes::ADDED, "", 1, "the root package is added as asked");
+    }
+    if let Some(mut document) = whole.get_mut(&id) {
+        document.add_all(property::ROOT_ELEMENT, roots);
+    }
+    whole
+}
+
+/// A package contains no SBOM, but what that is about.
+fn artifacts_among(graph: &Graph, mut pending: Vec<Text>) -> Vec<Text> {
+    let (mut artifacts, mut seen) = (Vec::new(), HashSet::default());
+    pending.reverse();
+    while let Some(id) = pending.pop() {
+        if !seen.insert(id.clone()) {
+            continue;
+        }
+        match graph.get(&id).filter(|node| node.is_a(class::ELEMENT_COLLECTION)) {
+            Some(collection) => pending.extend(collection.texts(property::ROOT_ELEMENT).cloned()),
+            None => artifacts.push(id),
+        }
+    }
+    artifacts
+}

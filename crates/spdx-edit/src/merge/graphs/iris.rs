@@ -1,0 +1,102 @@
+//! An IRI that two inputs define is one element if they agree on it. Otherwise the later one is renamed.
+
+use std::collections::BTreeMap;
+
+use spdx_format::report::Report;
+use spdx_format::{HashMap, codes};
+use spdx_model::Text;
+use spdx_v3::{Graph, Node, class, property};
+
+use crate::merge::Member;
+use crate::spell::spell_value;
+
+/// A renamed element makes the statements about it differ too. That is followed this far.
+const ROUNDS: usize = 4;
+
+/// The values of each property, but for who made the element.
+pub(super) type Content = BTreeMap<String, Vec<Text>>;
+
+pub(super) fn content(node: Node<'_>) -> Content {
+    let mut content = Content::from([("type".into(), vec![node.class().unwrap_or_default().into()])]);
+    for (name, value) in node.properties().filter(|(name, _)| *name != property::CREATION_INFO) {
+        content.entry(name.into()).or_default().push(spell_value(value));
+    }
+    for values in content.values_mut() {
+        values.sort();
+    }
+    content
+}
+
+fn agree(first: Node<'_>, later: Node<'_>) -> bool {
+    let known = content(first);
+    content(later).iter().all(|(name, values)| known.get(name).is_none_or(|own| own == values))
+}
+
+pub(super) fn settle(members: &mut [Member<Graph>], report: &mut Report) {
+    // The member and the node that first define each IRI.
+    let mut firsts: HashMap<Text, (usize, usize)> = HashMap::default();
+    for number in 0..members.len() {
+        let (earlier, rest) = members.split_at_mut(number);
+        let graph = &mut rest[0].document;
+        // Another input may give the same prefix to another namespace.
+        let imports: Vec<(usize, Option<Text>)> =
+            graph.nodes_of(class::EXTERNAL_MAP).map(|map| (map.index(), graph.imported_iri(map))).collect();
+        for (index, iri) in imports {
+            if let Some(mut map) = graph.node_mut(index) {
+                map.remove(property::EXTERNAL_SPDX_ID).add_all(property::EXTERNAL_SPDX_ID, iri);
+            }
+        }
+        // The label of a blank node means something only within its file.
+        graph.rename_ids(|id| Some(format!("_:i{}-{}", number + 1, id.strip_prefix("_:")?).into()));
+        let first_of = |node: Node<'_>| {
+            firsts.get(node.id()?).and_then(|&(member, index)| earlier[member].document.node(index))
+        };
+        for _ in 0..ROUNDS {
+            let clashing = graph.nodes().filter(|&node| {
+                !node.is_notation()
+                    && first_of(node)
+                        .is_some_and(|first| node.is_a(class::SPDX_DOCUMENT) || !agree(first, node))
+            });
+            let renames: HashMap<Text, Text> = clashing
+                .filter_map(Node::id)
+                .map(|id| (id.clone(), free_id(id, number, graph, &firsts)))
+                .collect();
+            if renames.is_empty() {
+                break;
+            }
+            report.count(
+                codes::CHANGED,
+                "element",
+                renames.len(),
+                "an IRI that an earlier input gives to something else gets the number of its own input",
+            );
+            graph.rename_ids(|id| renames.get(id).cloned());
+        }
+        // Of an element that is there already, only what is new stays.
+        let repeated: Vec<(usize, Vec<String>)> = graph
+            .nodes()
+            .filter_map(|node| {
+                Some((node.index(), first_of(node)?.properties().map(|(name, _)| name.into()).collect()))
+            })
+            .collect();
+        for (index, names) in repeated {
+            let Some(mut node) = graph.node_mut(index) else { continue };
+            for name in names {
+                node.remove(&name);
+            }
+        }
+        for node in graph.nodes().filter(|node| !node.is_notation()) {
+            if let Some(id) = node.id() {
+                firsts.entry(id.clone()).or_insert((number, node.index()));
+            }
+        }
+    }
+}
+
+fn free_id(id: &str, member: usize, graph: &Graph, taken: &HashMap<Text, (usize, usize)>) -> Text {
+    let mut new = format!("{id}-{}", member + 1);
+    while taken.contains_key(new.as_str()) || graph.get(&new).is_some() {
+        new += "-2";
+    }
+    new.into()
+}

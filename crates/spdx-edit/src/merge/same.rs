@@ -1,0 +1,85 @@
+//! Which packages are the same thing, in any version.
+
+use spdx_format::HashMap;
+use spdx_format::codes;
+use spdx_format::text::quote;
+use spdx_model::{Diagnostic, Text};
+
+/// A package is compared with no more than this many that share a key with it.
+const MOST_CANDIDATES: usize = 64;
+
+/// What tells a package from others.
+pub(super) struct Identity<'a> {
+    pub(super) purl: Option<&'a str>,
+    pub(super) name: Option<&'a str>,
+    pub(super) version: Option<&'a str>,
+    /// Each digest in lower case, by its algorithm.
+    pub(super) digests: HashMap<String, String>,
+    /// The verification code, which can tell two packages apart but does not make them one.
+    pub(super) code: Option<String>,
+}
+
+impl Identity<'_> {
+    fn keys(&self) -> Vec<String> {
+        let mut keys: Vec<String> = self.purl.map(purl_key).into_iter().collect();
+        if let Some(name) = self.name {
+            keys.extend(
+                self.digests
+                    .iter()
+                    .map(|(algorithm, digest)| format!("{algorithm} {digest} {name:?} {:?}", self.version)),
+            );
+        }
+        keys
+    }
+
+    fn contradicts(&self, other: &Self) -> bool {
+        let differs = |(algorithm, digest): (&String, &String)| {
+            other.digests.get(algorithm).is_some_and(|theirs| theirs != digest)
+        };
+        self.digests.iter().any(differs)
+            || (self.code.is_some() && other.code.is_some() && self.code != other.code)
+    }
+}
+
+/// The order of the qualifiers means nothing.
+fn purl_key(purl: &str) -> String {
+    let (rest, subpath) = purl.split_once('#').unwrap_or((purl, ""));
+    let (path, qualifiers) = rest.split_once('?').unwrap_or((rest, ""));
+    let mut qualifiers: Vec<&str> = qualifiers.split('&').collect();
+    qualifiers.sort_unstable();
+    format!("{path}?{}#{subpath}", qualifiers.join("&"))
+}
+
+/// For each package, the first that is the same thing.
+pub(super) fn firsts(mut packages: Vec<Identity<'_>>) -> Vec<usize> {
+    let mut by_key: HashMap<String, Vec<usize>> = HashMap::default();
+    let mut firsts = Vec::with_capacity(packages.len());
+    for index in 0..packages.len() {
+        let keys = packages[index].keys();
+        let candidates = keys.iter().filter_map(|key| by_key.get(key)).flatten().copied();
+        let first =
+            candidates.filter(|&first| !packages[first].contradicts(&packages[index])).min().unwrap_or(index);
+        for key in keys {
+            let known = by_key.entry(key).or_default();
+            if known.len() < MOST_CANDIDATES && !known.contains(&first) {
+                known.push(first);
+            }
+        }
+        // A third package must not contradict either of the two.
+        let (digests, code) = (packages[index].digests.clone(), packages[index].code.clone());
+        packages[first].digests.extend(digests);
+        packages[first].code = packages[first].code.take().or(code);
+        firsts.push(first);
+    }
+    firsts
+}
+
+/// The report for a value that gives way, and the paragraph that keeps it.
+pub(super) fn conflict(package: &Text, field: &'static str, kept: &str, other: &str) -> (Diagnostic, String) {
+    let message =
+        format!("`{field}` is {} in one input and {} in another; the first stays", quote(kept), quote(other));
+    let mut diagnostic = Diagnostic::new(codes::CONFLICT, message).with_field(field);
+    // Its place would be one in an input that the report of the whole does not name.
+    diagnostic.element = Some(package.as_str().into());
+    (diagnostic, format!("Another input states {field}: {other}"))
+}
