@@ -6,6 +6,7 @@ mod convert;
 mod diff;
 mod digest;
 mod list;
+mod merge;
 mod repair;
 mod show;
 mod target;
@@ -26,6 +27,7 @@ pub(crate) enum Command {
     Convert(convert::Convert),
     Validate(validate::Validate),
     Repair(repair::Repair),
+    Merge(merge::Merge),
     Diff(diff::Diff),
     Show(show::Show),
     List(list::List),
@@ -43,6 +45,7 @@ impl Command {
             Self::Validate(command) => command.run(session),
             Self::Repair(command) => command.run(session),
             Self::List(command) => command.run(session),
+            Self::Merge(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Show(command) => command.run(session),
             Self::Verify(command) => command.run(session),

@@ -13,7 +13,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 use crate::commands::Command;
 use crate::session::{Session, Status};
 
-/// Convert, validate, compare and verify SPDX documents, from the 2010 draft to 3.0.1.
+/// Convert, validate, repair, merge, compare and verify SPDX documents, from the 2010 draft to 3.0.1.
 #[derive(Parser)]
 #[command(
     name = "spdx",

@@ -1,8 +1,8 @@
 //! What all subcommands share: the global options, reading input, and making remarks.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::num::NonZero;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use anyhow::Context;
@@ -10,7 +10,7 @@ use clap::Args;
 use spdx_io::{Input, Reader};
 use spdx_model::{Code, Diagnostics, limits};
 use spdx_ops::files::VerifyError;
-use spdx_ops::{Detail, Layout};
+use spdx_ops::{Candidate, Detail, Gathered, Layout, Origin};
 
 use crate::input::{Unreadable, is_standard, name_of};
 use crate::progress::Progress;
@@ -109,6 +109,30 @@ impl Session {
         let outcome =
             if is_standard(path) { reader.read(io::stdin().lock()) } else { reader.read_path(path) };
         outcome.map_err(|error| Unreadable { name: name_of(path), error })
+    }
+
+    /// Reads the documents in files, folders and archives, but not the `output` of an earlier run.
+    pub(crate) fn gather(&self, paths: &[PathBuf], output: Option<&Path>) -> Vec<Gathered> {
+        let mut candidates = self.progress().spin("searching", || spdx_ops::candidates(paths));
+        if let Some(output) = output.and_then(|path| path.canonicalize().ok()) {
+            candidates.retain(|file| {
+                file.origin == Origin::Named
+                    || file.path.file_name() != output.file_name()
+                    || !file.path.canonicalize().is_ok_and(|real| real == output)
+            });
+        }
+        let read = |file: &Candidate, threads: usize| {
+            let reader = self.reader(threads);
+            if !is_standard(&file.path) {
+                return file.read(&reader);
+            }
+            let (name, mut bytes) = (PathBuf::from(name_of(&file.path)), Vec::new());
+            match io::stdin().lock().take(reader.size_limit().saturating_add(1)).read_to_end(&mut bytes) {
+                Ok(_) => Candidate::named(name).read_bytes(&reader, bytes),
+                Err(error) => vec![Gathered::Broken { path: name, error: error.into() }],
+            }
+        };
+        self.progress().each("reading", &candidates, read).into_iter().flatten().collect()
     }
 
     /// Reads the one input of a command, and shows what its reader has to say.

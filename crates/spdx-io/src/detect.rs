@@ -36,13 +36,18 @@ const CYCLONEDX: &str = "a CycloneDX document";
 const SPREADSHEET: &str = "a spreadsheet";
 const HTML: &str = "an HTML page";
 
+/// Whether `bytes` are a zip archive that is a workbook.
+pub fn is_spreadsheet(bytes: &[u8]) -> bool {
+    let has = |name: &[u8]| memchr::memmem::find(bytes, name).is_some();
+    bytes.starts_with(b"PK\x03\x04") && (has(b"xl/workbook") || has(b"opendocument.spreadsheet"))
+}
+
 /// What `bytes` are, if they are a well-known kind of file that is no text.
 pub(crate) fn other_binary(bytes: &[u8]) -> Option<&'static str> {
-    let has = |name: &[u8]| memchr::memmem::find(bytes, name).is_some();
     let is_zip = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06");
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         Some("a spreadsheet or another Microsoft Office file")
-    } else if is_zip && (has(b"xl/workbook") || has(b"opendocument.spreadsheet")) {
+    } else if is_spreadsheet(bytes) {
         Some(SPREADSHEET)
     } else if is_zip {
         Some("a zip archive")

@@ -14,6 +14,8 @@ mod sbom;
 mod wrapper;
 mod writer;
 
+#[doc(hidden)]
+pub use detect::is_spreadsheet;
 pub use format::Format;
 pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};

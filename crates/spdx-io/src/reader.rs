@@ -75,12 +75,26 @@ impl Reader {
     /// # Errors
     /// When reading fails, or no document can be made of the input.
     pub fn read_path(&self, path: impl AsRef<std::path::Path>) -> Result<Input, ReadError> {
+        self.read_bytes(self.load_path(path)?)
+    }
+
+    /// The bytes of the file at `path`, for [`Self::read_bytes`].
+    ///
+    /// # Errors
+    ///
+    /// When reading fails, or the file is beyond the limit.
+    pub fn load_path(&self, path: impl AsRef<std::path::Path>) -> Result<Vec<u8>, ReadError> {
         let file = std::fs::File::open(path)?;
         let size = file.metadata()?.len();
         if size > self.max_size {
             return Err(too_large(self.max_size));
         }
-        self.read_bytes(crate::load::file(file, size as usize, self.max_size, self.threads)?)
+        Ok(crate::load::file(file, size as usize, self.max_size, self.threads)?)
+    }
+
+    /// The most bytes that an input may have.
+    pub fn size_limit(&self) -> u64 {
+        self.max_size
     }
 
     /// Reads to the end of `input`.

@@ -9,8 +9,8 @@ use spdx_io::{Format, Input, Sbom};
 use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
 use spdx_validate::{Profile, Requirement, Validator};
 
-use crate::Layout;
 use crate::layout::{GREEN, RED, line_to};
+use crate::{Gathered, Layout};
 
 /// The options of [`validate`].
 #[derive(Clone, Debug, Default)]
@@ -62,6 +62,32 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         is_judged: true,
         is_strict: options.strict,
     }
+}
+
+/// Checks each document of a set, and the links between them. What was skipped has no verdict.
+pub fn validate_set(gathered: Vec<Gathered>, options: &ValidateOptions) -> ValidationReport {
+    let judge = |file: &Gathered| match file {
+        Gathered::Document { path, input, .. } => {
+            Some(validate(&path.to_string_lossy(), input, &ValidateOptions { threads: 1, ..options.clone() }))
+        }
+        Gathered::Broken { path, error } => Some(Validation::unreadable(&path.to_string_lossy(), error)),
+        Gathered::Skipped { .. } => None,
+    };
+    let mut verdicts = spdx_format::threads::map_each(&gathered, options.threads, judge);
+    let (mut parts, mut places) = (Vec::new(), Vec::new());
+    for (place, file) in gathered.into_iter().enumerate() {
+        if let Gathered::Document { path, input, bytes } = file {
+            parts.push(crate::gather::part_of(&path, *input, bytes));
+            places.push(place);
+        }
+    }
+    for (place, errors) in places.into_iter().zip(spdx_edit::check_links(&parts)) {
+        if let Some(verdict) = &mut verdicts[place] {
+            verdict.findings.append(errors);
+            verdict.findings.sort();
+        }
+    }
+    ValidationReport::new(verdicts.into_iter().flatten().collect())
 }
 
 pub(crate) fn findings_of(

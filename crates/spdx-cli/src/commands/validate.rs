@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use spdx_format::text::plural;
-use spdx_ops::{ValidateOptions, Validation, ValidationReport};
+use spdx_ops::{Gathered, ValidateOptions, Validation, ValidationReport};
 
 use crate::input::name_of;
 use crate::session::{Session, Status};
@@ -17,6 +17,7 @@ use crate::session::{Session, Status};
 #[command(after_help = "\
 Examples:
   spdx validate sbom.spdx.json
+  spdx validate --links sboms/
   spdx validate --profile ntia --strict --json sboms/*
 
 Exit status:
@@ -30,6 +31,9 @@ pub(crate) struct Validate {
     /// Also check a profile
     #[arg(long, value_enum)]
     profile: Option<Profile>,
+    /// Also check the links between the documents; an input may then be a folder or an archive
+    #[arg(long)]
+    links: bool,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -47,7 +51,11 @@ enum Profile {
 impl Validate {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let judge = |path: &PathBuf, threads: usize| self.judge(session, path, threads);
-        let report = ValidationReport::new(session.progress().each("validating", &self.inputs, judge));
+        let report = if self.links {
+            self.judge_set(session)?
+        } else {
+            ValidationReport::new(session.progress().each("validating", &self.inputs, judge))
+        };
         if self.json {
             session.print_json(&report)?;
         }
@@ -71,16 +79,34 @@ impl Validate {
         Ok(status)
     }
 
+    fn options(&self, threads: usize) -> ValidateOptions {
+        let mut options = ValidateOptions::default();
+        options.profile = self.profile.map(|Profile::Ntia| spdx_ops::Profile::Ntia);
+        options.strict = self.strict;
+        options.threads = threads;
+        options
+    }
+
+    fn judge_set(&self, session: &Session) -> anyhow::Result<ValidationReport> {
+        let gathered = session.gather(&self.inputs, None);
+        for file in &gathered {
+            if let Gathered::Skipped { path, note } = file {
+                session.remark(&session.layout().diagnostic(&name_of(path), note));
+            }
+        }
+        let report = session
+            .progress()
+            .spin("validating", || spdx_ops::validate_set(gathered, &self.options(session.threads())));
+        anyhow::ensure!(!report.documents.is_empty(), "the inputs hold no SPDX document");
+        Ok(report)
+    }
+
     fn judge(&self, session: &Session, path: &Path, threads: usize) -> Validation {
         let input = match session.load(&session.reader(threads), path) {
             Ok(input) => input,
             Err(unreadable) => return Validation::unreadable(&unreadable.name, &unreadable.error),
         };
-        let mut options = ValidateOptions::default();
-        options.profile = self.profile.map(|Profile::Ntia| spdx_ops::Profile::Ntia);
-        options.strict = self.strict;
-        options.threads = threads;
-        let validation = spdx_ops::validate(&name_of(path), &input, &options);
+        let validation = spdx_ops::validate(&name_of(path), &input, &self.options(threads));
         if self.inputs.len() == 1 {
             // The process ends soon, and freeing a large document piece by piece would only delay that.
             std::mem::forget(input);

@@ -1,0 +1,101 @@
+//! Merging what was gathered.
+
+use std::path::PathBuf;
+
+use spdx_edit::MergeOptions;
+use spdx_io::Format;
+use spdx_model::{Diagnostics, WriteError};
+
+use crate::gather::part_of;
+use crate::{Conversion, ConvertOptions, Gathered, Layout};
+
+/// The result of [`merge`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Merger {
+    /// The one document, ready to be written. `None` if an input is broken, or none is a document.
+    pub conversion: Option<Conversion>,
+    /// What there is to say of each file.
+    pub files: Vec<(PathBuf, Diagnostics)>,
+    /// How many of the files are documents.
+    pub documents: usize,
+    /// How many cannot be read.
+    pub broken: usize,
+}
+
+/// Merges documents of any versions and syntaxes. Without a format in `output`, the result is JSON.
+///
+/// # Errors
+///
+/// When the format does not exist for the version, or the name or the namespace is not fit for a document.
+pub fn merge(
+    gathered: Vec<Gathered>,
+    options: &MergeOptions,
+    output: &ConvertOptions,
+) -> Result<Merger, WriteError> {
+    options.check().map_err(|error| WriteError::Unsupported(error.to_string()))?;
+    let mut merger = Merger { conversion: None, files: Vec::new(), documents: 0, broken: 0 };
+    let (mut parts, mut places) = (Vec::new(), Vec::new());
+    for file in gathered {
+        match file {
+            Gathered::Document { path, mut input, bytes } => {
+                let read = std::mem::take(&mut input.diagnostics);
+                parts.push(part_of(&path, *input, bytes));
+                places.push(merger.files.len());
+                merger.files.push((path, read));
+            }
+            Gathered::Skipped { path, note } => merger.files.push((path, Diagnostics::from_iter([*note]))),
+            Gathered::Broken { path, error } => {
+                merger.broken += 1;
+                merger.files.push((path, Diagnostics::from_iter([error.diagnostic().clone()])));
+            }
+        }
+    }
+    merger.documents = parts.len();
+    if merger.broken > 0 || parts.is_empty() {
+        return Ok(merger);
+    }
+    let merged = spdx_edit::merge(parts, options);
+    for (place, diagnostics) in places.into_iter().zip(merged.of_parts) {
+        merger.files[place].1.append(diagnostics);
+    }
+    merger.conversion = Some(Conversion::new(merged.document, Format::Json, merged.diagnostics, output)?);
+    Ok(merger)
+}
+
+impl Merger {
+    /// What there is to say of the files. Of many with the same kinds of remark, only the first few are shown.
+    pub fn render(&self, layout: &Layout) -> String {
+        const FILES_OF_A_KIND: usize = 3;
+        let mut met: spdx_format::HashMap<spdx_model::Code, usize> = Default::default();
+        let (mut text, mut hidden) = (String::new(), 0);
+        for (path, diagnostics) in self.files.iter().filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+            let name = path.to_string_lossy();
+            if let Some(error) =
+                diagnostics.iter().find(|found| found.severity == spdx_model::Severity::Error)
+            {
+                text += &layout.diagnostic(&name, error);
+                continue;
+            }
+            let mut is_news = layout.detail == crate::Detail::All;
+            for code in diagnostics.iter().map(|found| found.code).collect::<spdx_format::HashSet<_>>() {
+                let count = met.entry(code).or_default();
+                *count += 1;
+                is_news |= *count <= FILES_OF_A_KIND;
+            }
+            if is_news {
+                text += &layout.diagnostics(&name, diagnostics);
+            } else {
+                hidden += 1;
+            }
+        }
+        if hidden > 0 && layout.detail != crate::Detail::None {
+            text += &format!(
+                "and remarks of the same kinds on {}{}\n",
+                spdx_format::text::plural(hidden, "more file"),
+                layout.way_to_rest()
+            );
+        }
+        text
+    }
+}
