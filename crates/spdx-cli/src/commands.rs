@@ -7,6 +7,7 @@ mod diff;
 mod digest;
 mod list;
 mod merge;
+mod output_names;
 mod repair;
 mod show;
 mod target;

@@ -1,7 +1,5 @@
 //! The options of the commands that write documents.
 
-mod names;
-
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
@@ -10,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_model::Version;
 use spdx_ops::{ConvertOptions, Format};
 
+use super::output_names::outputs_in;
 use crate::input::is_standard;
 
 #[derive(Args)]
@@ -75,7 +74,7 @@ impl Target {
         format: Option<Format>,
     ) -> anyhow::Result<Vec<Job<'a>>> {
         let outputs = match folder {
-            Some(folder) => names::outputs_in(inputs, folder, format)?,
+            Some(folder) => outputs_in(inputs, folder, format)?,
             None if inputs.len() == 1 => vec![self.output.clone()],
             None => bail!("several inputs need --out-dir"),
         };

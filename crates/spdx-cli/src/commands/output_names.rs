@@ -1,0 +1,62 @@
+//! The names of the outputs of a batch.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use spdx_format::HashSet;
+use spdx_ops::Format;
+
+use crate::input::is_standard;
+use crate::output::{UNWRITTEN_ENDINGS, has_ending};
+
+/// A name for each input. No two are the same, whatever the case, and none is another input.
+pub(super) fn outputs_in(
+    inputs: &[PathBuf],
+    folder: &Path,
+    format: Option<Format>,
+) -> anyhow::Result<Vec<Option<PathBuf>>> {
+    ensure!(!inputs.iter().any(|input| is_standard(input)), "standard input has no name for --out-dir");
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    let real =
+        folder.canonicalize().with_context(|| format!("cannot open the folder {}", folder.display()))?;
+    let real_inputs: HashSet<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    let mut taken: HashSet<OsString> = HashSet::default();
+    let name = |input: &PathBuf| {
+        let (stem, ending) = split_name(input, format);
+        let numbered = |number: usize| {
+            let mut name = stem.clone();
+            name.push(if number == 1 { String::new() } else { format!("-{number}") });
+            name.push(&ending);
+            name
+        };
+        let is_free = |name: &OsString| {
+            !real_inputs.contains(&real.join(name)) && taken.insert(name.to_ascii_lowercase())
+        };
+        (1..).map(numbered).find(is_free).map(|name| folder.join(name))
+    };
+    Ok(inputs.iter().map(name).collect())
+}
+
+/// The name of `input` without the endings of formats, and the ending that its output gets.
+fn split_name(input: &Path, format: Option<Format>) -> (OsString, String) {
+    let mut stem = PathBuf::from(input.file_name().unwrap_or_default());
+    if has_ending(&stem, &UNWRITTEN_ENDINGS) {
+        stem.set_extension("");
+    }
+    let mut own = String::new();
+    let is_format = |stem: &Path| has_ending(stem, &["gz", "spdx3"]) || Format::from_path(stem).is_some();
+    while is_format(&stem) {
+        own.insert_str(0, &format!(".{}", stem.extension().unwrap_or_default().display()));
+        stem.set_extension("");
+    }
+    // `sbom.spdx.json` becomes `sbom.spdx.yaml`, and `sbom.spdx` becomes `sbom.yaml`.
+    let keeps_infix = own.starts_with(".spdx.")
+        && own != ".spdx.gz"
+        && format.is_some_and(|format| !format.ending().starts_with(".spdx"));
+    (
+        stem.into(),
+        format.map_or(own, |format| format!("{}{}", if keeps_infix { ".spdx" } else { "" }, format.ending())),
+    )
+}
