@@ -55,6 +55,18 @@ pub fn with_id(term: LicenseTerm<'_>, id: &str) -> String {
     renamed.to_string()
 }
 
+/// An id for a licence that is known only by `name`. It may be taken already.
+pub fn id_for_name(name: &str) -> String {
+    const LONGEST: usize = 60;
+    let spelt = name.strip_prefix("LicenseRef-").unwrap_or(name).replace('+', "-plus");
+    let words: Vec<&str> = spelt
+        .split(|c: char| !c.is_ascii_alphanumeric() && c != '.')
+        .filter(|word| !word.is_empty())
+        .collect();
+    let name: String = words.join("-").chars().take(LONGEST).collect();
+    format!("LicenseRef-{}", if name.is_empty() { "unnamed" } else { &name })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -57,10 +57,18 @@ impl Report {
 
     /// Counts one `name` in a folded line, which reads `headline: name (count), …`.
     pub fn fold(&mut self, code: Code, headline: &str, name: &str) {
+        self.fold_many(code, headline, name, 1);
+    }
+
+    /// As [`Self::fold`], for `more` at once.
+    pub fn fold_many(&mut self, code: Code, headline: &str, name: &str, more: usize) {
+        if more == 0 {
+            return;
+        }
         let names = &mut self.kind(code, "", headline).names;
         match names.get_mut(name) {
-            Some(count) => *count += 1,
-            None => _ = names.insert(name.into(), 1),
+            Some(count) => *count += more,
+            None => _ = names.insert(name.into(), more),
         }
     }
 

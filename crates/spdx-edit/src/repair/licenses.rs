@@ -1,7 +1,7 @@
 //! Mending licence expressions, for every version.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::{rewrite, with_id};
+use spdx_format::expressions::{id_for_name, rewrite, with_id};
 use spdx_format::{HashMap, codes as reading, license_list};
 use spdx_model::{Code, ExtractedLicense, Keyword, LicenseTerm, LicenseTree, Text, Version};
 use spdx_validate::codes;
@@ -9,8 +9,6 @@ use spdx_validate::codes;
 use super::values::{keyword, with_prefix};
 
 pub(super) const PREFIX: &str = "LicenseRef-";
-/// The id of a licence that quotes a text is made from no more characters of it.
-const NAME_LENGTH: usize = 60;
 
 /// An expression after its repair.
 #[derive(Clone)]
@@ -156,13 +154,7 @@ impl LicenseMender {
         if let Some(id) = self.quoted.get(text) {
             return id.clone();
         }
-        let spelt = text.replace('+', "-plus");
-        let words: Vec<&str> = spelt
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '.')
-            .filter(|word| !word.is_empty())
-            .collect();
-        let name: String = words.join("-").chars().take(NAME_LENGTH).collect();
-        let id = Text::from(self.unique.claim(with_prefix(PREFIX, &name)));
+        let id = Text::from(self.unique.claim(id_for_name(text)));
         let license = self.made.push_mut(ExtractedLicense::new(&id, text));
         if self.version >= Version::V1_1 {
             license.name = text.lines().find(|line| !line.trim().is_empty()).map(Text::from);

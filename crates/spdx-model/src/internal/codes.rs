@@ -169,6 +169,8 @@ declare_codes! { pub,
     DROPPED = "dropped", Loss;
     /// The target version requires something that the document has no data for.
     STILL_MISSING = "still-missing", Warning;
+    /// The input can be read in more than one way, and one was chosen.
+    ASSUMED = "assumed", Warning;
     /// A file in a folder or an archive is not SPDX, or is a document that is there already, and was skipped.
     SKIPPED_INPUT = "skipped-input", Note;
     /// No input is the document that a declaration names, or defines the element that an import names.

@@ -1,0 +1,98 @@
+//! Names that one format has in one piece, and the other in two.
+
+use sha1::{Digest, Sha1};
+
+const BOM_LINK: &str = "urn:cdx:";
+
+/// What stands between the group and the name. `None` where the group is only a distribution or a vendor.
+fn separator(group: &str, purl: Option<&str>) -> Option<char> {
+    match purl.and_then(|purl| purl.strip_prefix("pkg:")?.split('/').next()) {
+        Some("deb" | "rpm" | "apk" | "generic") => None,
+        Some("npm" | "composer" | "golang") => Some('/'),
+        _ => Some(if group.starts_with('@') { '/' } else { ':' }),
+    }
+}
+
+/// The name of a package in SPDX. Without its group, `@types/node` would be `node`.
+pub(crate) fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<String> {
+    Some(format!("{group}{}{name}", separator(group, purl)?))
+}
+
+/// Takes off the start of `name` if that is the namespace of `purl`.
+pub(crate) fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> {
+    let at = name.rfind(['/', ':'])?;
+    let (group, rest) = (&name[..at], &name[at + 1..]);
+    let (_, path) = purl.split(['?', '#']).next()?.split_once('/')?;
+    let namespace = percent_encoding::percent_decode_str(path.rsplit_once('/')?.0).decode_utf8().ok()?;
+    (namespace == group && !rest.is_empty() && join_group(group, rest, Some(purl))? == name)
+        .then_some((group, rest))
+}
+
+/// `scan-1.2` as a name and a version.
+pub(crate) fn split_tool(tool: &str) -> (&str, Option<&str>) {
+    let starts_version = |&(at, _): &(usize, &str)| {
+        at > 0
+            && tool[at + 1..]
+                .strip_prefix('v')
+                .unwrap_or(&tool[at + 1..])
+                .starts_with(|c: char| c.is_ascii_digit())
+    };
+    tool.rmatch_indices('-')
+        .find(starts_version)
+        .map_or((tool, None), |(at, _)| (&tool[..at], Some(&tool[at + 1..])))
+}
+
+/// The identity of a BOM.
+pub(crate) struct Serial {
+    pub(crate) uuid: String,
+    pub(crate) version: u32,
+}
+
+impl Serial {
+    pub(crate) fn new(uuid: &str, version: u32) -> Option<Self> {
+        let is_uuid = uuid.split('-').map(str::len).eq([8, 4, 4, 4, 12])
+            && uuid.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
+        (is_uuid && version > 0).then(|| Self { uuid: uuid.to_ascii_lowercase(), version })
+    }
+
+    /// The one that a namespace from [`Self::namespace`] stands for.
+    pub(crate) fn of_namespace(namespace: &str) -> Option<Self> {
+        let (uuid, version) = namespace.strip_prefix(BOM_LINK)?.split_once('/')?;
+        Self::new(uuid, version.parse().ok()?).filter(|serial| serial.namespace() == namespace)
+    }
+
+    /// A UUID of version 5 in the namespace for URLs (RFC 9562), so that the same name gives the same one.
+    pub(crate) fn of_name(name: &str) -> Self {
+        const URLS: u128 = 0x6ba7b811_9dad_11d1_80b4_00c04fd430c8;
+        let mut bytes = Sha1::new().chain_update(URLS.to_be_bytes()).chain_update(name).finalize();
+        bytes[6] = bytes[6] & 0x0f | 0x50;
+        bytes[8] = bytes[8] & 0x3f | 0x80;
+        Self {
+            uuid: [0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hex::encode(&bytes[range])).join("-"),
+            version: 1,
+        }
+    }
+
+    pub(crate) fn namespace(&self) -> String {
+        format!("{BOM_LINK}{}/{}", self.uuid, self.version)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_uuid_of_a_name_is_the_one_that_python_gives() {
+        assert_eq!(Serial::of_name("https://example.org/").uuid, "527dda32-a0de-5105-a042-cb475b5f7d11");
+    }
+
+    #[test]
+    fn only_the_namespace_of_the_purl_is_a_group() {
+        assert_eq!(split_group("@types/node", "pkg:npm/%40types/node@1"), Some(("@types", "node")));
+        assert_eq!(split_group("org.a:b", "pkg:maven/org.a/b@1?x=y/z"), Some(("org.a", "b")));
+        assert_eq!(split_group("debian/apt", "pkg:deb/debian/apt"), None);
+        assert_eq!(split_group("a/b", "pkg:npm/c/b"), None);
+        assert_eq!(split_tool("sbom-tool-v1.2-rc"), ("sbom-tool", Some("v1.2-rc")));
+    }
+}

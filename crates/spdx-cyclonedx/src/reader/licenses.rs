@@ -1,0 +1,324 @@
+//! Licences. No id is guessed from a name.
+
+use base64::Engine;
+use spdx_format::elements::UniqueIds;
+use spdx_format::expressions::{Operator, id_for_name, join, rewrite, with_id};
+use spdx_format::locations::{check_url, encode};
+use spdx_format::report::Report;
+use spdx_format::text::is_license_id;
+use spdx_format::{HashMap, HashSet, codes, license_list};
+use spdx_model::{
+    Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version,
+};
+
+use super::Reading;
+use super::properties::Properties;
+use crate::tables::property;
+use crate::tree::Node;
+
+/// The licences that are not on the list.
+pub(super) struct Licenses {
+    all: Vec<ExtractedLicense>,
+    unique: UniqueIds,
+    /// The place of each that the BOM calls by an id, by that id in lower case.
+    by_id: HashMap<String, usize>,
+    /// The place of each by its id, name, text and URL.
+    by_content: HashMap<[Option<Text>; 4], usize>,
+    /// What each text without details has been read as.
+    expressions: HashMap<Text, Option<Text>>,
+    /// The licences of other documents.
+    external: HashSet<String>,
+}
+
+impl Default for Licenses {
+    fn default() -> Self {
+        Self {
+            all: Vec::new(),
+            unique: UniqueIds::ignoring_case([]),
+            by_id: HashMap::default(),
+            by_content: HashMap::default(),
+            expressions: HashMap::default(),
+            external: HashSet::default(),
+        }
+    }
+}
+
+/// What a BOM says of one licence.
+#[derive(Default)]
+struct Details {
+    id: Option<Text>,
+    name: Option<Text>,
+    text: Option<Text>,
+    url: Option<Text>,
+    comment: Option<Text>,
+}
+
+#[derive(Default)]
+pub(super) struct Stated {
+    pub(super) concluded: Vec<LicenseExpression>,
+    pub(super) declared: Vec<LicenseExpression>,
+}
+
+fn is_custom_id(text: &str) -> bool {
+    is_license_id(text, Version::V2_3)
+}
+
+impl Licenses {
+    /// One licence for each distinct content. An id may be used before its text is given, and without it afterwards.
+    fn define(&mut self, details: Details) -> Text {
+        let key = [details.id.clone(), details.name.clone(), details.text.clone(), details.url.clone()];
+        let fits = |own: &Option<Text>, new: &Option<Text>| own.is_none() || new.is_none() || own == new;
+        let same_id = details.id.as_ref().and_then(|id| self.by_id.get(&id.to_lowercase()).copied());
+        let same_id = same_id.filter(|&place| {
+            fits(&self.all[place].text, &details.text) && fits(&self.all[place].name, &details.name)
+        });
+        let place = self.by_content.get(&key).copied().or(same_id).unwrap_or_else(|| {
+            let wanted = match &details.id {
+                Some(id) if is_custom_id(id) => id.to_string(),
+                id => id_for_name(
+                    id.as_deref().or(details.name.as_deref()).or(details.url.as_deref()).unwrap_or_default(),
+                ),
+            };
+            self.all.push_mut(ExtractedLicense::default()).id = self.unique.claim(wanted).into();
+            self.all.len() - 1
+        });
+        self.by_content.insert(key, place);
+        if let Some(id) = &details.id {
+            self.by_id.entry(id.to_lowercase()).or_insert(place);
+        }
+        let license = &mut self.all[place];
+        license.text = license.text.take().or(details.text);
+        license.name = license.name.take().or(details.name);
+        if let Some(comment) = details.comment
+            && !license.comment.as_ref().is_some_and(|own| own.contains(comment.as_str()))
+        {
+            spdx_format::text::add_paragraph(&mut license.comment, &comment);
+        }
+        license.see_also.extend(details.url.filter(|url| !license.see_also.contains(url)));
+        license.id.clone()
+    }
+
+    /// `text` as a valid expression, if it is one of listed licences and custom ids. `own` has the ids that it defines.
+    fn expression(&mut self, text: &Text, own: &HashMap<String, Text>) -> Option<Text> {
+        if own.is_empty()
+            && let Some(known) = self.expressions.get(text)
+        {
+            return known.clone();
+        }
+        let is_sound = |term: LicenseTerm<'_>| {
+            (term.is_custom() || license_list::license(term.id).is_some())
+                && term.exception.is_none_or(|id| license_list::exception(id).is_some())
+        };
+        let expression = match LicenseTree::parse(text) {
+            _ if Keyword::of(text.trim()).is_some() => Some(text.trim().into()),
+            Ok(tree) if tree.terms().all(is_sound) => {
+                Some(rewrite(&tree, &mut |term| with_id(term, &self.id(term.id, own))).into())
+            }
+            _ => None,
+        };
+        if own.is_empty() {
+            self.expressions.insert(text.clone(), expression.clone());
+        }
+        expression
+    }
+
+    fn id(&mut self, id: &str, own: &HashMap<String, Text>) -> Text {
+        if let Some(entry) = license_list::license(id) {
+            return entry.id.into();
+        }
+        if id.starts_with("DocumentRef-") {
+            self.external.insert(id.into());
+            return id.into();
+        }
+        own.get(&id.to_lowercase())
+            .cloned()
+            .unwrap_or_else(|| self.define(Details { id: Some(id.into()), ..Details::default() }))
+    }
+
+    pub(super) fn finish(mut self, document: &mut Document, report: &mut Report) {
+        let is_declared = |id: &String| {
+            id.split_once(":LicenseRef-")
+                .is_some_and(|(name, _)| document.external_document_refs.iter().any(|other| other.id == name))
+        };
+        let mut undeclared: Vec<String> = self.external.drain().filter(|id| !is_declared(id)).collect();
+        undeclared.sort_unstable();
+        let renames: Vec<(String, Text)> = undeclared
+            .into_iter()
+            .map(|id| (id.clone(), self.define(Details { name: Some(id.into()), ..Details::default() })))
+            .collect();
+        document.rename_licenses(renames);
+        for license in self.all.iter_mut().filter(|license| license.text.is_none()) {
+            report.added(
+                "licence",
+                "SPDX requires the text of a licence, so its name, its URL or NOASSERTION stands in",
+            );
+            license.text = license
+                .name
+                .as_ref()
+                .or(license.see_also.first())
+                .cloned()
+                .or_else(|| Some(Keyword::NoAssertion.into()));
+        }
+        document.extracted_licenses = self.all;
+    }
+}
+
+impl Reading {
+    /// A licence that does not say that it is concluded is the declared one: most producers only copy a manifest.
+    pub(super) fn stated_licenses(&mut self, node: Node<'_, '_>, properties: &Properties<'_, '_>) -> Stated {
+        let mut stated = Stated::default();
+        let mut unmarked = Vec::new();
+        for entry in node.list("licenses") {
+            let Some(license) = self.license(entry) else { continue };
+            let mark = entry.value("license").child("acknowledgement");
+            match mark.map(Node::peek) {
+                Some("concluded") => stated.concluded.push(license),
+                Some("declared") => stated.declared.push(license),
+                _ => {
+                    unmarked.push(license);
+                    continue;
+                }
+            }
+            mark.and_then(Node::take);
+        }
+        for (name, list) in
+            [(property::CONCLUDED, &mut stated.concluded), (property::DECLARED, &mut stated.declared)]
+        {
+            if list.is_empty()
+                && let Some(text) = properties.first(name, Some)
+            {
+                let license = self.expression_or_name(text, &HashMap::default());
+                unmarked.retain(|own: &LicenseExpression| *own != license);
+                list.push(license);
+            }
+        }
+        stated.declared.append(&mut unmarked);
+        stated
+    }
+
+    pub(super) fn evidence(&mut self, node: Node<'_, '_>) -> Vec<LicenseExpression> {
+        let entries = node.child("evidence").map(|evidence| evidence.list("licenses")).unwrap_or_default();
+        entries.into_iter().filter_map(|entry| self.license(entry)).collect()
+    }
+
+    /// CycloneDX does not say what several licences mean. AND claims no choice that was not granted.
+    pub(super) fn all_of(&mut self, mut licenses: Vec<LicenseExpression>) -> Option<LicenseExpression> {
+        if licenses.len() > 1 {
+            let mut seen = HashSet::default();
+            licenses.retain(|license| seen.insert(license.clone()));
+        }
+        if licenses.len() < 2 {
+            return licenses.pop();
+        }
+        self.report.count(
+            codes::ASSUMED,
+            "component",
+            1,
+            "CycloneDX does not say what a list of licences means, so they are joined by AND",
+        );
+        for license in licenses.iter_mut().filter(|license| license.keyword().is_some()) {
+            *license = self
+                .licenses
+                .define(Details { name: Some(license.as_text().clone()), ..Details::default() })
+                .into();
+        }
+        Some(join(Operator::And, &licenses).into())
+    }
+
+    fn expression_or_name(&mut self, text: Text, own: &HashMap<String, Text>) -> LicenseExpression {
+        let known = self.licenses.expression(&text, own);
+        known
+            .unwrap_or_else(|| self.licenses.define(Details { name: Some(text), ..Details::default() }))
+            .into()
+    }
+
+    fn license(&mut self, entry: Node<'_, '_>) -> Option<LicenseExpression> {
+        let expression = if entry.key() == "expression" { entry.take() } else { entry.text("expression") };
+        let Some(expression) = expression else { return self.single(entry.value("license")) };
+        let mut own = HashMap::default();
+        for node in entry.children("expressionDetails").chain(entry.children("details")) {
+            let Some(id) = node.text("licenseIdentifier").or_else(|| node.text("license-identifier")) else {
+                continue;
+            };
+            if license_list::license(&id).is_some() {
+                self.skip_quoted(node);
+                continue;
+            }
+            let key = id.to_lowercase();
+            let details = Details { id: Some(id), ..self.details(node) };
+            own.insert(key, self.licenses.define(details));
+        }
+        Some(self.expression_or_name(expression, &own))
+    }
+
+    fn single(&mut self, node: Node<'_, '_>) -> Option<LicenseExpression> {
+        let name = node.text("id").or_else(|| node.text("name"));
+        let properties = Properties::of(node);
+        let stated_id = properties.first(property::ID, |id| is_custom_id(&id).then_some(id));
+        if stated_id.is_none()
+            && let Some(name) = name.as_ref().filter(|name| !is_custom_id(name))
+            && let Some(known) = self.licenses.expression(name, &HashMap::default())
+        {
+            self.skip_quoted(node);
+            return Some(known.into());
+        }
+        let mut details = self.details(node);
+        (details.id, details.name) = if stated_id.is_none() && name.as_deref().is_some_and(is_custom_id) {
+            (name, None)
+        } else {
+            (stated_id, name)
+        };
+        details.comment = properties.first(property::COMMENT, Some);
+        let says_something =
+            [&details.id, &details.name, &details.text, &details.url].iter().any(|part| part.is_some());
+        says_something.then(|| self.licenses.define(details).into())
+    }
+
+    /// The id stands for the text and the URL of a listed licence.
+    fn skip_quoted(&mut self, node: Node<'_, '_>) {
+        if let Some(url) = node.child("url") {
+            url.take();
+            self.report.count(
+                codes::QUOTED_TEXT,
+                "licence",
+                1,
+                "the URL of a listed licence is left out, and the id is kept",
+            );
+        }
+    }
+
+    fn details(&mut self, node: Node<'_, '_>) -> Details {
+        let url = node.child("url").filter(|url| check_url(&encode(url.peek())).is_ok()).and_then(Node::take);
+        Details {
+            text: node.child("text").and_then(|text| self.attachment(text)),
+            url: url.map(|url| url.replaced_by(encode(&url))),
+            ..Details::default()
+        }
+    }
+
+    fn attachment(&mut self, node: Node<'_, '_>) -> Option<Text> {
+        let content = node.value("content").take()?;
+        node.text("contentType");
+        node.text("content-type");
+        let Some(encoding) = node.child("encoding").filter(|encoding| encoding.peek() == "base64") else {
+            return Some(content);
+        };
+        encoding.take();
+        let packed = content.replace(|c: char| c.is_whitespace() || c == '=', "");
+        let decoded = base64::engine::general_purpose::STANDARD_NO_PAD
+            .decode(packed)
+            .ok()
+            .and_then(|bytes| String::from_utf8(bytes).ok());
+        if decoded.is_none() {
+            self.report.changed(
+                "licence",
+                "a text that is not UTF-8 in base64, although it says so, is kept as it is written",
+            );
+        }
+        Some(
+            decoded
+                .filter(|text| !text.trim().is_empty())
+                .map_or(content.clone(), |text| content.replaced_by(text)),
+        )
+    }
+}

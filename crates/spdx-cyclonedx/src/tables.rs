@@ -1,0 +1,151 @@
+//! The mapping. Each table serves both ways.
+//!
+//! What CycloneDX has no field for goes into properties under `spdx:`. No standard defines those, so the names are
+//! those that the official .NET library uses.
+
+use spdx_format::tables::Field;
+use spdx_model::{Algorithm, CreationInfo, Document, File, Package, Purpose};
+
+use crate::SpecVersion::{self, V1_4, V1_5, V1_6, V1_7};
+
+pub(crate) static TYPES: [(Purpose, &str); 8] = [
+    (Purpose::Library, "library"),
+    (Purpose::Application, "application"),
+    (Purpose::Framework, "framework"),
+    (Purpose::Container, "container"),
+    (Purpose::OperatingSystem, "operating-system"),
+    (Purpose::Device, "device"),
+    (Purpose::Firmware, "firmware"),
+    (Purpose::File, "file"),
+];
+
+pub(crate) static HASHES: [(Algorithm, &str); 12] = [
+    (Algorithm::Sha1, "SHA-1"),
+    (Algorithm::Sha256, "SHA-256"),
+    (Algorithm::Md5, "MD5"),
+    (Algorithm::Sha384, "SHA-384"),
+    (Algorithm::Sha512, "SHA-512"),
+    (Algorithm::Sha3_256, "SHA3-256"),
+    (Algorithm::Sha3_384, "SHA3-384"),
+    (Algorithm::Sha3_512, "SHA3-512"),
+    (Algorithm::Blake2b256, "BLAKE2b-256"),
+    (Algorithm::Blake2b384, "BLAKE2b-384"),
+    (Algorithm::Blake2b512, "BLAKE2b-512"),
+    (Algorithm::Blake3, "BLAKE3"),
+];
+
+/// A field whose values are properties as they are.
+pub(crate) struct Carried {
+    pub(crate) name: &'static str,
+    pub(crate) field: &'static Field,
+}
+
+const fn carried(name: &'static str, field: &'static Field) -> Carried {
+    Carried { name, field }
+}
+
+pub(crate) static CARRIED: [Carried; 17] = [
+    carried("spdx:comment", Document::FIELDS.comment),
+    carried("spdx:document:name", Document::FIELDS.name),
+    carried("spdx:creation-info:comment", CreationInfo::FIELDS.comment),
+    carried("spdx:creation-info:license-list-version", CreationInfo::FIELDS.license_list_version),
+    carried("spdx:comment", Package::FIELDS.comment),
+    carried("spdx:license-comments", Package::FIELDS.license_comments),
+    carried("spdx:package:file-name", Package::FIELDS.file_name),
+    carried("spdx:package:summary", Package::FIELDS.summary),
+    carried("spdx:package:source-info", Package::FIELDS.source_info),
+    carried("spdx:package:built-date", Package::FIELDS.built_date),
+    carried("spdx:package:release-date", Package::FIELDS.release_date),
+    carried("spdx:package:valid-until-date", Package::FIELDS.valid_until_date),
+    carried("spdx:comment", File::FIELDS.comment),
+    carried("spdx:license-comments", File::FIELDS.license_comments),
+    carried("spdx:file:type", File::FIELDS.types),
+    carried("spdx:file:contributor", File::FIELDS.contributors),
+    carried("spdx:file:notice-text", File::FIELDS.notice),
+];
+
+/// The properties that need more than a row of [`CARRIED`].
+pub(crate) mod property {
+    pub(crate) const ID: &str = "spdx:spdxid";
+    pub(crate) const COMMENT: &str = "spdx:comment";
+    pub(crate) const ANNOTATION: &str = "spdx:annotation";
+    pub(crate) const VERSION: &str = "spdx:document:spdx-version";
+    pub(crate) const NAMESPACE: &str = "spdx:document:document-namespace";
+    pub(crate) const DESCRIBES: &str = "spdx:document:describes";
+    pub(crate) const EXTERNAL_DOCUMENT: &str = "spdx:document:external-document-ref";
+    pub(crate) const CREATOR_ORGANIZATION: &str = "spdx:creation-info:creators-organization";
+    pub(crate) const CONCLUDED: &str = "spdx:license-concluded";
+    pub(crate) const DECLARED: &str = "spdx:license-declared";
+    pub(crate) const FILES_ANALYZED: &str = "spdx:files-analyzed";
+    pub(crate) const DOWNLOAD_LOCATION: &str = "spdx:download-location";
+    pub(crate) const HOMEPAGE: &str = "spdx:homepage";
+    pub(crate) const CODE: &str = "spdx:package:verification-code:value";
+    pub(crate) const EXCLUDED_FILE: &str = "spdx:package:verification-code:excluded-file";
+    pub(crate) const SUPPLIER: &str = "spdx:package:supplier";
+    pub(crate) const SUPPLIER_ORGANIZATION: &str = "spdx:package:supplier:organization";
+    pub(crate) const ORIGINATOR: &str = "spdx:package:originator";
+    pub(crate) const ORIGINATOR_ORGANIZATION: &str = "spdx:package:originator:organization";
+    pub(crate) const ORIGINATOR_EMAIL: &str = "spdx:package:originator:email";
+    /// The algorithm follows, in lower case.
+    pub(crate) const CHECKSUM: &str = "spdx:checksum:";
+    /// A name from [`REFERENCE_PROPERTIES`](super::REFERENCE_PROPERTIES) follows, or `other:` and any type.
+    pub(crate) const REFERENCE: &str = "spdx:external-reference:";
+}
+
+/// Each type of reference with the end of its property. The .NET library refuses any other.
+pub(crate) const REFERENCE_PROPERTIES: [(&str, &str); 8] = [
+    ("purl", "package-manager:purl"),
+    ("maven-central", "package-manager:maven-central"),
+    ("npm", "package-manager:npm"),
+    ("nuget", "package-manager:nuget"),
+    ("bower", "package-manager:bower"),
+    ("cpe22Type", "security:cpe22"),
+    ("cpe23Type", "security:cpe23"),
+    ("swh", "persistent-id:swh"),
+];
+
+/// The types of external reference, by the version that brought them.
+#[rustfmt::skip]
+const REFERENCE_TYPES: [(SpecVersion, &[&str]); 4] = [
+    (V1_4, &[
+        "vcs", "issue-tracker", "website", "advisories", "bom", "mailing-list", "social", "chat", "documentation",
+        "support", "distribution", "license", "build-meta", "build-system", "release-notes", "other",
+    ]),
+    (V1_5, &[
+        "distribution-intake", "security-contact", "model-card", "log", "configuration", "evidence", "formulation",
+        "attestation", "threat-model", "adversary-model", "risk-assessment", "vulnerability-assertion",
+        "exploitability-statement", "pentest-report", "static-analysis-report", "dynamic-analysis-report",
+        "runtime-analysis-report", "component-analysis-report", "maturity-report", "certification-report",
+        "codified-infrastructure", "quality-metrics", "poam",
+    ]),
+    (V1_6, &["source-distribution", "digital-signature", "electronic-signature", "rfc-9116"]),
+    (V1_7, &["citation", "patent", "patent-family", "patent-assertion"]),
+];
+
+pub(crate) fn is_reference_type(name: &str, version: SpecVersion) -> bool {
+    REFERENCE_TYPES.iter().any(|(since, names)| *since <= version && names.contains(&name))
+}
+
+/// The version of the SPDX License List that [`NEWER_LICENSES`] was made for.
+const LICENSE_LIST: &str = "3.29.0";
+
+/// The ids on that list that the schemas of CycloneDX do not have yet.
+#[rustfmt::skip]
+const NEWER_LICENSES: [&str; 13] = [
+    "BSD-2-Clause-pos-unchanged", "BSD-3-Clause-OpenWebUI", "BSD-Source-Code-no-disclaimer", "BSD-Source-alt-GPL",
+    "BSD-ask-to-endorse", "Brian-Gladman-3-Clause-no-conversion", "Bugroff", "CC-BY-NC-3.0-IGO", "FDK-MPEG-H",
+    "Hippocratic-3.0-core", "Informatica", "MVT-1.1", "atc-game",
+];
+
+/// Whether the schemas take a listed id as `license.id`. With another list than the known one, none is sure to fit.
+pub(crate) fn is_schema_license(id: &str) -> bool {
+    spdx_format::license_list::version() == LICENSE_LIST && !NEWER_LICENSES.contains(&id)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_newer_licences_are_those_of_the_built_in_list() {
+        assert!(super::is_schema_license("MIT"), "compare the new list with spdx.schema.json of CycloneDX");
+    }
+}

@@ -1,0 +1,76 @@
+//! From SPDX to CycloneDX JSON that fits its schema, even if the document is invalid.
+
+mod components;
+mod header;
+mod licenses;
+mod output;
+mod plan;
+mod references;
+
+use std::io::Write;
+use std::sync::{Mutex, PoisonError};
+
+use spdx_format::write::{Chunk, write_chunks};
+use spdx_model::{Diagnostics, Document, WriteError};
+
+use self::output::{Losses, Output};
+use self::plan::Plan;
+use crate::SpecVersion;
+
+/// Writes CycloneDX in JSON.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    version: SpecVersion,
+    pub(crate) threads: usize,
+}
+
+impl Writer {
+    /// Chooses the version. The default is 1.6.
+    #[must_use]
+    pub fn version(mut self, version: SpecVersion) -> Self {
+        self.version = version;
+        self
+    }
+
+    /// Writes a document, and returns what CycloneDX could not carry, by kind.
+    ///
+    /// # Errors
+    ///
+    /// When `output` fails.
+    pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
+        let mut losses = Losses::default();
+        let plan = Plan::new(document, self.version, &mut losses);
+        let mut head = b"{".to_vec();
+        let mut out = Output::new(&plan, &mut head, 1, true);
+        out.header();
+        losses.append(out.losses);
+        output.write_all(&head)?;
+
+        let losses = Mutex::new(losses);
+        let mut write_list =
+            |key: &str, items: &[usize], write: fn(&mut Output<'_>, usize)| -> std::io::Result<()> {
+                if items.is_empty() {
+                    return Ok(());
+                }
+                write!(output, ",\n  \"{key}\": [")?;
+                let fill = |range: std::ops::Range<usize>, chunk: &mut Chunk| {
+                    let mut out = Output::new(&plan, &mut chunk.bytes, 2, range.start == 0);
+                    for &item in &items[range] {
+                        write(&mut out, item);
+                    }
+                    losses.lock().unwrap_or_else(PoisonError::into_inner).append(out.losses);
+                };
+                write_chunks(&mut output, &mut Diagnostics::new(), items.len(), self.threads, fill)?;
+                output.write_all(b"\n  ]")
+            };
+        write_list("components", &plan.top_level, |out, number| out.component(None, number))?;
+        write_list("dependencies", &plan.dependents, |out, number| out.dependency(number))?;
+        write_list("annotations", &plan.own_annotations, |out, index| out.annotation(index))?;
+        output.write_all(b"\n}\n")?;
+        output.flush()?;
+
+        let mut diagnostics = losses.into_inner().unwrap_or_else(PoisonError::into_inner).finish();
+        diagnostics.extend(spdx_format::write::report_listed_licenses(document));
+        Ok(diagnostics)
+    }
+}

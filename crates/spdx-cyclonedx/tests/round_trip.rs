@@ -1,0 +1,54 @@
+//! SPDX → CycloneDX → SPDX, and the limits of the readers.
+
+use spdx_cyclonedx::model::{Change, CreationInfo, Document, ExtractedLicense, Package, ReadErrorKind};
+use spdx_cyclonedx::{SpecVersion, Writer};
+
+fn sample() -> Document {
+    let info = CreationInfo::new("Organization: Kettles (tea@example.org)", "2026-01-01T00:00:00Z");
+    let mut document = Document::new("kettle", "https://example.org/kettle", info);
+    let mut package = Package::new("SPDXRef-kettle", "org.example:kettle")
+        .with_version("1.10")
+        .with_supplier("Person: Ann (no address)")
+        .with_download_location("NONE")
+        .with_files_analyzed(false)
+        .with_license_concluded("LicenseRef-tea")
+        .with_license_declared("MIT OR ISC")
+        .with_purl("pkg:maven/org.example/kettle@1.10")
+        .with_purl("pkg:generic/kettle");
+    package.primary_purpose = Some("FIRMWARE".into());
+    package.source_info = Some("Built from tag 1.10.".into());
+    let id = document.add_package(package);
+    document.describe(id);
+    document.extracted_licenses.push(ExtractedLicense::new("LicenseRef-tea", "Pour and share."));
+    document
+}
+
+#[test]
+fn properties_carry_what_has_no_field() {
+    for version in SpecVersion::all() {
+        let written = Writer::new().version(version).write_string(&sample());
+        let back = spdx_cyclonedx::from_str(written.text).unwrap();
+        assert!(!written.diagnostics.has_losses() && !back.diagnostics.has_losses(), "{version}");
+        assert_eq!(sample().diff(&back.document), [], "{version}");
+    }
+}
+
+#[test]
+fn a_repeated_id_gets_a_ref_of_its_own() {
+    let mut document = sample();
+    document.packages.push(Package::new("SPDXRef-kettle", "lid"));
+    let written = spdx_cyclonedx::to_string(&document);
+    assert_eq!(written.text.matches(r#""bom-ref": "SPDXRef-kettle""#).count(), 1);
+    let back = spdx_cyclonedx::from_str(written.text).unwrap().document;
+    assert!(sample().diff(&back).iter().any(|found| found.change == Change::Added && found.name == "lid"));
+}
+
+#[test]
+fn nesting_has_a_limit() {
+    let json = format!(r#"{{"bomFormat": "CycloneDX", {}"#, r#""components": [{"#.repeat(100_000));
+    assert_eq!(spdx_cyclonedx::from_str(json).unwrap_err().kind(), ReadErrorKind::Limit);
+    if cfg!(feature = "xml") {
+        let xml = format!("<bom>{}", "<components><component>".repeat(100_000));
+        assert_eq!(spdx_cyclonedx::from_str(xml).unwrap_err().kind(), ReadErrorKind::Limit);
+    }
+}
