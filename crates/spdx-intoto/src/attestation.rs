@@ -32,17 +32,21 @@ impl Attestation {
         source.require_content()?;
         let mut skipped = Diagnostics::new();
         let values = json::values(&source, &mut skipped)?;
-        let mut parsed = Self::read_all(values.into_iter().map(|value| source.narrow(value)))?;
+        let mut parsed =
+            Self::read_all(values.into_iter().map(|value| source.narrow(value)), crate::SPDX_PREDICATE)?;
         parsed.diagnostics.append(skipped);
         Ok(parsed)
     }
 
-    /// As [`Self::read_str`], for JSON values that were found one by one.
+    /// As [`Self::read_str`], for JSON values that were found one by one, and for any type of predicate.
     #[doc(hidden)]
-    pub fn read_all(values: impl Iterator<Item = Source>) -> Result<Parsed<Self>, ReadError> {
+    pub fn read_all(
+        values: impl Iterator<Item = Source>,
+        predicate_type: &str,
+    ) -> Result<Parsed<Self>, ReadError> {
         let (mut found, mut refusals, mut remarks) = (Vec::new(), Vec::new(), Diagnostics::new());
         for value in values {
-            match envelope::open(value.clone(), &mut remarks) {
+            match envelope::open(value.clone(), predicate_type, &mut remarks) {
                 Ok(attestation) => found.push((value, attestation)),
                 Err(error) => {
                     remarks.push(skipped_value(&value, &error));

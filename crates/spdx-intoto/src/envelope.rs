@@ -10,7 +10,7 @@ use spdx_format::json::{failure, mend_surrogates};
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
-use crate::statement::{SPDX_PREDICATE, STATEMENT_TYPES};
+use crate::statement::STATEMENT_TYPES;
 use crate::{Attestation, Subject};
 
 /// The fields of a Statement, a DSSE envelope and a Sigstore bundle at once.
@@ -37,7 +37,11 @@ struct Wrapper<'a> {
 }
 
 /// Reads one JSON value. The error has the code `not-spdx` if the value is about something else.
-pub(crate) fn open(source: Source, diagnostics: &mut Diagnostics) -> Result<Attestation, ReadError> {
+pub(crate) fn open(
+    source: Source,
+    wanted: &str,
+    diagnostics: &mut Diagnostics,
+) -> Result<Attestation, ReadError> {
     let source = mend_surrogates(source, diagnostics);
     let mut wrapper: Wrapper<'_> = serde_json::from_str(source.as_str()).map_err(|error| {
         if error.is_data() {
@@ -49,14 +53,16 @@ pub(crate) fn open(source: Source, diagnostics: &mut Diagnostics) -> Result<Atte
     if let Some(envelope) = wrapper.dsse_envelope.take() {
         wrapper = *envelope;
     }
-    let Some(payload) = &wrapper.payload else { return from_statement(wrapper, &source, diagnostics) };
+    let Some(payload) = &wrapper.payload else {
+        return from_statement(wrapper, wanted, &source, diagnostics);
+    };
     let kind = wrapper.payload_type.as_deref().unwrap_or_default();
     if !kind.starts_with("application/vnd.in-toto") {
         return Err(not_spdx(format!("this DSSE envelope holds {}, not an in-toto Statement", quote(kind))));
     }
     let inner = mend_surrogates(decode_payload(payload)?, diagnostics);
     let statement = serde_json::from_str(inner.as_str()).map_err(|error| failure(&inner, error))?;
-    let mut attestation = from_statement(statement, &inner, diagnostics)?;
+    let mut attestation = from_statement(statement, wanted, &inner, diagnostics)?;
     attestation.signatures = wrapper.signatures.map_or(0, |list| list.len());
     Ok(attestation)
 }
@@ -73,11 +79,12 @@ fn decode_payload(payload: &str) -> Result<Source, ReadError> {
 
 fn from_statement(
     statement: Wrapper<'_>,
+    wanted: &str,
     source: &Source,
     diagnostics: &mut Diagnostics,
 ) -> Result<Attestation, ReadError> {
     let predicate_type = statement.predicate_type.unwrap_or_default();
-    let version = predicate_type.strip_prefix(SPDX_PREDICATE);
+    let version = predicate_type.strip_prefix(wanted);
     if !version.is_some_and(|version| version.is_empty() || version.starts_with('/')) {
         return Err(not_spdx(format!(
             "this in-toto Statement holds {}, not an SPDX document",

@@ -32,7 +32,7 @@ fn find_sign(signs: &[Sign], is_meant: impl Fn(&str) -> bool) -> Option<Content>
     signs.iter().find(|sign| sign.names.iter().any(|name| is_meant(name))).map(|sign| sign.content)
 }
 
-const CYCLONEDX: &str = "a CycloneDX document";
+const CYCLONEDX: &str = "CycloneDX in YAML";
 const SPREADSHEET: &str = "a spreadsheet";
 const HTML: &str = "an HTML page";
 
@@ -67,7 +67,9 @@ pub(crate) fn not_spdx(what: &str) -> Diagnostic {
         }
         _ if what.contains("archive") => "unpack it first",
         HTML => "if this was a download, fetch the raw file; RDFa within HTML is not read",
-        _ => "SPDX is read as tag-value, RDF/XML, Turtle, N-Triples, JSON, JSON-LD, YAML or XML",
+        _ => {
+            "SPDX is read as tag-value, RDF/XML, Turtle, N-Triples, JSON, JSON-LD, YAML or XML, and CycloneDX as JSON or XML"
+        }
     };
     Diagnostic::new(codes::NOT_SPDX, format!("this is {what}, and not an SPDX document that can be read"))
         .with_hint(hint)

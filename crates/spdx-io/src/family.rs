@@ -13,6 +13,8 @@ pub(crate) enum Family {
     Json(spdx_json::Syntax),
     #[cfg(feature = "jsonld")]
     JsonLd,
+    #[cfg(feature = "cyclonedx")]
+    CycloneDx,
     /// The feature of the format is off.
     Absent,
 }
@@ -36,6 +38,8 @@ impl Family {
             Format::Yaml => Self::Json(spdx_json::Syntax::Yaml),
             #[cfg(feature = "xml")]
             Format::Xml => Self::Json(spdx_json::Syntax::Xml),
+            #[cfg(feature = "cyclonedx")]
+            Format::CycloneDx => Self::CycloneDx,
             #[allow(unreachable_patterns, reason = "with every feature, no format is left")]
             _ => Self::Absent,
         }

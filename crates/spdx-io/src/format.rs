@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use spdx_model::{ValueError, Version};
 
-/// A syntax of SPDX. It displays as, and parses from, its short name.
+/// A syntax of SPDX, or another format that SPDX converts to and from. It displays as, and parses from, its short name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -25,6 +25,8 @@ pub enum Format {
     Yaml,
     /// `xml`: plain XML.
     Xml,
+    /// `cdx`: CycloneDX. It is read as SPDX 2.3 from JSON or XML, and written as JSON.
+    CycloneDx,
 }
 
 struct Row {
@@ -37,9 +39,9 @@ struct Row {
     versions: std::ops::RangeInclusive<Version>,
 }
 
-/// In the order of the enum. A longer ending comes before a shorter one that it ends in.
+/// In the order of the enum.
 #[rustfmt::skip]
-static FORMATS: [Row; 8] = {
+static FORMATS: [Row; 9] = {
     use Version::{V1_0, V2_2, V2_3, V3_0_1};
     [
         Row { format: Format::TagValue, name: "tag", title: "tag-value", usual: ".spdx", endings: &[".spdx", ".tag"], versions: V1_0..=V2_3 },
@@ -50,6 +52,7 @@ static FORMATS: [Row; 8] = {
         Row { format: Format::Json, name: "json", title: "JSON", usual: ".json", endings: &[".json"], versions: V2_2..=V3_0_1 },
         Row { format: Format::Yaml, name: "yaml", title: "YAML", usual: ".yaml", endings: &[".yaml", ".yml"], versions: V2_2..=V2_3 },
         Row { format: Format::Xml, name: "xml", title: "XML", usual: ".xml", endings: &[".xml"], versions: V2_2..=V2_3 },
+        Row { format: Format::CycloneDx, name: "cdx", title: "CycloneDX", usual: ".cdx.json", endings: &[".cdx.json", ".cdx"], versions: V2_3..=V2_3 },
     ]
 };
 
@@ -59,8 +62,13 @@ fn strip_ending<'a>(name: &'a [u8], ending: &str) -> Option<&'a [u8]> {
 }
 
 impl Format {
-    /// Every format.
+    /// The eight syntaxes of SPDX that are text.
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+        FORMATS[..=Self::Xml as usize].iter().map(|row| row.format)
+    }
+
+    /// Every format: those of [`Self::all`], and the others.
+    pub fn every() -> impl DoubleEndedIterator<Item = Self> + Clone {
         FORMATS.iter().map(|row| row.format)
     }
 
@@ -84,10 +92,15 @@ impl Format {
         let path = path.as_ref();
         let name = path.file_name()?.as_encoded_bytes();
         let name = strip_ending(name, ".gz").unwrap_or(name);
-        FORMATS
-            .iter()
-            .find(|row| row.endings.iter().any(|ending| strip_ending(name, ending).is_some()))
-            .map(|row| row.format)
+        // CycloneDX is not written as XML, and SPDX under such a name would mislead.
+        if strip_ending(name, ".cdx.xml").is_some() {
+            return None;
+        }
+        let endings = FORMATS.iter().flat_map(|row| row.endings.iter().map(|ending| (ending, row.format)));
+        let longest = endings
+            .filter(|(ending, _)| strip_ending(name, ending).is_some())
+            .max_by_key(|(ending, _)| ending.len());
+        longest.map(|(_, format)| format)
     }
 
     /// Whether a document of `version` can be written in it. SPDX 3 as `json` is JSON-LD.
@@ -100,8 +113,8 @@ impl FromStr for Format {
     type Err = ValueError;
 
     fn from_str(name: &str) -> Result<Self, ValueError> {
-        Self::all().find(|format| format.as_str().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            ValueError::new("the formats are tag, rdf, ttl, nt, json, yaml, xml and jsonld", 0)
+        Self::every().find(|format| format.as_str().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            ValueError::new("the formats are tag, rdf, ttl, nt, json, yaml, xml, jsonld and cdx", 0)
         })
     }
 }

@@ -12,7 +12,7 @@ use crate::detect::{Content, lines, starts_turtle};
 const LINES_SEARCHED: usize = 1000;
 
 const FENCES: [&str; 2] = ["```", "~~~"];
-const XML_STARTS: [&str; 4] = ["<?xml", "<rdf:RDF", "<Document>", "<Document "];
+const XML_STARTS: [&str; 5] = ["<?xml", "<bom ", "<rdf:RDF", "<Document>", "<Document "];
 
 struct Comment {
     start: &'static str,
@@ -27,7 +27,7 @@ const COMMENTS: [Comment; 4] = [
         end: None,
         legal_in: &[Format::TagValue, Format::Yaml, Format::Turtle, Format::NTriples],
     },
-    Comment { start: "<!--", end: Some("-->"), legal_in: &[Format::RdfXml, Format::Xml] },
+    Comment { start: "<!--", end: Some("-->"), legal_in: &[Format::RdfXml, Format::Xml, Format::CycloneDx] },
     Comment { start: "//", end: None, legal_in: &[] },
     Comment { start: "/*", end: Some("*/"), legal_in: &[] },
 ];

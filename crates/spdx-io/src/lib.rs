@@ -19,6 +19,8 @@ pub use detect::is_spreadsheet;
 pub use format::Format;
 pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};
+#[cfg(feature = "cyclonedx")]
+pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
 pub use spdx_model as model;

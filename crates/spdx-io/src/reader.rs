@@ -116,7 +116,8 @@ impl Reader {
         let mut content = detect(&source);
         #[cfg(feature = "attestations")]
         let mut attestation = None;
-        let may_be_json = matches!(self.format, None | Some(Format::Json | Format::JsonLd));
+        let may_be_json =
+            matches!(self.format, None | Some(Format::Json | Format::JsonLd | Format::CycloneDx));
         if may_be_json
             && matches!(content, Ok(Content::Attestation | Content::Wrapper))
             && let Some(inner) = unwrap(&source.narrow(body(source.as_str())), &mut diagnostics)?
@@ -170,6 +171,8 @@ impl Reader {
             }
             #[cfg(feature = "jsonld")]
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
+            #[cfg(feature = "cyclonedx")]
+            Family::CycloneDx => spdx_cyclonedx::from_str(source).map(any),
             Family::Absent => Err(Diagnostic::new(codes::NOT_SPDX, built_without(format.title())).into()),
             #[cfg(feature = "rdf")]
             Family::Rdf(syntax) => {

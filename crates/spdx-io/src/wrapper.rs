@@ -32,6 +32,8 @@ struct Member<'a> {
 struct Search<'a> {
     documents: Vec<Member<'a>>,
     attestations: Vec<Member<'a>>,
+    /// CycloneDX is read only where there is no SPDX.
+    boms: Vec<Member<'a>>,
 }
 
 /// `None` for one object that holds neither: the reader of JSON can say best what is wrong with that.
@@ -45,6 +47,10 @@ pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<O
             let message = "this JSON holds no SPDX document, and is skipped";
             remarks.push(Diagnostic::new(codes::IGNORED_NOTATION, message).at(source.position_of(value)));
         }
+    }
+    if search.documents.is_empty() && search.attestations.is_empty() && !search.boms.is_empty() {
+        remarks.retain(|remark| remark.code != codes::IGNORED_NOTATION);
+        search.documents = search.boms;
     }
     let unwrapped = if let [first, others @ ..] = &search.documents[..] {
         report_others(source, first, others.iter().chain(&search.attestations), &mut remarks);
@@ -70,7 +76,16 @@ fn read_attestations(
     members: &[Member<'_>],
     diagnostics: &mut Diagnostics,
 ) -> Result<Unwrapped, ReadError> {
-    let parsed = spdx_intoto::Attestation::read_all(members.iter().map(|member| source.narrow(member.text)))?;
+    let read = |predicate: &str| {
+        spdx_intoto::Attestation::read_all(members.iter().map(|member| source.narrow(member.text)), predicate)
+    };
+    let is_other = |error: &ReadError| error.kind() == spdx_model::ReadErrorKind::NotSpdx;
+    let parsed = match read(spdx_intoto::SPDX_PREDICATE) {
+        Err(error) if is_other(&error) => {
+            read("https://cyclonedx.org/bom").map_err(|second| if is_other(&second) { error } else { second })
+        }
+        outcome => outcome,
+    }?;
     diagnostics.append(parsed.diagnostics);
     Ok(Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document) })
 }
@@ -134,6 +149,7 @@ impl<'a> Search<'a> {
         match content {
             Content::Document(Format::Json) if has("spdxVersion") => self.documents.push(member),
             Content::Document(Format::JsonLd) if has("@context") => self.documents.push(member),
+            Content::Document(Format::CycloneDx) if has("bomFormat") => self.boms.push(member),
             Content::Wrapper if level < LEVELS => {
                 for own in inner {
                     self.visit(own, level + 1);

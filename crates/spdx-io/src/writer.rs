@@ -17,19 +17,36 @@ pub struct Writer {
     format: Format,
     version: Option<Version>,
     packages_only: bool,
+    #[cfg(feature = "cyclonedx")]
+    cyclonedx_version: crate::CycloneDxVersion,
     threads: usize,
 }
 
 impl Writer {
     /// A writer of `format`.
     pub fn new(format: Format) -> Self {
-        Self { format, version: None, packages_only: false, threads: 1 }
+        Self {
+            format,
+            version: None,
+            packages_only: false,
+            #[cfg(feature = "cyclonedx")]
+            cyclonedx_version: crate::CycloneDxVersion::default(),
+            threads: 1,
+        }
     }
 
     /// Moves documents to `version`.
     #[must_use]
     pub fn version(mut self, version: Version) -> Self {
         self.version = Some(version);
+        self
+    }
+
+    /// Chooses the version of CycloneDX. The default is 1.6.
+    #[cfg(feature = "cyclonedx")]
+    #[must_use]
+    pub fn cyclonedx_version(mut self, version: crate::CycloneDxVersion) -> Self {
+        self.cyclonedx_version = version;
         self
     }
 
@@ -203,6 +220,11 @@ impl Writer {
             Family::Json(syntax) => {
                 spdx_json::Writer::new().syntax(syntax).threads(threads).write(document, output)
             }
+            #[cfg(feature = "cyclonedx")]
+            Family::CycloneDx => spdx_cyclonedx::Writer::new()
+                .version(self.cyclonedx_version)
+                .threads(threads)
+                .write(document, output),
             _ => Err(WriteError::Unsupported(built_without(self.format.title()))),
         }
     }

@@ -65,9 +65,8 @@ fn tags_may_be_typed_in_any_case_and_with_padding() {
 
 #[test]
 fn a_near_miss_is_named() {
-    let cases: [(&[u8], &str); 9] = [
-        (br#"{"$schema": "x", "bomFormat": "CycloneDX"}"#, "CycloneDX"),
-        (br#"<?xml version="1.0"?><bom xmlns="http://cyclonedx.org/schema/bom/1.5"/>"#, "CycloneDX"),
+    let cases: [(&[u8], &str); 8] = [
+        (b"bomFormat: CycloneDX\n", "CycloneDX"),
         (b"<!DOCTYPE html>\n<html lang=en>", "HTML"),
         (b"PK\x03\x04....xl/workbook.xml", "spreadsheet"),
         (b"PK\x03\x04....src/a.c", "zip"),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use spdx_io::{Format, Input, Output, Sbom, Writer};
+use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
 use spdx_model::{Diagnostics, Version, WriteError};
 
 /// The options of [`convert`].
@@ -13,6 +13,8 @@ pub struct ConvertOptions {
     pub format: Option<Format>,
     /// The version to move to. By default it changes only if the syntax does not exist for it.
     pub version: Option<Version>,
+    /// The version of CycloneDX, if that is written.
+    pub cyclonedx_version: CycloneDxVersion,
     /// Whether to refuse if anything would be lost.
     pub lossless: bool,
     /// Whether to leave out files and snippets.
@@ -36,11 +38,17 @@ impl ConvertOptions {
     /// The writer for a document that came in `own`.
     pub(crate) fn writer_for(&self, own: Format) -> Writer {
         // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
-        self.writer(self.format.unwrap_or(if own == Format::JsonLd { Format::Json } else { own }))
+        let is_foreign = Format::all().all(|format| format != own);
+        let lacks_version = is_foreign && self.version.is_some_and(|version| !own.supports(version));
+        self.writer(self.format.unwrap_or(if own == Format::JsonLd || lacks_version {
+            Format::Json
+        } else {
+            own
+        }))
     }
 
     fn writer(&self, format: Format) -> Writer {
-        let mut writer = Writer::new(format).threads(self.threads);
+        let mut writer = Writer::new(format).cyclonedx_version(self.cyclonedx_version).threads(self.threads);
         if let Some(version) = self.version {
             writer = writer.version(version);
         }

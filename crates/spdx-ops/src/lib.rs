@@ -24,7 +24,7 @@ pub use overview::{Overview, summarize};
 pub use repair::{RepairReport, Repaired, repair};
 pub use spdx_edit as edit;
 pub use spdx_intoto as intoto;
-pub use spdx_io::{self as io, Format, Input, Sbom};
+pub use spdx_io::{self as io, CycloneDxVersion, Format, Input, Sbom};
 pub use spdx_model as model;
 pub use spdx_validate::{Profile, license_list_version};
 pub use spdx_verify as files;

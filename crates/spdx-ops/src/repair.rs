@@ -44,10 +44,14 @@ pub struct RepairReport {
 ///
 /// When the format does not exist for the version.
 pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repaired, WriteError> {
-    let Input { mut document, diagnostics: read, format, source, .. } = input;
+    let Input { mut document, diagnostics: mut read, format, source, .. } = input;
     let writer = options.writer_for(format);
-    spdx_edit::keep_skipped(&mut document, &read);
     let (mut repairs, mut diagnostics) = (Vec::new(), Diagnostics::new());
+    if format == spdx_io::Format::CycloneDx {
+        // What it takes to make SPDX of it is no repair.
+        diagnostics = std::mem::take(&mut read).into_iter().map(without_credentials).collect();
+    }
+    spdx_edit::keep_skipped(&mut document, &read);
     // A move between the generations needs sound ids and values to start from.
     if (writer.target(document.version()) == Version::V3_0_1) != document.as_graph().is_some() {
         if let Sbom::Document(old) = &mut document

@@ -6,7 +6,7 @@ use spdx_edit::Remedy;
 use spdx_format::HashSet;
 use spdx_format::text::{plural, printable};
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
 use spdx_validate::{Profile, Requirement, Validator};
 
 use crate::layout::{GREEN, RED, line_to};
@@ -47,6 +47,12 @@ pub struct Validation {
 
 /// Checks a document of any version. The report calls it `name`.
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
+    if input.format == Format::CycloneDx {
+        let refusal =
+            Diagnostic::new(spdx_format::codes::NOT_SPDX, "this is a CycloneDX document, and not SPDX")
+                .with_hint("convert it to SPDX, and validate that");
+        return Validation::unreadable(name, &refusal.into());
+    }
     let findings = findings_of(&input.document, input.diagnostics.clone(), options.profile, options.threads);
     let requirements = options.profile.map(|profile| match input.document.as_graph() {
         Some(graph) => profile.graph_requirements(graph),

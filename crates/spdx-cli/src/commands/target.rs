@@ -6,7 +6,7 @@ use anyhow::bail;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_model::Version;
-use spdx_ops::{ConvertOptions, Format};
+use spdx_ops::{ConvertOptions, CycloneDxVersion, Format};
 
 use super::output_names::outputs_in;
 use crate::input::is_standard;
@@ -22,18 +22,26 @@ pub(super) struct Target {
     /// The version to move to
     #[arg(long, value_name = "VERSION", value_parser = version_parser())]
     spec: Option<Version>,
+    /// The version of CycloneDX to write [default: 1.6]
+    #[arg(long, value_name = "VERSION", value_parser = cyclonedx_parser())]
+    cyclonedx_version: Option<CycloneDxVersion>,
     /// Leave out files and snippets, and keep every package valid
     #[arg(long)]
     packages_only: bool,
 }
 
 pub(super) fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::all().map(Format::as_str)).try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(Format::every().map(Format::as_str)).try_map(|name| name.parse::<Format>())
 }
 
 pub(super) fn version_parser() -> impl TypedValueParser<Value = Version> {
     PossibleValuesParser::new(Version::all().skip(1).map(Version::as_str))
         .try_map(|name| name.parse::<Version>())
+}
+
+fn cyclonedx_parser() -> impl TypedValueParser<Value = CycloneDxVersion> {
+    PossibleValuesParser::new(CycloneDxVersion::all().map(CycloneDxVersion::as_str))
+        .try_map(|name| name.parse::<CycloneDxVersion>())
 }
 
 /// One input of a batch, and where its output goes.
@@ -56,6 +64,13 @@ impl Target {
             ),
             (None, _, None) => None,
         };
+        if let Some(version) = self.cyclonedx_version {
+            anyhow::ensure!(
+                *options.format.get_or_insert(Format::CycloneDx) == Format::CycloneDx,
+                "--cyclonedx-version is for CycloneDX: give --to cdx, or a name that ends in .cdx.json"
+            );
+            options.cyclonedx_version = version;
+        }
         options.version = self.spec;
         options.packages_only = self.packages_only;
         options.check()?;

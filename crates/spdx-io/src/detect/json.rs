@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, Visitor};
 
-use super::{CYCLONEDX, Content, Sign, find_sign};
+use super::{Content, Sign, find_sign};
 use crate::Format;
 
 /// The first of these keys decides.
@@ -18,7 +18,7 @@ const SURE: &[Sign] = &[
         names: &["predicateType", "predicate_type", "payloadType", "dsseEnvelope"],
         content: Content::Attestation,
     },
-    Sign { names: &["bomFormat"], content: Content::Other(CYCLONEDX) },
+    Sign { names: &["bomFormat"], content: Content::Document(Format::CycloneDx) },
     Sign { names: &["artifactRelationships"], content: Content::Other("Syft's own JSON") },
 ];
 
@@ -27,7 +27,7 @@ const LIKELY: &[Sign] = &[
     Sign { names: &["Document", "dataLicense"], content: Content::Document(Format::Json) },
     Sign { names: &["@context"], content: Content::Document(Format::JsonLd) },
     Sign { names: &["_type", "predicate"], content: Content::Attestation },
-    Sign { names: &["serialNumber"], content: Content::Other(CYCLONEDX) },
+    Sign { names: &["serialNumber"], content: Content::Document(Format::CycloneDx) },
 ];
 
 /// What the object or the list at the start of `text` is.

@@ -1,6 +1,6 @@
 //! What XML is, by its root element.
 
-use super::{CYCLONEDX, Content, SPREADSHEET, Sign, find_sign};
+use super::{Content, SPREADSHEET, Sign, find_sign};
 use crate::Format;
 use crate::frame::body;
 
@@ -13,7 +13,7 @@ const ROOTS: &[Sign] = &[
     },
     Sign { names: &["Document"], content: Content::Document(Format::Xml) },
     Sign { names: &["html", "HTML", "head", "body", "div"], content: Content::Other(super::HTML) },
-    Sign { names: &["bom"], content: Content::Other(CYCLONEDX) },
+    Sign { names: &["bom"], content: Content::Document(Format::CycloneDx) },
     Sign { names: &["Workbook"], content: Content::Other(SPREADSHEET) },
     Sign { names: &["SoftwareIdentity"], content: Content::Other("a SWID tag") },
 ];

@@ -41,7 +41,9 @@ impl Overview {
         let mut screen = Screen { text: String::new(), layout, width };
         let wrapping = if self.attested { ", in an attestation" } else { "" };
         screen.field("Name", self.name.as_slice());
-        screen.field("Version", &[format!("SPDX {} in {}{wrapping}", self.version, self.format.title())]);
+        let joint = if self.format == crate::Format::CycloneDx { "from" } else { "in" };
+        screen
+            .field("Version", &[format!("SPDX {} {joint} {}{wrapping}", self.version, self.format.title())]);
         screen.field("Namespace", self.namespace.as_slice());
         screen.field("Created", self.created.as_slice());
         screen.field("Creators", &self.creators);
