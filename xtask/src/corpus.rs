@@ -95,7 +95,9 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
     let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
     let edits = properties::every_value_counts(&input, tries, &mut rng)?
-        + properties::migration::every_value_counts(&input.document, tries / 4, &mut rng)?;
+        + properties::migration::every_value_counts(&input.document, tries / 4, &mut rng)?
+        + properties::cyclonedx::every_value_counts(&input.document, tries / 8, &mut rng)?;
+    properties::cyclonedx::damaged_documents_read_as_valid(&input.document, tries / 20, &mut rng)?;
     properties::migration::stays_valid(&input.document)?;
     properties::repair::leaves_only_what_needs_data(&input.document, tries / 10, &mut rng)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;

@@ -4,6 +4,7 @@
 //! 1. Every value counts: an input with one more or one other value gives another output, or a diagnostic.
 //! 2. What is written comes back, also for an invalid document, unless the writer reports a loss.
 
+pub(crate) mod cyclonedx;
 mod damage;
 mod members;
 pub(crate) mod migration;
@@ -149,6 +150,19 @@ mod tests {
         for sbom in [document, graph] {
             assert!(migration::every_value_counts(&sbom, 1200, &mut Rng::with_seed(1)).unwrap() > 300);
         }
+    }
+
+    #[test]
+    fn every_value_counts_to_and_from_cyclonedx() {
+        let tried = cyclonedx::every_value_counts(&sample(SAMPLES[0]), usize::MAX, &mut Rng::with_seed(1));
+        assert!(tried.unwrap() > 800);
+    }
+
+    #[test]
+    fn the_bom_of_an_invalid_document_reads_as_valid() {
+        let count = std::env::var("DAMAGES").map_or(300, |count| count.parse().unwrap());
+        cyclonedx::damaged_documents_read_as_valid(&sample(SAMPLES[0]), count, &mut Rng::with_seed(1))
+            .unwrap();
     }
 
     #[test]

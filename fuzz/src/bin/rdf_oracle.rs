@@ -105,7 +105,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let diagnostics = match outcome {
         Ok(diagnostics) => diagnostics,
         Err(error) => {
-            return assert!(theirs.is_err() || xml.contains("parseType"), "{xml}\nonly we refuse it: {error}");
+            return assert!(
+                theirs.is_err() || xml.contains("parseType"),
+                "{xml}\nonly we refuse it: {error}"
+            );
         }
     };
     match theirs {

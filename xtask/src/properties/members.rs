@@ -56,7 +56,7 @@ static SYNTAXES: LazyLock<[Syntax; 6]> = LazyLock::new(|| {
             counts_repeats: false,
         },
         Syntax {
-            formats: &[Format::Json, Format::JsonLd],
+            formats: &[Format::Json, Format::JsonLd, Format::CycloneDx],
             member: regex(
                 r#""(?<key>[\w@$]+)"\s*:\s*(?:"(?<prose>(?:[^"\\]|\\.)*)"|(?<value>\d+)|true|false|\[\s*"(?<item>(?:[^"\\]|\\.)*)"\s*\])"#,
             ),
