@@ -1,5 +1,7 @@
 //! Times whole commands beside their peers, and prints a table in Markdown.
 
+mod inputs;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -28,8 +30,7 @@ pub(crate) struct Options {
     tools_java: Option<PathBuf>,
 }
 
-/// One of our commands, and what it is timed against. In a command, `TAG`, `JSON`, `RDF` and `V3` stand for the
-/// document in that syntax.
+/// One of our commands, and what it is timed against. The words in capitals stand for [`inputs`].
 struct Job {
     title: &'static str,
     ours: &'static str,
@@ -51,37 +52,25 @@ const JOBS: &[Job] = &[
     Job { title: "RDF/XML → JSON", ours: "spdx convert RDF -o out.json -j 1", peer: "quick-xml, walking events and attributes", theirs: "peers quick-xml RDF" },
     Job { title: "SPDX 3 → tag-value", ours: "spdx convert V3 -o out.spdx -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
     Job { title: "validate SPDX 3", ours: "spdx validate V3 -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
+    Job { title: "repair, a fault in each file", ours: "spdx repair FAULTY -o out.spdx -j 1", peer: "our own validate", theirs: "spdx validate FAULTY -j 1" },
+    Job { title: "merge 10,000 small documents", ours: "spdx merge SMALL --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert SMALL/* --to json --out-dir out.d" },
+    Job { title: "merge ten large documents", ours: "spdx merge LARGE --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert LARGE/* --to json --out-dir out.d" },
+    Job { title: "JSON → CycloneDX", ours: "spdx convert PACKAGES -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
+    Job { title: "CycloneDX → JSON", ours: "spdx convert BOM -o out.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
+    Job { title: "reading CycloneDX", ours: "spdx list BOM --of files -j 1", peer: "cyclonedx-bom 0.9", theirs: "peers cyclonedx-bom BOM" },
     Job { title: "verification-code, on all cores", ours: "spdx verification-code tree", peer: "find, sha1sum and sort", theirs: "sh find tree -type f | xargs sha1sum | sort" },
     Job { title: "storing each value as a slice", ours: "strings shared TAG", peer: "as a `String`", theirs: "strings owned TAG" },
     Job { title: "a small file → RDF/XML", ours: "spdx convert small.spdx -o out.rdf", peer: "spdx --version", theirs: "spdx --version" },
 ];
 
-/// The placeholders of the commands, with the syntax and the version of each.
-const INPUTS: &[(&str, Format, Version)] = &[
-    ("TAG", Format::TagValue, Version::V2_3),
-    ("JSON", Format::Json, Version::V2_3),
-    ("RDF", Format::RdfXml, Version::V2_3),
-    ("V3", Format::JsonLd, Version::V3_0_1),
-];
-
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
     measure::build(Path::new("peers/Cargo.toml"), "peers")?;
-    let mut names = Vec::new();
-    for &(placeholder, format, version) in INPUTS {
-        let name = match &options.document {
-            Some(document) => measure::given_input(&folder, document, format)?,
-            None => measure::input(&folder, Shape::Scan, options.files, format, version)?,
-        };
-        println!("{name}: {:.0} MB", folder.join(&name).metadata()?.len() as f64 / 1e6);
-        names.push((placeholder, name));
-    }
-    write_tree(&folder.join("tree"), options.files / 5)?;
-    std::fs::copy(crate::root().join("testdata/example.spdx"), folder.join("small.spdx"))?;
+    let inputs = inputs::write(&folder, options.files, options.document.as_deref())?;
     let fill = |command: &str| {
         let mut line = command.to_owned();
-        for (placeholder, name) in &names {
-            line = line.replace(placeholder, name);
+        for input in &inputs {
+            line = line.replace(input.placeholder, &input.name);
         }
         line
     };
@@ -126,19 +115,4 @@ fn print_row(job: &str, ours: Cost, peer: &str, theirs: Cost) {
         cells(theirs),
         theirs.seconds / ours.seconds
     );
-}
-
-/// Files of 25 kB on average, a hundred to a folder.
-fn write_tree(root: &Path, files: usize) -> Result<()> {
-    if root.exists() {
-        std::fs::remove_dir_all(root)?;
-    }
-    let mut rng = fastrand::Rng::with_seed(1);
-    let noise: Vec<u8> = std::iter::repeat_with(|| rng.u8(..)).take(1 << 20).collect();
-    for number in 0..files {
-        let (folder, start) = (root.join((number / 100).to_string()), rng.usize(..900_000));
-        std::fs::create_dir_all(&folder)?;
-        std::fs::write(folder.join(format!("{number}.bin")), &noise[start..start + rng.usize(..50_000)])?;
-    }
-    Ok(())
 }

@@ -81,7 +81,7 @@ pub(crate) fn write_input(path: &Path, shape: Shape, size: usize, version: Versi
 }
 
 /// Runs a command line in `folder`. Its first word is one of our binaries, or `sh` with a script after it.
-fn once(folder: &Path, line: &str) -> Result<Cost> {
+pub(crate) fn once(folder: &Path, line: &str) -> Result<Cost> {
     let (program, rest) = line.split_once(' ').unwrap_or((line, ""));
     let mut command = Command::new(if program == "sh" {
         "sh".into()
@@ -98,7 +98,11 @@ fn once(folder: &Path, line: &str) -> Result<Cost> {
         .flatten()
         .filter(|entry| entry.file_name().to_string_lossy().starts_with("out."))
     {
-        std::fs::remove_file(entry.path())?;
+        if entry.path().is_dir() {
+            std::fs::remove_dir_all(entry.path())?;
+        } else {
+            std::fs::remove_file(entry.path())?;
+        }
     }
     let start = Instant::now();
     let used = command.current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
