@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod compound;
 pub mod compression;
 pub mod draft;
 pub mod elements;

@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod compound;
 mod draft;
 mod lexer;
 mod line_ends;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use spdx_format::codes;
+use spdx_format::compound::Compound;
 use spdx_format::tables::{Field, Record, Shape, Value};
 use spdx_format::text::{any_byte, quote};
 use spdx_format::write::{Chunk, spell_license};
@@ -11,7 +12,6 @@ use spdx_model::{
     Relationship, Review, VerificationCode, Version,
 };
 
-use crate::compound::Compound;
 use crate::lexer::{CLOSE, OPEN, is_space, swallowed_block};
 use crate::reader::is_list;
 

@@ -1,6 +1,7 @@
 //! Stores the value of one tag.
 
 use spdx_format::codes;
+use spdx_format::compound::Compound;
 use spdx_format::read::{Assembly, Displaced, assign, report_repeat};
 use spdx_format::tables::{Field, Record, Shape};
 use spdx_format::text::{any_byte, quote, trim};
@@ -10,7 +11,6 @@ use spdx_model::{
 };
 
 use super::TagReader;
-use crate::compound::Compound;
 use crate::lexer::Entry;
 use crate::tags::Section;
 

@@ -1,18 +1,20 @@
-//! The values that pack a whole record into one line, both ways.
+//! The values that pack a whole record into one line, as tag-value and spreadsheets do.
 
-use spdx_format::tables::Record;
-use spdx_format::text::trim;
+use crate::tables::Record;
+use crate::text::trim;
 use spdx_model::{
     Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text, VerificationCode,
 };
 
 /// A record with a form of one line.
-pub(crate) trait Compound: Record + PartialEq + Sized {
+pub trait Compound: Record + PartialEq + Sized {
     /// What the line looks like.
     const FORM: &str;
 
+    /// Reads the line, if it has the form.
     fn parse(text: &Text) -> Option<Self>;
 
+    /// Appends the line.
     fn print(&self, line: &mut String);
 
     /// Whether the line is sure to be read back as it was meant.
@@ -36,7 +38,7 @@ fn word(text: &str) -> (&str, &str) {
 }
 
 fn is_word(text: &str) -> bool {
-    !text.is_empty() && !spdx_format::text::any_byte(text, |byte| !byte.is_ascii_graphic())
+    !text.is_empty() && !crate::text::any_byte(text, |byte| !byte.is_ascii_graphic())
 }
 
 /// Keeps the other parts in their places when one is missing.
