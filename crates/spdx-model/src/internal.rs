@@ -19,3 +19,4 @@ pub use vocabulary::{Term, Vocabulary};
 pub use crate::expression::spell_license;
 pub use crate::id::check_id;
 pub use crate::license::is_license_id;
+pub use crate::source::{CellAddress, CellMap};

@@ -29,3 +29,11 @@ pub const VISITS_OF_ONE_FOLDER: usize = 1_000;
 pub const fn expanded_bytes(input_bytes: usize) -> usize {
     input_bytes.saturating_mul(10).saturating_add(16 << 20)
 }
+
+/// The bytes that a workbook may unpack to. Real ones shrink to about a twentieth.
+pub const fn workbook_bytes(input_bytes: u64) -> u64 {
+    input_bytes.saturating_mul(500).saturating_add(64 << 20)
+}
+
+/// Cells of an xls workbook, counting the empty ones between those that are filled.
+pub const XLS_CELLS: usize = 8_000_000;

@@ -9,6 +9,8 @@ struct DiagnosticFields<'a> {
     severity: &'a str,
     code: &'a str,
     message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<&'a str>,
     line: Option<usize>,
     column: Option<usize>,
     element: Option<&'a str>,
@@ -38,6 +40,7 @@ impl Serialize for Diagnostic {
             severity: self.severity.as_str(),
             code: self.code.as_str(),
             message: &self.message,
+            sheet: self.position.as_ref().and_then(Position::sheet),
             line: self.position.as_ref().map(Position::line),
             column: self.position.as_ref().map(Position::column),
             element: self.element.as_deref().map(clip),

@@ -1,5 +1,6 @@
 //! The text of an input, shared by every value read from it.
 
+mod cells;
 mod position;
 
 use std::fmt;
@@ -7,6 +8,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+pub use self::cells::{CellAddress, CellMap};
 use self::position::Mark;
 pub use self::position::Position;
 use crate::internal::codes;
@@ -16,6 +18,8 @@ use crate::{Diagnostic, ReadError, Text, limits};
 pub(crate) struct Input {
     text: String,
     marks: OnceLock<Vec<Mark>>,
+    /// Empty unless the input is a spreadsheet.
+    cells: CellMap,
 }
 
 /// What a [`Text`] is a part of.
@@ -72,6 +76,14 @@ impl Source {
                 .with_hint("the crate spdx-io also reads UTF-16 and Windows-1252");
             ReadError::from(diagnostic).caused_by(error.utf8_error())
         })
+    }
+
+    /// A source whose positions are the cells of a spreadsheet.
+    #[doc(hidden)]
+    pub fn of_cells(text: String, cells: CellMap) -> Self {
+        let view = 0..text.len();
+        let input = Arc::new(Input { text, marks: OnceLock::new(), cells });
+        Self { buffer: Arc::new(Buffer::Input(Arc::clone(&input))), input, view }
     }
 
     /// The text, without a byte order mark.
@@ -153,9 +165,7 @@ impl From<String> for Source {
     fn from(mut text: String) -> Self {
         let marks = text.len() - text.trim_start_matches('\u{feff}').len();
         text.drain(..marks);
-        let view = 0..text.len();
-        let input = Arc::new(Input { text, marks: OnceLock::new() });
-        Self { buffer: Arc::new(Buffer::Input(Arc::clone(&input))), input, view }
+        Self::of_cells(text, CellMap::default())
     }
 }
 

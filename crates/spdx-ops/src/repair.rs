@@ -1,7 +1,7 @@
 //! Repairing a document, and saying what changed and what is still wrong.
 
 use serde::{Serialize, Serializer};
-use spdx_edit::{Repair, hide_credentials};
+use spdx_edit::{Remedy, Repair, hide_credentials};
 use spdx_format::text::{plural, printable};
 use spdx_io::{Input, Sbom};
 use spdx_model::{Diagnostic, Diagnostics, Position, Severity, Version, WriteError};
@@ -68,8 +68,8 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     let mut rewritten = Diagnostics::new();
     for found in read.into_iter().map(without_credentials) {
         match (spdx_edit::remedy(found.code), found.code.info().finding) {
-            (Some(spdx_edit::Remedy::Rewritten), Some(Severity::Error)) => rewritten.push(found),
-            (Some(spdx_edit::Remedy::Rewritten) | None, _) => diagnostics.push(found),
+            (Some(Remedy::Rewritten), Some(Severity::Error)) => rewritten.push(found),
+            (Some(Remedy::Rewritten | Remedy::Left(_)) | None, _) => diagnostics.push(found),
             // A malformed value is now among the repairs, or among what remains.
             _ => {}
         }
@@ -152,6 +152,8 @@ struct JsonReport<'a> {
 struct JsonChange<'a> {
     code: &'a str,
     message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<&'a str>,
     line: Option<usize>,
     column: Option<usize>,
     element: Option<&'a str>,
@@ -165,6 +167,7 @@ impl Serialize for RepairReport {
         let rewritten = self.rewritten.iter().map(|found| JsonChange {
             code: found.code.as_str(),
             message: found.message.clone(),
+            sheet: found.position.as_ref().and_then(Position::sheet),
             line: found.position.as_ref().map(Position::line),
             column: found.position.as_ref().map(Position::column),
             element: found.element.as_deref(),
@@ -175,6 +178,7 @@ impl Serialize for RepairReport {
         let repairs = self.repairs.iter().map(|repair| JsonChange {
             code: repair.code.as_str(),
             message: repair.message(),
+            sheet: repair.position.as_ref().and_then(Position::sheet),
             line: repair.position.as_ref().map(Position::line),
             column: repair.position.as_ref().map(Position::column),
             element: repair.element.as_deref(),

@@ -73,6 +73,7 @@ const REMEDIES: &[(Code, Remedy)] = &[
     (reading::MALFORMED_AGENT, Mended("A kind in another spelling is restated. An agent of no kind goes into the comment, unless it is the only creator.")),
     (reading::MALFORMED_RANGE, Mended("A range of lines goes into the comment. A range of bytes needs data.")),
     (reading::UNKNOWN_TERM, Mended("It becomes OTHER, and the comment keeps it. A checksum by an unknown algorithm goes into the comment.")),
+    (reading::DOUBTFUL_CELL, Left("Only the author knows what was typed.")),
     (reading::UNKNOWN_VERSION, Mended("It becomes the version that it is read as. SPDX 3.1 stays as it is.")),
 ];
 

@@ -131,6 +131,10 @@ declare_codes! { pub,
     UNKNOWN_VERSION = "unknown-version", Warning, Error;
     /// An element has no id, or an annotation no target, and was given one.
     MISSING_ID = "missing-id", Warning, Error;
+    /// An SPDX Lite sheet lacks a value that SPDX requires, and one was supplied.
+    SUPPLIED_VALUE = "supplied-value", Warning, Error;
+    /// A cell of a spreadsheet may not mean what it is read as, such as the number 3.1 for a typed 3.10.
+    DOUBTFUL_CELL = "doubtful-cell", Warning, Warning;
     /// A JSON-LD context is missing or unknown. It was not fetched; that of SPDX 3.0.1 applies.
     UNKNOWN_CONTEXT = "unknown-context", Warning, Error;
     /// An id is not `SPDXRef-` followed by letters, digits, `.` and `-`.

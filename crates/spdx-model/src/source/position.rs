@@ -30,7 +30,7 @@ impl Mark {
     }
 }
 
-/// A place in an input. Displays as `line:column`.
+/// A place in an input. Displays as `line:column`, or in a spreadsheet as `sheet!C5`.
 #[derive(Clone)]
 pub struct Position {
     pub(super) input: Arc<Input>,
@@ -38,14 +38,20 @@ pub struct Position {
 }
 
 impl Position {
-    /// The line, counted from 1.
+    /// The line, or the row of a spreadsheet, counted from 1.
     pub fn line(&self) -> usize {
         self.mark().line
     }
 
-    /// The column in characters, counted from 1.
+    /// The column in characters, or the column of a spreadsheet, counted from 1.
     pub fn column(&self) -> usize {
         self.mark().column
+    }
+
+    /// The name of the sheet, if the input is a spreadsheet.
+    pub fn sheet(&self) -> Option<&str> {
+        let cells = &self.input.cells;
+        cells.sheets.get(cells.find(self.offset)?.sheet as usize).map(String::as_str)
     }
 
     /// The bytes of decoded text before this place.
@@ -63,6 +69,9 @@ impl Position {
     }
 
     fn mark(&self) -> Mark {
+        if let Some(cell) = self.input.cells.find(self.offset) {
+            return Mark { line: cell.row as usize + 1, column: cell.column as usize + 1 };
+        }
         let bytes = self.input.text.as_bytes();
         let marks = self.input.marks.get_or_init(|| {
             let later = bytes.chunks(STRIDE).scan(Mark::START, |mark, chunk| {
@@ -78,6 +87,9 @@ impl Position {
 
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Some(sheet), Some(cell)) = (self.sheet(), self.input.cells.find(self.offset)) {
+            return write!(f, "{}!{cell}", crate::internal::printable(sheet));
+        }
         let Mark { line, column } = self.mark();
         write!(f, "{line}:{column}")
     }
