@@ -1,0 +1,88 @@
+//! The cells of xls and xlsx, from calamine.
+
+use std::io::Cursor;
+
+use calamine::{Data, DataRef, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
+use spdx_format::codes;
+use spdx_model::{Diagnostic, ReadError, limits};
+
+use super::{Builder, Kind, damaged, encrypted, not_spdx};
+use crate::dates;
+
+pub(super) fn read_xls(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadError> {
+    let mut options = XlsOptions::default();
+    options.max_cells = limits::XLS_CELLS;
+    let mut workbook =
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| xls_error(bytes, error))?;
+    for name in workbook.sheet_names() {
+        builder.start_sheet(&name);
+        let range = workbook.worksheet_range(&name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            add(builder, top + row as u32, left + column as u32, value)?;
+        }
+    }
+    Ok(())
+}
+
+fn xls_error(bytes: &[u8], error: XlsError) -> ReadError {
+    // The names of the streams of a compound file are in UTF-16.
+    let has_stream = |name: &str| {
+        let name: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        memchr::memmem::find(bytes, &name).is_some()
+    };
+    match error {
+        XlsError::Password => encrypted(),
+        XlsError::CellLimitExceeded { max, .. } => Diagnostic::new(
+            codes::LIMIT_EXCEEDED,
+            format!("the sheets span more than the limit of {max} cells"),
+        )
+        .with_hint("save the workbook as xlsx")
+        .into(),
+        _ if has_stream("EncryptedPackage") => encrypted(),
+        _ if has_stream("Root Entry") && !has_stream("Workbook") && !has_stream("Book") => {
+            not_spdx("this is a Microsoft Office file, but not a spreadsheet")
+        }
+        other => damaged(other),
+    }
+}
+
+pub(super) fn read_xlsx(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadError> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    for sheet in sheets {
+        builder.start_sheet(&sheet.name);
+        // A range would hold every empty cell above the last filled one.
+        let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+            let (row, column) = cell.pos;
+            match (cell.value, cell.formula) {
+                (DataRef::SharedString(text), _) => builder.add(row, column, Kind::Text, text)?,
+                // Some programs save the result of these as a number, and some not at all.
+                (_, Some(formula)) if formula == "TRUE()" => builder.add(row, column, Kind::Bool, "true")?,
+                (_, Some(formula)) if formula == "FALSE()" => {
+                    builder.add(row, column, Kind::Bool, "false")?
+                }
+                (DataRef::Empty, Some(formula)) => {
+                    builder.add(row, column, Kind::Error, &format!("={formula}"))?
+                }
+                (value, _) => add(builder, row, column, &value.into())?,
+            }
+        }
+    }
+    Ok(())
+}
+
+fn add(builder: &mut Builder, row: u32, column: u32, value: &Data) -> Result<(), ReadError> {
+    let (kind, text) = match value {
+        Data::Empty => return Ok(()),
+        Data::String(text) => return builder.add(row, column, Kind::Text, text),
+        Data::Int(_) | Data::Float(_) => (Kind::Number, value.to_string()),
+        Data::Bool(truth) => (Kind::Bool, truth.to_string()),
+        Data::DateTime(time) => (Kind::Date, dates::of_excel(time)),
+        Data::DateTimeIso(text) | Data::DurationIso(text) => (Kind::Date, dates::of_iso(text)),
+        Data::Error(error) => (Kind::Error, error.to_string()),
+    };
+    builder.add(row, column, kind, &text)
+}

@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+
+mod book;
+mod columns;
+mod dates;
+mod java;
+mod lists;
+mod lite;
+mod reader;
+
+pub use book::is_workbook;
+pub use reader::Reader;
+pub use spdx_model as model;
+
+/// Reads a workbook from bytes, with the default [`Reader`].
+///
+/// # Errors
+/// When no document can be made of the input. Lesser faults are diagnostics.
+pub fn from_bytes(input: impl AsRef<[u8]>) -> Result<model::Parsed, model::ReadError> {
+    Reader::new().read_bytes(input)
+}
+
+/// Reads a workbook, with the default [`Reader`].
+///
+/// # Errors
+/// When reading fails, or no document can be made of the input.
+pub fn from_reader(input: impl std::io::Read) -> Result<model::Parsed, model::ReadError> {
+    Reader::new().read(input)
+}

@@ -1,0 +1,126 @@
+//! What SPDX requires and a Lite sheet lacks. Each value that is supplied is reported.
+
+use spdx_format::elements::{UniqueIds, namespace};
+use spdx_format::read::Assembly;
+use spdx_format::tables::{Field, Record, Value};
+use spdx_format::text::{plural, quote};
+use spdx_format::{HashSet, codes, license_list, time};
+use spdx_model::{CreationInfo, Diagnostic, Document, Package, Relationship, RelationshipType, Source, Text};
+
+use crate::reader::store::Reading;
+
+pub(super) fn complete(mut reading: Reading, source: &Source) -> Assembly {
+    let assembly = &mut reading.assembly;
+    supply_header(assembly, source);
+    name_licenses(assembly);
+    mark_unanalyzed(assembly);
+    doubt_licenses(assembly);
+    let mut assembly = reading.settle();
+    if assembly.implied.is_empty() {
+        let document = &assembly.document;
+        let describe =
+            |package: &Package| Relationship::new(&document.id, RelationshipType::Describes, &package.id);
+        assembly.implied = document.packages.iter().map(describe).collect();
+        let message = "the sheet has no relationships, so the document describes every package";
+        report(&mut assembly, Document::FIELDS.relationships, message.into());
+    }
+    assembly
+}
+
+fn report(assembly: &mut Assembly, field: &'static Field, message: String) {
+    let supplied = Diagnostic::new(codes::SUPPLIED_VALUE, message).with_field(field.name);
+    assembly.diagnostics.push(supplied.at(assembly.start.clone()));
+}
+
+fn supply_header(assembly: &mut Assembly, source: &Source) {
+    let document = &assembly.document;
+    let name: Text = match (&document.name, &document.packages[..]) {
+        (Some(name), _) | (None, [Package { name: Some(name), .. }]) => name.clone(),
+        (None, _) => "SPDX Lite sheet".into(),
+    };
+    supply(assembly, Document::FIELDS.data_license, "CC0-1.0".into());
+    supply(assembly, Document::FIELDS.namespace, namespace(&name, &fingerprint(source.as_str())).into());
+    supply(assembly, Document::FIELDS.name, name);
+    supply(assembly, CreationInfo::FIELDS.creators, concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
+    if assembly.document.creation_info.created.is_none() {
+        let time = time::supply([], &mut assembly.diagnostics);
+        supply(assembly, CreationInfo::FIELDS.created, time.as_text().clone());
+    }
+}
+
+/// Gives a field of the document or of its creation a value, unless it has one.
+fn supply(assembly: &mut Assembly, field: &'static Field, value: Text) {
+    let document = &mut assembly.document;
+    let record: &mut dyn Record =
+        if field.class == Document::CLASS.id { document } else { &mut document.creation_info };
+    let slot = record.slot_mut(field.index);
+    if slot.is_empty() {
+        let message = format!("the sheet has no `{}`, so it is {}", field.name, quote(&value));
+        slot.push(value);
+        report(assembly, field, message);
+    }
+}
+
+/// The 128-bit FNV-1a hash. It only has to tell sheets apart, and spares this crate a cryptographic one.
+fn fingerprint(text: &str) -> String {
+    const OFFSET: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
+    const PRIME: u128 = (1 << 88) + 0x13b;
+    let mut hash = OFFSET;
+    for byte in text.bytes() {
+        hash = (hash ^ u128::from(byte)).wrapping_mul(PRIME);
+    }
+    format!("{hash:032x}")
+}
+
+/// Keeps one of the licences that several rows repeat, and gives an id to each that has none.
+fn name_licenses(assembly: &mut Assembly) {
+    let licenses = &mut assembly.document.extracted_licenses;
+    let mut seen = HashSet::default();
+    licenses.retain(|license| seen.insert(Value::Record(license).content()));
+    let mut ids = UniqueIds::ignoring_case(licenses.iter().map(|license| license.id.as_str()));
+    for (index, license) in licenses.iter_mut().enumerate().filter(|(_, license)| license.id.is_empty()) {
+        let position = (&*license as &dyn Record).first_text().and_then(Text::position);
+        license.id = Text::derived(ids.claim(format!("LicenseRef-{}", index + 1)), position);
+        let message = format!("this licence has no id, and is given `{}`", license.id);
+        assembly.diagnostics.push(Diagnostic::new(codes::MISSING_ID, message).with_element(&license.id));
+    }
+}
+
+/// SPDX Lite lists no files, whereas a package that does not say so counts as analysed.
+fn mark_unanalyzed(assembly: &mut Assembly) {
+    let mut count = 0;
+    for package in &mut assembly.document.packages {
+        if package.files_analyzed.is_none() && package.verification_code.is_none() {
+            package.files_analyzed = Some(false);
+            count += 1;
+        }
+    }
+    if count > 0 {
+        let message = format!(
+            "`filesAnalyzed` is not stated, and is false in SPDX Lite ({})",
+            plural(count, "package")
+        );
+        report(assembly, Package::FIELDS.files_analyzed, message);
+    }
+}
+
+/// Prose of one word, such as `BSD`, has the form of an id, so nothing else warns of it.
+fn doubt_licenses(assembly: &mut Assembly) {
+    for package in &assembly.document.packages {
+        for expression in package.license_concluded.iter().chain(&package.license_declared) {
+            if expression.keyword().is_some() {
+                continue;
+            }
+            let Ok(tree) = expression.parse() else { continue };
+            if let Some(term) =
+                tree.terms().find(|term| !term.is_custom() && license_list::license(term.id).is_none())
+            {
+                let message =
+                    format!("{} is not on the SPDX License List, and stays as it is", quote(term.id));
+                assembly
+                    .diagnostics
+                    .push(Diagnostic::new(codes::DOUBTFUL_CELL, message).with_value(expression.as_text()));
+            }
+        }
+    }
+}
