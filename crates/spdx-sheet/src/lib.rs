@@ -7,10 +7,14 @@ mod java;
 mod lists;
 mod lite;
 mod reader;
+#[cfg(feature = "write")]
+mod writer;
 
 pub use book::is_workbook;
 pub use reader::Reader;
 pub use spdx_model as model;
+#[cfg(feature = "write")]
+pub use writer::Writer;
 
 /// Reads a workbook from bytes, with the default [`Reader`].
 ///
@@ -26,4 +30,16 @@ pub fn from_bytes(input: impl AsRef<[u8]>) -> Result<model::Parsed, model::ReadE
 /// When reading fails, or no document can be made of the input.
 pub fn from_reader(input: impl std::io::Read) -> Result<model::Parsed, model::ReadError> {
     Reader::new().read(input)
+}
+
+/// Writes a document as xlsx, and returns what the workbook could not carry.
+///
+/// # Errors
+/// When `output` fails, or a sheet would have too many rows.
+#[cfg(feature = "write")]
+pub fn to_writer(
+    document: &model::Document,
+    output: impl std::io::Write,
+) -> Result<model::Diagnostics, model::WriteError> {
+    Writer::new().write(document, output)
 }

@@ -1,0 +1,259 @@
+//! Writes layout 2.3.0 of the Java workbook as xlsx.
+
+mod cells;
+mod look;
+
+use std::io::{self, Write};
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+use spdx_format::codes;
+use spdx_format::elements::{Element, ElementIndex, Groups};
+use spdx_format::tables::{Record, Value};
+use spdx_format::text::{plural, quote};
+use spdx_format::write::{report_listed_licenses, stated_version};
+use spdx_model::{
+    Diagnostic, Diagnostics, Document, ExtractedLicense, RelationshipType, Snippet, WriteError,
+};
+
+use self::cells::{Entry, entry, line};
+use self::look::Page;
+use crate::columns::{Column, Content, Layout};
+use crate::java::{DOCUMENT, LISTS, Rows, Table};
+
+/// The rows that a sheet has below its header.
+const MOST_ROWS: usize = 1_048_575;
+
+/// Writes xlsx in layout 2.3.0 of the Java tools, with the document's own version of SPDX.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Writer {}
+
+impl Writer {
+    /// A writer of xlsx.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes a document, and returns what the workbook could not carry.
+    ///
+    /// # Errors
+    /// When `output` fails, or a sheet would have too many rows.
+    pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
+        check_size(document)?;
+        let mut job = Job::new(document);
+        let bytes = job.workbook().map_err(io::Error::other)?;
+        output.write_all(&bytes)?;
+        output.flush()?;
+        job.report_left_out();
+        Ok(job.diagnostics)
+    }
+}
+
+fn check_size(document: &Document) -> Result<(), WriteError> {
+    for table in LISTS {
+        let count = match table.rows {
+            Rows::Items(list) => document.slot(list.index).len(),
+            _ => document.packages.iter().map(|package| package.external_refs.len()).sum(),
+        };
+        if count > MOST_ROWS {
+            let name = quote(table.names[0]);
+            return Err(WriteError::Unsupported(format!(
+                "the sheet {name} would need {count} rows, and xlsx has room for {MOST_ROWS}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+struct Job<'a> {
+    document: &'a Document,
+    index: ElementIndex<'a>,
+    /// The packages that contain each file.
+    owners: Groups,
+    diagnostics: Diagnostics,
+}
+
+impl<'a> Job<'a> {
+    fn new(document: &'a Document) -> Self {
+        let index = ElementIndex::new(document);
+        let pairs = index.contained_files().into_iter().map(|(package, file)| (file, package));
+        Self {
+            document,
+            owners: Groups::new(document.files.len(), pairs),
+            index,
+            diagnostics: Diagnostics::new(),
+        }
+    }
+
+    fn workbook(&mut self) -> Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        // The default is the time of the clock.
+        let stamp = ExcelDateTime::from_ymd(1980, 1, 1)?;
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&stamp));
+        for table in [&DOCUMENT].into_iter().chain(LISTS) {
+            let mut page = Page::new(table, columns(table))?;
+            match table.rows {
+                Rows::Document => self.write_header(&mut page)?,
+                Rows::Items(list) => {
+                    for (row, record) in
+                        self.document.slot(list.index).values().filter_map(Value::record).enumerate()
+                    {
+                        self.write_record(&mut page, row, record, "")?;
+                    }
+                }
+                Rows::References => self.write_references(&mut page)?,
+            }
+            workbook.push_worksheet(page.finish()?);
+        }
+        workbook.save_to_buffer()
+    }
+
+    /// Each column of the document has its own length.
+    fn write_header(&mut self, page: &mut Page) -> Result<(), XlsxError> {
+        let document = self.document;
+        let diagnostics = &mut self.diagnostics;
+        for (number, column) in page.columns.clone().iter().enumerate() {
+            let entries: Vec<Entry<'_>> = match column.content {
+                Content::Layout => vec!["2.3.0".into()],
+                Content::Version => vec![Entry::Text(stated_version(document))],
+                Content::Described => {
+                    let links = document.related(RelationshipType::Describes);
+                    let described =
+                        links.filter(|(from, to)| **from == document.id && cells::is_listable(to));
+                    described.map(|(_, to)| to.as_str().into()).collect()
+                }
+                Content::ExternalDocument => document
+                    .external_document_refs
+                    .iter()
+                    .map(|other| line(other, diagnostics).into())
+                    .collect(),
+                Content::Value(field) => {
+                    let is_own = field.class == Document::CLASS.id;
+                    let record: &dyn Record = if is_own { document } else { &document.creation_info };
+                    record
+                        .slot(field.index)
+                        .values()
+                        .map(|value| cells::single(field, value, diagnostics))
+                        .collect()
+                }
+                _ => Vec::new(),
+            };
+            if entries.is_empty() {
+                page.put(0, number, Entry::Absent, diagnostics)?;
+            }
+            for (row, entry) in entries.into_iter().enumerate() {
+                page.put(row, number, entry, diagnostics)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_references(&mut self, page: &mut Page) -> Result<(), XlsxError> {
+        let mut row = 0;
+        for (number, package) in self.document.packages.iter().enumerate() {
+            if !package.external_refs.is_empty()
+                && self.index.find(&package.id) != Some(Element::Package(number))
+            {
+                let message =
+                    "another element has the id of this package, so its external references are left out";
+                self.diagnostics.push(
+                    Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_element(package.id.as_text()),
+                );
+                continue;
+            }
+            for reference in &package.external_refs {
+                self.write_record(page, row, reference, &package.id)?;
+                row += 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_record(
+        &mut self,
+        page: &mut Page,
+        row: usize,
+        record: &dyn Record,
+        referrer: &str,
+    ) -> Result<(), XlsxError> {
+        let first = self.diagnostics.len();
+        let mut has_key = false;
+        for number in 0..page.columns.len() {
+            let column = page.columns[number];
+            let entry = match column.content {
+                Content::Referrer => referrer.into(),
+                Content::Owners => cells::owners(
+                    self.owners.of(row).iter().map(|&owner| self.document.packages[owner].id.as_str()),
+                ),
+                content => entry(content, record, &mut self.diagnostics),
+            };
+            has_key |= column.is_key && entry.is_filled();
+            page.put(row, number, entry, &mut self.diagnostics)?;
+        }
+        if !has_key {
+            let message = format!(
+                "this {} has nothing to know it by, so its row is not read back",
+                record.class().name
+            );
+            self.diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message));
+        }
+        self.diagnostics.attribute(first, record.label());
+        Ok(())
+    }
+
+    /// Reports the fields that have no column.
+    fn report_left_out(&mut self) {
+        let document = self.document;
+        let lists = [
+            (Document::FIELDS.snippets, Snippet::FIELDS.attribution_texts),
+            (Document::FIELDS.extracted_licenses, ExtractedLicense::FIELDS.cross_refs),
+        ];
+        for (list, field) in lists {
+            for record in document.slot(list.index).values().filter_map(Value::record) {
+                let count = record.slot(field.index).len();
+                if count > 0 {
+                    let message = format!(
+                        "the workbook has no column for `{}` ({})",
+                        field.name,
+                        plural(count, "value")
+                    );
+                    let first = self.diagnostics.len();
+                    self.diagnostics
+                        .push(Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_field(field.name));
+                    self.diagnostics.attribute(first, record.label());
+                }
+            }
+        }
+        self.diagnostics.extend(report_listed_licenses(document));
+    }
+}
+
+fn columns(table: &Table) -> Vec<Column> {
+    table.columns.iter().filter(|column| column.is_in(Layout::V2_3)).copied().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use spdx_format::tables::{Field, Shape};
+    use spdx_model::Package;
+
+    use super::*;
+
+    /// A new field of the model must get a column, or a place in the report of what is left out.
+    #[test]
+    fn every_field_has_a_column_or_is_reported() {
+        let elsewhere: [&Field; 5] = [
+            Package::FIELDS.verification_code,
+            Package::FIELDS.external_refs,
+            spdx_model::File::FIELDS.artifact_of,
+            Snippet::FIELDS.attribution_texts,
+            ExtractedLicense::FIELDS.cross_refs,
+        ];
+        for table in LISTS {
+            let Rows::Items(Field { shape: Shape::Record(class), .. }) = table.rows else { continue };
+            for field in class.fields.iter().filter(|field| !elsewhere.contains(field)) {
+                assert!(columns(table).iter().any(|column| column.field() == Some(field)), "{}", field.name);
+            }
+        }
+    }
+}
