@@ -104,6 +104,7 @@ fn inherited(_: &Path) -> io::Result<Option<File>> {
 }
 
 /// Tag-value has no escapes, so a terminal is shown pictures of the control characters in a document.
+/// What is no text at all does not go there.
 fn guarded<T>(
     mut output: impl Write + IsTerminal,
     write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
@@ -113,12 +114,15 @@ fn guarded<T>(
     }
     let mut bytes = Vec::new();
     let result = write(&mut bytes)?;
+    let Ok(text) = String::from_utf8(bytes) else {
+        return Err(io::Error::other("it is a terminal, and the output is not text: name a file with -o"));
+    };
     let picture = |c: char| match c {
         '\n' | '\t' => c,
         ..' ' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
         c if c.is_control() => char::REPLACEMENT_CHARACTER,
         c => c,
     };
-    output.write_all(String::from_utf8_lossy(&bytes).chars().map(picture).collect::<String>().as_bytes())?;
+    output.write_all(text.chars().map(picture).collect::<String>().as_bytes())?;
     output.flush().map(|()| result)
 }

@@ -16,11 +16,8 @@ pub(crate) fn too_large(limit: u64) -> ReadError {
         .into()
 }
 
-pub(crate) fn decode(
-    mut bytes: Vec<u8>,
-    limit: u64,
-    diagnostics: &mut Diagnostics,
-) -> Result<Source, ReadError> {
+/// Takes off any compression.
+pub(crate) fn unpack(mut bytes: Vec<u8>, limit: u64) -> Result<Vec<u8>, ReadError> {
     if bytes.len() as u64 > limit {
         return Err(too_large(limit));
     }
@@ -30,6 +27,10 @@ pub(crate) fn decode(
             bytes = decompress(compression, &bytes, limit)?;
         }
     }
+    Ok(bytes)
+}
+
+pub(crate) fn decode(bytes: Vec<u8>, diagnostics: &mut Diagnostics) -> Result<Source, ReadError> {
     if let Some(what) = other_binary(&bytes) {
         return Err(not_spdx(what).into());
     }

@@ -36,18 +36,25 @@ const CYCLONEDX: &str = "CycloneDX in YAML";
 const SPREADSHEET: &str = "a spreadsheet";
 const HTML: &str = "an HTML page";
 
-/// Whether `bytes` are a zip archive that is a workbook.
+/// Whether `bytes` are a workbook.
+#[cfg(feature = "sheet")]
+pub fn is_spreadsheet(bytes: &[u8]) -> bool {
+    spdx_sheet::is_workbook(bytes)
+}
+
+/// Whether `bytes` are likely to be a workbook.
+#[cfg(not(feature = "sheet"))]
 pub fn is_spreadsheet(bytes: &[u8]) -> bool {
     let has = |name: &[u8]| memchr::memmem::find(bytes, name).is_some();
-    bytes.starts_with(b"PK\x03\x04") && (has(b"xl/workbook") || has(b"opendocument.spreadsheet"))
+    let is_zip = bytes.starts_with(b"PK\x03\x04");
+    bytes.starts_with(b"\xd0\xcf\x11\xe0")
+        || (is_zip && (has(b"xl/workbook") || has(b"opendocument.spreadsheet")))
 }
 
 /// What `bytes` are, if they are a well-known kind of file that is no text.
 pub(crate) fn other_binary(bytes: &[u8]) -> Option<&'static str> {
     let is_zip = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06");
-    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        Some("a spreadsheet or another Microsoft Office file")
-    } else if is_spreadsheet(bytes) {
+    if is_spreadsheet(bytes) {
         Some(SPREADSHEET)
     } else if is_zip {
         Some("a zip archive")
@@ -63,12 +70,12 @@ pub(crate) fn other_binary(bytes: &[u8]) -> Option<&'static str> {
 pub(crate) fn not_spdx(what: &str) -> Diagnostic {
     let hint = match what {
         _ if what.starts_with(SPREADSHEET) => {
-            "spreadsheets are not read; export the document as JSON or tag-value with the tool that made it"
+            "a spreadsheet is read from xls, xlsx or ods, and as no other format"
         }
         _ if what.contains("archive") => "unpack it first",
         HTML => "if this was a download, fetch the raw file; RDFa within HTML is not read",
         _ => {
-            "SPDX is read as tag-value, RDF/XML, Turtle, N-Triples, JSON, JSON-LD, YAML or XML, and CycloneDX as JSON or XML"
+            "SPDX is read as tag-value, RDF/XML, Turtle, N-Triples, JSON, JSON-LD, YAML, XML or a spreadsheet, and CycloneDX as JSON or XML"
         }
     };
     Diagnostic::new(codes::NOT_SPDX, format!("this is {what}, and not an SPDX document that can be read"))

@@ -15,6 +15,8 @@ pub(crate) enum Family {
     JsonLd,
     #[cfg(feature = "cyclonedx")]
     CycloneDx,
+    #[cfg(feature = "sheet")]
+    Sheet,
     /// The feature of the format is off.
     Absent,
 }
@@ -40,6 +42,8 @@ impl Family {
             Format::Xml => Self::Json(spdx_json::Syntax::Xml),
             #[cfg(feature = "cyclonedx")]
             Format::CycloneDx => Self::CycloneDx,
+            #[cfg(feature = "sheet")]
+            Format::Xlsx => Self::Sheet,
             #[allow(unreachable_patterns, reason = "with every feature, no format is left")]
             _ => Self::Absent,
         }

@@ -27,6 +27,8 @@ pub enum Format {
     Xml,
     /// `cdx`: CycloneDX. It is read as SPDX 2.3 from JSON or XML, and written as JSON.
     CycloneDx,
+    /// `xlsx`: a spreadsheet. It is read from xls, xlsx or ods, and written as xlsx.
+    Xlsx,
 }
 
 struct Row {
@@ -41,8 +43,8 @@ struct Row {
 
 /// In the order of the enum.
 #[rustfmt::skip]
-static FORMATS: [Row; 9] = {
-    use Version::{V1_0, V2_2, V2_3, V3_0_1};
+static FORMATS: [Row; 10] = {
+    use Version::{V1_0, V2_0, V2_2, V2_3, V3_0_1};
     [
         Row { format: Format::TagValue, name: "tag", title: "tag-value", usual: ".spdx", endings: &[".spdx", ".tag"], versions: V1_0..=V2_3 },
         Row { format: Format::RdfXml, name: "rdf", title: "RDF/XML", usual: ".rdf.xml", endings: &[".rdf.xml", ".rdf"], versions: V1_0..=V3_0_1 },
@@ -53,6 +55,7 @@ static FORMATS: [Row; 9] = {
         Row { format: Format::Yaml, name: "yaml", title: "YAML", usual: ".yaml", endings: &[".yaml", ".yml"], versions: V2_2..=V2_3 },
         Row { format: Format::Xml, name: "xml", title: "XML", usual: ".xml", endings: &[".xml"], versions: V2_2..=V2_3 },
         Row { format: Format::CycloneDx, name: "cdx", title: "CycloneDX", usual: ".cdx.json", endings: &[".cdx.json", ".cdx"], versions: V2_3..=V2_3 },
+        Row { format: Format::Xlsx, name: "xlsx", title: "spreadsheet", usual: ".xlsx", endings: &[".xlsx"], versions: V2_0..=V2_3 },
     ]
 };
 
@@ -80,6 +83,11 @@ impl Format {
     /// The name for people, such as `RDF/XML`.
     pub fn title(self) -> &'static str {
         FORMATS[self as usize].title
+    }
+
+    /// Whether it is text, and can be shown on a terminal or held in a `String`.
+    pub fn is_text(self) -> bool {
+        self != Self::Xlsx
     }
 
     /// The usual ending of a file name, such as `.rdf.xml`.
@@ -114,7 +122,7 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, ValueError> {
         Self::every().find(|format| format.as_str().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            ValueError::new("the formats are tag, rdf, ttl, nt, json, yaml, xml, jsonld and cdx", 0)
+            ValueError::new("the formats are tag, rdf, ttl, nt, json, yaml, xml, jsonld, cdx and xlsx", 0)
         })
     }
 }

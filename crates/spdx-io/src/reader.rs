@@ -5,8 +5,8 @@ use std::io::Read;
 use spdx_format::codes;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
 
-use crate::decode::{decode, too_large};
-use crate::detect::{Content, detect};
+use crate::decode::{decode, too_large, unpack};
+use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::{body, skip_comments, skip_surroundings};
 use crate::wrapper::unwrap;
@@ -22,7 +22,8 @@ pub struct Input {
     pub diagnostics: Diagnostics,
     /// The syntax of the document.
     pub format: Format,
-    /// The text of the document, decoded and without any attestation around it.
+    /// The text of the document, decoded and without any attestation around it. For a spreadsheet it lists
+    /// the cells.
     pub source: Source,
     /// The attestation that it was in. Its signature was not checked.
     #[cfg(feature = "attestations")]
@@ -110,9 +111,12 @@ impl Reader {
     /// # Errors
     /// When no document can be made of the input. Lesser faults are diagnostics.
     pub fn read_bytes(&self, input: impl Into<Vec<u8>>) -> Result<Input, ReadError> {
+        let bytes = unpack(input.into(), self.max_size)?;
+        if self.format == Some(Format::Xlsx) || (self.format.is_none() && is_spreadsheet(&bytes)) {
+            return self.read_spreadsheet(&bytes);
+        }
         let mut diagnostics = Diagnostics::new();
-        let mut source =
-            skip_surroundings(decode(input.into(), self.max_size, &mut diagnostics)?, &mut diagnostics);
+        let mut source = skip_surroundings(decode(bytes, &mut diagnostics)?, &mut diagnostics);
         let mut content = detect(&source);
         #[cfg(feature = "attestations")]
         let mut attestation = None;
@@ -144,6 +148,25 @@ impl Reader {
         })
     }
 
+    #[cfg(feature = "sheet")]
+    fn read_spreadsheet(&self, bytes: &[u8]) -> Result<Input, ReadError> {
+        let reader = spdx_sheet::Reader::new().max_size(self.max_size).threads(self.threads);
+        let (parsed, source) = reader.read_with_source(bytes)?;
+        Ok(Input {
+            document: parsed.document.into(),
+            diagnostics: parsed.diagnostics,
+            format: Format::Xlsx,
+            source,
+            #[cfg(feature = "attestations")]
+            attestation: None,
+        })
+    }
+
+    #[cfg(not(feature = "sheet"))]
+    fn read_spreadsheet(&self, _: &[u8]) -> Result<Input, ReadError> {
+        Err(Diagnostic::new(codes::NOT_SPDX, built_without("spreadsheets")).into())
+    }
+
     fn choose_format(&self, content: Result<Content, ReadError>) -> Result<Format, ReadError> {
         match (self.format, content) {
             // SPDX 3 as `json` is JSON-LD.
@@ -173,6 +196,8 @@ impl Reader {
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
             #[cfg(feature = "cyclonedx")]
             Family::CycloneDx => spdx_cyclonedx::from_str(source).map(any),
+            #[cfg(feature = "sheet")]
+            Family::Sheet => Err(Diagnostic::new(codes::NOT_SPDX, "a spreadsheet is not text").into()),
             Family::Absent => Err(Diagnostic::new(codes::NOT_SPDX, built_without(format.title())).into()),
             #[cfg(feature = "rdf")]
             Family::Rdf(syntax) => {

@@ -181,8 +181,14 @@ impl Writer {
     /// Migrates a document and writes it as text.
     ///
     /// # Errors
-    /// When the format does not exist for the version that was asked for.
+    /// When the format is not text, or does not exist for the version that was asked for.
     pub fn write_string(&self, document: impl Into<Sbom>) -> Result<Written, WriteError> {
+        if !self.format.is_text() {
+            return Err(WriteError::Unsupported(format!(
+                "{} is not text, so it takes a writer of bytes",
+                self.format
+            )));
+        }
         let prepared = self.prepare(document)?;
         let mut written = Written::collect(|bytes| prepared.write(bytes));
         let of_syntax = std::mem::replace(&mut written.diagnostics, prepared.diagnostics);
@@ -225,6 +231,8 @@ impl Writer {
                 .version(self.cyclonedx_version)
                 .threads(threads)
                 .write(document, output),
+            #[cfg(feature = "sheet")]
+            Family::Sheet => spdx_sheet::to_writer(document, output),
             _ => Err(WriteError::Unsupported(built_without(self.format.title()))),
         }
     }

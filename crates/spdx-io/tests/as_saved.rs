@@ -65,12 +65,10 @@ fn tags_may_be_typed_in_any_case_and_with_padding() {
 
 #[test]
 fn a_near_miss_is_named() {
-    let cases: [(&[u8], &str); 8] = [
+    let cases: [(&[u8], &str); 6] = [
         (b"bomFormat: CycloneDX\n", "CycloneDX"),
         (b"<!DOCTYPE html>\n<html lang=en>", "HTML"),
-        (b"PK\x03\x04....xl/workbook.xml", "spreadsheet"),
         (b"PK\x03\x04....src/a.c", "zip"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "spreadsheet"),
         (b"Package Name,SPDX Identifier,Version\n", "spreadsheet"),
         (
             br#"{"_type": "x", "predicateType": "https://slsa.dev/provenance/v1", "predicate": {}}"#,
@@ -81,6 +79,14 @@ fn a_near_miss_is_named() {
     for (bytes, word) in cases {
         let error = spdx_io::from_bytes(bytes).unwrap_err();
         assert!(error.kind() == ReadErrorKind::NotSpdx && error.to_string().contains(word), "{error}");
+    }
+}
+
+#[test]
+fn the_start_of_a_workbook_is_a_damaged_workbook() {
+    for bytes in [&b"PK\x03\x04....xl/workbook.xml"[..], b"\xd0\xcf\x11\xe0\xa1\xb1"] {
+        let error = spdx_io::from_bytes(bytes).unwrap_err();
+        assert!(error.to_string().contains("damaged"), "{error}");
     }
 }
 

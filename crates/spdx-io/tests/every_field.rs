@@ -45,6 +45,19 @@ fn it_comes_back_equal_from_every_syntax() {
 }
 
 #[test]
+fn a_spreadsheet_loses_only_what_it_reports() {
+    let document = read(&text("every-field-2.3.spdx"));
+    let mut book = Vec::new();
+    let losses = Writer::new(Format::Xlsx).write(document.clone(), &mut book).unwrap();
+    let back = spdx_io::from_bytes(book).unwrap();
+    assert_eq!((back.format, messages(&back.diagnostics)), (Format::Xlsx, String::new()));
+    let differences = document.diff(&back.document.as_document());
+    let changed: Vec<_> = differences.iter().map(|found| found.field.as_deref()).collect();
+    let reported: Vec<_> = losses.iter().map(|found| found.field).collect();
+    assert_eq!((&changed, &reported), (&vec![Some("attributionTexts")], &changed));
+}
+
+#[test]
 fn a_1_x_document_stays_in_its_own_terms() {
     for version in ["1.0", "1.1", "1.2"] {
         let source = text(&format!("every-field-{version}.spdx"));

@@ -10,6 +10,9 @@ use spdx_ops::Format;
 use crate::input::is_standard;
 use crate::output::{UNWRITTEN_ENDINGS, has_ending};
 
+/// The endings of the workbooks that are read, and written as xlsx.
+const OTHER_WORKBOOKS: [&str; 5] = ["xls", "xlsm", "xltx", "ods", "ots"];
+
 /// A name for each input. No two are the same, whatever the case, and none is another input.
 pub(super) fn outputs_in(
     inputs: &[PathBuf],
@@ -46,6 +49,9 @@ fn split_name(input: &Path, format: Option<Format>) -> (OsString, String) {
         stem.set_extension("");
     }
     let mut own = String::new();
+    if has_ending(&stem, &OTHER_WORKBOOKS) {
+        stem.set_extension("xlsx");
+    }
     let is_format = |stem: &Path| has_ending(stem, &["gz", "spdx3"]) || Format::from_path(stem).is_some();
     while is_format(&stem) {
         own.insert_str(0, &format!(".{}", stem.extension().unwrap_or_default().display()));

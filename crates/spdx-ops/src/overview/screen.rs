@@ -41,7 +41,11 @@ impl Overview {
         let mut screen = Screen { text: String::new(), layout, width };
         let wrapping = if self.attested { ", in an attestation" } else { "" };
         screen.field("Name", self.name.as_slice());
-        let joint = if self.format == crate::Format::CycloneDx { "from" } else { "in" };
+        let joint = match self.format {
+            crate::Format::CycloneDx => "from",
+            crate::Format::Xlsx => "in a",
+            _ => "in",
+        };
         screen
             .field("Version", &[format!("SPDX {} {joint} {}{wrapping}", self.version, self.format.title())]);
         screen.field("Namespace", self.namespace.as_slice());

@@ -15,8 +15,9 @@ pub(super) fn unique_ids(context: &Context<'_>, findings: &mut Findings) {
     for id in index.duplicates.iter().filter_map(|&number| index.record(number).label()) {
         let first = index.number_of(id).and_then(|number| index.record(number).label()?.position());
         findings.about(Some(id));
-        let hint = first.map_or("give each element its own id".into(), |first| {
-            format!("the first is on line {}", first.line())
+        let hint = first.map_or("give each element its own id".into(), |first| match first.sheet() {
+            Some(_) => format!("the first is in {first}"),
+            None => format!("the first is on line {}", first.line()),
         });
         findings
             .add(
