@@ -58,6 +58,8 @@ const JOBS: &[Job] = &[
     Job { title: "JSON → CycloneDX", ours: "spdx convert PACKAGES -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
     Job { title: "CycloneDX → JSON", ours: "spdx convert BOM -o out.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
     Job { title: "reading CycloneDX", ours: "spdx list BOM --of files -j 1", peer: "cyclonedx-bom 0.9", theirs: "peers cyclonedx-bom BOM" },
+    Job { title: "tag-value → xlsx", ours: "spdx convert WHOLE -o out.xlsx", peer: "a tenth of the files", theirs: "spdx convert TENTH -o out.xlsx" },
+    Job { title: "xlsx → tag-value", ours: "spdx convert whole.xlsx -o out.spdx", peer: "a tenth of the files", theirs: "spdx convert tenth.xlsx -o out.spdx" },
     Job { title: "verification-code, on all cores", ours: "spdx verification-code tree", peer: "find, sha1sum and sort", theirs: "sh find tree -type f | xargs sha1sum | sort" },
     Job { title: "storing each value as a slice", ours: "strings shared TAG", peer: "as a `String`", theirs: "strings owned TAG" },
     Job { title: "a small file → RDF/XML", ours: "spdx convert small.spdx -o out.rdf", peer: "spdx --version", theirs: "spdx --version" },

@@ -28,6 +28,11 @@ pub(super) fn write(folder: &Path, files: usize, document: Option<&Path>) -> Res
     let packages = measure::input(folder, Shape::Chain, files, Format::Json, V2_3)?;
     // cyclonedx-bom reads nothing later than 1.5.
     measure::once(folder, &format!("spdx convert {packages} --cyclonedx-version 1.5 -o bom.cdx.json"))?;
+    // A tenth of the same kind of document shows how the time grows.
+    let whole = measure::input(folder, Shape::Scan, files, Format::TagValue, V2_3)?;
+    let tenth = measure::input(folder, Shape::Scan, files / 10, Format::TagValue, V2_3)?;
+    measure::once(folder, &format!("spdx convert {whole} -o whole.xlsx"))?;
+    measure::once(folder, &format!("spdx convert {tenth} -o tenth.xlsx"))?;
     write_parts(&folder.join("small-parts"), &folder.join(small), 10_000)?;
     write_parts(&folder.join("large-parts"), &folder.join(&tag), 10)?;
     write_tree(&folder.join("tree"), files / 5)?;
@@ -43,6 +48,8 @@ pub(super) fn write(folder: &Path, files: usize, document: Option<&Path>) -> Res
         },
         Input { placeholder: "PACKAGES", name: packages },
         Input { placeholder: "BOM", name: "bom.cdx.json".into() },
+        Input { placeholder: "WHOLE", name: whole },
+        Input { placeholder: "TENTH", name: tenth },
         Input { placeholder: "SMALL", name: "small-parts".into() },
         Input { placeholder: "LARGE", name: "large-parts".into() },
     ];
