@@ -1,9 +1,10 @@
-//! The packages, files or licences of documents, as rows.
+//! The packages, files, licences or relationships of documents, as rows.
 
 mod columns;
 mod table;
 
 use std::io::{self, Write};
+use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use spdx_format::text::{did_you_mean, quote};
@@ -23,6 +24,22 @@ pub enum ListKind {
     Files,
     /// Each licence, with the elements that use it.
     Licenses,
+    /// Each relationship.
+    Relationships,
+}
+
+impl FromStr for ListKind {
+    type Err = ValueError;
+
+    fn from_str(name: &str) -> Result<Self, ValueError> {
+        match name {
+            "packages" => Ok(Self::Packages),
+            "files" => Ok(Self::Files),
+            "licenses" | "licences" => Ok(Self::Licenses),
+            "relationships" => Ok(Self::Relationships),
+            _ => Err(ValueError::new("a list is of packages, files, licenses or relationships", 0)),
+        }
+    }
 }
 
 impl ListKind {
@@ -36,6 +53,7 @@ impl ListKind {
             Self::Packages => &["name", "version", "license", "supplier", "purl"],
             Self::Files => &["name", "license", "package", "sha1"],
             Self::Licenses => &["license", "count", "users"],
+            Self::Relationships => &["from", "type", "to"],
         }
     }
 }

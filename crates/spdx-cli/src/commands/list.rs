@@ -9,7 +9,7 @@ use crate::input::name_of;
 use crate::output::write_to;
 use crate::session::{Session, Status};
 
-/// List the packages, files or licences of documents
+/// List the packages, files, licences or relationships of documents
 ///
 /// The usual columns of packages are name, version, license, supplier and purl. `license` is the concluded
 /// licence, or else the declared one. Every field is a column too, under its name in SPDX JSON.
@@ -46,6 +46,7 @@ enum Kind {
     Files,
     #[value(alias = "licences")]
     Licenses,
+    Relationships,
 }
 
 impl List {
@@ -55,6 +56,7 @@ impl List {
             Kind::Packages => ListKind::Packages,
             Kind::Files => ListKind::Files,
             Kind::Licenses => ListKind::Licenses,
+            Kind::Relationships => ListKind::Relationships,
         };
         options.columns = self.columns.clone();
         // A wrong column is refused before anything is read.

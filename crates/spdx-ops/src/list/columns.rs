@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use spdx_format::tables::{Field, Record, Shape, Value};
 use spdx_format::{HashMap, license_list};
 use spdx_model::{
-    Algorithm, Checksum, Document, ExtractedLicense, File, Keyword, LicenseExpression, Package, Text,
+    Algorithm, Checksum, Document, ExtractedLicense, File, Keyword, LicenseExpression, Package, Relationship,
+    Text,
 };
 
 use super::{Cell, ListKind};
@@ -59,8 +60,19 @@ pub(super) fn columns_of(kind: ListKind) -> Vec<Column> {
         ListKind::Licenses => {
             (vec![column("count", Source::Count), column("users", Source::Users)], ExtractedLicense::CLASS)
         }
+        ListKind::Relationships => (
+            vec![
+                column("from", Source::Field(Relationship::FIELDS.from)),
+                column("type", Source::Field(Relationship::FIELDS.kind)),
+                column("to", Source::Field(Relationship::FIELDS.to)),
+            ],
+            Relationship::CLASS,
+        ),
     };
-    columns.extend([column("license", Source::License), column("document", Source::Document)]);
+    if kind != ListKind::Relationships {
+        columns.push(column("license", Source::License));
+    }
+    columns.push(column("document", Source::Document));
     columns.extend(class.fields.iter().map(|field| column(field.name, Source::Field(field))));
     columns
 }
@@ -127,6 +139,9 @@ pub(super) fn rows_of(name: &str, document: &Document, kind: ListKind, columns: 
     match kind {
         ListKind::Packages => document.packages.iter().map(|package| row(package)).collect(),
         ListKind::Files => document.files.iter().map(|file| row(file)).collect(),
+        ListKind::Relationships => {
+            document.relationships.iter().map(|relationship| row(relationship)).collect()
+        }
         ListKind::Licenses => {
             let license_row = |used: Used| {
                 columns
