@@ -6,6 +6,8 @@ mod output;
 mod progress;
 mod session;
 
+use std::ffi::OsString;
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
@@ -45,10 +47,11 @@ pub fn command() -> clap::Command {
     Cli::command().version(version)
 }
 
-/// Runs the command with the arguments of this process.
+/// Runs the command, and returns its exit status. The first argument is the name of the program.
 #[doc(hidden)]
-pub fn main() -> ExitCode {
-    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let matches = command().get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let status = cli.command.run(&cli.session).unwrap_or_else(|error| {
         if output::is_closed_pipe(&error) {
             return Status::Done;
@@ -56,5 +59,13 @@ pub fn main() -> ExitCode {
         cli.session.say(&cli.session.failure(&error));
         Status::Failed
     });
-    ExitCode::from(status as u8)
+    // Within another program, such as Python, nothing else flushes it.
+    drop(std::io::stdout().flush());
+    status as u8
+}
+
+/// Runs the command with the arguments of this process.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os()))
 }

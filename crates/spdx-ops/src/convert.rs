@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
-use spdx_model::{Diagnostics, Version, WriteError};
+use spdx_model::{Diagnostics, ValueError, Version, WriteError};
 
 /// The options of [`convert`].
 #[derive(Clone, Debug, Default)]
@@ -35,11 +35,27 @@ impl ConvertOptions {
         }
     }
 
+    /// Asks for CycloneDX in this version.
+    ///
+    /// # Errors
+    /// When another format was asked for.
+    pub fn set_cyclonedx_version(&mut self, version: CycloneDxVersion) -> Result<(), ValueError> {
+        let format = *self.format.get_or_insert(Format::CycloneDx);
+        if format != Format::CycloneDx {
+            return Err(ValueError::new(format!("{} has no version of CycloneDX", format.title()), 0));
+        }
+        self.cyclonedx_version = version;
+        Ok(())
+    }
+
     /// The writer for a document that came in `own`.
     pub(crate) fn writer_for(&self, own: Format) -> Writer {
         // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
         let is_foreign = Format::all().all(|format| format != own);
-        let lacks_version = is_foreign && self.version.is_some_and(|version| !own.supports(version));
+        let lacks_version = match self.version {
+            Some(version) if is_foreign || version == Version::V3_0_1 => !own.supports(version),
+            _ => false,
+        };
         self.writer(self.format.unwrap_or(if own == Format::JsonLd || lacks_version {
             Format::Json
         } else {
@@ -74,6 +90,38 @@ pub struct Conversion {
 /// When the format does not exist for the version.
 pub fn convert(input: Input, options: &ConvertOptions) -> Result<Conversion, WriteError> {
     Conversion::new(input.document, input.format, input.diagnostics, options)
+}
+
+/// The result of [`convert_ref`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// What reading, migration and writing reported.
+    pub diagnostics: Diagnostics,
+    /// Whether it was to be lossless, and would not be. Then nothing was written.
+    pub is_refused: bool,
+}
+
+/// Converts and writes a document that the caller keeps. It is copied only if it has to change.
+///
+/// # Errors
+/// When `output` fails, or the format does not exist for the version.
+pub fn convert_ref(
+    input: &Input,
+    options: &ConvertOptions,
+    output: impl Write,
+) -> Result<Converted, WriteError> {
+    let writer = options.writer_for(input.format);
+    let mut diagnostics = input.diagnostics.clone();
+    if options.lossless {
+        let rehearsal = writer.write_ref(&input.document, io::sink())?;
+        if rehearsal.has_losses() || diagnostics.has_losses() {
+            diagnostics.append(rehearsal);
+            return Ok(Converted { diagnostics, is_refused: true });
+        }
+    }
+    diagnostics.append(writer.write_ref(&input.document, output)?);
+    Ok(Converted { diagnostics, is_refused: false })
 }
 
 impl Conversion {

@@ -16,11 +16,21 @@ pub struct Merger {
     /// The one document, ready to be written. `None` if an input is broken, or none is a document.
     pub conversion: Option<Conversion>,
     /// What there is to say of each file.
-    pub files: Vec<(PathBuf, Diagnostics)>,
+    pub files: Vec<MergedFile>,
     /// How many of the files are documents.
     pub documents: usize,
     /// How many cannot be read.
     pub broken: usize,
+}
+
+/// One input of a merge.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MergedFile {
+    /// Where it lies.
+    pub path: PathBuf,
+    /// What reading and merging have to say of it.
+    pub diagnostics: Diagnostics,
 }
 
 /// Merges documents of any versions and syntaxes. Without a format in `output`, the result is JSON.
@@ -42,12 +52,15 @@ pub fn merge(
                 let read = std::mem::take(&mut input.diagnostics);
                 parts.push(part_of(&path, *input, bytes));
                 places.push(merger.files.len());
-                merger.files.push((path, read));
+                merger.files.push(MergedFile { path, diagnostics: read });
             }
-            Gathered::Skipped { path, note } => merger.files.push((path, Diagnostics::from_iter([*note]))),
+            Gathered::Skipped { path, note } => {
+                merger.files.push(MergedFile { path, diagnostics: Diagnostics::from_iter([*note]) })
+            }
             Gathered::Broken { path, error } => {
                 merger.broken += 1;
-                merger.files.push((path, Diagnostics::from_iter([error.diagnostic().clone()])));
+                let diagnostics = Diagnostics::from_iter([error.diagnostic().clone()]);
+                merger.files.push(MergedFile { path, diagnostics });
             }
         }
     }
@@ -57,7 +70,7 @@ pub fn merge(
     }
     let merged = spdx_edit::merge(parts, options);
     for (place, diagnostics) in places.into_iter().zip(merged.of_parts) {
-        merger.files[place].1.append(diagnostics);
+        merger.files[place].diagnostics.append(diagnostics);
     }
     merger.conversion = Some(Conversion::new(merged.document, Format::Json, merged.diagnostics, output)?);
     Ok(merger)
@@ -69,7 +82,8 @@ impl Merger {
         const FILES_OF_A_KIND: usize = 3;
         let mut met: spdx_format::HashMap<spdx_model::Code, usize> = Default::default();
         let (mut text, mut hidden) = (String::new(), 0);
-        for (path, diagnostics) in self.files.iter().filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+        for MergedFile { path, diagnostics } in self.files.iter().filter(|file| !file.diagnostics.is_empty())
+        {
             let name = path.to_string_lossy();
             if let Some(error) =
                 diagnostics.iter().find(|found| found.severity == spdx_model::Severity::Error)

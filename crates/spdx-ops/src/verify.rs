@@ -4,9 +4,10 @@ mod report;
 
 use std::path::{Path, PathBuf};
 
-use spdx_intoto::{Accepted, Attestation};
+use spdx_intoto::{Accepted, Attestation, DigestAlgorithm};
 use spdx_io::{Input, Sbom};
-use spdx_verify::{Manifest, Report, Scanner, Verdict, Verifier, VerifyError};
+use spdx_model::ValueError;
+use spdx_verify::{HashFunction, Manifest, Report, Scanner, Verdict, Verifier, VerifyError};
 
 pub use self::report::Verification;
 
@@ -26,6 +27,21 @@ pub struct VerifyOptions {
     pub document_path: Option<PathBuf>,
     /// How files are found and hashed.
     pub scanner: Scanner,
+}
+
+impl VerifyOptions {
+    /// Checks the options, before any input is read.
+    ///
+    /// # Errors
+    /// When a name in [`Self::accept`] is no algorithm.
+    pub fn check(&self) -> Result<(), ValueError> {
+        for name in &self.accept {
+            if name.parse::<DigestAlgorithm>().is_err() {
+                name.parse::<HashFunction>()?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Checks software against a document. For an attestation and a file, it checks the subjects only. No

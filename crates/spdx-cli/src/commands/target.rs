@@ -64,12 +64,10 @@ impl Target {
             ),
             (None, _, None) => None,
         };
-        if let Some(version) = self.cyclonedx_version {
-            anyhow::ensure!(
-                *options.format.get_or_insert(Format::CycloneDx) == Format::CycloneDx,
-                "--cyclonedx-version is for CycloneDX: give --to cdx, or a name that ends in .cdx.json"
-            );
-            options.cyclonedx_version = version;
+        if let Some(version) = self.cyclonedx_version
+            && options.set_cyclonedx_version(version).is_err()
+        {
+            bail!("--cyclonedx-version is for CycloneDX: give --to cdx, or a name that ends in .cdx.json");
         }
         options.version = self.spec;
         options.packages_only = self.packages_only;

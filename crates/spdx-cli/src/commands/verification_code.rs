@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::bail;
 use clap::Args;
 use spdx_model::Version;
-use spdx_verify::{CodeRule, HashFunction};
+use spdx_ops::CodeOptions;
+use spdx_verify::HashFunction;
 
 use super::{Scanning, skipped_note};
 use crate::session::{Session, Status};
@@ -38,16 +39,19 @@ pub(crate) struct VerificationCode {
 
 impl VerificationCode {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let rule = CodeRule::of(self.spec);
-        ensure!(
-            self.algorithm == HashFunction::SHA1 || rule == CodeRule::Spdx3,
-            "SPDX {} uses SHA-1 only: add --spec 3.0.1 for {}",
-            self.spec,
-            self.algorithm
-        );
-        let tree = self.scanning.run(session, |scanner| scanner.scan(&self.path, &[self.algorithm]))?;
-        session.remark(&skipped_note(tree.skipped()));
-        session.print(&(tree.verification_code(rule, &self.exclude).unwrap_or_default() + "\n"))?;
+        let mut options = CodeOptions::default();
+        options.exclude = self.exclude.clone();
+        options.algorithm = self.algorithm;
+        options.version = self.spec;
+        if let Err(error) = options.check() {
+            bail!("{error}: add --spec 3.0.1 for {}", self.algorithm);
+        }
+        let computed = self.scanning.run(session, |scanner| {
+            options.scanner = scanner;
+            spdx_ops::verification_code(&self.path, &options)
+        })?;
+        session.remark(&skipped_note(&computed.skipped));
+        session.print(&(computed.code + "\n"))?;
         Ok(Status::Done)
     }
 }

@@ -6,8 +6,7 @@ use anyhow::bail;
 use clap::Args;
 use spdx_format::text::printable;
 use spdx_ops::VerifyOptions;
-use spdx_ops::files::{HashFunction, VerifyError};
-use spdx_ops::intoto::DigestAlgorithm;
+use spdx_ops::files::VerifyError;
 
 use super::{Scanning, skipped_note};
 use crate::input::is_standard;
@@ -50,9 +49,9 @@ pub(crate) struct Verify {
 }
 
 fn algorithm_name(name: &str) -> Result<String, spdx_model::ValueError> {
-    if name.parse::<DigestAlgorithm>().is_err() {
-        name.parse::<HashFunction>()?;
-    }
+    let mut options = VerifyOptions::default();
+    options.accept.push(name.into());
+    options.check()?;
     Ok(name.into())
 }
 
