@@ -51,6 +51,14 @@ fn the_commands_in_the_docs_work() {
     assert!(count > 20, "only {count} commands were found");
 }
 
+#[test]
+fn the_program_in_the_manual_is_the_example_that_is_compiled() {
+    let page = std::fs::read_to_string("../../docs/library.md").unwrap();
+    let program = page.split("```").find_map(|block| block.strip_prefix("rust\n")).unwrap();
+    let example = std::fs::read_to_string("../spdx-io/examples/first_program.rs").unwrap();
+    assert!(example.ends_with(program));
+}
+
 /// Does what a shell would with `folder/start*`.
 fn expand_star(place: &Place, command: &str) -> String {
     let expand = |word: &str| match word.strip_suffix('*').and_then(|pattern| pattern.split_once('/')) {
