@@ -26,8 +26,7 @@ pub(super) fn write(folder: &Path, files: usize, document: Option<&Path>) -> Res
     let tag = main(Format::TagValue, V2_3)?;
     let small = measure::input(folder, Shape::Scan, 10, Format::TagValue, V2_3)?;
     let packages = measure::input(folder, Shape::Chain, files, Format::Json, V2_3)?;
-    // cyclonedx-bom reads nothing later than 1.5.
-    measure::once(folder, &format!("spdx convert {packages} --cyclonedx-version 1.5 -o bom.cdx.json"))?;
+    measure::once(folder, &format!("spdx convert {packages} -o bom.cdx.json"))?;
     // A tenth of the same kind of document shows how the time grows.
     let whole = measure::input(folder, Shape::Scan, files, Format::TagValue, V2_3)?;
     let tenth = measure::input(folder, Shape::Scan, files / 10, Format::TagValue, V2_3)?;
