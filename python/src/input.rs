@@ -1,0 +1,142 @@
+//! A document that was read, and the jobs on it.
+
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use serde_json::json;
+use spdx_ops::io::Reader;
+use spdx_ops::{ListOptions, Profile, ValidateOptions};
+
+use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
+use crate::options::{Reading, Verifying, Writing, parse, threads_or_all};
+use crate::reports::{Remarks, Rendered, layout, to_json};
+
+#[pyclass(frozen, module = "spdxkit._native")]
+pub(crate) struct Input {
+    input: spdx_ops::Input,
+    name: String,
+    /// What was read, if that is not just the text of the document. A pickle is read from it again.
+    bytes: Option<Vec<u8>>,
+    threads: usize,
+}
+
+impl Input {
+    fn read(bytes: Vec<u8>, name: &Path, reader: &Reader, threads: usize) -> PyResult<Self> {
+        let input = reader.read_bytes(bytes.clone()).map_err(|error| from_read(&error, name))?;
+        let bytes = if bytes == input.source.as_str().as_bytes() { None } else { Some(bytes) };
+        Ok(Self { input, name: name.to_string_lossy().into(), bytes, threads })
+    }
+
+    fn write_to(&self, output: impl Write, writing: &Writing) -> PyResult<String> {
+        let options = writing.options(self.threads)?;
+        let written = spdx_ops::convert_ref(&self.input, &options, output).map_err(from_write)?;
+        let remarks = Remarks::new(&self.name, &written.diagnostics);
+        to_json(&json!({ "refused": written.is_refused, "remarks": remarks }))
+    }
+}
+
+#[pymethods]
+impl Input {
+    #[staticmethod]
+    fn from_path(py: Python<'_>, path: PathBuf, reading: Reading) -> PyResult<Self> {
+        let reader = reading.reader()?;
+        py.detach(|| {
+            let bytes = reader.load_path(&path).map_err(|error| from_read(&error, &path))?;
+            Self::read(bytes, &path, &reader, threads_or_all(reading.threads))
+        })
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, data: PyBackedBytes, name: PathBuf, reading: Reading) -> PyResult<Self> {
+        let reader = reading.reader()?;
+        py.detach(|| Self::read(data.to_vec(), &name, &reader, threads_or_all(reading.threads)))
+    }
+
+    pub(crate) fn original(&self) -> &[u8] {
+        self.bytes.as_deref().unwrap_or(self.input.source.as_str().as_bytes())
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn format(&self) -> &'static str {
+        self.input.format.as_str()
+    }
+
+    fn spec(&self) -> &str {
+        self.input.document.version_name()
+    }
+
+    fn diagnostics(&self, py: Python<'_>) -> PyResult<String> {
+        py.detach(|| to_json(&self.input.diagnostics))
+    }
+
+    fn summarize(&self, py: Python<'_>) -> PyResult<String> {
+        py.detach(|| to_json(&spdx_ops::summarize(&self.input)))
+    }
+
+    fn list(&self, py: Python<'_>, kind: &str, columns: Vec<String>) -> PyResult<String> {
+        let mut options = ListOptions::default();
+        options.kind = parse(kind)?;
+        options.columns = columns;
+        py.detach(|| {
+            to_json(&spdx_ops::list(&[(&self.name, &self.input.document)], &options).map_err(value_error)?)
+        })
+    }
+
+    fn validate(&self, py: Python<'_>, profile: Option<&str>, strict: bool) -> PyResult<String> {
+        let mut options = ValidateOptions::default();
+        options.profile = match profile {
+            None => None,
+            Some("ntia") => Some(Profile::Ntia),
+            Some(other) => {
+                return Err(value_error(format!("cannot use {other:?}: the only profile is ntia")));
+            }
+        };
+        options.strict = strict;
+        options.threads = self.threads;
+        py.detach(|| {
+            let validation = spdx_ops::validate(&self.name, &self.input, &options);
+            to_json(&Rendered { data: &validation, text: validation.render(&layout()) })
+        })
+    }
+
+    fn compare(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
+        py.detach(|| to_json(&spdx_ops::compare(&self.input.document, &new.input.document)))
+    }
+
+    fn verify(&self, py: Python<'_>, verifying: Verifying) -> PyResult<String> {
+        let options = verifying.into_options(self.threads)?;
+        py.detach(|| {
+            let verification = spdx_ops::verify(&self.input, &options).map_err(from_verify)?;
+            to_json(&Rendered { data: &verification, text: verification.render(&layout()) })
+        })
+    }
+
+    fn write_path(&self, py: Python<'_>, path: PathBuf, writing: Writing) -> PyResult<String> {
+        py.detach(|| self.write_to(File::create(&path).map_err(|error| os_error(&error, &path))?, &writing))
+    }
+
+    fn write_bytes(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+        let mut bytes = Vec::new();
+        let report = py.detach(|| self.write_to(&mut bytes, &writing))?;
+        Ok((bytes, report))
+    }
+
+    fn repair(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+        let options = writing.options(self.threads)?;
+        py.detach(|| {
+            let mut repaired =
+                spdx_ops::repair(&self.name, self.input.clone(), &options).map_err(from_write)?;
+            let mut bytes = Vec::new();
+            repaired.conversion.write(&mut bytes).map_err(from_write)?;
+            let report = Rendered { data: &repaired.report, text: repaired.report.render(&layout()) };
+            let remarks = Remarks::new(&self.name, repaired.conversion.diagnostics());
+            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks }))?))
+        })
+    }
+}

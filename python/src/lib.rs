@@ -1,0 +1,68 @@
+//! The native half of `spdxkit`: it turns Python's arguments into calls of `spdx-ops`.
+//!
+//! Reports cross the border as JSON in the shape that the command promises, and the Python half makes plain
+//! values of them. Every job runs without the GIL.
+
+mod errors;
+mod input;
+mod merge;
+mod options;
+mod reports;
+
+use pyo3::prelude::*;
+
+/// A third of the time of a large conversion goes to page faults with the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+    use std::path::PathBuf;
+
+    use pyo3::prelude::*;
+    use spdx_ops::{CodeOptions, Format};
+
+    #[pymodule_export]
+    use crate::errors::{Ambiguous, Unreadable};
+    use crate::errors::{from_verify, value_error};
+    #[pymodule_export]
+    use crate::input::Input;
+    #[pymodule_export]
+    use crate::merge::merge;
+    use crate::options::{parse, scanner};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The name of the format that a file's name stands for.
+    #[pyfunction]
+    fn format_of(path: PathBuf) -> Option<&'static str> {
+        Format::from_path(&path).map(Format::as_str)
+    }
+
+    #[pyfunction]
+    fn verification_code(
+        py: Python<'_>,
+        path: PathBuf,
+        exclude: Vec<String>,
+        algorithm: &str,
+        spec: &str,
+        follow_symlinks: bool,
+    ) -> PyResult<(String, Vec<String>)> {
+        let mut options = CodeOptions::default();
+        options.exclude = exclude;
+        options.algorithm = parse(algorithm)?;
+        options.version = parse(spec)?;
+        options.scanner = scanner(follow_symlinks, None);
+        options.check().map_err(value_error)?;
+        let found = py.detach(|| spdx_ops::verification_code(&path, &options)).map_err(from_verify)?;
+        Ok((found.code, found.skipped))
+    }
+
+    /// Runs the `spdx` command, and returns its exit status.
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| spdx_cli::run(arguments))
+    }
+}

@@ -1,0 +1,82 @@
+//! Merging files, folders, archives and documents that were read already.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use spdx_ops::edit::MergeOptions;
+use spdx_ops::io::Reader;
+use spdx_ops::{Candidate, Gathered};
+
+use crate::errors::{from_read, from_write, value_error};
+use crate::input::Input;
+use crate::options::{Reading, Writing, threads_or_all};
+use crate::reports::{Remarks, to_json};
+
+#[derive(FromPyObject)]
+pub(crate) enum Part {
+    Read(Py<Input>),
+    Path(PathBuf),
+}
+
+/// `spdxkit._options.Merging`
+#[derive(FromPyObject)]
+pub(crate) struct Merging {
+    name: String,
+    namespace: Option<String>,
+    root: Option<String>,
+    dedupe: bool,
+}
+
+fn gather(parts: Vec<Part>, reader: &Reader) -> PyResult<Vec<Gathered>> {
+    let mut gathered = Vec::new();
+    for part in parts {
+        match part {
+            Part::Read(input) => {
+                let input = input.get();
+                gathered.extend(Candidate::named(input.name()).read_bytes(reader, input.original().to_vec()));
+            }
+            Part::Path(path) => {
+                gathered.extend(spdx_ops::candidates(&[path]).iter().flat_map(|file| file.read(reader)));
+            }
+        }
+    }
+    for file in &gathered {
+        if let Gathered::Broken { path, error, .. } = file {
+            return Err(from_read(error, path));
+        }
+    }
+    Ok(gathered)
+}
+
+/// The merged document, and the remarks on each input and then on the result.
+#[pyfunction]
+pub(crate) fn merge(
+    py: Python<'_>,
+    parts: Vec<Part>,
+    merging: Merging,
+    reading: Reading,
+    writing: Writing,
+) -> PyResult<(Vec<u8>, String)> {
+    let mut options = MergeOptions::new(merging.name);
+    options.namespace = merging.namespace;
+    options.root = merging.root.as_deref().map(Into::into);
+    options.dedupe = merging.dedupe;
+    options.check().map_err(value_error)?;
+    let (reader, output) = (reading.reader()?, writing.options(threads_or_all(reading.threads))?);
+    py.detach(|| {
+        let merger = spdx_ops::merge(gather(parts, &reader)?, &options, &output).map_err(from_write)?;
+        let Some(mut conversion) = merger.conversion else {
+            return Err(value_error("the inputs hold no SPDX document"));
+        };
+        let mut bytes = Vec::new();
+        conversion.write(&mut bytes).map_err(from_write)?;
+
+        let names: Vec<_> = merger.files.iter().map(|file| file.path.to_string_lossy()).collect();
+        let mut remarks = Vec::new();
+        for (name, file) in names.iter().zip(&merger.files) {
+            remarks.push(Remarks::new(name, &file.diagnostics));
+        }
+        remarks.push(Remarks::new(&options.name, conversion.diagnostics()));
+        Ok((bytes, to_json(&remarks)?))
+    })
+}
