@@ -1,0 +1,342 @@
+"""Reading a document, and all that can be done with one."""
+
+import gzip
+import io
+import json
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import IO, Any
+
+from . import _native
+from ._elements import File, License, Package, Relationship, elements_of
+from ._errors import public_errors, report_losses
+from ._files import replacing
+from ._options import Path, Reading, Verifying, Writing, names
+from ._reports import (
+    Change,
+    Diagnostic,
+    Validation,
+    Verification,
+    diagnostics_of,
+    validation_of,
+    verification_of,
+)
+
+UNWRITTEN_ENDINGS = (".zst", ".xz", ".bz2")
+
+
+class Document:
+    """A document of any version and syntax, as `load`, `loads` and `from_dict` give it.
+
+    It never changes, so threads may share it. To edit one, use `to_dict` and `from_dict`. The packages, files
+    and relationships of SPDX 3 and CycloneDX are given as SPDX 2.3 has them.
+    """
+
+    def __init__(self, native: _native.Input, reading: Reading, path: str | None = None) -> None:
+        self._native = native
+        self._reading = reading
+        self._path = path
+
+    def __repr__(self) -> str:
+        return f"<Document {self._native.name()!r}: SPDX {self.spec}, {self.format}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        native = self._native
+        return {"data": native.original(), "name": native.name(), "path": self._path, **vars(self._reading)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._reading = Reading(format=state["format"], max_size=state["max_size"], threads=state["threads"])
+        self._native = read_bytes(state["data"], state["name"], self._reading)._native
+        self._path = state["path"]
+
+    @property
+    def spec(self) -> str:
+        """The version of SPDX, such as "2.3"."""
+        return self._native.spec()
+
+    @property
+    def format(self) -> str:
+        """The syntax that it was read from, by the name that `dumps` takes."""
+        return self._native.format()
+
+    @cached_property
+    def _overview(self) -> dict[str, Any]:
+        overview: dict[str, Any] = json.loads(self._native.summarize())
+        return overview
+
+    @property
+    def name(self) -> str | None:
+        """The name that the document gives itself."""
+        name: str | None = self._overview["name"]
+        return name
+
+    @property
+    def namespace(self) -> str | None:
+        """The URI that makes its ids unique."""
+        namespace: str | None = self._overview["namespace"]
+        return namespace
+
+    @property
+    def created(self) -> str | None:
+        """When it was made, as the document states it."""
+        created: str | None = self._overview["created"]
+        return created
+
+    @property
+    def creators(self) -> tuple[str, ...]:
+        """Who and what made it, such as "Tool: syft-1.0"."""
+        return tuple(self._overview["creators"])
+
+    @cached_property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """What reading had to mend, skip or doubt."""
+        return diagnostics_of(json.loads(self._native.diagnostics()))
+
+    @cached_property
+    def packages(self) -> tuple[Package, ...]:
+        """Every package."""
+        return elements_of(self._native, "packages", Package)
+
+    @cached_property
+    def files(self) -> tuple[File, ...]:
+        """Every file."""
+        return elements_of(self._native, "files", File)
+
+    @cached_property
+    def licenses(self) -> tuple[License, ...]:
+        """Every licence that is used or defined, the most used first."""
+        return elements_of(self._native, "licenses", License)
+
+    @cached_property
+    def relationships(self) -> tuple[Relationship, ...]:
+        """Every relationship, with those that say which package contains which file."""
+        return elements_of(self._native, "relationships", Relationship)
+
+    def rows(self, of: str = "packages", columns: Iterable[str] = ()) -> list[dict[str, Any]]:
+        """Return the rows of `spdx list`, ready for a data frame.
+
+        `of` is "packages", "files", "licenses" or "relationships". Every field is a column, under its name in
+        SPDX JSON. Without `columns` you get the usual ones.
+        """
+        rows: list[dict[str, Any]] = json.loads(self._native.list(of, names(columns)))
+        return rows
+
+    def validate(self, *, profile: str | None = None, strict: bool = False) -> Validation:
+        """Check the rules of its version.
+
+        With `profile="ntia"` it must also have the NTIA minimum elements. With `strict` a warning makes it
+        invalid.
+        """
+        return validation_of(json.loads(self._native.validate(profile, strict)))
+
+    def repair(
+        self, *, format: str | None = None, spec: str | None = None, packages_only: bool = False
+    ) -> "Repair":
+        """Return a mended copy, and each change. The syntax and the version stay, unless you name others."""
+        data, text = self._native.repair(Writing(format=format, spec=spec, packages_only=packages_only))
+        outcome = json.loads(text)
+        report = outcome["report"]["data"]
+        return Repair(
+            document=read_bytes(data, self._native.name(), replace(self._reading, format=None)),
+            valid=report["valid"],
+            changes=tuple(Change(**item) for item in report["changes"]),
+            remaining=diagnostics_of(report["remaining"]),
+            diagnostics=report_losses(outcome["remarks"]),
+            text=outcome["report"]["text"].rstrip(),
+        )
+
+    def verify(
+        self,
+        path: Path | None = None,
+        *,
+        package: str | None = None,
+        accept: Iterable[str] = (),
+        exclude: Iterable[Path] = (),
+        follow_symlinks: bool = False,
+    ) -> Verification:
+        """Check a folder, an archive or a file against the document. No signature is checked.
+
+        Without `path`, each verification code is checked against the checksums in the document. `package` is
+        an id or a name, `accept` has the only algorithms to trust, and `exclude` has paths within `path`.
+        """
+        verifying = Verifying(
+            path=None if path is None else os.fspath(path),
+            package=package,
+            accept=names(accept),
+            exclude=names(exclude),
+            follow_symlinks=follow_symlinks,
+            document_path=self._path,
+        )
+        with public_errors():
+            return verification_of(json.loads(self._native.verify(verifying)))
+
+    def dumps(
+        self,
+        format: str | None = None,
+        *,
+        spec: str | None = None,
+        lossless: bool = False,
+        packages_only: bool = False,
+        cyclonedx_version: str | None = None,
+    ) -> str:
+        """Return the document as text.
+
+        `format` is "tag", "rdf", "ttl", "nt", "json", "yaml", "xml", "jsonld" or "cdx", and by default its
+        own. `spec` is the version to move to. `packages_only` leaves out files and snippets. If something is
+        lost you get a `LossWarning`, or with `lossless` a `LossError`.
+        """
+        if (format or self.format).lower() == "xlsx":
+            raise ValueError("a spreadsheet is not text: name another format, or use dump()")
+        output = io.BytesIO()
+        self.dump(
+            output,
+            format,
+            spec=spec,
+            lossless=lossless,
+            packages_only=packages_only,
+            cyclonedx_version=cyclonedx_version,
+        )
+        return output.getvalue().decode()
+
+    def dump(
+        self,
+        destination: Path | IO[bytes],
+        format: str | None = None,
+        *,
+        spec: str | None = None,
+        lossless: bool = False,
+        packages_only: bool = False,
+        cyclonedx_version: str | None = None,
+    ) -> tuple[Diagnostic, ...]:
+        """Write to a path or a binary file, and return the diagnostics of reading, migrating and writing.
+
+        The options are those of `dumps`, and `format` may also be "xlsx". The ending of a path gives the
+        format, and `.gz` after it compresses. A path gets the whole document, or stays as it was.
+        """
+        writing = Writing(
+            format=format,
+            spec=spec,
+            lossless=lossless,
+            packages_only=packages_only,
+            cyclonedx_version=cyclonedx_version,
+        )
+        if isinstance(destination, str | os.PathLike):
+            return self._write_path(os.fspath(destination), writing)
+        if isinstance(destination, io.TextIOBase):
+            raise TypeError("open the file in binary mode, with 'wb'")
+        return self._write_bytes(destination.write, writing)
+
+    def _write_bytes(self, write: Callable[[bytes], object], writing: Writing) -> tuple[Diagnostic, ...]:
+        data, outcome = self._native.write_bytes(writing)
+        diagnostics = diagnostics_of_write(outcome)
+        write(data)
+        return diagnostics
+
+    def _write_path(self, path: str, writing: Writing) -> tuple[Diagnostic, ...]:
+        if path.lower().endswith(UNWRITTEN_ENDINGS):
+            raise ValueError(f"cannot write {path}: the only compression that is written is .gz")
+        writing = replace(writing, format=writing.format or _native.format_of(path))
+        if writing.format is None:
+            raise ValueError(
+                f"the name {path} stands for no format: give `format`, or an ending such as .json"
+            )
+        with replacing(path) as temporary:
+            if not path.lower().endswith(".gz"):
+                return diagnostics_of_write(self._native.write_path(temporary, writing))
+            # Without a name and a time in the header, the same document gives the same bytes.
+            with open(temporary, "wb") as file, gzip.GzipFile("", "wb", 6, file, mtime=0) as packed:
+                return self._write_bytes(packed.write, writing)
+
+    def to_dict(self, *, spec: str | None = None) -> dict[str, Any]:
+        """Return the document in the shape of SPDX JSON, to edit and hand to `from_dict`.
+
+        That shape is JSON-LD for SPDX 3, unless you ask for `spec="2.3"`. A version that is older than JSON
+        moves to one that has it.
+        """
+        content: dict[str, Any] = json.loads(self.dumps("json", spec=spec))
+        return content
+
+    @staticmethod
+    def from_dict(content: Mapping[str, Any]) -> "Document":
+        """Read a dictionary in the shape of SPDX JSON."""
+        return from_dict(content)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Repair:
+    """A mended document. It is true if that is valid, and `print` shows the changes.
+
+    `remaining` has the errors for which data is missing, and `diagnostics` what reading and writing said.
+    """
+
+    document: Document
+    valid: bool
+    changes: tuple[Change, ...] = field(repr=False)
+    remaining: tuple[Diagnostic, ...] = field(repr=False)
+    diagnostics: tuple[Diagnostic, ...] = field(repr=False)
+    text: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def diagnostics_of_write(text: str) -> tuple[Diagnostic, ...]:
+    outcome = json.loads(text)
+    return report_losses(outcome["remarks"], refused=outcome["refused"])
+
+
+def read_bytes(data: bytes, name: str, reading: Reading) -> Document:
+    with public_errors():
+        return Document(_native.Input.from_bytes(data, name, reading), reading)
+
+
+def load(
+    source: Path | IO[bytes],
+    *,
+    format: str | None = None,
+    max_size: int | None = None,
+    threads: int | None = None,
+) -> Document:
+    """Read a path or a binary file, of any version, syntax, encoding and compression.
+
+    The content tells the format, unless you give `format`. `max_size` is the most bytes after decompression,
+    and by default 2 GiB. `threads` limits all work on the document, which by default uses every core.
+
+    An invalid document is read too. `ReadError` is raised only if no document can be made of the input.
+    """
+    reading = Reading(format=format, max_size=max_size, threads=threads)
+    if isinstance(source, str | os.PathLike):
+        with public_errors():
+            return Document(
+                _native.Input.from_path(os.fspath(source), reading), reading, os.path.abspath(source)
+            )
+    if not hasattr(source, "read"):
+        raise TypeError(f"load() takes a path or a file, not {type(source).__name__}; loads() takes content")
+    if isinstance(source, io.TextIOBase):
+        raise TypeError("open the file in binary mode, with 'rb'")
+    name = getattr(source, "name", None)
+    return read_bytes(source.read(), name if isinstance(name, str) else "<file>", reading)
+
+
+def loads(
+    content: str | bytes | bytearray | memoryview,
+    *,
+    format: str | None = None,
+    max_size: int | None = None,
+    threads: int | None = None,
+) -> Document:
+    """Read text or bytes, with the options of `load`."""
+    if not isinstance(content, str | bytes | bytearray | memoryview):
+        raise TypeError(f"loads() takes text or bytes, not {type(content).__name__}")
+    data = content.encode() if isinstance(content, str) else bytes(content)
+    return read_bytes(data, "<string>", Reading(format=format, max_size=max_size, threads=threads))
+
+
+def from_dict(content: Mapping[str, Any]) -> Document:
+    """Read a dictionary in the shape of SPDX JSON, such as `Document.to_dict` gives."""
+    return read_bytes(json.dumps(dict(content), allow_nan=False).encode(), "<dict>", Reading())

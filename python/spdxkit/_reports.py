@@ -1,0 +1,172 @@
+"""What the jobs report. The fields have the names of the keys in the command's JSON."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Diagnostic:
+    """One thing that a step has to say of a document.
+
+    `severity` is "error", "warning" or "note". `code` is a stable name, while the wording of `message` may
+    change. Lines and columns count from 1. In a spreadsheet they are the row and the column within `sheet`.
+    """
+
+    severity: str
+    code: str
+    message: str
+    sheet: str | None = None
+    line: int | None = None
+    column: int | None = None
+    element: str | None = None
+    field: str | None = None
+    value: str | None = None
+    clause: str | None = None
+    hint: str | None = None
+
+    def __str__(self) -> str:
+        parts = [str(part) for part in (self.sheet, self.line, self.column) if part is not None]
+        place = ":".join(parts) + ": " if parts else ""
+        return f"{place}{self.severity}[{self.code}]: {self.message}"
+
+    def __repr__(self) -> str:
+        return f"<Diagnostic {self}>"
+
+
+def diagnostics_of(items: Iterable[dict[str, Any]]) -> tuple[Diagnostic, ...]:
+    return tuple(Diagnostic(**item) for item in items)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirement:
+    """One demand of a profile. If it is made of each package, `count` of `total` packages meet it."""
+
+    name: str
+    met: bool
+    count: int | None
+    total: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validation:
+    """The verdict on a document. It is true if the document is valid, and `print` shows the findings.
+
+    `valid_spdx` is the verdict apart from the profile. `errors` and `warnings` count every finding, but of a
+    very frequent code only the first are in `findings`, and `omitted` counts the rest. A repair would mend
+    `repairable` of them.
+    """
+
+    valid: bool
+    valid_spdx: bool = field(repr=False)
+    errors: int
+    warnings: int
+    omitted: int = field(repr=False)
+    repairable: int
+    findings: tuple[Diagnostic, ...] = field(repr=False)
+    requirements: tuple[Requirement, ...] = field(repr=False)
+    text: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def validation_of(report: dict[str, Any]) -> Validation:
+    data = report["data"]
+    requirements = data["profile"]["requirements"] if data["profile"] else []
+    return Validation(
+        valid=data["valid"],
+        valid_spdx=data["validSpdx"],
+        errors=data["errors"],
+        warnings=data["warnings"],
+        omitted=data["omitted"],
+        repairable=data["repairable"],
+        findings=diagnostics_of(data["findings"]),
+        requirements=tuple(Requirement(**item) for item in requirements),
+        text=report["text"].rstrip(),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """One thing that a repair changed. `code` names the fault, and the place is that in the original."""
+
+    code: str
+    message: str
+    sheet: str | None = None
+    line: int | None
+    column: int | None
+    element: str | None
+    field: str | None
+    old: str | None
+    new: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difference:
+    """One difference in meaning.
+
+    `change` is "added", "removed" or "changed", and `kind` is a word such as "package".
+    """
+
+    change: str
+    kind: str
+    name: str
+    id: str | None
+    field: str | None
+    old: str | None
+    new: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """One comparison of a digest in the document with the software."""
+
+    kind: str
+    name: str
+    outcome: str
+    algorithm: str | None
+    expected: str | None
+    actual: str | None
+    variant: str | None
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verification:
+    """Whether software matches its document. It is true only if something was checked, and all of it matches.
+
+    `skipped` has the links and special files that were left out, and `unvouched` the listed files for which
+    no trusted digest speaks. `print` shows what differs.
+    """
+
+    verdict: str
+    checks: tuple[Check, ...] = field(repr=False)
+    skipped: tuple[str, ...] = field(repr=False)
+    unvouched: tuple[str, ...] = field(repr=False)
+    text: str = field(repr=False)
+
+    @property
+    def verified(self) -> bool:
+        """Whether something was checked, and all of it matches."""
+        return self.verdict == "match"
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def verification_of(report: dict[str, Any]) -> Verification:
+    data = report["data"]
+    return Verification(
+        verdict=data["verdict"],
+        checks=tuple(Check(**item) for item in data["checks"]),
+        skipped=tuple(data["skipped"]),
+        unvouched=tuple(data["unvouched"]),
+        text=report["text"].rstrip(),
+    )
