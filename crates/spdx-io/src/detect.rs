@@ -112,11 +112,15 @@ pub(crate) fn starts_turtle(text: &str) -> bool {
 }
 
 fn starts_with_iri(text: &str) -> bool {
-    let iri = text.strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|(first, _)| first);
-    iri.is_some_and(|iri| {
-        !iri.contains(char::is_whitespace)
-            && (iri.is_empty() || iri.starts_with('#') || iri.contains("://") || iri.starts_with("urn:"))
-    })
+    let Some((iri, rest)) = text.strip_prefix('<').and_then(|rest| rest.split_once('>')) else {
+        return false;
+    };
+    if iri.contains(char::is_whitespace) {
+        return false;
+    }
+    // A subject such as `<tag:a>` could be an element of XML, but a predicate after it cannot.
+    let has_predicate = ["<http://", "<https://"].iter().any(|start| rest.trim_start().starts_with(start));
+    has_predicate || iri.is_empty() || iri.starts_with('#') || iri.contains("://") || iri.starts_with("urn:")
 }
 
 fn rdf_text(text: &str) -> Format {
