@@ -12,8 +12,11 @@ use super::members;
 /// Tries `count` edits in each direction. Each must change the output or the report.
 pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Result<usize> {
     // An edit within what is dropped anyway cannot show, so only what survives the way there and back is edited.
-    let survivor =
-        spdx_io::from_bytes(Writer::new(Format::CycloneDx).write_string(sbom.clone())?.text)?.document;
+    // It goes twice: a file without a SHA1 comes back as a package, and then no longer nests in its owner.
+    let there_and_back = |sbom: Sbom| -> Result<Sbom> {
+        Ok(spdx_io::from_bytes(Writer::new(Format::CycloneDx).write_string(sbom)?.text)?.document)
+    };
+    let survivor = there_and_back(there_and_back(sbom.clone())?)?;
     let (mut tried, mut failures) = (0, Vec::new());
     for (from, to) in [(Format::Json, Format::CycloneDx), (Format::CycloneDx, Format::Json)] {
         let text = Writer::new(from).write_string(survivor.clone())?.text;
