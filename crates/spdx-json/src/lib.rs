@@ -29,10 +29,6 @@ pub enum Syntax {
 
 impl Syntax {
     /// The meaning of a boolean that this syntax allows beside `true` and `false`.
-    #[cfg_attr(
-        not(any(feature = "yaml", feature = "xml")),
-        expect(clippy::match_single_binding, reason = "JSON has none")
-    )]
     pub(crate) fn boolean(self, word: &str) -> Option<bool> {
         match (self, word) {
             // YAML 1.1, which PyYAML follows.
