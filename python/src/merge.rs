@@ -61,8 +61,9 @@ pub(crate) fn merge(
     options.namespace = merging.namespace;
     options.root = merging.root.as_deref().map(Into::into);
     options.dedupe = merging.dedupe;
+    options.threads = threads_or_all(reading.threads);
     options.check().map_err(value_error)?;
-    let (reader, output) = (reading.reader()?, writing.options(threads_or_all(reading.threads))?);
+    let (reader, output) = (reading.reader()?, writing.options(options.threads)?);
     py.detach(|| {
         let merger = spdx_ops::merge(gather(parts, &reader)?, &options, &output).map_err(from_write)?;
         let Some(mut conversion) = merger.conversion else {

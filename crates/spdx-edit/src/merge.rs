@@ -6,6 +6,7 @@ mod same;
 
 use spdx_format::report::Report;
 use spdx_format::text::quote;
+use spdx_format::threads::map_each;
 use spdx_format::{HashSet, codes, elements};
 use spdx_io::Sbom;
 use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, ValueError, Version};
@@ -26,12 +27,14 @@ pub struct MergeOptions {
     pub root: Option<Root>,
     /// Whether to unite packages that are the same thing.
     pub dedupe: bool,
+    /// The most threads to use. The default is to start none. The result is the same.
+    pub threads: usize,
 }
 
 impl MergeOptions {
     /// The options for a result that is called `name`.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), namespace: None, root: None, dedupe: false }
+        Self { name: name.into(), namespace: None, root: None, dedupe: false, threads: 1 }
     }
 
     /// Checks that the options give a valid document.
@@ -177,8 +180,8 @@ impl<'a> Job<'a> {
                 .root
                 .as_ref()
                 .map(|root| format!("{}@{}", root.name, root.version.as_deref().unwrap_or_default()));
-            let content: String = parts()
-                .map(digest)
+            let content: String = map_each(&Vec::from_iter(parts()), options.threads, |part| digest(part))
+                .into_iter()
                 .chain([options.name.clone(), options.dedupe.to_string()])
                 .chain(root)
                 .collect();

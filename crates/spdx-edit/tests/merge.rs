@@ -92,8 +92,9 @@ fn the_parts_of_a_document_merge_into_it_again() {
             };
             Part::new("part", sbom, "")
         };
-        let merged =
-            merge(documents.into_iter().map(as_part).collect(), &MergeOptions::new("whole")).document;
+        let mut options = MergeOptions::new("whole");
+        options.threads = 1 + seed as usize % 3;
+        let merged = merge(documents.into_iter().map(as_part).collect(), &options).document;
         let whole = merged.as_document();
         assert_eq!(facts(&whole), expected, "seed {seed}");
         assert_eq!((whole.packages.len(), whole.external_document_refs.len()), (PACKAGES, 0), "seed {seed}");
@@ -104,4 +105,22 @@ fn the_parts_of_a_document_merge_into_it_again() {
         };
         assert!(found.is_empty(), "seed {seed}: {found:?}");
     }
+}
+
+#[test]
+fn a_new_id_is_never_that_of_another_element() {
+    let part = |name: &str, ids: &[&str]| {
+        let info = spdx_model::CreationInfo::new("Tool: test", "2026-01-01T00:00:00Z");
+        let mut document = Document::new(name, format!("https://example.org/{name}"), info);
+        for id in ids {
+            document.packages.push(spdx_model::Package::new(format!("SPDXRef-{id}"), name));
+        }
+        Part::new(name, document, "")
+    };
+    let parts = vec![part("one", &["a", "a-2"]), part("two", &["a", "a-2"]), part("three", &["a"])];
+    let mut options = MergeOptions::new("whole");
+    options.root = Some("a-3".into());
+    let merged = merge(parts, &options).document.into_document().document;
+    let ids: Vec<&str> = merged.packages.iter().map(|package| &package.id["SPDXRef-".len()..]).collect();
+    assert_eq!(ids, ["a-3-2", "a", "a-2", "a-2-3", "a-2-2", "a-3"]);
 }

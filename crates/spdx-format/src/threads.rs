@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::convert::Infallible;
 use std::ops::Range;
 use std::panic::resume_unwind;
-use std::sync::{Mutex, mpsc};
+use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
 
 /// How much of an input a thread reads at a time. What it makes of that stays in the processor's cache, and
@@ -47,6 +47,19 @@ pub fn map_each<J: Sync, T: Send>(jobs: &[J], threads: usize, work: impl Fn(&J) 
     };
     let Ok(()) = in_order(jobs.len(), threads, jobs.len(), |index| work(&jobs[index]), keep);
     results
+}
+
+/// As [`map_each`], for work that changes its job. It also gets the index of the job.
+pub fn map_each_mut<J: Send, T: Send>(
+    jobs: &mut [J],
+    threads: usize,
+    work: impl Fn(usize, &mut J) -> T + Sync,
+) -> Vec<T> {
+    // Each job goes to one thread, so no lock is ever waited for.
+    let jobs: Vec<(usize, Mutex<&mut J>)> = jobs.iter_mut().map(Mutex::new).enumerate().collect();
+    map_each(&jobs, threads, |(index, job)| {
+        work(*index, &mut job.lock().unwrap_or_else(PoisonError::into_inner))
+    })
 }
 
 /// As [`map_parts`], with up to `ahead` results at a time. The caller is one of the `threads`: it takes a part

@@ -52,6 +52,7 @@ impl Merge {
         options.namespace = self.namespace.clone();
         options.root = self.root.as_deref().map(Into::into);
         options.dedupe = self.dedupe;
+        options.threads = session.threads();
         options.check()?;
         let gathered = session.gather(&self.inputs, self.target.file());
         // The process ends soon, and freeing a large document piece by piece would only delay that.

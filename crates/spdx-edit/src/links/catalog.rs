@@ -132,8 +132,12 @@ fn originals(parts: &[Part], by_namespace: &HashMap<Text, Vec<usize>>) -> Vec<us
     const COMPARED: usize = 8;
     let mut by_text: HashMap<&str, usize> = HashMap::default();
     let mut originals: Vec<usize> = (0..parts.len()).collect();
-    for (index, part) in parts.iter().enumerate().filter(|(_, part)| !part.source.as_str().is_empty()) {
-        originals[index] = *by_text.entry(part.source.as_str()).or_insert(index);
+    for (index, part) in parts.iter().enumerate() {
+        // Hashing a long text takes time, and one with a namespace of its own can have no twin.
+        let is_alone = part.namespace().is_some_and(|namespace| by_namespace[&namespace].len() == 1);
+        if !is_alone && !part.source.as_str().is_empty() {
+            originals[index] = *by_text.entry(part.source.as_str()).or_insert(index);
+        }
     }
     for group in by_namespace.values() {
         for (rank, &later) in group.iter().enumerate() {

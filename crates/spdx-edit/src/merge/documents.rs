@@ -5,6 +5,7 @@ mod names;
 mod uses;
 
 use spdx_format::text::idstring;
+use spdx_format::threads::map_each_mut;
 use spdx_format::{HashSet, codes, elements};
 use spdx_model::{
     Annotation, CreationInfo, Document, Keyword, Package, RelationshipType, SpdxId, Text, Version,
@@ -34,8 +35,11 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
             member.document.describe(root);
         }
     }
-    let names = Names::assign(&mut members, &mut whole, &mut job.report);
+    let names = Names::assign(&mut members, &mut whole, job);
     let mut resolver = Resolver::new(&members, names);
+    let links_within = map_each_mut(&mut members, job.options.threads, |index, member| {
+        resolver.rename_within(index, &mut member.document)
+    });
     whole
         .packages
         .reserve_exact(members.iter().map(|member| member.document.packages.len()).sum::<usize>() + 1);
@@ -44,7 +48,7 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
     let mut roots = Vec::new();
     for (index, mut member) in members.into_iter().enumerate() {
         roots.extend(resolver.roots(index, 0));
-        resolver.move_into(index, &mut member, &mut whole);
+        resolver.move_into(index, &mut member, &links_within[index], &mut whole);
         whole.annotations.push(Annotation::new(&whole.id, TOOL, job.time.clone(), member.lines.join("\n")));
     }
     let mut names = resolver.finish(&mut whole, &mut job.report);

@@ -3,67 +3,120 @@
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
 use spdx_format::text::add_paragraph;
+use spdx_format::threads::map_each_mut;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Document, ExtractedLicense, Keyword, SpdxId, Text};
 
-use crate::merge::Member;
+use crate::merge::{Job, Member};
 
 pub(super) struct Names {
     /// For each member, the new id of each of its elements.
     pub(super) elements: Vec<HashMap<Text, Text>>,
     /// For each member, the new id of each of its licences, by the old one in lower case.
     pub(super) licenses: Vec<HashMap<String, Text>>,
-    taken: HashSet<Text>,
+    /// Each id that the inputs have, with the first member that has it. The document's own belongs to none.
+    firsts: HashMap<Text, Option<usize>>,
+    /// The ids from [`Self::claim_element`].
+    claimed: HashSet<Text>,
     unique_licenses: UniqueIds,
+}
+
+/// The elements of one member.
+struct Numbered {
+    /// The new id of each, by the old one.
+    new_ids: HashMap<Text, Text>,
+    /// Those whose id, with the number after it, is the id of another element.
+    blocked: Vec<Text>,
 }
 
 impl Names {
     /// The first that has an id keeps it. The licences are moved into `whole`, each once.
-    pub(super) fn assign(
-        members: &mut [Member<Document>],
-        whole: &mut Document,
-        report: &mut Report,
-    ) -> Self {
+    pub(super) fn assign(members: &mut [Member<Document>], whole: &mut Document, job: &mut Job<'_>) -> Self {
         let all_licenses = members.iter().flat_map(|member| &member.document.extracted_licenses);
         let mut names = Self {
             elements: Vec::new(),
             licenses: Vec::new(),
-            taken: HashSet::from_iter([whole.id.as_text().clone()]),
+            firsts: HashMap::from_iter([(whole.id.as_text().clone(), None)]),
+            claimed: HashSet::default(),
             unique_licenses: UniqueIds::ignoring_case(all_licenses.map(|license| license.id.as_str())),
         };
-        let mut clashes: Vec<(usize, &Text)> = Vec::new();
-        for (index, member) in members.iter().enumerate() {
-            let mut own =
-                HashMap::with_capacity_and_hasher(member.document.ids().count(), Default::default());
-            for id in member.document.ids().skip(1).map(SpdxId::as_text) {
-                if own.insert(id.clone(), id.clone()).is_none() && !names.taken.insert(id.clone()) {
-                    clashes.push((index, id));
-                }
-            }
-            names.elements.push(own);
-        }
-        report.count(
+        names.name_elements(members, job.options.threads);
+        // A new id is longer than the old one.
+        let clashes = names.elements.iter().flatten().filter(|(old, new)| old.len() != new.len()).count();
+        job.report.count(
             codes::CHANGED,
             "element",
-            clashes.len(),
+            clashes,
             "an id that an earlier input has too gets the number of its own input",
         );
-        for (index, id) in clashes {
-            let new = names.claim_element(&format!("{id}-{}", index + 1));
-            names.elements[index].insert(id.clone(), new);
-        }
-        names.move_licenses(members, whole, report);
+        names.move_licenses(members, whole, &mut job.report);
         names
+    }
+
+    /// An id that clashes gets the number of its member. No two members can so come to the same id, which lets them
+    /// be numbered all at once.
+    fn name_elements(&mut self, members: &[Member<Document>], threads: usize) {
+        let mut kept: Vec<Vec<bool>> = Vec::new();
+        for (index, member) in members.iter().enumerate() {
+            let keeps = |id: &Text| *self.firsts.entry(id.clone()).or_insert(Some(index)) == Some(index);
+            kept.push(element_ids(&member.document).map(keeps).collect());
+        }
+        let all = map_each_mut(&mut kept, threads, |index, kept| {
+            self.number(index, &members[index].document, kept)
+        });
+        let mut blocked = Vec::new();
+        for numbered in all {
+            self.elements.push(numbered.new_ids);
+            blocked.push(numbered.blocked);
+        }
+        for (member, ids) in blocked.iter().enumerate() {
+            for id in ids {
+                self.element(member, id);
+            }
+        }
+    }
+
+    /// `kept` says of each element whether it keeps its id.
+    fn number(&self, member: usize, document: &Document, kept: &[bool]) -> Numbered {
+        let suffix = format!("-{}", member + 1);
+        let mut new_ids = HashMap::with_capacity_and_hasher(kept.len(), Default::default());
+        let mut blocked = Vec::new();
+        for (id, &is_kept) in element_ids(document).zip(kept) {
+            if is_kept {
+                new_ids.insert(id.clone(), id.clone());
+                continue;
+            }
+            let new = Text::from([id.as_str(), &suffix].concat());
+            if self.firsts.contains_key(&new) {
+                blocked.push(id.clone());
+            } else {
+                new_ids.insert(id.clone(), new);
+            }
+        }
+        Numbered { new_ids, blocked }
+    }
+
+    fn is_taken(&self, id: &str) -> bool {
+        self.firsts.contains_key(id) || self.claimed.contains(id) || self.is_numbered(id)
+    }
+
+    /// Whether `id` came from [`Self::number`].
+    fn is_numbered(&self, id: &str) -> bool {
+        let Some((old, number)) = id.rsplit_once('-') else { return false };
+        let Ok(number @ 1..) = number.parse::<usize>() else { return false };
+        let Some(new_ids) = self.elements.get(number - 1) else { return false };
+        new_ids.get(old).is_some_and(|new| new == id)
     }
 
     /// `wanted`, or with a number after it if that is taken.
     pub(super) fn claim_element(&mut self, wanted: &str) -> Text {
         let mut id = Text::from(wanted);
         let mut number = 1;
-        while !self.taken.insert(id.clone()) {
+        while self.is_taken(&id) {
             number += 1;
             id = format!("{wanted}-{number}").into();
         }
+        self.claimed.insert(id.clone());
         id
     }
 
@@ -72,7 +125,7 @@ impl Names {
         if let Some(new) = self.elements[member].get(id) {
             return new.clone();
         }
-        let new = if self.taken.contains(id) {
+        let new = if self.is_taken(id) {
             self.claim_element(&format!("{id}-{}", member + 1))
         } else {
             self.claim_element(id)
@@ -116,6 +169,11 @@ impl Names {
             self.licenses.push(own);
         }
     }
+}
+
+/// The ids of the packages, the files and the snippets.
+fn element_ids(document: &Document) -> impl Iterator<Item = &Text> {
+    document.ids().skip(1).map(SpdxId::as_text)
 }
 
 /// What has to agree beside the id. Without a real text, only the name says which licence it is.

@@ -149,25 +149,55 @@ impl Resolver {
         }
     }
 
-    pub(super) fn move_into(&mut self, index: usize, member: &mut Member<Document>, whole: &mut Document) {
+    /// Renames the elements of a member, and the relationships between two of them. It returns which relationships
+    /// those are. No other member has a part in that, so all can be done at once.
+    pub(super) fn rename_within(&self, member: usize, document: &mut Document) -> Vec<bool> {
+        let new_ids = &self.names.elements[member];
+        let packages = document.packages.iter_mut().map(|package| &mut package.id);
+        let files = document.files.iter_mut().map(|file| &mut file.id);
+        let snippets = document.snippets.iter_mut().map(|snippet| &mut snippet.id);
+        for id in packages.chain(files).chain(snippets) {
+            if let Some(new) = new_ids.get(id.as_text()) {
+                *id = new.into();
+            }
+        }
+        let own_element = |id: &SpdxId| {
+            if self.is_document(member, id) || id.keyword().is_some() || id.external().is_some() {
+                return None;
+            }
+            new_ids.get(id.as_text()).map(SpdxId::from)
+        };
+        let mut is_within = vec![false; document.relationships.len()];
+        for (place, link) in document.relationships.iter_mut().enumerate() {
+            if let (Some(from), Some(to)) = (own_element(&link.from), own_element(&link.to)) {
+                (link.from, link.to) = (from, to);
+                is_within[place] = true;
+            }
+        }
+        is_within
+    }
+
+    /// Resolves what [`Self::rename_within`] has left, and moves everything into `whole`.
+    pub(super) fn move_into(
+        &mut self,
+        index: usize,
+        member: &mut Member<Document>,
+        links_within: &[bool],
+        whole: &mut Document,
+    ) {
         let document = &mut member.document;
         self.rename_licenses(index, document);
-        let ids = document
-            .packages
-            .iter_mut()
-            .map(|package| &mut package.id)
-            .chain(document.files.iter_mut().map(|file| &mut file.id))
-            .chain(document.snippets.iter_mut().map(|snippet| &mut snippet.id));
-        for id in ids {
-            *id = self.names.element(index, id.as_text()).into();
-        }
         for file in document.snippets.iter_mut().filter_map(|snippet| snippet.file.as_mut()) {
             if let Meaning::Element(id) = self.meaning(index, file) {
                 *file = id;
             }
         }
-        for link in std::mem::take(&mut document.relationships) {
-            self.move_link(index, link, &mut member.lines, whole);
+        for (link, &is_within) in std::mem::take(&mut document.relationships).into_iter().zip(links_within) {
+            if is_within {
+                whole.relationships.push(link);
+            } else {
+                self.move_link(index, link, &mut member.lines, whole);
+            }
         }
         for annotation in std::mem::take(&mut document.annotations) {
             let mut targets = match self.meaning(index, &annotation.target) {
