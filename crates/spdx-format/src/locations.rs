@@ -1,5 +1,7 @@
 //! URLs, and places in version control (7.7).
 
+use crate::text::{any_byte, has_white_space};
+
 /// Each tool with the transports that 7.7 lists for it.
 const TRANSPORTS: [(&str, &[&str]); 4] = [
     ("git", &["git", "https", "http", "ssh"]),
@@ -19,12 +21,12 @@ pub enum Fault {
 
 /// The scheme and the host of `scheme://host/…`.
 fn split(url: &str) -> Result<(&str, &str), Fault> {
-    if url.contains(char::is_whitespace) {
+    if has_white_space(url) {
         return Err(Fault::Malformed("it holds white space"));
     }
     let is_scheme = |scheme: &str| {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'))
     };
     let (scheme, rest) = url
         .split_once("://")
@@ -46,6 +48,9 @@ pub fn first_unencoded(url: &str) -> Option<char> {
 /// `url` with white space, and what [`first_unencoded`] finds, percent-encoded.
 pub fn encode(url: &str) -> String {
     let url = url.trim();
+    if !any_byte(url, may_need_encoding) {
+        return url.into();
+    }
     let mut encoded = String::with_capacity(url.len());
     for (at, c) in url.char_indices() {
         if c.is_whitespace() || is_unencoded(url, at, c) {
@@ -57,10 +62,19 @@ pub fn encode(url: &str) -> String {
     encoded
 }
 
+/// The printable ASCII that is never part of a URL.
+fn is_excluded(byte: u8) -> bool {
+    matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'\\' | b'^' | b'`')
+}
+
+fn may_need_encoding(byte: u8) -> bool {
+    !byte.is_ascii_graphic() | (byte == b'%') | is_excluded(byte)
+}
+
 fn is_unencoded(url: &str, at: usize, c: char) -> bool {
     match c {
         '%' => !starts_with_escape(&url[at..]),
-        c => c.is_control() || "<>\"{}|\\^`".contains(c),
+        c => c.is_control() || u8::try_from(c).is_ok_and(is_excluded),
     }
 }
 

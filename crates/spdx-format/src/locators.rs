@@ -28,7 +28,7 @@ const FORMS: &[Form] = &[
 
 /// What is wrong with `locator`, as a hint.
 pub fn fault(kind: &str, locator: &str) -> Option<String> {
-    if locator.contains(char::is_whitespace) {
+    if crate::text::has_white_space(locator) {
         return Some("expected no white space".into());
     }
     match kind {

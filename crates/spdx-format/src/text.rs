@@ -8,6 +8,12 @@ pub use spdx_model::internal::{
     any_byte, first_outside_idstring, is_license_id, normalize_path, printable, quote, same_name, trim,
 };
 
+/// Whether `text` has white space in it. It is quick for the usual text of printable ASCII.
+#[inline]
+pub fn has_white_space(text: &str) -> bool {
+    any_byte(text, |byte| !byte.is_ascii_graphic()) && text.contains(char::is_whitespace)
+}
+
 /// `text`, with `replace` writing each character whose first byte `is_special`. The rest is copied in runs.
 #[inline]
 pub fn escape_with(
