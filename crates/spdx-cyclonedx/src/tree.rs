@@ -9,6 +9,7 @@ mod xml;
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::ops::Range;
 
 use spdx_format::codes;
 use spdx_format::report::Report;
@@ -92,6 +93,18 @@ impl<'a> Builder<'a, '_> {
     }
 }
 
+impl<'a> Tree<'a> {
+    /// The nodes that follow each other in `range`, without their descendants.
+    #[inline]
+    fn siblings(&self, mut range: Range<usize>) -> impl Iterator<Item = Node<'_, 'a>> {
+        std::iter::from_fn(move || {
+            let index = range.next()?;
+            range.start = self.items[index].end;
+            Some(Node { tree: self, index })
+        })
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'t, 'a> {
     tree: &'t Tree<'a>,
@@ -121,9 +134,7 @@ impl<'t, 'a> Node<'t, 'a> {
     }
 
     fn all_children(self) -> impl Iterator<Item = Self> {
-        let (tree, end) = (self.tree, self.item().end);
-        let at = move |index: usize| (index < end).then_some(Self { tree, index });
-        std::iter::successors(at(self.index + 1), move |child| at(child.item().end))
+        self.tree.siblings(self.index + 1..self.item().end)
     }
 
     #[inline]
@@ -137,11 +148,11 @@ impl<'t, 'a> Node<'t, 'a> {
     }
 
     /// The items of a list, which in XML have an element around them.
-    pub(crate) fn list(self, key: &str) -> Vec<Self> {
-        if !self.tree.is_xml {
-            return self.children(key).collect();
-        }
-        self.children(key).flat_map(Self::all_children).collect()
+    pub(crate) fn list(self, key: &str) -> impl Iterator<Item = Self> {
+        self.children(key).flat_map(|child| {
+            let first = if child.tree.is_xml { child.index + 1 } else { child.index };
+            child.tree.siblings(first..child.item().end)
+        })
     }
 
     /// Its text, without marking that as read.

@@ -75,7 +75,7 @@ pub(super) fn originator(component: Node<'_, '_>, properties: &Properties<'_, '_
     let originator = component
         .child("manufacturer")
         .and_then(organization)
-        .or_else(|| component.list("authors").into_iter().find_map(person))
+        .or_else(|| component.list("authors").find_map(person))
         .or_else(author);
     refine(originator, properties, property::ORIGINATOR)
 }

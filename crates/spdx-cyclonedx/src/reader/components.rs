@@ -47,6 +47,7 @@ impl Reading {
             .extend(properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id)));
         let bytes_left = self.source.as_str().len().saturating_sub(node.offset());
         read::reserve_lists(&mut self.document, bytes_left);
+        self.reserve_ids(node.offset());
         if place == Place::Listed && is_file(node, &checksums, &properties) {
             let file = self.file(node, &id, checksums, &properties);
             self.document.files.push(file);
@@ -69,6 +70,17 @@ impl Reading {
         }
         self.document.packages[index] = package;
         Element { id, package: Some(index) }
+    }
+
+    /// A table that grows hashes all its ids again, and those lie far apart in memory. So once there are some, it gets
+    /// room for as many as the input is likely to have.
+    fn reserve_ids(&mut self, bytes_read: usize) {
+        const SAMPLE: usize = 1024;
+        if self.ids.len() == SAMPLE {
+            let expected = SAMPLE * (self.source.as_str().len() / bytes_read.max(1)).min(SAMPLE);
+            self.ids.reserve(expected);
+            self.by_ref.reserve(expected);
+        }
     }
 
     fn identify(&mut self, node: Node<'_, '_>, properties: &Properties<'_, '_>) -> SpdxId {

@@ -91,7 +91,7 @@ impl Reading {
     fn creators(&mut self, metadata: Node<'_, '_>, properties: &Properties<'_, '_>) {
         let mut creators: Vec<Agent> =
             metadata.child("manufacturer").and_then(agents::organization).into_iter().collect();
-        for author in metadata.list("authors").into_iter().filter_map(agents::person) {
+        for author in metadata.list("authors").filter_map(agents::person) {
             let is_organization = !properties
                 .all(property::CREATOR_ORGANIZATION, |name| (name == author.name()).then_some(()))
                 .is_empty();
@@ -211,7 +211,6 @@ impl Reading {
     fn annotation(&mut self, node: Node<'_, '_>) {
         let subjects: Vec<Node<'_, '_>> = node
             .list("subjects")
-            .into_iter()
             .map(|subject| subject.value("ref"))
             .filter(|subject| self.by_ref.contains_key(subject.peek()))
             .collect();

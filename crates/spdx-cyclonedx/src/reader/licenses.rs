@@ -197,8 +197,8 @@ impl Reading {
     }
 
     pub(super) fn evidence(&mut self, node: Node<'_, '_>) -> Vec<LicenseExpression> {
-        let entries = node.child("evidence").map(|evidence| evidence.list("licenses")).unwrap_or_default();
-        entries.into_iter().filter_map(|entry| self.license(entry)).collect()
+        let Some(evidence) = node.child("evidence") else { return Vec::new() };
+        evidence.list("licenses").filter_map(|entry| self.license(entry)).collect()
     }
 
     /// CycloneDX does not say what several licences mean. AND claims no choice that was not granted.

@@ -1,5 +1,7 @@
 //! The dependency graph, which can be resolved only when all components are known.
 
+use std::cell::LazyCell;
+
 use spdx_format::report::Report;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Document, Keyword, RelationshipType, SpdxId, Text};
@@ -60,8 +62,9 @@ impl Links {
     ) {
         let none = SpdxId::from(Keyword::None);
         let mut scoped = HashSet::default();
-        let users: HashSet<&Text> =
-            self.edges.iter().filter(|edge| edge.to.is_some()).map(|edge| &edge.from).collect();
+        let users: LazyCell<HashSet<&Text>, _> = LazyCell::new(|| {
+            self.edges.iter().filter(|edge| edge.to.is_some()).map(|edge| &edge.from).collect()
+        });
         document.relationships.reserve(self.edges.len());
         for entry in self.edges.chunk_by(|a, b| a.from == b.from) {
             let (from, mut seen) = (by_ref.get(&entry[0].from), HashSet::default());

@@ -18,7 +18,7 @@ struct Property<'t, 'a> {
 impl<'t, 'a> Properties<'t, 'a> {
     pub(super) fn of(owner: Node<'t, 'a>) -> Self {
         let property = |node: Node<'t, 'a>| Some(Property { name: node.child("name")?.peek(), node });
-        Self(owner.list("properties").into_iter().filter_map(property).collect())
+        Self(owner.list("properties").filter_map(property).collect())
     }
 
     pub(super) fn has_prefix(&self, prefix: &str) -> bool {

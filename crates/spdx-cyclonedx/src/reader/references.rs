@@ -3,6 +3,7 @@
 use spdx_format::locations::{check_download_location, check_url, encode};
 use spdx_format::locators;
 use spdx_format::references::listed_reference_type;
+use spdx_format::text::has_white_space;
 use spdx_model::{ExternalRef, Package, ReferenceCategory, Text};
 
 use super::Reading;
@@ -12,7 +13,7 @@ use crate::tree::Node;
 
 /// A locator that does not have the form of its type is still valid under OTHER. A purl stays byte for byte.
 fn reference(kind: &Text, mut locator: Text) -> ExternalRef {
-    if kind != "purl" && locator.contains(char::is_whitespace) {
+    if kind != "purl" && has_white_space(&locator) {
         locator = locator.replaced_by(encode(&locator));
     }
     let listed = listed_reference_type(kind).filter(|_| locators::fault(kind, &locator).is_none());
@@ -26,10 +27,12 @@ fn cpe_type(cpe: &str) -> &'static str {
 impl Reading {
     /// One text for each type, shared by all its uses.
     fn word(&mut self, word: &str) -> Text {
-        if !self.words.contains(word) {
-            self.words.insert(word.into());
+        if let Some(known) = self.words.get(word) {
+            return known.clone();
         }
-        self.words.get(word).cloned().unwrap_or_default()
+        let new = Text::from(word);
+        self.words.insert(new.clone());
+        new
     }
 
     pub(super) fn references(
@@ -72,16 +75,16 @@ impl Reading {
     }
 
     fn urls(&mut self, node: Node<'_, '_>, package: &mut Package) {
-        let entries = node.list("externalReferences");
+        let entries = || node.list("externalReferences");
         let has_distribution =
-            entries.iter().any(|entry| entry.child("type").is_some_and(|kind| kind.peek() == "distribution"));
-        for entry in entries {
+            entries().any(|entry| entry.child("type").is_some_and(|kind| kind.peek() == "distribution"));
+        for entry in entries() {
             let kind = match entry.text("type") {
                 Some(kind) => self.word(&encode(&kind)),
                 None => self.word("other"),
             };
             let Some(url) = entry.text("url").filter(|url| url.keyword().is_none()) else { continue };
-            let encoded = if url.contains(char::is_whitespace) { url.replaced_by(encode(&url)) } else { url };
+            let encoded = if has_white_space(&url) { url.replaced_by(encode(&url)) } else { url };
             let is_location = kind == "distribution" || (kind == "source-distribution" && !has_distribution);
             if is_location && package.download_location.is_none() && check_download_location(&encoded).is_ok()
             {

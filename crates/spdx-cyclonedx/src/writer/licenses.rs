@@ -1,7 +1,5 @@
 //! Licences. An expression is never split into a list, as CycloneDX does not say what a list means.
 
-use std::borrow::Cow;
-
 use spdx_format::expressions::{Operator, id_for_name, join};
 use spdx_format::write::spell_license;
 use spdx_format::{HashMap, license_list};
@@ -16,10 +14,11 @@ use crate::tables::{is_schema_license, property};
 const USES_WITH_TEXT: usize = 100;
 
 /// What an expression is written as.
+#[derive(Clone, Copy)]
 enum Form<'a> {
     Id(&'a str),
     Name(&'a str),
-    Expression(Cow<'a, str>),
+    Expression(&'a str),
 }
 
 impl<'a> Form<'a> {
@@ -31,23 +30,21 @@ impl<'a> Form<'a> {
                     _ => Self::Name(term.id),
                 }
             }
-            Ok(_) => Self::Expression(spell_license(expression, Version::V2_3)),
+            Ok(_) => Self::Expression(expression),
             Err(_) => Self::Name(expression),
         }
     }
 
-    fn is_expression(&self) -> bool {
+    fn is_expression(self) -> bool {
         matches!(self, Self::Expression(_))
     }
 }
 
 /// Whether the declared licence has an entry beside the concluded one. Up to 1.6 an expression must stand alone, and
 /// up to 1.5 nothing says which entry is which.
-fn has_room(version: SpecVersion, concluded: &str, declared: &str) -> bool {
+fn has_room(version: SpecVersion, concluded: Form<'_>, declared: Form<'_>) -> bool {
     version >= SpecVersion::V1_7
-        || (version == SpecVersion::V1_6
-            && !Form::of(concluded).is_expression()
-            && !Form::of(declared).is_expression())
+        || (version == SpecVersion::V1_6 && !concluded.is_expression() && !declared.is_expression())
 }
 
 /// Whether each licence that was found has an entry of its own.
@@ -87,17 +84,17 @@ impl<'a> CustomLicenses<'a> {
         });
         let files = document.files.iter().map(|file| (&file.license_concluded, &None, &file.license_info));
         for ((concluded, declared, found), number) in packages.chain(files).zip(1..) {
-            let (concluded, mut declared) =
-                (concluded.as_ref().and_then(asserted), declared.as_ref().and_then(asserted));
+            let concluded = concluded.as_ref().and_then(asserted).map(Form::of);
+            let mut declared = declared.as_ref().and_then(asserted).map(Form::of);
             declared.take_if(|declared| {
-                concluded.is_some_and(|concluded| !has_room(version, concluded, declared))
+                concluded.is_some_and(|concluded| !has_room(version, concluded, *declared))
             });
             let mut found: Vec<&str> = found.iter().filter_map(asserted).collect();
             if !are_apart(version, &found) {
                 found.clear();
             }
-            for expression in concluded.into_iter().chain(declared).chain(found) {
-                all.count_uses(expression, number, version);
+            for form in concluded.into_iter().chain(declared).chain(found.into_iter().map(Form::of)) {
+                all.count_uses(form, number, version);
             }
         }
         losses.add(
@@ -111,10 +108,10 @@ impl<'a> CustomLicenses<'a> {
         all
     }
 
-    fn count_uses(&mut self, expression: &str, number: usize, version: SpecVersion) {
-        let (ids, has_entry) = match Form::of(expression) {
+    fn count_uses(&mut self, form: Form<'_>, number: usize, version: SpecVersion) {
+        let (ids, has_entry) = match form {
             Form::Name(name) => (vec![name], true),
-            Form::Expression(_) if version >= SpecVersion::V1_7 => (
+            Form::Expression(expression) if version >= SpecVersion::V1_7 => (
                 LicenseTree::parse(expression)
                     .iter()
                     .flat_map(LicenseTree::terms)
@@ -185,25 +182,29 @@ impl<'a> Output<'a> {
             concluded.map(LicenseExpression::as_str),
             Some(property::CONCLUDED),
         );
-        let mut declared = self.asserted(
+        let declared = self.asserted(
             fields.license_declared,
             declared.map(LicenseExpression::as_str),
             Some(property::DECLARED),
         );
-        if let Some(concluded) = concluded {
-            if version < SpecVersion::V1_6 {
-                self.property(property::CONCLUDED, concluded);
-            }
-            if let Some(declared) = declared.take_if(|declared| !has_room(version, concluded, declared)) {
+        let mut entries = Vec::with_capacity(2);
+        let concluded_form = concluded.map(Form::of);
+        entries.extend(concluded_form.map(|form| (form, "concluded")));
+        if let Some(concluded) = concluded
+            && version < SpecVersion::V1_6
+        {
+            self.property(property::CONCLUDED, concluded);
+        }
+        if let Some(declared) = declared {
+            let form = Form::of(declared);
+            if concluded_form.is_none_or(|concluded| has_room(version, concluded, form)) {
+                entries.push((form, "declared"));
+            } else {
                 self.property(property::DECLARED, declared);
             }
         }
-        let entries = concluded
-            .map(|license| (license, "concluded"))
-            .into_iter()
-            .chain(declared.map(|license| (license, "declared")));
-        self.objects("licenses", entries, |out, (license, role)| {
-            out.entry(number, license, (version >= SpecVersion::V1_6).then_some(role))
+        self.objects("licenses", entries, |out, (form, role)| {
+            out.entry(number, form, (version >= SpecVersion::V1_6).then_some(role))
         });
     }
 
@@ -216,20 +217,23 @@ impl<'a> Output<'a> {
         }
         self.object(Some("evidence"), |out| {
             if are_apart(out.plan.version, &found) {
-                return out.objects("licenses", found, |out, license| out.entry(number, license, None));
+                return out
+                    .objects("licenses", found, |out, license| out.entry(number, Form::of(license), None));
             }
             out.losses.add(Loss::Values, "the bounds between the licences found in files", 1);
-            out.objects("licenses", [join(Operator::And, &found)], |out, all| out.entry(number, &all, None));
+            out.objects("licenses", [join(Operator::And, &found)], |out, all| {
+                out.entry(number, Form::of(&all), None)
+            });
         });
     }
 
-    fn entry(&mut self, number: usize, expression: &str, role: Option<&str>) {
+    fn entry(&mut self, number: usize, form: Form<'_>, role: Option<&str>) {
         let acknowledge = |out: &mut Self| {
             if let Some(role) = role {
                 out.text("acknowledgement", role);
             }
         };
-        match Form::of(expression) {
+        match form {
             Form::Id(id) => self.object(Some("license"), |out| {
                 out.text("id", id);
                 acknowledge(out);
@@ -238,8 +242,8 @@ impl<'a> Output<'a> {
                 out.named(number, name);
                 acknowledge(out);
             }),
-            Form::Expression(text) => {
-                self.text("expression", &text);
+            Form::Expression(expression) => {
+                self.text("expression", &spell_license(expression, Version::V2_3));
                 acknowledge(self);
                 if self.plan.version >= SpecVersion::V1_7 {
                     self.expression_details(number, expression);
