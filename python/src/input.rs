@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::json;
-use spdx_ops::io::Reader;
+use spdx_ops::io::{Original, Reader};
 use spdx_ops::{ListOptions, Profile, ValidateOptions};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
@@ -18,16 +18,16 @@ use crate::reports::{Remarks, Rendered, layout, to_json};
 pub(crate) struct Input {
     input: spdx_ops::Input,
     name: String,
-    /// What was read, if that is not just the text of the document. A pickle is read from it again.
-    bytes: Option<Vec<u8>>,
+    /// A pickle holds these bytes, and is read from them again.
+    original: Original,
     threads: usize,
 }
 
 impl Input {
     fn read(bytes: Vec<u8>, name: &Path, reader: &Reader, threads: usize) -> PyResult<Self> {
-        let input = reader.read_bytes(bytes.clone()).map_err(|error| from_read(&error, name))?;
-        let bytes = if bytes == input.source.as_str().as_bytes() { None } else { Some(bytes) };
-        Ok(Self { input, name: name.to_string_lossy().into(), bytes, threads })
+        let (outcome, original) = reader.read_keeping(bytes);
+        let input = outcome.map_err(|error| from_read(&error, name))?;
+        Ok(Self { input, name: name.to_string_lossy().into(), original, threads })
     }
 
     fn write_to(&self, output: impl Write, writing: &Writing) -> PyResult<String> {
@@ -56,7 +56,7 @@ impl Input {
     }
 
     pub(crate) fn original(&self) -> &[u8] {
-        self.bytes.as_deref().unwrap_or(self.input.source.as_str().as_bytes())
+        self.original.as_bytes()
     }
 
     pub(crate) fn name(&self) -> &str {

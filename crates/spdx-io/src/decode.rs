@@ -1,6 +1,7 @@
 //! From bytes to text: compression and encodings.
 
 use std::io::{self, Read};
+use std::string::FromUtf8Error;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use spdx_format::codes;
@@ -28,6 +29,23 @@ pub(crate) fn unpack(mut bytes: Vec<u8>, limit: u64) -> Result<Vec<u8>, ReadErro
         }
     }
     Ok(bytes)
+}
+
+/// The text, if `bytes` are just that: UTF-8 that [`unpack`] and [`decode`] would leave as it is. Otherwise they
+/// come back.
+pub(crate) fn plain_text(bytes: Vec<u8>) -> Result<Source, Vec<u8>> {
+    // A byte order mark, and text in wider units, have other bytes at the start.
+    let starts_plainly = bytes.iter().take(4).all(|byte| (1..=0x7f).contains(byte));
+    let declares_another =
+        declared_label(&bytes).is_some_and(|label| Encoding::for_label_no_replacement(label) != Some(UTF_8));
+    if !starts_plainly
+        || declares_another
+        || Compression::of(&bytes).is_some()
+        || other_binary(&bytes).is_some()
+    {
+        return Err(bytes);
+    }
+    String::from_utf8(bytes).map(Source::from).map_err(FromUtf8Error::into_bytes)
 }
 
 pub(crate) fn decode(bytes: Vec<u8>, diagnostics: &mut Diagnostics) -> Result<Source, ReadError> {

@@ -9,6 +9,7 @@ mod frame;
 #[cfg(feature = "rdf")]
 mod generation;
 mod load;
+mod original;
 mod reader;
 mod sbom;
 mod wrapper;
@@ -17,6 +18,7 @@ mod writer;
 #[doc(hidden)]
 pub use detect::is_spreadsheet;
 pub use format::Format;
+pub use original::Original;
 pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};
 #[cfg(feature = "cyclonedx")]

@@ -5,12 +5,12 @@ use std::io::Read;
 use spdx_format::codes;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
 
-use crate::decode::{decode, too_large, unpack};
+use crate::decode::{decode, plain_text, too_large, unpack};
 use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::{body, skip_comments, skip_surroundings};
 use crate::wrapper::unwrap;
-use crate::{Format, Sbom};
+use crate::{Format, Original, Sbom};
 
 /// A document, with how it came.
 #[derive(Clone, Debug)]
@@ -116,7 +116,23 @@ impl Reader {
             return self.read_spreadsheet(&bytes);
         }
         let mut diagnostics = Diagnostics::new();
-        let mut source = skip_surroundings(decode(bytes, &mut diagnostics)?, &mut diagnostics);
+        let source = decode(bytes, &mut diagnostics)?;
+        self.read_text(source, diagnostics)
+    }
+
+    /// As [`Self::read_bytes`], for a caller that still needs the bytes, say for their checksum. Plain text is shared
+    /// with the document, and not copied.
+    pub fn read_keeping(&self, bytes: Vec<u8>) -> (Result<Input, ReadError>, Original) {
+        let may_be_text = self.format != Some(Format::Xlsx) && bytes.len() as u64 <= self.max_size;
+        let text = if may_be_text { plain_text(bytes) } else { Err(bytes) };
+        match text {
+            Ok(source) => (self.read_text(source.clone(), Diagnostics::new()), Original::of_text(source)),
+            Err(bytes) => (self.read_bytes(bytes.clone()), Original::of_bytes(bytes)),
+        }
+    }
+
+    fn read_text(&self, source: Source, mut diagnostics: Diagnostics) -> Result<Input, ReadError> {
+        let mut source = skip_surroundings(source, &mut diagnostics);
         let mut content = detect(&source);
         #[cfg(feature = "attestations")]
         let mut attestation = None;

@@ -113,16 +113,18 @@ impl Candidate {
     }
 
     fn document(&self, reader: &Reader, bytes: Vec<u8>) -> Gathered {
-        match reader.read_bytes(bytes.clone()) {
+        let (outcome, original) = reader.read_keeping(bytes);
+        match outcome {
             // Source code may have a line that looks like a tag.
             Ok(input) if self.may_be_skipped() && input.diagnostics.count_of(codes::MISSING_VERSION) > 0 => {
                 self.skipped("it states no SPDX version")
             }
             Ok(input) => {
-                let bytes = Some(bytes).filter(|bytes| bytes != input.source.as_str().as_bytes());
+                let is_just_text = std::ptr::eq(original.as_bytes(), input.source.as_str().as_bytes());
+                let bytes = if is_just_text { None } else { Some(original.as_bytes().to_vec()) };
                 Gathered::Document { path: self.path.clone(), input: Box::new(input), bytes }
             }
-            Err(error) => self.judge(error, Some(&bytes)),
+            Err(error) => self.judge(error, Some(original.as_bytes())),
         }
     }
 
