@@ -40,9 +40,7 @@ impl Names {
             claimed: HashSet::default(),
             unique_licenses: UniqueIds::ignoring_case(all_licenses.map(|license| license.id.as_str())),
         };
-        names.name_elements(members, job.options.threads);
-        // A new id is longer than the old one.
-        let clashes = names.elements.iter().flatten().filter(|(old, new)| old.len() != new.len()).count();
+        let clashes = names.name_elements(members, job.options.threads);
         job.report.count(
             codes::CHANGED,
             "element",
@@ -54,8 +52,8 @@ impl Names {
     }
 
     /// An id that clashes gets the number of its member. No two members can so come to the same id, which lets them
-    /// be numbered all at once.
-    fn name_elements(&mut self, members: &[Member<Document>], threads: usize) {
+    /// be numbered all at once. It returns how many clash.
+    fn name_elements(&mut self, members: &[Member<Document>], threads: usize) -> usize {
         let mut kept: Vec<Vec<bool>> = Vec::new();
         for (index, member) in members.iter().enumerate() {
             let keeps = |id: &Text| *self.firsts.entry(id.clone()).or_insert(Some(index)) == Some(index);
@@ -74,6 +72,7 @@ impl Names {
                 self.element(member, id);
             }
         }
+        kept.iter().flatten().filter(|&&is_kept| !is_kept).count()
     }
 
     /// `kept` says of each element whether it keeps its id.
