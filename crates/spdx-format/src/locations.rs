@@ -54,12 +54,17 @@ pub fn encode(url: &str) -> String {
     let mut encoded = String::with_capacity(url.len());
     for (at, c) in url.char_indices() {
         if c.is_whitespace() || is_unencoded(url, at, c) {
-            encoded.extend(c.to_string().bytes().map(|byte| format!("%{byte:02X}")));
+            encoded += &encode_char(c);
         } else {
             encoded.push(c);
         }
     }
     encoded
+}
+
+/// The percent-encoding of one character, such as `%20`.
+pub fn encode_char(c: char) -> String {
+    c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
 /// The printable ASCII that is never part of a URL.

@@ -2,7 +2,7 @@
 
 use spdx_format::HashSet;
 use spdx_format::elements::Element;
-use spdx_format::locations::{Fault, check_download_location, check_url, first_unencoded};
+use spdx_format::locations::{Fault, check_download_location, check_url, encode_char, first_unencoded};
 use spdx_format::locators;
 use spdx_format::references::listed_reference_type;
 use spdx_format::tables::Field;
@@ -83,13 +83,12 @@ pub(super) fn url(text: &Text, field: &'static Field, findings: &mut Findings) {
 fn url_characters(url: &Text, field: &'static Field, findings: &mut Findings) {
     if let Some(c) = first_unencoded(url) {
         let message = format!("a URL cannot hold {} as it is", quote(&c.to_string()));
-        let encoded: String = c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
         let clause = if field == ExternalRef::FIELDS.locator { "F" } else { field.clause };
         findings
             .add(codes::UNENCODED_URL, field, message)
             .clause(clause)
             .value(url)
-            .hint(format!("write `{encoded}`"));
+            .hint(format!("write `{}`", encode_char(c)));
     }
 }
 
