@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use spdx_io::Sbom;
+use spdx_io::{Original, Sbom};
 use spdx_model::{Checksum, Source, Text};
 use spdx_verify::HashFunction;
 
@@ -16,14 +16,14 @@ pub struct Part {
     pub document: Sbom,
     /// Its text, which the checksums of other documents are checked against.
     pub source: Source,
-    /// The bytes of its file, if they are not just that text.
-    pub bytes: Option<Vec<u8>>,
+    /// The bytes of its file, which may be compressed or in another encoding. Their checksum counts too.
+    pub original: Option<Original>,
 }
 
 impl Part {
     /// A document that was read from `source`, which lies at `path`.
     pub fn new(path: impl Into<PathBuf>, document: impl Into<Sbom>, source: impl Into<Source>) -> Self {
-        Self { path: path.into(), document: document.into(), source: source.into(), bytes: None }
+        Self { path: path.into(), document: document.into(), source: source.into(), original: None }
     }
 
     /// The namespace of a 2.x document, or the id of an `SpdxDocument` without its fragment.
@@ -38,7 +38,10 @@ impl Part {
     /// The digests by the algorithm of `checksum`: that of the file, and that of the text within it.
     pub(crate) fn digests(&self, checksum: &Checksum) -> Vec<String> {
         let Some(function) = HashFunction::of(checksum.algorithm()) else { return Vec::new() };
-        let contents = self.bytes.as_deref().into_iter().chain([self.source.as_str().as_bytes()]);
-        contents.map(|bytes| function.digest(bytes)).collect()
+        let text = self.source.as_str().as_bytes();
+        match self.original.as_ref().map(Original::as_bytes) {
+            Some(file) if file != text => vec![function.digest(file), function.digest(text)],
+            _ => vec![function.digest(text)],
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use spdx_edit::Part;
 use spdx_format::codes;
-use spdx_io::{Input, Reader};
+use spdx_io::{Input, Original, Reader};
 use spdx_model::{Diagnostic, ReadError, ReadErrorKind};
 
 /// How a file came to be read.
@@ -39,8 +39,8 @@ pub enum Gathered {
         path: PathBuf,
         /// What was read.
         input: Box<Input>,
-        /// The bytes of the file, if they are not just the text of the document.
-        bytes: Option<Vec<u8>>,
+        /// The bytes of the file.
+        original: Original,
     },
     /// Something in a folder or an archive that is not SPDX.
     Skipped {
@@ -119,11 +119,7 @@ impl Candidate {
             Ok(input) if self.may_be_skipped() && input.diagnostics.count_of(codes::MISSING_VERSION) > 0 => {
                 self.skipped("it states no SPDX version")
             }
-            Ok(input) => {
-                let is_just_text = std::ptr::eq(original.as_bytes(), input.source.as_str().as_bytes());
-                let bytes = if is_just_text { None } else { Some(original.as_bytes().to_vec()) };
-                Gathered::Document { path: self.path.clone(), input: Box::new(input), bytes }
-            }
+            Ok(input) => Gathered::Document { path: self.path.clone(), input: Box::new(input), original },
             Err(error) => self.judge(error, Some(original.as_bytes())),
         }
     }
@@ -163,8 +159,8 @@ impl Candidate {
     }
 }
 
-pub(crate) fn part_of(path: &Path, input: Input, bytes: Option<Vec<u8>>) -> Part {
+pub(crate) fn part_of(path: &Path, input: Input, original: Original) -> Part {
     let mut part = Part::new(path, input.document, input.source);
-    part.bytes = bytes;
+    part.original = Some(original);
     part
 }

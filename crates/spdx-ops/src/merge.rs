@@ -48,9 +48,9 @@ pub fn merge(
     let (mut parts, mut places) = (Vec::new(), Vec::new());
     for file in gathered {
         match file {
-            Gathered::Document { path, mut input, bytes } => {
+            Gathered::Document { path, mut input, original } => {
                 let read = std::mem::take(&mut input.diagnostics);
-                parts.push(part_of(&path, *input, bytes));
+                parts.push(part_of(&path, *input, original));
                 places.push(merger.files.len());
                 merger.files.push(MergedFile { path, diagnostics: read });
             }

@@ -82,8 +82,8 @@ pub fn validate_set(gathered: Vec<Gathered>, options: &ValidateOptions) -> Valid
     let mut verdicts = spdx_format::threads::map_each(&gathered, options.threads, judge);
     let (mut parts, mut places) = (Vec::new(), Vec::new());
     for (place, file) in gathered.into_iter().enumerate() {
-        if let Gathered::Document { path, input, bytes } = file {
-            parts.push(crate::gather::part_of(&path, *input, bytes));
+        if let Gathered::Document { path, input, original } = file {
+            parts.push(crate::gather::part_of(&path, *input, original));
             places.push(place);
         }
     }
