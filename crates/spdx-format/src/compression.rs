@@ -2,9 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-/// The most memory that an xz stream may ask for. `xz -9` needs 65 MiB.
-#[cfg(feature = "xz")]
-const XZ_MEMORY_KIB: u32 = 512 << 10;
+use spdx_model::limits::COMPRESSION_WINDOW_BYTES;
 
 /// A way to compress a stream of bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +40,8 @@ impl Compression {
         }
     }
 
-    /// Decompresses `input`. It may hold several streams in a row, and zeros after any of them.
+    /// Decompresses `input`. It may hold several streams in a row, and zeros after any of them. A stream that asks
+    /// for too much memory gives an error of the kind [`io::ErrorKind::QuotaExceeded`].
     pub fn decoder<'a, R: BufRead + 'a>(self, input: R) -> impl Read + 'a {
         Decoder { compression: self, state: State::Between(input) }
     }
@@ -68,7 +67,12 @@ impl<'a, R: BufRead + 'a> Read for Decoder<'a, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if let State::Within(stream) = &mut self.state {
-                let count = stream.read(buffer)?;
+                let count = stream.read(buffer).map_err(|error| match error.kind() {
+                    io::ErrorKind::OutOfMemory if self.compression == Compression::Xz => {
+                        window_too_large(self.compression)
+                    }
+                    _ => error,
+                })?;
                 if count > 0 || buffer.is_empty() {
                     return Ok(count);
                 }
@@ -80,6 +84,13 @@ impl<'a, R: BufRead + 'a> Read for Decoder<'a, R> {
             };
         }
     }
+}
+
+fn window_too_large(compression: Compression) -> io::Error {
+    let (name, most) = (compression.name(), COMPRESSION_WINDOW_BYTES >> 20);
+    let message =
+        format!("the {name} data asks for a window above the limit of {most} MiB; decompress it first");
+    io::Error::new(io::ErrorKind::QuotaExceeded, message)
 }
 
 /// Moves past padding, such as a tape's or `dd`'s, to the next stream or the end.
@@ -123,10 +134,17 @@ fn open<'a, R: BufRead + 'a>(compression: Compression, input: R) -> io::Result<B
         Compression::Gzip => Ok(Box::new(flate2::bufread::GzDecoder::new(input))),
         #[cfg(feature = "zstd")]
         Compression::Zstd => {
-            Ok(Box::new(ruzstd::decoding::StreamingDecoder::new(input).map_err(io::Error::other)?))
+            use ruzstd::decoding::{StreamingDecoder, errors::FrameDecoderError};
+            match StreamingDecoder::new_with_max_window_size(input, COMPRESSION_WINDOW_BYTES.into()) {
+                Ok(decoder) => Ok(Box::new(decoder)),
+                Err(FrameDecoderError::WindowSizeTooBig { .. }) => Err(window_too_large(compression)),
+                Err(error) => Err(io::Error::other(error)),
+            }
         }
         #[cfg(feature = "xz")]
-        Compression::Xz => Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(input, false, XZ_MEMORY_KIB))),
+        Compression::Xz => {
+            Ok(Box::new(lzma_rust2::XzReader::new_mem_limit(input, false, COMPRESSION_WINDOW_BYTES >> 10)))
+        }
         #[cfg(feature = "bzip2")]
         Compression::Bzip2 => Ok(Box::new(bzip2::bufread::BzDecoder::new(input))),
         #[allow(unreachable_patterns, reason = "with every feature, no compression is left")]
@@ -211,6 +229,13 @@ mod tests {
             assert!(unpack(&damaged).is_err(), "{sample}");
             assert!(unpack(&[&whole[..], b"Something else"].concat()).is_err(), "{sample}");
         }
+    }
+
+    #[test]
+    fn a_long_window_is_read_up_to_a_limit() {
+        let frame = |window: &str| hex::decode(format!("28b52ffd00{window}1100006869")).unwrap();
+        assert_eq!(unpack(&frame("88")).unwrap(), "hi");
+        assert_eq!(unpack(&frame("a8")).unwrap_err().kind(), io::ErrorKind::QuotaExceeded);
     }
 
     #[test]

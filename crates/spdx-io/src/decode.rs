@@ -100,6 +100,9 @@ fn unpacking_error(compression: Compression, error: io::Error) -> ReadError {
     if error.kind() == io::ErrorKind::OutOfMemory {
         return error.into();
     }
+    if error.kind() == io::ErrorKind::QuotaExceeded {
+        return Diagnostic::new(codes::LIMIT_EXCEEDED, error.to_string()).into();
+    }
     if error.kind() == io::ErrorKind::Unsupported {
         return Diagnostic::new(codes::NOT_SPDX, error.to_string()).into();
     }

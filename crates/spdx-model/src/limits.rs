@@ -3,6 +3,9 @@
 /// Bytes of input, after decompression, unless the caller asks for more.
 pub const INPUT_BYTES: u64 = 2 << 30;
 
+/// Bytes of memory that an xz or a Zstandard stream may ask for. `xz -9` needs 65 MiB, and `zstd --long` 128 MiB.
+pub const COMPRESSION_WINDOW_BYTES: u32 = 512 << 20;
+
 /// Diagnostics kept for each code. Further ones are only counted.
 pub const DIAGNOSTICS_PER_CODE: usize = 100_000;
 

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use spdx_edit::Part;
 use spdx_format::codes;
-use spdx_io::{Input, Original, Reader};
+use spdx_format::compression::Compression;
+use spdx_io::{Format, Input, Original, Reader};
 use spdx_model::{Diagnostic, ReadError, ReadErrorKind};
 
 /// How a file came to be read.
@@ -69,7 +70,8 @@ pub fn candidates(paths: &[PathBuf]) -> Vec<Candidate> {
         }
         for entry in walkdir::WalkDir::new(path).sort_by_file_name() {
             match entry {
-                Ok(entry) if entry.path().is_file() => {
+                // A link that leads nowhere may have been a document.
+                Ok(entry) if entry.path().is_file() || !entry.path().exists() => {
                     found.push(Candidate { path: entry.into_path(), origin: Origin::Found })
                 }
                 Ok(_) => {}
@@ -91,18 +93,24 @@ impl Candidate {
     pub fn read(&self, reader: &Reader) -> Vec<Gathered> {
         match reader.load_path(&self.path) {
             Ok(bytes) => self.read_bytes(reader, bytes),
-            Err(error) => vec![self.judge(error, None)],
+            Err(_) if !self.is_named_as_document() && self.path.is_symlink() && !self.path.exists() => {
+                vec![self.skipped("it is a link that leads nowhere")]
+            }
+            Err(error) => vec![Gathered::Broken { path: self.path.clone(), error }],
         }
     }
 
     /// As [`Self::read`], for bytes that are at hand.
     pub fn read_bytes(&self, reader: &Reader, bytes: Vec<u8>) -> Vec<Gathered> {
         if self.origin == Origin::Named
-            && let Some(members) = archive::members(&bytes, reader.size_limit())
+            && let Some(members) = archive::members(&self.path, &bytes, reader.size_limit())
         {
-            let read = |member: archive::Member| {
-                Self { path: self.path.join(member.name), origin: Origin::Found }
-                    .document(reader, member.bytes)
+            let read = |member: archive::Unpacked| {
+                let found = Self { path: self.path.join(member.name), origin: Origin::Found };
+                match member.bytes {
+                    Some(bytes) => found.document(reader, bytes),
+                    None => found.skipped("it is a link, a pipe or a device"),
+                }
             };
             return match members {
                 Ok(members) => members.into_iter().map(read).collect(),
@@ -116,38 +124,46 @@ impl Candidate {
         let (outcome, original) = reader.read_keeping(bytes);
         match outcome {
             // Source code may have a line that looks like a tag.
-            Ok(input) if self.may_be_skipped() && input.diagnostics.count_of(codes::MISSING_VERSION) > 0 => {
+            Ok(input)
+                if input.diagnostics.count_of(codes::MISSING_VERSION) > 0
+                    && !self.calls_itself_spdx()
+                    && !(self.is_named_as_document() && has_sign(input.source.as_str().as_bytes())) =>
+            {
                 self.skipped("it states no SPDX version")
             }
             Ok(input) => Gathered::Document { path: self.path.clone(), input: Box::new(input), original },
-            Err(error) => self.judge(error, Some(original.as_bytes())),
+            Err(error) if self.is_something_else(&error, original.as_bytes()) => {
+                self.skipped(&error.diagnostic().message)
+            }
+            Err(error) => Gathered::Broken { path: self.path.clone(), error },
         }
     }
 
-    /// A file that calls itself SPDX is a broken document, and not something else.
-    fn may_be_skipped(&self) -> bool {
-        self.origin == Origin::Found
-            && !self
-                .path
-                .file_name()
-                .is_some_and(|name| name.to_string_lossy().to_lowercase().contains("spdx"))
+    /// Whether it was named itself, or has the ending of a format.
+    fn is_named_as_document(&self) -> bool {
+        let is_compressed =
+            self.path.extension().is_some_and(|own| ["zst", "xz", "bz2"].iter().any(|known| own == *known));
+        let plain = if is_compressed { self.path.with_extension("") } else { self.path.clone() };
+        self.origin == Origin::Named || Format::from_path(plain).is_some()
     }
 
-    fn judge(&self, error: ReadError, bytes: Option<&[u8]>) -> Gathered {
-        const SIGNS: [&str; 5] = ["spdxVersion", "SPDXVersion", "SPDXRef-", "spdx.org/rdf", "bomFormat"];
-        let has_sign =
-            |bytes: &[u8]| SIGNS.iter().any(|sign| memchr::memmem::find(bytes, sign.as_bytes()).is_some());
-        let is_other = match error.kind() {
-            ReadErrorKind::NotSpdx if error.diagnostic().code != codes::EMPTY_INPUT => {
-                self.origin == Origin::Found
-            }
-            ReadErrorKind::Io => false,
-            _ => self.may_be_skipped() && !bytes.is_some_and(has_sign),
-        };
-        if is_other {
-            self.skipped(&error.diagnostic().message)
-        } else {
-            Gathered::Broken { path: self.path.clone(), error }
+    fn calls_itself_spdx(&self) -> bool {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        self.origin == Origin::Named
+            || (self.is_named_as_document() && (name.contains("spdx") || name.contains(".cdx")))
+    }
+
+    /// Only what has been seen to be no document is skipped. Whatever may have been one is a broken document.
+    fn is_something_else(&self, error: &ReadError, bytes: &[u8]) -> bool {
+        let code = error.diagnostic().code;
+        let is_plain_text = Compression::of(bytes).is_none() && !bytes.contains(&0);
+        match error.kind() {
+            _ if self.calls_itself_spdx() => false,
+            ReadErrorKind::NotSpdx if code == codes::EMPTY_INPUT => !self.is_named_as_document(),
+            ReadErrorKind::NotSpdx => true,
+            ReadErrorKind::Syntax if code == codes::CUT_OFF && self.is_named_as_document() => false,
+            ReadErrorKind::Syntax => is_plain_text && !has_sign(bytes),
+            _ => false,
         }
     }
 
@@ -157,6 +173,22 @@ impl Candidate {
             note: Box::new(Diagnostic::new(codes::SKIPPED_INPUT, format!("skipped: {reason}"))),
         }
     }
+}
+
+fn has_sign(bytes: &[u8]) -> bool {
+    const SIGNS: [&str; 10] = [
+        "spdxVersion",
+        "SPDXVersion",
+        "SPDXRef-",
+        "SPDXID",
+        "spdxId",
+        "spdx.org/rdf",
+        "bomFormat",
+        "cyclonedx.org/schema",
+        "predicateType",
+        "payloadType",
+    ];
+    SIGNS.iter().any(|sign| memchr::memmem::find(bytes, sign.as_bytes()).is_some())
 }
 
 pub(crate) fn part_of(path: &Path, input: Input, original: Original) -> Part {

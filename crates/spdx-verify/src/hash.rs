@@ -1,6 +1,7 @@
 //! Every hash function of SPDX and in-toto, behind one type.
 
 use std::fmt;
+#[cfg(feature = "files")]
 use std::io::{self, Read};
 use std::marker::PhantomData;
 use std::str::FromStr;
@@ -141,6 +142,7 @@ impl HashFunction {
 }
 
 /// The digests of all that `input` gives, from one pass.
+#[cfg(feature = "files")]
 pub(crate) fn digest_all(
     functions: &[HashFunction],
     mut input: impl Read,

@@ -11,18 +11,19 @@ pub use spdx_model as model;
 mod check;
 #[cfg(feature = "files")]
 mod error;
-#[cfg(feature = "files")]
+#[cfg(feature = "hashes")]
 mod hash;
 #[cfg(feature = "files")]
 mod report;
 #[cfg(feature = "files")]
 mod scan;
 
+#[cfg(feature = "hashes")]
+pub use hash::HashFunction;
 #[cfg(feature = "files")]
 pub use {
     check::Verifier,
     error::VerifyError,
-    hash::HashFunction,
     report::{Check, CheckKind, Outcome, Report, Verdict},
     scan::{Progress, Scanner, Symlinks, Tree, TreeFile},
 };

@@ -1,34 +1,31 @@
-//! Hashing the entries of an archive as they stream past.
-
-mod entries;
-mod kind;
-mod tar;
-mod zip;
+//! Hashing the members of an archive as they stream past.
 
 use std::fs::File;
-use std::io::{self, BufReader, Seek};
+use std::io::{self, BufReader};
 use std::path::Path;
 
-use self::kind::Kind;
-use super::{Scanner, Tree};
+use spdx_format::archive::{self, ArchiveFormat, Member};
+
+use super::{BUFFER_BYTES, Scanner, Symlinks, Tree, TreeFile};
 
 /// Fills `tree` if `file` is an archive, and says whether it is.
-///
-/// An archive of a kind that is not read is an error of the kind [`io::ErrorKind::Unsupported`].
-pub(super) fn scan(scanner: &Scanner, path: &Path, mut file: File, tree: &mut Tree) -> io::Result<bool> {
-    let kind = Kind::of(path, &mut file)?;
-    file.rewind()?;
-    let input = BufReader::new(file);
-    let entries = match kind {
-        Kind::Plain => return Ok(false),
-        Kind::Zip => zip::read(scanner, input, &tree.functions)?,
-        Kind::Tar(None) => tar::read(scanner, input, &tree.functions)?,
-        Kind::Tar(Some(compression)) => tar::read(scanner, compression.decoder(input), &tree.functions)?,
-    };
-    entries.fill(tree, scanner.symlinks)?;
+pub(super) fn scan(scanner: &Scanner, path: &Path, file: File, tree: &mut Tree) -> io::Result<bool> {
+    let mut input = BufReader::new(file);
+    let Some(format) = ArchiveFormat::of(path, &mut input)? else { return Ok(false) };
+    let mut buffer = vec![0; BUFFER_BYTES];
+    let members =
+        archive::read(format, input, &mut |content| scanner.digest(content, &tree.functions, &mut buffer))?;
+    for (path, member) in members.iter() {
+        let digests = match member {
+            Member::File(digests) => digests,
+            Member::Folder => continue,
+            Member::Link(_) if scanner.symlinks == Symlinks::Follow => members.follow(path)?,
+            Member::Link(_) | Member::Special => {
+                tree.skipped.push(String::from_utf8_lossy(path).into_owned());
+                continue;
+            }
+        };
+        tree.files.push(TreeFile { path: path.into(), digests: digests.clone() });
+    }
     Ok(true)
-}
-
-fn unsupported(reason: String) -> io::Error {
-    io::Error::new(io::ErrorKind::Unsupported, format!("{reason}; unpack it first"))
 }

@@ -1,16 +1,17 @@
 //! Whether a file is an archive, and which.
 
-use std::fs::File;
-use std::io::{self, BufReader, Read, Seek};
+use std::io::{self, BufRead, Read, Seek};
 use std::path::Path;
 
 use super::{tar, unsupported};
-use spdx_format::compression::Compression;
+use crate::compression::Compression;
 
-pub(super) enum Kind {
-    /// No archive.
-    Plain,
+/// A kind of archive that is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArchiveFormat {
+    /// Zip.
     Zip,
+    /// Tar, plain or compressed.
     Tar(Option<Compression>),
 }
 
@@ -36,6 +37,7 @@ const UNREAD: &[Magic] = &[
     Magic { offset: 32769, bytes: b"CD001", name: "an ISO image" },
     Magic { offset: 0, bytes: b"PK\x07\x08", name: "a part of a split zip archive" },
     Magic { offset: 0, bytes: b"\x04\x22\x4d\x18", name: "compressed with LZ4" },
+    Magic { offset: 0, bytes: b"\x5d\0\0", name: "compressed with LZMA" },
     Magic { offset: 0, bytes: b"LZIP\x01", name: "compressed with lzip" },
     Magic { offset: 0, bytes: b"\x89LZO\0", name: "compressed with lzop" },
     Magic { offset: 0, bytes: b"\x1f\x9d", name: "compressed with `compress`" },
@@ -46,27 +48,39 @@ const HEAD_BYTES: u64 = 33 << 10;
 
 /// A file with such a name is meant as an archive, so it is not hashed as one plain file.
 const ZIP_ENDINGS: [&str; 5] = ["zip", "jar", "war", "whl", "nupkg"];
-const TAR_ENDINGS: [&str; 7] = ["tar", "tgz", "txz", "tbz", "tbz2", "tzst", "crate"];
+const TAR_ENDINGS: [&str; 11] =
+    ["tar", "tgz", "txz", "tbz", "tbz2", "tb2", "tzst", "tlz", "taz", "tbr", "crate"];
+/// What may follow `.tar`. Brotli, for one, has no magic number.
+const COMPRESSED_ENDINGS: [&str; 13] =
+    ["gz", "xz", "bz2", "zst", "zstd", "lzma", "lz", "lz4", "lzo", "lrz", "br", "sz", "z"];
 
-impl Kind {
-    pub(super) fn of(path: &Path, file: &mut File) -> io::Result<Self> {
-        let mut head = read_head(&mut *file)?;
+impl ArchiveFormat {
+    /// The format of the file at `path`, which `input` reads from its start. `None` if it is no archive.
+    ///
+    /// # Errors
+    /// When it is an archive of another kind, or is named like an archive and is none.
+    pub fn of(path: &Path, input: &mut (impl BufRead + Seek)) -> io::Result<Option<Self>> {
+        let mut head = read_head(&mut *input)?;
         if is_zip(&head) {
-            return Ok(Self::Zip);
+            return Ok(Some(Self::Zip));
         }
         // A tar starts with a name, which may look like any magic number.
         let compression = if tar::is_header(&head) { None } else { Compression::of(&head) };
         if let Some(compression) = compression {
-            file.rewind()?;
-            head = read_head(compression.decoder(BufReader::new(file))).map_err(|error| {
+            input.rewind()?;
+            head = read_head(compression.decoder(input)).map_err(|error| {
+                if error.kind() == io::ErrorKind::QuotaExceeded {
+                    return error;
+                }
                 io::Error::other(format!("its {} data is damaged or cut off: {error}", compression.name()))
             })?;
         }
         let is_named_tar = has_ending(path, &TAR_ENDINGS)
-            || has_ending(&path.with_extension(""), &["tar"]) && compression.is_some();
+            || (has_ending(&path.with_extension(""), &["tar"])
+                && (compression.is_some() || has_ending(path, &COMPRESSED_ENDINGS)));
         let is_empty_tar = is_named_tar && head.len() >= tar::BLOCK && head.iter().all(|&byte| byte == 0);
         if tar::is_header(&head) || is_empty_tar {
-            return Ok(Self::Tar(compression));
+            return Ok(Some(Self::Tar(compression)));
         }
         if let Some(magic) = UNREAD.iter().find(|magic| has_at(&head, magic.offset, magic.bytes)) {
             return Err(unsupported(format!("it is {}, which is not read", magic.name)));
@@ -81,7 +95,7 @@ impl Kind {
             ));
         }
         // A zip may follow a program that unpacks it.
-        Ok(if has_ending(path, &ZIP_ENDINGS) { Self::Zip } else { Self::Plain })
+        Ok(has_ending(path, &ZIP_ENDINGS).then_some(Self::Zip))
     }
 }
 
