@@ -166,9 +166,11 @@ impl DraftBuilder {
             meanings(name).find(|(section, _)| *section == self.section).or_else(|| meanings(name).next());
         let Some((section, meaning)) = found else {
             let message = format!("the draft has no field {}, so it is skipped", quote(name));
-            return self
-                .diagnostics()
-                .push(Diagnostic::new(codes::UNKNOWN_FIELD, message).with_value(&value));
+            return self.diagnostics().push(
+                Diagnostic::new(codes::UNKNOWN_FIELD, message)
+                    .with_value(&value)
+                    .skipping(format!("{name}: {value}")),
+            );
         };
         if self.record(section).is_none() {
             self.open(section);

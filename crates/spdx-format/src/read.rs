@@ -13,4 +13,6 @@ pub use assign::{Displaced, assign, keyword_of_iri, report_repeat};
 pub use check::check_values;
 pub use lists::{append_lists, reserve_list, reserve_lists};
 #[doc(inline)]
+pub use spdx_model::internal::Skipped;
+#[doc(inline)]
 pub use spdx_model::internal::{CellAddress, CellMap};

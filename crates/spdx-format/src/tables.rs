@@ -14,6 +14,8 @@
 //! ```
 
 #[doc(inline)]
+pub use spdx_model::internal::schema::{Item, Storage};
+#[doc(inline)]
 pub use spdx_model::internal::{
     Class, ClassId, Demand, Field, FieldSet, Record, Sense, Shape, Slot, Term, Value, Vocabulary,
 };

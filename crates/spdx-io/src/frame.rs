@@ -84,8 +84,10 @@ pub(crate) fn skip_surroundings(source: Source, diagnostics: &mut Diagnostics) -
     let after = &source.as_str()[source.offset_of(inner).unwrap_or_default() + inner.len()..];
     let mut later_fences = after.lines().filter(|line| FENCES.iter().any(|fence| line.starts_with(fence)));
     if let Some(fence) = later_fences.nth(1) {
+        let rest = source.text(&source.as_str()[source.offset_of(fence).unwrap_or_default()..]);
         let message = "only the first document is read, so this block and any later one is skipped";
-        diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(source.position_of(fence)));
+        diagnostics
+            .push(Diagnostic::new(codes::STRAY_TEXT, message).at(source.position_of(fence)).skipping(rest));
     }
     source.narrow(inner)
 }

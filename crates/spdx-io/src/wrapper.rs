@@ -114,6 +114,7 @@ fn report_others<'a>(
                 format!("{} holds another document, which is skipped", other.place()),
             )
             .with_hint("take it out into a file of its own, for example with jq")
+            .skipping(source.text(other.text))
         } else {
             Diagnostic::new(
                 codes::IGNORED_NOTATION,

@@ -6,7 +6,7 @@ mod list;
 use std::fmt;
 
 pub use code::{Code, Severity};
-pub use list::Diagnostics;
+pub use list::{Diagnostics, Skipped};
 
 use crate::internal::printable;
 use crate::{Position, Text};
@@ -33,6 +33,8 @@ pub struct Diagnostic {
     pub clause: Option<&'static str>,
     /// What to do about it.
     pub hint: Option<String>,
+    /// All that a reader left out here, where that is more than [`Self::value`].
+    pub skipped: Option<Text>,
 }
 
 impl Diagnostic {
@@ -48,6 +50,7 @@ impl Diagnostic {
             position: None,
             clause: None,
             hint: None,
+            skipped: None,
         }
     }
 
@@ -93,6 +96,13 @@ impl Diagnostic {
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
+        self
+    }
+
+    /// Sets all that a reader left out.
+    #[must_use]
+    pub fn skipping(mut self, text: impl Into<Text>) -> Self {
+        self.skipped = Some(text.into());
         self
     }
 

@@ -216,7 +216,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             let offset = end - self.input[self.content.start..end].trim_ascii_start().len();
             let message =
                 format!("the text {} stands where only elements may, and is skipped", quote(text.trim()));
-            self.report(codes::STRAY_TEXT, offset, message);
+            self.skip(codes::STRAY_TEXT, offset, message, text.trim());
         }
         Ok(())
     }
@@ -283,6 +283,12 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     #[cold]
     fn report(&mut self, code: Code, offset: usize, message: impl Into<String>) {
         self.diagnostics.push(Diagnostic::new(code, message).at(self.source.position(offset)));
+    }
+
+    #[cold]
+    fn skip(&mut self, code: Code, offset: usize, message: String, skipped: &str) {
+        self.diagnostics
+            .push(Diagnostic::new(code, message).at(self.source.position(offset)).skipping(skipped));
     }
 
     #[cold]

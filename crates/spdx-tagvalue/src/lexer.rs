@@ -41,6 +41,18 @@ impl Entry<'_> {
         }
         source.text(self.value)
     }
+
+    /// The tag and the value, as they stand in the input.
+    #[cold]
+    pub(crate) fn whole(&self, source: &Source) -> Text {
+        let (Some(start), Some(value)) = (source.offset_of(self.tag), source.offset_of(self.value)) else {
+            return format!("{}: {}", self.tag, self.value).into();
+        };
+        let rest = &source.as_str()[start..];
+        let length = value + self.value.len() - start;
+        let closing = if rest[length..].starts_with("</text>") { "</text>".len() } else { 0 };
+        source.text(&rest[..length + closing])
+    }
 }
 
 #[inline]

@@ -209,7 +209,7 @@ impl<'a> TagReader<'a> {
                     .previous
                     .last(&mut self.assembly.document)
                     .and_then(|record| record.label().cloned());
-                unknown.with_value(&tag)
+                unknown.with_value(&tag).skipping(entry.whole(&self.source))
             }
         };
         // The 1.0 and 1.1 specifications define these two themselves.

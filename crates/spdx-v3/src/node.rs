@@ -37,6 +37,15 @@ impl<'g> Value<'g> {
             Self::Node(node) => node.id().or_else(|| node.text("@value")),
         }
     }
+
+    /// The value as one text. That of a part without an id is all that the part says.
+    #[doc(hidden)]
+    pub fn spell(self) -> Text {
+        match self {
+            Self::Node(part) if part.id().is_none() => part.spell(),
+            _ => self.text().cloned().unwrap_or_default(),
+        }
+    }
 }
 
 impl<'g> Node<'g> {
@@ -139,6 +148,17 @@ impl<'g> Node<'g> {
             Value::Reference(id) => self.graph.get(id),
             _ => None,
         }
+    }
+
+    /// All that it says, as one text.
+    #[doc(hidden)]
+    pub fn spell(self) -> Text {
+        let identity = self.class().into_iter().chain(self.id().map(Text::as_str)).map(String::from);
+        let values = self.properties().map(|(name, value)| match value {
+            Value::Node(part) => format!("{name} {}", part.spell()),
+            _ => format!("{name} {}", value.spell()),
+        });
+        Text::derived(format!("({})", identity.chain(values).collect::<Vec<_>>().join(", ")), self.position())
     }
 
     /// What the model says of its class.

@@ -1,9 +1,9 @@
 //! Components, which become packages and files.
 
-use spdx_format::text::idstring;
+use spdx_format::text::{idstring, quote};
 use spdx_format::{codes, read};
 use spdx_model::{
-    Algorithm, Checksum, File, Package, Purpose, RelationshipType, SpdxId, Text, VerificationCode,
+    Algorithm, Checksum, Diagnostic, File, Package, Purpose, RelationshipType, SpdxId, Text, VerificationCode,
 };
 
 use super::properties::Properties;
@@ -121,11 +121,16 @@ impl Reading {
                 .iter()
                 .find(|(_, own)| *own == name)
                 .map_or_else(|| Algorithm::from(name), |(algorithm, _)| algorithm.clone());
+            let Some(digest) = hash.value("content").take() else { continue };
+            hash.text("alg");
             if known.term().is_none() {
+                let message =
+                    format!("SPDX 2.3 has no algorithm {}, so this checksum is left out", quote(name));
+                let loss =
+                    Diagnostic::new(codes::DROPPED, message).with_value(&digest).with_field("checksum");
+                self.diagnostics.push(loss);
                 continue;
             }
-            hash.text("alg");
-            let Some(digest) = hash.value("content").take() else { continue };
             match sound_checksum(known, &digest) {
                 Some(sum) => checksums.push(sum),
                 None => self.refuse(&digest, "checksum"),

@@ -53,8 +53,9 @@ pub fn skip_litter(
     if rest.starts_with(['"', ',', '}', ']', '{']) || starts_value(rest) {
         return Err(error);
     }
+    let litter = source.text(source.as_str()[source.offset_of(rest).unwrap_or_default()..].trim_end());
     let message = "the text after the end of the JSON is skipped";
-    diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position.clone()));
+    diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position.clone()).skipping(litter));
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use crate::elements::{UniqueIds, generated_id};
 use crate::read::check_values;
 use crate::references::{REFERENCE_TYPE_BASE, listed_reference_type};
-use crate::tables::Record;
+use crate::tables::{Record, Value};
 use crate::text::quote;
 use crate::{HashMap, HashSet, codes};
 use spdx_model::RelationshipType::{Contains, Describes};
@@ -151,7 +151,10 @@ impl Assembly {
                 let message = "a relationship needs two elements and a type, so this one is skipped";
                 let place = (link as &dyn Record).first_text().and_then(Text::position);
                 self.diagnostics.push(
-                    Diagnostic::new(codes::UNUSABLE_VALUE, message).at(place).with_field("relationships"),
+                    Diagnostic::new(codes::UNUSABLE_VALUE, message)
+                        .at(place)
+                        .with_field("relationships")
+                        .skipping(Value::Record(link).spell()),
                 );
             }
             is_whole

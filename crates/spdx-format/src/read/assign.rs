@@ -1,9 +1,8 @@
 //! Putting a value into a field, in the same lenient way for every syntax.
 
 use crate::codes;
-use crate::tables::{Field, Record, Shape, Value, Vocabulary};
+use crate::tables::{Field, Item, Record, Shape, Value, Vocabulary};
 use crate::text::{quote, trim};
-use spdx_model::internal::schema::Item;
 use spdx_model::{Diagnostic, Diagnostics, Keyword, Text};
 
 /// Stores `text` in the field at `index`, and reports what had to be repaired or skipped.
@@ -96,6 +95,7 @@ pub struct Displaced {
     index: usize,
     content: String,
     text: Option<Text>,
+    whole: Text,
 }
 
 impl Displaced {
@@ -106,7 +106,8 @@ impl Displaced {
             return None;
         }
         let value = record.slot(index).get(0)?;
-        let displaced = Self { index, content: value.content(), text: value.first_text().cloned() };
+        let displaced =
+            Self { index, content: value.content(), text: value.first_text().cloned(), whole: value.spell() };
         record.slot_mut(index).truncate(0);
         Some(displaced)
     }
@@ -115,7 +116,7 @@ impl Displaced {
     #[cold]
     pub fn report(self, record: &dyn Record) -> Diagnostic {
         let is_same = record.slot(self.index).get(0).is_some_and(|new| new.content() == self.content);
-        report_repeat(&record.class().fields[self.index], is_same, self.text.as_ref())
+        report_repeat(&record.class().fields[self.index], is_same, self.text.as_ref()).skipping(self.whole)
     }
 }
 

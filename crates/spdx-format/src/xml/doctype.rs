@@ -31,8 +31,11 @@ pub(super) fn entities<'a>(
                 entities.extend(entity(source, words.trim_start())?);
             } else if declaration.starts_with("<!ATTLIST") && declaration.contains(['"', '\'']) {
                 let message = "the default values of attributes that this declares are not applied";
-                diagnostics
-                    .push(Diagnostic::new(codes::STRAY_TEXT, message).at(source.position_of(declaration)));
+                diagnostics.push(
+                    Diagnostic::new(codes::STRAY_TEXT, message)
+                        .at(source.position_of(declaration))
+                        .skipping(source.text(declaration)),
+                );
             }
             rest = after;
         }

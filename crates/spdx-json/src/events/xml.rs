@@ -124,7 +124,8 @@ impl<'a> Xml<'a> {
                 (codes::REPAIRED_SYNTAX, "is read as an element")
             };
             let message = format!("the attribute {} {fate}", quote(&name));
-            self.diagnostics.push(Diagnostic::new(code, message).at(self.source.position(element.offset)));
+            let report = Diagnostic::new(code, message).at(self.source.position(element.offset));
+            self.diagnostics.push(report.skipping(format!("{name}: {value}")));
             if !is_notation && !has_text {
                 if self.leaf.take().is_some() {
                     self.ready.push_back((Event::Map, element.offset));

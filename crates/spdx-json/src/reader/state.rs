@@ -30,6 +30,8 @@ pub(super) struct State {
     pub(super) event_offset: Rc<Cell<usize>>,
     pub(super) syntax: Syntax,
     pub(super) diagnostics: Diagnostics,
+    /// The report of the key whose value is skipped next.
+    pub(super) unknown_key: Option<Diagnostic>,
     pub(super) depth: usize,
     /// How many parts were read on their own and then proved right.
     pub(super) parts_adopted: usize,
@@ -53,6 +55,7 @@ impl State {
             event_offset: Rc::default(),
             syntax,
             diagnostics: Diagnostics::new(),
+            unknown_key: None,
             depth: 0,
             parts_adopted: 0,
             owner: Owner::Document,

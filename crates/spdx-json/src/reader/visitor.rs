@@ -3,6 +3,7 @@
 mod members;
 mod objects;
 mod ranges;
+mod skipped;
 
 use std::fmt;
 
@@ -98,15 +99,16 @@ impl<'a> Seed<'a> {
 
     #[cold]
     fn report(&mut self, code: Code, value: Option<&Text>, fault: &str) {
-        if !matches!(self.target, Target::Nowhere) {
-            let key = self.target.key().name;
-            let mut diagnostic =
-                Diagnostic::new(code, format!("`{key}` {fault}")).with_field(key).at(self.state.here());
-            if let Some(value) = value {
-                diagnostic = diagnostic.with_value(value);
-            }
-            self.state.diagnostics.push(diagnostic);
+        let mut diagnostic = self.about_value(code, fault);
+        if let Some(value) = value {
+            diagnostic = diagnostic.with_value(value);
         }
+        self.state.diagnostics.push(diagnostic);
+    }
+
+    fn about_value(&self, code: Code, fault: &str) -> Diagnostic {
+        let key = self.target.key().name;
+        Diagnostic::new(code, format!("`{key}` {fault}")).with_field(key).at(self.state.here())
     }
 
     #[inline]
@@ -124,7 +126,6 @@ impl<'a> Seed<'a> {
             None
         };
         let wanted = match (&self.target, shape) {
-            (Target::Nowhere, _) => return,
             (_, Some(Shape::Bool)) => Scalar::Bool,
             (Target::Number(_), _) | (_, Some(Shape::Integer)) => Scalar::Number,
             (
@@ -210,6 +211,9 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if matches!(self.target, Target::Nowhere) {
+            return skipped::value(self.state, deserializer);
+        }
         deserializer.deserialize_any(self)
     }
 }

@@ -8,6 +8,19 @@ use crate::{Position, Text, limits};
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     tallies: Vec<Tally>,
+    /// What the losses that were only counted left out.
+    skipped_beyond: Vec<(Code, Text)>,
+}
+
+/// A part of an input that its reader left out.
+#[derive(Clone, Copy, Debug)]
+pub struct Skipped<'a> {
+    /// Why.
+    pub code: Code,
+    /// All of it. `None` if it was no text, such as a byte that cannot be decoded.
+    pub text: Option<&'a Text>,
+    /// The report, unless that was beyond the limit.
+    pub diagnostic: Option<&'a Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +45,10 @@ impl Diagnostics {
             self.kept.push(diagnostic);
         } else {
             tally.omitted += 1;
+            if diagnostic.is_loss() {
+                self.skipped_beyond
+                    .extend(diagnostic.skipped.or(diagnostic.value).map(|text| (diagnostic.code, text)));
+            }
         }
     }
 
@@ -91,6 +108,22 @@ impl Diagnostics {
         self.kept.sort_by_key(|diagnostic| diagnostic.position.as_ref().map_or(usize::MAX, Position::offset));
     }
 
+    /// What each loss left out, also beyond the limit.
+    #[doc(hidden)]
+    pub fn skipped(&self) -> impl Iterator<Item = Skipped<'_>> {
+        let kept = self.kept.iter().filter(|found| found.is_loss()).map(|found| Skipped {
+            code: found.code,
+            text: found.skipped.as_ref().or(found.value.as_ref()),
+            diagnostic: Some(found),
+        });
+        let beyond = self.skipped_beyond.iter().map(|(code, text)| Skipped {
+            code: *code,
+            text: Some(text),
+            diagnostic: None,
+        });
+        kept.chain(beyond)
+    }
+
     /// Adds those of `other` to which `judge` gives a severity.
     #[doc(hidden)]
     pub fn append_as(&mut self, other: Self, judge: impl Fn(Code, Severity) -> Option<Severity>) {
@@ -99,6 +132,8 @@ impl Diagnostics {
                 self.push(Diagnostic { severity, ..diagnostic });
             }
         }
+        let is_judged = |(code, _): &(Code, Text)| judge(*code, code.severity()).is_some();
+        self.skipped_beyond.extend(other.skipped_beyond.into_iter().filter(is_judged));
         for tally in other.tallies {
             if let Some(severity) = judge(tally.code, tally.severity) {
                 self.tally(tally.code, severity).omitted += tally.omitted;
@@ -183,5 +218,16 @@ mod tests {
         assert_eq!(list.omitted().collect::<Vec<_>>(), [(codes::MALFORMED_ID, 5)]);
         assert_eq!(list.count(Severity::Warning), limits::DIAGNOSTICS_PER_CODE + 6);
         assert!(list.has_losses());
+    }
+
+    #[test]
+    fn what_was_skipped_is_known_beyond_the_limit() {
+        let count = limits::DIAGNOSTICS_PER_CODE + 1;
+        let flood =
+            (0..count).map(|number| Diagnostic::new(codes::STRAY_TEXT, "").skipping(number.to_string()));
+        let mut list = Diagnostics::new();
+        list.append(flood.collect());
+        assert_eq!(list.skipped().count(), count);
+        assert_eq!(list.skipped().last().unwrap().text.unwrap().parse(), Ok(count - 1));
     }
 }

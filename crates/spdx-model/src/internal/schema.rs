@@ -134,6 +134,16 @@ impl<'a> Value<'a> {
         format!("{{{}}}", parts.join(","))
     }
 
+    /// The value as one text, at its place in the input. That of a record is all its values in order.
+    pub fn spell(self) -> Text {
+        let Self::Record(record) = self else {
+            return self.text().cloned().unwrap_or_else(|| self.as_str().into());
+        };
+        let mut parts = Vec::new();
+        record.for_each(&mut |_, inner| parts.push(inner.spell()));
+        Text::derived(parts.join(" "), record.first_text().and_then(Text::position))
+    }
+
     /// The text that stands for its place in the input.
     pub fn first_text(self) -> Option<&'a Text> {
         match self {

@@ -6,7 +6,7 @@ use spdx_model::Diagnostic;
 
 use super::Walk;
 use super::names::Elements;
-use crate::graph::{Edge, NodeId};
+use crate::graph::{Edge, NodeId, Object};
 use crate::iri::local_name;
 
 impl Walk<'_> {
@@ -18,8 +18,9 @@ impl Walk<'_> {
                 let property = local_name(&graph.predicate(edge).iri);
                 let message =
                     format!("the node with this {} belongs to no element, and is skipped", quote(property));
-                self.diagnostics
-                    .push(Diagnostic::new(codes::UNATTACHED_NODE, message).at(graph.position(edge)));
+                let statements: Vec<String> = graph.edges(node).map(|edge| self.spell(edge)).collect();
+                let report = Diagnostic::new(codes::UNATTACHED_NODE, message).at(graph.position(edge));
+                self.diagnostics.push(report.skipping(statements.join(", ")));
             }
         }
         for class in &graph.other_classes {
@@ -50,7 +51,7 @@ impl Walk<'_> {
         );
         let mut diagnostic = Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(self.graph.position(edge));
         diagnostic.hint = hint;
-        self.diagnostics.push(diagnostic);
+        self.diagnostics.push(diagnostic.skipping(self.spell(edge)));
     }
 
     pub(super) fn unusable(&self, edge: &Edge) -> Diagnostic {
@@ -58,7 +59,18 @@ impl Walk<'_> {
             "the value of `{}` is of a kind that it cannot have, and is skipped",
             self.graph.predicate(edge).name
         );
-        Diagnostic::new(codes::UNUSABLE_VALUE, message).at(self.graph.position(edge))
+        Diagnostic::new(codes::UNUSABLE_VALUE, message)
+            .at(self.graph.position(edge))
+            .skipping(self.spell(edge))
+    }
+
+    /// A property with its value. What a node says of itself is reported with that node.
+    fn spell(&self, edge: &Edge) -> String {
+        let value = match edge.object() {
+            Object::Literal(text) => text.as_str(),
+            Object::Node(node) => self.graph.nodes[node].iri().unwrap_or("a node"),
+        };
+        format!("{}: {value}", local_name(&self.graph.predicate(edge).iri))
     }
 
     /// The vocabulary of 1.x requires links that the model takes for granted.

@@ -156,7 +156,8 @@ impl<'g> Walk<'g> {
             (Kind::With, _, [_, second, ..]) => Diagnostic::new(
                 codes::SECOND_VALUE,
                 format!("WITH takes one exception, so {} is skipped", quote(second)),
-            ),
+            )
+            .skipping(exceptions[1..].join(", ")),
             (Kind::All | Kind::Any, 1, _) if self.version.is_legacy() => {
                 Diagnostic::new(codes::INCOMPLETE_LICENSE, lone)
             }

@@ -67,8 +67,11 @@ impl Walk<'_> {
                             "this pointer names {}, which is not the snippet's file, and that is skipped",
                             quote(&file)
                         );
-                        self.diagnostics
-                            .push(Diagnostic::new(codes::SECOND_VALUE, message).at(graph.position(edge)));
+                        self.diagnostics.push(
+                            Diagnostic::new(codes::SECOND_VALUE, message)
+                                .at(graph.position(edge))
+                                .skipping(&file),
+                        );
                     }
                 }
                 _ => self.skip_property(edge, "pointer"),

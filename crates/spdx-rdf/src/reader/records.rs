@@ -186,7 +186,8 @@ impl<'g> Walk<'g> {
             let mut second = (known.class().new)();
             self.fill(node, &mut *second)?;
             let is_same = first.content() == Value::Record(&*second).content();
-            self.diagnostics.push(report_repeat(field, is_same, None).at(self.graph.position(edge)));
+            let report = report_repeat(field, is_same, None).at(self.graph.position(edge));
+            self.diagnostics.push(report.skipping(Value::Record(&*second).spell()));
             return Ok(());
         }
         let before = if field.many { slot.len() } else { 0 };

@@ -171,7 +171,12 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     #[cold]
     pub(super) fn skip_attribute(&mut self, attribute: &Attribute<'a>, reason: &str) {
         let message = format!("the attribute {} {reason}, and is skipped", quote(attribute.name));
-        self.report(codes::UNKNOWN_FIELD, self.offset_of(attribute), message);
+        self.skip(
+            codes::UNKNOWN_FIELD,
+            self.offset_of(attribute),
+            message,
+            &format!("{}: {}", attribute.name, attribute.value),
+        );
     }
 
     pub(super) fn offset_of(&self, attribute: &Attribute<'a>) -> usize {

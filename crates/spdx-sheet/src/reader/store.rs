@@ -2,7 +2,7 @@
 
 use spdx_format::compound::Compound;
 use spdx_format::read::{Assembly, assign};
-use spdx_format::tables::{ClassId, Field, Record, Shape};
+use spdx_format::tables::{ClassId, Field, Record, Shape, Value};
 use spdx_format::text::quote;
 use spdx_format::{HashMap, codes};
 use spdx_model::{
@@ -239,7 +239,10 @@ fn attach(referrals: Vec<Referral>, document: &mut Document, diagnostics: &mut D
             None => {
                 let message =
                     format!("no package has the id {}, so this reference is skipped", quote(&package));
-                diagnostics.push(Diagnostic::new(codes::MISPLACED_FIELD, message).with_value(&package));
+                let skipped = format!("{package}: {}", Value::Record(&reference).spell());
+                diagnostics.push(
+                    Diagnostic::new(codes::MISPLACED_FIELD, message).with_value(&package).skipping(skipped),
+                );
             }
         }
     }

@@ -13,7 +13,9 @@ use crate::book::{Cell, Sheet};
 pub(super) fn sheet(sheet: &Sheet) -> Diagnostic {
     let cells = plural(sheet.cells.len(), "cell");
     let message = format!("the sheet {} is no part of SPDX, and is skipped ({cells})", quote(&sheet.name));
-    Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(sheet.cells[0].text.position())
+    Diagnostic::new(codes::UNKNOWN_PROPERTY, message)
+        .at(sheet.cells[0].text.position())
+        .skipping(texts(&sheet.cells))
 }
 
 /// The loss of each column that is not known, and of the stray cells.
@@ -30,9 +32,17 @@ pub(super) fn around(grid: &Grid<'_>) -> Vec<Diagnostic> {
         };
         let message =
             format!("the column {name} is no part of SPDX, and is skipped ({})", plural(cells.len(), "cell"));
-        losses.push(Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(cells[0].text.position()));
+        losses.push(
+            Diagnostic::new(codes::UNKNOWN_PROPERTY, message)
+                .at(cells[0].text.position())
+                .skipping(texts(cells)),
+        );
     }
     losses
+}
+
+fn texts<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> String {
+    cells.into_iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join("\n")
 }
 
 /// The loss of a cell that belongs to no record.

@@ -26,7 +26,9 @@ impl<'a> TagReader<'a> {
             let message =
                 format!("{} comes before any {}, and is skipped", quote(entry.tag), section.class().name);
             return diagnostics.push(
-                Diagnostic::new(codes::MISPLACED_FIELD, message).with_value(&self.source.text(entry.tag)),
+                Diagnostic::new(codes::MISPLACED_FIELD, message)
+                    .with_value(&self.source.text(entry.tag))
+                    .skipping(entry.whole(&self.source)),
             );
         };
         let (field, first) = (&section.class().fields[index], diagnostics.len());

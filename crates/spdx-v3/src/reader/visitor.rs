@@ -11,10 +11,10 @@ use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text, limits};
 
 use super::shape::{Keys, ShapeCheck};
-use crate::Graph;
 use crate::context::unsupported;
 use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::schema::PropertySet;
+use crate::{Graph, Node};
 
 pub(super) struct State {
     cursor: Cursor,
@@ -69,6 +69,7 @@ impl<'a> Seed<'a> {
             }
             (Place::Identity(_), Content::String { text, .. }) => self.state.names.push(text),
             (Place::Identity(key), content) => {
+                let skipped = self.state.spell(&content);
                 if let Content::Node { index, .. } = content {
                     self.state.skipped.push(index);
                 }
@@ -78,7 +79,8 @@ impl<'a> Seed<'a> {
                         codes::UNUSABLE_VALUE,
                         format!("`{key}` takes a string, so this is skipped"),
                     )
-                    .at(position),
+                    .at(position)
+                    .skipping(skipped),
                 );
             }
             (Place::Top, Content::String { text, .. } | Content::Native { text, .. }) => {
@@ -317,7 +319,18 @@ impl State {
                 "{} stands beside `@graph`, where SPDX has no key, and is skipped",
                 quote(run[0].name.as_str())
             );
-            self.diagnostics.push(Diagnostic::new(codes::UNKNOWN_FIELD, message).at(position));
+            let values: Vec<Text> = run.iter().map(|entry| self.spell(&entry.content)).collect();
+            let skipped = format!("{}: {}", run[0].name.as_str(), values.join(", "));
+            self.diagnostics
+                .push(Diagnostic::new(codes::UNKNOWN_FIELD, message).at(position).skipping(skipped));
+        }
+    }
+
+    #[cold]
+    fn spell(&self, content: &Content) -> Text {
+        match content {
+            Content::String { text, .. } | Content::Native { text, .. } => text.clone(),
+            Content::Node { index, .. } => Node::new(&self.graph, *index).spell(),
         }
     }
 

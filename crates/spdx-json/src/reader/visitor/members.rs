@@ -125,7 +125,7 @@ pub(super) fn report_unknown_key<'a>(
         format!("{} is no key of this {owner}, and is skipped", quote(key)),
     );
     diagnostic.hint = did_you_mean(key, known);
-    state.diagnostics.push(diagnostic);
+    state.unknown_key = Some(diagnostic);
 }
 
 #[cold]

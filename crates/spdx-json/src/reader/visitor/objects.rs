@@ -9,7 +9,7 @@ use spdx_format::{codes, json};
 use spdx_model::{Annotation, File, Package};
 
 use super::ranges::{check_references, read_pointer, read_range};
-use super::{Members, Seed, Target};
+use super::{Members, Seed, Target, skipped};
 use crate::reader::keys::Special;
 use crate::reader::state::{Owner, State};
 
@@ -43,8 +43,10 @@ impl Seed<'_> {
             Target::Ranges(snippet) => read_range(state, snippet, map)?,
             Target::Pointer(pointer) => read_pointer(state, pointer, map)?,
             _ => {
-                self.report(codes::UNUSABLE_VALUE, None, "takes no object, so this one is skipped");
-                skip(self.state, map)?;
+                let report =
+                    self.about_value(codes::UNUSABLE_VALUE, "takes no object, so this one is skipped");
+                let object = skipped::object(self.state, map)?;
+                self.state.diagnostics.push(report.skipping(object));
             }
         }
         self.state.owner = owner;
@@ -70,7 +72,9 @@ fn nested_record<'de, A: MapAccess<'de>>(
         let (position, mut second) = (state.here(), (known.class().new)());
         fields(state, &mut *second, map)?;
         let is_same = first.content() == Value::Record(&*second).content();
-        state.diagnostics.push(report_repeat(field, is_same, None).at(position));
+        state
+            .diagnostics
+            .push(report_repeat(field, is_same, None).at(position).skipping(Value::Record(&*second).spell()));
         return Ok(());
     }
     let before = if field.many { slot.len() } else { 0 };
@@ -81,7 +85,7 @@ fn nested_record<'de, A: MapAccess<'de>>(
         _ => None,
     };
     state.owner = owner.unwrap_or(state.owner);
-    let Some(inner) = slot.push_record() else { return skip(state, map) };
+    let Some(inner) = slot.push_record() else { return skipped::object(state, map).map(drop) };
     fields(state, inner, map)?;
     if owner.is_none() && (&*inner as &dyn Record).is_blank() {
         slot.truncate(before);
@@ -106,13 +110,6 @@ fn fields<'de, A: MapAccess<'de>>(
     }
     if state.diagnostics.len() > first {
         state.diagnostics.attribute(first, record.label());
-    }
-    Ok(())
-}
-
-fn skip<'de, A: MapAccess<'de>>(state: &mut State, mut map: A) -> Result<(), A::Error> {
-    while map.next_key_seed(Key(state))?.is_some() {
-        map.next_value_seed(Seed::new(state, Target::Nowhere))?;
     }
     Ok(())
 }
