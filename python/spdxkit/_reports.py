@@ -133,6 +133,7 @@ class Check:
     actual: str | None
     variant: str | None
     reason: str | None
+    waived: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

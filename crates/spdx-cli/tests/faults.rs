@@ -164,3 +164,24 @@ fn an_interrupt_leaves_no_temporary_file() {
     assert_eq!(child.wait().unwrap().signal(), Some(2));
     assert_eq!(place.names(""), ["a.spdx", "testdata"]);
 }
+
+#[test]
+fn what_may_be_a_document_is_not_skipped_in_a_folder() {
+    let json = br#"{"spdxVersion": "SPDX-2.3", "name": "d"}"#;
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut packed, json).unwrap();
+    let packed = packed.finish().unwrap();
+    let broken: [(&str, &[u8]); 5] = [
+        ("a.bin", &packed[..packed.len() - 12]),
+        ("a.json", br#"{"name": "d", "packages": ["#),
+        ("a.json", b""),
+        ("a.spdx.json", b"<html>Not found</html>"),
+        ("a.txt", &[b' '; 5000]),
+    ];
+    for (name, bytes) in broken {
+        let place = Place::new();
+        place.write(&format!("testdata/greeter/{name}"), bytes);
+        let run = place.run("merge testdata/example.spdx testdata/greeter --name whole --max-size 4K");
+        assert_eq!((run.status, run.out.as_str()), (2, ""), "{name}");
+    }
+}

@@ -19,6 +19,8 @@ pub struct Attestation {
     pub signatures: usize,
     /// The attestations of the same bundle that hold other SPDX documents.
     pub others: Vec<Attestation>,
+    /// The report of each attestation of the same bundle that is malformed, and so may hold anything.
+    pub unopened: Vec<Diagnostic>,
 }
 
 impl Attestation {
@@ -45,11 +47,16 @@ impl Attestation {
         predicate_type: &str,
     ) -> Result<Parsed<Self>, ReadError> {
         let (mut found, mut refusals, mut remarks) = (Vec::new(), Vec::new(), Diagnostics::new());
+        let mut unopened = Vec::new();
         for value in values {
             match envelope::open(value.clone(), predicate_type, &mut remarks) {
                 Ok(attestation) => found.push((value, attestation)),
                 Err(error) => {
-                    remarks.push(skipped_value(&value, &error));
+                    let remark = skipped_value(&value, &error);
+                    if remark.is_loss() {
+                        unopened.push(remark.clone());
+                    }
+                    remarks.push(remark);
                     refusals.push(error);
                 }
             }
@@ -63,6 +70,7 @@ impl Attestation {
             }));
         };
         attestation.others = distinct.collect();
+        attestation.unopened = unopened;
         let state = match attestation.signatures {
             0 => "it has no signature, so none was checked",
             _ => "its signature was not checked",
@@ -80,6 +88,7 @@ fn skipped_value(value: &Source, error: &ReadError) -> Diagnostic {
         if error.kind() == ReadErrorKind::NotSpdx { codes::IGNORED_NOTATION } else { codes::STRAY_TEXT };
     Diagnostic::new(code, format!("this part of the bundle is skipped: {}", error.diagnostic().message))
         .at(value.position(0))
+        .skipping(value.text(value.as_str()))
 }
 
 /// One attestation for each distinct document, with the subjects of all that hold it.
@@ -99,8 +108,10 @@ fn join_same_documents(found: Vec<(Source, Attestation)>, diagnostics: &mut Diag
             continue;
         }
         if place > 0 {
+            let document = attestation.predicate.text(attestation.predicate.as_str());
             let message = "this attestation holds another SPDX document, and only the first is read";
-            diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(value.position(0)));
+            diagnostics
+                .push(Diagnostic::new(codes::STRAY_TEXT, message).at(value.position(0)).skipping(document));
         }
         distinct.push(attestation);
     }

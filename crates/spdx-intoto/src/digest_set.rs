@@ -15,10 +15,10 @@ const UNNAMED: [&str; 6] = ["md2", "md4", "blake2b256", "blake2b384", "blake3", 
 
 /// A predefined algorithm of a [`DigestSet`]. It parses from its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DigestAlgorithm(Kind);
+pub struct DigestAlgorithm(Hashed);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Kind {
+enum Hashed {
     Bytes(HashFunction),
     GoModule,
     Directory,
@@ -26,30 +26,30 @@ enum Kind {
 
 impl DigestAlgorithm {
     /// `sha256`.
-    pub const SHA256: Self = Self(Kind::Bytes(HashFunction::SHA256));
+    pub const SHA256: Self = Self(Hashed::Bytes(HashFunction::SHA256));
     /// `goModuleH1`: as [`Self::DIR_HASH`], with the folder's own name, `name@version`, before each path.
-    pub const GO_MODULE_H1: Self = Self(Kind::GoModule);
+    pub const GO_MODULE_H1: Self = Self(Hashed::GoModule);
     /// `dirHash`: one digest over the paths and contents of the files in a folder or an archive.
-    pub const DIR_HASH: Self = Self(Kind::Directory);
+    pub const DIR_HASH: Self = Self(Hashed::Directory);
 
     /// Every predefined algorithm that can be computed.
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         let named = HashFunction::all().filter(|function| !UNNAMED.contains(&function.as_str()));
-        named.map(|function| Self(Kind::Bytes(function))).chain([Self::GO_MODULE_H1, Self::DIR_HASH])
+        named.map(|function| Self(Hashed::Bytes(function))).chain([Self::GO_MODULE_H1, Self::DIR_HASH])
     }
 
     /// The key in a [`DigestSet`].
     pub fn as_str(self) -> &'static str {
         match self.0 {
-            Kind::Bytes(function) => function.as_str(),
-            Kind::GoModule => "goModuleH1",
-            Kind::Directory => "dirHash",
+            Hashed::Bytes(function) => function.as_str(),
+            Hashed::GoModule => "goModuleH1",
+            Hashed::Directory => "dirHash",
         }
     }
 
     /// The hash function, unless this is a digest of a tree.
     pub fn function(self) -> Option<HashFunction> {
-        if let Kind::Bytes(function) = self.0 { Some(function) } else { None }
+        if let Hashed::Bytes(function) = self.0 { Some(function) } else { None }
     }
 
     /// The algorithm that a key names. `dirHash` was once `dirHash1`.

@@ -106,13 +106,26 @@ fn from_statement(
                 quote(&kind)
             ))
         }
-        None => Some("this has no `_type`, and is read as an in-toto Statement".into()),
+        None => {
+            subjects.clear();
+            Some(
+                "this has no `_type`, so it is read as an in-toto Statement whose subjects do not count"
+                    .into(),
+            )
+        }
     };
     if let Some(message) = doubt {
         diagnostics.push(Diagnostic::new(codes::UNKNOWN_STATEMENT, message).at(source.position(0)));
     }
     let predicate = predicate_text(predicate.get(), source);
-    Ok(Attestation { subjects, predicate_type, predicate, signatures: 0, others: Vec::new() })
+    Ok(Attestation {
+        subjects,
+        predicate_type,
+        predicate,
+        signatures: 0,
+        others: Vec::new(),
+        unopened: Vec::new(),
+    })
 }
 
 fn subject(json: &Value) -> Subject {

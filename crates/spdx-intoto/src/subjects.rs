@@ -35,7 +35,9 @@ impl Attestation {
         report.checks.extend(self.all_subjects().map(|subject| check_subject(subject, &actual, accepted)));
         // The file need only be one of them.
         if report.checks.iter().any(|check| check.outcome == Outcome::Match) {
-            report.checks.retain(|check| check.outcome == Outcome::Match);
+            for check in report.checks.iter_mut().filter(|check| check.outcome != Outcome::Match) {
+                *check = Check::waived(check.kind, &check.name, "the path is another of the subjects");
+            }
         }
         Ok(report)
     }

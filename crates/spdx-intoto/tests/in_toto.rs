@@ -114,7 +114,7 @@ fn a_file_must_be_one_of_the_subjects_by_an_accepted_algorithm() {
     let path = place.path().join("app");
     fs::write(&path, "app").unwrap();
     let verdict = |digest: serde_json::Value| {
-        let statement = json!({"subject": [{"name": "other", "digest": {"md5": "00"}}, {"digest": digest}], "predicateType": "https://spdx.dev/Document/v2.3", "predicate": {}});
+        let statement = json!({"_type": "https://in-toto.io/Statement/v1", "subject": [{"name": "other", "digest": {"md5": "00"}}, {"digest": digest}], "predicateType": "https://spdx.dev/Document/v2.3", "predicate": {}});
         Attestation::read_str(statement.to_string())
             .unwrap()
             .document

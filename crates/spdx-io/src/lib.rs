@@ -21,6 +21,8 @@ pub use format::Format;
 pub use original::Original;
 pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};
+#[doc(hidden)]
+pub use sbom::{View, ViewMut};
 #[cfg(feature = "cyclonedx")]
 pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
 #[cfg(feature = "attestations")]

@@ -15,7 +15,40 @@ pub enum Sbom {
     Graph(Box<Graph>),
 }
 
+/// What an [`Sbom`] holds. Unlike that, it can be matched without a wildcard, so the compiler shows each place that
+/// forgets a kind. The crates of this workspace use it among themselves, and a later release may add to it.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum View<'a> {
+    Document(&'a Document),
+    Graph(&'a Graph),
+}
+
+/// As [`View`], to change.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum ViewMut<'a> {
+    Document(&'a mut Document),
+    Graph(&'a mut Graph),
+}
+
 impl Sbom {
+    #[doc(hidden)]
+    pub fn view(&self) -> View<'_> {
+        match self {
+            Self::Document(document) => View::Document(document),
+            Self::Graph(graph) => View::Graph(graph),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn view_mut(&mut self) -> ViewMut<'_> {
+        match self {
+            Self::Document(document) => ViewMut::Document(document),
+            Self::Graph(graph) => ViewMut::Graph(graph),
+        }
+    }
+
     /// The version whose rules apply.
     pub fn version(&self) -> Version {
         SbomRef::from(self).version()

@@ -1,13 +1,14 @@
 //! Checking software against the document that describes it.
 
+mod claims;
 mod report;
 
 use std::path::{Path, PathBuf};
 
 use spdx_intoto::{Accepted, Attestation, DigestAlgorithm};
-use spdx_io::{Input, Sbom};
+use spdx_io::Input;
 use spdx_model::ValueError;
-use spdx_verify::{HashFunction, Manifest, Report, Scanner, Verdict, Verifier, VerifyError};
+use spdx_verify::{Check, CheckKind, HashFunction, Report, Scanner, Verdict, Verifier, VerifyError};
 
 pub use self::report::Verification;
 
@@ -50,28 +51,59 @@ impl VerifyOptions {
 /// # Errors
 /// When the software cannot be read, or it is not clear which package is meant.
 pub fn verify(input: &Input, options: &VerifyOptions) -> Result<Verification, VerifyError> {
-    if let Some(attestation) = &input.attestation
-        && let Some(path) = &options.path
-        && (!path.is_dir() || attestation.describes_tree())
-    {
-        return check_subjects(attestation, path, options).map(Verification::new);
-    }
-    let mut outcome = check_packages(&input.document, options);
-    // The order of a bundle means nothing: a path may fit any of its documents, and without one all count.
+    let mut others = Vec::new();
     for other in input.attestation.iter().flat_map(|attestation| &attestation.others) {
-        let Ok(other) = spdx_io::from_bytes(other.predicate.as_str()) else { continue };
-        match (&mut outcome, check_packages(&other.document, options)) {
-            (Ok(report), Ok(more)) if options.path.is_none() => {
-                report.checks.extend(more.checks);
-                report.unvouched.extend(more.unvouched);
-            }
-            (Ok(report), _) if report.verdict() == Verdict::Match => {}
-            (_, Ok(next)) if next.verdict() == Verdict::Match => outcome = Ok(next),
-            (Err(_), next) => outcome = next,
-            (Ok(_), _) => {}
+        // Reading fails if the first document is broken, and the order of a bundle means nothing.
+        let read = spdx_io::from_bytes(other.predicate.as_str());
+        others.push(read.map_err(|error| VerifyError::UnreadableDocument(error.to_string()))?);
+    }
+    let mut report = match (&input.attestation, &options.path) {
+        (Some(attestation), Some(path)) if !path.is_dir() || attestation.describes_tree() => {
+            check_subjects(attestation, path, options)?
+        }
+        _ => check_documents(std::iter::once(input).chain(&others), options)?,
+    };
+    report.checks.extend(claims::unread_lines(input));
+    Ok(Verification::new(report))
+}
+
+/// A path may fit any document of a bundle. Without a path, all of them count.
+fn check_documents<'a>(
+    inputs: impl Iterator<Item = &'a Input>,
+    options: &VerifyOptions,
+) -> Result<Report, VerifyError> {
+    let (mut reports, mut refusal) = (Vec::new(), None);
+    for input in inputs {
+        match check_packages(input, options) {
+            Ok(report) => reports.push(report),
+            Err(error @ VerifyError::Read { .. }) => return Err(error),
+            Err(error) => refusal = refusal.or(Some(error)),
         }
     }
-    outcome.map(Verification::new)
+    let passed_over = reports.len().saturating_sub(1);
+    if reports.is_empty()
+        && let Some(error) = refusal
+    {
+        return Err(error);
+    }
+    if options.path.is_none() {
+        let mut all = Report::default();
+        for report in reports {
+            all.checks.extend(report.checks);
+            all.unvouched.extend(report.unvouched);
+        }
+        return Ok(all);
+    }
+    let rank = |report: &Report| {
+        [Verdict::Match, Verdict::Incomplete, Verdict::Mismatch, Verdict::NothingChecked]
+            .iter()
+            .position(|&verdict| verdict == report.verdict())
+    };
+    let mut best = reports.into_iter().min_by_key(rank).unwrap_or_default();
+    let other =
+        Check::waived(CheckKind::Input, "another document of the bundle", "it fits the path no better");
+    best.checks.extend(std::iter::repeat_n(other, passed_over));
+    Ok(best)
 }
 
 fn check_subjects(
@@ -87,7 +119,7 @@ fn check_subjects(
     attestation.check_subjects(path, &accepted, &options.scanner)
 }
 
-fn check_packages(document: &Sbom, options: &VerifyOptions) -> Result<Report, VerifyError> {
+fn check_packages(input: &Input, options: &VerifyOptions) -> Result<Report, VerifyError> {
     let mut verifier = Verifier::new().scanner(options.scanner.clone());
     if let Some(package) = &options.package {
         verifier = verifier.package(package);
@@ -101,12 +133,11 @@ fn check_packages(document: &Sbom, options: &VerifyOptions) -> Result<Report, Ve
     if !options.accept.is_empty() {
         verifier = verifier.accept(options.accept.iter().filter_map(|name| name.parse().ok()));
     }
-    let manifests = match document.as_graph() {
-        Some(graph) => spdx_migrate::manifests(graph),
-        None => Manifest::all_in(&document.as_document()),
-    };
-    match &options.path {
-        Some(path) => verifier.check_path(&manifests, path),
-        None => verifier.check_listed(&manifests),
-    }
+    let claims = claims::of(input);
+    let mut report = match &options.path {
+        Some(path) => verifier.check_path(&claims.manifests, path),
+        None => verifier.check_listed(&claims.manifests),
+    }?;
+    report.checks.extend(claims.unread);
+    Ok(report)
 }

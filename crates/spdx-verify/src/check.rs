@@ -77,18 +77,26 @@ impl Verifier {
     pub fn check_listed(&self, manifests: &[Manifest]) -> Result<Report, VerifyError> {
         let mut report = Report::default();
         for manifest in self.chosen(manifests)? {
-            let checks: Vec<Check> =
+            let mut checks: Vec<Check> =
                 manifest.codes().map(|code| self.check_listed_code(manifest, code)).collect();
             if !checks.is_empty() && checks.iter().all(|check| check.outcome == Outcome::Unchecked) {
+                // A code that is not accepted is waived only beside one that is.
+                for check in &mut checks {
+                    check.is_waived = false;
+                }
                 report.unvouched.extend(manifest.files.iter().map(|file| file.name.to_string()));
             }
             report.checks.extend(checks);
+            report.checks.extend(unread_checks(manifest));
         }
         Ok(report)
     }
 
     fn check_listed_code(&self, manifest: &Manifest, code: &StatedCode) -> Check {
         let package = label(manifest);
+        if self.function(&code.algorithm).is_none() {
+            return self.check_code(&package, code, &[]);
+        }
         let Some(inputs) = manifest.inputs_of(&code.algorithm, &code.excluded_files) else {
             return Check::unchecked(
                 CheckKind::Code,
@@ -114,7 +122,11 @@ impl Verifier {
         let Some(manifest) = self.only_candidate(manifests, is_folder)? else { return Ok(report) };
         if !is_folder && !manifest.checksums.is_empty() {
             report.checks = self.check_package_file(manifest, path)?;
+        } else if !manifest.checksums.is_empty() {
+            let reason = "it is that of an archive, and this is a folder";
+            report.checks.push(Check::waived(CheckKind::Package, label(manifest), reason));
         }
+        report.checks.extend(unread_checks(manifest));
         if manifest.code.is_none() && manifest.files.is_empty() {
             return Ok(report);
         }
@@ -128,7 +140,10 @@ impl Verifier {
             }
             None => {
                 let reason = "the files within this kind of file cannot be read";
-                report.checks.push(Check::unchecked(CheckKind::Code, label(manifest), reason));
+                let mut check = Check::unchecked(CheckKind::Code, label(manifest), reason);
+                // The checksum of the whole archive stands for all that is in it.
+                check.is_waived = report.checks.iter().any(|check| check.outcome == Outcome::Match);
+                report.checks.push(check);
             }
         }
         Ok(report)
@@ -137,7 +152,7 @@ impl Verifier {
     fn check_package_file(&self, manifest: &Manifest, path: &Path) -> Result<Vec<Check>, VerifyError> {
         let functions = self.functions(manifest.checksums.iter().map(Checksum::algorithm));
         let file = Tree::of_one("", &functions, self.scanner.digest_file(path, &functions)?);
-        Ok(check_checksums(CheckKind::Package, &label(manifest), &manifest.checksums, |function| {
+        Ok(check_checksums(self, CheckKind::Package, &label(manifest), &manifest.checksums, |function| {
             file.digest(0, function)
         }))
     }
@@ -207,6 +222,7 @@ impl Verifier {
         candidates.retain(|manifest| {
             manifest.code.is_some()
                 || !manifest.files.is_empty()
+                || !manifest.unread.is_empty()
                 || (!is_folder && !manifest.checksums.is_empty())
         });
         if candidates.iter().any(|manifest| manifest.id.is_some()) {
@@ -224,6 +240,10 @@ fn listed_name(manifest: &Manifest, path: &Path) -> Option<String> {
     let own = path.file_name()?.to_string_lossy();
     let mut names = manifest.files.iter().map(|file| normalize_path(&file.name));
     names.find(|name| name.rsplit('/').next() == Some(&own)).map(String::from)
+}
+
+fn unread_checks(manifest: &Manifest) -> impl Iterator<Item = Check> {
+    manifest.unread.iter().map(|reason| Check::unchecked(CheckKind::Input, label(manifest), reason))
 }
 
 fn label(manifest: &Manifest) -> String {

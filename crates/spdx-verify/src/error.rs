@@ -18,6 +18,9 @@ pub enum VerifyError {
         /// Why not.
         source: io::Error,
     },
+    /// A document of a bundle could not be read, for this reason.
+    #[error("a document of the bundle cannot be read: {0}")]
+    UnreadableDocument(String),
     /// No package has the id or name that was asked for.
     #[error("the document has no package {}", quote(.0))]
     NoSuchPackage(String),

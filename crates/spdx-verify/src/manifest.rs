@@ -25,6 +25,8 @@ pub struct Manifest {
     pub checksums: Vec<Checksum>,
     /// Its files.
     pub files: Vec<ListedFile>,
+    /// In words, each further claim about it that could not be read. None of those can be checked.
+    pub unread: Vec<String>,
 }
 
 /// A verification code, with how it should have been made.
@@ -98,6 +100,7 @@ impl Manifest {
                 further_codes: Vec::new(),
                 checksums: package.checksums.clone(),
                 files: contents.of(number).iter().map(|&file| listed(file)).collect(),
+                unread: Vec::new(),
             });
         }
         let files: Vec<ListedFile> = (0..is_loose.len()).filter(|&file| is_loose[file]).map(listed).collect();

@@ -17,13 +17,13 @@ pub struct Report {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Nothing differs, and something vouched for every listed file.
+    /// Nothing differs, and every claim was checked or waived.
     Match,
     /// Something is changed, missing or not listed.
     Mismatch,
     /// Nothing could be checked, which is never a pass.
     NothingChecked,
-    /// Nothing differs, but nothing vouched for some listed file. That is no pass either.
+    /// Nothing differs, but some claim could not be checked. That is no pass either.
     Incomplete,
 }
 
@@ -48,10 +48,10 @@ impl Report {
             Verdict::Mismatch
         } else if !self.checks.iter().any(|check| check.outcome == Outcome::Match) {
             Verdict::NothingChecked
-        } else if self.unvouched.is_empty() {
-            Verdict::Match
-        } else {
+        } else if self.checks.iter().any(Check::stands_in_the_way) {
             Verdict::Incomplete
+        } else {
+            Verdict::Match
         }
     }
 }
@@ -76,9 +76,16 @@ pub struct Check {
     pub variant: Option<crate::CodeRule>,
     /// Why it could not be checked.
     pub reason: Option<String>,
+    /// Whether it was not checked and need not be: the options leave it out, or another check stands for it.
+    pub is_waived: bool,
 }
 
 impl Check {
+    /// Whether it is unchecked and not waived, so that the verdict cannot be a match.
+    pub fn stands_in_the_way(&self) -> bool {
+        self.outcome == Outcome::Unchecked && !self.is_waived
+    }
+
     /// A check with no details.
     #[doc(hidden)]
     pub fn new(kind: CheckKind, name: impl Into<String>, outcome: Outcome) -> Self {
@@ -91,6 +98,7 @@ impl Check {
             actual: None,
             variant: None,
             reason: None,
+            is_waived: false,
         }
     }
 
@@ -98,6 +106,12 @@ impl Check {
     #[doc(hidden)]
     pub fn unchecked(kind: CheckKind, name: impl Into<String>, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()), ..Self::new(kind, name, Outcome::Unchecked) }
+    }
+
+    /// Something that need not be checked.
+    #[doc(hidden)]
+    pub fn waived(kind: CheckKind, name: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self { is_waived: true, ..Self::unchecked(kind, name, reason) }
     }
 
     /// Compares two digests, in either case.
@@ -134,18 +148,21 @@ pub enum CheckKind {
     File,
     /// A subject of an attestation.
     Attested,
+    /// A part of the input as a whole: a line of a bundle, or a value that reading left out.
+    Input,
 }
 
 spdx_format::display_as_str!(CheckKind);
 
 impl CheckKind {
-    /// `verification-code`, `package`, `file` or `subject`.
+    /// `verification-code`, `package`, `file`, `subject` or `input`.
     pub const fn as_str(self) -> &'static str {
         match self {
             Self::Code => "verification-code",
             Self::Package => "package",
             Self::File => "file",
             Self::Attested => "subject",
+            Self::Input => "input",
         }
     }
 }

@@ -10,7 +10,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use self::names::{Names, top_folder};
+use self::names::{TreePaths, top_folder};
 use crate::hash::digest_all;
 use crate::{CodeRule, HashFunction, VerifyError};
 
@@ -211,7 +211,7 @@ impl Tree {
     /// folder, that folder is ignored. `a`, `./a` and `/a` in `excluded` are one path.
     pub fn verification_code(&self, rule: CodeRule, excluded: &[impl AsRef<str>]) -> Option<String> {
         let function = *self.functions.first()?;
-        let names = Names::new(self, &self.archive_top(), "");
+        let names = TreePaths::new(self, &self.archive_top(), "");
         let is_excluded = names.select(excluded);
         let mut inputs = Vec::new();
         for (number, file) in self.files.iter().enumerate() {

@@ -141,7 +141,13 @@ fn changed_missing_and_unlisted_files_are_named() {
     let report = check(&document(), folder.path());
     assert_eq!(
         outcomes(&report),
-        ["changed SPDXRef-p (p)", "changed ./a.txt", "missing ./sub/b.txt", "not-listed ./c.txt"]
+        [
+            "changed SPDXRef-p (p)",
+            "changed ./a.txt",
+            "missing ./sub/b.txt",
+            "not-listed ./c.txt",
+            "unchecked ./sbom.spdx"
+        ]
     );
     assert_eq!(report.verdict(), Verdict::Mismatch);
 }
@@ -267,4 +273,15 @@ fn a_document_does_not_count_against_itself_unless_it_lists_itself() {
     assert_eq!(verdict(&document), Verdict::Mismatch);
     document.packages[0].verification_code.as_mut().unwrap().excluded_files.push("sub/own.json".into());
     assert_eq!(verdict(&document), Verdict::Match);
+}
+
+#[test]
+fn a_name_in_another_normal_form_is_explained() {
+    let folder = folder();
+    fs::rename(folder.path().join("a.txt"), folder.path().join("e\u{301}.txt")).unwrap();
+    let mut document = document();
+    document.files[0].name = Some("./\u{e9}.txt".into());
+    let report = check(&document, folder.path());
+    let missing = report.checks.iter().find(|check| check.outcome.as_str() == "missing").unwrap();
+    assert!(missing.reason.as_ref().unwrap().contains("Unicode"));
 }

@@ -17,17 +17,17 @@ pub fn manifests(graph: &Graph) -> Vec<Manifest> {
         let archives = files_within(package.node(), &archives);
         owned.extend(files.iter().chain(&archives).map(|file| file.index()));
 
-        let mut codes = package.verification_codes().filter_map(stated_code);
+        let mut codes = package.verification_codes().flat_map(stated_codes);
         let mut manifest = Manifest::default();
         manifest.id = package.id().cloned();
         manifest.name = package.name().cloned();
         manifest.code = codes.next();
         manifest.further_codes = codes.collect();
-        manifest.checksums = package.hashes().filter_map(|hash| checksum(hash.node())).collect();
-        if manifest.checksums.is_empty()
-            && let [archive] = archives[..]
-        {
-            manifest.checksums = checksums(archive);
+        let is_code = |method: &Option<Node<'_>>| method.and_then(PackageVerificationCode::new).is_some();
+        manifest.checksums =
+            methods(package.node()).filter(|method| !is_code(method)).flat_map(digests).collect();
+        if let [archive] = archives[..] {
+            manifest.checksums.extend(checksums(archive));
         }
         manifest.files = files.into_iter().map(listed).collect();
         manifests.push(manifest);
@@ -82,11 +82,12 @@ fn is_regular_file(node: Node<'_>) -> bool {
         && node.text(property::SOFTWARE_FILE_KIND).is_none_or(|kind| kind != "directory")
 }
 
-fn stated_code(code: PackageVerificationCode<'_>) -> Option<StatedCode> {
-    let mut stated =
-        StatedCode::new(code.value()?, CodeRule::Spdx3, Algorithm::from(code.algorithm()?.clone()));
-    stated.excluded_files = code.excluded_files().cloned().collect();
-    Some(stated)
+fn stated_codes(code: PackageVerificationCode<'_>) -> impl Iterator<Item = StatedCode> {
+    digests(Some(code.node())).into_iter().map(move |digest| {
+        let mut stated = StatedCode::new(digest.value(), CodeRule::Spdx3, digest.algorithm().clone());
+        stated.excluded_files = code.excluded_files().cloned().collect();
+        stated
+    })
 }
 
 fn listed(file: Node<'_>) -> ListedFile {
@@ -95,7 +96,27 @@ fn listed(file: Node<'_>) -> ListedFile {
 
 /// Any integrity method with a digest counts: sbom-tool gives files a `PackageVerificationCode`.
 fn checksums(file: Node<'_>) -> Vec<Checksum> {
-    file.nodes(property::VERIFIED_USING).filter_map(checksum).collect()
+    methods(file).flat_map(digests).collect()
+}
+
+/// Each integrity method of `owner`. `None` for one that is not in the graph.
+fn methods(owner: Node<'_>) -> impl Iterator<Item = Option<Node<'_>>> {
+    owner.values(property::VERIFIED_USING).map(move |value| owner.resolve(value))
+}
+
+/// Each digest of a method. One that is not whole has no algorithm, so that it stays unchecked.
+fn digests(method: Option<Node<'_>>) -> Vec<Checksum> {
+    let texts = |name: &'static str| method.into_iter().flat_map(move |method| method.texts(name));
+    let algorithm = match texts(property::ALGORITHM).collect::<Vec<_>>()[..] {
+        [only] => Algorithm::from(only.clone()),
+        _ => Algorithm::default(),
+    };
+    let mut digests: Vec<Checksum> =
+        texts(property::HASH_VALUE).map(|value| Checksum::new(algorithm.clone(), value)).collect();
+    if digests.is_empty() {
+        digests.push(Checksum::default());
+    }
+    digests
 }
 
 pub(super) fn checksum(method: Node<'_>) -> Option<Checksum> {

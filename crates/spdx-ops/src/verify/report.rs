@@ -33,6 +33,7 @@ struct JsonCheck<'a> {
     actual: Option<&'a str>,
     variant: Option<&'a str>,
     reason: Option<&'a str>,
+    waived: bool,
 }
 
 impl Serialize for Verification {
@@ -47,6 +48,7 @@ impl Serialize for Verification {
             actual: check.actual.as_deref(),
             variant: check.variant.map(CodeRule::as_str),
             reason: check.reason.as_deref(),
+            waived: check.is_waived,
         });
         let json = JsonReport {
             verdict: report.verdict().as_str(),
@@ -68,14 +70,16 @@ impl Verification {
         self.report.verdict() == Verdict::Match
     }
 
-    /// The checks and the verdict. Files that match are shown only with [`Detail::All`].
+    /// The checks and the verdict. Files that match, and most of what is waived, are shown only with [`Detail::All`].
     pub fn render(&self, layout: &Layout) -> String {
         let mut text = String::new();
         for check in &self.report.checks {
-            if check.kind == CheckKind::File
-                && check.outcome == Outcome::Match
-                && layout.detail != Detail::All
-            {
+            let is_routine = match check.kind {
+                CheckKind::Code => false,
+                CheckKind::File => check.is_waived || check.outcome == Outcome::Match,
+                _ => check.is_waived,
+            };
+            if is_routine && layout.detail != Detail::All {
                 continue;
             }
             let style = match check.outcome {
@@ -83,11 +87,15 @@ impl Verification {
                 Outcome::Unchecked => YELLOW,
                 _ => RED,
             };
-            line_to!(text, "{style}{:<10}{style:#} {}", in_words(check.outcome), printable(&describe(check)));
+            line_to!(text, "{style}{:<10}{style:#} {}", in_words(check), printable(&describe(check)));
         }
         match self.report.verdict() {
             Verdict::Match => line_to!(text, "{GREEN}verified{GREEN:#} in {}", self.tally()),
             Verdict::Mismatch => line_to!(text, "{RED}not verified{RED:#} in {}", self.tally()),
+            Verdict::Incomplete if self.report.unvouched.is_empty() => {
+                let count = self.report.checks.iter().filter(|check| check.stands_in_the_way()).count();
+                line_to!(text, "{RED}not verified{RED:#}: {} could not be checked", plural(count, "claim"));
+            }
             Verdict::Incomplete => {
                 let files = plural(self.report.unvouched.len(), "listed file");
                 line_to!(text, "{RED}not verified{RED:#}: nothing vouches for {files}");
@@ -100,20 +108,22 @@ impl Verification {
     fn tally(&self) -> String {
         let checks = &self.report.checks;
         let mut counts = Vec::new();
-        for outcome in
-            [Outcome::Match, Outcome::Changed, Outcome::Missing, Outcome::NotListed, Outcome::Unchecked]
-        {
-            let count = checks.iter().filter(|check| check.outcome == outcome).count();
+        for words in ["match", "changed", "missing", "not listed", "unchecked", "waived"] {
+            let count = checks.iter().filter(|check| in_words(check) == words).count();
             if count > 0 {
-                counts.push(format!("{count} {}", in_words(outcome)));
+                counts.push(format!("{count} {words}"));
             }
         }
         format!("{}: {}", plural(checks.len(), "check"), counts.join(", "))
     }
 }
 
-fn in_words(outcome: Outcome) -> String {
-    outcome.as_str().replace('-', " ")
+fn in_words(check: &Check) -> &'static str {
+    match check.outcome {
+        _ if check.is_waived => "waived",
+        Outcome::NotListed => "not listed",
+        outcome => outcome.as_str(),
+    }
 }
 
 fn describe(check: &Check) -> String {

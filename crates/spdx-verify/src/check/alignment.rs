@@ -2,20 +2,20 @@
 
 use spdx_format::text::normalize_path;
 
-use crate::scan::names::{Names, top_folder};
+use crate::scan::names::{TreePaths, top_folder};
 use crate::{Manifest, Tree};
 
 /// The naming of the tree under which most of the listed files are found. Of equals, the plainest wins.
-pub(super) fn align(manifest: &Manifest, tree: &Tree) -> Names {
+pub(super) fn align(manifest: &Manifest, tree: &Tree) -> TreePaths {
     let archive_top = tree.archive_top();
     let listed_top = top_folder(manifest.files.iter().map(|file| normalize_path(&file.name)));
-    let mut best = Names::new(tree, &archive_top, "");
+    let mut best = TreePaths::new(tree, &archive_top, "");
     let mut most = count_found(manifest, &best);
     for (removed, added) in [("", ""), ("", &*listed_top), (&*archive_top, &*listed_top)] {
         if most == manifest.files.len() {
             break;
         }
-        let names = Names::new(tree, removed, added);
+        let names = TreePaths::new(tree, removed, added);
         let found = count_found(manifest, &names);
         if found > most {
             (best, most) = (names, found);
@@ -24,6 +24,6 @@ pub(super) fn align(manifest: &Manifest, tree: &Tree) -> Names {
     best
 }
 
-pub(super) fn count_found(manifest: &Manifest, names: &Names) -> usize {
+pub(super) fn count_found(manifest: &Manifest, names: &TreePaths) -> usize {
     manifest.files.iter().filter(|file| names.find(&file.name).is_some()).count()
 }

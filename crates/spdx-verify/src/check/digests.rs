@@ -6,8 +6,9 @@ use spdx_model::{Algorithm, Checksum};
 use super::Verifier;
 use crate::{Check, CheckKind, HashFunction, Outcome, StatedCode};
 
-/// Gives one check for all the checksums that can be compared, and one for each that cannot be computed.
+/// Gives one check for all the checksums that can be compared, and one for each of the others.
 pub(super) fn check_checksums<'a>(
+    verifier: &Verifier,
     kind: CheckKind,
     name: &str,
     stated: &[Checksum],
@@ -17,24 +18,17 @@ pub(super) fn check_checksums<'a>(
     let mut checks = Vec::new();
     for checksum in stated {
         let algorithm = checksum.algorithm();
-        let Some(function) = HashFunction::of(algorithm) else {
-            checks.push(Check::unchecked(kind, name, format!("{algorithm} cannot be computed")));
+        let Some(actual) = HashFunction::of(algorithm).and_then(&computed) else {
+            checks.push(verifier.not_computed(kind, name, algorithm));
             continue;
         };
-        let Some(actual) = computed(function) else { continue };
         let check = Check::compare(kind, name, algorithm.as_str(), checksum.value(), actual);
         let is_worse = |first: &Check| first.outcome == Outcome::Match && check.outcome != Outcome::Match;
         if compared.as_ref().is_none_or(is_worse) {
             compared = Some(check);
         }
     }
-    match compared {
-        Some(check) => checks.insert(0, check),
-        None if checks.is_empty() => {
-            checks.push(Check::unchecked(kind, name, "it has no checksum of an accepted algorithm"));
-        }
-        None => {}
-    }
+    checks.splice(0..0, compared);
     checks
 }
 
@@ -42,8 +36,7 @@ impl Verifier {
     /// Checks `code` against `files`, each a path and its digest.
     pub(super) fn check_code(&self, package: &str, code: &StatedCode, files: &[(&str, &str)]) -> Check {
         let Some(function) = self.function(&code.algorithm) else {
-            let reason = format!("{} is not accepted or cannot be computed", code.algorithm);
-            return Check::unchecked(CheckKind::Code, package, reason);
+            return self.not_computed(CheckKind::Code, package, &code.algorithm);
         };
         let hash = |bytes: &[u8]| function.digest(bytes);
         let matching = code.rule.matching_with(&code.value, files, &hash);
@@ -53,6 +46,17 @@ impl Verifier {
         };
         let check = Check::compare(CheckKind::Code, package, code.algorithm.as_str(), &code.value, &actual);
         Check { variant: matching.filter(|&rule| rule != code.rule), ..check }
+    }
+
+    /// The check of a digest by an algorithm that has no [`Self::function`].
+    fn not_computed(&self, kind: CheckKind, name: &str, algorithm: &Algorithm) -> Check {
+        if algorithm.as_str().is_empty() {
+            Check::unchecked(kind, name, "a digest of it does not name one algorithm")
+        } else if self.accepted.is_some() {
+            Check::waived(kind, name, format!("{algorithm} is not accepted"))
+        } else {
+            Check::unchecked(kind, name, format!("{algorithm} cannot be computed"))
+        }
     }
 
     /// The function for `algorithm`, if it is accepted and can be computed.

@@ -2,17 +2,18 @@
 
 use spdx_format::HashSet;
 use spdx_format::text::normalize_path;
+use unicode_normalization::UnicodeNormalization;
 
 use super::digests::check_checksums;
 use super::{Verifier, label};
-use crate::scan::names::Names;
+use crate::scan::names::TreePaths;
 use crate::{Check, CheckKind, ListedFile, Manifest, Outcome, Report, StatedCode, Tree};
 
 pub(super) struct Comparison<'a> {
     pub(super) verifier: &'a Verifier,
     pub(super) manifest: &'a Manifest,
     pub(super) tree: &'a Tree,
-    pub(super) names: Names,
+    pub(super) names: TreePaths,
     /// The file of the tree that is the document itself.
     pub(super) document: Option<usize>,
 }
@@ -43,26 +44,35 @@ impl Comparison<'_> {
             match self.names.find(&file.name) {
                 Some(number) => self.check_file(file, number, standings[number], report),
                 None if not_expected.contains(&normalize_path(&file.name)) => {
-                    report.checks.push(Check::unchecked(
-                        CheckKind::File,
-                        &*file.name,
-                        "it is excluded, and is not there",
-                    ));
-                    report.unvouched.push(file.name.to_string());
+                    report.unvouch(file, "it is excluded, and is not there");
                 }
                 None => report.checks.push(Check::new(CheckKind::File, &*file.name, Outcome::Missing)),
             }
         }
-        // A document that lists no file at all does not claim that there are none.
-        if !self.manifest.files.is_empty() {
-            for (number, file) in standings.iter().enumerate() {
-                if !file.is_listed && !file.is_left_out && !file.is_excluded_from_code {
-                    let name = format!("./{}", self.names.path(number));
-                    report.checks.push(Check::new(CheckKind::File, name, Outcome::NotListed));
-                }
-            }
+        for (number, file) in standings.iter().enumerate().filter(|(_, file)| !file.is_listed) {
+            report.checks.push(self.check_unlisted(number, *file));
+        }
+        for path in self.tree.skipped() {
+            report.checks.push(Check::waived(CheckKind::File, path, "it is a link, a pipe or a device"));
         }
         report.skipped = self.tree.skipped().into();
+        explain_spellings(&mut report.checks);
+    }
+
+    fn check_unlisted(&self, number: usize, standing: Standing) -> Check {
+        let name = format!("./{}", self.names.path(number));
+        if standing.is_left_out || standing.is_excluded_from_code {
+            Check::waived(CheckKind::File, name, "it is excluded")
+        } else if self.manifest.files.is_empty() {
+            // A document that lists no file at all does not claim that there are none.
+            Check::waived(
+                CheckKind::File,
+                name,
+                "the document lists no files, so only its code can speak for it",
+            )
+        } else {
+            Check::new(CheckKind::File, name, Outcome::NotListed)
+        }
     }
 
     fn standings(&self, is_covered: bool) -> Vec<Standing> {
@@ -106,17 +116,51 @@ impl Comparison<'_> {
     fn check_file(&self, file: &ListedFile, number: usize, standing: Standing, report: &mut Report) {
         // No document can hold its own digest, which is why it excludes itself.
         if self.document == Some(number) && standing.is_excluded_from_code {
+            return report.checks.push(Check::waived(
+                CheckKind::File,
+                &*file.name,
+                "it is the document itself",
+            ));
+        }
+        if standing.is_left_out {
+            let reason = "it is excluded, but the document lists it";
+            if standing.is_covered {
+                return report.checks.push(Check::waived(CheckKind::File, &*file.name, reason));
+            }
+            return report.unvouch(file, reason);
+        }
+        let computed = |function| self.tree.digest(number, function);
+        let checks = check_checksums(self.verifier, CheckKind::File, &file.name, &file.checksums, computed);
+        let is_compared = checks.iter().any(|check| check.outcome != Outcome::Unchecked);
+        report.checks.extend(checks);
+        if is_compared {
             return;
         }
-        let checks = if standing.is_left_out {
-            vec![Check::unchecked(CheckKind::File, &*file.name, "it is excluded, but the document lists it")]
+        let reason = "it has no checksum that can be compared";
+        if standing.is_covered {
+            report.checks.push(Check::waived(CheckKind::File, &*file.name, reason));
         } else {
-            let computed = |function| self.tree.digest(number, function);
-            check_checksums(CheckKind::File, &file.name, &file.checksums, computed)
-        };
-        if !standing.is_covered && checks.iter().all(|check| check.outcome == Outcome::Unchecked) {
-            report.unvouched.push(file.name.to_string());
+            report.unvouch(file, reason);
         }
-        report.checks.extend(checks);
+    }
+}
+
+impl Report {
+    fn unvouch(&mut self, file: &ListedFile, reason: &str) {
+        self.checks.push(Check::unchecked(CheckKind::File, &*file.name, reason));
+        self.unvouched.push(file.name.to_string());
+    }
+}
+
+/// A name that is missing and one that is not listed may look the same. macOS stores `é` as two characters.
+fn explain_spellings(checks: &mut [Check]) {
+    let composed = |check: &Check| normalize_path(&check.name).nfc().collect::<String>();
+    let unlisted: HashSet<String> =
+        checks.iter().filter(|check| check.outcome == Outcome::NotListed).map(composed).collect();
+    for check in checks.iter_mut().filter(|check| check.outcome == Outcome::Missing) {
+        if unlisted.contains(&composed(check)) {
+            check.reason =
+                Some("the file that is not listed has this name in another Unicode normal form".into());
+        }
     }
 }

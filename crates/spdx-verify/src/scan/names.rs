@@ -9,7 +9,7 @@ use super::Tree;
 ///
 /// A path on disk is taken as it is. Only a document's names have several spellings, so two files on disk can
 /// never stand for one another.
-pub(crate) struct Names {
+pub(crate) struct TreePaths {
     /// For each file of the tree, in its order.
     paths: Vec<String>,
     by_path: HashMap<String, usize>,
@@ -19,7 +19,7 @@ pub(crate) struct Names {
     added: String,
 }
 
-impl Names {
+impl TreePaths {
     /// `removed` is empty or the top folder of the tree.
     pub(crate) fn new(tree: &Tree, removed: &str, added: &str) -> Self {
         let paths: Vec<String> =
