@@ -1,12 +1,13 @@
 //! Names that one format has in one piece, and the other in two.
 
 use sha1::{Digest, Sha1};
+use spdx_format::purl::Purl;
 
 const BOM_LINK: &str = "urn:cdx:";
 
 /// What stands between the group and the name. `None` where the group is only a distribution or a vendor.
 fn separator(group: &str, purl: Option<&str>) -> Option<char> {
-    match purl.and_then(|purl| purl.strip_prefix("pkg:")?.split('/').next()) {
+    match purl.and_then(Purl::split).map(|purl| purl.kind) {
         Some("deb" | "rpm" | "apk" | "generic") => None,
         Some("npm" | "composer" | "golang") => Some('/'),
         _ => Some(if group.starts_with('@') { '/' } else { ':' }),
@@ -22,8 +23,7 @@ pub(crate) fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<
 pub(crate) fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> {
     let at = name.rfind(['/', ':'])?;
     let (group, rest) = (&name[..at], &name[at + 1..]);
-    let (_, path) = purl.split(['?', '#']).next()?.split_once('/')?;
-    let namespace = percent_encoding::percent_decode_str(path.rsplit_once('/')?.0).decode_utf8().ok()?;
+    let namespace = percent_encoding::percent_decode_str(Purl::split(purl)?.namespace).decode_utf8().ok()?;
     (namespace == group && !rest.is_empty() && join_group(group, rest, Some(purl))? == name)
         .then_some((group, rest))
 }

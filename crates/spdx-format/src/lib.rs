@@ -12,6 +12,7 @@ pub mod json;
 pub mod license_list;
 pub mod locations;
 pub mod locators;
+pub mod purl;
 pub mod read;
 pub mod references;
 pub mod report;
@@ -20,6 +21,7 @@ pub mod tables;
 pub mod text;
 pub mod threads;
 pub mod time;
+pub mod url;
 pub mod write;
 pub mod xml;
 

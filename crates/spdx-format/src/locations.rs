@@ -1,6 +1,7 @@
 //! URLs, and places in version control (7.7).
 
 use crate::text::{any_byte, has_white_space};
+use crate::url::Url;
 
 /// Each tool with the transports that 7.7 lists for it.
 const TRANSPORTS: [(&str, &[&str]); 4] = [
@@ -19,24 +20,18 @@ pub enum Fault {
     Malformed(&'static str),
 }
 
-/// The scheme and the host of `scheme://host/…`.
-fn split(url: &str) -> Result<(&str, &str), Fault> {
-    if has_white_space(url) {
+fn sound_url(text: &str) -> Result<Url<'_>, Fault> {
+    if has_white_space(text) {
         return Err(Fault::Malformed("it holds white space"));
     }
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'))
-    };
-    let (scheme, rest) = url
-        .split_once("://")
-        .filter(|(scheme, _)| is_scheme(scheme))
-        .ok_or(Fault::Malformed("it does not start with a scheme such as `https://`"))?;
-    let host = rest.split(['/', '?', '#']).next().unwrap_or_default();
-    if host.is_empty() && scheme != "file" {
+    let url =
+        Url::split(text).ok_or(Fault::Malformed("it does not start with a scheme such as `https://`"))?;
+    if url.host.is_empty() && url.scheme != "file" {
         Err(Fault::Malformed("it has no host"))
+    } else if url.port.is_some_and(|port| !port.bytes().all(|byte| byte.is_ascii_digit())) {
+        Err(Fault::Malformed("what follows the colon after its host is no port number"))
     } else {
-        Ok((scheme, host))
+        Ok(url)
     }
 }
 
@@ -89,7 +84,7 @@ pub(crate) fn starts_with_escape(text: &str) -> bool {
 
 /// Checks that `url` has a scheme and a host, and no white space.
 pub fn check_url(url: &str) -> Result<(), Fault> {
-    split(url).map(drop)
+    sound_url(url).map(drop)
 }
 
 /// Checks that `location` is a URL or a place in version control.
@@ -102,10 +97,10 @@ pub fn check_download_location(location: &str) -> Result<(), Fault> {
     {
         return Ok(());
     }
-    let (scheme, host) = split(location)?;
-    if host.contains('@') {
+    if Url::split(location).is_some_and(|url| url.credentials.is_some()) {
         return Err(Fault::Credentials);
     }
+    let scheme = sound_url(location)?.scheme;
     let is_listed = |(tool, transport): (&str, &str)| {
         TRANSPORTS.iter().any(|(listed, transports)| *listed == tool && transports.contains(&transport))
     };
@@ -142,9 +137,15 @@ mod tests {
     fn credentials_and_other_forms_are_not() {
         assert_eq!(check_download_location("git+https://me:secret@example.org/lib"), Err(Fault::Credentials));
         assert_eq!(check_download_location("git+ssh://git@example.org/lib"), Err(Fault::Credentials));
-        for location in
-            ["example.org/lib", "https://", "hg+git://example.org/lib", "https://example.org/a b", "bzr+lp:"]
-        {
+        for location in [
+            "example.org/lib",
+            "https://",
+            "https://:80/a",
+            "https://example.org:team/a",
+            "hg+git://example.org/lib",
+            "https://example.org/a b",
+            "bzr+lp:",
+        ] {
             assert!(matches!(check_download_location(location), Err(Fault::Malformed(_))), "{location}");
         }
     }

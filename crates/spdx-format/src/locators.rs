@@ -1,8 +1,7 @@
 //! The form of the locator of each listed type of reference (annex F).
 
-mod purl;
-
 use crate::locations::check_url;
+use crate::purl;
 
 struct Form {
     kind: &'static str,
@@ -80,7 +79,9 @@ fn check_cpe23(locator: &str) -> Result<(), String> {
         ));
     }
     for field in fields.iter().filter(|field| **field != "*") {
-        let core = field.trim_matches(['*', '?']);
+        // Each end has one `*`, or any number of `?`.
+        let core = field.strip_prefix('*').unwrap_or(field.trim_start_matches('?'));
+        let core = core.strip_suffix('*').unwrap_or(core.trim_end_matches('?'));
         match core.chars().find(|&c| !c.is_ascii_alphanumeric() && !"-._".contains(c)) {
             Some(c) if c.is_ascii_punctuation() => {
                 return Err(format!("`{c}` needs a backslash before it in a CPE"));
@@ -92,12 +93,29 @@ fn check_cpe23(locator: &str) -> Result<(), String> {
             None => {}
         }
     }
+    if !is_cpe_language(fields[5]) {
+        return Err("the ninth field of a CPE is a language such as `en` or `en-us`, or `*` or `-`".into());
+    }
     Ok(())
 }
 
+fn is_cpe_language(field: &str) -> bool {
+    let has = |part: &str, lengths: std::ops::RangeInclusive<usize>, test: fn(&u8) -> bool| {
+        lengths.contains(&part.len()) && part.as_bytes().iter().all(test)
+    };
+    let (language, region) = field.split_once('-').unwrap_or((field, "us"));
+    matches!(field, "*" | "-")
+        || (has(language, 2..=3, u8::is_ascii_alphabetic)
+            && (has(region, 2..=2, u8::is_ascii_alphabetic) || has(region, 3..=3, u8::is_ascii_digit)))
+}
+
 fn is_swh(locator: &str) -> bool {
-    let core = locator.split(';').next().unwrap_or_default();
-    matches!(core.split(':').collect::<Vec<_>>()[..], ["swh", "1", "cnt" | "dir" | "rev" | "rel" | "snp", id] if is_hex(id, 40))
+    const KEYS: [&str; 6] = ["origin", "visit", "anchor", "path", "lines", "bytes"];
+    let mut parts = locator.split(';');
+    let core = parts.next().unwrap_or_default();
+    parts
+        .all(|pair| pair.split_once('=').is_some_and(|(key, value)| KEYS.contains(&key) && !value.is_empty()))
+        && matches!(core.split(':').collect::<Vec<_>>()[..], ["swh", "1", "cnt" | "dir" | "rev" | "rel" | "snp", id] if is_hex(id, 40))
 }
 
 fn is_gitoid(locator: &str) -> bool {
@@ -121,6 +139,13 @@ mod tests {
                 "cpe23Type",
                 r"cpe:2.3:a:acme:lib\+\+:1.0\:1:*:*:*:*:*:*:*".into(),
                 "cpe:2.3:a:acme:lib++:1.0:*:*:*:*:*:*:*",
+            ),
+            ("cpe23Type", "cpe:2.3:a:*a:b??:*:*:*:en-us:*:*:*:*".into(), "cpe:2.3:a:a:b:*:*:*:linux:*:*:*:*"),
+            ("cpe23Type", "cpe:2.3:a:a:b*:*:*:*:-:*:*:*:*".into(), "cpe:2.3:a:a:b**:*:*:*:*:*:*:*:*"),
+            (
+                "swh",
+                format!("swh:1:dir:{digest};path=/a"),
+                "swh:1:dir:0123456789abcdef0123456789abcdef01234567;a",
             ),
             ("cpe22Type", "cpe:/a:acme:lib:1.0".into(), "cpe:/x:acme"),
             ("swh", format!("swh:1:dir:{digest}"), "swh:1:dir:abc"),

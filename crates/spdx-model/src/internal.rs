@@ -5,6 +5,7 @@
 pub mod codes;
 pub mod compare;
 mod elements;
+mod purl;
 pub mod schema;
 mod strings;
 pub mod vocabulary;
@@ -12,6 +13,7 @@ pub mod vocabulary;
 pub use codes::{CodeInfo, Effect};
 pub use elements::{Element, ElementIndex, Groups, stated_version};
 pub(crate) use foldhash::{HashMap, HashMapExt, HashSet};
+pub use purl::Purl;
 pub use schema::{Class, ClassId, Demand, Field, FieldSet, Record, Sense, Shape, Slot, Value};
 pub use strings::{any_byte, first_outside_idstring, normalize_path, printable, quote, same_name, trim};
 pub use vocabulary::{Term, Vocabulary};

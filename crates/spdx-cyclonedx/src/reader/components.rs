@@ -1,5 +1,6 @@
 //! Components, which become packages and files.
 
+use spdx_format::purl::Purl;
 use spdx_format::text::{idstring, quote};
 use spdx_format::{codes, read};
 use spdx_model::{
@@ -185,7 +186,7 @@ impl Reading {
                     name = name.replaced_by(joined);
                     group.take();
                 }
-                None if purl.is_some_and(|purl| purl.contains(&format!("/{}/", group.peek()))) => {
+                None if purl.and_then(Purl::split).is_some_and(|purl| purl.namespace == group.peek()) => {
                     _ = group.take()
                 }
                 None => {}

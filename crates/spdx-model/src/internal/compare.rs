@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::hash::Hash;
 
-use super::{HashMap, HashMapExt};
+use super::{HashMap, HashMapExt, Purl};
 use crate::{Change, Difference, LicenseTree, Timestamp};
 
 /// Which element of the new document each element of the old one became.
@@ -138,6 +138,5 @@ pub fn prose_meaning(text: &str) -> Cow<'_, str> {
 
 /// A package URL without its version, which names the same package in every release.
 pub fn purl_without_version(purl: &str) -> &str {
-    let path = purl.split(['?', '#']).next().unwrap_or(purl);
-    path.rsplit_once('@').filter(|(_, version)| !version.contains('/')).map_or(path, |(name, _)| name)
+    Purl::split(purl).map_or(purl, |parts| parts.without_version)
 }

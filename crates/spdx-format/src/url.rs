@@ -1,0 +1,147 @@
+//! The parts of a URL, and the credentials in one.
+
+/// A URL of the form `scheme://credentials@host:port/rest`, with each part as it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Url<'a> {
+    /// What precedes `://`.
+    pub scheme: &'a str,
+    /// The user name and the password.
+    pub credentials: Option<&'a str>,
+    /// The host. It may be empty, or malformed.
+    pub host: &'a str,
+    /// What follows the colon after the host, whether or not that is a number.
+    pub port: Option<&'a str>,
+    /// The path, the query and the fragment.
+    pub rest: &'a str,
+}
+
+impl<'a> Url<'a> {
+    /// `None` unless `text` starts with a scheme and `://`.
+    pub fn split(text: &'a str) -> Option<Self> {
+        let (scheme, after) = text.split_once("://")?;
+        let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'));
+        is_scheme.then(|| Self::after_scheme(scheme, after))
+    }
+
+    fn after_scheme(scheme: &'a str, after: &'a str) -> Self {
+        let credentials = credentials_end(after).map(|at| &after[..at]);
+        let after = &after[credentials.map_or(0, |credentials| credentials.len() + 1)..];
+        let (address, rest) = after.split_at(authority_end(after));
+        let (host, port) = split_port(address);
+        Self { scheme, credentials, host, port, rest }
+    }
+}
+
+/// `text` without the user name and the password of any URL in it.
+pub fn hide_credentials(text: &str) -> String {
+    let mut hidden = String::with_capacity(text.len());
+    let mut pieces = text.split("://");
+    hidden.extend(pieces.next());
+    for after in pieces {
+        hidden.extend(["://", &after[credentials_end(after).map_or(0, |at| at + 1)..]]);
+    }
+    hidden
+}
+
+/// Whether any URL in `text` has credentials. JSON may write each `/` with a backslash.
+pub fn has_credentials(text: &str) -> bool {
+    ["://", r":\/\/"]
+        .iter()
+        .any(|mark| text.split(mark).skip(1).any(|after| credentials_end(after).is_some()))
+}
+
+fn authority_end(after: &str) -> usize {
+    after.find(['/', '?', '#']).unwrap_or(after.len())
+}
+
+fn split_port(address: &str) -> (&str, Option<&str>) {
+    // The brackets of an IPv6 address hold colons of their own.
+    let start = address.rfind(']').filter(|_| address.starts_with('[')).unwrap_or(0);
+    match address[start..].find(':') {
+        Some(at) => (&address[..start + at], Some(&address[start + at + 1..])),
+        None => (address, None),
+    }
+}
+
+/// The place of the `@` that ends the credentials. `after` is what follows `://`, and may run on into other text.
+/// People paste passwords without encoding them, so those may hold any sign.
+fn credentials_end(after: &str) -> Option<usize> {
+    let line = after.split(['\n', '\r']).next().unwrap_or_default();
+    let first = line.find('@')?;
+    let is_in_text = |c: char| c.is_whitespace() || matches!(c, '"' | '<' | '>');
+    let authority = &line[..authority_end(line)];
+    let word = authority.split(is_in_text).next().unwrap_or_default();
+    if first >= word.len() {
+        // The URL may have no credentials, and the `@` belong to its path or to the text after it.
+        let (host, port) = split_port(word);
+        let is_address = match port {
+            Some(port) => !port.is_empty() && port.bytes().all(|byte| byte.is_ascii_digit()),
+            None => host.contains('.') || word.len() == authority.len(),
+        };
+        if is_address || !line[..first].contains(':') {
+            return None;
+        }
+    }
+    // A password may hold `@` too.
+    let rest = &line[first..];
+    let end = rest.find(|c: char| is_in_text(c) || matches!(c, '/' | '?' | '#')).unwrap_or(rest.len());
+    let last = first + rest[..end].rfind('@')?;
+    if first < authority.len() || looks_like_host(split_port(&line[last + 1..first + end]).0) {
+        Some(last)
+    } else {
+        None
+    }
+}
+
+/// It tells a host from the revision in `ssh://host:path@v1.2`.
+fn looks_like_host(text: &str) -> bool {
+    let top = text.rsplit_once('.').map_or("", |(_, top)| top);
+    text == "localhost"
+        || text.parse::<std::net::Ipv4Addr>().is_ok()
+        || (top.len() >= 2 && top.bytes().all(|byte| byte.is_ascii_alphabetic()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_password_goes_whatever_it_holds() {
+        for password in ["pw", "p\"w", "p<w", "p@w", "p/w", "p#w", "p?w", "p w", ""] {
+            let text = format!("see https://ann:{password}@example.org?to=a@b.org, please");
+            assert_eq!(hide_credentials(&text), "see https://example.org?to=a@b.org, please", "{password}");
+            assert!(has_credentials(&text));
+        }
+        assert_eq!(
+            hide_credentials("git+ssh://git@host/a@v1 ftp://token@host"),
+            "git+ssh://host/a@v1 ftp://host"
+        );
+    }
+
+    #[test]
+    fn any_other_at_sign_stays() {
+        for text in [
+            "https://example.org?to=a@b.org",
+            "https://example.org#a@b.org",
+            "https://example.org:8080/a@b.org",
+            "https://example.org or mail: a@b.org",
+            r#""https://example.org","by":"a@b.org""#,
+            "git+ssh://example.org:team/lib@v1.2",
+            "https://[::1]/a@b.org",
+            "file:///a:b@c.org",
+        ] {
+            assert_eq!(hide_credentials(text), text);
+        }
+    }
+
+    #[test]
+    fn a_url_has_five_parts() {
+        let url = Url::split("https://a:b@[::1]:80/c?d").unwrap();
+        assert_eq!(
+            (url.credentials, url.host, url.port, url.rest),
+            (Some("a:b"), "[::1]", Some("80"), "/c?d")
+        );
+        assert_eq!(Url::split("see https://example.org"), None);
+    }
+}
