@@ -25,10 +25,11 @@ fn version(node: Node<'_>) -> Cow<'_, str> {
     node.text("software_packageVersion").map(Text::as_str).unwrap_or_default().into()
 }
 
-const KEYS: [Key; 7] = [
-    |node| Some([node.id()?.as_str().into(), title(node)]),
+const KEYS: [Key; 8] = [
+    |node| Some([format!("{}\0{}", node.id()?, version(node)).into(), title(node)]),
     |node| Some([Package::new(node)?.purl()?.as_str().into(), title(node)]),
     |node| Some([normalize_path(node.name()?), version(node)]),
+    |node| Some([node.id()?.as_str().into(), title(node)]),
     |node| Some([purl_without_version(Package::new(node)?.purl()?).into(), "".into()]),
     |node| Some([normalize_path(node.name()?), "".into()]),
     |node| Some([node.id()?.rsplit('#').next()?.into(), "".into()]),

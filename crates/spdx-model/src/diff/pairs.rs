@@ -15,16 +15,17 @@ fn key<'a>(first: impl Into<Cow<'a, str>>, second: Option<&'a str>) -> Option<[C
 
 // An id alone comes last: tools that number their elements reuse ids for other things.
 const PACKAGE_KEYS: &[Key<Package>] = &[
-    |package| if is_numbered(&package.id) { None } else { key(package.id.as_str(), package.name.as_deref()) },
     |package| key(package.purl()?.as_str(), package.name.as_deref()),
+    |package| key(format!("{}\0{}", package.id, package.name.as_deref()?), package.version.as_deref()),
     |package| key(package.name.as_deref()?, package.version.as_deref()),
+    |package| if is_numbered(&package.id) { None } else { key(package.id.as_str(), package.name.as_deref()) },
     |package| key(purl_without_version(package.purl()?), None),
     |package| key(package.name.as_deref()?, None),
     |package| key(package.id.as_str(), None),
 ];
 const FILE_KEYS: &[Key<File>] = &[
-    |file| key(normalize_path(file.name.as_deref()?), Some(&file.id)),
     |file| key(normalize_path(file.name.as_deref()?), Some(file.checksums.first()?.value())),
+    |file| key(normalize_path(file.name.as_deref()?), Some(&file.id)),
     |file| key(normalize_path(file.name.as_deref()?), None),
     |file| key(file.id.as_str(), None),
 ];
@@ -47,7 +48,9 @@ fn pair_rest<T>(mut pairing: Pairing, old: &[T], new: &[T], keys: &[Key<T>]) -> 
 }
 
 pub(super) fn packages(old: &[Package], new: &[Package]) -> Pairing {
-    let exact = |package: &Package| Some((package.id.clone(), package.name.clone(), package.version.clone()));
+    let exact = |package: &Package| {
+        Some((package.id.clone(), package.name.clone(), package.version.clone(), package.purl().cloned()))
+    };
     let mut pairing = Pairing::new(old.len(), new.len());
     pairing.pair_by(|index| exact(&old[index]), |index| exact(&new[index]));
     pair_rest(pairing, old, new, PACKAGE_KEYS)
