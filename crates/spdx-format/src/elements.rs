@@ -3,7 +3,7 @@
 #[doc(inline)]
 pub use spdx_model::internal::{Element, ElementIndex, Groups};
 
-use spdx_model::{Document, Keyword, RelationshipType, SpdxId};
+use spdx_model::{Document, Keyword, Relationship, RelationshipType, SpdxId};
 
 use crate::{HashMap, HashSet};
 
@@ -77,4 +77,22 @@ impl UniqueIds {
         self.taken.insert(key, 1);
         candidate
     }
+}
+
+/// The indices of the relationships to NONE that another of the same type contradicts (11.1).
+pub fn contradicted_nones(document: &Document) -> Vec<usize> {
+    let is_none = |link: &Relationship| link.to.keyword() == Some(Keyword::None);
+    if !document.relationships.iter().any(is_none) {
+        return Vec::new();
+    }
+    let mut stated: HashSet<(&SpdxId, RelationshipType)> = HashSet::default();
+    for link in document.relationships.iter().filter(|link| link.to.keyword().is_none()) {
+        stated.insert((&link.from, link.kind.clone()));
+        stated.extend(link.kind.inverse().map(|inverse| (&link.to, inverse)));
+    }
+    let is_contradicted =
+        |link: &Relationship| is_none(link) && stated.contains(&(&link.from, link.kind.clone()));
+    (0..document.relationships.len())
+        .filter(|&index| is_contradicted(&document.relationships[index]))
+        .collect()
 }

@@ -27,6 +27,8 @@ spdx_format::declare_codes! { pub,
     UNRESOLVED_REFERENCE = "unresolved-reference", Error;
     /// A reference names an element of the wrong kind.
     WRONG_TARGET = "wrong-target", Error;
+    /// A relationship to NONE says that there is none of its type, and another states one.
+    CONTRADICTED_NONE = "contradicted-none", Warning;
     /// The document describes nothing.
     NOTHING_DESCRIBED = "nothing-described", Error;
     /// A 1.x document does not have exactly one package with at least one file.

@@ -10,9 +10,11 @@ mod spdx3;
 
 pub use ntia::Requirement;
 pub use spdx_model as model;
-use spdx_model::{Code, Diagnostics, Document};
+use spdx_model::{Code, Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
 use spdx_v3::Graph;
+#[doc(hidden)]
+pub use spdx3::identifiers::{is_uri_reference, locator_type};
 
 /// A set of demands beyond those of SPDX itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +33,12 @@ impl Profile {
 
     /// How far a document from the draft to 2.3 meets each demand.
     pub fn requirements(self, document: &Document) -> Vec<Requirement> {
-        ntia::Facts::of_document(document).requirements()
+        self.requirements_as_read(document, &Diagnostics::new())
+    }
+
+    /// As [`Self::requirements`]. What the diagnostics of its reader show to be made up meets no demand.
+    pub fn requirements_as_read(self, document: &Document, read: &Diagnostics) -> Vec<Requirement> {
+        ntia::Facts::of_document(document, read).requirements()
     }
 
     /// How far an SPDX 3 graph meets each demand.
@@ -48,6 +55,7 @@ impl Profile {
 pub struct Validator {
     profiles: Vec<Profile>,
     threads: usize,
+    is_rdf: bool,
 }
 
 impl Validator {
@@ -63,6 +71,13 @@ impl Validator {
         self
     }
 
+    /// Says that documents were read from RDF, whose vocabulary of 1.0 takes more times and locations than tag-value.
+    #[must_use]
+    pub fn read_from_rdf(mut self) -> Self {
+        self.is_rdf = true;
+        self
+    }
+
     /// Allows up to `threads` threads. The findings are the same.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
@@ -75,7 +90,16 @@ impl Validator {
     /// What its reader had to repair or skip is a finding too: pass the reader's diagnostics as `read`,
     /// or an empty list for a document that was built by hand.
     pub fn validate(&self, document: &Document, read: Diagnostics) -> Diagnostics {
-        findings::merge(read, spdx2::validate(document, &self.profiles, self.threads))
+        let mut found = spdx2::validate(document, self.threads);
+        if self.is_rdf && document.version == Version::V1_0 {
+            found.retain(|finding| !spdx2::is_sound_in_first_rdf(finding));
+        }
+        if self.profiles.contains(&Profile::Ntia) {
+            let mut missing = findings::Findings::default();
+            ntia::Facts::of_document(document, &read).report(&mut missing);
+            found.append(missing.finish());
+        }
+        findings::merge(read, found)
     }
 
     /// Every finding for an SPDX 3 graph, as [`Self::validate`] gives them.

@@ -1,7 +1,8 @@
 //! The NTIA minimum elements (K.2).
 
 use spdx_format::text::quote;
-use spdx_model::{Document, Text};
+use spdx_format::{HashSet, codes as reading};
+use spdx_model::{Diagnostics, Document, Text, Timestamp};
 use spdx_v3::{Graph, Node};
 
 use crate::codes;
@@ -36,6 +37,8 @@ impl std::fmt::Display for Requirement {
 
 const OF_DOCUMENT: [&str; 4] = ["author", "time of creation", "dependency relationship", "package"];
 const OF_PACKAGE: [&str; 4] = ["name", "version", "supplier", "identifier"];
+/// The types of reference that identify a package.
+const IDENTIFIERS: [&str; 6] = ["purl", "cpe22Type", "cpe23Type", "swid", "swh", "gitoid"];
 
 /// Whether one demanded field is there.
 struct Presence {
@@ -46,6 +49,11 @@ struct Presence {
 impl Presence {
     fn new(field: &'static str, is_there: bool) -> Self {
         Self { field, is_there }
+    }
+
+    fn of_time(time: Option<&str>) -> Self {
+        let is_unknown = |time: &str| Timestamp::from(time).unix_seconds() == Ok(0);
+        Self::new("created", time.is_some_and(|time| !is_unknown(time)))
     }
 
     fn of_value(field: &'static str, value: Option<&str>) -> Self {
@@ -69,8 +77,21 @@ pub(crate) struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub(crate) fn of_document(document: &'a Document) -> Self {
+    pub(crate) fn of_document(document: &'a Document, read: &Diagnostics) -> Self {
         let info = &document.creation_info;
+        let made_up = || {
+            read.iter()
+                .filter(|found| found.code == reading::MISSING_ID || found.code == reading::SUPPLIED_VALUE)
+        };
+        let is_stated = |field: &str| made_up().all(|found| found.field != Some(field));
+        let new_ids: HashSet<&Text> = made_up()
+            .filter(|found| found.field == Some("SPDXID"))
+            .filter_map(|found| found.element.as_ref())
+            .collect();
+        let has_identifier = |package: &spdx_model::Package| {
+            let has_id = !package.id.is_empty() && !new_ids.contains(package.id.as_text());
+            has_id || package.external_refs.iter().any(|other| IDENTIFIERS.contains(&other.kind.as_str()))
+        };
         let component = |package: &'a spdx_model::Package| Component {
             id: Some(package.id.as_text()),
             name: package.name.as_ref(),
@@ -78,7 +99,7 @@ impl<'a> Facts<'a> {
                 Presence::of_value("name", package.name.as_deref()),
                 Presence::of_value("versionInfo", package.version.as_deref()),
                 Presence::of_value("supplier", package.supplier.as_ref().map(|agent| agent.name())),
-                Presence::of_value("SPDXID", Some(&package.id)),
+                Presence::new("SPDXID", has_identifier(package)),
             ],
         };
         Self {
@@ -86,9 +107,13 @@ impl<'a> Facts<'a> {
             fields: [
                 Presence::new(
                     "creators",
-                    info.creators.iter().any(|agent| Presence::of_value("", Some(agent.name())).is_there),
+                    is_stated("creators")
+                        && info
+                            .creators
+                            .iter()
+                            .any(|agent| Presence::of_value("", Some(agent.name())).is_there),
                 ),
-                Presence::new("created", info.created.is_some()),
+                Presence::of_time(info.created.as_deref().filter(|_| is_stated("created"))),
                 Presence::new("relationships", !document.relationships.is_empty()),
                 Presence::new("packages", !document.packages.is_empty()),
             ],
@@ -127,7 +152,7 @@ impl<'a> Facts<'a> {
             id: root.and_then(Node::id),
             fields: [
                 stated("createdBy"),
-                stated("created"),
+                Presence::of_time(info.and_then(|info| info.text("created")).map(Text::as_str)),
                 Presence::new("relationshipType", has_relationship || has_root),
                 Presence::new("element", !packages.is_empty()),
             ],

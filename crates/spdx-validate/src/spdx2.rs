@@ -13,10 +13,10 @@ use std::sync::OnceLock;
 use spdx_format::elements::ElementIndex;
 use spdx_format::read::check_values;
 use spdx_format::threads::map_each;
-use spdx_model::{Diagnostics, Document, Severity, Version};
+use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, Version};
 
+use crate::codes;
 use crate::findings::Findings;
-use crate::{Profile, codes};
 
 /// What rules look at.
 pub(crate) struct Context<'a> {
@@ -33,10 +33,11 @@ impl<'a> Context<'a> {
 
 type Rule = fn(&Context<'_>, &mut Findings);
 
-const RULES: [Rule; 16] = [
+const RULES: [Rule; 17] = [
     fields::cardinalities,
     references::unique_ids,
     references::targets,
+    references::nones,
     references::something_described,
     licenses::expressions,
     licenses::definitions,
@@ -68,14 +69,24 @@ fn draft(_: &Context<'_>, findings: &mut Findings) {
         .advise("convert it to a released version");
 }
 
-pub(crate) fn validate(document: &Document, profiles: &[Profile], threads: usize) -> Diagnostics {
+/// Whether the finding is about an `xsd:dateTime` in UTC or an `xsd:anyURI`, as the RDF of 1.0 has them.
+pub(crate) fn is_sound_in_first_rdf(finding: &Diagnostic) -> bool {
+    let Some(value) = &finding.value else { return false };
+    if finding.code == spdx_format::codes::MALFORMED_DATE {
+        let Some((seconds, fraction)) = value.strip_suffix('Z').and_then(|time| time.split_once('.')) else {
+            return false;
+        };
+        let is_fraction = !fraction.is_empty() && fraction.bytes().all(|byte| byte.is_ascii_digit());
+        return is_fraction && Timestamp::from(format!("{seconds}Z")).check().is_ok();
+    }
+    finding.code == codes::MALFORMED_LOCATION && crate::is_absolute_uri(value)
+}
+
+pub(crate) fn validate(document: &Document, threads: usize) -> Diagnostics {
     const WORTH_THREADS: usize = 2000;
     let context = Context { document, version: document.version, index: OnceLock::new() };
     let mut rules: Vec<Rule> = if document.version == Version::Draft { vec![draft] } else { RULES.into() };
     rules.insert(1, malformed_values);
-    if profiles.contains(&Profile::Ntia) {
-        rules.push(|context, findings| crate::ntia::Facts::of_document(context.document).report(findings));
-    }
     let threads =
         if document.ids().count() + document.relationships.len() < WORTH_THREADS { 1 } else { threads };
     let mut all = Diagnostics::new();

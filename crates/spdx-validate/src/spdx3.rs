@@ -2,6 +2,7 @@
 
 mod classes;
 mod expressions;
+pub(crate) mod identifiers;
 mod nodes;
 mod profiles;
 mod values;

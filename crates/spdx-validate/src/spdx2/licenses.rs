@@ -10,13 +10,13 @@ use crate::codes;
 use crate::findings::Findings;
 use crate::licenses::{Fault, Judge, Origin, fault};
 
-struct Names<'a> {
+struct KnownLicenses<'a> {
     /// Ids are case-insensitive, so these are in lower case.
     defined: HashSet<String>,
     documents: HashSet<&'a str>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> KnownLicenses<'a> {
     fn new(document: &'a Document) -> Self {
         Self {
             defined: document
@@ -66,7 +66,7 @@ struct Verdict {
 }
 
 pub(super) fn expressions(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
-    let names = Names::new(document);
+    let names = KnownLicenses::new(document);
     let mut judge = Judge::new(version);
     let mut verdict_on = |text: &str| {
         let Ok(tree) = LicenseTree::parse(text) else { return Verdict::default() };

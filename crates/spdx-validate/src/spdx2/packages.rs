@@ -3,12 +3,13 @@
 use spdx_format::HashSet;
 use spdx_format::elements::Element;
 use spdx_format::locations::{Fault, check_download_location, check_url, encode_char, first_unencoded};
-use spdx_format::locators;
 use spdx_format::references::listed_reference_type;
 use spdx_format::tables::Field;
 use spdx_format::text::quote;
+use spdx_format::{locators, purl};
 use spdx_model::{
-    Agent, AgentKind, Document, ExternalRef, Package, ReferenceCategory, RelationshipType, Text, Version,
+    Agent, AgentKind, Document, ExternalRef, Package, ReferenceCategory, RelationshipType, Severity, Text,
+    Version,
 };
 use spdx_verify::{CodeRule, Manifest};
 
@@ -132,6 +133,17 @@ pub(super) fn external_refs(&Context { document, version, .. }: &Context<'_>, fi
                     .clause("F")
                     .value(&reference.locator)
                     .hint(hint);
+            } else if kind == "purl"
+                && let Some(hint) = purl::doubt(&reference.locator)
+            {
+                let message =
+                    format!("{} breaks a rule of the purl specification", quote(&reference.locator));
+                findings
+                    .add(codes::MALFORMED_LOCATOR, ExternalRef::FIELDS.locator, message)
+                    .clause("F")
+                    .value(&reference.locator)
+                    .hint(hint)
+                    .severity(Severity::Warning);
             } else if matches!(kind, "advisory" | "fix" | "url") {
                 url_characters(&reference.locator, ExternalRef::FIELDS.locator, findings);
             }

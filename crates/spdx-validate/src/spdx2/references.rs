@@ -1,7 +1,7 @@
 //! Ids, and everything that refers to one.
 
 use spdx_format::HashSet;
-use spdx_format::elements::Element;
+use spdx_format::elements::{Element, contradicted_nones};
 use spdx_format::tables::Field;
 use spdx_format::text::{did_you_mean, quote};
 use spdx_model::{Annotation, Document, Package, Relationship, Severity, Snippet, SpdxId, Version};
@@ -101,6 +101,21 @@ impl Resolver<'_, '_> {
             }
         }
         "define the element, or remove what refers to it".into()
+    }
+}
+
+pub(super) fn nones(&Context { document, .. }: &Context<'_>, findings: &mut Findings) {
+    for index in contradicted_nones(document) {
+        let link = &document.relationships[index];
+        findings.about(Some(link.from.as_text()));
+        let message = format!(
+            "NONE says that there is no {} for this element, yet another relationship states one",
+            link.kind
+        );
+        findings
+            .add(codes::CONTRADICTED_NONE, Relationship::FIELDS.to, message)
+            .value(link.to.as_text())
+            .advise("remove this one, or write NOASSERTION if there may be more");
     }
 }
 

@@ -49,7 +49,9 @@ pub(super) fn check(
             }
             return;
         }
-        (Range::String | Range::Uri, Value::Text(_)) => return,
+        (Range::String | Range::Uri, Value::Text(text)) => {
+            return super::identifiers::check(owner, class, property, text, findings);
+        }
         (Range::String | Range::Uri | Range::DateTime | Range::Vocabulary(_), _) => "a string",
         (Range::Class(_), _) => "an id or an object",
         (Range::MediaType, Value::Text(text))
