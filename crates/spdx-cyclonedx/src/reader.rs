@@ -14,6 +14,7 @@ use spdx_format::text::any_byte;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, SpdxId, Text,
+    TimeSource,
 };
 
 use self::licenses::Licenses;
@@ -24,9 +25,17 @@ use crate::tree::{self, Consumer, Node};
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(crate) threads: usize,
+    time_source: TimeSource,
 }
 
 impl Reader {
+    /// Sets where the time of creation comes from, if the BOM has none.
+    #[must_use]
+    pub fn time_source(mut self, source: TimeSource) -> Self {
+        self.time_source = source;
+        self
+    }
+
     /// Reads a document from text.
     ///
     /// # Errors
@@ -39,7 +48,7 @@ impl Reader {
         let is_xml = source.as_str().trim_start().starts_with('<');
         let source =
             if is_xml { source.with_line_feeds() } else { mend_surrogates(source, &mut diagnostics) };
-        let mut reading = Reading::new(source.clone());
+        let mut reading = Reading::new(source.clone(), self.time_source.clone());
         diagnostics.append(tree::parse(&source, &mut reading)?);
         if !reading.is_bom {
             let message = "this is not a CycloneDX document: it has no `bomFormat` and no `specVersion`";
@@ -55,6 +64,7 @@ impl Reader {
 
 struct Reading {
     source: Source,
+    time_source: TimeSource,
     is_bom: bool,
     document: Document,
     report: Report,
@@ -72,12 +82,13 @@ struct Reading {
 }
 
 impl Reading {
-    fn new(source: Source) -> Self {
+    fn new(source: Source, time_source: TimeSource) -> Self {
         let mut document = Document::default();
         document.id = SpdxId::document();
         document.data_license = Some("CC0-1.0".into());
         Self {
             source,
+            time_source,
             is_bom: false,
             ids: HashSet::from_iter([document.id.clone()]),
             document,

@@ -1,15 +1,19 @@
 #![doc = include_str!("../README.md")]
 
+mod changes;
 mod links;
 mod merge;
 mod part;
 mod repair;
 mod signature;
-mod spell;
+mod values;
 
+pub use changes::Repair;
 pub use links::check_links;
 pub use merge::{MergeOptions, Merged, Root, merge};
 pub use part::Part;
-pub use repair::{Remedy, Repair, hide_credentials, keep_skipped, record_repair, remedy, repair};
+pub use repair::{Remedy, keep_skipped, record_repair, record_repair_at, remedy, repair};
+#[doc(inline)]
+pub use spdx_format::url::hide_credentials;
 pub use spdx_io::Sbom;
 pub use spdx_model as model;

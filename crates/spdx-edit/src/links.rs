@@ -2,8 +2,11 @@
 
 mod catalog;
 
+use std::cell::OnceCell;
+
 use spdx_format::text::quote;
 use spdx_format::{HashMap, HashSet, codes};
+use spdx_io::View;
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalDocumentRef, LicenseTree, Severity, Text,
 };
@@ -24,12 +27,12 @@ pub fn check_links(parts: &[Part]) -> Vec<Diagnostics> {
 }
 
 pub(crate) fn findings(catalog: &Catalog<'_>) -> Vec<Diagnostics> {
-    let mut checker = Checker { catalog, names: HashMap::default(), by_iri: None };
+    let mut checker = Checker { catalog, names: HashMap::default(), by_iri: OnceCell::new() };
     let check = |(index, part): (usize, &Part)| {
         let mut found = Diagnostics::new();
-        match part.document.as_graph() {
-            Some(graph) => checker.graph(index, graph, &mut found),
-            None => checker.document(index, &part.document.as_document(), &mut found),
+        match part.document.view() {
+            View::Document(document) => checker.document(index, document, &mut found),
+            View::Graph(graph) => checker.graph(index, graph, &mut found),
         }
         found
     };
@@ -41,19 +44,21 @@ struct Checker<'c, 'a> {
     /// What each part defines, once a link leads there.
     names: HashMap<usize, HashSet<Text>>,
     /// The parts that define each IRI, once an import asks.
-    by_iri: Option<HashMap<Text, Vec<usize>>>,
+    by_iri: OnceCell<HashMap<Text, Vec<usize>>>,
 }
 
 /// The ids of the elements, and those of the licences in lower case. For SPDX 3, the fragments in its namespace.
 fn names_of(part: &Part) -> HashSet<Text> {
     let mut names = HashSet::from_iter([Text::from("SPDXRef-DOCUMENT")]);
-    if let Some(graph) = part.document.as_graph() {
-        let base = format!("{}#", part.namespace().unwrap_or_default());
-        names.extend(graph.nodes().filter_map(|node| Some(key(node.id()?.strip_prefix(&base)?))));
-    } else {
-        let document = part.document.as_document();
-        names.extend(document.ids().map(|id| id.as_text().clone()));
-        names.extend(document.extracted_licenses.iter().map(|license| key(&license.id)));
+    match part.document.view() {
+        View::Document(document) => {
+            names.extend(document.ids().map(|id| id.as_text().clone()));
+            names.extend(document.extracted_licenses.iter().map(|license| key(&license.id)));
+        }
+        View::Graph(graph) => {
+            let base = format!("{}#", part.namespace().unwrap_or_default());
+            names.extend(graph.nodes().filter_map(|node| Some(key(node.id()?.strip_prefix(&base)?))));
+        }
     }
     names
 }
@@ -178,8 +183,7 @@ impl Checker<'_, '_> {
         for import in graph.nodes_of(class::EXTERNAL_MAP) {
             let Some(iri) = &graph.imported_iri(import) else { continue };
             let parts = self.catalog.parts;
-            let definers =
-                self.by_iri.get_or_insert_with(|| iris(parts)).get(iri).cloned().unwrap_or_default();
+            let definers = self.by_iri.get_or_init(|| iris(parts)).get(iri).map_or(&[][..], Vec::as_slice);
             let Some(&first) = definers.iter().find(|&&part| part != index).or(definers.first()) else {
                 if !iri.contains("://spdx.org/licenses/") {
                     found.push(
@@ -207,19 +211,18 @@ impl Checker<'_, '_> {
 fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
     let mut by_iri: HashMap<Text, Vec<usize>> = HashMap::default();
     for (index, part) in parts.iter().enumerate() {
-        let own: Vec<Text> = match (part.document.as_graph(), part.namespace()) {
-            (Some(graph), _) => {
+        let own: Vec<Text> = match (part.document.view(), part.namespace()) {
+            (View::Graph(graph), _) => {
                 graph.nodes_of(class::ELEMENT).filter_map(|node| node.id().cloned()).collect()
             }
-            (None, Some(namespace)) => {
-                let document = part.document.as_document();
+            (View::Document(document), Some(namespace)) => {
                 let ids = document
                     .ids()
                     .map(|id| id.as_text())
                     .chain(document.extracted_licenses.iter().map(|license| &license.id));
                 ids.map(|id| format!("{namespace}#{id}").into()).collect()
             }
-            (None, None) => Vec::new(),
+            (View::Document(_), None) => Vec::new(),
         };
         for iri in own {
             by_iri.entry(iri).or_default().push(index);

@@ -4,14 +4,16 @@ mod documents;
 mod graphs;
 mod same;
 
-use spdx_format::report::Report;
 use spdx_format::text::quote;
 use spdx_format::threads::map_each;
 use spdx_format::{HashSet, codes, elements};
-use spdx_io::Sbom;
-use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, ValueError, Version};
+use spdx_io::{Sbom, View, ViewMut};
+use spdx_model::{
+    Diagnostic, Diagnostics, Document, Keyword, Severity, TimeSource, Timestamp, ValueError, Version,
+};
 use spdx_verify::HashFunction;
 
+use crate::changes::{Cause, Changes, Reason};
 use crate::links::{Catalog, Found, findings};
 use crate::{Part, signature};
 
@@ -29,12 +31,21 @@ pub struct MergeOptions {
     pub dedupe: bool,
     /// The most threads to use. The default is to start none. The result is the same.
     pub threads: usize,
+    /// Where the time of the result comes from.
+    pub time_source: TimeSource,
 }
 
 impl MergeOptions {
     /// The options for a result that is called `name`.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), namespace: None, root: None, dedupe: false, threads: 1 }
+        Self {
+            name: name.into(),
+            namespace: None,
+            root: None,
+            dedupe: false,
+            threads: 1,
+            time_source: TimeSource::default(),
+        }
     }
 
     /// Checks that the options give a valid document.
@@ -47,7 +58,7 @@ impl MergeOptions {
             return Err(ValueError::new("a name cannot be empty", 0));
         }
         match &self.namespace {
-            Some(namespace) if !crate::repair::is_namespace(namespace) => Err(ValueError::new(
+            Some(namespace) if !crate::values::is_namespace(namespace) => Err(ValueError::new(
                 format!("the namespace {} is not an absolute URI without `#`", quote(namespace)),
                 0,
             )),
@@ -92,14 +103,41 @@ struct Job<'a> {
     options: &'a MergeOptions,
     namespace: String,
     time: Timestamp,
-    report: Report,
-    /// The findings that are not counts.
+    changes: Changes,
+    /// What there is to say beside the changes.
     diagnostics: Diagnostics,
+}
+
+const ROOT_ADDED: Reason =
+    Reason::Counted(Cause { code: codes::ADDED, noun: "", message: "the root package is added as asked" });
+const UNITED: Reason =
+    Reason::changed("package", "a package that is the same thing as an earlier one is united with it");
+const JOINS_ONE_PACKAGE: Reason = Reason::changed(
+    "relationship",
+    "a relationship between two packages that are united goes into the comment",
+);
+const ABOUT_AN_INPUT: Reason =
+    Reason::changed("annotation", "a remark on a whole input now says which input it is about");
+const STANDS_FOR_ROOTS: Reason =
+    Reason::changed("relationship", "a relationship with a whole input becomes one with what that describes");
+const ONLY_ABOUT_AN_INPUT: Reason = Reason::changed(
+    "relationship",
+    "a relationship with a whole input that holds for no element of the result goes into a comment",
+);
+
+/// A relationship with a whole input may become this many for each element and relationship of all inputs.
+const LINKS_PER_ELEMENT: usize = 16;
+
+/// `comment` as one on the input that is called `name`.
+fn about_input(name: &str, comment: Option<&str>) -> String {
+    format!("About the input {name}: {}", comment.unwrap_or(Keyword::NoAssertion.as_str()))
 }
 
 /// A part that counts.
 struct Member<D> {
     document: D,
+    /// What people know it by.
+    name: String,
     /// What the annotation on the result says of it.
     lines: Vec<String>,
     /// For each declaration of a 2.x document, the member that it means.
@@ -123,9 +161,9 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
             of_parts[index] = Diagnostics::from_iter([Diagnostic::new(codes::SKIPPED_INPUT, message)]);
             continue;
         }
-        let declarations = match &part.document {
-            Sbom::Document(document) => &document.external_document_refs[..],
-            _ => &[],
+        let declarations = match part.document.view() {
+            View::Document(document) => &document.external_document_refs[..],
+            View::Graph(_) => &[],
         };
         let member = |found: Found| {
             if let Found::Part(part) = found {
@@ -140,12 +178,17 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
     let kept = parts.into_iter().enumerate().filter(|(index, _)| counted.binary_search(index).is_ok());
     let members: Vec<Member<Sbom>> = kept
         .zip(targets)
-        .map(|((_, part), targets)| Member { lines: about(&part.document), document: part.document, targets })
+        .map(|((_, part), targets)| Member {
+            name: name_of(&part),
+            lines: about(&part.document),
+            document: part.document,
+            targets,
+        })
         .collect();
 
     let mut moves = Vec::new();
     let document = match members.iter().map(|member| member.document.version()).max().unwrap_or_default() {
-        Version::V3_0_1 => graphs::merge(upgrade(members, &mut moves), &mut job).into(),
+        Version::V3_0_1 => graphs::merge(upgrade(members, &mut moves, &mut job.changes), &mut job).into(),
         // 1.x holds one package.
         version if version.is_legacy() => {
             documents::merge(migrate(members, Version::V2_3, &mut moves), Version::V2_3, &mut job).into()
@@ -157,7 +200,7 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
             (severity > Severity::Note || code == codes::VERSION_CHANGED).then_some(severity)
         });
     }
-    job.diagnostics.append(job.report.finish());
+    job.diagnostics.append(job.changes.into_diagnostics());
     Merged { document, of_parts, diagnostics: job.diagnostics }
 }
 
@@ -188,21 +231,31 @@ impl<'a> Job<'a> {
             elements::namespace(&options.name, &HashFunction::SHA1.digest(content.as_bytes()))
         };
         let mut diagnostics = Diagnostics::new();
-        let time = signature::time_of(parts().map(|part| &part.document), &mut diagnostics);
+        let time =
+            signature::time_of(&options.time_source, parts().map(|part| &part.document), &mut diagnostics);
         Self {
             options,
             namespace: options.namespace.clone().unwrap_or_else(from_content),
             time,
-            report: Report::default(),
+            changes: Changes::default(),
             diagnostics,
         }
     }
 }
 
+fn name_of(part: &Part) -> String {
+    let name = match part.document.view() {
+        View::Document(document) => document.name.as_ref(),
+        View::Graph(graph) => graph.document().and_then(|document| document.node().name()),
+    };
+    let names: Vec<String> = name.cloned().into_iter().chain(part.namespace()).map(String::from).collect();
+    if names.is_empty() { "without a name".into() } else { names.join(", ") }
+}
+
 /// What a 2.x document says of itself. `graphs` adds the same for SPDX 3.
 fn about(sbom: &Sbom) -> Vec<String> {
     let mut lines = vec![format!("Merged from a document of SPDX {}.", sbom.version_name())];
-    let Sbom::Document(document) = sbom else { return lines };
+    let View::Document(document) = sbom.view() else { return lines };
     let info = &document.creation_info;
     let mut add =
         |label: &str, value: Option<&str>| lines.extend(value.map(|value| format!("{label}: {value}")));
@@ -225,45 +278,62 @@ fn migrate(
     moves: &mut Vec<Diagnostics>,
 ) -> Vec<Member<Document>> {
     let mut documents = Vec::with_capacity(members.len());
-    for Member { document, lines, targets } in members {
+    for Member { document, name, lines, targets } in members {
         let mut document = document.into_document().document;
         moves.push(spdx_migrate::migrate(&mut document, version).unwrap_or_default());
-        documents.push(Member { document, lines, targets });
+        documents.push(Member { document, name, lines, targets });
     }
     documents
 }
 
 /// Links survive the upgrade if each 2.x document has a namespace of its own, and each declaration names that.
-fn upgrade(mut members: Vec<Member<Sbom>>, moves: &mut Vec<Diagnostics>) -> Vec<Member<spdx_v3::Graph>> {
+fn upgrade(
+    mut members: Vec<Member<Sbom>>,
+    moves: &mut Vec<Diagnostics>,
+    changes: &mut Changes,
+) -> Vec<Member<spdx_v3::Graph>> {
+    const NEW_NAMESPACE: Reason =
+        Reason::changed("input", "an input without a sound namespace of its own gets one from its content");
+    const FOUND_BY_PATH: Reason =
+        Reason::changed("declaration", "`spdxDocument` becomes the namespace of the input that it means");
     let mut taken: HashSet<String> = HashSet::default();
     let mut namespaces: Vec<Option<String>> = Vec::with_capacity(members.len());
     for member in &mut members {
-        let Sbom::Document(document) = &mut member.document else {
-            let id = member.document.as_graph().and_then(|graph| graph.document()?.id());
-            namespaces.push(id.and_then(|id| id.split('#').next()).map(String::from));
-            continue;
+        let document = match member.document.view_mut() {
+            ViewMut::Document(document) => document,
+            ViewMut::Graph(graph) => {
+                let id = graph.document().and_then(|document| document.id());
+                namespaces.push(id.and_then(|id| id.split('#').next()).map(String::from));
+                continue;
+            }
         };
         let own = document
             .namespace
             .as_deref()
-            .filter(|own| crate::repair::is_namespace(own) && !taken.contains(*own));
+            .filter(|own| crate::values::is_namespace(own) && !taken.contains(*own));
         let namespace = own.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
-        document.namespace = Some(namespace.as_str().into());
+        match &mut document.namespace {
+            absent @ None => changes.supply(NEW_NAMESPACE, "", absent, &namespace),
+            Some(old) if *old != namespace.as_str() => changes.restate(NEW_NAMESPACE, "", old, &namespace),
+            Some(_) => {}
+        }
         taken.insert(namespace.clone());
         namespaces.push(Some(namespace));
     }
     let mut graphs = Vec::with_capacity(members.len());
-    for Member { mut document, lines, targets } in members {
+    for Member { mut document, name, lines, targets } in members {
         if let Sbom::Document(document) = &mut document {
             for (declaration, target) in document.external_document_refs.iter_mut().zip(&targets) {
-                if let Some(namespace) = target.and_then(|target| namespaces[target].as_deref()) {
-                    declaration.namespace = Some(namespace.into());
+                if let Some(namespace) = target.and_then(|target| namespaces[target].as_deref())
+                    && let Some(old) = declaration.namespace.as_mut().filter(|old| *old != namespace)
+                {
+                    changes.restate(FOUND_BY_PATH, "", old, namespace);
                 }
             }
         }
         let parsed = document.into_graph();
         moves.push(parsed.diagnostics);
-        graphs.push(Member { document: parsed.document, lines, targets });
+        graphs.push(Member { document: parsed.document, name, lines, targets });
     }
     graphs
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use spdx_io::{Original, Sbom};
+use spdx_io::{Original, Sbom, View};
 use spdx_model::{Checksum, Source, Text};
 use spdx_verify::HashFunction;
 
@@ -28,9 +28,11 @@ impl Part {
 
     /// The namespace of a 2.x document, or the id of an `SpdxDocument` without its fragment.
     pub(crate) fn namespace(&self) -> Option<Text> {
-        let written = match self.document.as_graph() {
-            Some(graph) => graph.document()?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id)))?,
-            None => self.document.as_document().namespace.clone()?,
+        let written = match self.document.view() {
+            View::Document(document) => document.namespace.clone()?,
+            View::Graph(graph) => {
+                graph.document()?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id)))?
+            }
         };
         Some(written.slice(written.trim_end_matches('#'))).filter(|namespace| namespace.keyword().is_none())
     }

@@ -1,8 +1,8 @@
 //! The annotations by which this tool says what it did.
 
 use spdx_format::time;
-use spdx_io::Sbom;
-use spdx_model::{Diagnostics, Text, Timestamp};
+use spdx_io::{Sbom, View};
+use spdx_model::{Diagnostics, Text, TimeSource, Timestamp};
 use spdx_v3::{Graph, class, property, word::annotation_type};
 
 const TOOL_NAME: &str = concat!("spdx-", env!("CARGO_PKG_VERSION"));
@@ -10,26 +10,25 @@ pub(crate) const TOOL: &str = concat!("Tool: spdx-", env!("CARGO_PKG_VERSION"));
 
 /// The time of an edit of `inputs`. The end of a package's support is no time at which anything happened.
 pub(crate) fn time_of<'a>(
+    source: &TimeSource,
     inputs: impl IntoIterator<Item = &'a Sbom>,
     diagnostics: &mut Diagnostics,
 ) -> Timestamp {
     let mut times: Vec<Timestamp> = Vec::new();
     for sbom in inputs {
-        if let Some(graph) = sbom.as_graph() {
-            times.extend(
-                graph
-                    .nodes_of(class::CREATION_INFO)
-                    .flat_map(|info| info.texts(property::CREATED))
-                    .map(Timestamp::from),
-            );
-            continue;
+        match sbom.view() {
+            View::Document(document) => {
+                times.extend(document.creation_info.created.clone());
+                times.extend(document.annotations.iter().filter_map(|annotation| annotation.date.clone()));
+                times.extend(document.reviews.iter().filter_map(|review| review.date.clone()));
+            }
+            View::Graph(graph) => {
+                let infos = graph.nodes_of(class::CREATION_INFO);
+                times.extend(infos.flat_map(|info| info.texts(property::CREATED)).map(Timestamp::from));
+            }
         }
-        let document = sbom.as_document();
-        times.extend(document.creation_info.created.clone());
-        times.extend(document.annotations.iter().filter_map(|annotation| annotation.date.clone()));
-        times.extend(document.reviews.iter().filter_map(|review| review.date.clone()));
     }
-    time::supply(times, diagnostics)
+    time::supply(source, times, diagnostics)
 }
 
 /// Makes new elements of a graph, under ids that start alike.

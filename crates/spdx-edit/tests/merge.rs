@@ -124,3 +124,12 @@ fn a_new_id_is_never_that_of_another_element() {
     let ids: Vec<&str> = merged.packages.iter().map(|package| &package.id["SPDXRef-".len()..]).collect();
     assert_eq!(ids, ["a-3-2", "a", "a-2", "a-2-3", "a-2-2", "a-3"]);
 }
+
+#[test]
+fn a_caller_can_choose_the_time() {
+    let document = Document::new("part", "urn:part", CreationInfo::new("Tool: test", "2026-01-01T00:00:00Z"));
+    let mut options = MergeOptions::new("whole");
+    options.time_source = spdx_model::TimeSource::Fixed("2001-02-03T04:05:06Z".into());
+    let merged = merge(vec![Part::new("part", document, "")], &options).document.into_document().document;
+    assert_eq!(merged.creation_info.created.unwrap(), "2001-02-03T04:05:06Z");
+}

@@ -1,12 +1,25 @@
 //! Times that are supplied or restated. None comes from a clock, so the same input gives the same bytes.
 
-use spdx_model::{Diagnostic, Diagnostics, Timestamp};
+use spdx_model::{Diagnostic, Diagnostics, TimeSource, Timestamp};
 
 use crate::codes;
 
-/// The time for something that is made now: `SOURCE_DATE_EPOCH`, else the latest of `known`, else the start of 1970.
-pub fn supply(known: impl IntoIterator<Item = Timestamp>, diagnostics: &mut Diagnostics) -> Timestamp {
-    let given = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.trim().parse().ok());
+/// What stands in for a time that is not known.
+pub const UNKNOWN: &str = "1970-01-01T00:00:00Z";
+
+/// The time for something that is made now: that of `source`, else the latest of `known`, else [`UNKNOWN`].
+pub fn supply(
+    source: &TimeSource,
+    known: impl IntoIterator<Item = Timestamp>,
+    diagnostics: &mut Diagnostics,
+) -> Timestamp {
+    let given = match source {
+        TimeSource::Environment => {
+            std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.trim().parse().ok())
+        }
+        TimeSource::Fixed(time) => time.unix_seconds().ok(),
+        _ => None,
+    };
     let latest = || known.into_iter().filter_map(|time| time.unix_seconds().ok()).max();
     given.or_else(latest).and_then(Timestamp::from_unix_seconds).unwrap_or_else(|| {
         let message = "the input states no time, so 1970-01-01T00:00:00Z stands in";
@@ -14,7 +27,7 @@ pub fn supply(known: impl IntoIterator<Item = Timestamp>, diagnostics: &mut Diag
             Diagnostic::new(codes::NO_TIME, message)
                 .with_hint("set SOURCE_DATE_EPOCH to the seconds since 1970"),
         );
-        "1970-01-01T00:00:00Z".into()
+        UNKNOWN.into()
     })
 }
 

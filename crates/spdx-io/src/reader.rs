@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use spdx_format::codes;
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, limits};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, TimeSource, limits};
 
 use crate::decode::{decode, plain_text, too_large, unpack};
 use crate::detect::{Content, detect, is_spreadsheet};
@@ -36,11 +36,12 @@ pub struct Reader {
     format: Option<Format>,
     max_size: u64,
     threads: usize,
+    time_source: TimeSource,
 }
 
 impl Default for Reader {
     fn default() -> Self {
-        Self { format: None, max_size: limits::INPUT_BYTES, threads: 1 }
+        Self { format: None, max_size: limits::INPUT_BYTES, threads: 1, time_source: TimeSource::default() }
     }
 }
 
@@ -68,6 +69,13 @@ impl Reader {
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
+        self
+    }
+
+    /// Sets where the time of creation comes from, if a BOM or a Lite sheet has none.
+    #[must_use]
+    pub fn time_source(mut self, source: TimeSource) -> Self {
+        self.time_source = source;
         self
     }
 
@@ -166,7 +174,10 @@ impl Reader {
 
     #[cfg(feature = "sheet")]
     fn read_spreadsheet(&self, bytes: &[u8]) -> Result<Input, ReadError> {
-        let reader = spdx_sheet::Reader::new().max_size(self.max_size).threads(self.threads);
+        let reader = spdx_sheet::Reader::new()
+            .max_size(self.max_size)
+            .threads(self.threads)
+            .time_source(self.time_source.clone());
         let (parsed, source) = reader.read_with_source(bytes)?;
         Ok(Input {
             document: parsed.document.into(),
@@ -211,7 +222,9 @@ impl Reader {
             #[cfg(feature = "jsonld")]
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
             #[cfg(feature = "cyclonedx")]
-            Family::CycloneDx => spdx_cyclonedx::from_str(source).map(any),
+            Family::CycloneDx => {
+                spdx_cyclonedx::Reader::new().time_source(self.time_source.clone()).read_str(source).map(any)
+            }
             #[cfg(feature = "sheet")]
             Family::Sheet => Err(Diagnostic::new(codes::NOT_SPDX, "a spreadsheet is not text").into()),
             Family::Absent => Err(Diagnostic::new(codes::NOT_SPDX, built_without(format.title())).into()),

@@ -46,5 +46,5 @@ pub use snippet::{Snippet, SnippetRange};
 pub use source::{Position, Source};
 pub use summary::{Summary, TreeRow};
 pub use text::{Keyword, Text};
-pub use timestamp::Timestamp;
+pub use timestamp::{TimeSource, Timestamp};
 pub use version::Version;

@@ -19,6 +19,19 @@ text_type! {
     Timestamp, Timestamp
 }
 
+/// Where a job takes a time from, when it has to supply one. None comes from a clock.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TimeSource {
+    /// The environment variable `SOURCE_DATE_EPOCH`, or else as [`Self::Input`].
+    #[default]
+    Environment,
+    /// The latest time in the input, or else the start of 1970.
+    Input,
+    /// This time.
+    Fixed(Timestamp),
+}
+
 const FORM: &str = "a time is written as YYYY-MM-DDThh:mm:ssZ";
 
 impl Timestamp {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use spdx_io::Sbom;
-use spdx_model::{Change, Difference};
+use spdx_model::{Change, Difference, Version};
 
 use crate::Layout;
 use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
@@ -26,7 +26,7 @@ pub fn compare(old: &Sbom, new: &Sbom) -> Comparison {
     Comparison {
         same: differences.is_empty(),
         differences,
-        is_across_generations: old.as_graph().is_some() != new.as_graph().is_some(),
+        is_across_generations: (old.version() == Version::V3_0_1) != (new.version() == Version::V3_0_1),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
-use spdx_model::{Diagnostics, ValueError, Version, WriteError};
+use spdx_model::{Diagnostics, TimeSource, ValueError, Version, WriteError};
 
 /// The options of [`convert`].
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,8 @@ pub struct ConvertOptions {
     pub packages_only: bool,
     /// The most threads to use. The default is to start none.
     pub threads: usize,
+    /// Where the time comes from that a repair states in its annotation.
+    pub time_source: TimeSource,
 }
 
 impl ConvertOptions {

@@ -6,7 +6,7 @@ mod top;
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use spdx_io::{Format, Input};
+use spdx_io::{Format, Input, View};
 use spdx_model::{Document, Package};
 
 /// The result of [`summarize`].
@@ -111,7 +111,7 @@ fn counts(input: &Input, document: &Document) -> BTreeMap<&'static str, usize> {
         ("annotations", document.annotations.len() + document.reviews.len()),
     ]);
     // A graph is counted as it is, and not as 2.3 would have it.
-    if let Some(graph) = input.document.as_graph() {
+    if let View::Graph(graph) = input.document.view() {
         let classes = [
             ("elements", "Element"),
             ("files", "software_File"),

@@ -1,13 +1,14 @@
 //! Repairing a document, and saying what changed and what is still wrong.
 
 use serde::{Serialize, Serializer};
-use spdx_edit::{Remedy, Repair, hide_credentials};
+use spdx_edit::{Remedy, Repair};
 use spdx_format::text::{plural, printable};
+use spdx_format::url::{has_credentials, hide_credentials};
 use spdx_io::{Input, Sbom};
 use spdx_model::{Diagnostic, Diagnostics, Position, Severity, Version, WriteError};
 
 use crate::layout::{GREEN, RED, line_to};
-use crate::validate::findings_of;
+use crate::validate::{findings_of, validator_for};
 use crate::{Conversion, ConvertOptions, Layout};
 
 /// The result of [`repair`].
@@ -53,7 +54,7 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     }
     spdx_edit::keep_skipped(&mut document, &read);
     // A move between the generations needs sound ids and values to start from.
-    if (writer.target(document.version()) == Version::V3_0_1) != document.as_graph().is_some() {
+    if (writer.target(document.version()) == Version::V3_0_1) != (document.version() == Version::V3_0_1) {
         if let Sbom::Document(old) = &mut document
             && old.version < Version::V2_3
         {
@@ -75,10 +76,15 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
         }
     }
     if repairs.len() + rewritten.len() > 0 {
-        diagnostics.append(spdx_edit::record_repair(output.document_mut(), repairs.len() + rewritten.len()));
+        let count = repairs.len() + rewritten.len();
+        diagnostics.append(spdx_edit::record_repair_at(output.document_mut(), count, &options.time_source));
     }
     diagnostics.retain(|found| found.code != "still-missing");
-    let found = findings_of(output.document(), Diagnostics::new(), None, options.threads);
+    let found = findings_of(
+        output.document(),
+        Diagnostics::new(),
+        &validator_for(options.format.unwrap_or(format), options.threads),
+    );
     let mut remaining = Diagnostics::new();
     remaining.append_as(found, |_, severity| (severity == Severity::Error).then_some(severity));
     let has_secrets = has_credentials(source.as_str());
@@ -88,25 +94,13 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     })
 }
 
-fn has_credentials(text: &str) -> bool {
-    // JSON may write each `/` with a backslash.
-    let mut hosts = memchr::memmem::find_iter(text.as_bytes(), "://")
-        .chain(memchr::memmem::find_iter(text.as_bytes(), r":\/\/"));
-    hosts.any(|start| {
-        text[start..]
-            .trim_start_matches([':', '/', '\\'])
-            .split(['/', '"', '\n'])
-            .next()
-            .is_some_and(|host| host.contains('@'))
-    })
-}
-
 fn without_credentials(mut found: Diagnostic) -> Diagnostic {
     if let Some(value) = found.value.take_if(|value| has_credentials(value)) {
         // The message may quote a part of it.
         found.message = found.code.summary().into();
         found.value = Some(hide_credentials(&value).into());
     }
+    found.skipped = found.skipped.map(|text| hide_credentials(&text).into());
     found.message = hide_credentials(&found.message);
     found
 }

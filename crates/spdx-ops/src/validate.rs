@@ -5,7 +5,7 @@ mod json;
 use spdx_edit::Remedy;
 use spdx_format::HashSet;
 use spdx_format::text::{plural, printable};
-use spdx_io::{Format, Input, Sbom};
+use spdx_io::{Format, Input, Sbom, View};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
 use spdx_validate::{Profile, Requirement, Validator};
 
@@ -53,10 +53,14 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
                 .with_hint("convert it to SPDX, and validate that");
         return Validation::unreadable(name, &refusal.into());
     }
-    let findings = findings_of(&input.document, input.diagnostics.clone(), options.profile, options.threads);
-    let requirements = options.profile.map(|profile| match input.document.as_graph() {
-        Some(graph) => profile.graph_requirements(graph),
-        None => profile.requirements(&input.document.as_document()),
+    let mut validator = validator_for(input.format, options.threads);
+    if let Some(profile) = options.profile {
+        validator = validator.profile(profile);
+    }
+    let findings = findings_of(&input.document, input.diagnostics.clone(), &validator);
+    let requirements = options.profile.map(|profile| match input.document.view() {
+        View::Document(document) => profile.requirements_as_read(document, &input.diagnostics),
+        View::Graph(graph) => profile.graph_requirements(graph),
     });
     Validation {
         name: name.into(),
@@ -96,19 +100,18 @@ pub fn validate_set(gathered: Vec<Gathered>, options: &ValidateOptions) -> Valid
     ValidationReport::new(verdicts.into_iter().flatten().collect())
 }
 
-pub(crate) fn findings_of(
-    sbom: &Sbom,
-    read: Diagnostics,
-    profile: Option<Profile>,
-    threads: usize,
-) -> Diagnostics {
-    let mut validator = Validator::new().threads(threads);
-    if let Some(profile) = profile {
-        validator = validator.profile(profile);
+pub(crate) fn validator_for(format: Format, threads: usize) -> Validator {
+    let validator = Validator::new().threads(threads);
+    match format {
+        Format::RdfXml | Format::Turtle | Format::NTriples => validator.read_from_rdf(),
+        _ => validator,
     }
-    match sbom.as_graph() {
-        Some(graph) => validator.validate_graph(graph, read),
-        None => validator.validate(&sbom.as_document(), read),
+}
+
+pub(crate) fn findings_of(sbom: &Sbom, read: Diagnostics, validator: &Validator) -> Diagnostics {
+    match sbom.view() {
+        View::Document(document) => validator.validate(document, read),
+        View::Graph(graph) => validator.validate_graph(graph, read),
     }
 }
 
@@ -117,7 +120,7 @@ fn count_repairable(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptio
     let faults = findings.iter().filter(|found| found.severity > Severity::Note);
     let mut codes: HashSet<Code> = faults.map(|found| found.code).collect();
     codes.retain(|&code| !matches!(spdx_edit::remedy(code), Some(Remedy::Left(_))));
-    if sbom.as_graph().is_some_and(|graph| graph.later_version().is_some()) {
+    if matches!(sbom.view(), View::Graph(graph) if graph.later_version().is_some()) {
         return 0;
     }
     let mut left = Diagnostics::new();
@@ -126,7 +129,7 @@ fn count_repairable(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptio
     {
         let mut copy = sbom.clone();
         spdx_edit::repair(&mut copy);
-        left = findings_of(&copy, Diagnostics::new(), None, options.threads);
+        left = findings_of(&copy, Diagnostics::new(), &Validator::new().threads(options.threads));
     }
     codes.into_iter().map(|code| findings.count_of(code).saturating_sub(left.count_of(code))).sum()
 }
@@ -168,7 +171,11 @@ impl Validation {
     /// The findings, and then the verdict.
     pub fn render(&self, layout: &Layout) -> String {
         let mut text = layout.diagnostics(&self.name, &self.findings);
-        let (style, verdict) = if self.is_valid_spdx() { (GREEN, "valid") } else { (RED, "invalid") };
+        let (style, verdict) = match self.spdx_errors() {
+            0 if self.is_valid_spdx() => (GREEN, "valid"),
+            0 => (RED, "fails the strict check, although it is valid"),
+            _ => (RED, "invalid"),
+        };
         let kind = match (&self.version, self.format) {
             (Some(version), Some(format)) => format!(" SPDX {version} in {}", format.title()),
             _ => String::new(),

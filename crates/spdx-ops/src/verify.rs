@@ -6,8 +6,8 @@ mod report;
 use std::path::{Path, PathBuf};
 
 use spdx_intoto::{Accepted, Attestation, DigestAlgorithm};
-use spdx_io::Input;
-use spdx_model::ValueError;
+use spdx_io::{Input, Reader};
+use spdx_model::{TimeSource, ValueError};
 use spdx_verify::{Check, CheckKind, HashFunction, Report, Scanner, Verdict, Verifier, VerifyError};
 
 pub use self::report::Verification;
@@ -54,7 +54,7 @@ pub fn verify(input: &Input, options: &VerifyOptions) -> Result<Verification, Ve
     let mut others = Vec::new();
     for other in input.attestation.iter().flat_map(|attestation| &attestation.others) {
         // Reading fails if the first document is broken, and the order of a bundle means nothing.
-        let read = spdx_io::from_bytes(other.predicate.as_str());
+        let read = Reader::new().time_source(TimeSource::Input).read_bytes(other.predicate.as_str());
         others.push(read.map_err(|error| VerifyError::UnreadableDocument(error.to_string()))?);
     }
     let mut report = match (&input.attestation, &options.path) {

@@ -11,7 +11,7 @@ use std::io::Read;
 
 use spdx_format::codes;
 use spdx_format::read::Assembly;
-use spdx_model::{Diagnostic, Parsed, ReadError, Source, limits};
+use spdx_model::{Diagnostic, Parsed, ReadError, Source, TimeSource, limits};
 
 use crate::book::{Book, not_spdx, too_large};
 
@@ -23,11 +23,12 @@ pub(crate) use self::typed::time_of_text;
 pub struct Reader {
     max_size: u64,
     threads: usize,
+    time_source: TimeSource,
 }
 
 impl Default for Reader {
     fn default() -> Self {
-        Self { max_size: limits::INPUT_BYTES, threads: 1 }
+        Self { max_size: limits::INPUT_BYTES, threads: 1, time_source: TimeSource::default() }
     }
 }
 
@@ -48,6 +49,13 @@ impl Reader {
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
+        self
+    }
+
+    /// Sets where the time of creation comes from, if a Lite sheet has none.
+    #[must_use]
+    pub fn time_source(mut self, source: TimeSource) -> Self {
+        self.time_source = source;
         self
     }
 
@@ -79,7 +87,7 @@ impl Reader {
         let assembly: Assembly = if let Some(sheets) = java::recognize(&book) {
             java::read(&sheets)?
         } else if let Some(tables) = lite::recognize(&book) {
-            lite::read(&book, &tables)?
+            lite::read(&book, &tables, &self.time_source)?
         } else {
             let message = "this workbook is not an SPDX document: it has no sheet `Document Info`, \
                            and no table with a column `PackageName`";

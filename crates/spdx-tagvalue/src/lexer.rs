@@ -42,16 +42,15 @@ impl Entry<'_> {
         source.text(self.value)
     }
 
-    /// The tag and the value, as they stand in the input.
+    /// The tag with the value.
     #[cold]
     pub(crate) fn whole(&self, source: &Source) -> Text {
-        let (Some(start), Some(value)) = (source.offset_of(self.tag), source.offset_of(self.value)) else {
-            return format!("{}: {}", self.tag, self.value).into();
-        };
-        let rest = &source.as_str()[start..];
-        let length = value + self.value.len() - start;
-        let closing = if rest[length..].starts_with("</text>") { "</text>".len() } else { 0 };
-        source.text(&rest[..length + closing])
+        match (source.offset_of(self.tag), source.offset_of(self.value)) {
+            (Some(start), Some(value)) if !self.is_block => {
+                source.text(&source.as_str()[start..value + self.value.len()])
+            }
+            _ => format!("{}: {}", self.tag, self.text(source)).into(),
+        }
     }
 }
 

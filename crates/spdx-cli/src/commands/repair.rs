@@ -67,7 +67,6 @@ impl Repair {
                     }
                     documents.push(report);
                 }
-                Err(error) if is_closed_pipe(&error) => {}
                 Err(error) => {
                     session.say(&session.failure(&error));
                     status = Status::Failed;
@@ -92,7 +91,12 @@ impl Repair {
         let input = session.load(&session.reader(threads), job.input)?;
         let Repaired { mut conversion, report, .. } =
             spdx_ops::repair(&name, input, &options).with_context(|| name.clone())?;
-        write_to(job.output.as_deref(), |sink| conversion.write(sink))?;
+        // A closed pipe does not change the answer.
+        if let Err(error) = write_to(job.output.as_deref(), |sink| conversion.write(sink))
+            && !is_closed_pipe(&error)
+        {
+            return Err(error);
+        }
         let mut layout = session.layout();
         layout.shows_source = !report.has_secrets;
         let mut remarks = layout.diagnostics(&name, conversion.diagnostics());

@@ -132,6 +132,7 @@ impl Reading {
         }
         let time = restated.map(|restated| restated.time).unwrap_or_else(|| {
             let time = time::supply(
+                &self.time_source,
                 self.document.annotations.iter().filter_map(|annotation| annotation.date.clone()),
                 &mut self.diagnostics,
             );

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::path::{Component, Path, PathBuf};
 
 use spdx_format::HashMap;
+use spdx_io::View;
 use spdx_model::{Checksum, ExternalDocumentRef, Text};
 
 use crate::Part;
@@ -21,6 +22,8 @@ pub(crate) struct Catalog<'a> {
     /// For each part, the first that is the same document.
     pub(crate) originals: Vec<usize>,
     by_namespace: HashMap<Text, Vec<usize>>,
+    /// The first few different documents that have each namespace.
+    distinct: HashMap<Text, Vec<usize>>,
     by_path: HashMap<PathBuf, usize>,
     /// The parts that have each digest, by namespace and algorithm. It is made when a namespace is shared.
     by_digest: RefCell<HashMap<(Text, String), Digests>>,
@@ -51,8 +54,14 @@ impl<'a> Catalog<'a> {
         }
         let by_path = parts.iter().enumerate().map(|(index, part)| (normalize(&part.path), index)).collect();
         let originals = originals(parts, &by_namespace);
+        let mut distinct = HashMap::default();
+        for (namespace, named) in &by_namespace {
+            let firsts = named.iter().copied().filter(|&part| originals[part] == part);
+            distinct.insert(namespace.clone(), firsts.take(8).collect());
+        }
         Self {
             parts,
+            distinct,
             originals,
             by_namespace,
             by_path,
@@ -72,11 +81,9 @@ impl<'a> Catalog<'a> {
         {
             return Found::Part(part);
         }
-        let mut distinct: Vec<usize> =
-            named.iter().copied().filter(|&part| self.originals[part] == part).take(8).collect();
-        if distinct.len() > 1 {
-            distinct.retain(|&part| part != self.originals[from]);
-        }
+        let all = self.distinct.get(&namespace).map_or(&[][..], Vec::as_slice);
+        let distinct: Vec<usize> =
+            all.iter().copied().filter(|&part| all.len() == 1 || part != self.originals[from]).collect();
         match (&distinct[..], self.at_path(from, written)) {
             (&[only], _) | (_, Some(only)) => Found::Part(only),
             ([], None) => Found::Nothing,
@@ -156,12 +163,11 @@ fn originals(parts: &[Part], by_namespace: &HashMap<Text, Vec<usize>>) -> Vec<us
 }
 
 fn says_the_same(first: &Part, second: &Part) -> bool {
-    let same_ids = match (first.document.as_graph(), second.document.as_graph()) {
-        (Some(first), Some(second)) => first
+    let same_ids = match (first.document.view(), second.document.view()) {
+        (View::Graph(first), View::Graph(second)) => first
             .nodes_of(spdx_v3::class::ELEMENT)
             .all(|node| node.id().is_some_and(|id| second.get(id).is_some())),
-        (None, None) => {
-            let (first, second) = (first.document.as_document(), second.document.as_document());
+        (View::Document(first), View::Document(second)) => {
             first.name == second.name
                 && first.creation_info.created == second.creation_info.created
                 && first.ids().collect::<spdx_format::HashSet<_>>() == second.ids().collect()

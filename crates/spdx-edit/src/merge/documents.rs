@@ -1,20 +1,40 @@
 //! Merging documents of one version from 2.0 to 2.3.
 
 mod dedupe;
+mod dependencies;
 mod names;
 mod uses;
 
 use spdx_format::text::idstring;
 use spdx_format::threads::map_each_mut;
-use spdx_format::{HashSet, codes, elements};
+use spdx_format::{HashMap, HashSet, codes, elements, license_list};
 use spdx_model::{
-    Annotation, CreationInfo, Document, Keyword, Package, RelationshipType, SpdxId, Text, Version,
+    Annotation, CreationInfo, Document, Keyword, Package, Relationship, RelationshipType, SpdxId, Text,
+    Version,
 };
 
-use self::names::Names;
+use self::names::NewIds;
 use self::uses::Resolver;
-use super::{Job, Member, Root};
+use super::{Job, Member, ROOT_ADDED, Root};
+use crate::changes::{Cause, Changes, Fate, Reason};
 use crate::signature::TOOL;
+
+const ROOTS_IMPLIED: Reason = Reason::Counted(Cause {
+    code: codes::ADDED,
+    noun: "input",
+    message: "an input that describes nothing is taken to describe what nothing else in it contains or needs",
+});
+const QUOTED_TWICE: Reason = Reason::Counted(Cause {
+    code: codes::QUOTED_TEXT,
+    noun: "id",
+    message: "of what several inputs quote under `listedLicenses` or `listedExceptions`, the first stays",
+});
+const OTHER_EXCEPTION: Reason = Reason::dropped(
+    "exception",
+    "an entry of `listedExceptions` that is not on the SPDX License List differs between the inputs, and the first stays",
+);
+const UNDER_ROOT: Reason =
+    Reason::changed("relationship", "what the inputs describe is contained in the root package");
 
 pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &mut Job<'_>) -> Document {
     let mut whole = Document::new(
@@ -27,16 +47,14 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
     for member in members.iter_mut().filter(|member| {
         member.document.ids().nth(1).is_some() && member.document.described().next().is_none()
     }) {
-        job.report.added(
-            "input",
-            "an input that describes nothing is taken to describe what nothing else in it contains or needs",
-        );
+        job.changes.count(ROOTS_IMPLIED, 1);
         for root in elements::roots(&member.document) {
             member.document.describe(root);
         }
     }
-    let names = Names::assign(&mut members, &mut whole, job);
-    let mut resolver = Resolver::new(&members, names);
+    dependencies::keep_apart(&mut members, &mut job.changes);
+    let names = NewIds::assign(&mut members, &mut whole, job);
+    let mut resolver = Resolver::new(&members, names, &mut job.changes);
     let links_within = map_each_mut(&mut members, job.options.threads, |index, member| {
         resolver.rename_within(index, &mut member.document)
     });
@@ -47,32 +65,31 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
     whole.relationships.reserve(members.iter().map(|member| member.document.relationships.len()).sum());
     let mut roots = Vec::new();
     for (index, mut member) in members.into_iter().enumerate() {
-        roots.extend(resolver.roots(index, 0));
+        roots.extend_from_slice(&resolver.roots(index, 0));
         resolver.move_into(index, &mut member, &links_within[index], &mut whole);
         whole.annotations.push(Annotation::new(&whole.id, TOOL, job.time.clone(), member.lines.join("\n")));
     }
-    let mut names = resolver.finish(&mut whole, &mut job.report);
-    drop_repeated_quotes(&mut whole);
+    let mut names = resolver.finish(&mut whole);
+    drop_repeated_quotes(&mut whole, &mut job.changes);
     if job.options.dedupe {
-        dedupe::unite(&mut whole, &mut roots, job);
+        let renames = dedupe::unite(&mut whole, &mut job.changes);
+        roots = roots.into_iter().map(|root| renames.get(&root).cloned().unwrap_or(root)).collect();
     }
     let mut seen = HashSet::default();
-    roots.retain(|root: &SpdxId| root.keyword().is_none() && seen.insert(root.clone()));
+    let mut roots: Vec<SpdxId> = roots.into_iter().filter(|root| seen.insert(root.clone())).collect();
     if let Some(root) = &job.options.root {
         let id = names.claim_element(&format!("SPDXRef-{}", idstring(&root.name)));
-        roots = vec![add_root(&mut whole, id.into(), root, &roots)];
+        roots = vec![add_root(&mut whole, id.into(), root, &roots, &mut job.changes)];
+        job.changes.count(ROOT_ADDED, 1);
     }
     if roots.is_empty() && version >= Version::V2_2 {
         roots.push(Keyword::NoAssertion.into());
     }
     // A DESCRIBES that has a comment is there already.
     let stated: HashSet<SpdxId> = whole.described().cloned().collect();
-    let describe =
-        |root: SpdxId| spdx_model::Relationship::new(SpdxId::document(), RelationshipType::Describes, root);
+    let describe = |root: SpdxId| Relationship::new(SpdxId::document(), RelationshipType::Describes, root);
     whole.relationships.splice(0..0, roots.into_iter().filter(|root| !stated.contains(root)).map(describe));
-    if job.options.root.is_some() {
-        job.report.count(codes::ADDED, "", 1, "the root package is added as asked");
-    }
+    job.changes.write_comments(&mut whole);
     whole
 }
 
@@ -86,13 +103,32 @@ fn latest_list(members: &[Member<Document>]) -> Option<Text> {
     versions.filter(|version| numbers(version).is_some()).max_by_key(|version| numbers(version)).cloned()
 }
 
-fn drop_repeated_quotes(whole: &mut Document) {
+/// A licence that is not on the list, and that two inputs quote differently, has become an extracted one.
+fn drop_repeated_quotes(whole: &mut Document, changes: &mut Changes) {
     let mut seen = HashSet::default();
-    whole.listed_licenses.retain(|license| seen.insert(license.id.clone()));
-    whole.listed_exceptions.retain(|exception| seen.insert(exception.id.clone()));
+    changes.sift("", &mut whole.listed_licenses, |license, _| {
+        if seen.insert(license.id.clone()) { Fate::Stays } else { Fate::Discarded(QUOTED_TWICE) }
+    });
+    let mut texts: HashMap<Text, Option<Text>> = HashMap::default();
+    changes.sift("", &mut whole.listed_exceptions, |exception, _| match texts.get(&exception.id) {
+        None => {
+            texts.insert(exception.id.clone(), exception.text.clone());
+            Fate::Stays
+        }
+        Some(text) if *text == exception.text || license_list::exception(&exception.id).is_some() => {
+            Fate::Discarded(QUOTED_TWICE)
+        }
+        Some(_) => Fate::Discarded(OTHER_EXCEPTION),
+    });
 }
 
-fn add_root(whole: &mut Document, id: SpdxId, root: &Root, parts: &[SpdxId]) -> SpdxId {
+fn add_root(
+    whole: &mut Document,
+    id: SpdxId,
+    root: &Root,
+    parts: &[SpdxId],
+    changes: &mut Changes,
+) -> SpdxId {
     let unknown = Keyword::NoAssertion;
     let mut package = Package::new(&id, root.name.as_str()).with_download_location(unknown);
     package.version = root.version.as_deref().map(Into::into);
@@ -112,7 +148,9 @@ fn add_root(whole: &mut Document, id: SpdxId, root: &Root, parts: &[SpdxId]) -> 
         .iter_mut()
         .filter(|link| link.kind == RelationshipType::Describes && link.from == whole.id)
     {
-        (link.from, link.kind) = (id.clone(), RelationshipType::Contains);
+        let mut contains = Relationship::new(&id, RelationshipType::Contains, &link.to);
+        contains.comment = link.comment.clone();
+        changes.replace(UNDER_ROOT, "", link, contains);
         commented.insert(link.to.clone());
     }
     for part in parts.iter().filter(|part| !commented.contains(*part)) {

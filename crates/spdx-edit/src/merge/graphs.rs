@@ -3,13 +3,14 @@
 mod dedupe;
 mod heads;
 mod iris;
+mod links;
 
-use spdx_format::{HashSet, codes};
+use spdx_format::HashSet;
 use spdx_model::Text;
 use spdx_v3::{Graph, class, property, word::relationship_type};
 
 use self::heads::Head;
-use super::{Job, Member};
+use super::{Job, Member, ROOT_ADDED};
 use crate::signature::Author;
 
 pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph {
@@ -20,9 +21,9 @@ pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph
     let mut author = Author::new(&mut whole, format!("{}#merge", job.namespace), &job.time);
     author.add_as(&mut whole, class::SPDX_DOCUMENT, &id).add(property::NAME, job.options.name.as_str());
 
-    iris::settle(&mut members, &mut job.report);
-    let heads: Vec<Head> = members.iter_mut().map(Head::take).collect();
-    let mut roots = heads::redirect(&mut members, &heads, &id, &mut author);
+    iris::settle(&mut members, &mut job.changes);
+    let heads: Vec<Head> = members.iter_mut().map(|member| Head::take(member, &mut job.changes)).collect();
+    let mut roots = links::redirect(&mut members, &heads, &id, &mut author, &mut job.changes);
     let defined: HashSet<Text> = members
         .iter()
         .flat_map(|member| member.document.nodes())
@@ -30,17 +31,17 @@ pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph
         .chain(heads.iter().flat_map(Head::aliases))
         .collect();
     for mut member in members {
-        let dropped = heads::drop_imports(&mut member.document, &defined);
-        job.report.count(codes::CHANGED, "import", dropped, "an import of what is now defined is dropped");
+        heads::drop_imports(&mut member.document, &defined, &mut job.changes);
         whole.append(member.document);
         author.annotate(&mut whole, &id, &member.lines.join("\n"));
     }
     whole.join_repeats();
     if job.options.dedupe {
-        dedupe::unite(&mut whole, &mut roots, job);
+        let renames = dedupe::unite(&mut whole, &mut job.changes);
+        roots = roots.into_iter().map(|root| renames.get(&root).cloned().unwrap_or(root)).collect();
     }
     let mut seen = HashSet::default();
-    roots.retain(|root| seen.insert(root.clone()));
+    let mut roots: Vec<Text> = roots.into_iter().filter(|root| seen.insert(root.clone())).collect();
     if let Some(root) = &job.options.root {
         let parts = artifacts_among(&whole, roots);
         let mut package = author.add(&mut whole, class::SOFTWARE_PACKAGE);
@@ -55,11 +56,12 @@ pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph
                 .add(property::RELATIONSHIP_TYPE, relationship_type::CONTAINS)
                 .add_all(property::TO, parts);
         }
-        job.report.count(codes::ADDED, "", 1, "the root package is added as asked");
+        job.changes.count(ROOT_ADDED, 1);
     }
     if let Some(mut document) = whole.get_mut(&id) {
         document.add_all(property::ROOT_ELEMENT, roots);
     }
+    job.changes.write_graph_comments(&mut whole);
     whole
 }
 

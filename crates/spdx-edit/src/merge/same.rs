@@ -1,9 +1,7 @@
 //! Which packages are the same thing, in any version.
 
 use spdx_format::HashMap;
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Text};
+use spdx_format::purl::Purl;
 
 /// A package is compared with no more than this many that share a key with it.
 const MOST_CANDIDATES: usize = 64;
@@ -21,7 +19,7 @@ pub(super) struct Identity<'a> {
 
 impl Identity<'_> {
     fn keys(&self) -> Vec<String> {
-        let mut keys: Vec<String> = self.purl.map(purl_key).into_iter().collect();
+        let mut keys: Vec<String> = self.purl.map(|purl| purl_key(purl, self.version)).into_iter().collect();
         if let Some(name) = self.name {
             keys.extend(
                 self.digests
@@ -34,20 +32,21 @@ impl Identity<'_> {
 
     fn contradicts(&self, other: &Self) -> bool {
         let differs = |(algorithm, digest): (&String, &String)| {
-            other.digests.get(algorithm).is_some_and(|theirs| theirs != digest)
+            self.digests.get(algorithm).is_some_and(|theirs| theirs != digest)
         };
-        self.digests.iter().any(differs)
+        other.digests.iter().any(differs)
             || (self.code.is_some() && other.code.is_some() && self.code != other.code)
     }
 }
 
-/// The order of the qualifiers means nothing.
-fn purl_key(purl: &str) -> String {
-    let (rest, subpath) = purl.split_once('#').unwrap_or((purl, ""));
-    let (path, qualifiers) = rest.split_once('?').unwrap_or((rest, ""));
-    let mut qualifiers: Vec<&str> = qualifiers.split('&').collect();
+/// The order of the qualifiers means nothing. A purl without a version names every release, so `version` tells those
+/// apart.
+fn purl_key(text: &str, version: Option<&str>) -> String {
+    let Some(purl) = Purl::split(text) else { return format!("{text} {version:?}") };
+    let mut qualifiers: Vec<&str> = purl.pairs().collect();
     qualifiers.sort_unstable();
-    format!("{path}?{}#{subpath}", qualifiers.join("&"))
+    let version = purl.version.filter(|own| !own.is_empty()).ok_or(version);
+    format!("{} {version:?} {qualifiers:?} {}", purl.without_version, purl.subpath)
 }
 
 /// For each package, the first that is the same thing.
@@ -68,18 +67,10 @@ pub(super) fn firsts(mut packages: Vec<Identity<'_>>) -> Vec<usize> {
         // A third package must not contradict either of the two.
         let (digests, code) = (packages[index].digests.clone(), packages[index].code.clone());
         packages[first].digests.extend(digests);
-        packages[first].code = packages[first].code.take().or(code);
+        if packages[first].code.is_none() {
+            packages[first].code = code;
+        }
         firsts.push(first);
     }
     firsts
-}
-
-/// The report for a value that gives way, and the paragraph that keeps it.
-pub(super) fn conflict(package: &Text, field: &'static str, kept: &str, other: &str) -> (Diagnostic, String) {
-    let message =
-        format!("`{field}` is {} in one input and {} in another; the first stays", quote(kept), quote(other));
-    let mut diagnostic = Diagnostic::new(codes::CONFLICT, message).with_field(field);
-    // Its place would be one in an input that the report of the whole does not name.
-    diagnostic.element = Some(package.as_str().into());
-    (diagnostic, format!("Another input states {field}: {other}"))
 }

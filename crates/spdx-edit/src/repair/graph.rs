@@ -3,52 +3,27 @@
 mod expressions;
 mod values;
 
+use spdx_format::HashSet;
 use spdx_format::elements::UniqueIds;
-use spdx_format::text::add_paragraph;
-use spdx_format::{HashMap, HashSet};
 use spdx_model::Text;
 use spdx_v3::{Graph, Node, class, property};
 use spdx_validate::codes;
 
-use super::Log;
-use super::values::{escape, namespace};
+use crate::changes::{Changes, head};
+use crate::values::{escape, namespace};
 
-pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
+pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     // The model of 3.0.1 would take the new parts of a later version for faults.
     if graph.later_version().is_some() {
         return;
     }
-    ids(graph, log);
-    one_document(graph, log);
-    loose_links(graph, log);
-    expressions::repair(graph, log);
-    values::repair(graph, log);
-    creation_infos(graph, log);
-    let kept: Vec<Text> = log.kept.keys().cloned().collect();
-    let mut places: Vec<(usize, Text)> = kept
-        .into_iter()
-        .filter_map(|id| Some((graph.get(&id).or_else(|| head(graph))?.index(), id)))
-        .collect();
-    places.sort();
-    for (index, id) in places {
-        add_comment(graph, index, &log.take_kept(&id).unwrap_or_default());
-    }
-}
-
-/// The node that stands for the whole document.
-pub(super) fn head(graph: &Graph) -> Option<Node<'_>> {
-    graph
-        .document()
-        .map(|document| document.node())
-        .or_else(|| graph.nodes_of(class::ELEMENT_COLLECTION).next())
-}
-
-pub(super) fn add_comment(graph: &mut Graph, index: usize, text: &str) {
-    let mut comment = graph.node(index).and_then(|node| node.text(property::COMMENT)).cloned();
-    add_paragraph(&mut comment, text);
-    if let Some(mut node) = graph.node_mut(index) {
-        node.remove(property::COMMENT).add_all(property::COMMENT, comment);
-    }
+    ids(graph, changes);
+    one_document(graph, changes);
+    loose_links(graph, changes);
+    expressions::repair(graph, changes);
+    values::repair(graph, changes);
+    creation_infos(graph, changes);
+    changes.write_graph_comments(graph);
 }
 
 fn is_iri(text: &str) -> bool {
@@ -63,7 +38,7 @@ pub(super) fn base(graph: &Graph) -> String {
     }
 }
 
-fn ids(graph: &mut Graph, log: &mut Log) {
+fn ids(graph: &mut Graph, changes: &mut Changes) {
     let faulty: Vec<(usize, Option<Text>)> = graph
         .nodes_of(class::ELEMENT)
         .filter(|node| !node.id().is_some_and(|id| is_iri(id)))
@@ -74,7 +49,7 @@ fn ids(graph: &mut Graph, log: &mut Log) {
     }
     let base = base(graph);
     let mut unique = UniqueIds::new(graph.nodes().filter_map(Node::id).map(Text::as_str));
-    let mut renames: HashMap<Text, Text> = HashMap::default();
+    let mut renames = Vec::new();
     for (index, old) in faulty {
         let name = old.as_deref().map_or("element", |id| id.trim_start_matches("_:"));
         let (start, fragment) = name.split_once('#').unwrap_or((name, ""));
@@ -84,19 +59,16 @@ fn ids(graph: &mut Graph, log: &mut Log) {
             None => format!("{base}{}", escape(name)),
         };
         let new = Text::from(unique.claim(wanted));
-        log.about(&new);
-        log.note(codes::MALFORMED_IRI, "spdxId", old.as_ref(), Some(&new));
-        match (old, graph.node_mut(index)) {
-            (Some(old), _) => _ = renames.insert(old, new),
-            (None, Some(mut node)) => _ = node.set_id(new),
-            (None, None) => {}
+        match old {
+            Some(old) => renames.push((old, new)),
+            None => changes.set_id(codes::MALFORMED_IRI, graph, index, &new),
         }
     }
-    graph.rename_ids(|id| renames.get(id).cloned());
+    changes.rename_iris(codes::MALFORMED_IRI, graph, renames);
 }
 
 /// A relationship with an end that is no IRI and names no node goes into the comment of its other end.
-fn loose_links(graph: &mut Graph, log: &mut Log) {
+fn loose_links(graph: &mut Graph, changes: &mut Changes) {
     let is_loose =
         |id: &Text| graph.get(id).is_none() && !is_iri(id) && spdx_v3::schema::individual(id).is_none();
     let mut removed = Vec::new();
@@ -105,31 +77,22 @@ fn loose_links(graph: &mut Graph, log: &mut Log) {
     {
         let Some(id) = link.id() else { continue };
         let owner = link.from().into_iter().chain(link.to()).find(|end| graph.get(end).is_some());
-        log.about(owner.unwrap_or(id));
-        let values = link.node().properties().filter(|(name, _)| *name != property::CREATION_INFO);
-        let values: Vec<String> =
-            values.map(|(name, value)| format!("{name} {}", crate::spell::spell_value(value))).collect();
-        log.evict(codes::UNRESOLVED_REFERENCE, "relationship", &id.replaced_by(values.join(", ")), None);
-        removed.push(id.clone());
+        removed.push((id.clone(), owner.unwrap_or(id).clone()));
     }
-    if !removed.is_empty() {
-        graph.remove_elements(removed);
-    }
+    changes.evict_statements(codes::UNRESOLVED_REFERENCE, graph, removed);
 }
 
 /// Each later document becomes a bundle.
-fn one_document(graph: &mut Graph, log: &mut Log) {
+fn one_document(graph: &mut Graph, changes: &mut Changes) {
     let later: Vec<usize> = graph.nodes_of(class::SPDX_DOCUMENT).skip(1).map(Node::index).collect();
     for index in later {
-        let Some(mut node) = graph.node_mut(index) else { continue };
-        log.about(&node.id().cloned().unwrap_or_default());
-        node.set_class(class::BUNDLE);
-        log.restate(codes::SEVERAL_DOCUMENTS, "type", &class::SPDX_DOCUMENT.into(), class::BUNDLE);
+        changes.about(&graph.node(index).and_then(Node::id).cloned().unwrap_or_default());
+        changes.set_class(codes::SEVERAL_DOCUMENTS, graph, index, class::BUNDLE);
     }
 }
 
 /// An element that does not say who made it was made with the document, if all others were.
-fn creation_infos(graph: &mut Graph, log: &mut Log) {
+fn creation_infos(graph: &mut Graph, changes: &mut Changes) {
     let stated: HashSet<&Text> =
         graph.nodes_of(class::ELEMENT).filter_map(|node| node.text(property::CREATION_INFO)).collect();
     let [info] = Vec::from_iter(stated)[..] else { return };
@@ -141,7 +104,8 @@ fn creation_infos(graph: &mut Graph, log: &mut Log) {
         .collect();
     for index in lacking {
         let Some(mut node) = graph.node_mut(index) else { continue };
-        log.about(&node.id().cloned().unwrap_or_default());
-        node.add(property::CREATION_INFO, log.supply(codes::MISSING_FIELD, property::CREATION_INFO, &info));
+        changes.about(&node.id().cloned().unwrap_or_default());
+        changes.added(codes::MISSING_FIELD, property::CREATION_INFO, &info);
+        node.add(property::CREATION_INFO, &info);
     }
 }

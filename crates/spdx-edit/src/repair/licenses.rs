@@ -1,12 +1,14 @@
 //! Mending licence expressions, for every version.
 
+use std::ops::Range;
+
 use spdx_format::elements::UniqueIds;
 use spdx_format::expressions::{id_for_name, rewrite, with_id};
 use spdx_format::{HashMap, codes as reading, license_list};
 use spdx_model::{Code, ExtractedLicense, Keyword, LicenseTerm, LicenseTree, Text, Version};
 use spdx_validate::codes;
 
-use super::values::{keyword, with_prefix};
+use crate::values::{keyword, with_prefix};
 
 pub(super) const PREFIX: &str = "LicenseRef-";
 
@@ -28,6 +30,29 @@ pub(super) struct LicenseMender {
     pub(super) made: Vec<ExtractedLicense>,
     quoted: HashMap<String, Text>,
     verdicts: HashMap<Text, Option<Mended>>,
+}
+
+/// What stands between the operators AND and OR, without the brackets that group it with its neighbours.
+fn operands(text: &str) -> Vec<Range<usize>> {
+    let mut operators: Vec<(usize, &str)> =
+        text.match_indices(" AND ").chain(text.match_indices(" OR ")).collect();
+    operators.sort_unstable();
+    let (mut operands, mut start) = (Vec::new(), 0);
+    for (end, operator) in operators.into_iter().chain([(text.len(), "")]) {
+        let piece = text.get(start..end).unwrap_or_default();
+        let (opening, closing) = (piece.matches('(').count(), piece.matches(')').count());
+        let mut inner = piece.trim();
+        for _ in closing..opening {
+            inner = inner.strip_prefix('(').unwrap_or(inner).trim_start();
+        }
+        for _ in opening..closing {
+            inner = inner.strip_suffix(')').unwrap_or(inner).trim_end();
+        }
+        let offset = start + piece.find(inner).unwrap_or_default();
+        operands.push(offset..offset + inner.len());
+        start = end + operator.len();
+    }
+    operands
 }
 
 impl LicenseMender {
@@ -63,8 +88,11 @@ impl LicenseMender {
                 .strip_prefix('(')
                 .and_then(|inner| inner.strip_suffix(')'))
                 .unwrap_or(text.trim());
-            let id = self.known(text).or_else(|| self.known(bare)).unwrap_or_else(|| self.quote(text));
-            return Some(Mended { code: reading::MALFORMED_LICENSE, text: id });
+            let new = self.known(text).or_else(|| self.known(bare)).or_else(|| self.mend_operands(text));
+            return Some(Mended {
+                code: reading::MALFORMED_LICENSE,
+                text: new.unwrap_or_else(|| self.quote(text)),
+            });
         };
         if let LicenseTree::Term(term) = tree
             && let Some(keyword) = keyword(&term.to_string())
@@ -82,6 +110,35 @@ impl LicenseMender {
         let is_misspelt = (Version::V2_0..=Version::V2_3).contains(&self.version)
             && spdx_format::write::spell_license(text, self.version) != text;
         Some(Mended { code: code.or(is_misspelt.then_some(codes::OPERATOR_SPELLING))?, text: new.into() })
+    }
+
+    /// Mends an expression of which only some operands are malformed. One operand has to be a known licence, or it
+    /// could be prose in capitals.
+    fn mend_operands(&mut self, text: &str) -> Option<Text> {
+        let operands = operands(text);
+        let with = |name: &mut dyn FnMut(&str) -> Text| {
+            let (mut joined, mut rest) = (String::new(), text);
+            for operand in &operands {
+                let (before, after) = rest.split_at(operand.start - (text.len() - rest.len()));
+                joined.extend([before, &name(&text[operand.clone()])]);
+                rest = &after[operand.len()..];
+            }
+            joined + rest
+        };
+        let has_known = operands.iter().any(|operand| self.known(&text[operand.clone()]).is_some());
+        if !has_known
+            || operands.iter().any(Range::is_empty)
+            || LicenseTree::parse(&with(&mut |_| "a".into())).is_err()
+        {
+            return None;
+        }
+        let mended = with(&mut |operand| match LicenseTree::parse(operand) {
+            Ok(LicenseTree::Term(term)) => {
+                self.term(term).map_or_else(|| term.to_string().into(), |mended| mended.text)
+            }
+            _ => self.known(operand).unwrap_or_else(|| self.quote(operand)),
+        });
+        Some(LicenseTree::parse(&mended).ok()?.to_string().into())
     }
 
     fn term(&mut self, mut term: LicenseTerm<'_>) -> Option<Mended> {

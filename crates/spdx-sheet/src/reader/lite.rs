@@ -9,7 +9,7 @@ use spdx_format::read::Assembly;
 use spdx_format::tables::ClassId;
 use spdx_format::text::{plural, quote};
 use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, ExtractedLicense, Package, ReadError, Text};
+use spdx_model::{Diagnostic, ExtractedLicense, Package, ReadError, Text, TimeSource};
 
 use super::grid::{Grid, match_headers};
 use super::store::Reading;
@@ -198,7 +198,11 @@ impl<'a> Packages<'a> {
     }
 }
 
-pub(super) fn read(book: &Book, tables: &[Packages<'_>]) -> Result<Assembly, ReadError> {
+pub(super) fn read(
+    book: &Book,
+    tables: &[Packages<'_>],
+    time_source: &TimeSource,
+) -> Result<Assembly, ReadError> {
     let mut filled = tables.iter().filter(|table| table.count() > 0);
     let chosen = filled.next().ok_or_else(empty_template)?;
     let mut reading = Reading::default();
@@ -222,5 +226,5 @@ pub(super) fn read(book: &Book, tables: &[Packages<'_>]) -> Result<Assembly, Rea
     }
     labels::read(&mut reading, chosen.grid.above);
     chosen.read(&mut reading);
-    Ok(supply::complete(reading, &book.source))
+    Ok(supply::complete(reading, &book.source, time_source))
 }

@@ -1,14 +1,20 @@
 //! Uniting the packages of a 2.x document that are the same thing.
 
-use spdx_format::compare::license_meaning;
-use spdx_format::elements::ElementIndex;
-use spdx_format::tables::{Record, Shape, Value};
-use spdx_format::text::add_paragraph;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostics, Document, Keyword, Package, SpdxId, Text};
+use std::collections::BTreeMap;
 
-use crate::merge::Job;
-use crate::merge::same::{Identity, conflict, firsts};
+use spdx_format::elements::ElementIndex;
+use spdx_format::tables::{Record, Value};
+use spdx_format::{HashMap, HashSet};
+use spdx_model::{Document, Package, SpdxId, Text};
+
+use crate::changes::{Changes, Fate, Reason, Renaming};
+use crate::merge::same::{Identity, firsts};
+use crate::merge::{JOINS_ONE_PACKAGE, UNITED};
+
+const SAME_FILE: Reason = Reason::changed("file", "a file that a united package has twice is kept once");
+const SAME_ID: Reason = Reason::changed("id", "each use of what is united gets the `SPDXID` of the first");
+const SAME_LINK: Reason =
+    Reason::changed("relationship", "a relationship that now stands twice is kept once");
 
 fn identity(package: &Package) -> Identity<'_> {
     Identity {
@@ -24,115 +30,97 @@ fn identity(package: &Package) -> Identity<'_> {
     }
 }
 
-pub(super) fn unite(whole: &mut Document, roots: &mut [SpdxId], job: &mut Job<'_>) {
-    let firsts = firsts(whole.packages.iter().map(identity).collect());
-    let mut renames: HashMap<SpdxId, SpdxId> = HashMap::default();
-    for (index, &first) in firsts.iter().enumerate().filter(|&(index, &first)| first != index) {
-        let other = std::mem::take(&mut whole.packages[index]);
-        renames.insert(other.id.clone(), whole.packages[first].id.clone());
-        join(&mut whole.packages[first], other, &mut job.diagnostics);
-    }
-    job.report.count(
-        codes::CHANGED,
-        "package",
-        renames.len(),
-        "a package that is the same thing as an earlier one is united with it",
-    );
+/// Returns the id that takes the place of each that is gone.
+pub(super) fn unite(whole: &mut Document, changes: &mut Changes) -> HashMap<SpdxId, SpdxId> {
+    let mut renames = unite_packages(whole, changes);
     if renames.is_empty() {
-        return;
+        return renames;
     }
-    whole.packages.retain(|package| !package.id.is_empty());
-    // Two descriptions of one thing are not related.
     let united = |id: &SpdxId| renames.get(id).unwrap_or(id).clone();
-    whole.relationships.retain(|link| link.from == link.to || united(&link.from) != united(&link.to));
-    whole.rename_ids(renames.clone());
-    let files = unite_files(whole, &renames.values().collect());
-    job.report.count(
-        codes::CHANGED,
-        "file",
-        files.len(),
-        "a file that a united package has twice is kept once",
-    );
-    for root in roots {
-        if let Some(new) = renames.get(root).or(files.get(root)) {
-            *root = new.clone();
+    changes.sift("relationship", &mut whole.relationships, |link, changes| {
+        if link.from == link.to || united(&link.from) != united(&link.to) {
+            return Fate::Stays;
+        }
+        changes.about(united(&link.from).as_text());
+        Fate::Evicted(JOINS_ONE_PACKAGE)
+    });
+    rename(whole, &renames, changes);
+    let files = unite_files(whole, &renames.values().collect(), changes);
+    renames.extend(files);
+    let mut seen = HashSet::default();
+    changes.sift("", &mut whole.relationships, |link, _| {
+        if seen.insert(link.clone()) { Fate::Stays } else { Fate::Discarded(SAME_LINK) }
+    });
+    renames
+}
+
+fn unite_packages(whole: &mut Document, changes: &mut Changes) -> HashMap<SpdxId, SpdxId> {
+    let mut firsts = firsts(whole.packages.iter().map(identity).collect());
+    let index = ElementIndex::new(whole);
+    let shared: HashSet<&Text> =
+        index.duplicates.iter().filter_map(|&number| index.record(number).label()).collect();
+    let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for (place, first) in firsts.iter_mut().enumerate() {
+        // Renaming an id that two elements share would move the uses of both.
+        let id = &whole.packages[place].id;
+        if shared.contains(id.as_text()) && *id != whole.packages[*first].id {
+            *first = place;
+        }
+        if *first != place {
+            groups.entry(*first).or_default().push(place);
         }
     }
-    let mut seen = HashSet::default();
-    whole.relationships.retain(|link| seen.insert(link.clone()));
+    let mut renames = HashMap::default();
+    for (first, places) in groups {
+        let (before, after) = whole.packages.split_at_mut(first + 1);
+        let mut others: Vec<&dyn Record> = Vec::new();
+        for place in places {
+            let other = &after[place - first - 1];
+            renames.insert(other.id.clone(), before[first].id.clone());
+            others.push(other);
+        }
+        changes.unite(&mut before[first], &others);
+    }
+    let mut is_first = firsts.iter().enumerate().map(|(place, &first)| place == first);
+    changes.sift("", &mut whole.packages, |_, _| {
+        if is_first.next() == Some(false) { Fate::Discarded(UNITED) } else { Fate::Stays }
+    });
+    renames
 }
 
 /// Drops each file of a united package that differs from an earlier one only in its id.
-fn unite_files(whole: &mut Document, united: &HashSet<&SpdxId>) -> HashMap<SpdxId, SpdxId> {
+fn unite_files(
+    whole: &mut Document,
+    united: &HashSet<&SpdxId>,
+    changes: &mut Changes,
+) -> HashMap<SpdxId, SpdxId> {
     let mut firsts: HashMap<(usize, String), SpdxId> = HashMap::default();
-    let mut renames = HashMap::default();
-    for (package, file) in ElementIndex::new(whole).contained_files() {
-        if !united.contains(&whole.packages[package].id) {
+    let (mut renames, mut targets) = (HashMap::default(), HashSet::default());
+    let index = ElementIndex::new(whole);
+    let shared: HashSet<&Text> =
+        index.duplicates.iter().filter_map(|&number| index.record(number).label()).collect();
+    for (package, file) in index.contained_files() {
+        if !united.contains(&whole.packages[package].id) || shared.contains(whole.files[file].id.as_text()) {
             continue;
         }
         let mut anonymous = whole.files[file].clone();
         let id = std::mem::take(&mut anonymous.id);
         let first =
             firsts.entry((package, Value::Record(&anonymous).content())).or_insert_with(|| id.clone());
-        if *first != id && !renames.contains_key(first) {
+        if *first != id && !renames.contains_key(first) && !targets.contains(&id) {
+            targets.insert(first.clone());
             renames.insert(id, first.clone());
         }
     }
-    let targets: HashSet<SpdxId> = renames.values().cloned().collect();
-    renames.retain(|id, _| !targets.contains(id));
-    whole.files.retain(|file| !renames.contains_key(&file.id));
-    whole.rename_ids(renames.clone());
+    changes.sift("", &mut whole.files, |file, _| {
+        if renames.contains_key(&file.id) { Fate::Discarded(SAME_FILE) } else { Fate::Stays }
+    });
+    rename(whole, &renames, changes);
     renames
 }
 
-pub(super) fn join_lists<T: PartialEq>(list: &mut Vec<T>, others: Vec<T>) {
-    for other in others {
-        if !list.contains(&other) {
-            list.push(other);
-        }
-    }
-}
-
-fn join(first: &mut Package, mut other: Package, diagnostics: &mut Diagnostics) {
-    if first.files_analyzed == Some(false) {
-        first.files_analyzed = other.files_analyzed;
-    }
-    if let Some(comment) = other.comment.take()
-        && !first.comment.as_ref().is_some_and(|own| own.contains(comment.as_str()))
-    {
-        add_paragraph(&mut first.comment, &comment);
-    }
-    first.verification_code = first.verification_code.take().or(other.verification_code.take());
-    other.checksums.retain(|sum| first.checksums.iter().all(|own| own.algorithm() != sum.algorithm()));
-    first.checksums.append(&mut other.checksums);
-    join_lists(&mut first.external_refs, std::mem::take(&mut other.external_refs));
-    join_lists(&mut first.attribution_texts, std::mem::take(&mut other.attribution_texts));
-    join_lists(&mut first.license_info_from_files, std::mem::take(&mut other.license_info_from_files));
-    // What is left are the fields that take one text or word.
-    let id = first.id.as_text().clone();
-    for (field, slot) in
-        (&other as &dyn Record).slots().filter(|(field, _)| !matches!(field.shape, Shape::Id | Shape::Bool))
-    {
-        let Some(theirs) = slot.get(0).map(Value::as_str) else { continue };
-        let meaning = |text: &str| {
-            if matches!(field.shape, Shape::License) {
-                license_meaning(text).into_owned()
-            } else {
-                text.trim().into()
-            }
-        };
-        match first.slot(field.index).get(0).map(Value::as_str) {
-            None => _ = first.slot_mut(field.index).push(theirs.into()),
-            Some(own)
-                if meaning(own) == meaning(theirs) || Keyword::of(theirs) == Some(Keyword::NoAssertion) => {}
-            Some(own) if Keyword::of(own) == Some(Keyword::NoAssertion) => {
-                _ = first.slot_mut(field.index).push(theirs.into())
-            }
-            Some(own) => {
-                let (diagnostic, paragraph) = conflict(&id, field.name, own, theirs);
-                diagnostics.push(diagnostic);
-                add_paragraph(&mut first.comment, &paragraph);
-            }
-        }
-    }
+fn rename(whole: &mut Document, renames: &HashMap<SpdxId, SpdxId>, changes: &mut Changes) {
+    let renaming =
+        |(old, new): (&SpdxId, &SpdxId)| Renaming { reason: SAME_ID, old: old.clone(), new: new.clone() };
+    changes.rename_ids(whole, renames.iter().map(renaming).collect());
 }

@@ -1,15 +1,25 @@
 //! The id that each element and each licence has in the result.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::report::Report;
-use spdx_format::text::add_paragraph;
+use spdx_format::expressions::id_for_name;
+use spdx_format::tables::Record;
 use spdx_format::threads::map_each_mut;
-use spdx_format::{HashMap, HashSet, codes};
+use spdx_format::{HashMap, HashSet, license_list};
 use spdx_model::{Document, ExtractedLicense, Keyword, SpdxId, Text};
 
+use crate::changes::{Changes, Fate, Reason};
 use crate::merge::{Job, Member};
 
-pub(super) struct Names {
+const ID_CLASHES: Reason =
+    Reason::changed("element", "an id that an earlier input has too gets the number of its own input");
+const LICENSE_CLASHES: Reason =
+    Reason::changed("licence", "a licence id that an earlier input gives to another text gets a number");
+const QUOTE_CLASHES: Reason = Reason::changed(
+    "licence",
+    "an entry of `listedLicenses` that is not on the SPDX License List, and has another text in an earlier input, becomes a `LicenseRef-`",
+);
+
+pub(super) struct NewIds {
     /// For each member, the new id of each of its elements.
     pub(super) elements: Vec<HashMap<Text, Text>>,
     /// For each member, the new id of each of its licences, by the old one in lower case.
@@ -29,7 +39,7 @@ struct Numbered {
     blocked: Vec<Text>,
 }
 
-impl Names {
+impl NewIds {
     /// The first that has an id keeps it. The licences are moved into `whole`, each once.
     pub(super) fn assign(members: &mut [Member<Document>], whole: &mut Document, job: &mut Job<'_>) -> Self {
         let all_licenses = members.iter().flat_map(|member| &member.document.extracted_licenses);
@@ -41,13 +51,9 @@ impl Names {
             unique_licenses: UniqueIds::ignoring_case(all_licenses.map(|license| license.id.as_str())),
         };
         let clashes = names.name_elements(members, job.options.threads);
-        job.report.count(
-            codes::CHANGED,
-            "element",
-            clashes,
-            "an id that an earlier input has too gets the number of its own input",
-        );
-        names.move_licenses(members, whole, &mut job.report);
+        job.changes.count(ID_CLASHES, clashes);
+        names.move_licenses(members, whole, &mut job.changes);
+        names.separate_quotes(members, whole, &mut job.changes);
         names
     }
 
@@ -136,36 +142,73 @@ impl Names {
     /// The same holds for licences. `None` for an id that is no custom one.
     pub(super) fn license(&mut self, member: usize, id: &str) -> Option<Text> {
         let key = id.to_lowercase();
-        if id.starts_with("LicenseRef-") && !self.licenses[member].contains_key(&key) {
+        if key.starts_with("licenseref-") && !self.licenses[member].contains_key(&key) {
             self.licenses[member].insert(key.clone(), self.unique_licenses.claim(id.into()).into());
         }
         self.licenses[member].get(&key).cloned()
     }
 
-    fn move_licenses(&mut self, members: &mut [Member<Document>], whole: &mut Document, report: &mut Report) {
+    fn move_licenses(
+        &mut self,
+        members: &mut [Member<Document>],
+        whole: &mut Document,
+        changes: &mut Changes,
+    ) {
         let mut places: HashMap<(String, String), usize> = HashMap::default();
         let mut used: HashSet<String> = HashSet::default();
+        // For each licence of the result, the later definitions of it.
+        let mut repeats: Vec<Vec<ExtractedLicense>> = Vec::new();
         for member in members {
             let mut own: HashMap<String, Text> = HashMap::default();
             for mut license in std::mem::take(&mut member.document.extracted_licenses) {
                 let key = license.id.to_lowercase();
-                let place =
-                    *places.entry((key.clone(), content(&license))).or_insert(whole.extracted_licenses.len());
-                if let Some(first) = whole.extracted_licenses.get_mut(place) {
-                    join(first, license);
+                let place = *places.entry((key.clone(), content(&license))).or_insert(repeats.len());
+                if let Some(repeats) = repeats.get_mut(place) {
+                    repeats.push(license);
                 } else {
                     if !used.insert(key.clone()) {
-                        license.id = self.unique_licenses.claim(license.id.to_string()).into();
-                        report.changed(
-                            "licence",
-                            "a licence id that an earlier input gives to another text gets a number",
-                        );
+                        let new = self.unique_licenses.claim(license.id.to_string());
+                        changes.restate(LICENSE_CLASHES, "", &mut license.id, &new);
                     }
                     whole.extracted_licenses.push(license);
+                    repeats.push(Vec::new());
                 }
                 own.entry(key).or_insert_with(|| whole.extracted_licenses[place].id.clone());
             }
             self.licenses.push(own);
+        }
+        for (first, repeats) in whole.extracted_licenses.iter_mut().zip(&repeats) {
+            let others: Vec<&dyn Record> = repeats.iter().map(|license| license as &dyn Record).collect();
+            changes.unite(first, &others);
+        }
+    }
+
+    /// FOSSology calls licences of its own listed, so two inputs may mean different texts by one such id.
+    fn separate_quotes(
+        &mut self,
+        members: &mut [Member<Document>],
+        whole: &mut Document,
+        changes: &mut Changes,
+    ) {
+        let mut texts: HashMap<Text, Text> = HashMap::default();
+        for (member, new_ids) in members.iter_mut().zip(&mut self.licenses) {
+            changes.sift("", &mut member.document.listed_licenses, |listed, _| {
+                let Some(text) = listed.text.as_ref().filter(|_| license_list::license(&listed.id).is_none())
+                else {
+                    return Fate::Stays;
+                };
+                if texts.entry(listed.id.clone()).or_insert_with(|| text.clone()).trim() == text.trim() {
+                    return Fate::Stays;
+                }
+                let mut license =
+                    ExtractedLicense::new(self.unique_licenses.claim(id_for_name(&listed.id)), text);
+                license.name = listed.name.clone().or(Some(listed.id.clone()));
+                license.comment = listed.comment.clone();
+                license.see_also = listed.see_also.clone();
+                new_ids.insert(listed.id.to_lowercase(), license.id.clone());
+                whole.extracted_licenses.push(license);
+                Fate::Discarded(QUOTE_CLASHES)
+            });
         }
     }
 }
@@ -181,23 +224,4 @@ fn content(license: &ExtractedLicense) -> String {
         Some(text) if Keyword::of(&text).is_none() => text.into(),
         _ => format!("\0{:?}", license.name),
     }
-}
-
-fn join(first: &mut ExtractedLicense, other: ExtractedLicense) {
-    let other_name = other.name.filter(|name| name.keyword().is_none() && first.name.as_ref() != Some(name));
-    let mut remarks: Vec<Text> = other.comment.into_iter().collect();
-    match other_name {
-        Some(name) if first.name.as_ref().is_none_or(|own| own.keyword().is_some()) => {
-            first.name = Some(name)
-        }
-        Some(name) => remarks.push(format!("Another input states name: {name}").into()),
-        None => {}
-    }
-    for remark in remarks {
-        if !first.comment.as_ref().is_some_and(|comment| comment.contains(remark.as_str())) {
-            add_paragraph(&mut first.comment, &remark);
-        }
-    }
-    super::dedupe::join_lists(&mut first.see_also, other.see_also);
-    super::dedupe::join_lists(&mut first.cross_refs, other.cross_refs);
 }

@@ -1,25 +1,31 @@
 //! What each use of an id becomes: a renamed id, a resolved link, or a link that leaves the set.
 
-use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::{rewrite, with_id};
-use spdx_format::report::Report;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{
-    Checksum, Document, ExternalDocumentRef, LicenseExpression, Relationship, RelationshipType, SpdxId, Text,
-};
+mod licenses;
+mod statements;
 
-use super::names::Names;
-use crate::merge::Member;
-use crate::spell::spell_record;
+use std::sync::Arc;
+
+use spdx_format::elements::UniqueIds;
+use spdx_format::{HashMap, HashSet};
+use spdx_model::{Checksum, Document, ExternalDocumentRef, SpdxId, Text};
+
+use super::names::NewIds;
+use crate::changes::{Changes, Reason};
+use crate::merge::{LINKS_PER_ELEMENT, Member};
 
 /// Documents may describe each other. A chain of those is followed this far.
 const DEPTH: usize = 8;
-/// A relationship between two documents may become this many for each element that they describe.
-const LINKS_PER_ROOT: usize = 16;
+
+const RESOLVED: Reason = Reason::changed("link", "links between the inputs are resolved");
+const DECLARED: Reason = Reason::changed(
+    "declaration",
+    "one of `externalDocumentRefs` that means an input, or repeats another, is no longer needed",
+);
 
 /// What has to be known of a member after its elements have moved.
 struct Outline {
     id: SpdxId,
+    name: String,
     described: Vec<SpdxId>,
     /// Each declaration with the member that it means, by its name.
     declarations: HashMap<Text, (ExternalDocumentRef, Option<usize>)>,
@@ -30,29 +36,33 @@ enum Meaning {
     Document(usize),
 }
 
-pub(super) struct Resolver {
-    names: Names,
+pub(super) struct Resolver<'c> {
+    changes: &'c mut Changes,
+    names: NewIds,
     outlines: Vec<Outline>,
-    roots: HashMap<usize, Vec<SpdxId>>,
+    roots: HashMap<usize, Arc<[SpdxId]>>,
     /// The declarations of the result, and the name of each by what it declares.
     declarations: Vec<ExternalDocumentRef>,
     declared: HashMap<(Option<Text>, Option<Checksum>), Text>,
     unique_documents: UniqueIds,
-    resolved: usize,
+    /// How many more statements may be made of those about whole inputs.
+    room: usize,
 }
 
-impl Resolver {
-    pub(super) fn new(members: &[Member<Document>], names: Names) -> Self {
+impl<'c> Resolver<'c> {
+    pub(super) fn new(members: &[Member<Document>], names: NewIds, changes: &'c mut Changes) -> Self {
+        let size = |document: &Document| document.ids().count() + document.relationships.len();
         let mut resolver = Self {
+            changes,
             names,
             outlines: Vec::new(),
             roots: HashMap::default(),
             declarations: Vec::new(),
             declared: HashMap::default(),
             unique_documents: UniqueIds::default(),
-            resolved: 0,
+            room: LINKS_PER_ELEMENT * members.iter().map(|member| size(&member.document)).sum::<usize>(),
         };
-        for Member { document, targets, .. } in members {
+        for Member { document, name, targets, .. } in members {
             let mut declarations = HashMap::default();
             for (declaration, &target) in document.external_document_refs.iter().zip(targets) {
                 if target.is_none() {
@@ -62,6 +72,7 @@ impl Resolver {
             }
             resolver.outlines.push(Outline {
                 id: document.id.clone(),
+                name: name.clone(),
                 described: document.described().cloned().collect(),
                 declarations,
             });
@@ -116,37 +127,45 @@ impl Resolver {
             Some(Meaning::Element(self.names.elements[target].get(inner)?.into()))
         });
         if found.is_some() {
-            self.resolved += 1;
+            self.changes.count(RESOLVED, 1);
         }
         found.unwrap_or_else(|| Meaning::Element(self.outside(member, name, inner).into()))
     }
 
     /// What a member describes, under the ids of the result.
-    pub(super) fn roots(&mut self, member: usize, depth: usize) -> Vec<SpdxId> {
+    pub(super) fn roots(&mut self, member: usize, depth: usize) -> Arc<[SpdxId]> {
         if let Some(known) = self.roots.get(&member) {
             return known.clone();
         }
         // A member that is reached again on the way adds nothing.
-        self.roots.insert(member, Vec::new());
+        self.roots.insert(member, Arc::default());
         let mut roots = Vec::new();
         for id in self.outlines[member].described.clone() {
             match self.meaning(member, &id) {
                 Meaning::Element(id) => roots.push(id),
-                Meaning::Document(other) if depth < DEPTH => roots.extend(self.roots(other, depth + 1)),
+                Meaning::Document(other) if depth < DEPTH => {
+                    let theirs = self.roots(other, depth + 1);
+                    if self.spend(theirs.len()) {
+                        roots.extend_from_slice(&theirs);
+                    }
+                }
                 Meaning::Document(_) => {}
             }
         }
         let mut seen = HashSet::default();
-        roots.retain(|root: &SpdxId| root.keyword().is_none() && seen.insert(root.clone()));
+        let roots: Arc<[SpdxId]> =
+            roots.into_iter().filter(|root| root.keyword().is_none() && seen.insert(root.clone())).collect();
         self.roots.insert(member, roots.clone());
         roots
     }
 
-    fn expand(&mut self, meaning: Meaning) -> Vec<SpdxId> {
-        match meaning {
-            Meaning::Element(id) => vec![id],
-            Meaning::Document(member) => self.roots(member, 0),
+    /// Whether there is room for `count` more. Many links to an input that describes much would multiply.
+    fn spend(&mut self, count: usize) -> bool {
+        let has_room = count <= self.room;
+        if has_room {
+            self.room -= count;
         }
+        has_room
     }
 
     /// Renames the elements of a member, and the relationships between two of them. It returns which relationships
@@ -200,16 +219,10 @@ impl Resolver {
             }
         }
         for annotation in std::mem::take(&mut document.annotations) {
-            let mut targets = match self.meaning(index, &annotation.target) {
-                Meaning::Document(own) if own == index => Vec::new(),
-                meaning => self.expand(meaning),
-            };
-            if targets.is_empty() || targets.len() > LINKS_PER_ROOT {
-                targets = vec![whole.id.clone()];
-            }
-            for target in targets {
-                whole.annotations.push_mut(annotation.clone()).target = target;
-            }
+            self.move_annotation(index, annotation, whole);
+        }
+        for review in &mut document.reviews {
+            self.name_input(index, &mut review.comment);
         }
         whole.packages.append(&mut document.packages);
         whole.files.append(&mut document.files);
@@ -219,93 +232,9 @@ impl Resolver {
         whole.listed_exceptions.append(&mut document.listed_exceptions);
     }
 
-    fn move_link(
-        &mut self,
-        member: usize,
-        mut link: Relationship,
-        remarks: &mut Vec<String>,
-        whole: &mut Document,
-    ) {
-        let (subject, kind, object) = link.forwards();
-        if *kind == RelationshipType::Describes && self.is_document(member, subject) {
-            if link.comment.is_none() {
-                return;
-            }
-            let meaning = self.meaning(member, object);
-            for root in self.expand(meaning) {
-                whole
-                    .relationships
-                    .push_mut(Relationship::new(&whole.id, RelationshipType::Describes, root))
-                    .comment = link.comment.clone();
-            }
-            return;
-        }
-        let (froms, tos) = match (self.meaning(member, &link.from), self.meaning(member, &link.to)) {
-            (Meaning::Element(from), Meaning::Element(to)) => {
-                (link.from, link.to) = (from, to);
-                return whole.relationships.push(link);
-            }
-            (from, to) => (self.expand(from), self.expand(to)),
-        };
-        let before = whole.relationships.len();
-        if froms.len().saturating_mul(tos.len()) <= LINKS_PER_ROOT * (froms.len() + tos.len()) {
-            for from in &froms {
-                for to in tos.iter().filter(|to| *to != from) {
-                    whole.relationships.push_mut(Relationship::new(from, link.kind.clone(), to)).comment =
-                        link.comment.clone();
-                }
-            }
-        }
-        if whole.relationships.len() == before {
-            remarks.push(format!("It states: {}", spell_record(&link)));
-        }
-    }
-
-    fn rename_licenses(&mut self, member: usize, document: &mut Document) {
-        let mut known: HashMap<LicenseExpression, LicenseExpression> = HashMap::default();
-        // A licence of 1.0, or a malformed one, may have an id of any form.
-        let has_odd_ids = self.names.licenses[member].keys().any(|id| !id.starts_with("licenseref-"));
-        for expression in
-            document.license_expressions_mut().filter(|expression| has_odd_ids || expression.contains("Ref-"))
-        {
-            *expression = known
-                .entry(expression.clone())
-                .or_insert_with(|| self.expression(member, expression))
-                .clone();
-        }
-    }
-
-    fn expression(&mut self, member: usize, expression: &LicenseExpression) -> LicenseExpression {
-        let Ok(tree) = expression.parse() else {
-            return self.names.licenses[member]
-                .get(&expression.to_lowercase())
-                .map_or_else(|| expression.clone(), Into::into);
-        };
-        let mut is_changed = false;
-        let new = rewrite(&tree, &mut |term| {
-            let id = self.license(member, term.id).filter(|id| !id.eq_ignore_ascii_case(term.id));
-            is_changed |= id.is_some();
-            with_id(term, id.as_deref().unwrap_or(term.id))
-        });
-        if is_changed { new.into() } else { expression.clone() }
-    }
-
-    fn license(&mut self, member: usize, id: &str) -> Option<Text> {
-        let Some((name, inner)) = id.split_once(':').filter(|(name, _)| name.starts_with("DocumentRef-"))
-        else {
-            return self.names.license(member, id);
-        };
-        let found = self
-            .target(member, name)
-            .and_then(|target| self.names.licenses[target].get(&inner.to_lowercase()).cloned());
-        if found.is_some() {
-            self.resolved += 1;
-        }
-        Some(found.unwrap_or_else(|| self.outside(member, name, inner)))
-    }
-
-    pub(super) fn finish(self, whole: &mut Document, report: &mut Report) -> Names {
-        report.count(codes::CHANGED, "link", self.resolved, "links between the inputs are resolved");
+    pub(super) fn finish(self, whole: &mut Document) -> NewIds {
+        let stated: usize = self.outlines.iter().map(|outline| outline.declarations.len()).sum();
+        self.changes.count(DECLARED, stated.saturating_sub(self.declarations.len()));
         whole.external_document_refs = self.declarations;
         self.names
     }

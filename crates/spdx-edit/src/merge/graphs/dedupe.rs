@@ -1,14 +1,13 @@
 //! Uniting the packages of a graph that are the same thing.
 
-use spdx_format::text::add_paragraph;
-use spdx_format::{HashMap, codes};
+use spdx_format::HashMap;
 use spdx_model::Text;
-use spdx_v3::schema::{self, ONE};
 use spdx_v3::{Graph, Package, class, property};
 
-use super::iris::content;
-use crate::merge::Job;
-use crate::merge::same::{Identity, conflict, firsts};
+use super::iris::MADE_AGAIN;
+use crate::changes::{Changes, Revision, Stated};
+use crate::merge::same::{Identity, firsts};
+use crate::merge::{JOINS_ONE_PACKAGE, UNITED};
 
 fn identity(package: Package<'_>) -> Identity<'_> {
     Identity {
@@ -23,69 +22,57 @@ fn identity(package: Package<'_>) -> Identity<'_> {
     }
 }
 
-pub(super) fn unite(graph: &mut Graph, roots: &mut [Text], job: &mut Job<'_>) {
+/// Returns the IRI that takes the place of each that is gone.
+pub(super) fn unite(graph: &mut Graph, changes: &mut Changes) -> HashMap<Text, Text> {
     // The subclasses of a package have properties that a plain one could not take.
     let packages: Vec<Package<'_>> = graph
         .packages()
         .filter(|package| package.id().is_some() && package.node().class() == Some(class::SOFTWARE_PACKAGE))
         .collect();
     let firsts = firsts(packages.iter().copied().map(identity).collect());
-    let mut renames: HashMap<Text, Text> = HashMap::default();
-    let mut known = HashMap::default();
-    let mut comments: HashMap<usize, Option<Text>> = HashMap::default();
-    let mut removals: Vec<(usize, &'static str)> = Vec::new();
-    for (other, &first) in
-        packages.iter().zip(&firsts).filter(|(other, first)| other.id() != packages[**first].id())
-    {
-        let (first, other) = (packages[first].node(), other.node());
-        let id = first.id().cloned().unwrap_or_default();
-        renames.insert(other.id().cloned().unwrap_or_default(), id.clone());
-        let comment = comments.entry(first.index()).or_insert_with(|| first.text(property::COMMENT).cloned());
-        let own = known.entry(first.index()).or_insert_with(|| content(first));
-        removals.extend([(other.index(), property::CREATION_INFO), (other.index(), property::COMMENT)]);
-        for (name, theirs) in content(other) {
-            let Some(usage) = schema::property(&name)
-                .and_then(|property| other.schema()?.usage(property))
-                .filter(|usage| usage.most == ONE)
-            else {
-                continue;
-            };
-            if name == property::COMMENT {
-                if !comment.as_ref().is_some_and(|own| own.contains(theirs[0].as_str())) {
-                    add_paragraph(comment, &theirs[0]);
-                }
-                continue;
-            }
-            let ours = own.entry(name).or_insert_with(|| theirs.clone());
-            if *ours != theirs {
-                let (diagnostic, paragraph) = conflict(&id, usage.property.name, &ours[0], &theirs[0]);
-                job.diagnostics.push(diagnostic);
-                add_paragraph(comment, &paragraph);
-                removals.push((other.index(), usage.property.name));
-            }
-        }
+    let places: Vec<(usize, Text)> = packages
+        .iter()
+        .map(|package| (package.node().index(), package.id().cloned().unwrap_or_default()))
+        .collect();
+    let mut renames: Vec<(Text, Text)> = Vec::new();
+    let mut stated: HashMap<usize, Stated> = HashMap::default();
+    for (later, &first) in firsts.iter().enumerate().filter(|&(later, &first)| later != first) {
+        let ((first_index, first_id), (later_index, later_id)) = (&places[first], &places[later]);
+        let stated = stated.entry(first).or_insert_with(|| {
+            let mut own = Stated::default();
+            changes.yield_to(graph, *first_index, first_id, &mut own);
+            own
+        });
+        changes.yield_to(graph, *later_index, first_id, stated);
+        changes.clear(MADE_AGAIN, graph, *later_index, property::CREATION_INFO);
+        renames.push((later_id.clone(), first_id.clone()));
     }
-    job.report.count(
-        codes::CHANGED,
-        "package",
-        renames.len(),
-        "a package that is the same thing as an earlier one is united with it",
-    );
-    for (index, name) in removals {
-        if let Some(mut node) = graph.node_mut(index) {
-            node.remove(name);
-        }
-    }
-    for (index, comment) in comments {
-        if let Some(mut node) = graph.node_mut(index) {
-            node.remove(property::COMMENT).add_all(property::COMMENT, comment);
-        }
-    }
-    for root in roots {
-        if let Some(new) = renames.get(root) {
-            *root = new.clone();
-        }
-    }
-    graph.rename_ids(|id| renames.get(id).cloned());
+    let new_ids: HashMap<Text, Text> = renames.iter().cloned().collect();
+    part_twins(graph, &new_ids, changes);
+    changes.rename_iris(UNITED, graph, renames);
     graph.join_repeats();
+    new_ids
+}
+
+/// Two descriptions of one thing are not related.
+fn part_twins(graph: &mut Graph, new_ids: &HashMap<Text, Text>, changes: &mut Changes) {
+    let united = |id: &Text| new_ids.get(id).unwrap_or(id).clone();
+    let are_twins = |from: &Text, to: &Text| from != to && united(from) == united(to);
+    let (mut whole_links, mut some_ends) = (Vec::new(), Vec::new());
+    for link in graph.relationships() {
+        let Some((id, from)) = link.id().zip(link.from()) else { continue };
+        match link.to().filter(|to| are_twins(from, to)).count() {
+            0 => {}
+            count if count == link.to().count() => whole_links.push((id.clone(), united(from))),
+            _ => some_ends.push((link.node().index(), id.clone(), from.clone())),
+        }
+    }
+    for (index, id, from) in some_ends {
+        changes.about(&id);
+        changes.revise(graph, index, property::TO, |to| match to.text() {
+            Some(to) if are_twins(&from, to) => Revision::Evicted(JOINS_ONE_PACKAGE, None),
+            _ => Revision::Stays,
+        });
+    }
+    changes.evict_statements(JOINS_ONE_PACKAGE, graph, whole_links);
 }

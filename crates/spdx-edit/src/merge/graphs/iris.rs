@@ -2,24 +2,33 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::report::Report;
-use spdx_format::{HashMap, codes};
+use spdx_format::HashMap;
 use spdx_model::Text;
 use spdx_v3::{Graph, Node, class, property};
 
+use crate::changes::{Changes, Reason, Revision};
 use crate::merge::Member;
-use crate::spell::spell_value;
+
+const CLASHES: Reason = Reason::changed(
+    "element",
+    "an IRI that an earlier input gives to something else gets the number of its own input",
+);
+const EXPANDED: Reason = Reason::changed("import", "the prefix in an `externalSpdxId` is written out");
+pub(super) const MADE_AGAIN: Reason = Reason::changed(
+    "element",
+    "an element that several inputs describe keeps the `creationInfo` of the first",
+);
 
 /// A renamed element makes the statements about it differ too. That is followed this far.
 const ROUNDS: usize = 4;
 
 /// The values of each property, but for who made the element.
-pub(super) type Content = BTreeMap<String, Vec<Text>>;
+type Content = BTreeMap<String, Vec<Text>>;
 
-pub(super) fn content(node: Node<'_>) -> Content {
+fn content(node: Node<'_>) -> Content {
     let mut content = Content::from([("type".into(), vec![node.class().unwrap_or_default().into()])]);
     for (name, value) in node.properties().filter(|(name, _)| *name != property::CREATION_INFO) {
-        content.entry(name.into()).or_default().push(spell_value(value));
+        content.entry(name.into()).or_default().push(value.spell());
     }
     for values in content.values_mut() {
         values.sort();
@@ -32,7 +41,7 @@ fn agree(first: Node<'_>, later: Node<'_>) -> bool {
     content(later).iter().all(|(name, values)| known.get(name).is_none_or(|own| own == values))
 }
 
-pub(super) fn settle(members: &mut [Member<Graph>], report: &mut Report) {
+pub(super) fn settle(members: &mut [Member<Graph>], changes: &mut Changes) {
     // The member and the node that first define each IRI.
     let mut firsts: HashMap<Text, (usize, usize)> = HashMap::default();
     for number in 0..members.len() {
@@ -42,12 +51,13 @@ pub(super) fn settle(members: &mut [Member<Graph>], report: &mut Report) {
         let imports: Vec<(usize, Option<Text>)> =
             graph.nodes_of(class::EXTERNAL_MAP).map(|map| (map.index(), graph.imported_iri(map))).collect();
         for (index, iri) in imports {
-            if let Some(mut map) = graph.node_mut(index) {
-                map.remove(property::EXTERNAL_SPDX_ID).add_all(property::EXTERNAL_SPDX_ID, iri);
-            }
+            changes.revise(graph, index, property::EXTERNAL_SPDX_ID, |written| match &iri {
+                Some(iri) if written.text() != Some(iri) => Revision::Restated(EXPANDED, iri.clone()),
+                _ => Revision::Stays,
+            });
         }
         // The label of a blank node means something only within its file.
-        graph.rename_ids(|id| Some(format!("_:i{}-{}", number + 1, id.strip_prefix("_:")?).into()));
+        Changes::relabel(graph, &format!("i{}-", number + 1));
         let first_of = |node: Node<'_>| {
             firsts.get(node.id()?).and_then(|&(member, index)| earlier[member].document.node(index))
         };
@@ -57,33 +67,21 @@ pub(super) fn settle(members: &mut [Member<Graph>], report: &mut Report) {
                     && first_of(node)
                         .is_some_and(|first| node.is_a(class::SPDX_DOCUMENT) || !agree(first, node))
             });
-            let renames: HashMap<Text, Text> = clashing
+            let renames: Vec<(Text, Text)> = clashing
                 .filter_map(Node::id)
                 .map(|id| (id.clone(), free_id(id, number, graph, &firsts)))
                 .collect();
             if renames.is_empty() {
                 break;
             }
-            report.count(
-                codes::CHANGED,
-                "element",
-                renames.len(),
-                "an IRI that an earlier input gives to something else gets the number of its own input",
-            );
-            graph.rename_ids(|id| renames.get(id).cloned());
+            changes.rename_iris(CLASHES, graph, renames);
         }
-        // Of an element that is there already, only what is new stays.
-        let repeated: Vec<(usize, Vec<String>)> = graph
-            .nodes()
-            .filter_map(|node| {
-                Some((node.index(), first_of(node)?.properties().map(|(name, _)| name.into()).collect()))
-            })
-            .collect();
-        for (index, names) in repeated {
-            let Some(mut node) = graph.node_mut(index) else { continue };
-            for name in names {
-                node.remove(&name);
-            }
+        // The two nodes are joined later, and what both say then counts once.
+        let is_made = |node: Node<'_>| node.values(property::CREATION_INFO).next().is_some();
+        let repeated: Vec<usize> =
+            graph.nodes().filter(|&node| first_of(node).is_some_and(is_made)).map(Node::index).collect();
+        for index in repeated {
+            changes.clear(MADE_AGAIN, graph, index, property::CREATION_INFO);
         }
         for node in graph.nodes().filter(|node| !node.is_notation()) {
             if let Some(id) = node.id() {

@@ -2,70 +2,65 @@
 
 use spdx_format::codes as reading;
 use spdx_format::text::any_byte;
-use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, SnippetRange, Version};
+use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, Text, Version};
 use spdx_validate::codes;
 
-use super::spell_record;
-use crate::repair::Log;
+use crate::changes::{Changes, Fate};
 
-pub(super) fn repair(document: &mut Document, log: &mut Log) {
+pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
     let version = document.version;
     for file in &mut document.files {
-        log.about(file.id.as_text());
+        changes.about(file.id.as_text());
         if let Some(name) = file.name.as_mut().filter(|name| name.starts_with('/')) {
-            *name = log.restate(codes::ABSOLUTE_FILE_NAME, File::FIELDS.name.name, name, &format!(".{name}"));
+            let relative = format!(".{name}");
+            changes.restate(codes::ABSOLUTE_FILE_NAME, File::FIELDS.name.name, name, &relative);
         }
-        checksums(&mut file.checksums, version, log);
+        checksums(&mut file.checksums, version, changes);
         for kind in file.types.iter_mut().filter(|kind| kind.term().is_none_or(|term| term.since > version)) {
             let code = if kind.term().is_some() { codes::NOT_IN_VERSION } else { reading::UNKNOWN_TERM };
-            let old = if let FileType::Unknown(text) = kind { text.clone() } else { kind.as_str().into() };
-            log.evict(code, File::FIELDS.types.name, &old, Some(FileType::Other.as_str()));
-            *kind = FileType::Other;
+            changes.displace(code, File::FIELDS.types.name, kind, FileType::Other.as_str());
         }
     }
     for snippet in &mut document.snippets {
-        log.about(snippet.id.as_text());
-        let is_wrong = |range: &mut SnippetRange| {
-            range.parse().map_or(true, |lines| *lines.start() == 0 || lines.is_empty())
+        changes.about(snippet.id.as_text());
+        let code = match snippet.line_range.as_ref().map(|range| range.parse()) {
+            Some(Err(_)) => reading::MALFORMED_RANGE,
+            Some(Ok(lines)) if *lines.start() == 0 || lines.is_empty() => codes::IMPOSSIBLE_RANGE,
+            _ => continue,
         };
-        if let Some(range) = snippet.line_range.take_if(is_wrong) {
-            let code = if range.parse().is_ok() { codes::IMPOSSIBLE_RANGE } else { reading::MALFORMED_RANGE };
-            log.evict(code, Snippet::FIELDS.line_range.name, range.as_text(), None);
-        }
+        changes.evict(code, Snippet::FIELDS.line_range.name, &mut snippet.line_range);
     }
 }
 
-pub(super) fn checksums(list: &mut Vec<Checksum>, version: Version, log: &mut Log) {
-    list.retain_mut(|checksum| {
-        respell_checksum(checksum, log);
-        let code = match checksum.algorithm().term() {
-            None => reading::UNKNOWN_TERM,
-            Some(term) if term.since > version => codes::NOT_IN_VERSION,
+pub(super) fn checksums(list: &mut Vec<Checksum>, version: Version, changes: &mut Changes) {
+    changes.sift("checksum", list, |checksum, changes| {
+        respell_checksum(checksum, changes);
+        match checksum.algorithm().term() {
+            None => Fate::evicted(reading::UNKNOWN_TERM),
+            Some(term) if term.since > version => Fate::evicted(codes::NOT_IN_VERSION),
             Some(_) if checksum.value().is_empty() || checksum.check().is_err() => {
-                reading::MALFORMED_CHECKSUM
+                Fate::evicted(reading::MALFORMED_CHECKSUM)
             }
-            Some(_) => return true,
-        };
-        log.evict(code, "checksum", &spell_record(checksum), None);
-        false
+            Some(_) => Fate::Stays,
+        }
     });
 }
 
 /// Lowers the case, and takes off a prefix such as `sha256:` that only repeats the algorithm.
-pub(super) fn respell_checksum(checksum: &mut Checksum, log: &mut Log) {
-    let old = checksum.value();
-    if !any_byte(old, |byte| byte.is_ascii_uppercase() | (byte == b':')) {
+pub(super) fn respell_checksum(checksum: &mut Checksum, changes: &mut Changes) {
+    let mut digest: Text = checksum.value().clone();
+    if !any_byte(&digest, |byte| byte.is_ascii_uppercase() | (byte == b':')) {
         return;
     }
-    let (code, digits) = match old.split_once(':') {
-        Some((prefix, digits)) if Algorithm::from(prefix) == *checksum.algorithm() => {
-            (reading::MALFORMED_CHECKSUM, digits.trim())
+    let algorithm = checksum.algorithm().clone();
+    let (code, digits) = match digest.split_once(':') {
+        Some((prefix, digits)) if Algorithm::from(prefix) == algorithm => {
+            (reading::MALFORMED_CHECKSUM, digits.trim().to_ascii_lowercase())
         }
-        _ => (codes::UPPER_CASE_DIGEST, old.as_str()),
+        _ => (codes::UPPER_CASE_DIGEST, digest.to_ascii_lowercase()),
     };
-    let new = Checksum::new(checksum.algorithm().clone(), old.replaced_by(digits.to_ascii_lowercase()));
-    if new.algorithm().term().is_some() && new.check().is_ok() {
-        log.note(code, Checksum::FIELDS.value.name, Some(old), Some(new.value()));
-        *checksum = new;
+    if algorithm.term().is_some() && Checksum::new(algorithm.clone(), &digits).check().is_ok() {
+        changes.restate(code, Checksum::FIELDS.value.name, &mut digest, &digits);
+        *checksum = Checksum::new(algorithm, digest);
     }
 }

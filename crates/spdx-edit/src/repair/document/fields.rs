@@ -1,18 +1,17 @@
 //! What follows from the model's tables: which fields a version has, lets repeat and requires.
 
-use spdx_format::tables::{ClassId, Demand, Record, Sense, Shape, Value};
+use spdx_format::tables::{ClassId, Demand, Record, Sense, Shape};
 use spdx_model::{Document, Keyword, Version};
 use spdx_validate::codes;
 
-use super::spell;
-use crate::repair::Log;
+use crate::changes::{Changes, Fate};
 
 /// Calls `action` for the document, its creation information, and each package, file, snippet and licence.
-fn visit(document: &mut Document, log: &mut Log, action: fn(&mut dyn Record, Version, &mut Log)) {
+fn visit(document: &mut Document, changes: &mut Changes, action: fn(&mut dyn Record, Version, &mut Changes)) {
     let version = document.version;
-    log.about(document.id.as_text());
-    action(document, version, log);
-    action(&mut document.creation_info, version, log);
+    changes.about(document.id.as_text());
+    action(document, version, changes);
+    action(&mut document.creation_info, version, changes);
     let root: &mut dyn Record = document;
     for field in Document::CLASS.fields {
         if !matches!(field.shape, Shape::Record(class) if class.id.is_element() || class.id == ClassId::ExtractedLicense)
@@ -22,30 +21,31 @@ fn visit(document: &mut Document, log: &mut Log, action: fn(&mut dyn Record, Ver
         let slot = root.slot_mut(field.index);
         for index in 0..slot.len() {
             if let Some(record) = slot.record_mut(index) {
-                log.about(&record.label().cloned().unwrap_or_default());
-                action(record, version, log);
+                changes.about(&record.label().cloned().unwrap_or_default());
+                action(record, version, changes);
             }
         }
     }
 }
 
 /// The version stays, so what came with a later one goes into comments.
-pub(super) fn drop_later(document: &mut Document, log: &mut Log) {
+pub(super) fn drop_later(document: &mut Document, changes: &mut Changes) {
     if document.version == Version::V2_3 {
         return;
     }
     if document.version < Version::V2_1 && !document.snippets.is_empty() {
         let snippets: spdx_format::HashSet<_> =
             document.snippets.iter().map(|snippet| snippet.id.clone()).collect();
-        log.about(document.id.as_text());
-        for link in document
-            .relationships
-            .extract_if(.., |link| snippets.contains(&link.from) || snippets.contains(&link.to))
-        {
-            log.evict(codes::NOT_IN_VERSION, "relationship", &super::spell_record(&link), None);
-        }
+        changes.about(document.id.as_text());
+        changes.sift("relationship", &mut document.relationships, |link, _| {
+            if snippets.contains(&link.from) || snippets.contains(&link.to) {
+                Fate::evicted(codes::NOT_IN_VERSION)
+            } else {
+                Fate::Stays
+            }
+        });
     }
-    visit(document, log, |record, version, log| {
+    visit(document, changes, |record, version, changes| {
         for field in record.class().fields.iter().filter(|field| !field.is_quoted()) {
             let (room, code) = if field.since > version {
                 (0, codes::NOT_IN_VERSION)
@@ -54,22 +54,15 @@ pub(super) fn drop_later(document: &mut Document, log: &mut Log) {
             } else {
                 continue;
             };
-            let slot = record.slot_mut(field.index);
-            for value in slot.values().skip(room) {
-                if field.sense == Sense::TrueByDefault && matches!(value, Value::Bool(true)) {
-                    log.note(code, field.name, Some(&spell(value)), None);
-                } else {
-                    log.evict(code, field.name, &spell(value), None);
-                }
-            }
-            slot.truncate(room);
+            let default = (field.sense == Sense::TrueByDefault).then_some("true");
+            changes.cut(code, field.name, record.slot_mut(field.index), room, default);
         }
     });
 }
 
 /// tools-java also demands the licences from files that only the prose of 2.1 and 2.2 requires.
-pub(super) fn fill_required(document: &mut Document, log: &mut Log) {
-    visit(document, log, |record, version, log| {
+pub(super) fn fill_required(document: &mut Document, changes: &mut Changes) {
+    visit(document, changes, |record, version, changes| {
         for field in record.class().fields.iter().filter(|field| field.has_placeholder) {
             let code = match field.demand(record, version) {
                 Demand::Required => codes::MISSING_FIELD,
@@ -77,11 +70,7 @@ pub(super) fn fill_required(document: &mut Document, log: &mut Log) {
                 _ => continue,
             };
             if record.slot(field.index).is_empty() {
-                record.slot_mut(field.index).push(log.supply(
-                    code,
-                    field.name,
-                    Keyword::NoAssertion.as_str(),
-                ));
+                changes.supply(code, field.name, record.slot_mut(field.index), Keyword::NoAssertion.as_str());
             }
         }
     });

@@ -1,43 +1,45 @@
 //! Extracted licences, and the expressions that use them.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::tables::Field;
+use spdx_format::locations::check_url;
+use spdx_format::tables::{Field, Record};
 use spdx_format::text::is_license_id;
 use spdx_format::{HashMap, HashSet};
 use spdx_model::{
-    Document, ExtractedLicense, File, Keyword, LicenseExpression, LicenseTree, Package, Snippet, Text,
+    Document, ExtractedLicense, File, Keyword, LicenseExpression, LicenseTree, ListedLicense, Package,
+    Snippet, Text,
 };
 use spdx_validate::codes;
 
-use crate::repair::Log;
+use crate::changes::{Changes, Fate};
 use crate::repair::licenses::{LicenseMender, PREFIX};
-use crate::repair::values::with_prefix;
+use crate::values::with_prefix;
 
-pub(super) fn repair(document: &mut Document, documents: HashMap<Text, Text>, log: &mut Log) {
-    let mut mender = definitions(document, log);
+pub(super) fn repair(document: &mut Document, documents: HashMap<Text, Text>, changes: &mut Changes) {
+    let mut mender = definitions(document, changes);
     mender.documents = documents;
-    let mut uses = Uses { mender, log, is_legacy: document.version.is_legacy() };
+    let mut uses = Uses { mender, changes, is_legacy: document.version.is_legacy() };
     for package in &mut document.packages {
-        uses.log.about(package.id.as_text());
+        uses.changes.about(package.id.as_text());
         uses.one(Package::FIELDS.license_concluded, &mut package.license_concluded);
         uses.one(Package::FIELDS.license_declared, &mut package.license_declared);
         uses.list(Package::FIELDS.license_info_from_files, &mut package.license_info_from_files);
     }
     for file in &mut document.files {
-        uses.log.about(file.id.as_text());
+        uses.changes.about(file.id.as_text());
         uses.one(File::FIELDS.license_concluded, &mut file.license_concluded);
         uses.list(File::FIELDS.license_info, &mut file.license_info);
     }
     for snippet in &mut document.snippets {
-        uses.log.about(snippet.id.as_text());
+        uses.changes.about(snippet.id.as_text());
         uses.one(Snippet::FIELDS.license_concluded, &mut snippet.license_concluded);
         uses.list(Snippet::FIELDS.license_info, &mut snippet.license_info);
     }
-    define(document, uses.mender.made, log);
+    define(document, uses.mender.made, changes);
 }
 
-fn definitions(document: &mut Document, log: &mut Log) -> LicenseMender {
-    super::ids::drop_copies(&mut document.extracted_licenses, log);
+fn definitions(document: &mut Document, changes: &mut Changes) -> LicenseMender {
+    super::ids::drop_copies(&mut document.extracted_licenses, changes);
     let (version, fields) = (document.version, ExtractedLicense::FIELDS);
     let ids = document.extracted_licenses.iter().map(|license| license.id.as_str());
     let mut mender =
@@ -47,24 +49,27 @@ fn definitions(document: &mut Document, log: &mut Log) -> LicenseMender {
         let old = license.id.clone();
         let is_sound = is_license_id(&old, version);
         if !is_sound || !seen.insert(old.to_lowercase()) {
-            license.id =
-                old.replaced_by(mender.unique.claim(with_prefix(PREFIX, &old.replace('+', "-plus"))));
-            log.about(&license.id);
-            log.note(
-                if is_sound { codes::DUPLICATE_ID } else { codes::MALFORMED_LICENSE_ID },
-                fields.id.name,
-                Some(&old),
-                Some(&license.id),
+            let new = old.replaced_by(mender.unique.claim(with_prefix(PREFIX, &old.replace('+', "-plus"))));
+            let code = if is_sound { codes::DUPLICATE_ID } else { codes::MALFORMED_LICENSE_ID };
+            changes.about(&new);
+            changes.replace(code, fields.id.name, &mut license.id, new);
+        }
+        changes.about(&license.id);
+        if license.text.as_ref().is_none_or(|text| text.trim().is_empty()) {
+            changes.supply(
+                codes::MISSING_FIELD,
+                fields.text.name,
+                &mut license.text,
+                Keyword::NoAssertion.as_str(),
             );
         }
-        log.about(&license.id);
-        if license.text.as_ref().is_none_or(|text| text.trim().is_empty()) {
-            license.text =
-                Some(log.supply(codes::MISSING_FIELD, fields.text.name, Keyword::NoAssertion.as_str()));
-        }
-        let urls = std::mem::take(&mut license.see_also);
-        license.see_also =
-            urls.into_iter().filter_map(|url| super::packages::url(url, fields.see_also, log)).collect();
+        changes.sift(fields.see_also.name, &mut license.see_also, |url, changes| {
+            if super::packages::restate_url(url, fields.see_also, changes) {
+                Fate::Stays
+            } else {
+                Fate::evicted(codes::MALFORMED_URL)
+            }
+        });
         mender.defined.entry(old.to_string()).or_insert_with(|| license.id.clone());
         renames.push((old, license.id.clone()));
     }
@@ -76,34 +81,48 @@ fn definitions(document: &mut Document, log: &mut Log) -> LicenseMender {
 }
 
 /// Adds the new licences. FOSSology calls licences of its own listed, and then the document has their text.
-fn define(document: &mut Document, made: Vec<ExtractedLicense>, log: &mut Log) {
+fn define(document: &mut Document, made: Vec<ExtractedLicense>, changes: &mut Changes) {
     let places: HashMap<Text, usize> =
         document.listed_licenses.iter().map(|listed| listed.id.clone()).zip(0..).collect();
     let mut moved = HashSet::default();
     for mut license in made {
         if let Some(&place) = license.text.as_ref().and_then(|name| places.get(name)) {
             let listed = &document.listed_licenses[place];
-            license.text = listed.text.clone().or(license.text);
-            license.name = listed.name.clone().or(license.name);
-            license.comment = listed.comment.clone();
-            license.see_also = listed
-                .see_also
-                .iter()
-                .filter(|url| spdx_format::locations::check_url(url).is_ok())
-                .cloned()
-                .collect();
+            changes.about(&license.id);
+            take_over(listed, &mut license, changes);
             moved.insert(listed.id.clone());
         }
-        log.about(&license.id);
-        log.note(codes::UNDEFINED_LICENSE, ExtractedLicense::FIELDS.text.name, None, license.text.as_ref());
+        changes.about(&license.id);
+        changes.added(
+            codes::UNDEFINED_LICENSE,
+            ExtractedLicense::FIELDS.text.name,
+            &license.text.clone().unwrap_or_default(),
+        );
         document.extracted_licenses.push(license);
     }
-    document.listed_licenses.retain(|listed| !moved.contains(&listed.id));
+    changes.about(document.id.as_text());
+    changes.sift(Document::FIELDS.listed_licenses.name, &mut document.listed_licenses, |listed, _| {
+        if moved.contains(&listed.id) { Fate::discarded(codes::UNKNOWN_LICENSE) } else { Fate::Stays }
+    });
+}
+
+/// Gives a new licence all that the document quotes of it. What it has no field for goes into its comment.
+fn take_over(listed: &ListedLicense, license: &mut ExtractedLicense, changes: &mut Changes) {
+    let mut rest = listed.clone();
+    let (urls, others) =
+        std::mem::take(&mut rest.see_also).into_iter().partition(|url| check_url(url).is_ok());
+    (license.see_also, rest.see_also) = (urls, others);
+    license.text = std::mem::take(&mut rest.text).or(license.text.clone());
+    license.name = std::mem::take(&mut rest.name).or(license.name.clone());
+    license.comment = std::mem::take(&mut rest.comment);
+    for field in &ListedLicense::CLASS.fields[1..] {
+        changes.cut(codes::UNKNOWN_LICENSE, field.name, rest.slot_mut(field.index), 0, Some("false"));
+    }
 }
 
 struct Uses<'a> {
     mender: LicenseMender,
-    log: &'a mut Log,
+    changes: &'a mut Changes,
     is_legacy: bool,
 }
 
@@ -116,23 +135,15 @@ impl Uses<'_> {
 
     fn mend(&mut self, field: &'static Field, expression: &mut LicenseExpression) {
         if let Some(mended) = self.mender.mend(expression.as_text()) {
-            self.log.note(mended.code, field.name, Some(expression.as_text()), Some(&mended.text));
-            *expression = mended.text.into();
+            self.changes.restate(mended.code, field.name, expression, &mended.text);
         }
-        // A set of 1.x has two or more different members.
         if self.is_legacy
-            && let Ok(LicenseTree::And(members) | LicenseTree::Or(members)) = expression.parse()
-            && members.iter().all(|member| *member == members[0])
+            && let Ok(tree) = expression.parse()
+            && let collapsed = collapse(tree.clone())
+            && collapsed != tree
         {
-            *expression = self
-                .log
-                .restate(
-                    codes::MISPLACED_EXPRESSION,
-                    field.name,
-                    expression.as_text(),
-                    &members[0].to_string(),
-                )
-                .into();
+            let new = collapsed.to_string();
+            self.changes.restate(codes::MISPLACED_EXPRESSION, field.name, expression, &new);
         }
     }
 
@@ -144,20 +155,27 @@ impl Uses<'_> {
         if !self.is_legacy && field != Package::FIELDS.license_info_from_files {
             return;
         }
-        for expression in std::mem::take(list) {
-            match expression.parse() {
-                Ok(set @ (LicenseTree::And(_) | LicenseTree::Or(_))) => {
-                    let singles: Vec<String> = set.terms().map(|term| term.to_string()).collect();
-                    self.log.evict(
-                        codes::MISPLACED_EXPRESSION,
-                        field.name,
-                        expression.as_text(),
-                        Some(&singles.join(", ")),
-                    );
-                    list.extend(singles.into_iter().map(Into::into));
-                }
-                _ => list.push(expression.clone()),
+        let mut singles: Vec<Text> = Vec::new();
+        self.changes.sift(field.name, list, |expression, _| match expression.parse() {
+            Ok(set @ (LicenseTree::And(_) | LicenseTree::Or(_))) => {
+                singles.extend(set.terms().map(|term| expression.as_text().replaced_by(term.to_string())));
+                Fate::evicted(codes::MISPLACED_EXPRESSION)
             }
+            _ => Fate::Stays,
+        });
+        for single in singles {
+            self.changes.supply(codes::MISPLACED_EXPRESSION, field.name, list, single);
         }
     }
+}
+
+/// A set of 1.x has two or more different members, so one that repeats a single member is that member.
+fn collapse(tree: LicenseTree<'_>) -> LicenseTree<'_> {
+    let (join, members): (fn(_) -> _, _) = match tree {
+        LicenseTree::And(members) => (LicenseTree::And, members),
+        LicenseTree::Or(members) => (LicenseTree::Or, members),
+        term => return term,
+    };
+    let mut members: Vec<LicenseTree<'_>> = members.into_iter().map(collapse).collect();
+    if members.iter().all(|member| *member == members[0]) { members.swap_remove(0) } else { join(members) }
 }

@@ -1,7 +1,6 @@
 //! Relationships, annotations and reviews.
 
 use spdx_format::elements::{self, Element, ElementIndex};
-use spdx_format::text::add_paragraph;
 use spdx_format::{HashSet, codes as reading};
 use spdx_model::{
     Annotation, AnnotationType, Code, Document, Keyword, Relationship, RelationshipType, Review, SpdxId,
@@ -10,8 +9,7 @@ use spdx_model::{
 use spdx_validate::codes;
 
 use super::header::{restate_agent, restate_time};
-use super::spell_record;
-use crate::repair::Log;
+use crate::changes::{Changes, Fate};
 
 /// What an id may refer to.
 struct Targets<'a> {
@@ -64,96 +62,104 @@ impl<'a> Targets<'a> {
     }
 }
 
-pub(super) fn relationships(document: &mut Document, log: &mut Log) {
+pub(super) fn relationships(document: &mut Document, changes: &mut Changes) {
     let mut links = std::mem::take(&mut document.relationships);
     let targets = Targets::new(document);
-    links.retain_mut(|link| {
+    changes.sift("relationship", &mut links, |link, changes| {
         if let Some(code) = targets.fault(link) {
-            log.about(&targets.owner([&link.from, &link.to]));
-            log.evict(code, "relationship", &spell_record(link), None);
-            return false;
+            changes.about(&targets.owner([&link.from, &link.to]));
+            return Fate::evicted(code);
         }
         if !targets.version.is_legacy() && link.kind.term().is_none_or(|term| term.since > targets.version) {
             let code = if link.kind.term().is_some() { codes::NOT_IN_VERSION } else { reading::UNKNOWN_TERM };
-            let old = link
-                .from
-                .as_text()
-                .replaced_by(std::mem::replace(&mut link.kind, RelationshipType::Other).as_str());
-            log.about(link.from.as_text());
-            log.note(code, Relationship::FIELDS.kind.name, Some(&old), Some(&link.kind.as_str().into()))
-                .is_kept = true;
-            add_paragraph(&mut link.comment, &format!("Original relationshipType: {old}"));
+            let (field, other) = (Relationship::FIELDS.kind.name, RelationshipType::Other);
+            changes.about(link.from.as_text());
+            changes.displace_into(code, field, &mut link.kind, other.as_str(), &mut link.comment);
         }
-        true
+        Fate::Stays
     });
     document.relationships = links;
 }
 
-pub(super) fn annotations(document: &mut Document, log: &mut Log) {
-    let mut annotations = std::mem::take(&mut document.annotations);
-    if !annotations.is_empty() {
-        let targets = Targets::new(document);
-        annotations.retain_mut(|own| annotation(own, &targets, log));
-    }
-    document.annotations = annotations;
-    log.about(document.id.as_text());
-    document.reviews.retain_mut(|review| {
-        let has_date = review.date.as_mut().is_some_and(|date| restate_time(date, Review::FIELDS.date, log));
-        let has_reviewer =
-            review.reviewer.as_mut().is_some_and(|agent| restate_agent(agent, Review::FIELDS.reviewer, log));
-        if !has_date || !has_reviewer {
-            log.evict(codes::MISSING_FIELD, "review", &spell_record(review), None);
+/// Call it when no more relationships are added.
+pub(super) fn nones(document: &mut Document, changes: &mut Changes) {
+    let contradicted: HashSet<usize> = elements::contradicted_nones(document).into_iter().collect();
+    let mut places = 0..;
+    changes.sift("relationship", &mut document.relationships, |link, changes| {
+        if !places.next().is_some_and(|place| contradicted.contains(&place)) {
+            return Fate::Stays;
         }
-        has_date && has_reviewer
+        changes.about(link.from.as_text());
+        Fate::evicted(codes::CONTRADICTED_NONE)
     });
 }
 
-/// False if the annotation has gone into a comment, as nobody knows who made it or when.
-fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, log: &mut Log) -> bool {
+pub(super) fn annotations(document: &mut Document, changes: &mut Changes) {
+    let mut annotations = std::mem::take(&mut document.annotations);
+    if !annotations.is_empty() {
+        let targets = Targets::new(document);
+        changes.sift("annotation", &mut annotations, |own, changes| annotation(own, &targets, changes));
+    }
+    document.annotations = annotations;
+    changes.about(document.id.as_text());
+    changes.sift("review", &mut document.reviews, |review, changes| {
+        let has_date =
+            review.date.as_mut().is_some_and(|date| restate_time(date, Review::FIELDS.date, changes));
+        let has_reviewer = review
+            .reviewer
+            .as_mut()
+            .is_some_and(|agent| restate_agent(agent, Review::FIELDS.reviewer, changes));
+        if has_date && has_reviewer { Fate::Stays } else { Fate::evicted(codes::MISSING_FIELD) }
+    });
+}
+
+/// One goes into a comment if nobody knows who made it or when.
+fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, changes: &mut Changes) -> Fate {
     let fields = Annotation::FIELDS;
-    log.about(&targets.owner([&annotation.target]));
-    let has_date = annotation.date.as_mut().is_some_and(|date| restate_time(date, fields.date, log));
+    changes.about(&targets.owner([&annotation.target]));
+    let has_date = annotation.date.as_mut().is_some_and(|date| restate_time(date, fields.date, changes));
     let has_annotator =
-        annotation.annotator.as_mut().is_some_and(|agent| restate_agent(agent, fields.annotator, log));
+        annotation.annotator.as_mut().is_some_and(|agent| restate_agent(agent, fields.annotator, changes));
     if !has_date || !has_annotator {
-        log.evict(codes::MISSING_FIELD, "annotation", &spell_record(annotation), None);
-        return false;
+        return Fate::evicted(codes::MISSING_FIELD);
     }
     if !targets.has(&annotation.target) {
-        let old = std::mem::replace(&mut annotation.target, SpdxId::document());
-        log.note(
+        let (target, comment) = (&mut annotation.target, &mut annotation.comment);
+        changes.displace_into(
             codes::UNRESOLVED_REFERENCE,
             fields.target.name,
-            Some(old.as_text()),
-            Some(annotation.target.as_text()),
-        )
-        .is_kept = true;
-        add_paragraph(&mut annotation.comment, &format!("Original target: {old}"));
+            target,
+            &SpdxId::document(),
+            comment,
+        );
     }
     let other = AnnotationType::Other;
-    match &annotation.kind {
-        None => _ = log.supply(codes::MISSING_FIELD, fields.kind.name, other.as_str()),
-        Some(AnnotationType::Unknown(old)) => {
-            _ = log.evict(reading::UNKNOWN_TERM, fields.kind.name, old, Some(other.as_str()))
+    match &mut annotation.kind {
+        absent @ None => changes.supply(codes::MISSING_FIELD, fields.kind.name, absent, other.as_str()),
+        Some(kind @ AnnotationType::Unknown(_)) => {
+            changes.displace(reading::UNKNOWN_TERM, fields.kind.name, kind, other.as_str())
         }
         Some(_) => {}
     }
-    annotation.kind = Some(annotation.kind.take().filter(|kind| kind.term().is_some()).unwrap_or(other));
     if annotation.comment.is_none() {
-        annotation.comment =
-            Some(log.supply(codes::MISSING_FIELD, fields.comment.name, Keyword::NoAssertion.as_str()));
+        changes.supply(
+            codes::MISSING_FIELD,
+            fields.comment.name,
+            &mut annotation.comment,
+            Keyword::NoAssertion.as_str(),
+        );
     }
-    true
+    Fate::Stays
 }
 
-pub(super) fn described(document: &mut Document, log: &mut Log) {
+pub(super) fn described(document: &mut Document, changes: &mut Changes) {
     if document.version.is_legacy() || document.described().next().is_some() {
         return;
     }
-    log.about(document.id.as_text());
+    changes.about(document.id.as_text());
     for root in elements::roots(document) {
         if root.keyword().is_none() || document.version >= Version::V2_2 {
-            log.supply(codes::NOTHING_DESCRIBED, "documentDescribes", &root);
+            changes.added(codes::NOTHING_DESCRIBED, "documentDescribes", &root.as_str().into());
             document.describe(root);
         }
     }

@@ -6,12 +6,12 @@ use spdx_model::{Keyword, LicenseTree, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
 use spdx_validate::codes;
 
-use crate::repair::Log;
+use crate::changes::{Changes, Revision};
 use crate::repair::licenses::{LicenseMender, PREFIX};
 
 const TEXT: &str = property::SIMPLELICENSING_LICENSE_EXPRESSION;
 
-pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
+pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     let found: Vec<usize> =
         graph.nodes_of(class::SIMPLELICENSING_LICENSE_EXPRESSION).map(Node::index).collect();
     for index in found {
@@ -29,29 +29,24 @@ pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
             LicenseMender::new(Version::V3_0_1, UniqueIds::ignoring_case(custom.iter().copied()));
         mender.defined = custom.iter().map(|&id| (id.to_owned(), Text::from(id))).collect::<HashMap<_, _>>();
         let Some(mended) = mender.mend(&old) else { continue };
-        log.about(&id);
-        log.note(mended.code, TEXT, Some(&old), Some(&mended.text));
+        changes.about(&id);
+        changes.revise(graph, index, TEXT, |value| match value.text() {
+            Some(text) if *text == old => Revision::Restated(mended.code.into(), mended.text.clone()),
+            _ => Revision::Stays,
+        });
         let mut entries = Vec::new();
         for license in mender.made {
             let iri = Text::from(format!("{id}-{}", license.id));
-            log.note(
-                codes::UNDEFINED_LICENSE,
-                property::SIMPLELICENSING_LICENSE_TEXT,
-                None,
-                license.text.as_ref(),
-            );
+            let text = license.text.unwrap_or_else(|| Keyword::NoAssertion.into());
+            changes.added(codes::UNDEFINED_LICENSE, property::SIMPLELICENSING_LICENSE_TEXT, &text);
             graph
                 .add(class::SIMPLELICENSING_SIMPLE_LICENSING_TEXT, &iri)
                 .add_all(property::CREATION_INFO, &creation)
                 .add_all(property::NAME, license.name)
-                .add(
-                    property::SIMPLELICENSING_LICENSE_TEXT,
-                    license.text.unwrap_or_else(|| Keyword::NoAssertion.into()),
-                );
+                .add(property::SIMPLELICENSING_LICENSE_TEXT, text);
             entries.push((license.id, iri));
         }
         let Some(mut node) = graph.node_mut(index) else { continue };
-        node.set(TEXT, mended.text);
         for (key, iri) in entries {
             node.add_inline(property::SIMPLELICENSING_CUSTOM_ID_TO_URI, class::DICTIONARY_ENTRY)
                 .add(property::KEY, key)

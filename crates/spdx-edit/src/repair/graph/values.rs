@@ -2,138 +2,153 @@
 
 use std::collections::BTreeSet;
 
+use spdx_format::locations::{check_url, encode};
 use spdx_format::text::same_name;
+use spdx_format::url::{has_credentials, hide_credentials};
 use spdx_format::{HashSet, codes as reading, time};
 use spdx_model::{Code, Keyword, Text, Timestamp};
 use spdx_v3::schema::{self, Range, Resolved, Usage};
 use spdx_v3::{Graph, Node, Value, class, property};
 use spdx_validate::codes;
 
-use crate::repair::Log;
-use crate::spell::spell_value as spell;
+use crate::changes::{Changes, Revision};
+use crate::values;
 
-/// What becomes of one value.
-enum Verdict {
-    Sound,
-    /// It says the same in another spelling.
-    Restated(Code, Text),
-    /// It goes into the comment, and this may stand in for it.
-    Evicted(Code, Option<&'static str>),
-}
-
-/// The new values of one property of one node.
+/// What becomes of the values of one property of one node.
 struct Edit {
+    element: Text,
     node: usize,
     property: Text,
-    /// For each old value, whether it stays.
-    stays: Vec<bool>,
-    added: Vec<Text>,
+    revisions: Vec<Revision>,
 }
 
-struct Review<'l> {
-    log: &'l mut Log,
+#[derive(Default)]
+struct Review {
     imported: HashSet<Text>,
     /// The IRIs that are used, and neither defined nor imported.
     unknown: BTreeSet<Text>,
     edits: Vec<Edit>,
 }
 
-pub(super) fn repair(graph: &mut Graph, log: &mut Log) {
+fn restated(code: Code, new: impl Into<Text>) -> Revision {
+    Revision::Restated(code.into(), new.into())
+}
+
+fn evicted(code: Code) -> Revision {
+    Revision::Evicted(code.into(), None)
+}
+
+pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     let imported = graph
         .document()
         .into_iter()
         .flat_map(|document| document.node().nodes(property::IMPORT))
         .filter_map(|map| graph.imported_iri(map))
         .collect();
-    let mut review = Review { log, imported, unknown: BTreeSet::new(), edits: Vec::new() };
+    let mut review = Review { imported, ..Review::default() };
     for node in graph.nodes().filter(|node| !node.is_inline()) {
         review.node(node, &Text::default());
     }
     let Review { unknown, edits, .. } = review;
     for edit in edits {
-        let Some(mut node) = graph.node_mut(edit.node) else { continue };
-        let mut stays = edit.stays.into_iter();
-        node.retain(&edit.property, |_| stays.next() == Some(true)).add_all(&edit.property, edit.added);
+        let mut revisions = edit.revisions.into_iter();
+        changes.about(&edit.element);
+        changes.revise(graph, edit.node, &edit.property, |_| revisions.next().unwrap_or(Revision::Stays));
     }
+    license_texts(graph, changes);
     // An IRI that this document does not define can only be that of an element elsewhere.
     let Some(mut document) =
         graph.document().map(|document| document.node().index()).and_then(|index| graph.node_mut(index))
     else {
         return;
     };
-    log.about(&document.id().cloned().unwrap_or_default());
+    changes.about(&document.id().cloned().unwrap_or_default());
     for iri in unknown {
-        log.note(codes::UNRESOLVED_REFERENCE, property::IMPORT, None, Some(&iri)).position = iri.position();
+        changes.added(codes::UNRESOLVED_REFERENCE, property::IMPORT, &iri);
         document.add_inline(property::IMPORT, class::EXTERNAL_MAP).add(property::EXTERNAL_SPDX_ID, iri);
     }
 }
 
-impl<'g> Review<'_> {
+fn license_texts(graph: &mut Graph, changes: &mut Changes) {
+    const TEXT: &str = property::SIMPLELICENSING_LICENSE_TEXT;
+    let licenses = graph.nodes_of(class::SIMPLELICENSING_SIMPLE_LICENSING_TEXT);
+    let lacking: Vec<usize> = licenses.filter(|node| node.text(TEXT).is_none()).map(Node::index).collect();
+    for index in lacking {
+        let Some(mut node) = graph.node_mut(index) else { continue };
+        changes.about(&node.id().cloned().unwrap_or_default());
+        changes.added(codes::MISSING_FIELD, TEXT, &Keyword::NoAssertion.into());
+        node.add(TEXT, Keyword::NoAssertion);
+    }
+}
+
+/// The verdict on a URI or an identifier. `unfit` is that on one which cannot be mended.
+fn judge_text(owner: Node<'_>, usage: Usage, text: &Text, unfit: impl Fn(Code) -> Revision) -> Revision {
+    let name = usage.property.name;
+    if let Some(kind) = spdx_validate::locator_type(owner, name) {
+        return match values::locator(kind, text) {
+            Some(new) if *text == new.as_str() => Revision::Stays,
+            Some(new) => restated(codes::MALFORMED_LOCATOR, new),
+            None => unfit(codes::MALFORMED_LOCATOR),
+        };
+    }
+    if !matches!(usage.property.range, Range::Uri) {
+        return Revision::Stays;
+    }
+    let has_secret = name == property::SOFTWARE_DOWNLOAD_LOCATION && has_credentials(text);
+    if !has_secret && spdx_validate::is_uri_reference(text) {
+        return Revision::Stays;
+    }
+    let plain = if has_secret { hide_credentials(text) } else { text.to_string() };
+    let new = encode(&plain);
+    let is_sound = new == plain || (check_url(&new).is_ok() && values::is_one_url(&plain));
+    match (is_sound && spdx_validate::is_uri_reference(&new), has_secret) {
+        (false, _) => unfit(codes::MALFORMED_URL),
+        (true, true) => Revision::Concealed(codes::CREDENTIALS_IN_LOCATION, new.into()),
+        (true, false) => restated(codes::MALFORMED_URL, new),
+    }
+}
+
+impl<'g> Review {
     /// Nodes nest no deeper than their reader allows.
     fn node(&mut self, node: Node<'g>, owner: &Text) {
         let Some(class) = node.schema() else { return };
         let element = if class.is_element { node.id().unwrap_or(owner) } else { owner };
         let mut seen = HashSet::default();
         for (name, _) in node.properties().filter(|(name, _)| *name != "type" && seen.insert(*name)) {
-            self.log.about(element);
             self.property(node, class, name, element);
-        }
-        if class.is_a(class::SIMPLELICENSING_SIMPLE_LICENSING_TEXT)
-            && node.text(property::SIMPLELICENSING_LICENSE_TEXT).is_none()
-        {
-            self.log.about(element);
-            let text = self.log.supply(
-                codes::MISSING_FIELD,
-                property::SIMPLELICENSING_LICENSE_TEXT,
-                Keyword::NoAssertion.as_str(),
-            );
-            self.edits.push(Edit {
-                node: node.index(),
-                property: property::SIMPLELICENSING_LICENSE_TEXT.into(),
-                stays: Vec::new(),
-                added: vec![text],
-            });
         }
     }
 
     fn property(&mut self, node: Node<'g>, class: &Resolved, name: &str, element: &Text) {
         let usage = schema::property(name).and_then(|property| class.usage(property));
-        let field = usage.map_or("property", |usage| usage.property.name);
-        let (mut stays, mut added, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut revisions, mut parts) = (Vec::new(), Vec::new());
         for (rank, value) in node.values(name).enumerate() {
-            let verdict = match usage {
-                None => Verdict::Evicted(codes::WRONG_PROPERTY, None),
-                Some(usage) if rank >= usage.most => Verdict::Evicted(codes::TOO_MANY_VALUES, None),
+            let revision = match usage {
+                None => evicted(codes::WRONG_PROPERTY),
+                Some(usage) if rank >= usage.most => evicted(codes::TOO_MANY_VALUES),
                 Some(usage) => self.judge(node, usage, value),
             };
-            stays.push(matches!(verdict, Verdict::Sound));
-            match verdict {
-                Verdict::Sound => {
-                    if let Value::Node(part) = value {
-                        parts.push(part);
-                    }
-                }
-                Verdict::Restated(code, new) => {
-                    added.push(self.log.restate(code, field, &spell(value), &new))
-                }
-                Verdict::Evicted(code, new) => {
-                    let old = spell(value);
-                    let old = if usage.is_some() { old } else { old.replaced_by(format!("{name} {old}")) };
-                    added.extend(self.log.evict(code, field, &old, new));
-                }
+            if let (Revision::Stays, Value::Node(part)) = (&revision, value) {
+                parts.push(part);
             }
+            revisions.push(revision);
         }
-        if stays.contains(&false) {
-            self.edits.push(Edit { node: node.index(), property: name.into(), stays, added });
+        if revisions.iter().any(|revision| !matches!(revision, Revision::Stays)) {
+            self.edits.push(Edit {
+                element: element.clone(),
+                node: node.index(),
+                property: name.into(),
+                revisions,
+            });
         }
         for part in parts {
             self.node(part, element);
         }
     }
 
-    fn judge(&mut self, node: Node<'g>, usage: Usage, value: Value<'g>) -> Verdict {
+    fn judge(&mut self, node: Node<'g>, usage: Usage, value: Value<'g>) -> Revision {
         // A required value that cannot be restated says more than none.
-        let unfit = |code: Code| if usage.least > 0 { Verdict::Sound } else { Verdict::Evicted(code, None) };
+        let unfit = |code: Code| if usage.least > 0 { Revision::Stays } else { evicted(code) };
         match (usage.property.range, value) {
             (Range::Class(_), Value::Reference(id))
                 if node.resolve(value).is_none()
@@ -142,7 +157,7 @@ impl<'g> Review<'_> {
             {
                 // The other ends of a relationship stand without this one.
                 if !super::is_iri(id) && usage.property.name == property::TO {
-                    return Verdict::Evicted(codes::UNRESOLVED_REFERENCE, None);
+                    return evicted(codes::UNRESOLVED_REFERENCE);
                 }
                 if !super::is_iri(id) {
                     return unfit(codes::UNRESOLVED_REFERENCE);
@@ -150,7 +165,7 @@ impl<'g> Review<'_> {
                 if !id.contains("://spdx.org/licenses/") && !id.contains("/terms/Licensing/") {
                     self.unknown.insert(id.clone());
                 }
-                Verdict::Sound
+                Revision::Stays
             }
             (Range::Class(wanted), _)
                 if node.resolve(value).and_then(Node::schema).is_some_and(|actual| !actual.is_a(wanted)) =>
@@ -159,18 +174,16 @@ impl<'g> Review<'_> {
             }
             (Range::DateTime, Value::Text(text)) if Timestamp::from(text).check().is_err() => {
                 match time::restate(text) {
-                    Some(restated) => {
-                        Verdict::Restated(reading::MALFORMED_DATE, restated.time.as_text().clone())
-                    }
+                    Some(exact) => restated(reading::MALFORMED_DATE, exact.time.as_text().clone()),
                     None => unfit(reading::MALFORMED_DATE),
                 }
             }
             (Range::Vocabulary(name), Value::Text(word)) if !schema::words(name).contains(&word.as_str()) => {
                 let words = schema::words(name);
                 match words.iter().find(|known| same_name(known, word)) {
-                    Some(known) => Verdict::Restated(reading::UNKNOWN_TERM, (*known).into()),
+                    Some(known) => restated(reading::UNKNOWN_TERM, *known),
                     None if words.contains(&"other") => {
-                        Verdict::Evicted(reading::UNKNOWN_TERM, Some("other"))
+                        Revision::Evicted(reading::UNKNOWN_TERM.into(), Some("other"))
                     }
                     None => unfit(reading::UNKNOWN_TERM),
                 }
@@ -180,22 +193,18 @@ impl<'g> Review<'_> {
                     && text.split('.').all(|part| part.parse::<u32>().is_ok()) =>
             {
                 let is_spec = usage.property.name == property::SPEC_VERSION;
-                Verdict::Restated(
-                    codes::WRONG_VALUE,
-                    if is_spec { "3.0.1".into() } else { format!("{text}.0").into() },
-                )
+                restated(codes::WRONG_VALUE, if is_spec { "3.0.1".into() } else { format!("{text}.0") })
             }
+            (Range::String | Range::Uri, Value::Text(text)) => judge_text(node, usage, text, unfit),
             // Adding the text again gives it the JSON type of its property.
-            (Range::String | Range::Uri, Value::Native(text)) => {
-                Verdict::Restated(codes::WRONG_VALUE, text.clone())
-            }
+            (Range::String | Range::Uri, Value::Native(text)) => restated(codes::WRONG_VALUE, text.clone()),
             (Range::Boolean, Value::Text(text)) if text.to_lowercase().parse::<bool>().is_ok() => {
-                Verdict::Restated(codes::WRONG_VALUE, text.to_lowercase().into())
+                restated(codes::WRONG_VALUE, text.to_lowercase())
             }
             (Range::PositiveInteger | Range::NonNegativeInteger, Value::Text(text))
                 if let Ok(number) = text.trim().parse::<u32>() =>
             {
-                Verdict::Restated(codes::WRONG_VALUE, number.to_string().into())
+                restated(codes::WRONG_VALUE, number.to_string())
             }
             (Range::MediaType, Value::Text(text)) if text.split('/').count() != 2 => {
                 unfit(codes::WRONG_VALUE)
@@ -203,7 +212,7 @@ impl<'g> Review<'_> {
             (Range::Boolean | Range::PositiveInteger | Range::NonNegativeInteger, Value::Text(_)) => {
                 unfit(codes::WRONG_VALUE)
             }
-            _ => Verdict::Sound,
+            _ => Revision::Stays,
         }
     }
 }

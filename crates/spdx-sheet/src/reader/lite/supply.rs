@@ -5,13 +5,15 @@ use spdx_format::read::Assembly;
 use spdx_format::tables::{Field, Record, Value};
 use spdx_format::text::{plural, quote};
 use spdx_format::{HashSet, codes, license_list, time};
-use spdx_model::{CreationInfo, Diagnostic, Document, Package, Relationship, RelationshipType, Source, Text};
+use spdx_model::{
+    CreationInfo, Diagnostic, Document, Package, Relationship, RelationshipType, Source, Text, TimeSource,
+};
 
 use crate::reader::store::Reading;
 
-pub(super) fn complete(mut reading: Reading, source: &Source) -> Assembly {
+pub(super) fn complete(mut reading: Reading, source: &Source, time_source: &TimeSource) -> Assembly {
     let assembly = &mut reading.assembly;
-    supply_header(assembly, source);
+    supply_header(assembly, source, time_source);
     name_licenses(assembly);
     mark_unanalyzed(assembly);
     doubt_licenses(assembly);
@@ -32,7 +34,7 @@ fn report(assembly: &mut Assembly, field: &'static Field, message: String) {
     assembly.diagnostics.push(supplied.at(assembly.start.clone()));
 }
 
-fn supply_header(assembly: &mut Assembly, source: &Source) {
+fn supply_header(assembly: &mut Assembly, source: &Source, time_source: &TimeSource) {
     let document = &assembly.document;
     let name: Text = match (&document.name, &document.packages[..]) {
         (Some(name), _) | (None, [Package { name: Some(name), .. }]) => name.clone(),
@@ -43,7 +45,7 @@ fn supply_header(assembly: &mut Assembly, source: &Source) {
     supply(assembly, Document::FIELDS.name, name);
     supply(assembly, CreationInfo::FIELDS.creators, concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
     if assembly.document.creation_info.created.is_none() {
-        let time = time::supply([], &mut assembly.diagnostics);
+        let time = time::supply(time_source, [], &mut assembly.diagnostics);
         supply(assembly, CreationInfo::FIELDS.created, time.as_text().clone());
     }
 }

@@ -1,30 +1,20 @@
 //! Other spellings of one value, for every version.
 
-use spdx_format::locations::encode;
+use spdx_format::locations::{encode, first_unencoded};
 use spdx_format::text::idstring;
+use spdx_format::url::Url;
+use spdx_format::{locators, purl};
 use spdx_model::{Agent, AgentKind, Keyword};
 
-/// `text` without the user name and the password of any URL in it.
-pub fn hide_credentials(text: &str) -> String {
-    let mut hidden = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some((before, after)) = rest.split_once("://") {
-        hidden.extend([before, "://"]);
-        let host = after.split(['/', '"', '<', '\n', ' ']).next().unwrap_or_default();
-        rest = host.rfind('@').map_or(after, |at| &after[at + 1..]);
-    }
-    hidden + rest
-}
-
 /// The keyword that `text` is in any case.
-pub(super) fn keyword(text: &str) -> Option<Keyword> {
+pub(crate) fn keyword(text: &str) -> Option<Keyword> {
     [Keyword::None, Keyword::NoAssertion]
         .into_iter()
         .find(|keyword| spdx_format::text::same_name(keyword.as_str(), text))
 }
 
 /// `id` as `prefix` and a name of the characters that an id may hold.
-pub(super) fn with_prefix(prefix: &str, id: &str) -> String {
+pub(crate) fn with_prefix(prefix: &str, id: &str) -> String {
     let stem = prefix.trim_end_matches('-');
     let name = match id.split_at_checked(stem.len()) {
         Some((start, name)) if start.eq_ignore_ascii_case(stem) => {
@@ -36,7 +26,7 @@ pub(super) fn with_prefix(prefix: &str, id: &str) -> String {
 }
 
 /// An agent whose kind is stated in another spelling. One that states no kind could be any.
-pub(super) fn agent(text: &str) -> Option<Agent> {
+pub(crate) fn agent(text: &str) -> Option<Agent> {
     const KINDS: [(&str, AgentKind); 5] = [
         ("person", AgentKind::Person),
         ("organization", AgentKind::Organization),
@@ -60,7 +50,7 @@ pub(crate) fn is_namespace(text: &str) -> bool {
 
 /// The namespace that `text` stands for. It depends on `text` alone, so that two documents that are repaired apart
 /// still name each other.
-pub(super) fn namespace(text: &str) -> Option<String> {
+pub(crate) fn namespace(text: &str) -> Option<String> {
     let is_uuid = text.split('-').map(str::len).eq([8, 4, 4, 4, 12])
         && text.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
     if is_uuid {
@@ -72,14 +62,34 @@ pub(super) fn namespace(text: &str) -> Option<String> {
 }
 
 /// Any text as the end of an IRI.
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     const UNSAFE: &percent_encoding::AsciiSet =
         &percent_encoding::NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
     percent_encoding::utf8_percent_encode(text, UNSAFE).to_string()
 }
 
+/// Encoding the spaces in a list of URLs, or in a host, would give a URL that nobody meant.
+pub(crate) fn is_one_url(text: &str) -> bool {
+    let mut later_words = text.split_whitespace().skip(1);
+    !Url::split(text.trim()).is_some_and(|url| url.host.contains(char::is_whitespace))
+        && !later_words.any(|word| word.contains("://") || word.starts_with('('))
+}
+
+/// `text` in the form that a locator of the type `kind` has, if it can be given that.
+pub(crate) fn locator(kind: &str, text: &str) -> Option<String> {
+    let is_faulty = locators::fault(kind, text).is_some();
+    let new = match kind {
+        "purl" => purl::restate(text),
+        "cpe23Type" if is_faulty => escape_cpe(text),
+        "advisory" | "fix" | "url" if first_unencoded(text).is_some() => encode(text),
+        _ if is_faulty => encode(text),
+        _ => text.into(),
+    };
+    (!new.is_empty() && locators::fault(kind, &new).is_none()).then_some(new)
+}
+
 /// A CPE with a backslash before each sign that needs one.
-pub(super) fn escape_cpe(locator: &str) -> String {
+fn escape_cpe(locator: &str) -> String {
     let mut escaped = String::with_capacity(locator.len());
     let mut is_escaped = false;
     for c in locator.chars() {

@@ -1,0 +1,47 @@
+//! One change, as a report lists it.
+
+use spdx_format::text::quote;
+use spdx_model::{Code, Diagnostic, Position, Severity, Text};
+
+/// One change that [`repair`](crate::repair()) made.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The code of the finding that it mends.
+    pub code: Code,
+    /// The id of the element, after the repair.
+    pub element: Option<Text>,
+    /// The field, by its name in SPDX JSON.
+    pub field: &'static str,
+    /// The value before. `None` if it was absent, or held credentials.
+    pub old: Option<Text>,
+    /// The value after. `None` if the field no longer has it.
+    pub new: Option<Text>,
+    /// Whether a comment keeps the old value.
+    pub is_kept: bool,
+    /// The place in the input.
+    pub position: Option<Position>,
+}
+
+impl Repair {
+    /// The change in words.
+    pub fn message(&self) -> String {
+        let kept = if self.is_kept { ", and a comment keeps it" } else { "" };
+        match (&self.old, &self.new) {
+            (Some(old), Some(new)) => format!("{} becomes {}{kept}", quote(old), quote(new)),
+            (Some(old), None) => format!("{} is taken out{kept}", quote(old)),
+            (None, Some(new)) => format!("`{}` is set to {}", self.field, quote(new)),
+            (None, None) => format!("`{}` is restated", self.field),
+        }
+    }
+
+    /// The change as a note, under the code of what it mends.
+    pub fn to_diagnostic(&self) -> Diagnostic {
+        let mut note =
+            Diagnostic::new(self.code, self.message()).with_field(self.field).at(self.position.clone());
+        note.severity = Severity::Note;
+        note.element = self.element.clone();
+        note.value = self.old.clone();
+        note
+    }
+}
