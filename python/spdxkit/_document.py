@@ -1,10 +1,9 @@
 """Reading a document, and all that can be done with one."""
 
-import gzip
 import io
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import IO, Any
@@ -12,7 +11,7 @@ from typing import IO, Any
 from . import _native
 from ._elements import File, License, Package, Relationship, elements_of
 from ._errors import public_errors, report_losses
-from ._files import replacing
+from ._files import read_up_to, write_all
 from ._options import Path, Reading, Verifying, Writing, names
 from ._reports import (
     Change,
@@ -23,8 +22,6 @@ from ._reports import (
     validation_of,
     verification_of,
 )
-
-UNWRITTEN_ENDINGS = (".zst", ".xz", ".bz2")
 
 
 class Document:
@@ -223,31 +220,13 @@ class Document:
             cyclonedx_version=cyclonedx_version,
         )
         if isinstance(destination, str | os.PathLike):
-            return self._write_path(os.fspath(destination), writing)
+            return self._native.write_path(os.fspath(destination), writing, diagnostics_of_write)
         if isinstance(destination, io.TextIOBase):
             raise TypeError("open the file in binary mode, with 'wb'")
-        return self._write_bytes(destination.write, writing)
-
-    def _write_bytes(self, write: Callable[[bytes], object], writing: Writing) -> tuple[Diagnostic, ...]:
         data, outcome = self._native.write_bytes(writing)
         diagnostics = diagnostics_of_write(outcome)
-        write(data)
+        write_all(destination, data)
         return diagnostics
-
-    def _write_path(self, path: str, writing: Writing) -> tuple[Diagnostic, ...]:
-        if path.lower().endswith(UNWRITTEN_ENDINGS):
-            raise ValueError(f"cannot write {path}: the only compression that is written is .gz")
-        writing = replace(writing, format=writing.format or _native.format_of(path))
-        if writing.format is None:
-            raise ValueError(
-                f"the name {path} stands for no format: give `format`, or an ending such as .json"
-            )
-        with replacing(path) as temporary:
-            if not path.lower().endswith(".gz"):
-                return diagnostics_of_write(self._native.write_path(temporary, writing))
-            # Without a name and a time in the header, the same document gives the same bytes.
-            with open(temporary, "wb") as file, gzip.GzipFile("", "wb", 6, file, mtime=0) as packed:
-                return self._write_bytes(packed.write, writing)
 
     def to_dict(self, *, spec: str | None = None) -> dict[str, Any]:
         """Return the document in the shape of SPDX JSON, to edit and hand to `from_dict`.
@@ -320,7 +299,8 @@ def load(
     if isinstance(source, io.TextIOBase):
         raise TypeError("open the file in binary mode, with 'rb'")
     name = getattr(source, "name", None)
-    return read_bytes(source.read(), name if isinstance(name, str) else "<file>", reading)
+    data = read_up_to(source, _native.MAX_SIZE if max_size is None else max_size)
+    return read_bytes(data, name if isinstance(name, str) else "<file>", reading)
 
 
 def loads(

@@ -1,33 +1,39 @@
-"""Writes a file so that it appears whole or not at all."""
+"""Reads and writes file objects, which may take or give fewer bytes than they are asked to."""
 
+import errno
+import io
 import os
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from typing import IO
+
+PIECE_BYTES = 1 << 20
 
 
-@contextmanager
-def replacing(path: str) -> Iterator[str]:
-    """Give the path to write to. What is written there takes the place of `path` if no exception follows."""
-    exists = os.path.exists(path)
-    if exists and not os.path.isfile(path):
-        # A device or a pipe cannot be replaced.
-        yield path
-        return
-    if exists:
-        # A rename would replace a file that its owner has made read-only.
-        open(path, "ab").close()
-    target = os.path.realpath(path)
-    temporary = os.path.join(os.path.dirname(target), f".spdx-{os.urandom(8).hex()}.tmp")
-    try:
-        open(temporary, "xb").close()
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, path) from None
-    try:
-        yield temporary
-        if exists:
-            shutil.copymode(target, temporary)
-        os.replace(temporary, target)
-    finally:
-        with suppress(FileNotFoundError):
-            os.remove(temporary)
+def would_block() -> BlockingIOError:
+    return BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))
+
+
+def read_up_to(file: IO[bytes], limit: int) -> bytes:
+    """Read to the end, but stop at the first byte beyond `limit`."""
+    pieces: list[bytes] = []
+    room = limit + 1
+    while room > 0:
+        piece: bytes | None = file.read(min(room, PIECE_BYTES))
+        if piece is None:
+            raise would_block()
+        if not piece:
+            break
+        pieces.append(piece)
+        room -= len(piece)
+    return b"".join(pieces)
+
+
+def write_all(file: IO[bytes], data: bytes) -> None:
+    done = 0
+    while done < len(data):
+        count: int | None = file.write(data[done : done + PIECE_BYTES])
+        if count is None and not isinstance(file, io.RawIOBase):
+            # Many objects that are not files return nothing, and take all.
+            count = PIECE_BYTES
+        if not count:
+            raise would_block()
+        done += count

@@ -1,19 +1,23 @@
-from typing import final
+from collections.abc import Callable
+from typing import TypeVar, final
 
 from ._options import Merging, Reading, Verifying, Writing
 
 __all__ = [
+    "MAX_SIZE",
     "VERSION",
     "Ambiguous",
     "Input",
     "Unreadable",
-    "format_of",
     "merge",
     "run_command",
     "verification_code",
 ]
 
+MAX_SIZE: int
 VERSION: str
+
+_T = TypeVar("_T")
 
 class Ambiguous(Exception): ...
 class Unreadable(Exception): ...
@@ -34,11 +38,10 @@ class Input:
     def validate(self, profile: str | None, strict: bool) -> str: ...
     def compare(self, new: Input) -> str: ...
     def verify(self, verifying: Verifying) -> str: ...
-    def write_path(self, path: str, writing: Writing) -> str: ...
+    def write_path(self, path: str, writing: Writing, judge: Callable[[str], _T]) -> _T: ...
     def write_bytes(self, writing: Writing) -> tuple[bytes, str]: ...
     def repair(self, writing: Writing) -> tuple[bytes, str]: ...
 
-def format_of(path: str) -> str | None: ...
 def merge(
     parts: list[Input | str], merging: Merging, reading: Reading, writing: Writing
 ) -> tuple[bytes, str]: ...

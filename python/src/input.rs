@@ -1,14 +1,14 @@
 //! A document that was read, and the jobs on it.
 
-use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use serde_json::json;
+use serde_json::{Value, json};
 use spdx_ops::io::{Original, Reader};
-use spdx_ops::{ListOptions, Profile, ValidateOptions};
+use spdx_ops::model::WriteError;
+use spdx_ops::{ConvertOptions, Destination, ListOptions, Profile, ValidateOptions};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
 use crate::options::{Reading, Verifying, Writing, parse, threads_or_all};
@@ -30,11 +30,12 @@ impl Input {
         Ok(Self { input, name: name.to_string_lossy().into(), original, threads })
     }
 
-    fn write_to(&self, output: impl Write, writing: &Writing) -> PyResult<String> {
-        let options = writing.options(self.threads)?;
-        let written = spdx_ops::convert_ref(&self.input, &options, output).map_err(from_write)?;
-        let remarks = Remarks::new(&self.name, &written.diagnostics);
-        to_json(&json!({ "refused": written.is_refused, "remarks": remarks }))
+    /// Writes the document, and returns what there is to say of that.
+    fn write_to(&self, output: impl Write, options: &ConvertOptions) -> Result<Value, WriteError> {
+        let written = spdx_ops::convert_ref(&self.input, options, output)?;
+        Ok(
+            json!({ "refused": written.is_refused, "remarks": Remarks::new(&self.name, &written.diagnostics) }),
+        )
     }
 }
 
@@ -117,14 +118,45 @@ impl Input {
         })
     }
 
-    fn write_path(&self, py: Python<'_>, path: PathBuf, writing: Writing) -> PyResult<String> {
-        py.detach(|| self.write_to(File::create(&path).map_err(|error| os_error(&error, &path))?, &writing))
+    /// `judge` is called with the report before a file is replaced. If it raises, the file stays as it was.
+    fn write_path(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        writing: Writing,
+        judge: Py<PyAny>,
+    ) -> PyResult<Py<PyAny>> {
+        let destination = Destination::path(&path);
+        destination
+            .check()
+            .map_err(|error| value_error(format!("cannot write {}: {error}", path.display())))?;
+        let options = writing.options_for(&destination, self.threads)?;
+        if options.format.is_none() {
+            let name = path.display();
+            return Err(value_error(format!(
+                "the name {name} stands for no format: give `format`, or an ending such as .json"
+            )));
+        }
+        let mut raised = None;
+        let outcome = py.detach(|| {
+            destination.write(|output| {
+                let report = self.write_to(output, &options)?.to_string();
+                Python::attach(|py| judge.call1(py, (report,))).map_err(|error| {
+                    raised = Some(error);
+                    WriteError::Unsupported("the caller refused it".into())
+                })
+            })
+        });
+        outcome.map_err(|error| match error {
+            WriteError::Io(error) => os_error(&error, &path),
+            other => raised.unwrap_or_else(|| from_write(other)),
+        })
     }
 
     fn write_bytes(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {
-        let mut bytes = Vec::new();
-        let report = py.detach(|| self.write_to(&mut bytes, &writing))?;
-        Ok((bytes, report))
+        let (mut bytes, options) = (Vec::new(), writing.options(self.threads)?);
+        let report = py.detach(|| self.write_to(&mut bytes, &options)).map_err(from_write)?;
+        Ok((bytes, report.to_string()))
     }
 
     fn repair(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {

@@ -21,7 +21,7 @@ mod _native {
     use std::path::PathBuf;
 
     use pyo3::prelude::*;
-    use spdx_ops::{CodeOptions, Format};
+    use spdx_ops::CodeOptions;
 
     #[pymodule_export]
     use crate::errors::{Ambiguous, Unreadable};
@@ -35,11 +35,8 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    /// The name of the format that a file's name stands for.
-    #[pyfunction]
-    fn format_of(path: PathBuf) -> Option<&'static str> {
-        Format::from_path(&path).map(Format::as_str)
-    }
+    #[pymodule_export]
+    const MAX_SIZE: u64 = spdx_ops::model::limits::INPUT_BYTES;
 
     #[pyfunction]
     fn verification_code(

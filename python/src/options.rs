@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use pyo3::prelude::*;
 use spdx_ops::files::{Scanner, Symlinks};
 use spdx_ops::io::Reader;
-use spdx_ops::{ConvertOptions, VerifyOptions};
+use spdx_ops::{ConvertOptions, Destination, VerifyOptions};
 
 use crate::errors::{from_write, value_error};
 
@@ -63,8 +63,13 @@ pub(crate) struct Writing {
 
 impl Writing {
     pub(crate) fn options(&self, threads: usize) -> PyResult<ConvertOptions> {
+        self.options_for(&Destination::standard_output(), threads)
+    }
+
+    /// Without a format, the name of `destination` decides.
+    pub(crate) fn options_for(&self, destination: &Destination, threads: usize) -> PyResult<ConvertOptions> {
         let mut options = ConvertOptions::default();
-        options.format = self.format.as_deref().map(parse).transpose()?;
+        options.format = self.format.as_deref().map(parse).transpose()?.or(destination.format());
         options.version = self.spec.as_deref().map(parse).transpose()?;
         if let Some(version) = &self.cyclonedx_version {
             options.set_cyclonedx_version(parse(version)?).map_err(value_error)?;

@@ -185,3 +185,27 @@ fn what_may_be_a_document_is_not_skipped_in_a_folder() {
         assert_eq!((run.status, run.out.as_str()), (2, ""), "{name}");
     }
 }
+
+#[test]
+fn no_output_differs_from_another_or_from_an_input_only_by_case() {
+    let place = Place::new();
+    for name in ["\u{c9}.spdx", "e\u{301}.tag", "a.spdx"] {
+        place.edit(name, "", "");
+    }
+    assert_eq!(place.run("convert a.spdx -o testdata/A.json").status, 0);
+    let run =
+        place.run("convert \u{c9}.spdx e\u{301}.tag a.spdx testdata/A.json --to json --out-dir testdata");
+    assert_eq!(run.status, 0);
+    for name in ["\u{c9}.json", "e\u{301}-2.json", "a-2.json", "A-3.json"] {
+        assert!(place.path("testdata").join(name).exists(), "{name}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_answer_of_a_repair() {
+    let place = Place::new();
+    place.edit("no-digest.spdx", "FileChecksum: SHA1", "FileComment: SHA1");
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    assert_eq!(place.command("repair -q no-digest.spdx").stdout(writer).status().unwrap().code(), Some(1));
+}

@@ -2,8 +2,12 @@
 
 use std::io::{self, Write};
 
-use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
-use spdx_model::{Diagnostics, TimeSource, ValueError, Version, WriteError};
+#[cfg(feature = "cyclonedx")]
+use spdx_io::CycloneDxVersion;
+use spdx_io::{Format, Input, Output, Sbom, Writer};
+#[cfg(feature = "cyclonedx")]
+use spdx_model::ValueError;
+use spdx_model::{Diagnostics, TimeSource, Version, WriteError};
 
 /// The options of [`convert`].
 #[derive(Clone, Debug, Default)]
@@ -14,6 +18,7 @@ pub struct ConvertOptions {
     /// The version to move to. By default it changes only if the syntax does not exist for it.
     pub version: Option<Version>,
     /// The version of CycloneDX, if that is written.
+    #[cfg(feature = "cyclonedx")]
     pub cyclonedx_version: CycloneDxVersion,
     /// Whether to refuse if anything would be lost.
     pub lossless: bool,
@@ -41,6 +46,7 @@ impl ConvertOptions {
     ///
     /// # Errors
     /// When another format was asked for.
+    #[cfg(feature = "cyclonedx")]
     pub fn set_cyclonedx_version(&mut self, version: CycloneDxVersion) -> Result<(), ValueError> {
         let format = *self.format.get_or_insert(Format::CycloneDx);
         if format != Format::CycloneDx {
@@ -66,7 +72,11 @@ impl ConvertOptions {
     }
 
     fn writer(&self, format: Format) -> Writer {
-        let mut writer = Writer::new(format).cyclonedx_version(self.cyclonedx_version).threads(self.threads);
+        let mut writer = Writer::new(format).threads(self.threads);
+        #[cfg(feature = "cyclonedx")]
+        {
+            writer = writer.cyclonedx_version(self.cyclonedx_version);
+        }
         if let Some(version) = self.version {
             writer = writer.version(version);
         }

@@ -13,13 +13,13 @@ use crate::{Detail, Layout};
 const SHOWN_OF_A_KIND: usize = 3;
 
 #[derive(PartialEq, Eq, Hash)]
-struct Kind {
+struct RepeatKey {
     code: Code,
     severity: Severity,
     field: Option<&'static str>,
 }
 
-impl Kind {
+impl RepeatKey {
     /// What has no place is already a count of its own kind.
     fn of(diagnostic: &Diagnostic) -> Option<Self> {
         if diagnostic.position.is_none() && diagnostic.element.is_none() {
@@ -42,14 +42,14 @@ impl Layout {
         if self.detail == Detail::None {
             return text;
         }
-        let mut tallies: HashMap<Kind, Tally> = HashMap::default();
+        let mut tallies: HashMap<RepeatKey, Tally> = HashMap::default();
         if self.detail == Detail::Folded {
-            for kind in list.iter().filter_map(Kind::of) {
+            for kind in list.iter().filter_map(RepeatKey::of) {
                 tallies.entry(kind).or_default().total += 1;
             }
         }
         for diagnostic in list {
-            let Some(tally) = Kind::of(diagnostic).and_then(|kind| tallies.get_mut(&kind)) else {
+            let Some(tally) = RepeatKey::of(diagnostic).and_then(|kind| tallies.get_mut(&kind)) else {
                 self.add_diagnostic(&mut text, name, diagnostic);
                 continue;
             };

@@ -1,5 +1,6 @@
 //! Finding the documents in files, folders and archives.
 
+#[cfg(feature = "archives")]
 mod archive;
 
 use std::path::{Path, PathBuf};
@@ -102,6 +103,7 @@ impl Candidate {
 
     /// As [`Self::read`], for bytes that are at hand.
     pub fn read_bytes(&self, reader: &Reader, bytes: Vec<u8>) -> Vec<Gathered> {
+        #[cfg(feature = "archives")]
         if self.origin == Origin::Named
             && let Some(members) = archive::members(&self.path, &bytes, reader.size_limit())
         {

@@ -1,8 +1,11 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "attestations")]
 mod attest;
 mod compare;
 mod convert;
+#[cfg(feature = "destination")]
+mod destination;
 mod diagnostics;
 mod gather;
 mod layout;
@@ -11,12 +14,17 @@ mod merge;
 mod overview;
 mod repair;
 mod validate;
+#[cfg(feature = "verify")]
 mod verification_code;
+#[cfg(feature = "verify")]
 mod verify;
 
+#[cfg(feature = "attestations")]
 pub use attest::{AttestError, Attested, attest};
 pub use compare::{Comparison, compare};
 pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
+#[cfg(feature = "destination")]
+pub use destination::Destination;
 pub use gather::{Candidate, Gathered, Origin, candidates};
 pub use layout::{Detail, Layout};
 pub use list::{Cell, ListKind, ListOptions, Listing, list};
@@ -24,11 +32,17 @@ pub use merge::{MergedFile, Merger, merge};
 pub use overview::{Overview, summarize};
 pub use repair::{RepairReport, Repaired, repair};
 pub use spdx_edit as edit;
+#[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
-pub use spdx_io::{self as io, CycloneDxVersion, Format, Input, Sbom};
+#[cfg(feature = "cyclonedx")]
+pub use spdx_io::CycloneDxVersion;
+pub use spdx_io::{self as io, Format, Input, Sbom};
 pub use spdx_model as model;
 pub use spdx_validate::{Profile, license_list_version};
+#[cfg(feature = "verify")]
 pub use spdx_verify as files;
 pub use validate::{ValidateOptions, Validation, ValidationReport, validate, validate_set};
+#[cfg(feature = "verify")]
 pub use verification_code::{CodeOptions, ComputedCode, verification_code};
+#[cfg(feature = "verify")]
 pub use verify::{Verification, VerifyOptions, verify};

@@ -86,7 +86,10 @@ pub fn summarize(input: &Input) -> Overview {
         name: document.name.as_deref().map(Into::into),
         version: input.document.version_name().into(),
         format: input.format,
+        #[cfg(feature = "attestations")]
         attested: input.attestation.is_some(),
+        #[cfg(not(feature = "attestations"))]
+        attested: false,
         namespace: document.namespace.as_deref().map(Into::into),
         created: info.created.as_deref().map(Into::into),
         creators: info.creators.iter().map(ToString::to_string).collect(),

@@ -1,9 +1,10 @@
 //! `spdx list`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use spdx_ops::{ListKind, ListOptions};
+use spdx_ops::{Detail, ListKind, ListOptions};
 
 use crate::input::name_of;
 use crate::output::write_to;
@@ -28,7 +29,7 @@ pub(crate) struct List {
     inputs: Vec<PathBuf>,
     /// What to list
     #[arg(long, value_enum, default_value = "packages", value_name = "KIND")]
-    of: Kind,
+    of: Listed,
     /// The columns; an unknown name shows them all
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     columns: Vec<String>,
@@ -41,7 +42,7 @@ pub(crate) struct List {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Kind {
+enum Listed {
     Packages,
     Files,
     #[value(alias = "licences")]
@@ -53,10 +54,10 @@ impl List {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let mut options = ListOptions::default();
         options.kind = match self.of {
-            Kind::Packages => ListKind::Packages,
-            Kind::Files => ListKind::Files,
-            Kind::Licenses => ListKind::Licenses,
-            Kind::Relationships => ListKind::Relationships,
+            Listed::Packages => ListKind::Packages,
+            Listed::Files => ListKind::Files,
+            Listed::Licenses => ListKind::Licenses,
+            Listed::Relationships => ListKind::Relationships,
         };
         options.columns = self.columns.clone();
         // A wrong column is refused before anything is read.
@@ -81,7 +82,12 @@ impl List {
         } else if self.csv {
             write_to(None, |output| Ok(listing.write_csv(output)?))?;
         } else {
-            session.print(&listing.render(&session.layout()))?;
+            let mut layout = session.layout();
+            // What goes to a pipe stays whole, so that `grep` finds it.
+            if !std::io::stdout().is_terminal() {
+                layout.detail = Detail::All;
+            }
+            session.print(&listing.render(&layout))?;
         }
         Ok(status)
     }

@@ -1,15 +1,17 @@
 //! The names of the outputs of a batch.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use spdx_format::HashSet;
+use spdx_format::{HashMap, HashSet};
 use spdx_ops::Format;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::input::is_standard;
-use crate::output::{UNWRITTEN_ENDINGS, has_ending};
 
+/// The endings of the compressions that are read, and not written.
+const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
 /// The endings of the workbooks that are read, and written as xlsx.
 const OTHER_WORKBOOKS: [&str; 5] = ["xls", "xlsm", "xltx", "ods", "ots"];
 
@@ -24,8 +26,11 @@ pub(super) fn outputs_in(
         .with_context(|| format!("cannot make the folder {}", folder.display()))?;
     let real =
         folder.canonicalize().with_context(|| format!("cannot open the folder {}", folder.display()))?;
-    let real_inputs: HashSet<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-    let mut taken: HashSet<OsString> = HashSet::default();
+    let real_inputs = inputs.iter().filter_map(|input| input.canonicalize().ok());
+    let neighbours = real_inputs.filter(|input| input.parent() == Some(&real));
+    let mut taken: HashSet<String> = neighbours.filter_map(|input| input.file_name().map(folded)).collect();
+    // Each stem goes on from its last number, so that many inputs of one name take no longer than others.
+    let mut last_numbers: HashMap<String, usize> = HashMap::default();
     let name = |input: &PathBuf| {
         let (stem, ending) = split_name(input, format);
         let numbered = |number: usize| {
@@ -34,12 +39,24 @@ pub(super) fn outputs_in(
             name.push(&ending);
             name
         };
-        let is_free = |name: &OsString| {
-            !real_inputs.contains(&real.join(name)) && taken.insert(name.to_ascii_lowercase())
-        };
-        (1..).map(numbered).find(is_free).map(|name| folder.join(name))
+        let number = last_numbers.entry(folded(&numbered(1))).or_default();
+        loop {
+            *number += 1;
+            if taken.insert(folded(&numbered(*number))) {
+                return Some(folder.join(numbered(*number)));
+            }
+        }
     };
     Ok(inputs.iter().map(name).collect())
+}
+
+/// A text that is the same for names that macOS or Windows take for one.
+fn folded(name: &OsStr) -> String {
+    name.to_string_lossy().to_uppercase().to_lowercase().nfd().collect()
+}
+
+fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
 }
 
 /// The name of `input` without the endings of formats, and the ending that its output gets.

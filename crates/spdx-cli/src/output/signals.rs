@@ -1,10 +1,9 @@
 //! Removes temporary files when Ctrl-C or a request to end stops the process.
 
+use std::fs::File;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-
-use tempfile::NamedTempFile;
 
 static TEMPORARY_FILES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -12,26 +11,15 @@ fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
     TEMPORARY_FILES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// While it lives, a signal removes the file.
-pub(super) struct Removal(PathBuf);
-
-impl Drop for Removal {
-    fn drop(&mut self) {
-        temporary_files().retain(|path| *path != self.0);
-    }
-}
-
-pub(super) fn remove_on_signal(
-    create: impl FnOnce() -> io::Result<NamedTempFile>,
-) -> io::Result<(NamedTempFile, Removal)> {
+/// Makes a file that a signal removes. Its name is random, so removing it once it is renamed does no harm.
+pub(super) fn create_temporary(path: &Path) -> io::Result<File> {
     static WATCH: Once = Once::new();
     WATCH.call_once(watch);
     // The lock keeps a signal from coming between making the file and noting it.
     let mut paths = temporary_files();
-    let file = create()?;
-    paths.push(file.path().to_owned());
-    let removal = Removal(file.path().to_owned());
-    Ok((file, removal))
+    let file = File::create_new(path)?;
+    paths.push(path.to_owned());
+    Ok(file)
 }
 
 #[cfg(unix)]

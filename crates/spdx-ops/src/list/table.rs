@@ -9,6 +9,8 @@ use crate::{Detail, Layout};
 const GAP: &str = "  ";
 /// No column is cut to less, even if the table is then too wide.
 const NARROWEST: usize = 6;
+/// Where nothing is cut, a longer cell pushes the rest of its row along, and does not pad all other rows.
+const WIDEST: usize = 200;
 
 impl Listing {
     /// The table. Its widest columns are cut so that it fits, unless the detail is [`Detail::All`].
@@ -23,6 +25,9 @@ impl Listing {
         let width_of =
             |column: usize| rows.iter().chain([&header]).map(|row| row[column].width()).max().unwrap_or(0);
         let mut widths: Vec<usize> = (0..header.len()).map(width_of).collect();
+        if layout.detail == Detail::All {
+            widths = widths.into_iter().map(|width| width.min(WIDEST)).collect();
+        }
         let room = most.saturating_sub(GAP.len() * widths.len().saturating_sub(1));
         while widths.iter().sum::<usize>() > room
             && let Some(widest) = widths.iter_mut().filter(|width| **width > NARROWEST).max()
@@ -30,18 +35,18 @@ impl Listing {
             *widest -= 1;
         }
         let mut text = String::new();
-        line_to!(text, "{BOLD}{}{BOLD:#}", line(&header, &widths));
+        line_to!(text, "{BOLD}{}{BOLD:#}", line(&header, &widths, layout.detail));
         for row in &rows {
-            line_to!(text, "{}", line(row, &widths));
+            line_to!(text, "{}", line(row, &widths, layout.detail));
         }
         layout.finish(text)
     }
 }
 
-fn line(cells: &[String], widths: &[usize]) -> String {
+fn line(cells: &[String], widths: &[usize], detail: Detail) -> String {
     let mut line = String::new();
     for (cell, &width) in cells.iter().zip(widths) {
-        let shown = fit(cell, width);
+        let shown = if detail == Detail::All { cell.clone() } else { fit(cell, width) };
         line.extend([&shown, &" ".repeat(width.saturating_sub(shown.width())), GAP]);
     }
     line.trim_end().into()

@@ -4,20 +4,21 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use spdx_model::WriteError;
 use tempfile::NamedTempFile;
-
-use super::{folder_of, signals};
 
 pub(super) fn replace<T>(
     target: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
-) -> io::Result<T> {
+    folder: &Path,
+    create: fn(&Path) -> io::Result<File>,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>,
+) -> Result<T, WriteError> {
     let existing = fs::metadata(target).ok();
     if existing.is_some() {
         // A rename would replace a file that its owner has made read-only.
         File::options().write(true).open(target)?;
     }
-    let (mut temporary, _removal) = match signals::remove_on_signal(|| temporary_in(&folder_of(target))) {
+    let mut temporary = match temporary_in(folder, create) {
         Ok(made) => made,
         Err(error) if existing.is_some() && is_locked(&error) => {
             // The output is made in memory first, so that only a failing disk can leave the file half written.
@@ -27,10 +28,9 @@ pub(super) fn replace<T>(
             return Ok(result);
         }
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            return Err(io::Error::other("its folder does not exist"));
+            return Err(io::Error::new(ErrorKind::NotFound, "its folder does not exist").into());
         }
-        // The message of the error would name the temporary file.
-        Err(error) => return Err(error.kind().into()),
+        Err(error) => return Err(error.into()),
     };
     if let Some(metadata) = &existing {
         keep_owner(temporary.as_file(), metadata);
@@ -42,7 +42,7 @@ pub(super) fn replace<T>(
         Err(failed) if existing.is_some() && is_locked(&failed.error) => {
             io::copy(&mut failed.file.reopen()?, &mut File::create(target)?)?;
         }
-        Err(failed) => return Err(failed.error),
+        Err(failed) => return Err(failed.error.into()),
     }
     Ok(result)
 }
@@ -56,10 +56,13 @@ fn is_locked(error: &io::Error) -> bool {
     )
 }
 
-fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
-    // Created in the ordinary way, it gets the permissions that any new file would.
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    tempfile::Builder::new().prefix(".spdx-").suffix(".tmp").make_in(folder, create)
+/// Created in the ordinary way, it gets the permissions that any new file would.
+fn temporary_in(folder: &Path, create: fn(&Path) -> io::Result<File>) -> io::Result<NamedTempFile> {
+    let mut number = None;
+    let noting = |path: &Path| create(path).inspect_err(|error| number = error.raw_os_error());
+    let made = tempfile::Builder::new().prefix(".spdx-").suffix(".tmp").make_in(folder, noting);
+    // The message of the error would name the temporary file.
+    made.map_err(|error| number.map_or(error.kind().into(), io::Error::from_raw_os_error))
 }
 
 /// Only root may give a file away, but any member of its group may keep that.
