@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use spdx_format::threads::map_each;
-use spdx_io::{Format, Input, Reader, Sbom, Writer};
+use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
 
 use crate::properties;
 
@@ -74,9 +74,9 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
         (Err(error), "read") => bail!(error),
         (Err(_), _) => return Ok(None),
     };
-    let (packages, files) = match input.document.as_graph() {
-        Some(graph) => (graph.packages().count(), graph.files().count()),
-        None => (input.document.as_document().packages.len(), input.document.as_document().files.len()),
+    let (packages, files) = match input.document.view() {
+        View::Document(document) => (document.packages.len(), document.files.len()),
+        View::Graph(graph) => (graph.packages().count(), graph.files().count()),
     };
     for (column, count) in [("packages", packages), ("files", files)] {
         let stated = row.get(column).filter(|_| row.get("expect").is_some_and(|expect| expect == "read"));

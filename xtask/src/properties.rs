@@ -12,7 +12,7 @@ pub(crate) mod repair;
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
-use spdx_io::{Format, Input, Reader, Sbom, Writer};
+use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
 
 /// Tries `count` of the edits of `input`, and returns how many there were to try.
 pub(crate) fn every_value_counts(input: &Input, count: usize, rng: &mut Rng) -> Result<usize> {
@@ -56,7 +56,10 @@ fn observe(text: &str, format: Format) -> Vec<String> {
     };
     let mut seen: Vec<String> = input.diagnostics.iter().map(|found| found.message.clone()).collect();
     // SPDX 3 may have keys that stand for no IRI, which only JSON-LD has a place for.
-    let output = if input.document.as_graph().is_some() { Format::JsonLd } else { Format::RdfXml };
+    let output = match input.document.view() {
+        View::Document(_) => Format::RdfXml,
+        View::Graph(_) => Format::JsonLd,
+    };
     if let Ok(written) = Writer::new(output).write_string(input.document) {
         seen.extend(written.diagnostics.iter().map(|found| found.message.clone()));
         seen.push(written.text);
@@ -77,8 +80,9 @@ pub(crate) fn damaged_documents_come_back(sbom: &Sbom, count: usize, rng: &mut R
             damaged =
                 spdx_io::from_bytes(Writer::new(Format::TagValue).write_string(damaged)?.text)?.document;
         }
-        if sbom.as_graph().is_some() {
-            damaged = damaged.into_graph().document.into();
+        match sbom.view() {
+            View::Document(_) => {}
+            View::Graph(_) => damaged = damaged.into_graph().document.into(),
         }
         for format in Format::all().filter(|format| format.supports(damaged.version())) {
             match comes_back(&damaged, format) {

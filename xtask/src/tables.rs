@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use oxrdf::Term;
 
-use self::names::{Names, constant};
+use self::names::{ConstantNames, constant};
 
 const TERMS: &str = "https://spdx.org/rdf/3.0.1/terms/";
 
@@ -100,7 +100,7 @@ fn term(iri: &str) -> String {
 pub(crate) fn run(model: &Path, check: bool) -> Result<()> {
     let model = Model::read(model)?;
     let (mut classes, mut vocabularies, mut individuals) = (String::new(), String::new(), String::new());
-    let mut names = Names::default();
+    let mut names = ConstantNames::default();
     let mut ranges: BTreeMap<String, String> = BTreeMap::new();
     for class in model.of_type("owl#Class") {
         let (name, words) = (term(class), model.words(class));

@@ -3,6 +3,7 @@
 mod components;
 mod header;
 mod licenses;
+mod losses;
 mod output;
 mod plan;
 mod references;
@@ -13,7 +14,8 @@ use std::sync::{Mutex, PoisonError};
 use spdx_format::write::{Chunk, write_chunks};
 use spdx_model::{Diagnostics, Document, WriteError};
 
-use self::output::{Losses, Output};
+use self::losses::Losses;
+use self::output::Output;
 use self::plan::Plan;
 use crate::SpecVersion;
 

@@ -10,7 +10,7 @@ const MOST_NAMES: usize = 24;
 
 /// One kind of thing that happened.
 #[derive(Debug)]
-struct Kind {
+struct CountedLine {
     diagnostic: Diagnostic,
     /// What is counted. Empty for a thing about the whole document.
     noun: &'static str,
@@ -22,7 +22,7 @@ struct Kind {
 /// The report of one conversion.
 #[derive(Debug, Default)]
 pub struct Report {
-    kinds: Vec<Kind>,
+    kinds: Vec<CountedLine>,
     /// The place of each message among the kinds, with one for each noun.
     places: HashMap<String, Vec<usize>>,
 }
@@ -94,7 +94,7 @@ impl Report {
 
     /// One diagnostic for each kind, in the order in which they first came up.
     pub fn finish(self) -> Diagnostics {
-        self.kinds.into_iter().map(Kind::finish).collect()
+        self.kinds.into_iter().map(CountedLine::finish).collect()
     }
 
     /// As [`Self::finish`], with what a user would miss before the notes.
@@ -106,7 +106,7 @@ impl Report {
         self.finish()
     }
 
-    fn kind(&mut self, code: Code, noun: &'static str, message: &str) -> &mut Kind {
+    fn kind(&mut self, code: Code, noun: &'static str, message: &str) -> &mut CountedLine {
         // Messages may quote names from the input, so their number is not bounded by itself.
         let further;
         let mut message = message;
@@ -120,7 +120,7 @@ impl Report {
             return &mut self.kinds[place];
         }
         self.places.entry(message.into()).or_default().push(self.kinds.len());
-        self.kinds.push_mut(Kind {
+        self.kinds.push_mut(CountedLine {
             diagnostic: Diagnostic::new(code, message),
             noun,
             count: 0,
@@ -129,7 +129,7 @@ impl Report {
     }
 }
 
-impl Kind {
+impl CountedLine {
     fn finish(mut self) -> Diagnostic {
         if !self.noun.is_empty() {
             self.diagnostic.message += &format!(" ({})", plural(self.count, self.noun));

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod attestation;
+mod bundle;
 mod digest_set;
 mod envelope;
 mod fields;

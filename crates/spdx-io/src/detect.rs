@@ -10,7 +10,7 @@ use spdx_format::text::quote;
 use spdx_model::{Diagnostic, ReadError, Source};
 
 use crate::Format;
-use crate::frame::body;
+use crate::comments::body;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Content {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(feature = "default"), allow(unused, reason = "what one format needs, another does not"))]
 
+mod comments;
 mod decode;
 mod detect;
 mod family;

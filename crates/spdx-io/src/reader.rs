@@ -5,10 +5,11 @@ use std::io::Read;
 use spdx_format::codes;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, TimeSource, limits};
 
+use crate::comments::{body, skip_comments};
 use crate::decode::{decode, plain_text, too_large, unpack};
 use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
-use crate::frame::{body, skip_comments, skip_surroundings};
+use crate::frame::skip_surroundings;
 use crate::wrapper::unwrap;
 use crate::{Format, Original, Sbom};
 

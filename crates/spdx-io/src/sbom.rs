@@ -56,7 +56,15 @@ impl Sbom {
 
     /// The number of its version, such as `2.3`. For a later SPDX 3 than 3.0.1, that is the one it states.
     pub fn version_name(&self) -> &str {
-        self.as_graph().and_then(Graph::later_version).unwrap_or(self.version().as_str())
+        self.later_version().unwrap_or(self.version().as_str())
+    }
+
+    /// The version that it states, if that is later than any whose rules are known.
+    pub(crate) fn later_version(&self) -> Option<&str> {
+        match self.view() {
+            View::Document(_) => None,
+            View::Graph(graph) => graph.later_version(),
+        }
     }
 
     /// The document itself, or for SPDX 3 its downgrade to 2.3 with the report of that.

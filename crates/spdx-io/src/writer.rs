@@ -113,7 +113,7 @@ impl Writer {
             )));
         }
         if self.version == Some(Version::V3_0_1)
-            && let Some(later) = sbom.as_graph().and_then(Graph::later_version)
+            && let Some(later) = sbom.later_version()
         {
             return Err(WriteError::Unsupported(format!(
                 "this is SPDX {later}, which cannot be moved to 3.0.1"

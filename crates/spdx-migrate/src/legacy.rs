@@ -135,7 +135,7 @@ impl Reduction {
 /// 1.x has no `WITH` and no `DocumentRef-`, and lists single licences as those found in a file.
 pub(crate) fn simplify_licenses(document: &mut Document, target: Version, report: &mut Report) {
     let unique = UniqueIds::new(document.extracted_licenses.iter().map(|license| license.id.as_str()));
-    let mut names = Names {
+    let mut names = LegacyIds {
         unique,
         made: HashMap::default(),
         licenses: &mut document.extracted_licenses,
@@ -156,7 +156,7 @@ pub(crate) fn simplify_licenses(document: &mut Document, target: Version, report
     }
 }
 
-struct Names<'a> {
+struct LegacyIds<'a> {
     unique: UniqueIds,
     made: HashMap<String, String>,
     licenses: &'a mut Vec<ExtractedLicense>,
@@ -164,7 +164,7 @@ struct Names<'a> {
     report: &'a mut Report,
 }
 
-impl Names<'_> {
+impl LegacyIds<'_> {
     fn simplify(&mut self, expression: &mut LicenseExpression) {
         let is_newer =
             |term: LicenseTerm<'_>| term.exception.is_some() || term.id.starts_with("DocumentRef-");

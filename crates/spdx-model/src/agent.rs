@@ -1,6 +1,6 @@
 //! People, organizations and tools.
 
-use crate::text::text_type;
+use crate::text_type::text_type;
 use crate::{Keyword, ValueError};
 
 text_type! {

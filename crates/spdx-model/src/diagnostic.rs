@@ -5,7 +5,7 @@ mod list;
 
 use std::fmt;
 
-pub use code::{Code, Severity};
+pub use code::{Code, CodeInfo, Effect, Severity};
 pub use list::{Diagnostics, Skipped};
 
 use crate::internal::printable;

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 pub use tree::{LicenseTerm, LicenseTree};
 
-use crate::text::text_type;
+use crate::text_type::text_type;
 use crate::{Keyword, ValueError, Version};
 
 text_type! {

@@ -1,7 +1,7 @@
 //! Identifiers of elements.
 
 use crate::internal::{first_outside_idstring, quote};
-use crate::text::text_type;
+use crate::text_type::text_type;
 use crate::{Keyword, ValueError};
 
 text_type! {

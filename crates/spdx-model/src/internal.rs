@@ -10,7 +10,6 @@ pub mod schema;
 mod strings;
 pub mod vocabulary;
 
-pub use codes::{CodeInfo, Effect};
 pub use elements::{Element, ElementIndex, Groups, stated_version};
 pub(crate) use foldhash::{HashMap, HashMapExt, HashSet};
 pub use purl::Purl;
@@ -18,7 +17,7 @@ pub use schema::{Class, ClassId, Demand, Field, FieldSet, Record, Sense, Shape, 
 pub use strings::{any_byte, first_outside_idstring, normalize_path, printable, quote, same_name, trim};
 pub use vocabulary::{Term, Vocabulary};
 
-pub use crate::diagnostic::Skipped;
+pub use crate::diagnostic::{CodeInfo, Effect, Skipped};
 pub use crate::expression::spell_license;
 pub use crate::id::check_id;
 pub use crate::license::is_license_id;

@@ -72,12 +72,12 @@ record!(Package, "package", "spdx:Package", label: id, {
     originator: typed("PackageOriginator", "originator", "spdx:originator").clause("7.6").keywords(),
     download_location: token("PackageDownloadLocation", "downloadLocation", "spdx:downloadLocation").clause("7.7").required().keywords(),
     files_analyzed: typed("FilesAnalyzed", "filesAnalyzed", "spdx:filesAnalyzed").clause("7.8").since(V2_1).sense(Sense::TrueByDefault),
-    verification_code: typed("PackageVerificationCode", "packageVerificationCode", "spdx:packageVerificationCode").clause("7.9").required_until(V2_0).expected_until(V2_3).if_analyzed(),
+    verification_code: typed("PackageVerificationCode", "packageVerificationCode", "spdx:packageVerificationCode").clause("7.9").required_until(V2_0).expected_until(V2_3).unless(is_unanalyzed),
     checksums: typed("PackageChecksum", "checksums", "spdx:checksum").clause("7.10").single_before(V2_0),
     homepage: token("PackageHomePage", "homepage", "doap:homepage").clause("7.11").since(V1_2).keywords(),
     source_info: prose("PackageSourceInfo", "sourceInfo", "spdx:sourceInfo").clause("7.12"),
     license_concluded: typed("PackageLicenseConcluded", "licenseConcluded", "spdx:licenseConcluded").clause("7.13").required_until(V2_2).keywords(),
-    license_info_from_files: typed("PackageLicenseInfoFromFiles", "licenseInfoFromFiles", "spdx:licenseInfoFromFiles").clause("7.14").required_until(V2_0).expected_until(V2_2).if_analyzed().keywords(),
+    license_info_from_files: typed("PackageLicenseInfoFromFiles", "licenseInfoFromFiles", "spdx:licenseInfoFromFiles").clause("7.14").required_until(V2_0).expected_until(V2_2).unless(is_unanalyzed).keywords(),
     license_declared: typed("PackageLicenseDeclared", "licenseDeclared", "spdx:licenseDeclared").clause("7.15").required_until(V2_2).keywords(),
     license_comments: prose("PackageLicenseComments", "licenseComments", "spdx:licenseComments").clause("7.16"),
     copyright_text: prose("PackageCopyrightText", "copyrightText", "spdx:copyrightText").clause("7.17").required_until(V2_2).keywords(),
@@ -91,6 +91,10 @@ record!(Package, "package", "spdx:Package", label: id, {
     built_date: typed("BuiltDate", "builtDate", "spdx:builtDate").clause("7.26").since(V2_3),
     valid_until_date: typed("ValidUntilDate", "validUntilDate", "spdx:validUntilDate").clause("7.27").since(V2_3),
 });
+
+fn is_unanalyzed(record: &dyn crate::internal::Record) -> bool {
+    record.downcast::<Package>().is_some_and(|package| package.files_analyzed == Some(false))
+}
 
 impl Package {
     /// A package with only an id and a name.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::Version::{V2_1, V2_2};
 use crate::internal::schema::{line, prose, record, typed};
-use crate::text::text_type;
+use crate::text_type::text_type;
 use crate::{LicenseExpression, SpdxId, Text, ValueError};
 
 /// A part of a file that has its own origin or licence.

@@ -9,43 +9,11 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use self::cells::{CellAddress, CellMap};
-use self::position::Mark;
+pub(crate) use self::position::Input;
 pub use self::position::Position;
 use crate::internal::codes;
+use crate::text::Buffer;
 use crate::{Diagnostic, ReadError, Text, limits};
-
-/// The text of one input.
-pub(crate) struct Input {
-    text: String,
-    marks: OnceLock<Vec<Mark>>,
-    /// Empty unless the input is a spreadsheet.
-    cells: CellMap,
-}
-
-/// What a [`Text`] is a part of.
-pub(crate) enum Buffer {
-    /// An input, so that an offset is a position. Each thread can have its own, and count references alone.
-    Input(Arc<Input>),
-    /// A text that was made, say by undoing escapes, and the place of what it was made from.
-    Derived(Box<str>, Option<Position>),
-}
-
-impl Buffer {
-    #[inline]
-    pub(crate) fn as_str(&self) -> &str {
-        match self {
-            Self::Input(input) => &input.text,
-            Self::Derived(text, _) => text,
-        }
-    }
-
-    pub(crate) fn position(&self, offset: usize) -> Option<Position> {
-        match self {
-            Self::Input(input) => Some(Position { input: Arc::clone(input), offset }),
-            Self::Derived(_, position) => position.clone(),
-        }
-    }
-}
 
 /// The text of an input. Every reader takes `impl Into<Source>`: pass a `String` to avoid a copy.
 ///

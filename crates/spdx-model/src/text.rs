@@ -7,7 +7,32 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::Position;
-use crate::source::Buffer;
+use crate::source::Input;
+
+/// What a [`Text`] is a part of.
+pub(crate) enum Buffer {
+    /// An input, so that an offset is a position. Each thread can have its own, and count references alone.
+    Input(Arc<Input>),
+    /// A text that was made, say by undoing escapes, and the place of what it was made from.
+    Derived(Box<str>, Option<Position>),
+}
+
+impl Buffer {
+    #[inline]
+    pub(crate) fn as_str(&self) -> &str {
+        match self {
+            Self::Input(input) => &input.text,
+            Self::Derived(text, _) => text,
+        }
+    }
+
+    pub(crate) fn position(&self, offset: usize) -> Option<Position> {
+        match self {
+            Self::Input(input) => Some(Position { input: Arc::clone(input), offset }),
+            Self::Derived(_, position) => position.clone(),
+        }
+    }
+}
 
 /// An immutable string that is cheap to clone and remembers where it was read.
 ///
@@ -225,72 +250,6 @@ impl fmt::Debug for Text {
         fmt::Debug::fmt(self.as_str(), f)
     }
 }
-
-/// Declares a value that is kept as written, whether or not it is well formed.
-macro_rules! text_type {
-    ($(#[$doc:meta])* $name:ident, $shape:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name($crate::Text);
-
-        impl $name {
-            /// The value as written.
-            #[inline]
-            pub fn as_str(&self) -> &str {
-                &self.0
-            }
-
-            /// Whether it has no characters.
-            #[inline]
-            pub fn is_empty(&self) -> bool {
-                self.0.is_empty()
-            }
-
-            /// The value as written, with its position.
-            pub fn as_text(&self) -> &$crate::Text {
-                &self.0
-            }
-        }
-
-        impl std::ops::Deref for $name {
-            type Target = str;
-
-            #[inline]
-            fn deref(&self) -> &str {
-                &self.0
-            }
-        }
-
-        impl std::fmt::Debug for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                std::fmt::Debug::fmt(&self.0, f)
-            }
-        }
-
-        $crate::text::text_type!(@from $name: $crate::Text, &$crate::Text, String, &str, $crate::Keyword);
-        $crate::text::string_traits!($name);
-
-        impl $crate::internal::schema::Item for $name {
-            const SHAPE: Option<$crate::internal::Shape> = Some($crate::internal::Shape::$shape);
-
-            fn value(&self) -> $crate::internal::Value<'_> {
-                $crate::internal::Value::Text(&self.0)
-            }
-
-            fn from_text(text: $crate::Text) -> Option<Self> {
-                Some(Self(text))
-            }
-        }
-    };
-    (@from $name:ident: $($from:ty),*) => {$(
-        impl From<$from> for $name {
-            fn from(text: $from) -> Self {
-                Self(text.into())
-            }
-        }
-    )*};
-}
-pub(crate) use text_type;
 
 #[cfg(test)]
 mod tests {

@@ -4,7 +4,7 @@ use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
 use crate::ValueError;
-use crate::text::text_type;
+use crate::text_type::text_type;
 
 text_type! {
     /// A moment, which SPDX writes as `2026-01-31T12:00:00Z`.

@@ -9,7 +9,7 @@ use spdx_model::{Position, Source, Text};
 
 pub(crate) use self::builder::GraphBuilder;
 pub(crate) use self::term::Term;
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 use crate::target::tag_at;
 
 pub(crate) type NodeId = usize;
@@ -35,7 +35,7 @@ pub(crate) struct Node {
     /// Its IRI or its label. Empty for a blank node that has none.
     name: Text,
     is_blank: bool,
-    pub(crate) kind: Option<Kind>,
+    pub(crate) kind: Option<NodeKind>,
     first: Small,
     last: Small,
     /// Where it gets its class, or else its first mention.
@@ -98,7 +98,7 @@ pub(crate) struct OtherClass {
 pub(crate) struct Graph {
     source: Source,
     pub(crate) nodes: Vec<Node>,
-    /// The nodes that have a kind other than [`Kind::Part`], in the order in which they got it.
+    /// The nodes that have a kind other than [`NodeKind::Part`], in the order in which they got it.
     pub(crate) typed: Vec<NodeId>,
     pub(crate) other_classes: Vec<OtherClass>,
     /// Each language tag and unusual datatype, with the first literal that has it.
@@ -150,7 +150,7 @@ impl Graph {
         &self.terms[edge.predicate.get()]
     }
 
-    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn of_kind(&self, kind: NodeKind) -> impl Iterator<Item = NodeId> {
         self.typed.iter().copied().filter(move |&node| self.nodes[node].kind == Some(kind))
     }
 

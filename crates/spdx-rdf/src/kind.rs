@@ -10,7 +10,7 @@ use crate::iri::{is_known_namespace, local_name};
 
 /// The classes that reading tells apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum NodeKind {
     Document,
     DraftDocument,
     Package,
@@ -42,44 +42,44 @@ pub(crate) enum Part {
     VerificationCode,
 }
 
-const CLASSES: &[(&str, Kind)] = &[
-    ("Checksum", Kind::Part(Part::Checksum)),
-    ("Relationship", Kind::Part(Part::Relationship)),
-    ("File", Kind::File),
-    ("Package", Kind::Package),
-    ("ExternalRef", Kind::Part(Part::ExternalRef)),
-    ("ConjunctiveLicenseSet", Kind::All),
-    ("DisjunctiveLicenseSet", Kind::Any),
-    ("Snippet", Kind::Snippet),
-    ("ExtractedLicensingInfo", Kind::Extracted),
-    ("ListedLicense", Kind::Listed),
-    ("License", Kind::Listed),
-    ("LicenseException", Kind::Exception),
-    ("ListedLicenseException", Kind::Exception),
-    ("OrLaterOperator", Kind::OrLater),
-    ("WithExceptionOperator", Kind::With),
-    ("SpdxDocument", Kind::Document),
-    ("Annotation", Kind::Part(Part::Annotation)),
-    ("CreationInfo", Kind::Part(Part::CreationInfo)),
-    ("CrossRef", Kind::Part(Part::CrossRef)),
-    ("ExternalDocumentRef", Kind::Part(Part::ExternalDocumentRef)),
-    ("Project", Kind::Part(Part::Project)),
-    ("Review", Kind::Part(Part::Review)),
-    ("PackageVerificationCode", Kind::Part(Part::VerificationCode)),
-    ("noassertion", Kind::Keyword(Keyword::NoAssertion)),
-    ("SpdxNoAssertionLicense", Kind::Keyword(Keyword::NoAssertion)),
-    ("SpdxNoAssertionElement", Kind::Keyword(Keyword::NoAssertion)),
-    ("none", Kind::Keyword(Keyword::None)),
-    ("SpdxNoneLicense", Kind::Keyword(Keyword::None)),
-    ("SpdxNoneElement", Kind::Keyword(Keyword::None)),
+const CLASSES: &[(&str, NodeKind)] = &[
+    ("Checksum", NodeKind::Part(Part::Checksum)),
+    ("Relationship", NodeKind::Part(Part::Relationship)),
+    ("File", NodeKind::File),
+    ("Package", NodeKind::Package),
+    ("ExternalRef", NodeKind::Part(Part::ExternalRef)),
+    ("ConjunctiveLicenseSet", NodeKind::All),
+    ("DisjunctiveLicenseSet", NodeKind::Any),
+    ("Snippet", NodeKind::Snippet),
+    ("ExtractedLicensingInfo", NodeKind::Extracted),
+    ("ListedLicense", NodeKind::Listed),
+    ("License", NodeKind::Listed),
+    ("LicenseException", NodeKind::Exception),
+    ("ListedLicenseException", NodeKind::Exception),
+    ("OrLaterOperator", NodeKind::OrLater),
+    ("WithExceptionOperator", NodeKind::With),
+    ("SpdxDocument", NodeKind::Document),
+    ("Annotation", NodeKind::Part(Part::Annotation)),
+    ("CreationInfo", NodeKind::Part(Part::CreationInfo)),
+    ("CrossRef", NodeKind::Part(Part::CrossRef)),
+    ("ExternalDocumentRef", NodeKind::Part(Part::ExternalDocumentRef)),
+    ("Project", NodeKind::Part(Part::Project)),
+    ("Review", NodeKind::Part(Part::Review)),
+    ("PackageVerificationCode", NodeKind::Part(Part::VerificationCode)),
+    ("noassertion", NodeKind::Keyword(Keyword::NoAssertion)),
+    ("SpdxNoAssertionLicense", NodeKind::Keyword(Keyword::NoAssertion)),
+    ("SpdxNoAssertionElement", NodeKind::Keyword(Keyword::NoAssertion)),
+    ("none", NodeKind::Keyword(Keyword::None)),
+    ("SpdxNoneLicense", NodeKind::Keyword(Keyword::None)),
+    ("SpdxNoneElement", NodeKind::Keyword(Keyword::None)),
     // The draft, the sketches before it, and the drafts of 2011.
-    ("SPDXDoc", Kind::DraftDocument),
-    ("PackageOverview", Kind::Package),
-    ("Analysis", Kind::Document),
-    ("ConjunctiveLicensingSet", Kind::All),
-    ("DisjunctiveLicensingSet", Kind::Any),
-    ("ExtractedLicenseInfo", Kind::Extracted),
-    ("StandardLicense", Kind::Listed),
+    ("SPDXDoc", NodeKind::DraftDocument),
+    ("PackageOverview", NodeKind::Package),
+    ("Analysis", NodeKind::Document),
+    ("ConjunctiveLicensingSet", NodeKind::All),
+    ("DisjunctiveLicensingSet", NodeKind::Any),
+    ("ExtractedLicenseInfo", NodeKind::Extracted),
+    ("StandardLicense", NodeKind::Listed),
 ];
 
 /// Classes that say nothing which the place of a node does not: superclasses, and those of words and pointers.
@@ -111,16 +111,16 @@ const OWL_CLASSES: [&str; 2] =
     ["http://www.w3.org/2002/07/owl#NamedIndividual", "http://www.w3.org/2002/07/owl#Thing"];
 
 /// Properties that show what a node is when it has no class.
-const TELLING: [(&str, Kind); 6] = [
-    ("specVersion", Kind::Document),
-    ("fileName", Kind::File),
-    ("downloadLocation", Kind::Package),
-    ("snippetFromFile", Kind::Snippet),
-    ("extractedText", Kind::Extracted),
-    ("licenseExceptionId", Kind::Exception),
+const TELLING: [(&str, NodeKind); 6] = [
+    ("specVersion", NodeKind::Document),
+    ("fileName", NodeKind::File),
+    ("downloadLocation", NodeKind::Package),
+    ("snippetFromFile", NodeKind::Snippet),
+    ("extractedText", NodeKind::Extracted),
+    ("licenseExceptionId", NodeKind::Exception),
 ];
 
-impl Kind {
+impl NodeKind {
     pub(crate) fn of_class(iri: &str) -> Option<Self> {
         let name = local_name(iri);
         let (_, kind) = CLASSES.iter().find(|(class, _)| *class == name)?;

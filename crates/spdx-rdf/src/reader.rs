@@ -19,9 +19,9 @@ use spdx_model::{
     Version, limits,
 };
 
-use self::names::Names;
+use self::names::NodeIds;
 use crate::graph::{Edge, Graph, GraphBuilder, NodeId};
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 use crate::parse::{parse, prepare};
 use crate::target::{self, Callback};
 use crate::{Places, Syntax, iri};
@@ -105,13 +105,13 @@ pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed,
 }
 
 fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
-    let mut documents = graph.of_kind(Kind::Document).filter(|&node| graph.nodes[node].has_edges());
+    let mut documents = graph.of_kind(NodeKind::Document).filter(|&node| graph.nodes[node].has_edges());
     let root = graph
-        .of_kind(Kind::Document)
+        .of_kind(NodeKind::Document)
         .find(|&node| graph.find(node, "specVersion").is_some())
         .or_else(|| documents.next());
     drop(documents);
-    let sketch = graph.of_kind(Kind::DraftDocument).next();
+    let sketch = graph.of_kind(NodeKind::DraftDocument).next();
     match (root, sketch) {
         (Some(root), _) => {
             let assembly = Walk::new(&graph).document(root)?;
@@ -135,7 +135,7 @@ fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
 /// The state of one reading of a graph.
 struct Walk<'g> {
     graph: &'g Graph,
-    names: Names<'g>,
+    names: NodeIds<'g>,
     version: Version,
     diagnostics: Diagnostics,
     is_read: Vec<bool>,
@@ -153,7 +153,7 @@ impl<'g> Walk<'g> {
     fn new(graph: &'g Graph) -> Self {
         Self {
             graph,
-            names: Names::new(graph),
+            names: NodeIds::new(graph),
             version: Version::Draft,
             diagnostics: Diagnostics::new(),
             is_read: vec![false; graph.nodes.len()],

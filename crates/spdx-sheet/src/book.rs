@@ -19,7 +19,7 @@ const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// What a cell holds, apart from its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum CellKind {
     Text,
     Number,
     Bool,
@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 
 pub(crate) struct Cell {
     pub(crate) address: CellAddress,
-    pub(crate) kind: Kind,
+    pub(crate) kind: CellKind,
     pub(crate) text: Text,
 }
 
@@ -120,7 +120,7 @@ struct Builder {
 
 struct Span {
     address: CellAddress,
-    kind: Kind,
+    kind: CellKind,
     range: Range<usize>,
 }
 
@@ -129,7 +129,7 @@ impl Builder {
         self.names.push(name.into());
     }
 
-    fn add(&mut self, row: u32, column: u32, kind: Kind, text: &str) -> Result<(), ReadError> {
+    fn add(&mut self, row: u32, column: u32, kind: CellKind, text: &str) -> Result<(), ReadError> {
         if text.trim().is_empty() || self.names.is_empty() {
             return Ok(());
         }

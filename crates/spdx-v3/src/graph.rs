@@ -6,7 +6,6 @@ use std::sync::OnceLock;
 use spdx_format::HashMap;
 use spdx_model::Text;
 
-use crate::Node;
 use crate::context::Context;
 use crate::schema::{self, Property, Range, Resolved};
 
@@ -24,7 +23,7 @@ pub struct Graph {
 /// The nodes by their ids.
 #[derive(Clone, Debug)]
 pub(crate) struct Ids {
-    first: HashMap<Text, usize>,
+    pub(crate) first: HashMap<Text, usize>,
     /// The nodes whose id an earlier one has.
     pub(crate) repeats: Vec<usize>,
 }
@@ -163,36 +162,10 @@ impl Graph {
         Self { nodes: Vec::with_capacity(nodes), ..Self::default() }
     }
 
-    /// Every node, inline ones too, in the order of the input.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
-        (0..self.nodes.len()).map(|index| Node::new(self, index))
-    }
-
-    /// The node that has this [`Node::index`].
-    pub fn node(&self, index: usize) -> Option<Node<'_>> {
-        (index < self.nodes.len()).then(|| Node::new(self, index))
-    }
-
-    /// The nodes of `class` and of its subclasses.
-    pub fn nodes_of<'g>(&'g self, class: &'g str) -> impl Iterator<Item = Node<'g>> {
-        self.nodes().filter(move |node| node.is_a(class))
-    }
-
-    /// The first node that has `id`, which is an IRI or a blank node's `_:label`.
-    pub fn get(&self, id: &str) -> Option<Node<'_>> {
-        self.ids().first.get(id).map(|&index| Node::new(self, index))
-    }
-
     /// The version that it states, such as `3.1`, if that is later than 3.0.1. The model of 3.0.1 stands in for
     /// it, and what that does not know is kept as written.
     pub fn later_version(&self) -> Option<&str> {
         self.context.later_version.as_deref()
-    }
-
-    /// The nodes whose id an earlier one has. Reading joins those, so only a graph that was built has any.
-    #[doc(hidden)]
-    pub fn repeated_nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.ids().repeats.iter().map(|&index| Node::new(self, index))
     }
 
     pub(crate) fn ids(&self) -> &Ids {

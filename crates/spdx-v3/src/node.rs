@@ -1,4 +1,4 @@
-//! Looking at one node of a graph.
+//! Finding the nodes of a graph, and looking at one.
 
 use std::fmt;
 
@@ -27,6 +27,34 @@ pub enum Value<'g> {
     Reference(&'g Text),
     /// A node that is written in place.
     Node(Node<'g>),
+}
+
+impl Graph {
+    /// Every node, inline ones too, in the order of the input.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        (0..self.nodes.len()).map(|index| Node::new(self, index))
+    }
+
+    /// The node that has this [`Node::index`].
+    pub fn node(&self, index: usize) -> Option<Node<'_>> {
+        (index < self.nodes.len()).then(|| Node::new(self, index))
+    }
+
+    /// The nodes of `class` and of its subclasses.
+    pub fn nodes_of<'g>(&'g self, class: &'g str) -> impl Iterator<Item = Node<'g>> {
+        self.nodes().filter(move |node| node.is_a(class))
+    }
+
+    /// The first node that has `id`, which is an IRI or a blank node's `_:label`.
+    pub fn get(&self, id: &str) -> Option<Node<'_>> {
+        self.ids().first.get(id).map(|&index| Node::new(self, index))
+    }
+
+    /// The nodes whose id an earlier one has. Reading joins those, so only a graph that was built has any.
+    #[doc(hidden)]
+    pub fn repeated_nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.ids().repeats.iter().map(|&index| Node::new(self, index))
+    }
 }
 
 impl<'g> Value<'g> {

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
-use spdx_io::{Format, Reader, Sbom, Writer};
+use spdx_io::{Format, Reader, Sbom, View, Writer};
 use spdx_model::{Diagnostics, Severity, Version};
 use spdx_validate::Validator;
 
@@ -18,11 +18,11 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
     // An edit within what is dropped anyway cannot show, so only what survives the way there and back is edited.
     let survivor = sbom.clone().into_graph().document;
     let survivor = Sbom::from(survivor).into_document().document;
-    let (from, to) = if sbom.as_graph().is_some() {
-        (Format::JsonLd, Version::V2_3)
-    } else {
-        (Format::Json, Version::V3_0_1)
+    let from = match sbom.view() {
+        View::Document(_) => Format::Json,
+        View::Graph(_) => Format::JsonLd,
     };
+    let to = other_generation(sbom);
     let text = Writer::new(from).write_string(survivor)?.text;
     let before = observe(&text, from, to);
     let mut edits = members::edits(&text, from);
@@ -35,6 +35,13 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
         .collect();
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
     Ok(edits.len())
+}
+
+fn other_generation(sbom: &Sbom) -> Version {
+    match sbom.view() {
+        View::Document(_) => Version::V3_0_1,
+        View::Graph(_) => Version::V2_3,
+    }
 }
 
 fn observe(text: &str, format: Format, version: Version) -> Vec<String> {
@@ -51,9 +58,9 @@ fn observe(text: &str, format: Format, version: Version) -> Vec<String> {
 }
 
 fn findings(sbom: &Sbom) -> Diagnostics {
-    match sbom.as_graph() {
-        Some(graph) => Validator::new().validate_graph(graph, Diagnostics::new()),
-        None => Validator::new().validate(&sbom.as_document(), Diagnostics::new()),
+    match sbom.view() {
+        View::Graph(graph) => Validator::new().validate_graph(graph, Diagnostics::new()),
+        View::Document(document) => Validator::new().validate(document, Diagnostics::new()),
     }
 }
 
@@ -64,7 +71,7 @@ pub(crate) fn stays_valid(sbom: &Sbom) -> Result<()> {
         return Ok(());
     }
     for _ in 0..2 {
-        let version = if sbom.as_graph().is_some() { Version::V2_3 } else { Version::V3_0_1 };
+        let version = other_generation(&sbom);
         let output = Writer::new(Format::Json).version(version).prepare(sbom)?;
         if output.diagnostics().iter().any(|found| found.code == "still-missing") {
             return Ok(());

@@ -2,7 +2,7 @@
 
 /// The constants of each module.
 #[derive(Default)]
-pub(super) struct Names {
+pub(super) struct ConstantNames {
     pub(super) classes: String,
     pub(super) properties: String,
     pub(super) individuals: String,
@@ -29,7 +29,7 @@ pub(super) fn constant(name: &str, indent: &str) -> String {
     format!("{indent}/// `{name}`\n{indent}pub const {}: &str = {name:?};\n", snake_case(name).to_uppercase())
 }
 
-impl Names {
+impl ConstantNames {
     pub(super) fn add_vocabulary(&mut self, name: &str, words: &[&str]) {
         let constants: String = words.iter().map(|word| constant(word, "        ")).collect();
         self.words += &format!(

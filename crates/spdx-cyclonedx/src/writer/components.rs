@@ -6,7 +6,8 @@ use spdx_format::tables::Field;
 use spdx_model::{Agent, AgentKind, Checksum, File, Package};
 
 use super::header::is_email;
-use super::output::{Loss, Output};
+use super::losses::Loss;
+use super::output::Output;
 use super::plan::Scope;
 use crate::SpecVersion;
 use crate::names::split_group;

@@ -4,7 +4,8 @@ use spdx_format::tables::Field;
 use spdx_format::time;
 use spdx_model::{Agent, AgentKind, CreationInfo, Document};
 
-use super::output::{Loss, Output};
+use super::losses::Loss;
+use super::output::Output;
 use crate::names::{Serial, split_tool};
 use crate::tables::property;
 use crate::{SpecVersion, dotnet};

@@ -5,7 +5,8 @@ use spdx_format::write::spell_license;
 use spdx_format::{HashMap, license_list};
 use spdx_model::{Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTree, Package, Version};
 
-use super::output::{Loss, Losses, Output};
+use super::losses::{Loss, Losses};
+use super::output::Output;
 use super::references::iri;
 use crate::SpecVersion;
 use crate::tables::{is_schema_license, property};

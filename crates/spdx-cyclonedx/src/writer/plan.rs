@@ -7,7 +7,7 @@ use spdx_model::{
 };
 
 use super::licenses::CustomLicenses;
-use super::output::{Loss, Losses};
+use super::losses::{Loss, Losses};
 use crate::SpecVersion;
 
 /// How a component is used, over all its dependents.

@@ -4,7 +4,7 @@ use spdx_format::text::same_name;
 
 use super::{CYCLONEDX, Content, Sign, find_sign};
 use crate::Format;
-use crate::frame::body;
+use crate::comments::body;
 
 /// The first of these decides. The two syntaxes share other names, but for case.
 const KEYS: &[Sign] = &[

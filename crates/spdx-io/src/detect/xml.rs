@@ -2,7 +2,7 @@
 
 use super::{Content, SPREADSHEET, Sign, find_sign};
 use crate::Format;
-use crate::frame::body;
+use crate::comments::body;
 
 const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 

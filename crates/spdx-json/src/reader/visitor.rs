@@ -1,5 +1,6 @@
 //! The one mapping from JSON's shape to the model: a serde visitor that the field tables steer.
 
+mod key;
 mod members;
 mod objects;
 mod ranges;
@@ -15,8 +16,8 @@ use spdx_format::tables::{Record, Shape};
 use spdx_format::text::quote;
 use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
 
+pub(super) use self::key::Key;
 pub(super) use self::members::Members;
-pub(super) use self::objects::Key;
 use self::ranges::Pointer;
 use super::keys::Special;
 use super::state::State;

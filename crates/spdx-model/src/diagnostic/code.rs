@@ -2,7 +2,32 @@
 
 use std::fmt;
 
-use crate::internal::{CodeInfo, Effect, codes};
+/// A row of a table of codes.
+#[derive(Debug)]
+pub struct CodeInfo {
+    /// The stable name.
+    pub name: &'static str,
+    /// What it means.
+    pub summary: &'static str,
+    /// What it does to a conversion.
+    pub effect: Effect,
+    /// What it counts as when validation meets it among a reader's diagnostics. `None` if it does
+    /// not arise there, or validation finds the fault itself.
+    pub finding: Option<Severity>,
+}
+
+/// A severity, with losses told apart from other warnings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Nothing is wrong.
+    Note,
+    /// Something is wrong, and all of it is kept.
+    Warning,
+    /// Something is not kept.
+    Loss,
+    /// The job fails, or the document is invalid.
+    Error,
+}
 
 /// How much a [`Diagnostic`](super::Diagnostic) matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,11 +60,6 @@ crate::display_as_str!(Severity);
 pub struct Code(&'static CodeInfo);
 
 impl Code {
-    /// The codes of reading, writing and migration. `spdx-validate` lists its own.
-    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
-        codes::ALL.iter().copied()
-    }
-
     /// The name, such as `unknown-field`.
     pub fn as_str(self) -> &'static str {
         self.0.name

@@ -9,7 +9,17 @@ fn operator(word: &str) -> Option<&'static str> {
     ["AND", "OR", "WITH"].into_iter().find(|operator| operator.eq_ignore_ascii_case(word))
 }
 
-pub(super) fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
+impl<'a> LicenseTree<'a> {
+    /// Parses an expression, as [`LicenseExpression::parse`](crate::LicenseExpression::parse) does.
+    ///
+    /// # Errors
+    /// When it does not follow the grammar.
+    pub fn parse(text: &'a str) -> Result<Self, ValueError> {
+        parse(text)
+    }
+}
+
+fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
     // Most expressions are one id.
     if !text.is_empty() && first_outside_idstring(text).is_none() && operator(text).is_none() {
         return Ok(LicenseTree::Term(LicenseTerm::new(text)));

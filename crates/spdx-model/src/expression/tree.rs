@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::ValueError;
-
 /// The structure of a licence expression, borrowed from its text. Displays as an expression.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -41,14 +39,6 @@ impl<'a> LicenseTerm<'a> {
 }
 
 impl<'a> LicenseTree<'a> {
-    /// Parses an expression, as [`LicenseExpression::parse`](crate::LicenseExpression::parse) does.
-    ///
-    /// # Errors
-    /// When it does not follow the grammar.
-    pub fn parse(text: &'a str) -> Result<Self, ValueError> {
-        super::parser::parse(text)
-    }
-
     /// Every licence in it, from left to right.
     pub fn terms(&self) -> impl Iterator<Item = LicenseTerm<'a>> {
         let mut pending = vec![self];

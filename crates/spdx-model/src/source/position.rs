@@ -1,9 +1,17 @@
 //! Places in an input, as lines and columns.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::Input;
+use super::CellMap;
+
+/// The text of one input.
+pub(crate) struct Input {
+    pub(crate) text: String,
+    pub(super) marks: OnceLock<Vec<Mark>>,
+    /// Empty unless the input is a spreadsheet.
+    pub(super) cells: CellMap,
+}
 
 /// The line and column at every `STRIDE`th byte. With these a position costs the same in a file of
 /// a million lines and in a file of one huge line.
@@ -33,8 +41,8 @@ impl Mark {
 /// A place in an input. Displays as `line:column`, or in a spreadsheet as `sheet!C5`.
 #[derive(Clone)]
 pub struct Position {
-    pub(super) input: Arc<Input>,
-    pub(super) offset: usize,
+    pub(crate) input: Arc<Input>,
+    pub(crate) offset: usize,
 }
 
 impl Position {

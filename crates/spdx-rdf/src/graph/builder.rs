@@ -8,7 +8,7 @@ use spdx_model::{Diagnostic, ReadError, Source, Text};
 
 use super::{Edge, Graph, Node, NodeId, OtherClass, Small, StoredObject, Term};
 use crate::iri;
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 use crate::target::{Literal, NOWHERE, Offset, Target, tag_at};
 
 pub(crate) struct GraphBuilder {
@@ -48,7 +48,7 @@ impl GraphBuilder {
         }
         for node in 0..self.graph.nodes.len() {
             let graph = &self.graph;
-            if matches!(graph.nodes[node].kind, None | Some(Kind::Listed)) {
+            if matches!(graph.nodes[node].kind, None | Some(NodeKind::Listed)) {
                 let told = graph.edges(node).find_map(|edge| graph.predicate(edge).tells);
                 if let Some(kind) = told {
                     self.classify(node, kind, graph.nodes[node].offset);
@@ -60,12 +60,12 @@ impl GraphBuilder {
 
     /// False if the node has a kind that does not go with this one.
     #[inline]
-    fn classify(&mut self, id: NodeId, kind: Kind, offset: Small) -> bool {
+    fn classify(&mut self, id: NodeId, kind: NodeKind, offset: Small) -> bool {
         let node = &mut self.graph.nodes[id];
         let Some(earlier) = node.kind else {
             node.kind = Some(kind);
             node.offset = offset;
-            if !matches!(kind, Kind::Part(_)) {
+            if !matches!(kind, NodeKind::Part(_)) {
                 self.graph.typed.push(id);
             }
             return true;

@@ -4,7 +4,7 @@ use spdx_format::tables::{Class, ClassId, Field, Shape};
 use spdx_model::Document;
 
 use crate::iri::{self, local_name};
-use crate::kind::{Kind, is_implied_class};
+use crate::kind::{NodeKind, is_implied_class};
 
 pub(crate) struct Term {
     pub(crate) iri: String,
@@ -13,9 +13,9 @@ pub(crate) struct Term {
     /// As a property, the fields that it is.
     fields: Vec<&'static Field>,
     /// As a property, what it shows its subject to be.
-    pub(super) tells: Option<Kind>,
+    pub(super) tells: Option<NodeKind>,
     /// As a class, what its nodes are.
-    pub(super) kind: Option<Kind>,
+    pub(super) kind: Option<NodeKind>,
     pub(super) is_implied_class: bool,
     /// Whether it is `rdf:type`.
     pub(super) is_type: bool,
@@ -32,8 +32,8 @@ impl Term {
             iri: iri.into(),
             name: name.into(),
             fields,
-            tells: Kind::of_property(name),
-            kind: Kind::of_class(iri),
+            tells: NodeKind::of_property(name),
+            kind: NodeKind::of_class(iri),
             is_implied_class: is_implied_class(iri),
             is_type: iri == oxrdf::vocab::rdf::TYPE.as_str(),
         }

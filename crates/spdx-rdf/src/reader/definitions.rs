@@ -7,7 +7,7 @@ use spdx_model::{Diagnostic, Document, ExtractedLicense, ListedException, Listed
 
 use super::Walk;
 use crate::graph::NodeId;
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 
 /// The fields of a quoted licence or exception that identify it.
 #[derive(Clone, Copy)]
@@ -23,8 +23,8 @@ impl Walk<'_> {
     /// Call it after the expressions are read.
     pub(super) fn read_definitions(&mut self, document: &mut Document) -> Result<(), ReadError> {
         document.extracted_licenses = self.extracted_licenses()?;
-        document.listed_licenses = self.quoted(Kind::Listed, LICENSE)?;
-        document.listed_exceptions = self.quoted(Kind::Exception, EXCEPTION)?;
+        document.listed_licenses = self.quoted(NodeKind::Listed, LICENSE)?;
+        document.listed_exceptions = self.quoted(NodeKind::Exception, EXCEPTION)?;
         Ok(())
     }
 
@@ -33,7 +33,7 @@ impl Walk<'_> {
         let mut licenses = Vec::new();
         let mut contents: HashSet<String> = HashSet::default();
         let mut ids: HashSet<Text> = HashSet::default();
-        for node in graph.of_kind(Kind::Extracted).filter(|&node| graph.nodes[node].has_edges()) {
+        for node in graph.of_kind(NodeKind::Extracted).filter(|&node| graph.nodes[node].has_edges()) {
             let mut license = ExtractedLicense::default();
             self.fill(node, &mut license)?;
             if license.id.is_empty() {
@@ -56,7 +56,7 @@ impl Walk<'_> {
     }
 
     /// One record for each id that comes with more than itself.
-    fn quoted<T: Record + Default>(&mut self, kind: Kind, fields: Identity) -> Result<Vec<T>, ReadError> {
+    fn quoted<T: Record + Default>(&mut self, kind: NodeKind, fields: Identity) -> Result<Vec<T>, ReadError> {
         let graph = self.graph;
         let mut records = Vec::new();
         let mut first_of_id: HashMap<Text, Summary> = HashMap::default();

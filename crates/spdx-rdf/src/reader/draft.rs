@@ -7,7 +7,7 @@ use spdx_model::{Parsed, ReadError, Text};
 use super::Walk;
 use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{decode, local_name};
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 
 pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
     let mut walk = Walk::new(graph);
@@ -15,9 +15,9 @@ pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
     walk.draft_fields(root, &mut builder)?;
     for &node in &graph.typed {
         builder.open(match graph.nodes[node].kind {
-            Some(Kind::Package) => Section::Package,
-            Some(Kind::File) => Section::File,
-            Some(Kind::Listed) if graph.find(node, "LicenseText").is_some() => Section::License,
+            Some(NodeKind::Package) => Section::Package,
+            Some(NodeKind::File) => Section::File,
+            Some(NodeKind::Listed) if graph.find(node, "LicenseText").is_some() => Section::License,
             _ => continue,
         });
         walk.draft_fields(node, &mut builder)?;

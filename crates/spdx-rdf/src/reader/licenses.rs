@@ -10,7 +10,7 @@ use spdx_model::{Diagnostic, ReadError, Text, limits};
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object};
 use crate::iri::{decode, local_name};
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 
 impl<'g> Walk<'g> {
     pub(super) fn license(&mut self, edge: &'g Edge) -> Result<Text, ReadError> {
@@ -50,7 +50,7 @@ impl<'g> Walk<'g> {
             Object::Literal(text) if text.trim().contains(' ') => format!("({})", text.trim()).into(),
             Object::Literal(text) => text.trim().into(),
             Object::Node(node) => match self.graph.nodes[node].kind {
-                Some(kind @ (Kind::All | Kind::Any | Kind::OrLater | Kind::With)) => {
+                Some(kind @ (NodeKind::All | NodeKind::Any | NodeKind::OrLater | NodeKind::With)) => {
                     self.compound(edge, node, kind, depth)?.into()
                 }
                 kind => self.single(edge, node, kind),
@@ -60,7 +60,7 @@ impl<'g> Walk<'g> {
         Ok(text)
     }
 
-    fn single(&mut self, edge: &Edge, node: NodeId, kind: Option<Kind>) -> Cow<'g, str> {
+    fn single(&mut self, edge: &Edge, node: NodeId, kind: Option<NodeKind>) -> Cow<'g, str> {
         if let Some(name) = self.license_names.get(&node) {
             return name.clone();
         }
@@ -69,7 +69,7 @@ impl<'g> Walk<'g> {
         }
         match kind {
             // These are read as records of their own.
-            Some(Kind::Listed | Kind::Extracted | Kind::Exception) => {}
+            Some(NodeKind::Listed | NodeKind::Extracted | NodeKind::Exception) => {}
             _ if self.names.is_element(node) => {}
             _ => self.skip_details(node),
         }
@@ -99,7 +99,7 @@ impl<'g> Walk<'g> {
         &mut self,
         edge: &'g Edge,
         node: NodeId,
-        kind: Kind,
+        kind: NodeKind,
         depth: usize,
     ) -> Result<String, ReadError> {
         if depth > limits::LICENSE_NESTING {
@@ -116,7 +116,7 @@ impl<'g> Walk<'g> {
         for part in graph.edges(node) {
             match graph.predicate(part).name.as_str() {
                 "member" => members.push(self.expression(part, depth + 1)?),
-                "licenseException" if kind == Kind::With => {
+                "licenseException" if kind == NodeKind::With => {
                     exceptions.push(self.expression(part, depth + 1)?)
                 }
                 _ if is_first_reading => self.skip_property(part, "licence set"),
@@ -125,7 +125,7 @@ impl<'g> Walk<'g> {
         }
         members.retain(|member| !member.is_empty());
         exceptions.retain(|exception| !exception.is_empty());
-        let is_operator = matches!(kind, Kind::OrLater | Kind::With);
+        let is_operator = matches!(kind, NodeKind::OrLater | NodeKind::With);
         if is_operator {
             // A triple that is stated again says nothing new.
             members.dedup();
@@ -134,35 +134,42 @@ impl<'g> Walk<'g> {
         if is_first_reading && let Some(fault) = self.judge_operands(kind, members.len(), &exceptions) {
             self.diagnostics.push(fault.at(graph.position(edge)));
         }
-        let mut text = members.join(if kind == Kind::Any { " OR " } else { " AND " });
+        let mut text = members.join(if kind == NodeKind::Any { " OR " } else { " AND " });
         if members.len() > 1 && (depth > 0 || is_operator) {
             text = format!("({text})");
         }
         if let Some(exception) = exceptions.first() {
             text = format!("{text} WITH {exception}");
-        } else if kind == Kind::OrLater && !text.is_empty() && !text.ends_with('+') {
+        } else if kind == NodeKind::OrLater && !text.is_empty() && !text.ends_with('+') {
             text.push('+');
         }
         Ok(text)
     }
 
-    fn judge_operands(&self, kind: Kind, members: usize, exceptions: &[Cow<'g, str>]) -> Option<Diagnostic> {
+    fn judge_operands(
+        &self,
+        kind: NodeKind,
+        members: usize,
+        exceptions: &[Cow<'g, str>],
+    ) -> Option<Diagnostic> {
         let lone = "a licence set has two or more members, so this one is read as its only member";
         Some(match (kind, members, exceptions) {
             (_, 0, _) => {
                 Diagnostic::new(codes::INCOMPLETE_LICENSE, "this licence set or operator has no member")
             }
-            (Kind::With, _, []) => Diagnostic::new(codes::INCOMPLETE_LICENSE, "this WITH has no exception"),
-            (Kind::With, _, [_, second, ..]) => Diagnostic::new(
+            (NodeKind::With, _, []) => {
+                Diagnostic::new(codes::INCOMPLETE_LICENSE, "this WITH has no exception")
+            }
+            (NodeKind::With, _, [_, second, ..]) => Diagnostic::new(
                 codes::SECOND_VALUE,
                 format!("WITH takes one exception, so {} is skipped", quote(second)),
             )
             .skipping(exceptions[1..].join(", ")),
-            (Kind::All | Kind::Any, 1, _) if self.version.is_legacy() => {
+            (NodeKind::All | NodeKind::Any, 1, _) if self.version.is_legacy() => {
                 Diagnostic::new(codes::INCOMPLETE_LICENSE, lone)
             }
             // The official tools accept it, and FOSSology writes it.
-            (Kind::All | Kind::Any, 1, _) => Diagnostic::new(codes::HISTORICAL_SPELLING, lone),
+            (NodeKind::All | NodeKind::Any, 1, _) => Diagnostic::new(codes::HISTORICAL_SPELLING, lone),
             _ => return None,
         })
     }

@@ -9,7 +9,7 @@ use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
 
 use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{self, decode, local_name};
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 
 /// The node of each element, in the order of the document's lists.
 pub(super) struct Elements {
@@ -18,7 +18,7 @@ pub(super) struct Elements {
     pub(super) snippets: Vec<NodeId>,
 }
 
-pub(super) struct Names<'g> {
+pub(super) struct NodeIds<'g> {
     graph: &'g Graph,
     /// The IRI of the document, up to its fragment.
     pub(super) base: &'g str,
@@ -27,7 +27,7 @@ pub(super) struct Names<'g> {
     ids: Vec<Option<Text>>,
 }
 
-impl<'g> Names<'g> {
+impl<'g> NodeIds<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
         Self { graph, base: "", externals: HashMap::default(), ids: vec![None; graph.nodes.len()] }
     }
@@ -59,15 +59,18 @@ impl<'g> Names<'g> {
             let is_usable = (!is_legacy || id.starts_with("SPDXRef-")) && taken.insert(id.clone());
             if is_usable { id.into() } else { SpdxId::default() }
         };
-        let own = |kind: Kind| -> Vec<NodeId> {
+        let own = |kind: NodeKind| -> Vec<NodeId> {
             // A node with only a class, in another document's namespace, is a reference.
             graph
                 .of_kind(kind)
                 .filter(|&node| graph.nodes[node].has_edges() || self.external_name(node).is_none())
                 .collect()
         };
-        let elements =
-            Elements { packages: own(Kind::Package), files: own(Kind::File), snippets: own(Kind::Snippet) };
+        let elements = Elements {
+            packages: own(NodeKind::Package),
+            files: own(NodeKind::File),
+            snippets: own(NodeKind::Snippet),
+        };
         document.id = id_of(root);
         macro_rules! add_all {
             ($($list:ident),*) => {$(
@@ -148,7 +151,7 @@ for (element, &node) in document.$list.iter_mut().zip(&elements.$list) { element
     /// The keyword that the node stands for.
     pub(super) fn keyword(&self, node: NodeId) -> Option<Keyword> {
         let node = &self.graph.nodes[node];
-        if let Some(Kind::Keyword(keyword)) = node.kind {
+        if let Some(NodeKind::Keyword(keyword)) = node.kind {
             return Some(keyword);
         }
         let iri = node.iri()?;

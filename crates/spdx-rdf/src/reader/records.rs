@@ -12,7 +12,7 @@ use spdx_model::{
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object, Small};
 use crate::iri::{self, decode, local_name};
-use crate::kind::Kind;
+use crate::kind::NodeKind;
 
 /// Other names of properties, from the ontology, old tools and the drafts of 2011.
 const ALIASES: [(&str, &str); 14] = [
@@ -46,7 +46,7 @@ impl<'g> Walk<'g> {
     pub(super) fn fill(&mut self, node: NodeId, record: &mut dyn Record) -> Result<(), ReadError> {
         let (graph, class, first) = (self.graph, record.class(), self.diagnostics.len());
         self.is_read[node] = true;
-        if let Some(Kind::Part(part)) = graph.nodes[node].kind
+        if let Some(NodeKind::Part(part)) = graph.nodes[node].kind
             && !std::ptr::eq(part.class(), class)
         {
             let message =
@@ -136,16 +136,16 @@ impl<'g> Walk<'g> {
             "hasFile" => self.implied.push((subject, RelationshipType::Contains, edge)),
             "describesPackage" => self.implied.push((subject, RelationshipType::Describes, edge)),
             // Files and licences are found by their class, wherever they are.
-            "referencesFile" => self.expect_kind(edge, &[Kind::File]),
-            "hasExtractedLicensingInfo" => self.expect_kind(edge, &[Kind::Extracted, Kind::Listed]),
+            "referencesFile" => self.expect_kind(edge, &[NodeKind::File]),
+            "hasExtractedLicensingInfo" => self.expect_kind(edge, &[NodeKind::Extracted, NodeKind::Listed]),
             "specVersion"
-                if edge.node().is_none() && self.graph.nodes[subject].kind == Some(Kind::Document) => {}
+                if edge.node().is_none() && self.graph.nodes[subject].kind == Some(NodeKind::Document) => {}
             _ => return false,
         }
         true
     }
 
-    fn expect_kind(&mut self, edge: &Edge, kinds: &[Kind]) {
+    fn expect_kind(&mut self, edge: &Edge, kinds: &[NodeKind]) {
         let kind = edge.node().and_then(|node| self.graph.nodes[node].kind);
         if !kind.is_some_and(|kind| kinds.contains(&kind)) {
             self.diagnostics.push(self.unusable(edge));

@@ -28,13 +28,13 @@ pub(super) struct Stated<'a, Term> {
 
 /// What an element is by its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ElementPlace {
     Root,
     Node,
     Property,
 }
 
-impl Kind {
+impl ElementPlace {
     fn takes_as_node(self, role: Role) -> bool {
         matches!(
             (self, role),
@@ -124,7 +124,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
 
     /// The attributes that an element of `kind` takes. The rest is reported.
     #[inline]
-    pub(super) fn sort_attributes(&mut self, kind: Kind) -> Result<Stated<'a, T::Term>, ReadError> {
+    pub(super) fn sort_attributes(&mut self, kind: ElementPlace) -> Result<Stated<'a, T::Term>, ReadError> {
         let mut stated = Stated { node: None, others: Vec::new() };
         if self.attributes.is_empty() {
             return Ok(stated);
@@ -143,7 +143,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
                 stated.others.push((name, attribute));
             } else if name.role == Role::Unqualified {
                 self.skip_attribute(&attribute, "has no namespace");
-            } else if kind == Kind::Root && attribute.name.ends_with(":schemaLocation") {
+            } else if kind == ElementPlace::Root && attribute.name.ends_with(":schemaLocation") {
                 self.report(
                     codes::IGNORED_NOTATION,
                     self.offset_of(&attribute),

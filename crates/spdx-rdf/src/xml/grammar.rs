@@ -6,7 +6,7 @@ use spdx_format::codes;
 use spdx_format::text::quote;
 use spdx_model::ReadError;
 
-use super::attributes::{Attribute, Kind};
+use super::attributes::{Attribute, ElementPlace};
 use super::names::{Name, Role, is_ncname};
 use super::{Element, Parser, Tag};
 use crate::iri;
@@ -51,7 +51,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         self.read_attributes(tag)?;
         let mut name = self.element_name(tag.name)?;
         if is_root && name.role == Role::Rdf {
-            self.sort_attributes(Kind::Root)?;
+            self.sort_attributes(ElementPlace::Root)?;
             return Ok(Open::Root);
         }
         let Some(Element { state: Open::Node { node, name_bytes, list_items }, .. }) = self.open.last_mut()
@@ -92,7 +92,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
                 format!("{} cannot be a node", quote(tag.name)),
             ));
         }
-        let stated = self.sort_attributes(Kind::Node)?;
+        let stated = self.sort_attributes(ElementPlace::Node)?;
         let (node, offset, name_bytes) = match stated.node {
             Some((role, attribute)) => {
                 let (offset, name_bytes) = (attribute.end, attribute.value.len() + self.scopes.base_bytes());
@@ -149,7 +149,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
 
     #[inline]
     fn enter_property(&mut self, tag: Tag<'a>, mut statement: Statement<T>) -> Result<Open<T>, ReadError> {
-        let stated = self.sort_attributes(Kind::Property)?;
+        let stated = self.sort_attributes(ElementPlace::Property)?;
         let (mut parse_type, mut datatype, mut properties) = (None, None, Vec::new());
         for (name, attribute) in stated.others {
             match name.role {

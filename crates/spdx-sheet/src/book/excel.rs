@@ -6,7 +6,7 @@ use calamine::{Data, DataRef, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx
 use spdx_format::codes;
 use spdx_model::{Diagnostic, ReadError, limits};
 
-use super::{Builder, Kind, damaged, encrypted, not_spdx};
+use super::{Builder, CellKind, damaged, encrypted, not_spdx};
 use crate::dates;
 
 pub(super) fn read_xls(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadError> {
@@ -58,14 +58,16 @@ pub(super) fn read_xlsx(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadE
         while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
             let (row, column) = cell.pos;
             match (cell.value, cell.formula) {
-                (DataRef::SharedString(text), _) => builder.add(row, column, Kind::Text, text)?,
+                (DataRef::SharedString(text), _) => builder.add(row, column, CellKind::Text, text)?,
                 // Some programs save the result of these as a number, and some not at all.
-                (_, Some(formula)) if formula == "TRUE()" => builder.add(row, column, Kind::Bool, "true")?,
+                (_, Some(formula)) if formula == "TRUE()" => {
+                    builder.add(row, column, CellKind::Bool, "true")?
+                }
                 (_, Some(formula)) if formula == "FALSE()" => {
-                    builder.add(row, column, Kind::Bool, "false")?
+                    builder.add(row, column, CellKind::Bool, "false")?
                 }
                 (DataRef::Empty, Some(formula)) => {
-                    builder.add(row, column, Kind::Error, &format!("={formula}"))?
+                    builder.add(row, column, CellKind::Error, &format!("={formula}"))?
                 }
                 (value, _) => add(builder, row, column, &value.into())?,
             }
@@ -77,12 +79,12 @@ pub(super) fn read_xlsx(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadE
 fn add(builder: &mut Builder, row: u32, column: u32, value: &Data) -> Result<(), ReadError> {
     let (kind, text) = match value {
         Data::Empty => return Ok(()),
-        Data::String(text) => return builder.add(row, column, Kind::Text, text),
-        Data::Int(_) | Data::Float(_) => (Kind::Number, value.to_string()),
-        Data::Bool(truth) => (Kind::Bool, truth.to_string()),
-        Data::DateTime(time) => (Kind::Date, dates::of_excel(time)),
-        Data::DateTimeIso(text) | Data::DurationIso(text) => (Kind::Date, dates::of_iso(text)),
-        Data::Error(error) => (Kind::Error, error.to_string()),
+        Data::String(text) => return builder.add(row, column, CellKind::Text, text),
+        Data::Int(_) | Data::Float(_) => (CellKind::Number, value.to_string()),
+        Data::Bool(truth) => (CellKind::Bool, truth.to_string()),
+        Data::DateTime(time) => (CellKind::Date, dates::of_excel(time)),
+        Data::DateTimeIso(text) | Data::DurationIso(text) => (CellKind::Date, dates::of_iso(text)),
+        Data::Error(error) => (CellKind::Error, error.to_string()),
     };
     builder.add(row, column, kind, &text)
 }

@@ -6,7 +6,7 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use spdx_model::ReadError;
 
-use super::{Builder, Kind, damaged, encrypted, package, too_large};
+use super::{Builder, CellKind, damaged, encrypted, package, too_large};
 use crate::dates;
 
 /// About what it takes to keep a cell, apart from its text.
@@ -16,7 +16,7 @@ const CELL_BYTES: u64 = 100;
 struct Run {
     column: u32,
     repeats: u32,
-    kind: Kind,
+    kind: CellKind,
     text: String,
 }
 
@@ -113,32 +113,32 @@ fn read_row(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<Vec<Run>, Re
     }
 }
 
-fn value(cell: &BytesStart<'_>, shown: String) -> Result<(Kind, String), ReadError> {
+fn value(cell: &BytesStart<'_>, shown: String) -> Result<(CellKind, String), ReadError> {
     let formula = attribute(cell, "formula")?;
     if let Some(truth @ ("of:=TRUE()" | "of:=FALSE()")) = formula.as_deref() {
-        return Ok((Kind::Bool, truth.contains("TRUE").to_string()));
+        return Ok((CellKind::Bool, truth.contains("TRUE").to_string()));
     }
     if let Some(date) = attribute(cell, "date-value")? {
-        return Ok((Kind::Date, dates::of_iso(&date)));
+        return Ok((CellKind::Date, dates::of_iso(&date)));
     }
     if let Some(truth) = attribute(cell, "boolean-value")? {
-        return Ok((Kind::Bool, truth));
+        return Ok((CellKind::Bool, truth));
     }
     if let Some(number) = attribute(cell, "value")? {
-        return Ok((Kind::Number, number));
+        return Ok((CellKind::Number, number));
     }
     if attribute(cell, "time-value")?.is_some() {
-        return Ok((Kind::Date, shown));
+        return Ok((CellKind::Date, shown));
     }
 
     if formula.is_some() && shown.starts_with('#') {
-        return Ok((Kind::Error, shown));
+        return Ok((CellKind::Error, shown));
     }
     match formula {
         Some(formula) if shown.is_empty() && attribute(cell, "value-type")?.is_none() => {
-            Ok((Kind::Error, formula.trim_start_matches("of:").into()))
+            Ok((CellKind::Error, formula.trim_start_matches("of:").into()))
         }
-        _ => Ok((Kind::Text, attribute(cell, "string-value")?.unwrap_or(shown))),
+        _ => Ok((CellKind::Text, attribute(cell, "string-value")?.unwrap_or(shown))),
     }
 }
 

@@ -7,7 +7,7 @@ use spdx_format::tables::Shape;
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics};
 
-use crate::book::{Cell, Kind, rows};
+use crate::book::{Cell, CellKind, rows};
 use crate::columns::{Column, Content};
 
 /// The header is looked for in so many rows from the top, not counting empty ones.
@@ -127,7 +127,7 @@ impl<'a> Grid<'a> {
 fn is_unmistakable(column: &Column, cell: &Cell) -> bool {
     match column.field().map(|field| field.shape) {
         Some(Shape::Term(vocabulary)) => vocabulary.find(&cell.text).is_some(),
-        Some(Shape::Timestamp) => cell.kind == Kind::Date,
+        Some(Shape::Timestamp) => cell.kind == CellKind::Date,
         _ => false,
     }
 }

@@ -5,7 +5,7 @@ use spdx_format::tables::{Field, Shape};
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Text, Timestamp};
 
-use crate::book::{Cell, Kind};
+use crate::book::{Cell, CellKind};
 use crate::dates::{self, Typed};
 use crate::lists::{CUT_PREFIX, CUT_SUFFIX};
 
@@ -14,9 +14,9 @@ pub(super) fn value(cell: &Cell, field: &'static Field, diagnostics: &mut Diagno
     let first = diagnostics.len();
     let value = match (field.shape, cell.kind) {
         (Shape::Bool, _) => Some(truth(cell)),
-        (Shape::Timestamp, Kind::Date) => Some(cell.text.clone()),
-        (Shape::Timestamp, Kind::Number) => Some(time(cell, dates::of_number(&cell.text), diagnostics)),
-        (Shape::Timestamp, Kind::Text) => Some(time(cell, time_of_text(&cell.text), diagnostics)),
+        (Shape::Timestamp, CellKind::Date) => Some(cell.text.clone()),
+        (Shape::Timestamp, CellKind::Number) => Some(time(cell, dates::of_number(&cell.text), diagnostics)),
+        (Shape::Timestamp, CellKind::Text) => Some(time(cell, time_of_text(&cell.text), diagnostics)),
         _ => text(cell, diagnostics),
     };
     diagnostics.locate(first, field.name, None);
@@ -29,28 +29,28 @@ pub(super) fn text(cell: &Cell, diagnostics: &mut Diagnostics) -> Option<Text> {
     let doubt = |message: String| Diagnostic::new(codes::DOUBTFUL_CELL, message).with_value(text);
     let retype = "format the cell as text, and type it again";
     match cell.kind {
-        Kind::Error => {
+        CellKind::Error => {
             let message =
                 format!("{} is an error or a formula without a result, and is skipped", quote(text));
             diagnostics.push(Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(text));
             return None;
         }
-        Kind::Number => {
+        CellKind::Number => {
             let longer = if text.contains('.') { format!("{text}0") } else { format!("{text}.0") };
             let message = format!("this cell holds the number {text}, which may have been typed as {longer}");
             diagnostics.push(doubt(message).with_hint(retype));
         }
-        Kind::Date => {
+        CellKind::Date => {
             let message = format!(
                 "this cell holds the date or time {text}, which may have been typed as something else"
             );
             diagnostics.push(doubt(message).with_hint(retype));
         }
-        Kind::Text if text.starts_with(CUT_PREFIX) || text.ends_with(CUT_SUFFIX) => {
+        CellKind::Text if text.starts_with(CUT_PREFIX) || text.ends_with(CUT_SUFFIX) => {
             diagnostics
                 .push(doubt("this text was cut to fit its cell, and the rest is not in the workbook".into()));
         }
-        Kind::Text | Kind::Bool => {}
+        CellKind::Text | CellKind::Bool => {}
     }
     Some(text.clone())
 }

@@ -11,11 +11,13 @@ use spdx_model::{
     Annotation, Checksum, Diagnostic, Diagnostics, File, Package, Text, Timestamp, VerificationCode,
 };
 
-use super::look::MOST_UNITS;
 use crate::columns::Content;
 use crate::dates::Typed;
 use crate::lists::join_quoted;
 use crate::reader::time_of_text;
+
+/// The UTF-16 units that fit in a cell.
+pub(super) const MOST_UNITS: usize = 32_767;
 
 /// Excel counts a day that 1900 did not have, so programs disagree on dates before March of that year.
 const FIRST_DATE: &str = "1900-03";

@@ -7,13 +7,10 @@ use spdx_format::codes;
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, File};
 
-use super::cells::Entry;
+use super::cells::{Entry, MOST_UNITS};
 use crate::columns::{Column, Content};
 use crate::java::Table;
 use crate::lists::CUT_SUFFIX;
-
-/// The UTF-16 units that fit in a cell.
-pub(super) const MOST_UNITS: usize = 32_767;
 
 /// In characters.
 const MOST_WIDTH: usize = 60;

@@ -1,15 +1,13 @@
 //! The objects: records, and the few that become something else in the model.
 
-use std::borrow::Cow;
-
-use serde::de::{DeserializeSeed, Deserializer, MapAccess};
+use serde::de::MapAccess;
+use spdx_format::codes;
 use spdx_format::read::{report_repeat, reserve_lists};
 use spdx_format::tables::{ClassId, Record, Shape, Value};
-use spdx_format::{codes, json};
 use spdx_model::{Annotation, File, Package};
 
 use super::ranges::{check_references, read_pointer, read_range};
-use super::{Members, Seed, Target, skipped};
+use super::{Key, Members, Seed, Target, skipped};
 use crate::reader::keys::Special;
 use crate::reader::state::{Owner, State};
 
@@ -112,20 +110,4 @@ fn fields<'de, A: MapAccess<'de>>(
         state.diagnostics.attribute(first, record.label());
     }
     Ok(())
-}
-
-/// Reads a key without a copy, and keeps the cursor in step.
-pub(in crate::reader) struct Key<'a>(pub(in crate::reader) &'a mut State);
-
-impl<'de> DeserializeSeed<'de> for Key<'_> {
-    type Value = Cow<'de, str>;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        let key = json::Key.deserialize(deserializer)?;
-        if self.0.is_json() {
-            self.0.cursor.pass_string(&key);
-        }
-        Ok(key)
-    }
 }

@@ -1,8 +1,8 @@
 //! A row of a field table.
 
 use super::{Class, ClassId, Record, Storage};
+use crate::Version;
 use crate::internal::Vocabulary;
-use crate::{Package, Version};
 
 /// A row of a field table. An empty name means that the syntax states the field in another way.
 ///
@@ -41,8 +41,8 @@ pub struct Field {
     pub has_placeholder: bool,
     required_until: Option<Version>,
     expected_until: Option<Version>,
-    /// Whether it is expected only of a package whose files were analysed.
-    needs_analysis: bool,
+    /// Tells the records that it is not expected of: the packages whose files were not analysed.
+    excuse: Option<fn(&dyn Record) -> bool>,
 }
 
 impl PartialEq for Field {
@@ -126,7 +126,7 @@ const fn field(shape: Shape, tag: &'static str, json: &'static str, rdf: &'stati
         has_placeholder: false,
         required_until: None,
         expected_until: None,
-        needs_analysis: false,
+        excuse: None,
     }
 }
 
@@ -157,11 +157,10 @@ impl Field {
     pub fn demand(&self, record: &dyn Record, version: Version) -> Demand {
         let reaches =
             |last: Option<Version>| self.since <= version && last.is_some_and(|last| version <= last);
-        let is_unanalyzed =
-            || record.downcast::<Package>().is_some_and(|package| package.files_analyzed == Some(false));
+        let is_excused = || self.excuse.is_some_and(|applies_to| applies_to(record));
         if reaches(self.required_until) {
             Demand::Required
-        } else if reaches(self.expected_until) && !(self.needs_analysis && is_unanalyzed()) {
+        } else if reaches(self.expected_until) && !is_excused() {
             Demand::Expected
         } else {
             Demand::Optional
@@ -170,7 +169,7 @@ impl Field {
 
     /// Whether the field is expected only of a package whose files were analysed.
     pub fn needs_analysis(&self) -> bool {
-        self.needs_analysis
+        self.excuse.is_some()
     }
 
     /// Whether its values are quoted from the SPDX License List.
@@ -214,8 +213,8 @@ impl Field {
         Self { expected_until: Some(last), ..self }
     }
 
-    pub(crate) const fn if_analyzed(self) -> Self {
-        Self { needs_analysis: true, ..self }
+    pub(crate) const fn unless(self, excuse: fn(&dyn Record) -> bool) -> Self {
+        Self { excuse: Some(excuse), ..self }
     }
 
     pub(crate) const fn sense(self, sense: Sense) -> Self {
