@@ -9,6 +9,7 @@ pub mod elements;
 pub mod expressions;
 #[cfg(feature = "json")]
 pub mod json;
+pub mod ledger;
 pub mod license_list;
 pub mod locations;
 pub mod locators;

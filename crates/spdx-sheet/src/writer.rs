@@ -8,12 +8,11 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use spdx_format::codes;
 use spdx_format::elements::{Element, ElementIndex, Groups};
+use spdx_format::ledger::Ledger;
 use spdx_format::tables::{Record, Value};
 use spdx_format::text::{plural, quote};
 use spdx_format::write::{report_listed_licenses, stated_version};
-use spdx_model::{
-    Diagnostic, Diagnostics, Document, ExtractedLicense, RelationshipType, Snippet, WriteError,
-};
+use spdx_model::{Diagnostic, Diagnostics, Document, RelationshipType, WriteError};
 
 use self::cells::{Entry, entry, line};
 use self::look::Page;
@@ -70,6 +69,8 @@ struct Job<'a> {
     index: ElementIndex<'a>,
     /// The packages that contain each file.
     owners: Groups,
+    /// What is not taken through this is reported as lost.
+    taken: Ledger,
     diagnostics: Diagnostics,
 }
 
@@ -81,6 +82,7 @@ impl<'a> Job<'a> {
             document,
             owners: Groups::new(document.files.len(), pairs),
             index,
+            taken: Ledger::default(),
             diagnostics: Diagnostics::new(),
         }
     }
@@ -125,13 +127,13 @@ impl<'a> Job<'a> {
                 Content::ExternalDocument => document
                     .external_document_refs
                     .iter()
-                    .map(|other| line(other, diagnostics).into())
+                    .map(|other| line(self.taken.take_whole(other), diagnostics).into())
                     .collect(),
                 Content::Value(field) => {
                     let is_own = field.class == Document::CLASS.id;
                     let record: &dyn Record = if is_own { document } else { &document.creation_info };
-                    record
-                        .slot(field.index)
+                    self.taken
+                        .take_field(record, field)
                         .values()
                         .map(|value| cells::single(field, value, diagnostics))
                         .collect()
@@ -154,11 +156,14 @@ impl<'a> Job<'a> {
             if !package.external_refs.is_empty()
                 && self.index.find(&package.id) != Some(Element::Package(number))
             {
-                let message =
-                    "another element has the id of this package, so its external references are left out";
+                let count = plural(package.external_refs.len(), "value");
+                let message = format!(
+                    "another element has the id of this package, so its `externalRefs` are left out ({count})"
+                );
                 self.diagnostics.push(
                     Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_element(package.id.as_text()),
                 );
+                self.taken.take(&package.external_refs);
                 continue;
             }
             for reference in &package.external_refs {
@@ -185,7 +190,7 @@ impl<'a> Job<'a> {
                 Content::Owners => cells::owners(
                     self.owners.of(row).iter().map(|&owner| self.document.packages[owner].id.as_str()),
                 ),
-                content => entry(content, record, &mut self.diagnostics),
+                content => entry(content, record, &self.taken, &mut self.diagnostics),
             };
             has_key |= column.is_key && entry.is_filled();
             page.put(row, number, entry, &mut self.diagnostics)?;
@@ -204,25 +209,13 @@ impl<'a> Job<'a> {
     /// Reports the fields that have no column.
     fn report_left_out(&mut self) {
         let document = self.document;
-        let lists = [
-            (Document::FIELDS.snippets, Snippet::FIELDS.attribution_texts),
-            (Document::FIELDS.extracted_licenses, ExtractedLicense::FIELDS.cross_refs),
-        ];
-        for (list, field) in lists {
-            for record in document.slot(list.index).values().filter_map(Value::record) {
-                let count = record.slot(field.index).len();
-                if count > 0 {
-                    let message = format!(
-                        "the workbook has no column for `{}` ({})",
-                        field.name,
-                        plural(count, "value")
-                    );
-                    let first = self.diagnostics.len();
-                    self.diagnostics
-                        .push(Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_field(field.name));
-                    self.diagnostics.attribute(first, record.label());
-                }
-            }
+        for left in self.taken.sweep(document).iter().filter(|left| !left.field.is_quoted()) {
+            let name = left.field.name;
+            let message =
+                format!("the workbook has no column for `{name}` ({})", plural(left.count, "value"));
+            let first = self.diagnostics.len();
+            self.diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message).with_field(name));
+            self.diagnostics.attribute(first, left.element);
         }
         self.diagnostics.extend(report_listed_licenses(document));
     }
@@ -230,30 +223,4 @@ impl<'a> Job<'a> {
 
 fn columns(table: &Table) -> Vec<Column> {
     table.columns.iter().filter(|column| column.is_in(Layout::V2_3)).copied().collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use spdx_format::tables::{Field, Shape};
-    use spdx_model::Package;
-
-    use super::*;
-
-    /// A new field of the model must get a column, or a place in the report of what is left out.
-    #[test]
-    fn every_field_has_a_column_or_is_reported() {
-        let elsewhere: [&Field; 5] = [
-            Package::FIELDS.verification_code,
-            Package::FIELDS.external_refs,
-            spdx_model::File::FIELDS.artifact_of,
-            Snippet::FIELDS.attribution_texts,
-            ExtractedLicense::FIELDS.cross_refs,
-        ];
-        for table in LISTS {
-            let Rows::Items(Field { shape: Shape::Record(class), .. }) = table.rows else { continue };
-            for field in class.fields.iter().filter(|field| !elsewhere.contains(field)) {
-                assert!(columns(table).iter().any(|column| column.field() == Some(field)), "{}", field.name);
-            }
-        }
-    }
 }

@@ -8,8 +8,9 @@ mod packages;
 mod relationships;
 
 use spdx_format::elements::UniqueIds;
+use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
-use spdx_format::{HashMap, HashSet};
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Document, Parsed, RelationshipType, SpdxId, Text, Version};
 use spdx_v3::{Graph, class, property, word::profile_identifier_type};
 
@@ -31,8 +32,17 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
     deprecated::projects_to_packages(&mut document, Version::V2_3, &mut report);
     deprecated::dependencies_to_relationships(&mut document, Version::V2_3, &mut report);
     ensure_namespace(&mut document, &mut report);
-    let mut up = Upgrade::new(&document, report);
+    let taken = Ledger::default();
+    let mut up = Upgrade::new(&document, &taken, report);
     up.run();
+    for left in taken.sweep(&document).iter().filter(|left| !left.field.is_quoted()) {
+        up.report.fold_many(
+            codes::DROPPED,
+            "SPDX 3.0.1 has no place for these values",
+            left.field.name,
+            left.count,
+        );
+    }
     let mut diagnostics = up.report.finish();
     diagnostics.extend(spdx_format::write::report_listed_licenses(&document));
     Parsed::new(up.graph, diagnostics)
@@ -40,6 +50,8 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
 
 struct Upgrade<'a> {
     document: &'a Document,
+    /// What is not taken through this is reported as lost.
+    taken: &'a Ledger,
     graph: Graph,
     report: Report,
     /// The namespace, with its `#`.
@@ -62,7 +74,7 @@ struct Upgrade<'a> {
 }
 
 impl<'a> Upgrade<'a> {
-    fn new(document: &'a Document, mut report: Report) -> Self {
+    fn new(document: &'a Document, taken: &'a Ledger, mut report: Report) -> Self {
         let externals = document
             .external_document_refs
             .iter()
@@ -76,8 +88,9 @@ impl<'a> Upgrade<'a> {
         let nodes = 6 * elements + document.relationships.len();
         Self {
             document,
+            taken,
             graph: Graph::with_capacity(nodes),
-            base: names::base(document, &mut report),
+            base: names::base(taken.take(&document.namespace).clone().unwrap_or_default(), &mut report),
             report,
             creation: CREATION.into(),
             words: Words::default(),
@@ -94,12 +107,18 @@ impl<'a> Upgrade<'a> {
 
     fn run(&mut self) {
         let (document, info) = (self.document, &self.document.creation_info);
-        self.creation_info(CREATION, &info.creators, info.created.as_ref(), info.comment.as_ref());
-        let id = self.define(&document.id);
+        let taken = self.taken;
+        self.creation_info(
+            CREATION,
+            taken.take(&info.creators).as_slice(),
+            taken.take(&info.created).as_ref(),
+            taken.take(&info.comment).as_ref(),
+        );
+        let id = self.define(taken.take(&document.id));
         let holders = holders_of_files(document);
         for package in &document.packages {
             self.package(package);
-            if package.files_analyzed == Some(false)
+            if *taken.take(&package.files_analyzed) == Some(false)
                 && (holders.contains(&package.id) || package.verification_code.is_some())
             {
                 self.report.dropped(
@@ -131,16 +150,17 @@ impl<'a> Upgrade<'a> {
     }
 
     fn spdx_document(&mut self, id: Text) {
-        let document = self.document;
+        let (document, taken) = (self.document, self.taken);
         // A document is never its own root.
         let mut seen = HashSet::from_iter([&document.id]);
         let roots: Vec<Text> =
             document.described().filter(|id| seen.insert(*id)).map(|id| self.iri(id)).collect();
-        let data_license = document.data_license.as_ref().map(|expression| self.license(expression));
+        let data_license =
+            taken.take(&document.data_license).as_ref().map(|expression| self.license(expression));
         let mut node = self.graph.add(class::SPDX_DOCUMENT, id);
         node.add(property::CREATION_INFO, &self.creation)
-            .add_all(property::NAME, &document.name)
-            .add_all(property::COMMENT, &document.comment)
+            .add_all(property::NAME, taken.take(&document.name))
+            .add_all(property::COMMENT, taken.take(&document.comment))
             .add_all(
                 property::PROFILE_CONFORMANCE,
                 [
@@ -152,9 +172,9 @@ impl<'a> Upgrade<'a> {
             .add_all(property::DATA_LICENSE, data_license)
             .add_all(property::ROOT_ELEMENT, roots);
         for other in &document.external_document_refs {
-            let namespace = other.namespace.as_ref().map(|namespace| format!("{namespace}#"));
+            let namespace = taken.take(&other.namespace).as_ref().map(|namespace| format!("{namespace}#"));
             node.add_inline(property::NAMESPACE_MAP, class::NAMESPACE_MAP)
-                .add(property::PREFIX, &other.id)
+                .add(property::PREFIX, taken.take(&other.id))
                 .add_all(property::NAMESPACE, namespace);
         }
         // The checksum is that of the other document, so it goes on the import of the document itself.
@@ -168,7 +188,13 @@ impl<'a> Upgrade<'a> {
             let iri = Text::from(format!("{namespace}#SPDXRef-DOCUMENT"));
             let mut import = node.add_inline(property::IMPORT, class::EXTERNAL_MAP);
             import.add(property::EXTERNAL_SPDX_ID, &iri);
-            artifacts::add_hashes(&mut import, other.checksum.as_slice(), &mut self.words, &mut self.report);
+            artifacts::add_hashes(
+                &mut import,
+                other.checksum.as_slice(),
+                taken,
+                &mut self.words,
+                &mut self.report,
+            );
             imported.insert(iri);
         }
         for iri in self.imports.iter().filter(|&iri| imported.insert(iri.clone())) {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rust_xlsxwriter::ExcelDateTime;
 use spdx_format::codes;
 use spdx_format::compound::Compound;
+use spdx_format::ledger::Ledger;
 use spdx_format::tables::{Field, Record, Shape, Value};
 use spdx_format::text::quote;
 use spdx_model::{
@@ -54,9 +55,10 @@ impl Entry<'_> {
 pub(super) fn entry<'a>(
     content: Content,
     record: &'a dyn Record,
+    taken: &Ledger,
     diagnostics: &mut Diagnostics,
 ) -> Entry<'a> {
-    let values = |field: &Field| record.slot(field.index).values();
+    let values = |field: &Field| taken.take_field(record, field).values();
     let code = record.downcast::<Package>().and_then(|package| package.verification_code.as_ref());
     match (content, code) {
         (Content::Value(field), _) => {
@@ -70,19 +72,21 @@ pub(super) fn entry<'a>(
         }
         (Content::Projects(field), _) => {
             let projects = record.downcast::<File>().into_iter().flat_map(|file| &file.artifact_of);
-            join_quoted(projects.map(|project| project.slot(field.index).get(0).map_or("", Value::as_str)))
-                .into()
+            join_quoted(
+                projects.map(|project| taken.take_field(project, field).get(0).map_or("", Value::as_str)),
+            )
+            .into()
         }
         (Content::VerificationCode, Some(code)) => {
             if code.value.contains('(') {
                 diagnostics.push(misread(&code.value, "is read back as a code and its excluded files"));
             }
-            code.value.as_str().into()
+            taken.take(&code.value).as_str().into()
         }
         (Content::ExcludedFiles, Some(code)) => {
             let names = plain(
                 VerificationCode::FIELDS.excluded_files,
-                code.excluded_files.iter().map(Value::Text),
+                taken.take(&code.excluded_files).iter().map(Value::Text),
                 diagnostics,
             );
             // The reader takes this word off once.

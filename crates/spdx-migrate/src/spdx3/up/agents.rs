@@ -1,5 +1,6 @@
 //! Agents, creation information and annotations.
 
+use spdx_format::codes;
 use spdx_model::{Agent, AgentKind, Annotation, Text, Timestamp};
 use spdx_v3::{
     class, property,
@@ -79,23 +80,24 @@ impl<'a> Upgrade<'a> {
     }
 
     pub(super) fn annotation(&mut self, annotation: &'a Annotation) {
+        let taken = self.taken;
+        let (annotator, date) = (taken.take(&annotation.annotator), taken.take(&annotation.date));
+        let (target, comment) = (taken.take(&annotation.target), taken.take(&annotation.comment));
         let term = annotation.kind.as_ref().and_then(|kind| kind.term());
-        match (&annotation.kind, term) {
+        match (taken.take(&annotation.kind), term) {
             (None, _) => self.report.added("annotation", "an annotation without a type gets `other`"),
-            (Some(_), None) => {
-                self.report.dropped("annotation", "an unknown type of annotation becomes `other`")
+            (Some(kind), None) => {
+                self.report.fold(
+                    codes::DROPPED,
+                    "these unknown types of annotation become `other`",
+                    kind.as_str(),
+                );
             }
             _ => {}
         }
         let kind = term.map_or(annotation_type::OTHER, |term| term.rdf);
-        let subject = self.iri(&annotation.target);
-        let parts = [
-            annotation.annotator.as_deref(),
-            annotation.date.as_deref(),
-            annotation.comment.as_deref(),
-            Some(kind),
-            Some(&annotation.target),
-        ];
+        let subject = self.iri(target);
+        let parts = [annotator.as_deref(), date.as_deref(), comment.as_deref(), Some(kind), Some(target)];
         let content = parts.map(Option::unwrap_or_default);
         let id = self.new_id(class::ANNOTATION, &content);
         if id.is_first {
@@ -105,8 +107,8 @@ impl<'a> Upgrade<'a> {
                 .add(property::CREATION_INFO, &creation)
                 .add(property::ANNOTATION_TYPE, kind)
                 .add(property::SUBJECT, subject)
-                .add_all(property::STATEMENT, &annotation.comment);
-            self.creation_info(&creation, annotation.annotator.as_slice(), annotation.date.as_ref(), None);
+                .add_all(property::STATEMENT, comment);
+            self.creation_info(&creation, annotator.as_slice(), date.as_ref(), None);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Files and snippets, and what packages have in common with them.
 
-use spdx_format::codes;
+use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
 use spdx_format::text::{add_paragraph, quote};
 use spdx_model::{Checksum, File, FileType, Snippet, Text};
@@ -35,17 +35,18 @@ impl Texts<'_> {
 pub(super) fn add_hashes(
     node: &mut NodeMut<'_>,
     checksums: &[Checksum],
+    taken: &Ledger,
     words: &mut Words,
     report: &mut Report,
 ) {
     for checksum in checksums {
-        let algorithm = checksum.algorithm();
+        let algorithm = taken.take(checksum.algorithm());
         let mut hash = node.add_inline(property::VERIFIED_USING, class::HASH);
         hash.add(
             property::ALGORITHM,
             words.get(algorithm.term().map_or(hash_algorithm::OTHER, |term| term.rdf)),
         )
-        .add(property::HASH_VALUE, checksum.value());
+        .add(property::HASH_VALUE, taken.take(checksum.value()));
         if algorithm.term().is_none() {
             report.changed(
                 "checksum",
@@ -82,47 +83,46 @@ fn add_types(node: &mut NodeMut<'_>, types: &[FileType], words: &mut Words, repo
 
 impl<'a> Upgrade<'a> {
     pub(super) fn file(&mut self, file: &'a File) {
-        let id = self.define(&file.id);
-        let contributors: Vec<Text> =
-            file.contributors.iter().map(|name| self.named_agent(class::AGENT, name, None)).collect();
+        let taken = self.taken;
+        let id = self.define(taken.take(&file.id));
+        let contributors: Vec<Text> = taken
+            .take(&file.contributors)
+            .iter()
+            .map(|name| self.named_agent(class::AGENT, name, None))
+            .collect();
         let report = &mut self.report;
         let mut node = self.graph.add(class::SOFTWARE_FILE, &id);
         node.add(property::CREATION_INFO, &self.creation)
-            .add_all(property::NAME, &file.name)
+            .add_all(property::NAME, taken.take(&file.name))
             .add_all(property::ORIGINATED_BY, contributors);
-        add_types(&mut node, &file.types, &mut self.words, report);
-        add_hashes(&mut node, &file.checksums, &mut self.words, report);
+        add_types(&mut node, taken.take(&file.types).as_slice(), &mut self.words, report);
+        add_hashes(&mut node, &file.checksums, taken, &mut self.words, report);
         let texts = Texts {
             noun: "file",
-            comment: &file.comment,
-            license_comments: &file.license_comments,
-            copyright: &file.copyright_text,
-            attributions: &file.attribution_texts,
+            comment: taken.take(&file.comment),
+            license_comments: taken.take(&file.license_comments),
+            copyright: taken.take(&file.copyright_text),
+            attributions: taken.take(&file.attribution_texts).as_slice(),
         };
         texts.add_to(&mut node, report);
-        if let Some(notice) = &file.notice {
+        if let Some(notice) = taken.take(&file.notice) {
             report.changed("file", "`noticeText` becomes an attribution text");
             node.add(property::SOFTWARE_ATTRIBUTION_TEXT, notice);
         }
-        report.count(
-            codes::DROPPED,
-            "value",
-            file.dependencies.len(),
-            "a file dependency that names no file of the document is left out",
-        );
-        self.licenses(&id, &file.license_concluded, &file.license_info);
+        self.licenses(&id, taken.take(&file.license_concluded), taken.take(&file.license_info).as_slice());
     }
 
     pub(super) fn snippet(&mut self, snippet: &'a Snippet) {
-        let id = self.define(&snippet.id);
-        let file = snippet.file.as_ref().map(|file| self.iri(file));
+        let taken = self.taken;
+        let id = self.define(taken.take(&snippet.id));
+        let file = taken.take(&snippet.file).as_ref().map(|file| self.iri(file));
         let mut node = self.graph.add(class::SOFTWARE_SNIPPET, &id);
         node.add(property::CREATION_INFO, &self.creation)
-            .add_all(property::NAME, &snippet.name)
+            .add_all(property::NAME, taken.take(&snippet.name))
             .add_all(property::SOFTWARE_SNIPPET_FROM_FILE, file);
         for (name, range) in [
-            (property::SOFTWARE_BYTE_RANGE, &snippet.byte_range),
-            (property::SOFTWARE_LINE_RANGE, &snippet.line_range),
+            (property::SOFTWARE_BYTE_RANGE, taken.take(&snippet.byte_range)),
+            (property::SOFTWARE_LINE_RANGE, taken.take(&snippet.line_range)),
         ] {
             if let Some((start, end)) = range.as_ref().map(|range| range.ends()) {
                 node.add_inline(name, class::POSITIVE_INTEGER_RANGE)
@@ -132,12 +132,16 @@ impl<'a> Upgrade<'a> {
         }
         let texts = Texts {
             noun: "snippet",
-            comment: &snippet.comment,
-            license_comments: &snippet.license_comments,
-            copyright: &snippet.copyright_text,
-            attributions: &snippet.attribution_texts,
+            comment: taken.take(&snippet.comment),
+            license_comments: taken.take(&snippet.license_comments),
+            copyright: taken.take(&snippet.copyright_text),
+            attributions: taken.take(&snippet.attribution_texts).as_slice(),
         };
         texts.add_to(&mut node, &mut self.report);
-        self.licenses(&id, &snippet.license_concluded, &snippet.license_info);
+        self.licenses(
+            &id,
+            taken.take(&snippet.license_concluded),
+            taken.take(&snippet.license_info).as_slice(),
+        );
     }
 }

@@ -31,7 +31,7 @@ impl<'a> Upgrade<'a> {
     }
 
     pub(super) fn licenses_from_files(&mut self, subject: &Text, package: &Package) {
-        let found = &package.license_info_from_files;
+        let found = self.taken.take(&package.license_info_from_files);
         if found.is_empty() {
             return;
         }
@@ -112,21 +112,20 @@ impl<'a> Upgrade<'a> {
     }
 
     pub(super) fn report_list_version(&mut self) {
-        if self.document.creation_info.license_list_version.is_none() {
+        if self.taken.take(&self.document.creation_info.license_list_version).is_none() {
             return;
         }
         if self.list_version().is_none() {
-            self.report
-                .dropped("", "the version of the licence list is no semantic version, and is left out");
+            self.report.dropped("", "`licenseListVersion` is no semantic version, and is left out");
         } else if self.expressions.keys().all(|expression| Keyword::of(expression).is_some()) {
-            self.report
-                .changed("", "the version of the licence list is left out, as no expression uses the list");
+            self.report.changed("", "`licenseListVersion` is left out, as no expression uses the list");
         }
     }
 
     pub(super) fn custom_licenses(&mut self) {
+        let taken = self.taken;
         for license in &self.document.extracted_licenses {
-            let mut id = self.own_iri(&license.id);
+            let mut id = self.own_iri(taken.take(&license.id).as_str());
             if !self.defined.insert(&license.id) {
                 self.report.dropped(
                     "licence",
@@ -140,19 +139,15 @@ impl<'a> Upgrade<'a> {
                     "SPDX 3.0.1 requires the text of a licence, and there is no data for it",
                 );
             }
-            self.report.count(
-                spdx_format::codes::DROPPED,
-                "value",
-                license.cross_refs.len(),
-                "a checked cross-reference keeps only its URL",
-            );
             let mut node = self.graph.add(class::SIMPLELICENSING_SIMPLE_LICENSING_TEXT, id);
             node.add(property::CREATION_INFO, &self.creation)
-                .add_all(property::NAME, &license.name)
-                .add_all(property::SIMPLELICENSING_LICENSE_TEXT, &license.text)
-                .add_all(property::COMMENT, &license.comment);
-            for url in
-                license.see_also.iter().chain(license.cross_refs.iter().map(|reference| &reference.url))
+                .add_all(property::NAME, taken.take(&license.name))
+                .add_all(property::SIMPLELICENSING_LICENSE_TEXT, taken.take(&license.text))
+                .add_all(property::COMMENT, taken.take(&license.comment));
+            for url in taken
+                .take(&license.see_also)
+                .iter()
+                .chain(license.cross_refs.iter().map(|reference| taken.take(&reference.url)))
             {
                 node.add_inline(property::EXTERNAL_REF, class::EXTERNAL_REF)
                     .add(property::EXTERNAL_REF_TYPE, external_ref_type::ALT_WEB_PAGE)

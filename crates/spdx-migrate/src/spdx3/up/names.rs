@@ -7,7 +7,7 @@ use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
 use spdx_format::text::{first_outside_idstring, quote};
-use spdx_model::{Document, Keyword, SpdxId, Text};
+use spdx_model::{Keyword, SpdxId, Text};
 use spdx_v3::individual;
 
 use super::Upgrade;
@@ -24,8 +24,7 @@ impl Words {
 }
 
 /// What every IRI of the document starts with.
-pub(super) fn base(document: &Document, report: &mut Report) -> String {
-    let namespace = document.namespace.clone().unwrap_or_default();
+pub(super) fn base(namespace: Text, report: &mut Report) -> String {
     if is_iri(&namespace) && !namespace.contains('#') {
         return format!("{namespace}#");
     }

@@ -1,5 +1,7 @@
 //! Packages, with their archives and their references.
 
+use spdx_format::codes;
+use spdx_format::ledger::Ledger;
 use spdx_format::references::listed_reference_type;
 use spdx_format::report::Report;
 use spdx_model::{Agent, AgentKind, ExternalRef, Keyword, Package, Text, VerificationCode};
@@ -14,24 +16,27 @@ use crate::spdx3::tables::{ARCHIVE, EMPTY_CODE, HOLDERS, REFERENCE_MARK};
 
 impl<'a> Upgrade<'a> {
     pub(super) fn package(&mut self, package: &'a Package) {
-        let id = self.define(&package.id);
-        let agents =
-            [(property::SUPPLIED_BY, &package.supplier), (property::ORIGINATED_BY, &package.originator)]
-                .map(|(name, agent)| (name, self.party(name, agent.as_ref())));
+        let taken = self.taken;
+        let id = self.define(taken.take(&package.id));
+        let agents = [
+            (property::SUPPLIED_BY, taken.take(&package.supplier)),
+            (property::ORIGINATED_BY, taken.take(&package.originator)),
+        ]
+        .map(|(name, agent)| (name, self.party(name, agent.as_ref())));
         let times = [
-            (property::RELEASE_TIME, &package.release_date),
-            (property::BUILT_TIME, &package.built_date),
-            (property::VALID_UNTIL_TIME, &package.valid_until_date),
+            (property::RELEASE_TIME, taken.take(&package.release_date)),
+            (property::BUILT_TIME, taken.take(&package.built_date)),
+            (property::VALID_UNTIL_TIME, taken.take(&package.valid_until_date)),
         ];
         let times = times.map(|(name, time)| (name, time.as_ref().map(|time| self.time(time))));
         let report = &mut self.report;
         let mut node = self.graph.add(class::SOFTWARE_PACKAGE, &id);
         node.add(property::CREATION_INFO, &self.creation)
-            .add_all(property::NAME, &package.name)
-            .add_all(property::SOFTWARE_PACKAGE_VERSION, &package.version);
+            .add_all(property::NAME, taken.take(&package.name))
+            .add_all(property::SOFTWARE_PACKAGE_VERSION, taken.take(&package.version));
         for (name, uri) in [
-            (property::SOFTWARE_DOWNLOAD_LOCATION, &package.download_location),
-            (property::SOFTWARE_HOME_PAGE, &package.homepage),
+            (property::SOFTWARE_DOWNLOAD_LOCATION, taken.take(&package.download_location)),
+            (property::SOFTWARE_HOME_PAGE, taken.take(&package.homepage)),
         ] {
             match uri.as_ref().and_then(Text::keyword) {
                 Some(keyword) => report_keyword(name, keyword, report),
@@ -41,31 +46,35 @@ impl<'a> Upgrade<'a> {
         for (name, value) in agents.into_iter().chain(times) {
             node.add_all(name, value);
         }
-        node.add_all(property::SUMMARY, &package.summary)
-            .add_all(property::DESCRIPTION, &package.description)
-            .add_all(property::SOFTWARE_SOURCE_INFO, &package.source_info);
+        node.add_all(property::SUMMARY, taken.take(&package.summary))
+            .add_all(property::DESCRIPTION, taken.take(&package.description))
+            .add_all(property::SOFTWARE_SOURCE_INFO, taken.take(&package.source_info));
         let texts = Texts {
             noun: "package",
-            comment: &package.comment,
-            license_comments: &package.license_comments,
-            copyright: &package.copyright_text,
-            attributions: &package.attribution_texts,
+            comment: taken.take(&package.comment),
+            license_comments: taken.take(&package.license_comments),
+            copyright: taken.take(&package.copyright_text),
+            attributions: taken.take(&package.attribution_texts).as_slice(),
         };
         texts.add_to(&mut node, report);
-        if let Some(purpose) = &package.primary_purpose {
+        if let Some(purpose) = taken.take(&package.primary_purpose) {
             match purpose.term() {
                 Some(term) => _ = node.add(property::SOFTWARE_PRIMARY_PURPOSE, term.rdf),
-                None => report.dropped("package", "an unknown purpose is left out"),
+                None => report.fold(codes::DROPPED, "SPDX 3.0.1 has no such purposes", purpose.as_str()),
             }
         }
-        add_hashes(&mut node, &package.checksums, &mut self.words, report);
+        add_hashes(&mut node, &package.checksums, taken, &mut self.words, report);
         if let Some(code) = &package.verification_code {
-            add_code(&mut node, code, report);
+            add_code(&mut node, code, taken, report);
         }
-        add_references(&mut node, &package.external_refs, report);
-        self.licenses(&id, &package.license_concluded, package.license_declared.as_slice());
+        add_references(&mut node, &package.external_refs, taken, report);
+        self.licenses(
+            &id,
+            taken.take(&package.license_concluded),
+            taken.take(&package.license_declared).as_slice(),
+        );
         self.licenses_from_files(&id, package);
-        if let Some(name) = &package.file_name {
+        if let Some(name) = taken.take(&package.file_name) {
             self.archive(&id, package, name);
         }
     }
@@ -110,8 +119,8 @@ fn report_keyword(property: &str, keyword: Keyword, report: &mut Report) {
     }
 }
 
-fn add_code(node: &mut NodeMut<'_>, code: &VerificationCode, report: &mut Report) {
-    let mut value = code.value.clone();
+fn add_code(node: &mut NodeMut<'_>, code: &VerificationCode, taken: &Ledger, report: &mut Report) {
+    let mut value = taken.take(&code.value).clone();
     if value == EMPTY_CODE {
         report.changed("package", "the verification code of no files is `0` in SPDX 3.0.1");
         value = "0".into();
@@ -119,36 +128,36 @@ fn add_code(node: &mut NodeMut<'_>, code: &VerificationCode, report: &mut Report
     node.add_inline(property::VERIFIED_USING, class::PACKAGE_VERIFICATION_CODE)
         .add(property::ALGORITHM, hash_algorithm::SHA1)
         .add(property::HASH_VALUE, value)
-        .add_all(property::PACKAGE_VERIFICATION_CODE_EXCLUDED_FILE, &code.excluded_files);
+        .add_all(property::PACKAGE_VERIFICATION_CODE_EXCLUDED_FILE, taken.take(&code.excluded_files));
 }
 
-fn add_references(node: &mut NodeMut<'_>, references: &[ExternalRef], report: &mut Report) {
+fn add_references(node: &mut NodeMut<'_>, references: &[ExternalRef], taken: &Ledger, report: &mut Report) {
     let purls = references.iter().filter(|reference| reference.kind == "purl").count();
     let [.., general] = &HOLDERS;
     for reference in references {
-        let is_usual = listed_reference_type(&reference.kind)
-            .is_some_and(|(category, _)| *category == reference.category);
-        if is_usual && purls == 1 && reference.kind == "purl" && reference.comment.is_none() {
-            node.add(property::SOFTWARE_PACKAGE_URL, &reference.locator);
+        let (category, kind) = (taken.take(&reference.category), taken.take(&reference.kind));
+        let is_usual = listed_reference_type(kind).is_some_and(|(usual, _)| usual == category);
+        if is_usual && purls == 1 && kind == "purl" && reference.comment.is_none() {
+            node.add(property::SOFTWARE_PACKAGE_URL, taken.take(&reference.locator));
             continue;
         }
         let known = HOLDERS.iter().find_map(|holder| {
-            let (_, word) = holder.types.iter().find(|(kind, _)| reference.kind == *kind)?;
+            let (_, word) = holder.types.iter().find(|(own, _)| kind == own)?;
             Some((holder, *word))
         });
         let (holder, word) = known.unwrap_or((general, external_ref_type::OTHER));
-        let mut comment = reference.comment.clone();
+        let mut comment = taken.take(&reference.comment).clone();
         if !is_usual {
             report.changed(
                 "reference",
                 "a category and type that SPDX 3.0.1 has no name for are named in the comment",
             );
             let rest = comment.map(|comment| format!("\n{comment}")).unwrap_or_default();
-            comment = Some(format!("{REFERENCE_MARK}{} {}{rest}", reference.category, reference.kind).into());
+            comment = Some(format!("{REFERENCE_MARK}{category} {kind}{rest}").into());
         }
         node.add_inline(holder.property, holder.class)
             .add(holder.kind, word)
-            .add(holder.locator, &reference.locator)
+            .add(holder.locator, taken.take(&reference.locator))
             .add_all(property::COMMENT, comment);
     }
 }

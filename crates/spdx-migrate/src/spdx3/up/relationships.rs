@@ -9,32 +9,33 @@ use crate::spdx3::tables::{Direction, RELATIONSHIPS, SHIFTED};
 
 impl<'a> Upgrade<'a> {
     pub(super) fn relationship(&mut self, link: &'a Relationship) {
-        let (from, kind, to) = link.forwards();
-        let is_root = *kind == RelationshipType::Describes && *from == self.document.id && to != from;
-        if is_root && link.comment.is_none() {
+        let taken = self.taken;
+        let (from, kind, to) = (taken.take(&link.from), taken.take(&link.kind), taken.take(&link.to));
+        let comment = taken.take(&link.comment).as_ref();
+        let (subject, forwards, object) = link.forwards();
+        let is_root =
+            *forwards == RelationshipType::Describes && *subject == self.document.id && object != subject;
+        if is_root && comment.is_none() {
             return;
         }
-        let (mut from, mut to) = (self.iri(&link.from), self.iri(&link.to));
-        let Some(row) = RELATIONSHIPS.iter().find(|row| row.old == link.kind) else {
+        let (mut from, mut to) = (self.iri(from), self.iri(to));
+        let Some(row) = RELATIONSHIPS.iter().find(|row| row.old == *kind) else {
             let message = format!(
                 "SPDX 3.0.1 has no {}: it becomes `other`, and the comment names it",
-                quote(link.kind.as_str())
+                quote(kind.as_str())
             );
             self.report.dropped("relationship", message);
-            let comment = link
-                .comment
-                .as_ref()
-                .map_or(link.kind.to_string(), |comment| format!("{}: {comment}", link.kind));
+            let comment = comment.map_or(kind.to_string(), |comment| format!("{kind}: {comment}"));
             return self.relate(&from, relationship_type::OTHER, &[to], None, Some(&comment.into()));
         };
-        if link.kind == RelationshipType::PatchApplied {
+        if *kind == RelationshipType::PatchApplied {
             self.report.changed("relationship", "PATCH_APPLIED and PATCH_FOR both become `patchedBy`");
-        } else if SHIFTED.contains(&link.kind) {
+        } else if SHIFTED.contains(kind) {
             self.report.changed(
                 "relationship",
                 format!(
                     "{} becomes `{}` as in the official table, although the two are not defined alike",
-                    link.kind, row.new
+                    kind, row.new
                 ),
             );
         }
@@ -47,7 +48,7 @@ impl<'a> Upgrade<'a> {
                 );
             }
         }
-        self.relate(&from, row.new, &[to], row.scope, link.comment.as_ref());
+        self.relate(&from, row.new, &[to], row.scope, comment);
     }
 
     pub(super) fn relate(
