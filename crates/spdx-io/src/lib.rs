@@ -13,6 +13,7 @@ mod load;
 mod original;
 mod reader;
 mod sbom;
+mod shared;
 mod wrapper;
 mod writer;
 

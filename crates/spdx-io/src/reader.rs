@@ -11,7 +11,7 @@ use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::skip_surroundings;
 use crate::wrapper::unwrap;
-use crate::{Format, Original, Sbom};
+use crate::{Format, Original, Sbom, shared};
 
 /// A document, with how it came.
 #[derive(Clone, Debug)]
@@ -162,6 +162,7 @@ impl Reader {
         let format = self.choose_format(content)?;
         let source = skip_comments(&source, format, &mut diagnostics);
         let parsed = self.dispatch(format, source.clone())?;
+        shared::check(&parsed.document, source.as_str().len())?;
         diagnostics.append(parsed.diagnostics);
         Ok(Input {
             document: parsed.document,
@@ -180,8 +181,10 @@ impl Reader {
             .threads(self.threads)
             .time_source(self.time_source.clone());
         let (parsed, source) = reader.read_with_source(bytes)?;
+        let document = parsed.document.into();
+        shared::check(&document, source.as_str().len())?;
         Ok(Input {
-            document: parsed.document.into(),
+            document,
             diagnostics: parsed.diagnostics,
             format: Format::Xlsx,
             source,

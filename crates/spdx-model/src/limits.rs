@@ -33,6 +33,12 @@ pub const fn expanded_bytes(input_bytes: usize) -> usize {
     input_bytes.saturating_mul(10).saturating_add(16 << 20)
 }
 
+/// The bytes that the copies of values may come to, which an input states once and uses many times: the shared
+/// texts of a workbook, a namespace, or an agent or a licence of SPDX 3.
+pub const fn shared_bytes(input_bytes: u64) -> u64 {
+    input_bytes.saturating_mul(10).saturating_add(64 << 20)
+}
+
 /// The bytes that a workbook may unpack to. Real ones shrink to about a twentieth.
 pub const fn workbook_bytes(input_bytes: u64) -> u64 {
     input_bytes.saturating_mul(500).saturating_add(64 << 20)
