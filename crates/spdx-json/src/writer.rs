@@ -10,7 +10,9 @@ use spdx_format::write::{
 };
 use spdx_format::xml::xml_loss;
 use spdx_format::{HashMap, codes};
-use spdx_model::{Annotation, Diagnostic, Diagnostics, Document, File, Snippet, Text, Version, WriteError};
+use spdx_model::{
+    Annotation, Diagnostic, Diagnostics, Document, File, Package, Snippet, Text, Version, WriteError,
+};
 
 use crate::Syntax;
 use crate::emit::{self, Emit, Emitter, Place, Resume};
@@ -116,6 +118,10 @@ impl<'a> Plan<'a> {
     }
 }
 
+fn is_hyphenated(record: &dyn Record) -> bool {
+    record.downcast::<Package>().is_some_and(|package| package.is_purpose_hyphenated)
+}
+
 const fn member(key: &'static str) -> Place {
     Place { key, is_item: false }
 }
@@ -144,7 +150,12 @@ impl<'a, T: Emitter> Mapper<'a, T> {
             if field.many && open_list.replace(field).is_none() {
                 self.emitter.open_list(field.json);
             }
-            self.value(field, value);
+            match value {
+                Value::Term(term) if field == Package::FIELDS.primary_purpose && is_hyphenated(record) => {
+                    self.string(member(field.json), &term.tag.into());
+                }
+                _ => self.value(field, value),
+            }
         });
         if open_list.is_some() {
             self.emitter.close_list();

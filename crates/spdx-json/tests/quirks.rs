@@ -211,3 +211,12 @@ fn a_whole_number_may_have_a_point() {
     assert_eq!(snippet("10.0", "20.0").document, snippet("10", "20").document);
     assert_eq!(codes(&snippet("10.5", "20")), ["malformed-range@3:29"]);
 }
+
+#[test]
+fn each_spelling_of_the_purpose_operating_system_stays() {
+    for spelling in ["\"OPERATING-SYSTEM\"", "\"OPERATING_SYSTEM\""] {
+        let parsed =
+            read(&format!(r#""packages": [{{"SPDXID": "SPDXRef-a", "primaryPackagePurpose": {spelling}}}]"#));
+        assert!(spdx_json::to_string(&parsed.document).text.contains(spelling));
+    }
+}

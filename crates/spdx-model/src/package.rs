@@ -61,9 +61,13 @@ pub struct Package {
     pub built_date: Option<Timestamp>,
     /// When its support ends.
     pub valid_until_date: Option<Timestamp>,
+    /// Whether JSON spelt the purpose as the text of SPDX 2.3 does, and not as its first schema. Tools insist on
+    /// either, so JSON keeps the spelling.
+    #[doc(hidden)]
+    pub is_purpose_hyphenated: bool,
 }
 
-record!(Package, "package", "spdx:Package", label: id, {
+record!(Package, "package", "spdx:Package", label: id, skip: [is_purpose_hyphenated], {
     name: line("PackageName", "name", "spdx:name").clause("7.1").required(),
     id: typed("SPDXID", "SPDXID", "").clause("7.2"),
     version: line("PackageVersion", "versionInfo", "spdx:versionInfo").clause("7.3"),

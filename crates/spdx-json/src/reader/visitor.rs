@@ -14,7 +14,7 @@ use spdx_format::json::TOO_DEEP;
 use spdx_format::read::assign;
 use spdx_format::tables::{Record, Shape};
 use spdx_format::text::quote;
-use spdx_model::{Code, Diagnostic, Snippet, Text, limits};
+use spdx_model::{Code, Diagnostic, Package, Purpose, Snippet, Text, limits};
 
 pub(super) use self::key::Key;
 pub(super) use self::members::Members;
@@ -166,6 +166,11 @@ impl<'a> Seed<'a> {
         match self.target {
             Target::Field(record, index) => {
                 let text = plain_spelling(text, record.class().fields[index].shape, state.syntax);
+                if record.class().fields[index] == *Package::FIELDS.primary_purpose
+                    && let Some(package) = record.downcast_mut::<Package>()
+                {
+                    package.is_purpose_hyphenated = text == Purpose::OperatingSystem.as_str();
+                }
                 assign(record, index, text, &mut state.diagnostics);
             }
             Target::Number(number) => ranges::store_number(number, &text, &mut state.diagnostics),
