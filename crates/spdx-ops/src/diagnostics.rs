@@ -1,8 +1,8 @@
 //! Diagnostics as a compiler shows them.
 
 use anstyle::Style;
-use spdx_format::HashMap;
 use spdx_format::text::{plural, printable};
+use spdx_format::{HashMap, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, Position, Severity};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -11,6 +11,9 @@ use crate::{Detail, Layout};
 
 /// Repeats may differ in what matters, so a few of each kind are shown before the count.
 const SHOWN_OF_A_KIND: usize = 3;
+
+/// What nearly every spreadsheet lacks, which counts as one kind.
+const ALWAYS_LACKING: [Code; 3] = [codes::SUPPLIED_VALUE, codes::MISSING_ID, codes::MISSING_VERSION];
 
 #[derive(PartialEq, Eq, Hash)]
 struct RepeatKey {
@@ -24,6 +27,11 @@ impl RepeatKey {
     fn of(diagnostic: &Diagnostic) -> Option<Self> {
         if diagnostic.position.is_none() && diagnostic.element.is_none() {
             return None;
+        }
+        if ALWAYS_LACKING.contains(&diagnostic.code)
+            && diagnostic.position.as_ref().is_some_and(Position::is_cell)
+        {
+            return Some(Self { code: codes::SUPPLIED_VALUE, severity: diagnostic.severity, field: None });
         }
         Some(Self { code: diagnostic.code, severity: diagnostic.severity, field: diagnostic.field })
     }

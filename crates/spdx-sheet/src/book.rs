@@ -1,5 +1,6 @@
 //! The filled cells of a workbook, whatever its container. Empty cells cost nothing.
 
+mod biff;
 mod excel;
 mod ods;
 mod package;
@@ -8,11 +9,12 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use spdx_format::codes;
 use spdx_format::read::{CellAddress, CellMap};
+use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, ReadError, Source, Text, limits};
 
 use self::package::Package;
+use crate::dates::Epoch;
 
 /// What a compound file of Microsoft Office starts with.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -33,6 +35,17 @@ pub(crate) struct Cell {
     pub(crate) address: CellAddress,
     pub(crate) kind: CellKind,
     pub(crate) text: Text,
+    /// Where its hyperlink leads.
+    pub(crate) link: Option<Box<str>>,
+    /// The day from which its workbook counts dates.
+    pub(crate) epoch: Epoch,
+}
+
+/// A hyperlink in the sheet that is being read.
+struct Link {
+    row: u32,
+    column: u32,
+    target: String,
 }
 
 pub(crate) struct Sheet {
@@ -63,7 +76,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 impl Book {
     pub(crate) fn load(bytes: &[u8], max_size: u64) -> Result<Self, ReadError> {
-        let mut builder = Builder { max_size, ..Builder::default() };
+        let mut builder = Builder { max_size, most_text: u64::MAX, ..Builder::default() };
         let most_unpacked = max_size.min(limits::workbook_bytes(bytes.len() as u64));
         let fill = || {
             if bytes.starts_with(COMPOUND_FILE) {
@@ -71,7 +84,8 @@ impl Book {
             }
             let package =
                 Package::of(bytes).ok_or_else(|| not_spdx("this is not a workbook in xls, xlsx or ods"))?;
-            package::check(bytes, most_unpacked)?;
+            let unpacked = package::check(bytes, most_unpacked)?;
+            builder.most_text = limits::shared_bytes(unpacked);
             match package {
                 Package::Xlsx => excel::read_xlsx(bytes, &mut builder),
                 Package::Ods => ods::read(bytes, most_unpacked, &mut builder),
@@ -109,13 +123,26 @@ pub(crate) fn too_large(limit: u64) -> ReadError {
     .into()
 }
 
+fn too_much_shared(limit: u64) -> ReadError {
+    let message = format!("the texts that the cells share come to more than the limit of {limit} bytes");
+    Diagnostic::new(codes::LIMIT_EXCEEDED, message).into()
+}
+
+/// The first argument of a formula that makes a hyperlink.
+fn link_of_formula(formula: &str) -> Option<&str> {
+    Some(formula.split_once("HYPERLINK(\"")?.1.split_once('"')?.0)
+}
+
 /// Collects all cells in one text, each on a new line after its address. Diagnostics quote those lines.
 #[derive(Default)]
 struct Builder {
     text: String,
     names: Vec<String>,
     cells: Vec<Span>,
+    links: HashMap<CellAddress, Box<str>>,
+    epoch: Epoch,
     max_size: u64,
+    most_text: u64,
 }
 
 struct Span {
@@ -136,12 +163,23 @@ impl Builder {
         if (self.text.len() + text.len()) as u64 > self.max_size {
             return Err(too_large(self.max_size));
         }
-        let address = CellAddress { sheet: self.names.len() as u32 - 1, row, column };
+        if self.text.len() as u64 > self.most_text {
+            return Err(too_much_shared(self.most_text));
+        }
+        let address = self.address(row, column);
         _ = write!(self.text, "\n{address}: ");
         let start = self.text.len();
         self.text.push_str(text);
         self.cells.push(Span { address, kind, range: start..self.text.len() });
         Ok(())
+    }
+
+    fn address(&self, row: u32, column: u32) -> CellAddress {
+        CellAddress { sheet: self.names.len().saturating_sub(1) as u32, row, column }
+    }
+
+    fn link(&mut self, link: Link) {
+        self.links.insert(self.address(link.row, link.column), link.target.into());
     }
 
     fn finish(mut self) -> Book {
@@ -152,7 +190,13 @@ impl Builder {
         self.cells.sort_by_key(|span| span.address);
         for Span { address, kind, range } in self.cells {
             let text = source.text(&source.as_str()[range]);
-            sheets[address.sheet as usize].cells.push(Cell { address, kind, text });
+            sheets[address.sheet as usize].cells.push(Cell {
+                address,
+                kind,
+                text,
+                link: self.links.remove(&address),
+                epoch: self.epoch,
+            });
         }
         sheets.retain(|sheet| !sheet.cells.is_empty());
         Book { sheets, source }

@@ -54,9 +54,24 @@ pub(crate) enum Typed {
     Unknown,
 }
 
-/// A date that has lost its format is the number of days since 1900. Other numbers are more likely a year or a slip.
-pub(crate) fn of_number(text: &str) -> Typed {
-    match text.parse() {
+/// The day from which a workbook counts dates.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Epoch {
+    #[default]
+    Of1900,
+    Of1904,
+    Other,
+}
+
+/// A date that has lost its format is a number of days. Only one from 1970 to 2099 is taken for a date, as others
+/// are more likely a year or a slip.
+pub(crate) fn of_number(text: &str, epoch: Epoch) -> Typed {
+    let days_since_1900 = match epoch {
+        Epoch::Of1900 => text.parse::<f64>(),
+        Epoch::Of1904 => text.parse::<f64>().map(|days| days + 1462.0),
+        Epoch::Other => return Typed::Unknown,
+    };
+    match days_since_1900 {
         Ok(days @ 25_569.0..73_050.0) => {
             Typed::Clear(of_excel(&ExcelDateTime::new(days, ExcelDateTimeType::DateTime, false)).into())
         }
@@ -147,7 +162,8 @@ mod tests {
     #[test]
     fn a_date_cell_is_rounded_to_the_second() {
         assert_eq!(of_iso("2010-12-31T23:59:59.999999"), "2011-01-01T00:00:00Z");
-        assert_eq!(of_number("45292.49999999"), Typed::Clear("2024-01-01T12:00:00Z".into()));
-        assert_eq!(of_number("2024"), Typed::Unknown);
+        assert_eq!(of_number("45292.49999999", Epoch::Of1900), Typed::Clear("2024-01-01T12:00:00Z".into()));
+        assert_eq!(of_number("43830.5", Epoch::Of1904), Typed::Clear("2024-01-01T12:00:00Z".into()));
+        assert_eq!(of_number("2024", Epoch::Of1900), Typed::Unknown);
     }
 }

@@ -34,7 +34,10 @@ fn what_is_missing_is_supplied_and_said() {
     assert_eq!(document.related(RelationshipType::Describes).count(), 2);
     let supplied = parsed.diagnostics.iter().filter(|found| found.code.as_str() == "supplied-value");
     let fields: Vec<_> = supplied.map(|found| found.field.unwrap()).collect();
-    assert_eq!(fields, ["dataLicense", "documentNamespace", "created", "filesAnalyzed", "relationships"]);
+    assert_eq!(
+        fields,
+        ["dataLicense", "documentNamespace", "created", "filesAnalyzed", "relationships", "licenseComments"]
+    );
     for expected in ["doubtful-cell Sheet2!D4", "malformed-license Sheet2!D5", "missing-id Sheet2!I4"] {
         assert!(said(&parsed).contains(&expected.into()), "{expected}");
     }
@@ -87,4 +90,20 @@ fn an_empty_template_is_no_document() {
     let error =
         spdx_sheet::from_bytes(xlsx(&[CREATION, ("Sheet2", &format!("{HEADERS}#1\n#2"))])).unwrap_err();
     assert_eq!((error.kind(), error.diagnostic().code.as_str()), (ReadErrorKind::NotSpdx, "empty-input"));
+}
+
+#[test]
+fn each_package_names_the_licence_in_its_row() {
+    let table = "PackageName|Concluded License|License Name|Extracted Text
+a|Tea Terms|Tea Terms|Offer tea.
+b||Tea Terms|Offer tea.
+c|MIT|MIT|Permission is granted.";
+    let packages = spdx_sheet::from_bytes(xlsx(&[("Parts", table)])).unwrap().document.packages;
+    assert_eq!(
+        (packages[0].license_concluded.as_deref(), &packages[0].license_comments),
+        (Some("LicenseRef-1"), &None)
+    );
+    assert!(packages[1].license_comments.as_ref().unwrap().contains("LicenseRef-1"));
+    assert_eq!(packages[2].license_concluded.as_deref(), Some("MIT"));
+    assert!(packages[2].license_comments.as_ref().unwrap().contains("LicenseRef-2"));
 }

@@ -100,3 +100,10 @@ fn too_many_rows_are_an_error() {
         matches!(error, WriteError::Unsupported(message) if message.contains("`Relationships` would need 1048576 rows"))
     );
 }
+
+#[test]
+fn half_an_escape_before_a_control_character_is_a_loss() {
+    let losses = |text: &str| write(&document(|package| package.comment = Some(text.into()))).1.has_losses();
+    assert!(losses("_x0041\r"));
+    assert!(!losses("_x0041_ and _x0041\nand \r"));
+}

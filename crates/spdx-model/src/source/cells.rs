@@ -1,7 +1,7 @@
 //! Places in a spreadsheet.
 
 /// Where a cell is in its workbook. Each number counts from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CellAddress {
     /// The index of the sheet.
     pub sheet: u32,

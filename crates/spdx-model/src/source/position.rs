@@ -51,6 +51,12 @@ impl Position {
         self.mark().line
     }
 
+    /// Whether it is a cell of a spreadsheet.
+    #[doc(hidden)]
+    pub fn is_cell(&self) -> bool {
+        !self.input.cells.sheets.is_empty()
+    }
+
     /// The column in characters, or the column of a spreadsheet, counted from 1.
     pub fn column(&self) -> usize {
         self.mark().column

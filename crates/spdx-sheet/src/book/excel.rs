@@ -6,16 +6,24 @@ use calamine::{Data, DataRef, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx
 use spdx_format::codes;
 use spdx_model::{Diagnostic, ReadError, limits};
 
-use super::{Builder, CellKind, damaged, encrypted, not_spdx};
-use crate::dates;
+use super::{Builder, CellKind, Link, biff, damaged, encrypted, link_of_formula, not_spdx, package};
+use crate::dates::{self, Epoch};
 
 pub(super) fn read_xls(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadError> {
+    let mut links = match biff::stream(bytes)? {
+        Some(stream) => biff::survey(&stream)?.into_iter(),
+        None => Vec::new().into_iter(),
+    };
     let mut options = XlsOptions::default();
     options.max_cells = limits::XLS_CELLS;
     let mut workbook =
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| xls_error(bytes, error))?;
+    builder.epoch = epoch(workbook.has_1904_epoch());
     for name in workbook.sheet_names() {
         builder.start_sheet(&name);
+        for link in links.next().unwrap_or_default() {
+            builder.link(link);
+        }
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
@@ -23,6 +31,10 @@ pub(super) fn read_xls(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadEr
         }
     }
     Ok(())
+}
+
+fn epoch(is_1904: bool) -> Epoch {
+    if is_1904 { Epoch::Of1904 } else { Epoch::Of1900 }
 }
 
 fn xls_error(bytes: &[u8], error: XlsError) -> ReadError {
@@ -49,14 +61,28 @@ fn xls_error(bytes: &[u8], error: XlsError) -> ReadError {
 
 pub(super) fn read_xlsx(bytes: &[u8], builder: &mut Builder) -> Result<(), ReadError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    package::check_parts_of_sheets(bytes)?;
+    builder.epoch = epoch(workbook.has_1904_epoch());
+    let may_have_links = package::has_links(bytes);
     let mut sheets = workbook.sheets_metadata().to_vec();
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     for sheet in sheets {
         builder.start_sheet(&sheet.name);
+        if may_have_links {
+            for link in workbook.hyperlinks_by_sheet_name(&sheet.name).map_err(damaged)? {
+                let (row, column) = link.range.start;
+                if let Some(target) = link.target {
+                    builder.link(Link { row, column, target });
+                }
+            }
+        }
         // A range would hold every empty cell above the last filled one.
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
             let (row, column) = cell.pos;
+            if let Some(target) = cell.formula.as_deref().and_then(link_of_formula) {
+                builder.link(Link { row, column, target: target.into() });
+            }
             match (cell.value, cell.formula) {
                 (DataRef::SharedString(text), _) => builder.add(row, column, CellKind::Text, text)?,
                 // Some programs save the result of these as a number, and some not at all.

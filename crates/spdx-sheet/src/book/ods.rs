@@ -6,8 +6,9 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use spdx_model::ReadError;
 
-use super::{Builder, CellKind, damaged, encrypted, package, too_large};
-use crate::dates;
+use super::package::{self, attribute};
+use super::{Builder, CellKind, Link, damaged, encrypted, link_of_formula, too_large};
+use crate::dates::{self, Epoch};
 
 /// About what it takes to keep a cell, apart from its text.
 const CELL_BYTES: u64 = 100;
@@ -18,6 +19,7 @@ struct Run {
     repeats: u32,
     kind: CellKind,
     text: String,
+    link: Option<String>,
 }
 
 /// A few bytes can stand for millions of cells or spaces, so those count against the limit too.
@@ -54,14 +56,26 @@ pub(super) fn read(bytes: &[u8], limit: u64, builder: &mut Builder) -> Result<()
                 let rows = row..row.saturating_add(count(&tag, "number-rows-repeated")?);
                 for run in read_row(&mut xml, &mut budget)? {
                     let cells = rows.len() as u64 * u64::from(run.repeats);
-                    budget.spend(cells.saturating_mul(run.text.len() as u64 + CELL_BYTES))?;
+                    budget.spend(cells.saturating_mul(
+                        (run.text.len() + run.link.as_ref().map_or(0, String::len)) as u64 + CELL_BYTES,
+                    ))?;
                     for row in rows.clone() {
                         for column in run.column..run.column.saturating_add(run.repeats) {
                             builder.add(row, column, run.kind, &run.text)?;
+                            if let Some(target) = run.link.clone() {
+                                builder.link(Link { row, column, target });
+                            }
                         }
                     }
                 }
                 row = rows.end;
+            }
+            Event::Start(tag) if tag.local_name().as_ref() == "null-date" => {
+                builder.epoch = match attribute(&tag, "date-value")?.as_deref() {
+                    None | Some("1899-12-30") => Epoch::Of1900,
+                    Some("1904-01-01") => Epoch::Of1904,
+                    Some(_) => Epoch::Other,
+                };
             }
             Event::End(tag) if tag.local_name().as_ref() == "spreadsheet" => return Ok(()),
             _ => {}
@@ -74,16 +88,6 @@ fn next<'a>(xml: &mut Reader<&'a [u8]>) -> Result<Event<'a>, ReadError> {
         Event::Eof => Err(damaged("content.xml ends early")),
         event => Ok(event),
     }
-}
-
-fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>, ReadError> {
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(damaged)?;
-        if attribute.key.local_name().as_ref() == name {
-            return Ok(Some(quick_xml::escape::unescape(&attribute.value).map_err(damaged)?.into_owned()));
-        }
-    }
-    Ok(None)
 }
 
 /// How often something repeats, which is once if it does not say.
@@ -101,9 +105,11 @@ fn read_row(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<Vec<Run>, Re
         match next(xml)? {
             Event::Start(tag) => {
                 let repeats = count(&tag, "number-columns-repeated")?;
-                let (kind, text) = value(&tag, read_paragraphs(xml, budget)?)?;
+                let mut link =
+                    attribute(&tag, "formula")?.as_deref().and_then(link_of_formula).map(String::from);
+                let (kind, text) = value(&tag, read_paragraphs(xml, budget, &mut link)?)?;
                 if !text.is_empty() {
-                    runs.push(Run { column, repeats, kind, text });
+                    runs.push(Run { column, repeats, kind, text, link });
                 }
                 column = column.saturating_add(repeats);
             }
@@ -115,6 +121,12 @@ fn read_row(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<Vec<Run>, Re
 
 fn value(cell: &BytesStart<'_>, shown: String) -> Result<(CellKind, String), ReadError> {
     let formula = attribute(cell, "formula")?;
+    // LibreOffice gives such a cell two attributes of this name, and the second tells.
+    let mut types = cell.attributes().flatten().filter(|own| own.key.local_name().as_ref() == "value-type");
+    if types.any(|own| own.value.as_ref() == "error") || (formula.is_some() && shown.starts_with("Err:")) {
+        let text = if shown.is_empty() { formula.unwrap_or_else(|| "#N/A".into()) } else { shown };
+        return Ok((CellKind::Error, text));
+    }
     if let Some(truth @ ("of:=TRUE()" | "of:=FALSE()")) = formula.as_deref() {
         return Ok((CellKind::Bool, truth.contains("TRUE").to_string()));
     }
@@ -138,12 +150,19 @@ fn value(cell: &BytesStart<'_>, shown: String) -> Result<(CellKind, String), Rea
         Some(formula) if shown.is_empty() && attribute(cell, "value-type")?.is_none() => {
             Ok((CellKind::Error, formula.trim_start_matches("of:").into()))
         }
-        _ => Ok((CellKind::Text, attribute(cell, "string-value")?.unwrap_or(shown))),
+        _ => Ok((
+            CellKind::Text,
+            attribute(cell, "string-value")?.filter(|text| !text.is_empty()).unwrap_or(shown),
+        )),
     }
 }
 
-/// The text of a cell, up to the end of its element.
-fn read_paragraphs(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<String, ReadError> {
+/// The text of a cell, up to the end of its element. `link` gets the target of a hyperlink in it.
+fn read_paragraphs(
+    xml: &mut Reader<&[u8]>,
+    budget: &mut Budget,
+    link: &mut Option<String>,
+) -> Result<String, ReadError> {
     let mut text = String::new();
     let mut depth: usize = 0;
     loop {
@@ -156,6 +175,7 @@ fn read_paragraphs(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<Strin
                 depth += 1;
                 match tag.local_name().as_ref() {
                     "p" | "line-break" => text.push('\n'),
+                    "a" => *link = attribute(&tag, "href")?,
                     "tab" => text.push('\t'),
                     "s" => {
                         let spaces = count(&tag, "c")?;

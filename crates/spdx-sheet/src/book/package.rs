@@ -2,6 +2,9 @@
 
 use std::io::{self, Cursor, Read};
 
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+use spdx_format::{HashMap, HashSet};
 use spdx_model::ReadError;
 use zip::ZipArchive;
 
@@ -48,7 +51,8 @@ impl Package {
 }
 
 /// Unpacks every entry without keeping it, so that no parser meets a damaged one or one beyond `limit`.
-pub(super) fn check(bytes: &[u8], limit: u64) -> Result<(), ReadError> {
+/// Returns the size of them all.
+pub(super) fn check(bytes: &[u8], limit: u64) -> Result<u64, ReadError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut total: u64 = 0;
     for index in 0..archive.len() {
@@ -68,7 +72,55 @@ pub(super) fn check(bytes: &[u8], limit: u64) -> Result<(), ReadError> {
             return Err(damaged("a part is larger than it says"));
         }
     }
-    Ok(())
+    Ok(total)
+}
+
+/// Refuses an xlsx in which several sheets name one part, which would be read once for each.
+pub(super) fn check_parts_of_sheets(bytes: &[u8]) -> Result<(), ReadError> {
+    let mut parts: HashMap<String, String> = HashMap::default();
+    each_tag(bytes, "xl/_rels/workbook.xml.rels", "Relationship", |tag| {
+        parts.extend(attribute(tag, "Id")?.zip(attribute(tag, "Target")?));
+        Ok(())
+    })?;
+    let mut named = HashSet::default();
+    each_tag(bytes, "xl/workbook.xml", "sheet", |tag| {
+        let Some(part) = attribute(tag, "id")?.and_then(|id| parts.get(&id)) else { return Ok(()) };
+        let path = part.to_lowercase().replace('\\', "/");
+        let is_new = named.insert(path.trim_start_matches('/').trim_start_matches("xl/").to_owned());
+        if is_new { Ok(()) } else { Err(damaged("several sheets name the same cells")) }
+    })
+}
+
+fn each_tag(
+    bytes: &[u8],
+    part: &str,
+    name: &str,
+    mut visit: impl FnMut(&BytesStart<'_>) -> Result<(), ReadError>,
+) -> Result<(), ReadError> {
+    let content = entry(bytes, part)?.unwrap_or_default();
+    let mut xml = Reader::from_str(&content);
+    loop {
+        match xml.read_event().map_err(damaged)? {
+            Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == name => visit(&tag)?,
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+/// Whether any sheet of an xlsx refers to something outside it. To look for hyperlinks is to read a sheet twice.
+pub(super) fn has_links(bytes: &[u8]) -> bool {
+    memchr::memmem::find(bytes, b"worksheets/_rels/").is_some()
+}
+
+pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>, ReadError> {
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(damaged)?;
+        if attribute.key.local_name().as_ref() == name {
+            return Ok(Some(quick_xml::escape::unescape(&attribute.value).map_err(damaged)?.into_owned()));
+        }
+    }
+    Ok(None)
 }
 
 /// The entry called `name`, if there is one.

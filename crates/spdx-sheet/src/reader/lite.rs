@@ -1,6 +1,7 @@
 //! Reads an SPDX Lite sheet: a table of packages, and perhaps some labelled values about the document.
 
 mod labels;
+mod licenses;
 mod supply;
 
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use spdx_format::text::{plural, quote};
 use spdx_format::{HashSet, codes};
 use spdx_model::{Diagnostic, ExtractedLicense, Package, ReadError, Text, TimeSource};
 
+use self::licenses::Tie;
 use super::grid::{Grid, match_headers};
 use super::store::Reading;
 use super::{empty_template, typed, unread};
@@ -140,7 +142,9 @@ impl<'a> Packages<'a> {
         rows(self.grid.body).filter_map(|row| self.name_in(row)).count()
     }
 
-    fn read(&self, reading: &mut Reading) {
+    /// Returns the rows that have both a package and a licence.
+    fn read(&self, reading: &mut Reading) -> Vec<Tie> {
+        let mut ties = Vec::new();
         reading.assembly.diagnostics.extend(unread::around(&self.grid));
         // The form of SPDX 2.1 repeats the creator and the time in each row.
         let mut repeated: HashSet<&str> = HashSet::default();
@@ -152,6 +156,12 @@ impl<'a> Packages<'a> {
                 document.packages.push(Package::default());
             }
             if known().any(|(column, _)| column.is_of(ClassId::ExtractedLicense)) {
+                if has_package {
+                    ties.push(Tie {
+                        package: document.packages.len() - 1,
+                        license: document.extracted_licenses.len(),
+                    });
+                }
                 document.extracted_licenses.push(ExtractedLicense::default());
             }
             for (column, cell) in known() {
@@ -170,6 +180,7 @@ impl<'a> Packages<'a> {
                 }
             }
         }
+        ties
     }
 
     fn add_remark(&self, assembly: &mut Assembly, cell: &Cell) {
@@ -225,6 +236,7 @@ pub(super) fn read(
         reading.assembly.diagnostics.extend(typed.chain(empty.grid.strays).map(unread::stray));
     }
     labels::read(&mut reading, chosen.grid.above);
-    chosen.read(&mut reading);
+    let ties = chosen.read(&mut reading);
+    licenses::settle(&mut reading.assembly, &ties);
     Ok(supply::complete(reading, &book.source, time_source))
 }

@@ -15,7 +15,9 @@ pub(super) fn value(cell: &Cell, field: &'static Field, diagnostics: &mut Diagno
     let value = match (field.shape, cell.kind) {
         (Shape::Bool, _) => Some(truth(cell)),
         (Shape::Timestamp, CellKind::Date) => Some(cell.text.clone()),
-        (Shape::Timestamp, CellKind::Number) => Some(time(cell, dates::of_number(&cell.text), diagnostics)),
+        (Shape::Timestamp, CellKind::Number) => {
+            Some(time(cell, dates::of_number(&cell.text, cell.epoch), diagnostics))
+        }
         (Shape::Timestamp, CellKind::Text) => Some(time(cell, time_of_text(&cell.text), diagnostics)),
         _ => text(cell, diagnostics),
     };
@@ -27,6 +29,12 @@ pub(super) fn value(cell: &Cell, field: &'static Field, diagnostics: &mut Diagno
 pub(super) fn text(cell: &Cell, diagnostics: &mut Diagnostics) -> Option<Text> {
     let text = &cell.text;
     let doubt = |message: String| Diagnostic::new(codes::DOUBTFUL_CELL, message).with_value(text);
+    if let Some(target) = cell.link.as_deref().filter(|target| !shows(text, target)) {
+        let message =
+            format!("{} is read, and the target {} of its hyperlink is skipped", quote(text), quote(target));
+        let loss = Diagnostic::new(codes::UNKNOWN_PROPERTY, message).with_value(text).skipping(target);
+        diagnostics.push(loss.with_hint("to read the target, type it into the cell"));
+    }
     let retype = "format the cell as text, and type it again";
     match cell.kind {
         CellKind::Error => {
@@ -53,6 +61,13 @@ pub(super) fn text(cell: &Cell, diagnostics: &mut Diagnostics) -> Option<Text> {
         CellKind::Text | CellKind::Bool => {}
     }
     Some(text.clone())
+}
+
+/// Whether `text` says where a hyperlink leads. Programs make such links as people type, and complete them.
+fn shows(text: &str, target: &str) -> bool {
+    let address =
+        target.strip_prefix("mailto:").or_else(|| Some(target.split_once("://")?.1)).unwrap_or(target);
+    text.to_lowercase().contains(address.trim_end_matches('/').to_lowercase().as_str())
 }
 
 fn truth(cell: &Cell) -> Text {

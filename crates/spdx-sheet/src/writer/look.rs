@@ -84,6 +84,15 @@ impl Page {
                     diagnostics.push(Diagnostic::new(codes::ALTERED_TEXT, message));
                     text = Cow::Owned(start + CUT_SUFFIX);
                 }
+                if let Some(escape) = half_escape(&text) {
+                    let message = format!(
+                        "{} before a control character in row {} of {} is read back as the character of that number",
+                        quote(escape),
+                        y + 1,
+                        quote(self.name)
+                    );
+                    diagnostics.push(Diagnostic::new(codes::ALTERED_TEXT, message));
+                }
                 self.measure(row, number, &text);
                 self.sheet.write_string_with_format(y, x, text, &self.text)?;
             }
@@ -115,6 +124,16 @@ impl Page {
         self.sheet.autofilter(0, 0, self.heights.len() as u32, self.columns.len() as u16)?;
         Ok(self.sheet)
     }
+}
+
+/// A control character is written as `_x000D_`, whose first mark completes a text such as `_x0041` before it.
+fn half_escape(text: &str) -> Option<&str> {
+    let is_escaped = |next: char| matches!(next, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}');
+    text.match_indices("_x").find_map(|(start, _)| {
+        let (half, rest) = text[start..].split_at_checked("_x0041".len())?;
+        (half[2..].bytes().all(|byte| byte.is_ascii_hexdigit()) && rest.starts_with(is_escaped))
+            .then_some(half)
+    })
 }
 
 /// The start of `text` that leaves room for the mark of a cut, if all of it does not fit.

@@ -1,10 +1,10 @@
 //! What SPDX requires and a Lite sheet lacks. Each value that is supplied is reported.
 
-use spdx_format::elements::{UniqueIds, namespace};
+use spdx_format::elements::namespace;
 use spdx_format::read::Assembly;
-use spdx_format::tables::{Field, Record, Value};
+use spdx_format::tables::{Field, Record};
 use spdx_format::text::{plural, quote};
-use spdx_format::{HashSet, codes, license_list, time};
+use spdx_format::{codes, license_list, time};
 use spdx_model::{
     CreationInfo, Diagnostic, Document, Package, Relationship, RelationshipType, Source, Text, TimeSource,
 };
@@ -14,7 +14,6 @@ use crate::reader::store::Reading;
 pub(super) fn complete(mut reading: Reading, source: &Source, time_source: &TimeSource) -> Assembly {
     let assembly = &mut reading.assembly;
     supply_header(assembly, source, time_source);
-    name_licenses(assembly);
     mark_unanalyzed(assembly);
     doubt_licenses(assembly);
     let mut assembly = reading.settle();
@@ -72,20 +71,6 @@ fn fingerprint(text: &str) -> String {
         hash = (hash ^ u128::from(byte)).wrapping_mul(PRIME);
     }
     format!("{hash:032x}")
-}
-
-/// Keeps one of the licences that several rows repeat, and gives an id to each that has none.
-fn name_licenses(assembly: &mut Assembly) {
-    let licenses = &mut assembly.document.extracted_licenses;
-    let mut seen = HashSet::default();
-    licenses.retain(|license| seen.insert(Value::Record(license).content()));
-    let mut ids = UniqueIds::ignoring_case(licenses.iter().map(|license| license.id.as_str()));
-    for (index, license) in licenses.iter_mut().enumerate().filter(|(_, license)| license.id.is_empty()) {
-        let position = (&*license as &dyn Record).first_text().and_then(Text::position);
-        license.id = Text::derived(ids.claim(format!("LicenseRef-{}", index + 1)), position);
-        let message = format!("this licence has no id, and is given `{}`", license.id);
-        assembly.diagnostics.push(Diagnostic::new(codes::MISSING_ID, message).with_element(&license.id));
-    }
 }
 
 /// SPDX Lite lists no files, whereas a package that does not say so counts as analysed.
