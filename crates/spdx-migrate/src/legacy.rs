@@ -117,7 +117,11 @@ impl Reduction {
                     report.changed("relationship", "a file's DEPENDS_ON becomes a file dependency");
                 }
                 _ => {
-                    report.dropped("relationship", format!("SPDX {target} has no relationships"));
+                    report.fold(
+                        codes::DROPPED,
+                        &format!("SPDX {target} has no relationships"),
+                        link.kind.as_str(),
+                    );
                     continue;
                 }
             }

@@ -85,10 +85,12 @@ impl<'g> Downgrade<'g> {
 
     /// The roots of the document are described, and a collection among them stands for its own roots.
     pub(super) fn roots(&mut self, collections: &[Node<'g>]) {
-        let mut pending: Vec<Node<'g>> = heads(collections);
-        if !pending.iter().any(|head| head.is_a(class::SPDX_DOCUMENT)) {
-            pending = collections.to_vec();
-        }
+        let heads = heads(collections);
+        let mut pending = match heads.first().filter(|head| head.is_a(class::SPDX_DOCUMENT)) {
+            Some(&document) if document.values(property::ROOT_ELEMENT).next().is_some() => vec![document],
+            Some(_) => heads.clone(),
+            None => collections.to_vec(),
+        };
         pending.reverse();
         let mut seen: HashSet<usize> = pending.iter().map(|node| node.index()).collect();
         let mut described: HashSet<SpdxId> = self.document.described().cloned().collect();
@@ -112,6 +114,12 @@ impl<'g> Downgrade<'g> {
                     self.report.dropped("value", "a root that is no package, file or snippet is left out");
                 }
             }
+        }
+        for &head in &heads {
+            let is_described =
+                |root: Node<'g>| self.ids[root.index()].as_ref().is_some_and(|id| described.contains(id));
+            self.taken
+                .each(head, property::ROOT_ELEMENT, |value| head.resolve(value).is_some_and(is_described));
         }
         if described.is_empty() {
             roots = elements::roots(&self.document);

@@ -142,7 +142,7 @@ impl<'g> Downgrade<'g> {
             match package.checksums.iter().find(|own| own.algorithm() == sum.algorithm()) {
                 None => package.checksums.push(sum),
                 Some(own) if *own == sum => {}
-                Some(_) => self.report.dropped("checksum", "a package and its distribution artifact disagree, and the checksum of the package is kept"),
+                Some(_) => self.report.dropped("checksum", "a package and its distribution artifact disagree, so the `hashValue` of the artifact is left out"),
             }
         }
     }

@@ -11,7 +11,7 @@ use spdx_v3::{
 };
 
 use super::Downgrade;
-use crate::spdx3::tables::{Direction, Link, RELATIONSHIPS};
+use crate::spdx3::tables::{Direction, Link, RELATIONSHIPS, SHIFTED};
 
 const NO_END: &str = "these relationships have an end that SPDX 2.3 has no element for";
 
@@ -158,6 +158,13 @@ impl<'g> Downgrade<'g> {
         if let Some(scope) = row.and_then(|row| row.scope) {
             self.taken.word(link, property::SCOPE, scope);
         }
+        if let Some(row) = row.filter(|row| SHIFTED.contains(&row.old)) {
+            let message = format!(
+                "`{}` becomes {} as in the official table, although the two are not defined alike",
+                row.new, row.old
+            );
+            self.report.changed("relationship", message);
+        }
         let mut pattern = Relationship::new(
             left,
             row.map_or(RelationshipType::Other, |row| row.old.clone()),
@@ -192,6 +199,12 @@ impl<'g> Downgrade<'g> {
             // The document and the SBOM within it are one now.
             if new.from != self.document.id || new.to != new.from {
                 self.document.relationships.push(new);
+            } else if let Some(comment) = &new.comment {
+                self.report.changed(
+                    "relationship",
+                    "the comment on the document's relationship to its SBOM goes into its own",
+                );
+                add_paragraph(&mut self.document.comment, comment);
             }
         }
     }

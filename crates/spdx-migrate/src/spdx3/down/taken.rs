@@ -6,6 +6,8 @@ use spdx_format::{HashMap, codes};
 use spdx_model::Text;
 use spdx_v3::{Graph, Node, Value, class, property};
 
+const NO_PLACE: &str = "SPDX 2.3 has no place for these elements";
+
 pub(super) struct Taken<'g> {
     graph: &'g Graph,
     /// For each node that was used, where the marks of its values start.
@@ -110,11 +112,7 @@ impl<'g> Taken<'g> {
     /// Reports whole nodes first, then values, and last the bookkeeping.
     pub(super) fn report_rest(self, report: &mut Report) {
         for node in self.graph.nodes().filter(|&node| !self.has(node) && stands_alone(node)) {
-            report.fold(
-                codes::DROPPED,
-                "SPDX 2.3 has no place for these elements",
-                node.class().unwrap_or("node"),
-            );
+            report.fold(codes::DROPPED, NO_PLACE, node.class().unwrap_or("node"));
         }
         let mut other_creations = 0;
         let mut verdicts: HashMap<usize, bool> = HashMap::default();
@@ -142,11 +140,17 @@ impl<'g> Taken<'g> {
                 }
             }
         }
+        for info in self.graph.nodes_of(class::CREATION_INFO).filter(|info| !info.is_inline()) {
+            let is_unused = !self.has(info) && !verdicts.contains_key(&info.index());
+            if is_unused && self.usual_creation.is_none_or(|usual| content(usual) != content(info)) {
+                report.fold(codes::DROPPED, NO_PLACE, class::CREATION_INFO);
+            }
+        }
         report.count(
             codes::DROPPED,
             "element",
             other_creations,
-            "SPDX 2.3 says who made the document and when, and not who made each element",
+            "SPDX 2.3 has one `CreationInfo`, so it says who made the document and when, and not who made each element",
         );
     }
 
