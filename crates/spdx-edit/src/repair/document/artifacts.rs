@@ -16,7 +16,10 @@ pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
             changes.restate(codes::ABSOLUTE_FILE_NAME, File::FIELDS.name.name, name, &relative);
         }
         checksums(&mut file.checksums, version, changes);
-        for kind in file.types.iter_mut().filter(|kind| kind.term().is_none_or(|term| term.since > version)) {
+        // The draft has the types of 1.0.
+        let is_alien =
+            |kind: &FileType| kind.term().is_none_or(|term| term.since > version.max(Version::V1_0));
+        for kind in file.types.iter_mut().filter(|kind| is_alien(kind)) {
             let code = if kind.term().is_some() { codes::NOT_IN_VERSION } else { reading::UNKNOWN_TERM };
             changes.displace(code, File::FIELDS.types.name, kind, FileType::Other.as_str());
         }
