@@ -47,7 +47,7 @@ def test_dev_stdout_is_written_through(tmp_path):
     program = f"import spdxkit; spdxkit.loads({TEXT!r}).dump('/dev/stdout', 'tag')"
     with open(tmp_path / "log", "wb", buffering=0) as log:
         log.write(b"before\n")
-        subprocess.run([sys.executable, "-c", program], stdout=log, check=True)
+        subprocess.run([sys.executable, "-c", program], stdout=log, cwd=tmp_path, check=True)
         log.write(b"after\n")
     assert (tmp_path / "log").read_text() == f"before\n{spdxkit.loads(TEXT).dumps()}after\n"
 
