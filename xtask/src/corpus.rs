@@ -12,7 +12,7 @@ use anyhow::{Context, Result, bail, ensure};
 use spdx_format::threads::map_each;
 use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
 
-use crate::properties;
+use crate::properties::{self, markers};
 
 const BYTES_TO_EDIT: usize = 1 << 20;
 
@@ -40,6 +40,7 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
         sum(|counts| counts.edits),
         sum(|counts| counts.damaged)
     );
+    println!("{} marked values and edges were each kept or reported", sum(|counts| counts.markers));
     println!("corpus: {} passed, {} failed", cases.len() - failures.len(), failures.len());
     ensure!(failures.is_empty() && !cases.is_empty(), "the corpus run failed");
     Ok(())
@@ -64,6 +65,7 @@ struct Counts {
     exact: usize,
     edits: usize,
     damaged: usize,
+    markers: usize,
 }
 
 /// `None` for a document that was rightly refused.
@@ -101,7 +103,11 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     properties::migration::stays_valid(&input.document)?;
     properties::repair::leaves_only_what_needs_data(&input.document, tries / 10, &mut rng)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
-    Ok(Some(Counts { exact, edits, damaged }))
+    let markers = markers::in_conversions(&input.document)?
+        + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng)?
+        + markers::in_merge(&input.document, false)?
+        + markers::in_merge(&input.document, true)?;
+    Ok(Some(Counts { exact, edits, damaged, markers }))
 }
 
 /// Whether the conversion was exact.

@@ -6,6 +6,7 @@
 
 pub(crate) mod cyclonedx;
 mod damage;
+pub(crate) mod markers;
 mod members;
 pub(crate) mod migration;
 pub(crate) mod repair;
