@@ -16,10 +16,11 @@ use std::cell::RefCell;
 
 use spdx_model::Text;
 
+use crate::HashSet;
 use crate::tables::{Field, Record, Shape, Slot, Value};
 
 /// Where a field is in memory, which tells it from every other while the document is borrowed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Place {
     address: usize,
     /// A record may start where its first field does.
@@ -27,7 +28,7 @@ struct Place {
 }
 
 impl Place {
-    fn of(slot: &dyn Slot) -> Self {
+    fn of<S: ?Sized>(slot: &S) -> Self {
         Self { address: std::ptr::from_ref(slot).addr(), size: size_of_val(slot) }
     }
 }
@@ -35,18 +36,25 @@ impl Place {
 /// The fields that one job has taken.
 #[derive(Debug, Default)]
 pub struct Ledger {
-    taken: RefCell<Vec<Place>>,
+    taken: RefCell<HashSet<Place>>,
 }
 
 /// The values of one field of one record, which the job did not take.
-#[derive(Debug)]
 pub struct Left<'a> {
+    /// The record.
+    pub owner: &'a dyn Record,
     /// The id of the nearest record that has one.
     pub element: Option<&'a Text>,
     /// The field.
     pub field: &'static Field,
     /// How many values.
     pub count: usize,
+}
+
+impl std::fmt::Debug for Left<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} of {}", self.count, self.field.name)
+    }
 }
 
 impl Ledger {
@@ -73,33 +81,36 @@ impl Ledger {
     }
 
     #[inline]
-    fn mark(&self, slot: &dyn Slot) {
+    fn mark(&self, slot: &(impl Slot + ?Sized)) {
         if !slot.is_empty() {
-            self.taken.borrow_mut().push(Place::of(slot));
+            self.taken.borrow_mut().insert(Place::of(slot));
         }
     }
 
     /// All of `record` that was not taken. A nested record of which nothing was taken counts as one value.
+    /// The ledger is then empty.
     pub fn sweep<'a>(&self, record: &'a dyn Record) -> Vec<Left<'a>> {
-        let mut sweep = Sweep { taken: self.taken.take(), left: Vec::new() };
-        sweep.taken.sort_unstable();
+        let mut taken = self.taken.borrow_mut();
+        let mut sweep = Sweep { taken: &taken, left: Vec::new() };
         sweep.record(record, None);
-        sweep.left
+        let left = sweep.left;
+        taken.clear();
+        left
     }
 }
 
-struct Sweep<'a> {
-    taken: Vec<Place>,
+struct Sweep<'s, 'a> {
+    taken: &'s HashSet<Place>,
     left: Vec<Left<'a>>,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> Sweep<'_, 'a> {
     /// Returns whether any of it was taken.
     fn record(&mut self, record: &'a dyn Record, outer: Option<&'a Text>) -> bool {
         let element = record.label().or(outer);
         let mut is_touched = false;
         for (field, slot) in record.slots().filter(|(_, slot)| !slot.is_empty()) {
-            let count = if self.taken.binary_search(&Place::of(slot)).is_ok() {
+            let count = if self.taken.contains(&Place::of(slot)) {
                 0
             } else if matches!(field.shape, Shape::Record(_)) {
                 self.count_untouched(slot, element)
@@ -108,7 +119,7 @@ impl<'a> Sweep<'a> {
             };
             is_touched |= count < slot.len();
             if count > 0 {
-                self.left.push(Left { element, field, count });
+                self.left.push(Left { owner: record, element, field, count });
             }
         }
         is_touched
