@@ -2,6 +2,7 @@
 #![expect(clippy::print_stdout, reason = "this is a command for people")]
 
 mod bench;
+mod bom_tables;
 mod codes;
 mod corpus;
 mod generate;
@@ -40,6 +41,13 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Write the tables of spdx-cyclonedx from a folder with the official JSON schemas
+    BomTables {
+        schemas: PathBuf,
+        /// Only check that the tables are up to date
+        #[arg(long)]
+        check: bool,
+    },
     /// Write one generated document
     #[command(hide = true)]
     Input { path: PathBuf, shape: generate::Shape, size: usize, version: spdx_model::Version },
@@ -59,6 +67,7 @@ fn main() -> Result<()> {
         Task::Input { path, shape, size, version } => measure::write_input(&path, shape, size, version),
         Task::Codes { check } => codes::run(check),
         Task::Tables { model, check } => tables::run(&model, check),
+        Task::BomTables { schemas, check } => bom_tables::run(&schemas, check),
         Task::Man { folder } => {
             std::fs::create_dir_all(&folder)?;
             clap_mangen::generate_to(spdx_cli::command(), &folder)?;
