@@ -73,7 +73,7 @@ impl Input {
     }
 
     fn diagnostics(&self, py: Python<'_>) -> PyResult<String> {
-        py.detach(|| to_json(&self.input.diagnostics))
+        py.detach(|| to_json(&self.input.diagnostics_as_spdx()))
     }
 
     fn summarize(&self, py: Python<'_>) -> PyResult<String> {

@@ -57,6 +57,8 @@ const JOBS: &[Job] = &[
     Job { title: "merge ten large documents", ours: "spdx merge LARGE --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert LARGE/* --to json --out-dir out.d" },
     Job { title: "JSON → CycloneDX", ours: "spdx convert PACKAGES -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
     Job { title: "CycloneDX → JSON", ours: "spdx convert BOM -o out.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
+    Job { title: "CycloneDX → CycloneDX", ours: "spdx convert BOM -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
+    Job { title: "validate CycloneDX", ours: "spdx validate BOM -j 1", peer: "our own CycloneDX → CycloneDX", theirs: "spdx convert BOM -o out.cdx.json -j 1" },
     Job { title: "reading CycloneDX", ours: "spdx list BOM --of files -j 1", peer: "cyclonedx-bom 0.9", theirs: "peers cyclonedx-bom BOM" },
     Job { title: "tag-value → xlsx", ours: "spdx convert WHOLE -o out.xlsx", peer: "a tenth of the files", theirs: "spdx convert TENTH -o out.xlsx" },
     Job { title: "xlsx → tag-value", ours: "spdx convert whole.xlsx -o out.spdx", peer: "a tenth of the files", theirs: "spdx convert tenth.xlsx -o out.spdx" },

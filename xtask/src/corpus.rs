@@ -12,7 +12,7 @@ use anyhow::{Context, Result, bail, ensure};
 use spdx_format::threads::map_each;
 use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
 
-use crate::properties::{self, markers};
+use crate::properties::{self, boms, markers};
 
 const BYTES_TO_EDIT: usize = 1 << 20;
 
@@ -78,6 +78,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     };
     let (packages, files) = match input.document.view() {
         View::Document(document) => (document.packages.len(), document.files.len()),
+        View::Bom(bom) => (bom.document().packages.len(), bom.document().files.len()),
         View::Graph(graph) => (graph.packages().count(), graph.files().count()),
     };
     for (column, count) in [("packages", packages), ("files", files)] {
@@ -87,15 +88,24 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
             "{count} {column}, and the manifest says {stated:?}"
         );
     }
+    // Each document gets about the same time.
+    let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
+    let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
+    let markers = markers::in_conversions(&input.document)?
+        + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng)?
+        + markers::in_merge(&input.document, false)?
+        + markers::in_merge(&input.document, true)?;
+    if let View::Bom(bom) = input.document.view() {
+        boms::moves_soundly(bom)?;
+        boms::a_repair_leaves_only_what_needs_data(bom, tries / 4, &mut rng)?;
+        return Ok(Some(Counts { exact: 0, edits: 0, damaged: 0, markers }));
+    }
     let mut exact = 0;
     for format in Format::all() {
         if round_trip(&input, format).with_context(|| format!("as {format}"))? {
             exact += 1;
         }
     }
-    // Each document gets about the same time.
-    let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
-    let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
     let edits = properties::every_value_counts(&input, tries, &mut rng)?
         + properties::migration::every_value_counts(&input.document, tries / 4, &mut rng)?
         + properties::cyclonedx::every_value_counts(&input.document, tries / 8, &mut rng)?;
@@ -103,10 +113,6 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     properties::migration::stays_valid(&input.document)?;
     properties::repair::leaves_only_what_needs_data(&input.document, tries / 10, &mut rng)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
-    let markers = markers::in_conversions(&input.document)?
-        + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng)?
-        + markers::in_merge(&input.document, false)?
-        + markers::in_merge(&input.document, true)?;
     Ok(Some(Counts { exact, edits, damaged, markers }))
 }
 

@@ -4,6 +4,7 @@
 //! 1. Every value counts: an input with one more or one other value gives another output, or a diagnostic.
 //! 2. What is written comes back, also for an invalid document, unless the writer reports a loss.
 
+pub(crate) mod boms;
 pub(crate) mod cyclonedx;
 mod damage;
 pub(crate) mod markers;
@@ -60,6 +61,7 @@ fn observe(text: &str, format: Format) -> Vec<String> {
     let output = match input.document.view() {
         View::Document(_) => Format::RdfXml,
         View::Graph(_) => Format::JsonLd,
+        View::Bom(_) => Format::CycloneDx,
     };
     if let Ok(written) = Writer::new(output).write_string(input.document) {
         seen.extend(written.diagnostics.iter().map(|found| found.message.clone()));
@@ -82,7 +84,7 @@ pub(crate) fn damaged_documents_come_back(sbom: &Sbom, count: usize, rng: &mut R
                 spdx_io::from_bytes(Writer::new(Format::TagValue).write_string(damaged)?.text)?.document;
         }
         match sbom.view() {
-            View::Document(_) => {}
+            View::Document(_) | View::Bom(_) => {}
             View::Graph(_) => damaged = damaged.into_graph().document.into(),
         }
         for format in Format::all().filter(|format| format.supports(damaged.version())) {

@@ -135,10 +135,15 @@ impl Session {
         self.progress().each("reading", &candidates, read).into_iter().flatten().collect()
     }
 
-    /// Reads the one input of a command, and shows what its reader has to say.
+    /// Reads the one input of a command that looks at it as SPDX, and shows what there is to say of that.
     pub(crate) fn read(&self, path: &Path) -> anyhow::Result<&'static Input> {
+        let input = self.read_silently(path)?;
+        self.remark(&self.describe(path, &input.diagnostics_as_spdx()));
+        Ok(input)
+    }
+
+    pub(crate) fn read_silently(&self, path: &Path) -> anyhow::Result<&'static Input> {
         let input = self.progress().spin("reading", || self.load(&self.reader(self.threads()), path))?;
-        self.remark(&self.describe(path, &input.diagnostics));
         // The process ends soon, and freeing a large document piece by piece would only delay that.
         Ok(Box::leak(Box::new(input)))
     }

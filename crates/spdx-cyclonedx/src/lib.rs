@@ -1,14 +1,26 @@
 #![doc = include_str!("../README.md")]
 
+mod bom;
 mod dotnet;
+mod fault;
+mod fit;
 mod names;
 mod reader;
+mod revision;
+mod schema;
 mod tables;
 mod tree;
 mod version;
 mod writer;
+#[cfg(feature = "xml")]
+mod xml;
 
+pub use bom::Bom;
+#[doc(hidden)]
+pub use fault::{Amendment, Fault, FaultKind, Place};
 pub use reader::Reader;
+#[doc(hidden)]
+pub use reader::{BomLink, Mapping};
 pub use spdx_model as model;
 pub use version::SpecVersion;
 pub use writer::Writer;

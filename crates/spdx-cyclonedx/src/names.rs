@@ -3,7 +3,7 @@
 use sha1::{Digest, Sha1};
 use spdx_format::purl::Purl;
 
-const BOM_LINK: &str = "urn:cdx:";
+pub(crate) const BOM_LINK: &str = "urn:cdx:";
 
 /// What stands between the group and the name. `None` where the group is only a distribution or a vendor.
 fn separator(group: &str, purl: Option<&str>) -> Option<char> {
@@ -16,7 +16,8 @@ fn separator(group: &str, purl: Option<&str>) -> Option<char> {
 
 /// The name of a package in SPDX. Without its group, `@types/node` would be `node`.
 pub(crate) fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<String> {
-    Some(format!("{group}{}{name}", separator(group, purl)?))
+    let start = format!("{group}{}", separator(group, purl)?);
+    Some(if name.starts_with(&start) { name.into() } else { start + name })
 }
 
 /// Takes off the start of `name` if that is the namespace of `purl`.
@@ -26,6 +27,11 @@ pub(crate) fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a
     let namespace = percent_encoding::percent_decode_str(Purl::split(purl)?.namespace).decode_utf8().ok()?;
     (namespace == group && !rest.is_empty() && join_group(group, rest, Some(purl))? == name)
         .then_some((group, rest))
+}
+
+/// The type of reference that SPDX has for `cpe`.
+pub(crate) fn cpe_type(cpe: &str) -> &'static str {
+    if cpe.starts_with("cpe:/") { "cpe22Type" } else { "cpe23Type" }
 }
 
 /// `scan-1.2` as a name and a version.
@@ -40,6 +46,12 @@ pub(crate) fn split_tool(tool: &str) -> (&str, Option<&str>) {
     tool.rmatch_indices('-')
         .find(starts_version)
         .map_or((tool, None), |(at, _)| (&tool[..at], Some(&tool[at + 1..])))
+}
+
+/// A number as JSON writes it. XML also allows `+1`, `01` and `.5`.
+pub(crate) fn json_number(text: &str) -> Option<String> {
+    let number = text.parse::<f64>().ok().filter(|number| number.is_finite())?;
+    Some(if text.parse::<serde_json::Number>().is_ok() { text.into() } else { number.to_string() })
 }
 
 /// The identity of a BOM.

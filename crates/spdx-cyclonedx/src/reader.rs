@@ -5,10 +5,11 @@ mod components;
 mod header;
 mod licenses;
 mod links;
+mod mapping;
+mod marked;
 mod properties;
 mod references;
 
-use spdx_format::json::mend_surrogates;
 use spdx_format::report::Report;
 use spdx_format::text::any_byte;
 use spdx_format::{HashMap, HashSet, codes};
@@ -19,9 +20,10 @@ use spdx_model::{
 
 use self::licenses::Licenses;
 use self::links::Links;
-use crate::tree::{self, Consumer, Node};
+pub use self::mapping::{BomLink, Mapping};
+use crate::Bom;
 
-/// Reads CycloneDX 1.2 to 1.7, in JSON or XML, as SPDX 2.3.
+/// Reads CycloneDX 1.2 to 1.7, in JSON or XML, as SPDX 2.3 or as it is.
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(crate) threads: usize,
@@ -36,36 +38,31 @@ impl Reader {
         self
     }
 
-    /// Reads a document from text.
+    /// Reads a BOM from text, as an SPDX 2.3 document.
     ///
     /// # Errors
     ///
     /// When the input is malformed, beyond a limit, or not CycloneDX. Lesser faults are diagnostics.
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let source: Source = input.into();
-        source.require_content()?;
-        let mut diagnostics = Diagnostics::new();
-        let is_xml = source.as_str().trim_start().starts_with('<');
-        let source =
-            if is_xml { source.with_line_feeds() } else { mend_surrogates(source, &mut diagnostics) };
-        let mut reading = Reading::new(source.clone(), self.time_source.clone());
-        diagnostics.append(tree::parse(&source, &mut reading)?);
-        if !reading.is_bom {
-            let message = "this is not a CycloneDX document: it has no `bomFormat` and no `specVersion`";
-            return Err(Diagnostic::new(codes::NOT_SPDX, message).at(source.position(0)).into());
-        }
-        reading.licenses.finish(&mut reading.document, &mut reading.report);
-        diagnostics.append(reading.diagnostics);
-        diagnostics.sort();
-        diagnostics.append(reading.report.finish_by_weight());
-        Ok(Parsed::new(reading.document, diagnostics))
+        let Parsed { document: bom, mut diagnostics, .. } = self.read_bom(input)?;
+        let mapped = bom.into_document();
+        diagnostics.append(mapped.diagnostics);
+        Ok(Parsed::new(mapped.document, diagnostics))
+    }
+
+    /// Reads a BOM from text, and keeps all that it says.
+    ///
+    /// # Errors
+    ///
+    /// When the input is malformed, beyond a limit, or not CycloneDX. Lesser faults are diagnostics.
+    pub fn read_bom(&self, input: impl Into<Source>) -> Result<Parsed<Bom>, ReadError> {
+        Bom::read(input.into(), self.time_source.clone())
     }
 }
 
 struct Reading {
     source: Source,
     time_source: TimeSource,
-    is_bom: bool,
     document: Document,
     report: Report,
     /// What has a place in the input.
@@ -79,6 +76,10 @@ struct Reading {
     links: Links,
     words: HashSet<Text>,
     no_assertion: Text,
+    /// The index in the tree of each component that is a file.
+    files: Vec<usize>,
+    /// The fields of the creation information whose values are made up.
+    supplied: Vec<&'static str>,
 }
 
 impl Reading {
@@ -89,7 +90,6 @@ impl Reading {
         Self {
             source,
             time_source,
-            is_bom: false,
             ids: HashSet::from_iter([document.id.clone()]),
             document,
             report: Report::default(),
@@ -98,6 +98,8 @@ impl Reading {
             suffixes: HashMap::default(),
             licenses: Licenses::default(),
             links: Links::default(),
+            files: Vec::new(),
+            supplied: Vec::new(),
             words: HashSet::default(),
             no_assertion: spdx_model::Keyword::NoAssertion.into(),
         }
@@ -108,22 +110,6 @@ impl Reading {
         let message = format!("{} is not a valid {what}, and is left out", spdx_format::text::quote(value));
         self.diagnostics
             .push(Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(value).with_field(what));
-    }
-}
-
-impl Consumer for Reading {
-    fn item(&mut self, list: &str, node: Node<'_, '_>) {
-        match (list, node.key()) {
-            ("components", "components" | "component") => _ = self.component(node, components::Place::Listed),
-            ("dependencies", "dependencies" | "dependency") => self.links.read(node),
-            _ => {}
-        }
-        node.report_rest(list, &mut self.report);
-    }
-
-    fn rest(&mut self, bom: Node<'_, '_>) {
-        self.header(bom);
-        bom.report_rest("", &mut self.report);
     }
 }
 

@@ -3,10 +3,13 @@
 //! What CycloneDX has no field for goes into properties under `spdx:`. No standard defines those, so the names are
 //! those that the official .NET library uses.
 
+use std::sync::LazyLock;
+
 use spdx_format::tables::Field;
 use spdx_model::{Algorithm, CreationInfo, Document, File, Package, Purpose};
 
-use crate::SpecVersion::{self, V1_4, V1_5, V1_6, V1_7};
+use crate::SpecVersion;
+use crate::schema::Rule;
 
 pub(crate) static TYPES: [(Purpose, &str); 8] = [
     (Purpose::Library, "library"),
@@ -86,6 +89,14 @@ pub(crate) mod property {
     pub(crate) const ORIGINATOR: &str = "spdx:package:originator";
     pub(crate) const ORIGINATOR_ORGANIZATION: &str = "spdx:package:originator:organization";
     pub(crate) const ORIGINATOR_EMAIL: &str = "spdx:package:originator:email";
+    /// The `bom-ref` of something in `dependsOn` that the component contains. This and the next three are our own.
+    pub(crate) const CONTAINS: &str = "spdx:relationship:contains";
+    /// That the same holds for each component that is nested in it.
+    pub(crate) const CONTAINS_NESTED: &str = "spdx:relationship:contains-nested";
+    /// The `bom-ref` of something that it contains and also needs, or `NONE` if it needs nothing.
+    pub(crate) const DEPENDS_ON: &str = "spdx:relationship:depends-on";
+    /// What a repair has to say.
+    pub(crate) const REPAIR: &str = "spdx:repair";
     /// The algorithm follows, in lower case.
     pub(crate) const CHECKSUM: &str = "spdx:checksum:";
     /// A name from [`REFERENCE_PROPERTIES`](super::REFERENCE_PROPERTIES) follows, or `other:` and any type.
@@ -104,48 +115,14 @@ pub(crate) const REFERENCE_PROPERTIES: [(&str, &str); 8] = [
     ("swh", "persistent-id:swh"),
 ];
 
-/// The types of external reference, by the version that brought them.
-#[rustfmt::skip]
-const REFERENCE_TYPES: [(SpecVersion, &[&str]); 4] = [
-    (V1_4, &[
-        "vcs", "issue-tracker", "website", "advisories", "bom", "mailing-list", "social", "chat", "documentation",
-        "support", "distribution", "license", "build-meta", "build-system", "release-notes", "other",
-    ]),
-    (V1_5, &[
-        "distribution-intake", "security-contact", "model-card", "log", "configuration", "evidence", "formulation",
-        "attestation", "threat-model", "adversary-model", "risk-assessment", "vulnerability-assertion",
-        "exploitability-statement", "pentest-report", "static-analysis-report", "dynamic-analysis-report",
-        "runtime-analysis-report", "component-analysis-report", "maturity-report", "certification-report",
-        "codified-infrastructure", "quality-metrics", "poam",
-    ]),
-    (V1_6, &["source-distribution", "digital-signature", "electronic-signature", "rfc-9116"]),
-    (V1_7, &["citation", "patent", "patent-family", "patent-assertion"]),
-];
-
+/// Whether `version` has `name` as a type of external reference.
 pub(crate) fn is_reference_type(name: &str, version: SpecVersion) -> bool {
-    REFERENCE_TYPES.iter().any(|(since, names)| *since <= version && names.contains(&name))
+    Rule::of_bom(version).at(&["externalReferences", "type"]).is_some_and(|rule| rule.has_word(name))
 }
 
-/// The version of the SPDX License List that [`NEWER_LICENSES`] was made for.
-const LICENSE_LIST: &str = "3.29.0";
-
-/// The ids on that list that the schemas of CycloneDX do not have yet.
-#[rustfmt::skip]
-const NEWER_LICENSES: [&str; 13] = [
-    "BSD-2-Clause-pos-unchanged", "BSD-3-Clause-OpenWebUI", "BSD-Source-Code-no-disclaimer", "BSD-Source-alt-GPL",
-    "BSD-ask-to-endorse", "Brian-Gladman-3-Clause-no-conversion", "Bugroff", "CC-BY-NC-3.0-IGO", "FDK-MPEG-H",
-    "Hippocratic-3.0-core", "Informatica", "MVT-1.1", "atc-game",
-];
-
-/// Whether the schemas take a listed id as `license.id`. With another list than the known one, none is sure to fit.
+/// Whether the schemas take a listed id as `license.id`. The newest ones are not in them yet.
 pub(crate) fn is_schema_license(id: &str) -> bool {
-    spdx_format::license_list::version() == LICENSE_LIST && !NEWER_LICENSES.contains(&id)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_newer_licences_are_those_of_the_built_in_list() {
-        assert!(super::is_schema_license("MIT"), "compare the new list with spdx.schema.json of CycloneDX");
-    }
+    static RULE: LazyLock<Option<&Rule>> =
+        LazyLock::new(|| Rule::of_bom(SpecVersion::V1_4).at(&["components", "licenses", "license", "id"]));
+    RULE.is_some_and(|rule| rule.has_word(id))
 }

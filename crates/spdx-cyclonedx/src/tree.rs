@@ -1,239 +1,315 @@
-//! JSON and XML as one kind of tree, which remembers what has been read of it.
-//!
-//! The items of a JSON list are children that share a key. An attribute of XML is a child too. The long lists of a BOM
-//! are handed over an item at a time, so the tree stays small.
+//! A JSON value, as a flat list of its parts in the order of the input. Texts stay in the input where they can.
 
-mod json;
-#[cfg(feature = "xml")]
-mod xml;
+mod parse;
+mod print;
 
-use std::borrow::Cow;
-use std::cell::Cell;
-use std::ops::Range;
+use std::fmt;
 
-use spdx_format::codes;
-use spdx_format::report::Report;
-use spdx_model::{Diagnostics, ReadError, Source, Text};
+use spdx_model::{Position, Source, Text};
 
-/// The members of a BOM whose items are handed over one by one.
-const STREAMED: [&str; 2] = ["components", "dependencies"];
+pub(crate) use self::parse::parse;
+pub(crate) use self::print::print;
 
-struct Item<'a> {
-    key: Cow<'a, str>,
-    text: Cow<'a, str>,
-    offset: usize,
-    /// The index after its last descendant.
-    end: usize,
-    is_text_taken: Cell<bool>,
+/// Places are 32 bits, and count in the input and then in the texts that were made from it.
+pub(crate) const MOST_BYTES: usize = 2_000_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum JsonType {
+    Object,
+    List,
+    String,
+    Number,
+    Bool,
+    Null,
 }
 
-pub(crate) struct Tree<'a> {
-    source: &'a Source,
-    is_xml: bool,
-    items: Vec<Item<'a>>,
-}
-
-/// What takes the parts of a BOM.
-pub(crate) trait Consumer {
-    /// One item of the list that has the key `list`.
-    fn item(&mut self, list: &str, node: Node<'_, '_>);
-    /// The BOM with all but those items.
-    fn rest(&mut self, bom: Node<'_, '_>);
-}
-
-/// Where the parsers put what they find.
-struct Builder<'a, 'c> {
-    tree: Tree<'a>,
-    open: Vec<usize>,
-    consumer: &'c mut dyn Consumer,
-}
-
-/// Reads `source` into `consumer`, and returns what had to be repaired.
-pub(crate) fn parse(source: &Source, consumer: &mut dyn Consumer) -> Result<Diagnostics, ReadError> {
-    let is_xml = source.as_str().trim_start().starts_with('<');
-    let mut builder =
-        Builder { tree: Tree { source, is_xml, items: Vec::new() }, open: Vec::new(), consumer };
-    if !is_xml {
-        return json::parse(&mut builder);
-    }
-    #[cfg(feature = "xml")]
-    return xml::parse(&mut builder);
-    #[cfg(not(feature = "xml"))]
-    Err(spdx_model::Diagnostic::new(codes::NOT_SPDX, "this program was built without CycloneDX in XML")
-        .into())
-}
-
-impl<'a> Builder<'a, '_> {
-    #[inline]
-    fn open(&mut self, key: Cow<'a, str>, offset: usize) {
-        self.open.push(self.tree.items.len());
-        self.tree.items.push(Item { key, text: "".into(), offset, end: 0, is_text_taken: Cell::new(false) });
-    }
-
-    #[inline]
-    fn leaf(&mut self, key: Cow<'a, str>, text: Cow<'a, str>, offset: usize) {
-        let end = self.tree.items.len() + 1;
-        self.tree.items.push(Item { key, text, offset, end, is_text_taken: Cell::new(false) });
-    }
-
-    fn close(&mut self) {
-        let Some(index) = self.open.pop() else { return };
-        self.tree.items[index].end = self.tree.items.len();
-        let node = Node { tree: &self.tree, index };
-        let list = match (self.tree.is_xml, &self.open[..]) {
-            (_, []) => return self.consumer.rest(node),
-            (false, [_]) => index,
-            (true, &[_, wrapper]) => wrapper,
-            _ => return,
-        };
-        if let Some(name) = STREAMED.iter().find(|name| **name == self.tree.items[list].key) {
-            self.consumer.item(name, node);
-            self.tree.items.truncate(index);
+impl JsonType {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Object => "an object",
+            Self::List => "a list",
+            Self::String => "a string",
+            Self::Number => "a number",
+            Self::Bool => "a boolean",
+            Self::Null => "null",
         }
     }
+
+    pub(crate) fn is_container(self) -> bool {
+        matches!(self, Self::Object | Self::List)
+    }
 }
 
-impl<'a> Tree<'a> {
-    /// The nodes that follow each other in `range`, without their descendants.
-    #[inline]
-    fn siblings(&self, mut range: Range<usize>) -> impl Iterator<Item = Node<'_, 'a>> {
-        std::iter::from_fn(move || {
-            let index = range.next()?;
-            range.start = self.items[index].end;
-            Some(Node { tree: self, index })
-        })
-    }
+/// A text of a tree.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Span {
+    start: u32,
+    len: u32,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Node<'t, 'a> {
-    tree: &'t Tree<'a>,
+struct Item {
+    /// An item of a list has the key of that list.
+    key: Span,
+    /// For an object or a list, the length is the number of its descendants.
+    text: Span,
+    offset: u32,
+    kind: JsonType,
+}
+
+#[derive(Clone)]
+pub(crate) struct Tree {
+    source: Source,
+    /// The texts that do not stand in the input as they are.
+    made: String,
+    items: Vec<Item>,
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Tree({} values)", self.items.len())
+    }
+}
+
+impl Tree {
+    pub(crate) fn root(&self) -> Value<'_> {
+        self.value(0)
+    }
+
+    pub(crate) fn value(&self, index: usize) -> Value<'_> {
+        Value { tree: self, index }
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The index of the object or the list around each value. That of the root is its own.
+    pub(crate) fn parents(&self) -> Parents {
+        let mut parents = vec![0; self.items.len()];
+        for value in self.root().all() {
+            for child in value.children() {
+                parents[child.index] = value.index as u32;
+            }
+        }
+        Parents(parents)
+    }
+
+    #[inline]
+    fn text(&self, span: Span) -> &str {
+        let (input, start) = (self.source.as_str(), span.start as usize);
+        match start.checked_sub(input.len()) {
+            None => &input[start..start + span.len as usize],
+            Some(start) => &self.made[start..start + span.len as usize],
+        }
+    }
+}
+
+/// The way up in a tree.
+pub(crate) struct Parents(Vec<u32>);
+
+impl Parents {
+    pub(crate) fn of<'t>(&self, value: Value<'t>) -> Option<Value<'t>> {
+        (value.index > 0).then(|| value.tree.value(self.0[value.index] as usize))
+    }
+
+    /// `value` and all that is around it, from the inside out.
+    pub(crate) fn chain<'t>(&self, value: Value<'t>) -> impl Iterator<Item = Value<'t>> {
+        std::iter::successors(Some(value), |&inner| self.of(inner))
+    }
+
+    /// The keys that lead to `value`, such as `components.hashes.alg`. Nested components count as any other.
+    pub(crate) fn path(&self, value: Value<'_>) -> String {
+        let mut keys: Vec<&str> = self.chain(value).map(Value::key).filter(|key| !key.is_empty()).collect();
+        keys.dedup();
+        keys.reverse();
+        keys.join(".")
+    }
+
+    /// The `bom-ref`, or else the name, of the nearest component, service or the like.
+    pub(crate) fn element(&self, value: Value<'_>) -> Option<Text> {
+        const ELEMENTS: [&str; 4] = ["components", "component", "services", "vulnerabilities"];
+        let element = self.chain(value).find(|outer| ELEMENTS.contains(&outer.key()))?;
+        // An object with very many keys is not searched once for each of them.
+        let mut members = element.children().take(64).filter(|own| own.kind() == JsonType::String);
+        let label = members.clone().find(|own| own.key() == "bom-ref");
+        Some(label.or_else(|| members.find(|own| ["name", "id"].contains(&own.key())))?.to_text())
+    }
+}
+
+/// One value of a tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'t> {
+    tree: &'t Tree,
     index: usize,
 }
 
-impl<'t, 'a> Node<'t, 'a> {
-    fn item(self) -> &'t Item<'a> {
+impl<'t> Value<'t> {
+    #[inline]
+    fn item(self) -> &'t Item {
         &self.tree.items[self.index]
     }
 
+    pub(crate) fn index(self) -> usize {
+        self.index
+    }
+
+    /// Another value of the same tree.
+    #[inline]
+    pub(crate) fn at(self, index: usize) -> Self {
+        self.tree.value(index)
+    }
+
+    /// The index after its last descendant.
+    #[inline]
+    pub(crate) fn end(self) -> usize {
+        let item = self.item();
+        self.index + 1 + if item.kind.is_container() { item.text.len as usize } else { 0 }
+    }
+
+    #[inline]
+    pub(crate) fn kind(self) -> JsonType {
+        self.item().kind
+    }
+
+    #[inline]
     pub(crate) fn key(self) -> &'t str {
-        &self.item().key
+        self.tree.text(self.item().key)
+    }
+
+    /// As comparing [`Self::key`], but most keys are told apart by their length alone.
+    #[inline]
+    pub(crate) fn has_key(self, key: &str) -> bool {
+        self.item().key.len as usize == key.len() && self.key() == key
+    }
+
+    /// A string, or a number or a boolean as it is written. Anything else has no text.
+    #[inline]
+    pub(crate) fn text(self) -> &'t str {
+        match self.kind() {
+            JsonType::Object | JsonType::List | JsonType::Null => "",
+            _ => self.tree.text(self.item().text),
+        }
+    }
+
+    /// [`Self::text`] with its place.
+    #[inline]
+    pub(crate) fn to_text(self) -> Text {
+        let (source, text) = (&self.tree.source, self.text());
+        if source.offset_of(text).is_some() {
+            source.text(text)
+        } else {
+            Text::derived(text, Some(self.position()))
+        }
     }
 
     pub(crate) fn offset(self) -> usize {
-        self.item().offset
+        self.item().offset as usize
     }
 
-    /// Whether there is no text in it, at any depth.
-    pub(crate) fn is_blank(self) -> bool {
-        self.tree.items[self.index..self.item().end].iter().all(|item| item.text.trim().is_empty())
+    pub(crate) fn position(self) -> Position {
+        self.tree.source.position(self.offset())
     }
 
-    pub(crate) fn position(self) -> spdx_model::Position {
-        self.tree.source.position(self.item().offset)
-    }
-
-    fn all_children(self) -> impl Iterator<Item = Self> {
-        self.tree.siblings(self.index + 1..self.item().end)
-    }
-
+    /// The members of an object, or the items of a list.
     #[inline]
-    pub(crate) fn children(self, key: &str) -> impl Iterator<Item = Self> {
-        self.all_children().filter(move |child| child.key() == key)
-    }
-
-    #[inline]
-    pub(crate) fn child(self, key: &str) -> Option<Self> {
-        self.children(key).next()
-    }
-
-    /// The items of a list, which in XML have an element around them.
-    pub(crate) fn list(self, key: &str) -> impl Iterator<Item = Self> {
-        self.children(key).flat_map(|child| {
-            let first = if child.tree.is_xml { child.index + 1 } else { child.index };
-            child.tree.siblings(first..child.item().end)
+    pub(crate) fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let (mut next, end) = (self.index + 1, self.end());
+        std::iter::from_fn(move || {
+            let child = (next < end).then(|| self.tree.value(next))?;
+            next = child.end();
+            Some(child)
         })
     }
 
-    /// Its text, without marking that as read.
-    pub(crate) fn peek(self) -> &'t str {
-        &self.item().text
+    /// Itself and all its descendants.
+    pub(crate) fn all(self) -> impl Iterator<Item = Self> {
+        (self.index..self.end()).map(move |index| self.tree.value(index))
     }
 
-    /// Takes its text. Blank text is none.
+    /// The first member that has `key`.
     #[inline]
-    pub(crate) fn take(self) -> Option<Text> {
-        self.item().is_text_taken.set(true);
-        self.read()
-    }
-
-    /// As [`Self::take`], without marking it as read.
-    #[inline]
-    pub(crate) fn read(self) -> Option<Text> {
-        let item = self.item();
-        let text = if self.tree.is_xml { item.text.trim() } else { &item.text };
-        match &item.text {
-            _ if spdx_format::text::trim(text).is_empty() => None,
-            Cow::Borrowed(_) => Some(self.tree.source.text(text)),
-            Cow::Owned(_) => Some(Text::derived(text, Some(self.position()))),
+    pub(crate) fn get(self, key: &str) -> Option<Self> {
+        if self.kind() == JsonType::Object {
+            self.children().find(|member| member.has_key(key))
+        } else {
+            None
         }
     }
 
-    /// Takes the text of the first child that has `key`.
-    #[inline]
-    pub(crate) fn text(self, key: &str) -> Option<Text> {
-        self.child(key)?.take()
+    /// The text of the member `key`, unless it is empty.
+    pub(crate) fn text_of(self, key: &str) -> Option<&'t str> {
+        self.get(key).map(Self::text).filter(|text| !text.is_empty())
     }
 
-    /// The node that has the value: the child `key` in JSON, and this one in XML.
-    pub(crate) fn value(self, key: &str) -> Self {
-        self.child(key).unwrap_or(self)
+    /// The items of the member `key`, if that is a list.
+    pub(crate) fn items(self, key: &str) -> impl Iterator<Item = Self> + use<'t> {
+        self.get(key).filter(|list| list.kind() == JsonType::List).into_iter().flat_map(Self::children)
     }
 
-    /// Marks all that is in it as read.
-    pub(crate) fn take_all(self) {
-        for item in &self.tree.items[self.index..self.item().end] {
-            item.is_text_taken.set(true);
+    /// The components that it lists, each before its own.
+    pub(crate) fn components(self) -> Vec<Self> {
+        let mut found = Vec::new();
+        for component in self.items("components") {
+            found.push(component);
+            found.extend(component.components());
         }
-    }
-
-    /// Counts what has not been read, by its path from `name`. An object of which nothing was read counts as one.
-    pub(crate) fn report_rest(self, name: &str, report: &mut Report) {
-        let items = &self.tree.items[self.index..self.item().end];
-        if !self.has_unread() {
-            return;
-        }
-        if self.item().is_unread() || !items.iter().any(|item| item.is_text_taken.get()) {
-            let is_wrapper = self.tree.is_xml && self.key().ends_with('s');
-            let count = if is_wrapper { self.all_children().count().max(1) } else { 1 };
-            return report.fold_many(
-                codes::DROPPED,
-                "SPDX 2.3 has no place for these parts of the BOM",
-                name,
-                count,
-            );
-        }
-        for child in self.all_children() {
-            // The name of an item in XML only repeats that of its list.
-            let is_item = self.tree.is_xml && self.key().ends_with('s') && child.key() != "components";
-            if is_item {
-                child.report_rest(name, report);
-            } else if name.is_empty() {
-                child.report_rest(child.key(), report);
-            } else if child.has_unread() {
-                child.report_rest(&format!("{name}.{}", child.key()), report);
-            }
-        }
-    }
-
-    fn has_unread(self) -> bool {
-        self.tree.items[self.index..self.item().end].iter().any(Item::is_unread)
+        found
     }
 }
 
-impl Item<'_> {
-    /// The `bom-ref` of anything but a component says nothing by itself.
-    fn is_unread(&self) -> bool {
-        !self.is_text_taken.get() && !self.text.trim().is_empty() && self.key != "bom-ref"
+/// Makes a tree from its parts, in order.
+pub(crate) struct Builder {
+    tree: Tree,
+    open: Vec<usize>,
+}
+
+impl Builder {
+    pub(crate) fn new(source: Source) -> Self {
+        Self { tree: Tree { source, made: String::new(), items: Vec::new() }, open: Vec::new() }
+    }
+
+    /// Keeps `text`, without a copy if it was borrowed from the input.
+    #[inline]
+    pub(crate) fn span(&mut self, text: &str) -> Span {
+        let Tree { source, made, .. } = &mut self.tree;
+        let start = source.offset_of(text).unwrap_or_else(|| {
+            made.push_str(text);
+            source.as_str().len() + made.len() - text.len()
+        });
+        Span { start: start as u32, len: text.len() as u32 }
+    }
+
+    /// The key for an item of the open list.
+    #[inline]
+    pub(crate) fn item_key(&self) -> Span {
+        self.open.last().map(|&list| self.tree.items[list].key).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn open(&mut self, key: Span, kind: JsonType, offset: usize) {
+        self.open.push(self.tree.items.len());
+        self.tree.items.push(Item { key, text: Span::default(), offset: offset as u32, kind });
+    }
+
+    #[inline]
+    pub(crate) fn leaf(&mut self, key: Span, kind: JsonType, text: &str, offset: usize) {
+        let text = self.span(text);
+        self.tree.items.push(Item { key, text, offset: offset as u32, kind });
+    }
+
+    #[inline]
+    pub(crate) fn close(&mut self) {
+        if let Some(index) = self.open.pop() {
+            self.tree.items[index].text.len = (self.tree.items.len() - index - 1) as u32;
+        }
+    }
+
+    /// Closes whatever is still open.
+    pub(crate) fn finish(mut self) -> Tree {
+        while !self.open.is_empty() {
+            self.close();
+        }
+        self.tree
     }
 }

@@ -1,16 +1,20 @@
 //! From SPDX to CycloneDX JSON that fits its schema, even if the document is invalid.
 
 mod components;
+mod custom;
 mod header;
 mod licenses;
+mod links;
 mod losses;
 mod output;
 mod plan;
 mod references;
+mod values;
 
 use std::io::Write;
 use std::sync::{Mutex, PoisonError};
 
+use spdx_format::json::JsonWriter;
 use spdx_format::write::{Chunk, write_chunks};
 use spdx_model::{Diagnostics, Document, WriteError};
 
@@ -18,6 +22,8 @@ use self::losses::Losses;
 use self::output::Output;
 use self::plan::Plan;
 use crate::SpecVersion;
+use crate::schema::Rule;
+use crate::tree::JsonType;
 
 /// Writes CycloneDX in JSON.
 #[derive(Clone, Debug, Default)]
@@ -42,25 +48,26 @@ impl Writer {
     pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
         let mut losses = Losses::default();
         let plan = Plan::new(document, self.version, &mut losses);
+        let rule = Rule::of_bom(self.version);
         let mut head = b"{".to_vec();
-        let mut out = Output::new(&plan, &mut head, 1, true);
+        let mut out = Output::new(&plan, "", JsonType::Object);
         out.header();
-        losses.append(out.losses);
+        losses.append(out.finish(rule, &mut JsonWriter::new(&mut head, 1, true)));
         output.write_all(&head)?;
 
         let losses = Mutex::new(losses);
         let mut write_list =
-            |key: &str, items: &[usize], write: fn(&mut Output<'_>, usize)| -> std::io::Result<()> {
-                if items.is_empty() {
-                    return Ok(());
-                }
+            |key: &'static str, items: &[usize], write: fn(&mut Output<'_>, usize)| -> std::io::Result<()> {
+                let Some(rule) = rule.member(key).filter(|_| !items.is_empty()) else { return Ok(()) };
                 write!(output, ",\n  \"{key}\": [")?;
                 let fill = |range: std::ops::Range<usize>, chunk: &mut Chunk| {
-                    let mut out = Output::new(&plan, &mut chunk.bytes, 2, range.start == 0);
+                    let mut json = JsonWriter::new(&mut chunk.bytes, 2, range.start == 0);
+                    let mut out = Output::new(&plan, key, JsonType::List);
                     for &item in &items[range] {
                         write(&mut out, item);
                     }
-                    losses.lock().unwrap_or_else(PoisonError::into_inner).append(out.losses);
+                    let own = out.finish(rule, &mut json);
+                    losses.lock().unwrap_or_else(PoisonError::into_inner).append(own);
                 };
                 write_chunks(&mut output, &mut Diagnostics::new(), items.len(), self.threads, fill)?;
                 output.write_all(b"\n  ]")

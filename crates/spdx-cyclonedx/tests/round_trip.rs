@@ -1,6 +1,9 @@
 //! SPDX → CycloneDX → SPDX, and the limits of the readers.
 
-use spdx_cyclonedx::model::{Change, CreationInfo, Document, ExtractedLicense, Package, ReadErrorKind};
+use spdx_cyclonedx::model::{
+    Algorithm, Annotation, Change, Checksum, CreationInfo, Document, ExternalRef, ExtractedLicense, File,
+    Package, ReadErrorKind, ReferenceCategory, RelationshipType,
+};
 use spdx_cyclonedx::{SpecVersion, Writer};
 
 fn sample() -> Document {
@@ -51,4 +54,53 @@ fn nesting_has_a_limit() {
         let xml = format!("<bom>{}", "<components><component>".repeat(100_000));
         assert_eq!(spdx_cyclonedx::from_str(xml).unwrap_err().kind(), ReadErrorKind::Limit);
     }
+}
+
+#[test]
+fn what_a_package_contains_comes_back_as_that() {
+    let mut document = small(&["SPDXRef-a", "SPDXRef-b", "SPDXRef-c"]);
+    document
+        .files
+        .push_mut(File::new("SPDXRef-f", "./f"))
+        .checksums
+        .push(Checksum::new(Algorithm::Sha1, "a".repeat(40)));
+    for (from, to) in [("a", "b"), ("a", "c"), ("a", "f"), ("b", "f")] {
+        document.relate(format!("SPDXRef-{from}"), RelationshipType::Contains, format!("SPDXRef-{to}"));
+    }
+    document.relate("SPDXRef-a", RelationshipType::DependsOn, "SPDXRef-c");
+    document.relate("SPDXRef-b", RelationshipType::DependsOn, "NONE");
+
+    let written = spdx_cyclonedx::to_string(&document);
+    let back = spdx_cyclonedx::from_str(written.text).unwrap();
+    assert!(!written.diagnostics.has_losses() && !back.diagnostics.has_losses());
+    let differences = document.diff(&back.document);
+    assert!(differences.iter().all(|own| own.kind != "relationship"), "{differences:?}");
+}
+
+#[test]
+fn the_schema_guards_what_is_written() {
+    let mut document = small(&["SPDXRef-a"]);
+    document.creation_info.creators.push(format!("Tool: scan-{}", "1".repeat(2000)).into());
+    document.packages[0].external_refs.push(ExternalRef::new(ReferenceCategory::Security, "own", "x"));
+    for time in ["2026-01-01T10:00:00Z", "2026-01-01T10:00:00Z", "2026-01-01T10:00:60Z"] {
+        document.annotations.push(Annotation::new("SPDXRef-a", "Person: Ann", time, "Seen."));
+    }
+
+    let written = spdx_cyclonedx::to_string(&document);
+    let report: String = written.diagnostics.iter().map(ToString::to_string).collect();
+    assert!(
+        report.contains("`metadata.tools.components.version` (1)")
+            && report.contains("`referenceCategory` (1)"),
+        "{report}"
+    );
+    assert_eq!(written.text.matches("Seen.").count(), 3);
+    assert!(spdx_cyclonedx::Reader::new().read_bom(written.text).unwrap().document.faults().is_empty());
+}
+
+fn small(ids: &[&str]) -> Document {
+    let mut document =
+        Document::new("d", "https://example.org/d", CreationInfo::new("Person: Ann", "2026-01-01T00:00:00Z"));
+    document.packages.extend(ids.iter().map(|id| Package::new(*id, *id)));
+    document.relate("SPDXRef-DOCUMENT", RelationshipType::Describes, ids[0]);
+    document
 }

@@ -256,7 +256,16 @@ impl Changes {
         let Reason::Mends(code) = reason else { return self.count(reason, 1) };
         let position = [&old, &new].into_iter().flatten().chain([&self.element]).find_map(Text::position);
         let element = Some(self.element.clone()).filter(|id| !id.is_empty());
-        self.listed.push(Repair { code, element, field, old, new, is_kept: false, position });
+        self.listed.push(Repair {
+            code,
+            element,
+            field,
+            old,
+            new,
+            is_kept: false,
+            position,
+            keeper: "comment",
+        });
     }
 
     /// What has been kept for the comment of `element`.

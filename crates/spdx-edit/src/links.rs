@@ -1,5 +1,6 @@
 //! Checking the links between the documents of a set.
 
+mod boms;
 mod catalog;
 
 use std::cell::OnceCell;
@@ -12,18 +13,23 @@ use spdx_model::{
 };
 use spdx_v3::{Graph, class, property};
 
+pub(crate) use self::boms::into_documents;
 pub(crate) use self::catalog::{Catalog, Found};
 use crate::Part;
 
 /// The errors in the links of each part: a declaration that finds no document or several, a checksum that does not
-/// agree, and an element or a licence that the other document does not define.
+/// agree, and an element or a licence that the other document does not define. The same holds for BOM-Links.
 pub fn check_links(parts: &[Part]) -> Vec<Diagnostics> {
     let as_errors = |found: Diagnostics| {
         let mut errors = Diagnostics::new();
         errors.append_as(found, |_, _| Some(Severity::Error));
         errors
     };
-    findings(&Catalog::new(parts)).into_iter().map(as_errors).collect()
+    let mut found = findings(&Catalog::new(parts));
+    for (own, resolution) in found.iter_mut().zip(boms::resolve(parts)) {
+        own.append(resolution.findings);
+    }
+    found.into_iter().map(as_errors).collect()
 }
 
 pub(crate) fn findings(catalog: &Catalog<'_>) -> Vec<Diagnostics> {
@@ -32,6 +38,7 @@ pub(crate) fn findings(catalog: &Catalog<'_>) -> Vec<Diagnostics> {
         let mut found = Diagnostics::new();
         match part.document.view() {
             View::Document(document) => checker.document(index, document, &mut found),
+            View::Bom(bom) => checker.document(index, bom.document(), &mut found),
             View::Graph(graph) => checker.graph(index, graph, &mut found),
         }
         found
@@ -51,7 +58,8 @@ struct Checker<'c, 'a> {
 fn names_of(part: &Part) -> HashSet<Text> {
     let mut names = HashSet::from_iter([Text::from("SPDXRef-DOCUMENT")]);
     match part.document.view() {
-        View::Document(document) => {
+        View::Document(_) | View::Bom(_) => {
+            let document = part.document.as_document();
             names.extend(document.ids().map(|id| id.as_text().clone()));
             names.extend(document.extracted_licenses.iter().map(|license| key(&license.id)));
         }
@@ -215,14 +223,15 @@ fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
             (View::Graph(graph), _) => {
                 graph.nodes_of(class::ELEMENT).filter_map(|node| node.id().cloned()).collect()
             }
-            (View::Document(document), Some(namespace)) => {
+            (View::Document(_) | View::Bom(_), Some(namespace)) => {
+                let document = part.document.as_document();
                 let ids = document
                     .ids()
                     .map(|id| id.as_text())
                     .chain(document.extracted_licenses.iter().map(|license| &license.id));
                 ids.map(|id| format!("{namespace}#{id}").into()).collect()
             }
-            (View::Document(_), None) => Vec::new(),
+            (View::Document(_) | View::Bom(_), None) => Vec::new(),
         };
         for iri in own {
             by_iri.entry(iri).or_default().push(index);

@@ -14,7 +14,7 @@ use spdx_model::{
 use spdx_verify::HashFunction;
 
 use crate::changes::{Cause, Changes, Reason};
-use crate::links::{Catalog, Found, findings};
+use crate::links::{Catalog, Found, findings, into_documents};
 use crate::{Part, signature};
 
 /// The options of [`merge`].
@@ -145,8 +145,9 @@ struct Member<D> {
 }
 
 /// Merges documents of any versions into one of the highest version among them. Every element is kept, ids are
-/// renamed where they clash, and links between the parts are resolved.
+/// renamed where they clash, and links between the parts are resolved. A BOM is merged as SPDX 2.3.
 pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
+    let (parts, of_boms) = into_documents(parts);
     let catalog = Catalog::new(&parts);
     let mut of_parts = findings(&catalog);
     let mut job = Job::new(&catalog, options);
@@ -164,6 +165,7 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
         let declarations = match part.document.view() {
             View::Document(document) => &document.external_document_refs[..],
             View::Graph(_) => &[],
+            View::Bom(bom) => &bom.document().external_document_refs[..],
         };
         let member = |found: Found| {
             if let Found::Part(part) = found {
@@ -199,6 +201,10 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
         of_parts[index].append_as(moved, |code, severity| {
             (severity > Severity::Note || code == codes::VERSION_CHANGED).then_some(severity)
         });
+    }
+    for (own, mut all) in of_parts.iter_mut().zip(of_boms) {
+        all.append(std::mem::take(own));
+        *own = all;
     }
     job.diagnostics.append(job.changes.into_diagnostics());
     Merged { document, of_parts, diagnostics: job.diagnostics }
@@ -246,6 +252,7 @@ impl<'a> Job<'a> {
 fn name_of(part: &Part) -> String {
     let name = match part.document.view() {
         View::Document(document) => document.name.as_ref(),
+        View::Bom(bom) => bom.document().name.as_ref(),
         View::Graph(graph) => graph.document().and_then(|document| document.node().name()),
     };
     let names: Vec<String> = name.cloned().into_iter().chain(part.namespace()).map(String::from).collect();
@@ -301,6 +308,10 @@ fn upgrade(
     for member in &mut members {
         let document = match member.document.view_mut() {
             ViewMut::Document(document) => document,
+            ViewMut::Bom(bom) => {
+                namespaces.push(bom.document().namespace.as_deref().map(String::from));
+                continue;
+            }
             ViewMut::Graph(graph) => {
                 let id = graph.document().and_then(|document| document.id());
                 namespaces.push(id.and_then(|id| id.split('#').next()).map(String::from));

@@ -30,6 +30,7 @@ impl Part {
     pub(crate) fn namespace(&self) -> Option<Text> {
         let written = match self.document.view() {
             View::Document(document) => document.namespace.clone()?,
+            View::Bom(bom) => bom.document().namespace.clone()?,
             View::Graph(graph) => {
                 graph.document()?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id)))?
             }

@@ -8,8 +8,8 @@ mod remedies;
 use spdx_format::read::Skipped;
 use spdx_format::text::{add_paragraph, plural, printable};
 use spdx_format::url::hide_credentials;
-use spdx_io::{Sbom, ViewMut};
-use spdx_model::{Annotation, Diagnostics, Severity, TimeSource};
+use spdx_io::{Sbom, View, ViewMut};
+use spdx_model::{Annotation, Diagnostics, Severity, TimeSource, Timestamp};
 use spdx_v3::class;
 
 pub use self::remedies::{Remedy, remedy};
@@ -24,6 +24,8 @@ pub fn repair(sbom: &mut Sbom) -> Vec<Repair> {
     match sbom.view_mut() {
         ViewMut::Document(document) => document::repair(document, &mut changes),
         ViewMut::Graph(graph) => graph::repair(graph, &mut changes),
+        // A BOM has a change log of its own.
+        ViewMut::Bom(bom) => return bom.repair().into_iter().map(Repair::of_amendment).collect(),
     }
     changes.into_repairs()
 }
@@ -51,6 +53,7 @@ fn add_to_comment(sbom: &mut Sbom, text: &str) {
             add_paragraph(&mut document.creation_info.comment, text)
         }
         ViewMut::Document(document) => add_paragraph(&mut document.comment, text),
+        ViewMut::Bom(bom) => _ = bom.remark(&[text.into()]),
         ViewMut::Graph(graph) => {
             if let Some(index) =
                 head(graph).or_else(|| graph.nodes_of(class::ELEMENT).next()).map(|node| node.index())
@@ -66,7 +69,8 @@ pub fn record_repair(sbom: &mut Sbom, count: usize) -> Diagnostics {
     record_repair_at(sbom, count, &TimeSource::default())
 }
 
-/// Says in an annotation on the document that this tool made `count` changes. 1.x has only a comment for that.
+/// Says in an annotation on the document that this tool made `count` changes. 1.x has only a comment for that,
+/// and a BOM gets a property.
 pub fn record_repair_at(sbom: &mut Sbom, count: usize, source: &TimeSource) -> Diagnostics {
     let mut diagnostics = Diagnostics::new();
     let statement =
@@ -75,8 +79,15 @@ pub fn record_repair_at(sbom: &mut Sbom, count: usize, source: &TimeSource) -> D
         add_to_comment(sbom, &statement);
         return diagnostics;
     }
-    let time = time_of(source, [&*sbom], &mut diagnostics);
+    let time = match sbom.view() {
+        View::Document(_) | View::Graph(_) => time_of(source, [&*sbom], &mut diagnostics),
+        // A property has no time.
+        View::Bom(_) => Timestamp::default(),
+    };
     match sbom.view_mut() {
+        ViewMut::Bom(bom) => diagnostics.extend(
+            bom.remark(&[statement]).into_iter().map(|change| Repair::of_amendment(change).to_diagnostic()),
+        ),
         ViewMut::Document(document) => {
             document.annotations.push(Annotation::new(&document.id, TOOL, time, statement))
         }

@@ -2,7 +2,7 @@
 
 use spdx_format::time;
 use spdx_io::{Sbom, View};
-use spdx_model::{Diagnostics, Text, TimeSource, Timestamp};
+use spdx_model::{Diagnostics, Document, Text, TimeSource, Timestamp};
 use spdx_v3::{Graph, class, property, word::annotation_type};
 
 const TOOL_NAME: &str = concat!("spdx-", env!("CARGO_PKG_VERSION"));
@@ -17,11 +17,8 @@ pub(crate) fn time_of<'a>(
     let mut times: Vec<Timestamp> = Vec::new();
     for sbom in inputs {
         match sbom.view() {
-            View::Document(document) => {
-                times.extend(document.creation_info.created.clone());
-                times.extend(document.annotations.iter().filter_map(|annotation| annotation.date.clone()));
-                times.extend(document.reviews.iter().filter_map(|review| review.date.clone()));
-            }
+            View::Document(document) => times.extend(times_of(document)),
+            View::Bom(bom) => times.extend(times_of(bom.document())),
             View::Graph(graph) => {
                 let infos = graph.nodes_of(class::CREATION_INFO);
                 times.extend(infos.flat_map(|info| info.texts(property::CREATED)).map(Timestamp::from));
@@ -29,6 +26,12 @@ pub(crate) fn time_of<'a>(
         }
     }
     time::supply(source, times, diagnostics)
+}
+
+fn times_of(document: &Document) -> impl Iterator<Item = Timestamp> {
+    let annotations = document.annotations.iter().map(|annotation| &annotation.date);
+    let reviews = document.reviews.iter().map(|review| &review.date);
+    annotations.chain(reviews).chain([&document.creation_info.created]).flatten().cloned()
 }
 
 /// Makes new elements of a graph, under ids that start alike.

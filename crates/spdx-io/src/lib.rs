@@ -25,7 +25,7 @@ pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};
 #[doc(hidden)]
 pub use sbom::{View, ViewMut};
-#[cfg(feature = "cyclonedx")]
+pub use spdx_cyclonedx::Bom;
 pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;

@@ -11,7 +11,7 @@ use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::skip_surroundings;
 use crate::wrapper::unwrap;
-use crate::{Format, Original, Sbom, shared};
+use crate::{Format, Original, Sbom, View, shared};
 
 /// A document, with how it came.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ use crate::{Format, Original, Sbom, shared};
 pub struct Input {
     /// What was read.
     pub document: Sbom,
-    /// Each repair, skip and malformed value.
+    /// Each repair, skip and malformed value. A BOM is kept whole, so what SPDX loses of it is not among these.
     pub diagnostics: Diagnostics,
     /// The syntax of the document.
     pub format: Format,
@@ -29,6 +29,18 @@ pub struct Input {
     /// The attestation that it was in. Its signature was not checked.
     #[cfg(feature = "attestations")]
     pub attestation: Option<spdx_intoto::Attestation>,
+}
+
+impl Input {
+    /// [`Self::diagnostics`], and for a BOM also what it takes to see that as SPDX.
+    pub fn diagnostics_as_spdx(&self) -> Diagnostics {
+        let mut diagnostics = self.diagnostics.clone();
+        match self.document.view() {
+            View::Document(_) | View::Graph(_) => {}
+            View::Bom(bom) => diagnostics.append(bom.mapping().report()),
+        }
+        diagnostics
+    }
 }
 
 /// Reads any version in any syntax, encoding and wrapping.
@@ -227,7 +239,7 @@ impl Reader {
             Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
             #[cfg(feature = "cyclonedx")]
             Family::CycloneDx => {
-                spdx_cyclonedx::Reader::new().time_source(self.time_source.clone()).read_str(source).map(any)
+                spdx_cyclonedx::Reader::new().time_source(self.time_source.clone()).read_bom(source).map(any)
             }
             #[cfg(feature = "sheet")]
             Family::Sheet => Err(Diagnostic::new(codes::NOT_SPDX, "a spreadsheet is not text").into()),

@@ -1,11 +1,12 @@
-//! A document of either generation.
+//! A document of either generation of SPDX, or a CycloneDX BOM.
 
 use std::borrow::Cow;
 
+use spdx_cyclonedx::Bom;
 use spdx_model::{Diagnostics, Difference, Document, Parsed, Version};
 use spdx_v3::Graph;
 
-/// An SPDX document of any version.
+/// An SPDX document of any version, or a CycloneDX BOM.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Sbom {
@@ -13,6 +14,8 @@ pub enum Sbom {
     Document(Box<Document>),
     /// SPDX 3.
     Graph(Box<Graph>),
+    /// CycloneDX. Where SPDX is asked for, it counts as a document of 2.3.
+    Bom(Box<Bom>),
 }
 
 /// What an [`Sbom`] holds. Unlike that, it can be matched without a wildcard, so the compiler shows each place that
@@ -22,6 +25,7 @@ pub enum Sbom {
 pub enum View<'a> {
     Document(&'a Document),
     Graph(&'a Graph),
+    Bom(&'a Bom),
 }
 
 /// As [`View`], to change.
@@ -30,6 +34,7 @@ pub enum View<'a> {
 pub enum ViewMut<'a> {
     Document(&'a mut Document),
     Graph(&'a mut Graph),
+    Bom(&'a mut Bom),
 }
 
 impl Sbom {
@@ -38,6 +43,7 @@ impl Sbom {
         match self {
             Self::Document(document) => View::Document(document),
             Self::Graph(graph) => View::Graph(graph),
+            Self::Bom(bom) => View::Bom(bom),
         }
     }
 
@@ -46,6 +52,7 @@ impl Sbom {
         match self {
             Self::Document(document) => ViewMut::Document(document),
             Self::Graph(graph) => ViewMut::Graph(graph),
+            Self::Bom(bom) => ViewMut::Bom(bom),
         }
     }
 
@@ -62,31 +69,33 @@ impl Sbom {
     /// The version that it states, if that is later than any whose rules are known.
     pub(crate) fn later_version(&self) -> Option<&str> {
         match self.view() {
-            View::Document(_) => None,
+            View::Document(_) | View::Bom(_) => None,
             View::Graph(graph) => graph.later_version(),
         }
     }
 
-    /// The document itself, or for SPDX 3 its downgrade to 2.3 with the report of that.
+    /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it, with the report of that.
     pub fn into_document(self) -> Parsed {
         match self {
             Self::Document(document) => Parsed::new(*document, Diagnostics::new()),
             Self::Graph(graph) => spdx_migrate::downgrade(&graph),
+            Self::Bom(bom) => bom.into_document(),
         }
     }
 
-    /// The document itself, or for SPDX 3 what 2.3 can say of it.
+    /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it.
     pub fn as_document(&self) -> Cow<'_, Document> {
         match self {
             Self::Document(document) => Cow::Borrowed(document),
             Self::Graph(graph) => Cow::Owned(spdx_migrate::downgrade(graph).document),
+            Self::Bom(bom) => Cow::Borrowed(bom.document()),
         }
     }
 
     /// The graph, if this is SPDX 3.
     pub fn as_graph(&self) -> Option<&Graph> {
         match self {
-            Self::Document(_) => None,
+            Self::Document(_) | Self::Bom(_) => None,
             Self::Graph(graph) => Some(graph),
         }
     }
@@ -96,6 +105,12 @@ impl Sbom {
         match self {
             Self::Document(document) => spdx_migrate::upgrade(*document),
             Self::Graph(graph) => Parsed::new(*graph, Diagnostics::new()),
+            Self::Bom(bom) => {
+                let Parsed { document, mut diagnostics, .. } = bom.into_document();
+                let upgraded = spdx_migrate::upgrade(document);
+                diagnostics.append(upgraded.diagnostics);
+                Parsed::new(upgraded.document, diagnostics)
+            }
         }
     }
 
@@ -104,11 +119,12 @@ impl Sbom {
         match self {
             Self::Document(document) => spdx_migrate::keep_packages(document),
             Self::Graph(graph) => spdx_migrate::keep_packages_of_graph(graph),
+            Self::Bom(bom) => bom.keep_packages(),
         }
     }
 
     /// What differs in meaning between this and `new`. If only one of them is SPDX 3, its downgrade to 2.3
-    /// is compared, under its own version.
+    /// is compared, under its own version. Two BOMs are compared in full, and one alone as SPDX.
     pub fn diff(&self, new: &Self) -> Vec<Difference> {
         let lowered = |graph: &Graph| {
             let mut document = spdx_migrate::downgrade(graph).document;
@@ -116,10 +132,13 @@ impl Sbom {
             document
         };
         match (self, new) {
-            (Self::Document(old), Self::Document(new)) => old.diff(new),
             (Self::Graph(old), Self::Graph(new)) => old.diff(new),
-            (Self::Document(old), Self::Graph(new)) => old.diff(&lowered(new)),
-            (Self::Graph(old), Self::Document(new)) => lowered(old).diff(new),
+            (Self::Bom(old), Self::Bom(new)) => old.diff(new),
+            (Self::Document(_) | Self::Bom(_), Self::Graph(new)) => self.as_document().diff(&lowered(new)),
+            (Self::Graph(old), Self::Document(_) | Self::Bom(_)) => lowered(old).diff(&new.as_document()),
+            (Self::Document(_) | Self::Bom(_), Self::Document(_) | Self::Bom(_)) => {
+                self.as_document().diff(&new.as_document())
+            }
         }
     }
 }
@@ -136,7 +155,13 @@ impl From<Graph> for Sbom {
     }
 }
 
-/// A borrowed document of any version. It is made from `&Document`, `&Graph` or `&Sbom`.
+impl From<Bom> for Sbom {
+    fn from(bom: Bom) -> Self {
+        Self::Bom(Box::new(bom))
+    }
+}
+
+/// A borrowed document of any version. It is made from `&Document`, `&Graph`, `&Bom` or `&Sbom`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum SbomRef<'a> {
@@ -144,6 +169,8 @@ pub enum SbomRef<'a> {
     Document(&'a Document),
     /// SPDX 3.
     Graph(&'a Graph),
+    /// CycloneDX.
+    Bom(&'a Bom),
 }
 
 impl SbomRef<'_> {
@@ -151,6 +178,7 @@ impl SbomRef<'_> {
         match self {
             Self::Document(document) => document.version,
             Self::Graph(_) => Version::V3_0_1,
+            Self::Bom(_) => Version::V2_3,
         }
     }
 
@@ -158,6 +186,7 @@ impl SbomRef<'_> {
         match self {
             Self::Document(document) => document.clone().into(),
             Self::Graph(graph) => graph.clone().into(),
+            Self::Bom(bom) => bom.clone().into(),
         }
     }
 }
@@ -174,11 +203,18 @@ impl<'a> From<&'a Graph> for SbomRef<'a> {
     }
 }
 
+impl<'a> From<&'a Bom> for SbomRef<'a> {
+    fn from(bom: &'a Bom) -> Self {
+        Self::Bom(bom)
+    }
+}
+
 impl<'a> From<&'a Sbom> for SbomRef<'a> {
     fn from(sbom: &'a Sbom) -> Self {
         match sbom {
             Sbom::Document(document) => Self::Document(document),
             Sbom::Graph(graph) => Self::Graph(graph),
+            Sbom::Bom(bom) => Self::Bom(bom),
         }
     }
 }

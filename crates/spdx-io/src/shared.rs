@@ -28,6 +28,9 @@ pub(crate) fn check(sbom: &Sbom, input_bytes: usize) -> Result<(), ReadError> {
     let shared = match sbom.view() {
         View::Document(document) => of_document(document),
         View::Graph(graph) => of_graph(graph),
+        // Only a property can give it a long namespace, so the view of any other is not made for this.
+        View::Bom(bom) if bom.states_namespace_beyond(LONG_BYTES) => of_document(bom.document()),
+        View::Bom(_) => Vec::new(),
     };
     let limit = limits::shared_bytes(input_bytes as u64);
     let total = shared.iter().map(Shared::bytes).fold(0, u64::saturating_add);

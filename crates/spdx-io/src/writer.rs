@@ -2,22 +2,23 @@
 
 use std::io::Write;
 
+use spdx_format::codes;
 use spdx_model::{Diagnostics, Document, Parsed, Version, WriteError, Written};
 use spdx_v3::Graph;
 
 use crate::family::{Family, built_without};
-use crate::{Format, Sbom, SbomRef};
+use crate::{Bom, Format, Sbom, SbomRef};
 
 /// Writes a document in one format.
 ///
 /// The version stays as it is, unless [`Self::version`] asks for another or the format does not exist for
-/// it. Then it becomes 3.0.1 for JSON-LD, and 2.3 for any other format.
+/// it. Then it becomes 3.0.1 for JSON-LD, and 2.3 for any other format. A BOM that is written as CycloneDX keeps
+/// all that the chosen version can hold.
 #[derive(Clone, Debug)]
 pub struct Writer {
     format: Format,
     version: Option<Version>,
     packages_only: bool,
-    #[cfg(feature = "cyclonedx")]
     cyclonedx_version: crate::CycloneDxVersion,
     threads: usize,
 }
@@ -29,7 +30,6 @@ impl Writer {
             format,
             version: None,
             packages_only: false,
-            #[cfg(feature = "cyclonedx")]
             cyclonedx_version: crate::CycloneDxVersion::default(),
             threads: 1,
         }
@@ -43,7 +43,6 @@ impl Writer {
     }
 
     /// Chooses the version of CycloneDX. The default is 1.6.
-    #[cfg(feature = "cyclonedx")]
     #[must_use]
     pub fn cyclonedx_version(mut self, version: crate::CycloneDxVersion) -> Self {
         self.cyclonedx_version = version;
@@ -94,6 +93,14 @@ impl Writer {
         let (source, target) = (sbom.version(), self.target(sbom.version()));
         self.check_target(&sbom, target)?;
         let mut diagnostics = Diagnostics::new();
+        match sbom {
+            Sbom::Bom(bom) if self.format == Format::CycloneDx => return Ok(self.prepare_bom(*bom)),
+            Sbom::Bom(bom) => {
+                let view = bom.into_document();
+                (sbom, diagnostics) = (view.document.into(), view.diagnostics);
+            }
+            Sbom::Document(_) | Sbom::Graph(_) => {}
+        }
         // Migration must not complain of files that are left out. But older versions need theirs until it is done.
         if self.packages_only && source != target && source.min(target) >= Version::V2_1 {
             diagnostics.append(sbom.keep_packages());
@@ -103,7 +110,17 @@ impl Writer {
         if self.packages_only {
             diagnostics.append(document.keep_packages());
         }
+        if self.format == Format::CycloneDx {
+            // What SPDX 2.3 requires is no concern of CycloneDX.
+            diagnostics.retain(|found| found.code != codes::STILL_MISSING);
+        }
         Ok(Output { document, diagnostics, writer: self.clone() })
+    }
+
+    fn prepare_bom(&self, mut bom: Bom) -> Output {
+        let mut diagnostics = if self.packages_only { bom.keep_packages() } else { Diagnostics::new() };
+        diagnostics.append(bom.migrate(self.cyclonedx_version));
+        Output { document: bom.into(), diagnostics, writer: self.clone() }
     }
 
     fn check_target(&self, sbom: &Sbom, target: Version) -> Result<(), WriteError> {
@@ -171,6 +188,7 @@ impl Writer {
         let is_relabelled = match document {
             SbomRef::Document(document) => self.version.is_some() && document.unknown_version.is_some(),
             SbomRef::Graph(graph) => self.version.is_some() && graph.later_version().is_some(),
+            SbomRef::Bom(_) => true,
         };
         if is_relabelled || self.packages_only || self.target(document.version()) != document.version() {
             return self.write(document.to_owned(), output);
@@ -210,6 +228,15 @@ impl Writer {
         match document {
             SbomRef::Document(document) => self.write_document(document, output),
             SbomRef::Graph(graph) => self.write_graph(graph, output),
+            SbomRef::Bom(bom) if self.format == Format::CycloneDx => {
+                bom.write_on(self.threads, output)?;
+                Ok(Diagnostics::new())
+            }
+            SbomRef::Bom(bom) => {
+                let mut diagnostics = bom.mapping().report();
+                diagnostics.append(self.write_document(bom.document(), output)?);
+                Ok(diagnostics)
+            }
         }
     }
 

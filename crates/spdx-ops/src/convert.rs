@@ -58,17 +58,17 @@ impl ConvertOptions {
 
     /// The writer for a document that came in `own`.
     pub(crate) fn writer_for(&self, own: Format) -> Writer {
+        self.writer(self.format_for(own))
+    }
+
+    pub(crate) fn format_for(&self, own: Format) -> Format {
         // `Json` is JSON-LD for SPDX 3, and also exists for 2.x.
         let is_foreign = Format::all().all(|format| format != own);
         let lacks_version = match self.version {
             Some(version) if is_foreign || version == Version::V3_0_1 => !own.supports(version),
             _ => false,
         };
-        self.writer(self.format.unwrap_or(if own == Format::JsonLd || lacks_version {
-            Format::Json
-        } else {
-            own
-        }))
+        self.format.unwrap_or(if own == Format::JsonLd || lacks_version { Format::Json } else { own })
     }
 
     fn writer(&self, format: Format) -> Writer {

@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 use spdx_edit::{Remedy, Repair};
 use spdx_format::text::{plural, printable};
 use spdx_format::url::{has_credentials, hide_credentials};
-use spdx_io::{Input, Sbom};
+use spdx_io::{Format, Input, Sbom};
 use spdx_model::{Diagnostic, Diagnostics, Position, Severity, Version, WriteError};
 
 use crate::layout::{GREEN, RED, line_to};
@@ -48,9 +48,22 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     let Input { mut document, diagnostics: mut read, format, source, .. } = input;
     let writer = options.writer_for(format);
     let (mut repairs, mut diagnostics) = (Vec::new(), Diagnostics::new());
-    if format == spdx_io::Format::CycloneDx {
-        // What it takes to make SPDX of it is no repair.
-        diagnostics = std::mem::take(&mut read).into_iter().map(without_credentials).collect();
+    match document {
+        // It is mended in its own version first, so that the move to another has no faults to lose.
+        Sbom::Bom(_) if options.format_for(format) == Format::CycloneDx => {
+            repairs = spdx_edit::repair(&mut document)
+        }
+        Sbom::Bom(bom) => {
+            // What it takes to make SPDX of it is no repair.
+            let view = bom.into_document();
+            diagnostics = std::mem::take(&mut read)
+                .into_iter()
+                .chain(view.diagnostics)
+                .map(without_credentials)
+                .collect();
+            document = view.document.into();
+        }
+        _ => {}
     }
     spdx_edit::keep_skipped(&mut document, &read);
     // A move between the generations needs sound ids and values to start from.
@@ -79,7 +92,9 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
         let count = repairs.len() + rewritten.len();
         diagnostics.append(spdx_edit::record_repair_at(output.document_mut(), count, &options.time_source));
     }
-    diagnostics.retain(|found| found.code != "still-missing");
+    // What remains is listed below.
+    let is_bom = matches!(output.document(), Sbom::Bom(_));
+    diagnostics.retain(|found| found.code != "still-missing" && !(is_bom && found.code == "schema-gap"));
     let found = findings_of(
         output.document(),
         Diagnostics::new(),

@@ -6,7 +6,7 @@ use spdx_edit::Remedy;
 use spdx_format::HashSet;
 use spdx_format::text::{plural, printable};
 use spdx_io::{Format, Input, Sbom, View};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
+use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
 use spdx_validate::{Profile, Requirement, Validator};
 
 use crate::layout::{GREEN, RED, line_to};
@@ -45,14 +45,8 @@ pub struct Validation {
     is_strict: bool,
 }
 
-/// Checks a document of any version. The report calls it `name`.
+/// Checks a document of any version, or a CycloneDX BOM. The report calls it `name`.
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
-    if input.format == Format::CycloneDx {
-        let refusal =
-            Diagnostic::new(spdx_format::codes::NOT_SPDX, "this is a CycloneDX document, and not SPDX")
-                .with_hint("convert it to SPDX, and validate that");
-        return Validation::unreadable(name, &refusal.into());
-    }
     let mut validator = validator_for(input.format, options.threads);
     if let Some(profile) = options.profile {
         validator = validator.profile(profile);
@@ -61,10 +55,15 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
     let requirements = options.profile.map(|profile| match input.document.view() {
         View::Document(document) => profile.requirements_as_read(document, &input.diagnostics),
         View::Graph(graph) => profile.graph_requirements(graph),
+        View::Bom(bom) => profile.bom_requirements(bom),
     });
+    let version = match input.document.view() {
+        View::Document(_) | View::Graph(_) => Some(input.document.version_name()),
+        View::Bom(bom) => bom.version(),
+    };
     Validation {
         name: name.into(),
-        version: Some(input.document.version_name().into()),
+        version: version.map(String::from),
         format: Some(input.format),
         repairable: count_repairable(&input.document, &findings, options),
         findings,
@@ -112,6 +111,7 @@ pub(crate) fn findings_of(sbom: &Sbom, read: Diagnostics, validator: &Validator)
     match sbom.view() {
         View::Document(document) => validator.validate(document, read),
         View::Graph(graph) => validator.validate_graph(graph, read),
+        View::Bom(bom) => validator.validate_bom(bom, read),
     }
 }
 
@@ -124,7 +124,9 @@ fn count_repairable(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptio
         return 0;
     }
     let mut left = Diagnostics::new();
-    if codes.iter().any(|&code| spdx_edit::remedy(code) != Some(Remedy::Rewritten))
+    // A BOM is written as it was read, so writing it mends nothing.
+    let is_bom = matches!(sbom.view(), View::Bom(_));
+    if codes.iter().any(|&code| is_bom || spdx_edit::remedy(code) != Some(Remedy::Rewritten))
         && sbom.version() != Version::Draft
     {
         let mut copy = sbom.clone();
@@ -149,7 +151,7 @@ impl Validation {
         }
     }
 
-    /// Whether it is valid SPDX and meets the profile.
+    /// Whether it is valid and meets the profile.
     pub fn is_valid(&self) -> bool {
         self.is_valid_spdx() && self.profile_misses() == 0
     }
@@ -177,6 +179,7 @@ impl Validation {
             _ => (RED, "invalid"),
         };
         let kind = match (&self.version, self.format) {
+            (Some(version), Some(Format::CycloneDx)) => format!(" CycloneDX {}", printable(version)),
             (Some(version), Some(format)) => format!(" SPDX {version} in {}", format.title()),
             _ => String::new(),
         };

@@ -95,4 +95,6 @@ spdx_format::declare_codes! { pub,
     PROFILE_NOT_MET = "profile-not-met", Warning;
     /// A listed licence is referred to, and neither defined nor imported.
     UNDECLARED_LISTED_LICENSE = "undeclared-listed-license", Warning;
+    /// In CycloneDX, no chain of dependencies leads from the root to a component.
+    UNREACHED_COMPONENT = "unreached-component", Warning;
 }

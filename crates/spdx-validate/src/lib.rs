@@ -2,12 +2,17 @@
 
 #[doc(hidden)]
 pub mod codes;
+#[cfg(feature = "cyclonedx")]
+mod cyclonedx;
 mod findings;
 mod licenses;
 mod ntia;
 mod spdx2;
 mod spdx3;
 
+#[cfg(feature = "cyclonedx")]
+#[doc(hidden)]
+pub use cyclonedx::code_of;
 pub use ntia::Requirement;
 pub use spdx_model as model;
 use spdx_model::{Code, Diagnostics, Document, Version};

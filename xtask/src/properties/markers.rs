@@ -10,11 +10,12 @@ mod plant;
 use anyhow::{Context, Result};
 use fastrand::Rng;
 use spdx_edit::{MergeOptions, Part};
-use spdx_io::{Format, Sbom, View, Writer};
+use spdx_io::{CycloneDxVersion, Format, Sbom, View, Writer};
 use spdx_model::{Diagnostics, Version};
 
 use self::account::{Outcome, account};
 use self::plant::{Planter, Spare};
+use super::boms;
 use super::damage::damage;
 
 const VERSIONS: [Version; 6] =
@@ -30,6 +31,13 @@ pub(crate) fn in_conversions(sbom: &Sbom) -> Result<usize> {
     };
     match sbom.view() {
         View::Document(_) => convert(sbom, formats.map(in_format).chain(VERSIONS.map(in_version))),
+        View::Bom(_) => {
+            let moves = CycloneDxVersion::all().map(|version| {
+                (format!("CycloneDX {version}"), Writer::new(Format::CycloneDx).cyclonedx_version(version))
+            });
+            let count = convert(sbom, moves.chain([in_version(Version::V2_3)]))?;
+            Ok(count + in_conversions(&sbom.as_document().into_owned().into())?)
+        }
         View::Graph(_) => {
             let direct = formats.filter(|format| format.supports(Version::V3_0_1)).map(in_format);
             let count = convert(sbom, direct.chain([in_version(Version::V2_3)]))?;
@@ -41,7 +49,7 @@ pub(crate) fn in_conversions(sbom: &Sbom) -> Result<usize> {
 
 fn convert(sbom: &Sbom, targets: impl Iterator<Item = (String, Writer)>) -> Result<usize> {
     let mut planter = Planter::default();
-    let marked = planter.plant(sbom, Spare::Nothing);
+    let marked = planter.plant(sbom, Spare::Nothing)?;
     let mut count = 0;
     for (target, writer) in targets {
         let mut bytes = Vec::new();
@@ -50,10 +58,7 @@ fn convert(sbom: &Sbom, targets: impl Iterator<Item = (String, Writer)>) -> Resu
         // A value that only the bytes have, and no reader finds there, is lost too.
         let back = spdx_io::from_bytes(bytes)?;
         diagnostics.append(back.diagnostics);
-        let mut outcome = Outcome::new(back.document, diagnostics);
-        if back.format == Format::CycloneDx {
-            outcome.foreign_text = back.source.as_str().into();
-        }
+        let outcome = Outcome::new(back.document, diagnostics);
         count += account(&planter.marks, &[&marked], &outcome).with_context(|| format!("as {target}"))?;
     }
     Ok(count)
@@ -67,11 +72,12 @@ pub(crate) fn in_repairs(sbom: &Sbom, count: usize, rng: &mut Rng) -> Result<usi
         let done: Vec<String> = (0..rng.usize(..6)).map(|_| damage(&mut damaged, rng)).collect();
         let damaged = match sbom.view() {
             View::Document(_) => Sbom::from(damaged),
+            View::Bom(bom) => boms::damage(bom, done.len(), rng)?,
             View::Graph(_) if done.is_empty() => sbom.clone(),
             View::Graph(_) => Sbom::from(damaged).into_graph().document.into(),
         };
         let mut planter = Planter::default();
-        let marked = planter.plant(&damaged, Spare::Nothing);
+        let marked = planter.plant(&damaged, Spare::Nothing)?;
         let mut output = marked.clone();
         let diagnostics =
             spdx_edit::repair(&mut output).iter().map(spdx_edit::Repair::to_diagnostic).collect();
@@ -101,9 +107,9 @@ fn repairs_once(repaired: &Sbom) -> Result<()> {
 /// Checks the merge of `sbom` with a second document, and with `dedupe` that one has a twin of each package.
 pub(crate) fn in_merge(sbom: &Sbom, dedupe: bool) -> Result<usize> {
     let mut planter = Planter::default();
-    let first = planter.plant(sbom, Spare::Nothing);
+    let first = planter.plant(sbom, Spare::Nothing)?;
     let second =
-        if dedupe { planter.plant(&first, Spare::Identity) } else { planter.plant(sbom, Spare::Nothing) };
+        if dedupe { planter.plant(&first, Spare::Identity)? } else { planter.plant(sbom, Spare::Nothing)? };
     let mut options = MergeOptions::new("merged");
     options.dedupe = dedupe;
     options.root = Some("product".into());
@@ -123,7 +129,13 @@ mod tests {
     use super::*;
 
     fn samples() -> Vec<Sbom> {
-        let names = ["every-field-2.3.spdx", "every-field-1.2.spdx", "every-field-1.0.spdx", "draft.rdf.xml"];
+        let names = [
+            "every-field-2.3.spdx",
+            "every-field-1.2.spdx",
+            "every-field-1.0.spdx",
+            "draft.rdf.xml",
+            "example.cdx.json",
+        ];
         let mut samples: Vec<Sbom> = names
             .iter()
             .map(|name| {
@@ -160,7 +172,7 @@ mod tests {
     #[test]
     fn a_silent_loss_of_a_value_or_an_edge_is_caught() {
         let mut planter = Planter::default();
-        let marked = planter.plant(&samples()[0], Spare::Nothing);
+        let marked = planter.plant(&samples()[0], Spare::Nothing).unwrap();
         let judge = |lose: fn(&mut spdx_model::Document)| {
             let mut output = marked.as_document().into_owned();
             lose(&mut output);

@@ -19,7 +19,7 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
     let survivor = sbom.clone().into_graph().document;
     let survivor = Sbom::from(survivor).into_document().document;
     let from = match sbom.view() {
-        View::Document(_) => Format::Json,
+        View::Document(_) | View::Bom(_) => Format::Json,
         View::Graph(_) => Format::JsonLd,
     };
     let to = other_generation(sbom);
@@ -39,7 +39,7 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
 
 fn other_generation(sbom: &Sbom) -> Version {
     match sbom.view() {
-        View::Document(_) => Version::V3_0_1,
+        View::Document(_) | View::Bom(_) => Version::V3_0_1,
         View::Graph(_) => Version::V2_3,
     }
 }
@@ -60,6 +60,7 @@ fn observe(text: &str, format: Format, version: Version) -> Vec<String> {
 fn findings(sbom: &Sbom) -> Diagnostics {
     match sbom.view() {
         View::Graph(graph) => Validator::new().validate_graph(graph, Diagnostics::new()),
+        View::Bom(bom) => Validator::new().validate_bom(bom, Diagnostics::new()),
         View::Document(document) => Validator::new().validate(document, Diagnostics::new()),
     }
 }

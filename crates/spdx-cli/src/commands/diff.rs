@@ -38,7 +38,16 @@ impl Diff {
             !(is_standard(&self.a) && is_standard(&self.b)),
             "only one document can come from standard input"
         );
-        let (old, new) = (session.read(&self.a)?, session.read(&self.b)?);
+        let (old, new) = (session.read_silently(&self.a)?, session.read_silently(&self.b)?);
+        for (path, input) in [(&self.a, old), (&self.b, new)] {
+            // Two BOMs are compared in full, and one alone as SPDX.
+            let read = if old.format == new.format {
+                input.diagnostics.clone()
+            } else {
+                input.diagnostics_as_spdx()
+            };
+            session.remark(&session.describe(path, &read));
+        }
         let comparison =
             session.progress().spin("comparing", || spdx_ops::compare(&old.document, &new.document));
         if comparison.is_across_generations {

@@ -12,7 +12,7 @@ use crate::session::{Session, Status};
 /// Check documents against the rules of their version
 ///
 /// A broken "shall" is an error. A broken "should", a deprecated licence id, or a point on which the
-/// official tools disagree is a warning.
+/// official tools disagree is a warning. A CycloneDX BOM is checked against its schema.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -1,16 +1,16 @@
 //! Components, which become packages and files.
 
+use spdx_format::codes;
 use spdx_format::purl::Purl;
 use spdx_format::text::{idstring, quote};
-use spdx_format::{codes, read};
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, File, Package, Purpose, RelationshipType, SpdxId, Text, VerificationCode,
 };
 
+use super::marked::Node;
 use super::properties::Properties;
 use super::{Reading, agents, sound_checksum};
 use crate::tables::{HASHES, TYPES, property};
-use crate::tree::Node;
 use crate::{dotnet, names};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub(super) struct Element {
 }
 
 /// A file of SPDX needs a SHA1, and has no place for what only packages have.
-fn is_file(node: Node<'_, '_>, checksums: &[Checksum], properties: &Properties<'_, '_>) -> bool {
+fn is_file(node: Node<'_>, checksums: &[Checksum], properties: &Properties<'_>) -> bool {
     const OF_PACKAGES: [&str; 4] = ["purl", "version", "supplier", "components"];
     node.child("type").is_some_and(|kind| kind.peek() == "file")
         && checksums.iter().any(|sum| *sum.algorithm() == Algorithm::Sha1)
@@ -38,20 +38,18 @@ fn is_file(node: Node<'_, '_>, checksums: &[Checksum], properties: &Properties<'
 
 impl Reading {
     /// Components nest no deeper than the parsers allow.
-    pub(super) fn component(&mut self, node: Node<'_, '_>, place: Place) -> Element {
+    pub(super) fn component(&mut self, node: Node<'_>, place: Place) -> Element {
         let properties = Properties::of(node);
         let id = self.identify(node, &properties);
         let checksums = self.checksums(node, &properties);
-        self.links.note_scope(node, &id);
+        self.links.note(node, &id, &properties);
         self.document
             .annotations
             .extend(properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id)));
-        let bytes_left = self.source.as_str().len().saturating_sub(node.offset());
-        read::reserve_lists(&mut self.document, bytes_left);
-        self.reserve_ids(node.offset());
         if place == Place::Listed && is_file(node, &checksums, &properties) {
             let file = self.file(node, &id, checksums, &properties);
             self.document.files.push(file);
+            self.files.push(node.value.index());
             return Element { id, package: None };
         }
         // It comes before its parts, which decide whether it was analysed.
@@ -73,18 +71,14 @@ impl Reading {
         Element { id, package: Some(index) }
     }
 
-    /// A table that grows hashes all its ids again, and those lie far apart in memory. So once there are some, it gets
-    /// room for as many as the input is likely to have.
-    fn reserve_ids(&mut self, bytes_read: usize) {
-        const SAMPLE: usize = 1024;
-        if self.ids.len() == SAMPLE {
-            let expected = SAMPLE * (self.source.as_str().len() / bytes_read.max(1)).min(SAMPLE);
-            self.ids.reserve(expected);
-            self.by_ref.reserve(expected);
-        }
+    /// A table that grows hashes all its ids again, and those lie far apart in memory.
+    pub(super) fn reserve(&mut self, components: usize) {
+        self.ids.reserve(components);
+        self.by_ref.reserve(components);
+        self.document.packages.reserve(components + 1);
     }
 
-    fn identify(&mut self, node: Node<'_, '_>, properties: &Properties<'_, '_>) -> SpdxId {
+    fn identify(&mut self, node: Node<'_>, properties: &Properties<'_>) -> SpdxId {
         let reference = node.text("bom-ref");
         let stated =
             properties.first(property::ID, |text| Some(SpdxId::from(text)).filter(|id| id.check().is_ok()));
@@ -114,7 +108,7 @@ impl Reading {
         id
     }
 
-    fn checksums(&mut self, node: Node<'_, '_>, properties: &Properties<'_, '_>) -> Vec<Checksum> {
+    fn checksums(&mut self, node: Node<'_>, properties: &Properties<'_>) -> Vec<Checksum> {
         let mut checksums = Vec::new();
         for hash in node.list("hashes") {
             let name = hash.child("alg").map_or("", Node::peek);
@@ -122,7 +116,7 @@ impl Reading {
                 .iter()
                 .find(|(_, own)| *own == name)
                 .map_or_else(|| Algorithm::from(name), |(algorithm, _)| algorithm.clone());
-            let Some(digest) = hash.value("content").take() else { continue };
+            let Some(digest) = hash.inner("content").take() else { continue };
             hash.text("alg");
             if known.term().is_none() {
                 let message =
@@ -143,7 +137,7 @@ impl Reading {
         checksums
     }
 
-    fn name(&mut self, node: Node<'_, '_>) -> Text {
+    fn name(&mut self, node: Node<'_>) -> Text {
         node.text("name").unwrap_or_else(|| {
             self.report
                 .added("component", "SPDX requires a name, so a component without one is called NOASSERTION");
@@ -153,10 +147,10 @@ impl Reading {
 
     fn file(
         &mut self,
-        node: Node<'_, '_>,
+        node: Node<'_>,
         id: &SpdxId,
         checksums: Vec<Checksum>,
-        properties: &Properties<'_, '_>,
+        properties: &Properties<'_>,
     ) -> File {
         node.text("type");
         let mut name = self.name(node);
@@ -177,7 +171,7 @@ impl Reading {
         file
     }
 
-    fn package(&mut self, node: Node<'_, '_>, id: &SpdxId, properties: &Properties<'_, '_>) -> Package {
+    fn package(&mut self, node: Node<'_>, id: &SpdxId, properties: &Properties<'_>) -> Package {
         let mut name = self.name(node);
         if let Some(group) = node.child("group").filter(|group| !group.is_blank()) {
             let purl = node.child("purl").map(Node::peek);
@@ -218,7 +212,7 @@ impl Reading {
 }
 
 /// The default of SPDX is that the files of a package were analysed, so it has to be said when they were not.
-fn analysis(package: &mut Package, has_files: bool, properties: &Properties<'_, '_>) {
+fn analysis(package: &mut Package, has_files: bool, properties: &Properties<'_>) {
     let code = |text: Text| Some(VerificationCode::new(sound_checksum(Algorithm::Sha1, &text)?.value()));
     package.verification_code = properties.first(property::CODE, code);
     if let Some(code) = &mut package.verification_code {

@@ -2,34 +2,37 @@
 
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes, elements, time};
-use spdx_model::{Agent, AgentKind, Annotation, Diagnostic, SpdxId, Text};
+use spdx_model::{Agent, AgentKind, Annotation, CreationInfo, SpdxId, Text};
 
 use super::components::Place;
+use super::marked::Node;
 use super::properties::Properties;
 use super::{Reading, agents, is_namespace};
 use crate::dotnet;
 use crate::names::Serial;
 use crate::tables::property;
-use crate::tree::Node;
-
-const VERSIONS: [&str; 8] = ["1.0", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "1.7"];
 
 impl Reading {
-    pub(super) fn header(&mut self, bom: Node<'_, '_>) {
+    /// Returns the id of the root, and the BOM-Link to this BOM.
+    pub(super) fn header(
+        &mut self,
+        bom: Node<'_>,
+        root: Option<Node<'_>>,
+    ) -> (Option<SpdxId>, Option<String>) {
         self.version(bom);
         let metadata = bom.child("metadata");
         let properties = metadata.map(Properties::of).unwrap_or_default();
-        let root = metadata.and_then(|metadata| self.root(metadata));
+        let root = root.zip(metadata).and_then(|(root, metadata)| self.root(root, metadata));
         if let Some(metadata) = metadata {
             self.creators(metadata, &properties);
         }
-        self.links.resolve(&self.by_ref, &mut self.document, &mut self.report);
+        self.links.resolve(bom, &self.by_ref, &mut self.document, &mut self.report);
         for annotation in bom.list("annotations") {
             self.annotation(annotation);
         }
         self.stated(&properties);
-        self.identity(bom, &properties);
-        self.describe(root, &properties);
+        let own_link = self.identity(bom, &properties);
+        self.describe(root.clone(), &properties);
         self.created(metadata.and_then(|metadata| metadata.text("timestamp")));
         if self.document.creation_info.creators.is_empty() {
             self.report
@@ -38,17 +41,19 @@ impl Reading {
                 .creation_info
                 .creators
                 .push(concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
+            self.supplied.push(CreationInfo::FIELDS.creators.name);
         }
+        (root, own_link)
     }
 
-    fn version(&mut self, bom: Node<'_, '_>) {
+    fn version(&mut self, bom: Node<'_>) {
         bom.text("$schema");
-        let format = bom
-            .child("bomFormat")
-            .filter(|format| format.peek().eq_ignore_ascii_case("CycloneDX"))
-            .and_then(Node::take);
+        if let Some(format) =
+            bom.child("bomFormat").filter(|format| format.peek().eq_ignore_ascii_case("CycloneDX"))
+        {
+            format.mark();
+        }
         let version = bom.text("specVersion");
-        self.is_bom = format.is_some() || version.is_some();
         let name =
             version.as_ref().map_or("of no stated version".into(), |version| quote(version).replace('`', ""));
         self.report.count(
@@ -57,27 +62,20 @@ impl Reading {
             1,
             format!("the document is moved from CycloneDX {name} to SPDX 2.3"),
         );
-        if let Some(version) = version.filter(|version| !VERSIONS.contains(&version.as_str())) {
-            let message = format!("CycloneDX {} is not known, and is read as 1.7", quote(&version));
-            self.diagnostics.push(
-                Diagnostic::new(codes::UNKNOWN_VERSION, message)
-                    .with_value(&version)
-                    .with_field("specVersion"),
-            );
-        }
     }
 
-    fn root(&mut self, metadata: Node<'_, '_>) -> Option<SpdxId> {
-        let element =
-            self.component(metadata.child("component").filter(|root| !root.is_blank())?, Place::Root);
+    fn root(&mut self, root: Node<'_>, metadata: Node<'_>) -> Option<SpdxId> {
+        let element = self.component(root, Place::Root);
         let package = &mut self.document.packages[element.package?];
         // These two concern the root, and not the BOM.
         for (field, key) in [(&mut package.supplier, "supplier"), (&mut package.originator, "manufacture")] {
             let Some(entity) = metadata.child(key) else { continue };
-            if field
-                .as_ref()
-                .is_none_or(|own| entity.child("name").is_some_and(|name| name.peek() == own.name()))
-            {
+            let agrees = |own: &Agent| {
+                let email = entity.list("contact").find_map(|contact| contact.child("email")?.read());
+                entity.child("name").is_some_and(|name| name.peek() == own.name())
+                    && (own.email().is_none() || email.is_none() || own.email() == email.as_deref())
+            };
+            if field.as_ref().is_none_or(agrees) {
                 let stated = agents::organization(entity);
                 *field = stated.filter(|stated| field.is_none() || stated.email().is_some()).or(field.take());
             }
@@ -88,7 +86,7 @@ impl Reading {
         Some(element.id)
     }
 
-    fn creators(&mut self, metadata: Node<'_, '_>, properties: &Properties<'_, '_>) {
+    fn creators(&mut self, metadata: Node<'_>, properties: &Properties<'_>) {
         let mut creators: Vec<Agent> =
             metadata.child("manufacturer").and_then(agents::organization).into_iter().collect();
         for author in metadata.list("authors").filter_map(agents::person) {
@@ -102,18 +100,17 @@ impl Reading {
             });
         }
         // It is a list of tools up to 1.4, and since then also an object of components and services.
-        for tools in metadata.children("tools") {
-            let listed = tools.children("tool").chain(tools.list("components")).chain(tools.list("services"));
+        for tools in metadata.list("tools") {
+            let listed = tools.list("components").chain(tools.list("services"));
             creators.extend(listed.chain([tools]).filter_map(agents::tool));
         }
         let mut seen = HashSet::default();
         creators.retain(|creator| seen.insert(creator.clone()));
         self.document.creation_info.creators = creators;
         for entry in metadata.list("licenses") {
-            if entry.value("license").child("id").or(entry.child("expression")).unwrap_or(entry).peek()
-                == "CC0-1.0"
-            {
-                entry.take_all();
+            let stated = entry.inner("license").child("id").or(entry.child("expression")).unwrap_or(entry);
+            if stated.peek() == "CC0-1.0" {
+                stated.mark();
             }
         }
     }
@@ -136,13 +133,14 @@ impl Reading {
                 self.document.annotations.iter().filter_map(|annotation| annotation.date.clone()),
                 &mut self.diagnostics,
             );
+            self.supplied.push(CreationInfo::FIELDS.created.name);
             self.report.added("", format!("SPDX requires a time of creation, so it is {time}"));
             time
         });
         self.document.creation_info.created = Some(time);
     }
 
-    fn stated(&mut self, properties: &Properties<'_, '_>) {
+    fn stated(&mut self, properties: &Properties<'_>) {
         let document = &mut self.document;
         properties.first(property::VERSION, |version| version.starts_with("SPDX-2.").then_some(()));
         properties.first(property::ID, |id| (id == document.id.as_str()).then_some(()));
@@ -157,7 +155,8 @@ impl Reading {
         });
     }
 
-    fn identity(&mut self, bom: Node<'_, '_>, properties: &Properties<'_, '_>) {
+    /// Returns the BOM-Link to this BOM.
+    fn identity(&mut self, bom: Node<'_>, properties: &Properties<'_>) -> Option<String> {
         let revision = bom
             .child("version")
             .filter(|version| version.peek().parse::<u32>().is_ok_and(|number| number > 0));
@@ -180,19 +179,19 @@ impl Reading {
                 format!("the serial number {} gives way to the namespace that the BOM states", serial.uuid),
             );
         }
-        self.document.namespace =
-            namespace.or(serial.map(|serial| serial.namespace().into())).or_else(|| {
-                self.report
-                    .added("", "the BOM has no serial number, so the namespace is made from its content");
-                Some(Serial { version: number, ..Serial::of_name(self.source.as_str()) }.namespace().into())
-            });
+        let own_link = serial.map(|serial| serial.namespace());
+        self.document.namespace = namespace.or(own_link.as_deref().map(Text::from)).or_else(|| {
+            self.report.added("", "the BOM has no serial number, so the namespace is made from its content");
+            Some(Serial { version: number, ..Serial::of_name(self.source.as_str()) }.namespace().into())
+        });
         if self.document.name.is_none() {
             self.report.added("", "the BOM has no root component, so the document is named `CycloneDX BOM`");
             self.document.name = Some("CycloneDX BOM".into());
         }
+        own_link
     }
 
-    fn describe(&mut self, root: Option<SpdxId>, properties: &Properties<'_, '_>) {
+    fn describe(&mut self, root: Option<SpdxId>, properties: &Properties<'_>) {
         let is_known =
             |id: &SpdxId| (self.ids.contains(id) && *id != self.document.id) || id.keyword().is_some();
         let mut described =
@@ -209,10 +208,10 @@ impl Reading {
     }
 
     /// One that is about no component, or lacks a part, stays unread.
-    fn annotation(&mut self, node: Node<'_, '_>) {
-        let subjects: Vec<Node<'_, '_>> = node
+    fn annotation(&mut self, node: Node<'_>) {
+        let subjects: Vec<Node<'_>> = node
             .list("subjects")
-            .map(|subject| subject.value("ref"))
+            .map(|subject| subject.inner("ref"))
             .filter(|subject| self.by_ref.contains_key(subject.peek()))
             .collect();
         let date = node.child("timestamp").and_then(|time| time::restate(time.peek()));

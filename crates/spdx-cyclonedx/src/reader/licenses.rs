@@ -1,6 +1,7 @@
 //! Licences. No id is guessed from a name.
 
 use base64::Engine;
+use encoding_rs::{Encoding, UTF_8};
 use spdx_format::elements::UniqueIds;
 use spdx_format::expressions::{Operator, id_for_name, join, rewrite, with_id};
 use spdx_format::locations::{check_url, encode};
@@ -12,9 +13,9 @@ use spdx_model::{
 };
 
 use super::Reading;
+use super::marked::Node;
 use super::properties::Properties;
 use crate::tables::property;
-use crate::tree::Node;
 
 /// The licences that are not on the list.
 pub(super) struct Licenses {
@@ -63,6 +64,11 @@ fn is_custom_id(text: &str) -> bool {
     is_license_id(text, Version::V2_3)
 }
 
+fn is_sound(term: LicenseTerm<'_>) -> bool {
+    (term.is_custom() || license_list::license(term.id).is_some())
+        && term.exception.is_none_or(|id| license_list::exception(id).is_some())
+}
+
 impl Licenses {
     /// One licence for each distinct content. An id may be used before its text is given, and without it afterwards.
     fn define(&mut self, details: Details) -> Text {
@@ -105,10 +111,6 @@ impl Licenses {
         {
             return known.clone();
         }
-        let is_sound = |term: LicenseTerm<'_>| {
-            (term.is_custom() || license_list::license(term.id).is_some())
-                && term.exception.is_none_or(|id| license_list::exception(id).is_some())
-        };
         let expression = match LicenseTree::parse(text) {
             _ if Keyword::of(text.trim()).is_some() => Some(text.trim().into()),
             Ok(tree) if tree.terms().all(is_sound) => {
@@ -120,6 +122,19 @@ impl Licenses {
             self.expressions.insert(text.clone(), expression.clone());
         }
         expression
+    }
+
+    /// An expression in which each term that is not known becomes a licence of that name. The operators stay.
+    fn with_unknown_ids(&mut self, text: &Text, own: &HashMap<String, Text>) -> Option<Text> {
+        let tree = LicenseTree::parse(text).ok().filter(|tree| tree.terms().nth(1).is_some())?;
+        let expression = rewrite(&tree, &mut |term| {
+            if is_sound(term) {
+                return with_id(term, &self.id(term.id, own));
+            }
+            self.define(Details { name: Some(text.replaced_by(term.to_string())), ..Details::default() })
+                .into()
+        });
+        Some(expression.into())
     }
 
     fn id(&mut self, id: &str, own: &HashMap<String, Text>) -> Text {
@@ -165,12 +180,12 @@ impl Licenses {
 
 impl Reading {
     /// A licence that does not say that it is concluded is the declared one: most producers only copy a manifest.
-    pub(super) fn stated_licenses(&mut self, node: Node<'_, '_>, properties: &Properties<'_, '_>) -> Stated {
+    pub(super) fn stated_licenses(&mut self, node: Node<'_>, properties: &Properties<'_>) -> Stated {
         let mut stated = Stated::default();
         let mut unmarked = Vec::new();
         for entry in node.list("licenses") {
             let Some(license) = self.license(entry) else { continue };
-            let mark = entry.value("license").child("acknowledgement");
+            let mark = entry.inner("license").child("acknowledgement");
             match mark.map(Node::peek) {
                 Some("concluded") => stated.concluded.push(license),
                 Some("declared") => stated.declared.push(license),
@@ -196,7 +211,7 @@ impl Reading {
         stated
     }
 
-    pub(super) fn evidence(&mut self, node: Node<'_, '_>) -> Vec<LicenseExpression> {
+    pub(super) fn evidence(&mut self, node: Node<'_>) -> Vec<LicenseExpression> {
         let Some(evidence) = node.child("evidence") else { return Vec::new() };
         evidence.list("licenses").filter_map(|entry| self.license(entry)).collect()
     }
@@ -228,16 +243,16 @@ impl Reading {
     fn expression_or_name(&mut self, text: Text, own: &HashMap<String, Text>) -> LicenseExpression {
         let known = self.licenses.expression(&text, own);
         known
+            .or_else(|| self.licenses.with_unknown_ids(&text, own))
             .unwrap_or_else(|| self.licenses.define(Details { name: Some(text), ..Details::default() }))
             .into()
     }
 
-    fn license(&mut self, entry: Node<'_, '_>) -> Option<LicenseExpression> {
-        let expression = if entry.key() == "expression" { entry.take() } else { entry.text("expression") };
-        let Some(expression) = expression else { return self.single(entry.value("license")) };
+    fn license(&mut self, entry: Node<'_>) -> Option<LicenseExpression> {
+        let Some(expression) = entry.text("expression") else { return self.single(entry.inner("license")) };
         let mut own = HashMap::default();
-        for node in entry.children("expressionDetails").chain(entry.children("details")) {
-            let Some(id) = node.text("licenseIdentifier").or_else(|| node.text("license-identifier")) else {
+        for node in entry.list("expressionDetails") {
+            let Some(id) = node.text("licenseIdentifier") else {
                 continue;
             };
             if license_list::license(&id).is_some() {
@@ -251,7 +266,7 @@ impl Reading {
         Some(self.expression_or_name(expression, &own))
     }
 
-    fn single(&mut self, node: Node<'_, '_>) -> Option<LicenseExpression> {
+    fn single(&mut self, node: Node<'_>) -> Option<LicenseExpression> {
         let name = node.text("id").or_else(|| node.text("name"));
         let properties = Properties::of(node);
         let stated_id = properties.first(property::ID, |id| is_custom_id(&id).then_some(id));
@@ -275,7 +290,7 @@ impl Reading {
     }
 
     /// The id stands for the text and the URL of a listed licence.
-    fn skip_quoted(&mut self, node: Node<'_, '_>) {
+    fn skip_quoted(&mut self, node: Node<'_>) {
         if let Some(url) = node.child("url") {
             url.take();
             self.report.count(
@@ -287,7 +302,7 @@ impl Reading {
         }
     }
 
-    fn details(&mut self, node: Node<'_, '_>) -> Details {
+    fn details(&mut self, node: Node<'_>) -> Details {
         let url = node.child("url").filter(|url| check_url(&encode(url.peek())).is_ok()).and_then(Node::take);
         Details {
             text: node.child("text").and_then(|text| self.attachment(text)),
@@ -296,23 +311,25 @@ impl Reading {
         }
     }
 
-    fn attachment(&mut self, node: Node<'_, '_>) -> Option<Text> {
-        let content = node.value("content").take()?;
-        node.text("contentType");
-        node.text("content-type");
+    fn attachment(&mut self, node: Node<'_>) -> Option<Text> {
+        let content = node.inner("content").take()?;
+        let media_type = node.text("contentType").unwrap_or_default().to_lowercase();
+        let label = media_type.split_once("charset=").and_then(|(_, rest)| rest.split(';').next());
+        let charset = label.and_then(|label| Encoding::for_label(label.trim().trim_matches('"').as_bytes()));
         let Some(encoding) = node.child("encoding").filter(|encoding| encoding.peek() == "base64") else {
             return Some(content);
         };
         encoding.take();
         let packed = content.replace(|c: char| c.is_whitespace() || c == '=', "");
-        let decoded = base64::engine::general_purpose::STANDARD_NO_PAD
-            .decode(packed)
-            .ok()
-            .and_then(|bytes| String::from_utf8(bytes).ok());
+        let decoded =
+            base64::engine::general_purpose::STANDARD_NO_PAD.decode(packed).ok().and_then(|bytes| {
+                let (text, _, is_malformed) = charset.unwrap_or(UTF_8).decode(&bytes);
+                (!is_malformed).then(|| text.into_owned())
+            });
         if decoded.is_none() {
             self.report.changed(
                 "licence",
-                "a text that is not UTF-8 in base64, although it says so, is kept as it is written",
+                "a text that is not in base64 and in its charset, although it says so, is kept as it is written",
             );
         }
         Some(

@@ -4,20 +4,20 @@ use spdx_format::tables::{Record, Shape};
 use spdx_format::time;
 use spdx_model::Text;
 
+use super::marked::Node;
 use crate::tables::CARRIED;
-use crate::tree::Node;
 
 #[derive(Default)]
-pub(super) struct Properties<'t, 'a>(Vec<Property<'t, 'a>>);
+pub(super) struct Properties<'t>(Vec<Property<'t>>);
 
-struct Property<'t, 'a> {
+struct Property<'t> {
     name: &'t str,
-    node: Node<'t, 'a>,
+    node: Node<'t>,
 }
 
-impl<'t, 'a> Properties<'t, 'a> {
-    pub(super) fn of(owner: Node<'t, 'a>) -> Self {
-        let property = |node: Node<'t, 'a>| Some(Property { name: node.child("name")?.peek(), node });
+impl<'t> Properties<'t> {
+    pub(super) fn of(owner: Node<'t>) -> Self {
+        let property = |node: Node<'t>| Some(Property { name: node.child("name")?.peek(), node });
         Self(owner.list("properties").filter_map(property).collect())
     }
 
@@ -29,7 +29,7 @@ impl<'t, 'a> Properties<'t, 'a> {
     pub(super) fn each(&self, prefix: &str, mut accept: impl FnMut(&str, Text) -> bool) {
         for property in &self.0 {
             let Some(rest) = property.name.strip_prefix(prefix) else { continue };
-            let value = property.node.value("value");
+            let value = property.node.inner("value");
             if value.read().is_none_or(|text| accept(rest, text)) {
                 property.node.text("name");
                 value.take();

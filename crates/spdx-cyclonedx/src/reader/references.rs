@@ -7,21 +7,18 @@ use spdx_format::text::has_white_space;
 use spdx_model::{ExternalRef, Package, ReferenceCategory, Text};
 
 use super::Reading;
+use super::marked::Node;
 use super::properties::Properties;
+use crate::names::cpe_type;
 use crate::tables::{REFERENCE_PROPERTIES, property};
-use crate::tree::Node;
 
-/// A locator that does not have the form of its type is still valid under OTHER. A purl stays byte for byte.
+/// A locator that does not have the form of its type is still valid under OTHER. A sound purl stays byte for byte.
 fn reference(kind: &Text, mut locator: Text) -> ExternalRef {
-    if kind != "purl" && has_white_space(&locator) {
-        locator = locator.replaced_by(encode(&locator));
+    if has_white_space(&locator) {
+        locator = locator.replaced_by(encode(locator.trim()));
     }
     let listed = listed_reference_type(kind).filter(|_| locators::fault(kind, &locator).is_none());
     ExternalRef::new(listed.map_or(ReferenceCategory::Other, |(category, _)| category.clone()), kind, locator)
-}
-
-fn cpe_type(cpe: &str) -> &'static str {
-    if cpe.starts_with("cpe:/") { "cpe22Type" } else { "cpe23Type" }
 }
 
 impl Reading {
@@ -35,12 +32,7 @@ impl Reading {
         new
     }
 
-    pub(super) fn references(
-        &mut self,
-        node: Node<'_, '_>,
-        properties: &Properties<'_, '_>,
-        package: &mut Package,
-    ) {
+    pub(super) fn references(&mut self, node: Node<'_>, properties: &Properties<'_>, package: &mut Package) {
         let list = &mut package.external_refs;
         list.extend(node.text("purl").map(|purl| reference(&self.word("purl"), purl)));
         for cpe in node.text("cpe").into_iter().chain(properties.all("syft:cpe23", Some)) {
@@ -56,7 +48,7 @@ impl Reading {
             list.push(reference(&self.word("swid"), tag.replaced_by(format!("swid:{tag}"))));
         }
         for (key, kind) in [("swhid", "swh"), ("omniborId", "gitoid")] {
-            list.extend(node.children(key).filter_map(Node::take).map(|id| reference(&self.word(kind), id)));
+            list.extend(node.list(key).filter_map(Node::take).map(|id| reference(&self.word(kind), id)));
         }
         self.urls(node, package);
         let fits = |text: &Text, check: fn(&str) -> Result<(), _>, derived: &Option<Text>| {
@@ -74,7 +66,7 @@ impl Reading {
         self.stated_references(properties, &mut package.external_refs);
     }
 
-    fn urls(&mut self, node: Node<'_, '_>, package: &mut Package) {
+    fn urls(&mut self, node: Node<'_>, package: &mut Package) {
         let entries = || node.list("externalReferences");
         let has_distribution =
             entries().any(|entry| entry.child("type").is_some_and(|kind| kind.peek() == "distribution"));
@@ -99,7 +91,7 @@ impl Reading {
     }
 
     /// A property that has the locator of a field says more exactly what that is.
-    fn stated_references(&mut self, properties: &Properties<'_, '_>, list: &mut Vec<ExternalRef>) {
+    fn stated_references(&mut self, properties: &Properties<'_>, list: &mut Vec<ExternalRef>) {
         let mut derived: Vec<usize> = (0..list.len()).collect();
         properties.each(property::REFERENCE, |name, value| {
             let listed = REFERENCE_PROPERTIES.iter().find(|(_, own)| *own == name).map(|(kind, _)| *kind);

@@ -2,44 +2,15 @@
 
 use spdx_format::HashSet;
 use spdx_format::elements::Element;
-use spdx_format::tables::Field;
 use spdx_model::{Agent, AgentKind, Checksum, File, Package};
 
-use super::header::is_email;
+use super::links::Scope;
 use super::losses::Loss;
 use super::output::Output;
-use super::plan::Scope;
+use super::values::is_email;
 use crate::SpecVersion;
 use crate::names::split_group;
 use crate::tables::{HASHES, TYPES, property};
-
-/// The fields that this file and its neighbours write themselves.
-const OF_PACKAGE: [&Field; 17] = {
-    let own = Package::FIELDS;
-    [
-        own.name,
-        own.id,
-        own.version,
-        own.supplier,
-        own.originator,
-        own.download_location,
-        own.files_analyzed,
-        own.verification_code,
-        own.checksums,
-        own.homepage,
-        own.license_concluded,
-        own.license_info_from_files,
-        own.license_declared,
-        own.copyright_text,
-        own.description,
-        own.external_refs,
-        own.primary_purpose,
-    ]
-};
-const OF_FILE: [&Field; 6] = {
-    let own = File::FIELDS;
-    [own.name, own.id, own.checksums, own.license_concluded, own.license_info, own.copyright_text]
-};
 
 impl<'a> Output<'a> {
     pub(super) fn component(&mut self, key: Option<&str>, number: usize) {
@@ -63,19 +34,21 @@ impl<'a> Output<'a> {
             self.losses.add(Loss::Values, "repeated SPDXID", 1);
         }
         self.carry_annotations(number);
+        self.holdings(number);
         self.write_properties();
         self.objects("components", plan.files.of(number), |out, &file| out.members(file));
     }
 
     fn package(&mut self, package: &'a Package, number: usize) {
         let fields = Package::FIELDS;
+        self.taken.take(&package.id);
         let kind = TYPES.iter().find(|(purpose, _)| Some(purpose) == package.primary_purpose.as_ref());
-        if let (Some(purpose), None) = (&package.primary_purpose, kind) {
+        if let (Some(purpose), None) = (self.taken.take(&package.primary_purpose), kind) {
             self.losses.add(Loss::Purposes, purpose.term().map_or("unknown", |term| term.tag), 1);
         }
         // Scanners skip some other types, and never this one.
         self.text("type", kind.map_or("library", |(_, word)| word));
-        let name = package.name.as_deref().unwrap_or(self.plan.bom_ref(number));
+        let name = self.taken.take(&package.name).as_deref().unwrap_or(self.plan.bom_ref(number));
         match package.purl().and_then(|purl| split_group(name, purl)) {
             Some((group, name)) => {
                 self.text("group", group);
@@ -83,61 +56,66 @@ impl<'a> Output<'a> {
             }
             None => self.text("name", name),
         }
-        if let Some(version) = self.asserted(fields.version, package.version.as_deref(), None) {
-            // The schemas allow no longer one.
-            if version.chars().count() <= 1024 {
-                self.text("version", version);
-            } else {
-                self.losses.add(Loss::Values, fields.version.name, 1);
-            }
+        if let Some(version) =
+            self.asserted(fields.version, self.taken.take(&package.version).as_deref(), None)
+        {
+            self.text("version", version);
         }
         if let Some(description) = self
-            .asserted(fields.description, package.description.as_deref(), None)
+            .asserted(fields.description, self.taken.take(&package.description).as_deref(), None)
             .or(package.summary.as_deref().filter(|summary| spdx_model::Keyword::of(summary).is_none()))
         {
             self.text("description", description);
         }
         self.parties(package);
-        self.hashes(&package.checksums);
-        self.licenses(number, package.license_concluded.as_ref(), package.license_declared.as_ref());
-        self.evidence(number, &package.license_info_from_files);
-        if let Some(copyright) = self.asserted(fields.copyright_text, package.copyright_text.as_deref(), None)
+        self.hashes(self.taken.take(&package.checksums).as_slice());
+        self.licenses(
+            number,
+            self.taken.take(&package.license_concluded).as_ref(),
+            self.taken.take(&package.license_declared).as_ref(),
+        );
+        self.evidence(number, self.taken.take(&package.license_info_from_files).as_slice());
+        if let Some(copyright) =
+            self.asserted(fields.copyright_text, self.taken.take(&package.copyright_text).as_deref(), None)
         {
             self.text("copyright", copyright);
         }
         self.references(package);
         if let Some(code) = &package.verification_code {
-            self.property(property::CODE, code.value.as_str());
-            for file in &code.excluded_files {
+            self.property(property::CODE, self.taken.take(&code.value).as_str());
+            for file in self.taken.take(&code.excluded_files) {
                 self.property(property::EXCLUDED_FILE, file.as_str());
             }
         }
-        let is_analyzed = package.files_analyzed.unwrap_or(true);
+        let is_analyzed = self.taken.take(&package.files_analyzed).unwrap_or(true);
         if is_analyzed != (package.verification_code.is_some() || !self.plan.files.of(number).is_empty()) {
             self.property(property::FILES_ANALYZED, is_analyzed.to_string());
         }
-        self.carry_rest(package, &OF_PACKAGE);
+        self.carry_rest(package);
     }
 
     fn file(&mut self, file: &'a File, number: usize) {
+        self.taken.take(&file.id);
         self.text("type", "file");
-        self.text("name", file.name.as_deref().unwrap_or(self.plan.bom_ref(number)));
-        self.hashes(&file.checksums);
-        self.licenses(number, file.license_concluded.as_ref(), None);
-        self.evidence(number, &file.license_info);
+        self.text("name", self.taken.take(&file.name).as_deref().unwrap_or(self.plan.bom_ref(number)));
+        self.hashes(self.taken.take(&file.checksums).as_slice());
+        self.licenses(number, self.taken.take(&file.license_concluded).as_ref(), None);
+        self.evidence(number, self.taken.take(&file.license_info).as_slice());
         if let Some(copyright) =
-            self.asserted(File::FIELDS.copyright_text, file.copyright_text.as_deref(), None)
+            self.asserted(File::FIELDS.copyright_text, self.taken.take(&file.copyright_text).as_deref(), None)
         {
             self.text("copyright", copyright);
         }
-        self.carry_rest(file, &OF_FILE);
+        self.carry_rest(file);
     }
 
     /// A property has the whole value wherever reading the field would give another.
     fn parties(&mut self, package: &'a Package) {
         let is_exact =
             |agent: &Agent, kind: AgentKind| agent.kind() == Some(kind) && agent.email().is_none_or(is_email);
-        if self.asserted(Package::FIELDS.supplier, package.supplier.as_deref(), None).is_some()
+        if self
+            .asserted(Package::FIELDS.supplier, self.taken.take(&package.supplier).as_deref(), None)
+            .is_some()
             && let Some(supplier) = &package.supplier
         {
             self.object(Some("supplier"), |out| out.organization(supplier));
@@ -145,7 +123,9 @@ impl<'a> Output<'a> {
                 self.property(property::SUPPLIER, supplier.as_str());
             }
         }
-        if self.asserted(Package::FIELDS.originator, package.originator.as_deref(), None).is_some()
+        if self
+            .asserted(Package::FIELDS.originator, self.taken.take(&package.originator).as_deref(), None)
+            .is_some()
             && let Some(originator) = &package.originator
         {
             let is_kept = if self.plan.version < SpecVersion::V1_6 {
@@ -189,6 +169,30 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// Says which edges of a component stand for CONTAINS.
+    fn holdings(&mut self, number: usize) {
+        let (plan, parts) = (self.plan, self.plan.parts.of(number));
+        if parts.is_empty() {
+            return;
+        }
+        if !plan.files.of(number).is_empty() {
+            self.property(property::CONTAINS_NESTED, "true");
+        }
+        let needs: HashSet<&usize> = plan.needs.of(number).iter().collect();
+        let mut seen = HashSet::default();
+        for &part in parts.iter().filter(|part| seen.insert(*part)) {
+            if plan.owners[part] != Some(number) {
+                self.property(property::CONTAINS, plan.bom_ref(part));
+            }
+            if needs.contains(&part) {
+                self.property(property::DEPENDS_ON, plan.bom_ref(part));
+            }
+        }
+        if needs.is_empty() && plan.states_needs[number] {
+            self.property(property::DEPENDS_ON, spdx_model::Keyword::None.as_str());
+        }
+    }
+
     pub(super) fn dependency(&mut self, number: usize) {
         let plan = self.plan;
         let mut seen = HashSet::default();
@@ -199,6 +203,7 @@ impl<'a> Output<'a> {
                 plan.needs
                     .of(number)
                     .iter()
+                    .chain(plan.parts.of(number))
                     .filter(|&&other| seen.insert(other))
                     .map(|&other| plan.bom_ref(other)),
             );

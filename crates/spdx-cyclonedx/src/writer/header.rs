@@ -1,48 +1,20 @@
 //! The identity and the metadata of the BOM, and its agents.
 
-use spdx_format::tables::Field;
 use spdx_format::time;
-use spdx_model::{Agent, AgentKind, CreationInfo, Document};
+use spdx_model::{Agent, AgentKind, Document};
 
 use super::losses::Loss;
 use super::output::Output;
+use super::values::is_email;
 use crate::names::{Serial, split_tool};
 use crate::tables::property;
+use crate::tree::JsonType;
 use crate::{SpecVersion, dotnet};
-
-const OF_DOCUMENT: [&Field; 5] = [
-    Document::FIELDS.data_license,
-    Document::FIELDS.id,
-    Document::FIELDS.namespace,
-    Document::FIELDS.external_document_refs,
-    Document::FIELDS.creation_info,
-];
-
-/// Whether every validator takes it as an address. One that does not would refuse the whole BOM.
-pub(super) fn is_email(text: &str) -> bool {
-    let is_label = |label: &str| {
-        (1..64).contains(&label.len())
-            && !label.starts_with('-')
-            && !label.ends_with('-')
-            && label.get(2..4) != Some("--")
-            && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-    };
-    let is_atom = |atom: &str| {
-        !atom.is_empty() && atom.chars().all(|c| c.is_ascii_alphanumeric() || "+-_=%".contains(c))
-    };
-    text.len() < 255
-        && text.split_once('@').is_some_and(|(user, host)| {
-            user.len() <= 64
-                && user.split('.').all(is_atom)
-                && host.contains('.')
-                && host.split('.').all(is_label)
-        })
-}
 
 impl<'a> Output<'a> {
     pub(super) fn header(&mut self) {
         let document = self.plan.document;
-        let own = document.namespace.as_deref().and_then(Serial::of_namespace);
+        let own = self.taken.take(&document.namespace).as_deref().and_then(Serial::of_namespace);
         if own.is_none()
             && let Some(namespace) = &document.namespace
         {
@@ -60,25 +32,31 @@ impl<'a> Output<'a> {
         self.text("bomFormat", "CycloneDX");
         self.text("specVersion", self.plan.version.as_str());
         self.text("serialNumber", &format!("urn:uuid:{}", serial.uuid));
-        self.json.next(Some("version"));
-        self.json.literal(&serial.version.to_string());
+        self.scalar("version", JsonType::Number, &serial.version.to_string());
         self.object(Some("metadata"), Self::metadata);
     }
 
     fn metadata(&mut self) {
         let (document, info) = (self.plan.document, &self.plan.document.creation_info);
-        match info.created.as_ref().map(|created| time::restate(created)) {
+        match self.taken.take(&info.created).as_ref().map(|created| time::restate(created)) {
             Some(Some(restated)) => self.text("timestamp", &restated.time),
             Some(None) => self.losses.add(Loss::Values, "malformed created", 1),
             None => {}
         }
-        self.creators(&info.creators);
-        if document.data_license.as_ref().is_some_and(|license| license != "CC0-1.0") {
-            self.losses.add(Loss::Values, Document::FIELDS.data_license.name, 1);
+        let creators = self.taken.take(&info.creators);
+        self.creators(creators);
+        if document.data_license.as_ref().is_some_and(|license| license == "CC0-1.0") {
+            self.taken.take(&document.data_license);
         }
-        self.carry_rest(document, &OF_DOCUMENT);
-        self.carry_rest(info, &[CreationInfo::FIELDS.creators, CreationInfo::FIELDS.created]);
-        for other in &document.external_document_refs {
+        // The lists of elements have been accounted for in the plan, and the id is only a name for the BOM itself.
+        for field in
+            Document::CLASS.fields.iter().filter(|field| field.section || *field == Document::FIELDS.id)
+        {
+            self.taken.take_field(document, field);
+        }
+        let others = self.taken.take(&document.external_document_refs);
+        self.carry_rest(document);
+        for other in others {
             self.property(property::EXTERNAL_DOCUMENT, dotnet::write_document(other));
         }
         self.carry_annotations(0);

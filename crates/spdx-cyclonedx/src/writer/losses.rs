@@ -1,5 +1,6 @@
 //! The count of what CycloneDX has no place for.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use spdx_format::codes;
@@ -14,17 +15,18 @@ pub(super) enum Loss {
     FinerDependencies,
     Values,
     Purposes,
+    Unfit,
     /// Not a loss, but a note.
     Unasserted,
 }
 
 #[derive(Default)]
-pub(super) struct Losses(BTreeMap<(Loss, &'static str), usize>);
+pub(super) struct Losses(BTreeMap<(Loss, Cow<'static, str>), usize>);
 
 impl Losses {
-    pub(super) fn add(&mut self, loss: Loss, name: &'static str, count: usize) {
+    pub(super) fn add(&mut self, loss: Loss, name: impl Into<Cow<'static, str>>, count: usize) {
         if count > 0 {
-            *self.0.entry((loss, name)).or_default() += count;
+            *self.0.entry((loss, name.into())).or_default() += count;
         }
     }
 
@@ -42,13 +44,14 @@ impl Losses {
                 Loss::Relationships => "CycloneDX has no place for these relationships",
                 Loss::FinerDependencies => "these relationships become plain dependencies",
                 Loss::Values => "CycloneDX has no place for these values",
+                Loss::Unfit => "the schema of CycloneDX refuses these values, so they are left out",
                 Loss::Purposes => "CycloneDX has no such types, so they become `library`",
                 Loss::Unasserted => "CycloneDX says NOASSERTION by leaving a value out",
             };
             report.fold_many(
                 if loss == Loss::Unasserted { codes::CHANGED } else { codes::NOT_REPRESENTABLE },
                 headline,
-                name,
+                &name,
                 count,
             );
         }

@@ -3,44 +3,72 @@
 use std::borrow::Cow;
 
 use spdx_format::json::JsonWriter;
-use spdx_format::tables::{Field, Record, Value};
+use spdx_format::ledger::Ledger;
+use spdx_format::tables::{Field, Record};
 use spdx_model::Keyword;
 
 use super::losses::{Loss, Losses};
 use super::plan::Plan;
+use crate::fit::fit;
+use crate::schema::Rule;
 use crate::tables::CARRIED;
+use crate::tree::{Builder, JsonType};
 
 pub(super) struct Output<'a> {
     pub(super) plan: &'a Plan<'a>,
-    pub(super) json: JsonWriter<'a>,
+    tree: Builder,
     pub(super) losses: Losses,
+    /// What is not taken through this goes into a property, or is reported as lost.
+    pub(super) taken: Ledger,
     /// The properties of the open object, which are written last.
     properties: Vec<(Cow<'static, str>, Cow<'a, str>)>,
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn new(plan: &'a Plan<'a>, bytes: &'a mut Vec<u8>, depth: usize, is_first: bool) -> Self {
-        Self {
-            plan,
-            json: JsonWriter::new(bytes, depth, is_first),
-            losses: Losses::default(),
-            properties: Vec::new(),
+    /// Starts the object or the list under `key`.
+    pub(super) fn new(plan: &'a Plan<'a>, key: &str, kind: JsonType) -> Self {
+        let mut tree = Builder::new("".into());
+        let key = tree.span(key);
+        tree.open(key, kind, 0);
+        Self { plan, tree, losses: Losses::default(), taken: Ledger::default(), properties: Vec::new() }
+    }
+
+    /// Writes the members or the items. This is the only way out, so nothing that breaks `rule` is ever written.
+    pub(super) fn finish(mut self, rule: &'static Rule, json: &mut JsonWriter<'_>) -> Losses {
+        let mut tree = self.tree.finish();
+        for change in fit(&mut tree, rule, |_| true).amendments.into_iter().filter(|change| change.is_loss) {
+            self.losses.add(Loss::Unfit, change.place.path, 1);
         }
+        tree.root().print_children(json);
+        self.losses
     }
 
     #[inline]
     pub(super) fn text(&mut self, key: &str, value: &str) {
-        self.json.next(Some(key));
-        self.json.string(value);
+        self.scalar(key, JsonType::String, value);
+    }
+
+    #[inline]
+    pub(super) fn scalar(&mut self, key: &str, kind: JsonType, value: &str) {
+        let key = self.tree.span(key);
+        self.tree.leaf(key, kind, value, 0);
+    }
+
+    #[inline]
+    fn open(&mut self, key: Option<&str>, kind: JsonType) {
+        let key = match key {
+            Some(key) => self.tree.span(key),
+            None => self.tree.item_key(),
+        };
+        self.tree.open(key, kind, 0);
     }
 
     /// An object under `key`, or without one an item of a list.
     #[inline]
     pub(super) fn object(&mut self, key: Option<&str>, fill: impl FnOnce(&mut Self)) {
-        self.json.next(key);
-        self.json.open(b'{');
+        self.open(key, JsonType::Object);
         fill(self);
-        self.json.close(b'}');
+        self.tree.close();
     }
 
     /// A list with an object for each item, unless there is none.
@@ -55,22 +83,19 @@ impl<'a> Output<'a> {
         if items.peek().is_none() {
             return;
         }
-        self.json.next(Some(key));
-        self.json.open(b'[');
+        self.open(Some(key), JsonType::List);
         for item in items {
             self.object(None, |out| fill(out, item));
         }
-        self.json.close(b']');
+        self.tree.close();
     }
 
     pub(super) fn strings<'t>(&mut self, key: &str, items: impl IntoIterator<Item = &'t str>) {
-        self.json.next(Some(key));
-        self.json.open(b'[');
+        self.open(Some(key), JsonType::List);
         for item in items {
-            self.json.next(None);
-            self.json.string(item);
+            self.tree.leaf(self.tree.item_key(), JsonType::String, item, 0);
         }
-        self.json.close(b']');
+        self.tree.close();
     }
 
     pub(super) fn property(&mut self, name: impl Into<Cow<'static, str>>, value: impl Into<Cow<'a, str>>) {
@@ -102,17 +127,18 @@ impl<'a> Output<'a> {
         None
     }
 
-    /// Each field that is not among `written` goes into its property, or is counted as lost. So a new field of the
-    /// model cannot vanish.
-    pub(super) fn carry_rest(&mut self, record: &'a dyn Record, written: &[&Field]) {
-        record.for_each(&mut |field, value: Value<'a>| {
-            if field.section || written.contains(&field) {
-                return;
+    /// Each field of `record` that was not taken goes into its property, or is counted as lost. So a new field of
+    /// the model cannot vanish.
+    pub(super) fn carry_rest(&mut self, record: &'a dyn Record) {
+        for left in self.taken.sweep(record) {
+            match CARRIED.iter().find(|row| row.field == left.field) {
+                Some(row) => {
+                    for value in left.owner.slot(row.field.index).values() {
+                        self.property(row.name, value.as_str());
+                    }
+                }
+                None => self.losses.add(Loss::Values, left.field.name, left.count),
             }
-            match CARRIED.iter().find(|row| row.field == field) {
-                Some(row) => self.property(row.name, value.as_str()),
-                None => self.losses.add(Loss::Values, field.name, 1),
-            }
-        });
+        }
     }
 }

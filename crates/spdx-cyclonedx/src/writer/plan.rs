@@ -2,40 +2,14 @@
 
 use spdx_format::elements::{Element, ElementIndex, Groups, UniqueIds};
 use spdx_format::{HashMap, HashSet};
-use spdx_model::{
-    Annotation, AnnotationType, Document, Keyword, Relationship, RelationshipType as Type, SpdxId,
-};
+use spdx_model::{Annotation, AnnotationType, Document, SpdxId};
 
-use super::licenses::CustomLicenses;
+use super::custom::CustomLicenses;
+use super::links::{Links, Scope, component};
 use super::losses::{Loss, Losses};
+use super::values::is_email;
 use crate::SpecVersion;
-
-/// How a component is used, over all its dependents.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
-    Required,
-    Optional,
-    Excluded,
-}
-
-impl Scope {
-    fn of(kind: &Type) -> Self {
-        match kind {
-            Type::OptionalDependencyOf => Self::Optional,
-            Type::DevDependencyOf | Type::TestDependencyOf | Type::BuildDependencyOf => Self::Excluded,
-            _ => Self::Required,
-        }
-    }
-
-    /// The type that reading gives an edge to such a component.
-    fn read_as(self) -> Type {
-        match self {
-            Self::Required => Type::DependsOn,
-            Self::Optional => Type::OptionalDependencyOf,
-            Self::Excluded => Type::DevDependencyOf,
-        }
-    }
-}
+use crate::schema::Form;
 
 pub(super) struct Plan<'a> {
     pub(super) document: &'a Document,
@@ -49,6 +23,10 @@ pub(super) struct Plan<'a> {
     /// The components that have an entry in `dependencies`, and what each needs.
     pub(super) dependents: Vec<usize>,
     pub(super) needs: Groups,
+    pub(super) states_needs: Vec<bool>,
+    /// What each component contains, and the package that each file nests in.
+    pub(super) parts: Groups,
+    pub(super) owners: Vec<Option<usize>>,
     pub(super) scopes: Vec<Option<Scope>>,
     /// The annotations that CycloneDX can state itself, and those that are properties of each element.
     pub(super) own_annotations: Vec<usize>,
@@ -56,91 +34,6 @@ pub(super) struct Plan<'a> {
     pub(super) licenses: CustomLicenses<'a>,
     /// The `bom-ref` of each element whose id is empty, or is that of an earlier one.
     renamed: HashMap<usize, String>,
-}
-
-/// What the relationships give.
-struct Links {
-    owners: Vec<Option<usize>>,
-    edges: Vec<(usize, usize)>,
-    has_entry: Vec<bool>,
-    scopes: Vec<Option<Scope>>,
-}
-
-fn name_of(kind: &Type) -> &'static str {
-    kind.term().map_or("of an unknown type", |term| term.tag)
-}
-
-fn component(index: &ElementIndex<'_>, id: &str) -> Option<usize> {
-    index
-        .number_of(id)
-        .filter(|&number| matches!(index.element(number), Element::Package(_) | Element::File(_)))
-}
-
-impl Links {
-    fn new(document: &Document, index: &ElementIndex<'_>, losses: &mut Losses) -> Self {
-        let count = index.count();
-        let mut links = Self {
-            owners: vec![None; count],
-            edges: Vec::new(),
-            has_entry: vec![false; count],
-            scopes: vec![None; count],
-        };
-        let mut uses: Vec<(usize, &Relationship)> = Vec::new();
-        for link in &document.relationships {
-            let is_kept = match (link.forwards(), link.dependency()) {
-                ((from, Type::Describes, to), _) => {
-                    *from == document.id && (component(index, to).is_some() || to.keyword().is_some())
-                }
-                ((from, Type::Contains, to), _) => links.contain(index, from, to),
-                (_, Some((user, used))) => links.depend(index, link, user, used, &mut uses),
-                _ => false,
-            };
-            if !is_kept {
-                losses.add(Loss::Relationships, name_of(&link.kind), 1);
-            } else if link.comment.is_some() {
-                losses.add(Loss::Values, "comment of a relationship", 1);
-            }
-        }
-        for (used, link) in uses {
-            if links.scopes[used].map(Scope::read_as).as_ref() != Some(link.forwards().1) {
-                losses.add(Loss::FinerDependencies, name_of(&link.kind), 1);
-            }
-        }
-        links
-    }
-
-    /// A file nests in its first owner. Packages stay flat, because trivy skips nested ones.
-    fn contain(&mut self, index: &ElementIndex<'_>, from: &SpdxId, to: &SpdxId) -> bool {
-        let (Some(owner), Some(part)) = (index.number_of(from), index.number_of(to)) else { return false };
-        matches!((index.element(owner), index.element(part)), (Element::Package(_), Element::File(_)))
-            && *self.owners[part].get_or_insert(owner) == owner
-    }
-
-    fn depend<'l>(
-        &mut self,
-        index: &ElementIndex<'_>,
-        link: &'l Relationship,
-        user: &SpdxId,
-        used: &SpdxId,
-        uses: &mut Vec<(usize, &'l Relationship)>,
-    ) -> bool {
-        if user.keyword() == Some(Keyword::NoAssertion) || used.keyword() == Some(Keyword::NoAssertion) {
-            return true;
-        }
-        let Some(user) = component(index, user) else { return false };
-        if used.keyword().is_some() && link.kind == Type::DependsOn {
-            self.has_entry[user] = true;
-            return true;
-        }
-        let Some(used) = component(index, used) else { return false };
-        self.has_entry[user] = true;
-        self.edges.push((user, used));
-        let scope = Scope::of(&link.kind);
-        self.scopes[used] =
-            Some(if self.scopes[used].is_none_or(|known| known == scope) { scope } else { Scope::Required });
-        uses.push((used, link));
-        true
-    }
 }
 
 impl<'a> Plan<'a> {
@@ -156,9 +49,15 @@ impl<'a> Plan<'a> {
         };
         let components = 1..=document.packages.len() + document.files.len();
         let (mut own_annotations, mut carried) = (Vec::new(), Vec::new());
+        let mut seen = HashSet::default();
         for (place, annotation) in document.annotations.iter().enumerate() {
             match component(&index, &annotation.target) {
-                Some(_) if version >= SpecVersion::V1_5 && is_plain(annotation) => {
+                // The schema wants these to differ, so one that only repeats another is a property.
+                Some(_)
+                    if version >= SpecVersion::V1_5
+                        && is_plain(annotation)
+                        && seen.insert(outline(annotation)) =>
+                {
                     own_annotations.push(place)
                 }
                 Some(number) => carried.push((number, place)),
@@ -168,6 +67,7 @@ impl<'a> Plan<'a> {
         }
         losses.add(Loss::Elements, "snippets", document.snippets.len());
         losses.add(Loss::Elements, "reviews", document.reviews.len());
+        let parts = Groups::new(index.count(), links.parts);
         Self {
             document,
             version,
@@ -180,7 +80,12 @@ impl<'a> Plan<'a> {
                 index.count(),
                 components.clone().filter_map(|number| Some((links.owners[number]?, number))),
             ),
-            dependents: components.filter(|&number| links.has_entry[number]).collect(),
+            dependents: components
+                .filter(|&number| links.has_entry[number] || !parts.of(number).is_empty())
+                .collect(),
+            states_needs: links.has_entry,
+            parts,
+            owners: links.owners,
             needs: Groups::new(index.count(), links.edges),
             scopes: links.scopes,
             own_annotations,
@@ -199,15 +104,21 @@ impl<'a> Plan<'a> {
     }
 }
 
+/// What is equal in any two annotations that would be written alike.
+fn outline(annotation: &Annotation) -> [Option<&str>; 4] {
+    let name = annotation.annotator.as_ref().map(|agent| agent.name());
+    [Some(&annotation.target), name, annotation.date.as_deref(), annotation.comment.as_deref()]
+}
+
 /// CycloneDX has no type REVIEW, and requires every part.
 fn is_plain(annotation: &Annotation) -> bool {
     annotation.kind == Some(AnnotationType::Other)
         && annotation.comment.is_some()
-        && annotation.date.as_ref().is_some_and(|date| date.check().is_ok())
+        && annotation.date.as_ref().is_some_and(|date| date.check().is_ok() && Form::DateTime.accepts(date))
         && annotation
             .annotator
             .as_ref()
-            .is_some_and(|agent| agent.check().is_ok() && agent.email().is_none_or(super::header::is_email))
+            .is_some_and(|agent| agent.check().is_ok() && agent.email().is_none_or(is_email))
 }
 
 fn rename(document: &Document, index: &ElementIndex<'_>) -> HashMap<usize, String> {

@@ -1,9 +1,11 @@
 //! The identifiers and the URLs of a package.
 
-use spdx_format::locations::encode;
+use spdx_format::locators;
+use spdx_format::references::listed_reference_type;
 use spdx_model::{ExternalRef, Package, ReferenceCategory};
 
 use super::output::Output;
+use super::values::iri;
 use crate::SpecVersion;
 use crate::tables::{REFERENCE_PROPERTIES, is_reference_type, property};
 
@@ -22,15 +24,6 @@ struct Identifiers<'a> {
     swid: Option<&'a str>,
     swhids: Vec<&'a str>,
     gitoids: Vec<&'a str>,
-}
-
-/// `text` as an IRI. Dependency-Track refuses a whole BOM for one URL that is none.
-pub(super) fn iri(text: &str) -> Option<String> {
-    let encoded = encode(text);
-    oxiri::Iri::parse(encoded)
-        .ok()
-        .filter(|iri| iri.as_str().len() > iri.scheme().len() + "://".len())
-        .map(oxiri::Iri::into_inner)
 }
 
 impl<'a> Identifiers<'a> {
@@ -59,11 +52,11 @@ impl<'a> Output<'a> {
         for (field, value, kind, name) in [
             (
                 fields.download_location,
-                &package.download_location,
+                self.taken.take(&package.download_location),
                 "distribution",
                 property::DOWNLOAD_LOCATION,
             ),
-            (fields.homepage, &package.homepage, "website", property::HOMEPAGE),
+            (fields.homepage, self.taken.take(&package.homepage), "website", property::HOMEPAGE),
         ] {
             let Some(text) = self.asserted(field, value.as_deref(), Some(name)) else { continue };
             let address = iri(text);
@@ -79,6 +72,12 @@ impl<'a> Output<'a> {
             } else {
                 add_url(reference, version, &mut urls)
             };
+            self.taken.take(&reference.kind);
+            self.taken.take(&reference.locator);
+            self.taken.take(&reference.comment);
+            if comes_back_in_category(reference) {
+                self.taken.take(&reference.category);
+            }
             if !is_whole {
                 self.carry_reference(reference);
             }
@@ -118,6 +117,18 @@ impl<'a> Output<'a> {
         let value =
             reference.comment.as_ref().map_or(locator.clone(), |comment| format!("{locator} {comment}"));
         self.property(format!("{}{name}", property::REFERENCE), value);
+    }
+}
+
+/// CycloneDX has no categories. Reading gives a listed type its own, and any other type OTHER.
+fn comes_back_in_category(reference: &ExternalRef) -> bool {
+    match listed_reference_type(&reference.kind) {
+        Some((category, _)) if *category == reference.category => true,
+        Some(_) => {
+            reference.category == ReferenceCategory::Other
+                && locators::fault(&reference.kind, &reference.locator).is_some()
+        }
+        None => reference.category == ReferenceCategory::Other,
     }
 }
 

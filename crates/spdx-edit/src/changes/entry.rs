@@ -17,16 +17,32 @@ pub struct Repair {
     pub old: Option<Text>,
     /// The value after. `None` if the field no longer has it.
     pub new: Option<Text>,
-    /// Whether a comment keeps the old value.
+    /// Whether a comment, or in CycloneDX a property, keeps the old value.
     pub is_kept: bool,
     /// The place in the input.
     pub position: Option<Position>,
+    /// What keeps the old value: `comment`, or in CycloneDX `property`.
+    pub(crate) keeper: &'static str,
 }
 
 impl Repair {
+    pub(crate) fn of_amendment(change: spdx_cyclonedx::Amendment) -> Self {
+        let position = Some(change.place.position);
+        Self {
+            code: spdx_validate::code_of(change.kind),
+            element: change.place.element,
+            field: change.place.field.unwrap_or("unknown field"),
+            old: change.old.map(|old| Text::derived(old, position.clone())),
+            new: change.new.map(Text::from),
+            is_kept: change.is_loss,
+            position,
+            keeper: "property",
+        }
+    }
+
     /// The change in words.
     pub fn message(&self) -> String {
-        let kept = if self.is_kept { ", and a comment keeps it" } else { "" };
+        let kept = if self.is_kept { format!(", and a {} keeps it", self.keeper) } else { String::new() };
         match (&self.old, &self.new) {
             (Some(old), Some(new)) => format!("{} becomes {}{kept}", quote(old), quote(new)),
             (Some(old), None) => format!("{} is taken out{kept}", quote(old)),

@@ -172,6 +172,7 @@ fn says_the_same(first: &Part, second: &Part) -> bool {
                 && first.creation_info.created == second.creation_info.created
                 && first.ids().collect::<spdx_format::HashSet<_>>() == second.ids().collect()
         }
+        (View::Bom(_), View::Bom(_)) => true,
         _ => false,
     };
     same_ids && first.document.diff(&second.document).is_empty()

@@ -2,7 +2,7 @@
 
 use spdx_format::read::Skipped;
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_io::{Format, Input, View};
+use spdx_io::{Input, View};
 use spdx_model::{Document, File, Package, Purpose, RelationshipType, SpdxId, Text};
 use spdx_verify::{Check, CheckKind, Manifest};
 
@@ -35,9 +35,7 @@ pub(super) struct Claims {
 
 pub(super) fn of(input: &Input) -> Claims {
     let mut manifests = match input.document.view() {
-        View::Document(document) if input.format == Format::CycloneDx => {
-            Manifest::all_in(&with_file_components(document))
-        }
+        View::Bom(bom) => Manifest::all_in(&with_file_components(bom.document())),
         View::Document(document) => Manifest::all_in(document),
         View::Graph(graph) => spdx_migrate::manifests(graph),
     };
@@ -46,9 +44,8 @@ pub(super) fn of(input: &Input) -> Claims {
         places.entry(manifest.id.clone().unwrap_or_default()).or_default().push(place);
     }
     let mut unread = Vec::new();
-    for skipped in
-        input.diagnostics.skipped().filter(|skipped| may_be_claim(skipped) && !is_line(input, skipped))
-    {
+    let read = input.diagnostics_as_spdx();
+    for skipped in read.skipped().filter(|skipped| may_be_claim(skipped) && !is_line(input, skipped)) {
         let element = skipped.diagnostic.and_then(|found| found.element.as_ref());
         match element.and_then(|id| places.get(id)).map(Vec::as_slice) {
             Some(&[place]) => manifests[place].unread.push(reason(&skipped)),

@@ -15,13 +15,11 @@ use super::plant::{MARKER, Mark};
 pub(super) struct Outcome {
     pub(super) output: Sbom,
     pub(super) diagnostics: Diagnostics,
-    /// The text of the output, if that is in a format whose terms are not those of SPDX.
-    pub(super) foreign_text: String,
 }
 
 impl Outcome {
     pub(super) fn new(output: Sbom, diagnostics: Diagnostics) -> Self {
-        Self { output, diagnostics, foreign_text: String::new() }
+        Self { output, diagnostics }
     }
 }
 
@@ -29,6 +27,11 @@ impl Outcome {
 pub(super) fn spell(sbom: &Sbom) -> Result<String> {
     Ok(match sbom.view() {
         View::Document(document) => format!("{document:?}"),
+        View::Bom(bom) => {
+            let mut bytes = Vec::new();
+            bom.write(&mut bytes)?;
+            String::from_utf8(bytes)?
+        }
         View::Graph(_) => Writer::new(Format::JsonLd).write_string(sbom.clone())?.text,
     })
 }
@@ -39,7 +42,7 @@ pub(super) fn account(marks: &[Mark], inputs: &[&Sbom], outcome: &Outcome) -> Re
     let find = |text: &str| -> HashSet<String> {
         pattern.find_iter(text).map(|found| found.as_str().into()).collect()
     };
-    let kept = find(&(spell(&outcome.output)? + &outcome.foreign_text));
+    let kept = find(&spell(&outcome.output)?);
     let named = find(&outcome.diagnostics.iter().map(all_it_says).collect::<String>());
     let surviving: HashSet<usize> = marks
         .iter()

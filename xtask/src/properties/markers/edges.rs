@@ -16,6 +16,7 @@ pub(super) struct Edge {
 pub(super) fn edges(sbom: &Sbom, marker: &Regex) -> Vec<Edge> {
     let named = match sbom.view() {
         View::Document(document) => of_document(document),
+        View::Bom(bom) => of_document(bom.document()),
         View::Graph(graph) => of_graph(graph),
     };
     let by_markers = |edge: Edge| {
@@ -29,8 +30,9 @@ pub(super) fn edges(sbom: &Sbom, marker: &Regex) -> Vec<Edge> {
 
 /// The markers in the names of the elements that an edge can join.
 pub(super) fn ends(sbom: &Sbom, marker: &Regex) -> HashSet<String> {
+    let document = std::cell::LazyCell::new(|| sbom.as_document());
     let names: Vec<Option<&Text>> = match sbom.view() {
-        View::Document(document) => {
+        View::Document(_) | View::Bom(_) => {
             let packages = document.packages.iter().map(|package| package.name.as_ref());
             let files = document.files.iter().map(|file| file.name.as_ref());
             packages

@@ -6,6 +6,8 @@ use spdx_model::{Agent, Keyword, Text};
 use spdx_v3::Graph;
 use spdx_v3::schema::Range;
 
+use crate::properties::boms;
+
 /// Finds the markers in a text: a word, a time, the end of a digest, or a number.
 pub(super) const MARKER: &str = r"zq[0-9]+x|19[0-9]{2}-01-01T[0-9:]{8}Z|fee[0-9]{6}eef|77[0-9]{6}77";
 
@@ -26,7 +28,7 @@ const STRUCTURE: [&str; 12] = [
 ];
 
 /// What makes two packages twins.
-const IDENTITY: [&str; 10] = [
+const IDENTITY: [&str; 13] = [
     "name",
     "versionInfo",
     "referenceLocator",
@@ -37,6 +39,9 @@ const IDENTITY: [&str; 10] = [
     "identifier",
     "hashValue",
     "fileName",
+    "version",
+    "purl",
+    "content",
 ];
 
 /// The values that keep what they have.
@@ -88,14 +93,57 @@ pub(super) struct Planter {
 
 impl Planter {
     /// A copy of `sbom` with markers.
-    pub(super) fn plant(&mut self, sbom: &Sbom, spare: Spare) -> Sbom {
-        match sbom.view() {
+    pub(super) fn plant(&mut self, sbom: &Sbom, spare: Spare) -> anyhow::Result<Sbom> {
+        Ok(match sbom.view() {
             View::Document(document) => {
                 let mut marked = document.clone();
                 self.in_record(&mut marked, spare);
                 marked.into()
             }
             View::Graph(graph) => self.in_graph(graph, spare).into(),
+            View::Bom(bom) => {
+                let mut json = boms::to_json(bom)?;
+                self.in_json(&mut json, &mut Vec::new(), spare);
+                boms::from_json(&json)?
+            }
+        })
+    }
+
+    /// `keys` lead to `value`.
+    fn in_json(&mut self, value: &mut serde_json::Value, keys: &mut Vec<String>, spare: Spare) {
+        // A move between versions calls a nested component as it calls any other.
+        let mut folded = keys.clone();
+        folded.dedup();
+        let paths = [keys.join("."), folded.join(".")];
+        match value {
+            serde_json::Value::String(text) => {
+                let key = keys.last().map_or("", String::as_str);
+                if let Some(disguise) =
+                    disguise_of_key(key, text).filter(|_| !is_spared(key, spare) || key == "value")
+                {
+                    *text = self.mark(&text.as_str().into(), disguise, &[&paths[0], &paths[1]]).into();
+                }
+            }
+            serde_json::Value::Array(items) => {
+                for item in items {
+                    self.in_json(item, keys, spare);
+                }
+            }
+            serde_json::Value::Object(members) => {
+                self.enter(paths.map(|path| format!("`{path}`")).into());
+                // These properties say how to read their values.
+                let is_ours = members
+                    .get("name")
+                    .and_then(|name| name.as_str())
+                    .is_some_and(|name| name.starts_with("spdx:"));
+                for (key, member) in members.iter_mut().filter(|_| !is_ours) {
+                    keys.push(key.clone());
+                    self.in_json(member, keys, spare);
+                    keys.pop();
+                }
+                self.holders.pop();
+            }
+            _ => {}
         }
     }
 
@@ -239,5 +287,38 @@ fn disguise_of_property(name: &str, range: Range) -> Option<Disguise> {
         (_, Range::DateTime) => Some(Disguise::Time),
         (_, Range::Decimal | Range::PositiveInteger | Range::NonNegativeInteger) => Some(Disguise::Number),
         (_, Range::SemVer | Range::Boolean | Range::Class(_) | Range::Vocabulary(_)) => None,
+    }
+}
+
+/// A key of CycloneDX that is not named here takes a word of a vocabulary, a reference, or a form of its own.
+fn disguise_of_key(key: &str, text: &str) -> Option<Disguise> {
+    const WORDS: [&str; 20] = [
+        "name",
+        "version",
+        "group",
+        "description",
+        "copyright",
+        "comment",
+        "value",
+        "text",
+        "notes",
+        "detail",
+        "tags",
+        "phone",
+        "author",
+        "publisher",
+        "vendor",
+        "location",
+        "purchaseOrder",
+        "concludedValue",
+        "recommendation",
+        "title",
+    ];
+    match key {
+        "content" if text.bytes().all(|byte| byte.is_ascii_hexdigit()) => Some(Disguise::Digest),
+        "url" | "endpoints" | "purl" | "email" | "cpe" => Some(Disguise::Suffix),
+        "timestamp" | "created" | "published" | "updated" => Some(Disguise::Time),
+        "expression" => Some(Disguise::License),
+        _ => (key == "content" || WORDS.contains(&key)).then_some(Disguise::Words),
     }
 }

@@ -1,0 +1,236 @@
+//! Judges a BOM. A breach of its schema is an error, and what the schema cannot see is a warning.
+
+use std::cell::LazyCell;
+
+use spdx_format::text::{did_you_mean, plural, quote};
+use spdx_format::{HashMap, HashSet, license_list, locators, purl};
+use spdx_model::{LicenseTree, Severity};
+
+use super::Bom;
+use crate::fault::{Fault, FaultKind, Place};
+use crate::schema::{Breach, Cause, Rule, breaches};
+use crate::tree::{JsonType, Value};
+use crate::version::OLDER;
+
+/// A message names a list of words up to this length.
+const MOST_WORDS: usize = 16;
+
+/// A finding that has not been given its place yet.
+pub(super) struct Finding<'t> {
+    pub(super) kind: FaultKind,
+    pub(super) value: Value<'t>,
+    message: String,
+    hint: Option<String>,
+}
+
+impl<'t> Finding<'t> {
+    fn new(kind: FaultKind, value: Value<'t>, message: String) -> Self {
+        Self { kind, value, message, hint: None }
+    }
+}
+
+impl Bom {
+    /// Every finding, by the rules of [`Self::rules`].
+    #[doc(hidden)]
+    pub fn faults(&self) -> Vec<Fault> {
+        let (root, parents) = (self.tree.root(), LazyCell::new(|| self.tree.parents()));
+        let fault = |finding: Finding<'_>, severity: Severity| {
+            let Finding { kind, value, message, hint } = finding;
+            let text = (!value.text().is_empty()).then(|| value.to_text());
+            Fault { kind, severity, message, hint, value: text, place: Place::of(value, &parents) }
+        };
+        let mut faults = Vec::new();
+        if let Some(version) = root.get("specVersion").filter(|version| OLDER.contains(&version.text())) {
+            let message = format!("CycloneDX {} is checked by the rules of 1.4", version.text());
+            faults.push(fault(Finding::new(FaultKind::OlderVersion, version, message), Severity::Note));
+        }
+        for breach in breaches(root, Rule::of_bom(self.rules())) {
+            let severity = if is_newer_license(&breach) { Severity::Warning } else { Severity::Error };
+            let found = faults.push_mut(fault(describe(&breach), severity));
+            if let Cause::Missing(key) = breach.cause {
+                found.place = found.place.clone().within(key);
+            }
+        }
+        let doubts = doubts(root).into_iter().chain(unreached(root));
+        faults.extend(doubts.map(|finding| fault(finding, Severity::Warning)));
+        faults
+    }
+}
+
+fn is_newer_license(breach: &Breach<'_>) -> bool {
+    let id = breach.value.text();
+    breach.kind() == FaultKind::UnknownLicense
+        && license_list::license(id).is_some_and(|entry| entry.id == id)
+}
+
+fn describe<'t>(breach: &Breach<'t>) -> Finding<'t> {
+    let value = breach.value;
+    let key = if value.index() == 0 { "the BOM".into() } else { quote(value.key()) };
+    let text = quote(value.text());
+    let message = match breach.cause {
+        Cause::Type(wanted) => format!("{key} takes {} here, and has {}", wanted.name(), value.kind().name()),
+        Cause::Fraction => format!("{key} takes a whole number, and has {text}"),
+        Cause::Missing(name) => format!("{key} lacks `{name}`"),
+        Cause::Unknown(_) => format!("this version of CycloneDX has no {key} here"),
+        Cause::Word(_) if is_newer_license(breach) => {
+            format!("{text} is on the SPDX License List, but is newer than the schema")
+        }
+        Cause::Word(_) => format!("{text} is not among the words that {key} takes"),
+        Cause::Form(form) => format!("{key} takes {}, and has {text}", form.name()),
+        Cause::Shorter(least) => format!("{key} needs at least {}", plural(least, "character")),
+        Cause::Longer(most) => format!("{key} takes at most {}", plural(most, "character")),
+        Cause::Below(least) => format!("{key} is at least {least}, and not {text}"),
+        Cause::Above(most) => format!("{key} is at most {most}, and not {text}"),
+        Cause::Fewer(least) => format!("{key} needs at least {}", plural(least, "item")),
+        Cause::Surplus(most) => format!("{key} takes at most {} of this kind", plural(most, "item")),
+        Cause::Repeat => format!("this item of {key} equals an earlier one"),
+        Cause::Excluded => format!("{key} cannot stand beside the other members of its object"),
+    };
+    Finding { kind: breach.kind(), value, message, hint: hint(breach) }
+}
+
+fn hint(breach: &Breach<'_>) -> Option<String> {
+    match breach.cause {
+        Cause::Word(_) if is_newer_license(breach) => {
+            Some("state it as `name`, for consumers that check the schema".into())
+        }
+        Cause::Word(_) if breach.kind() == FaultKind::UnknownLicense => {
+            Some(match license_list::license(breach.value.text()) {
+                Some(entry) => format!("the schema spells it `{}`", entry.id),
+                None => "a licence that is not on the SPDX License List has a `name`, and no `id`".into(),
+            })
+        }
+        Cause::Word(words) if words.len() <= MOST_WORDS => Some(format!("it takes {}", words.join(", "))),
+        Cause::Word(words) => did_you_mean(breach.value.text(), words.iter().copied()),
+        Cause::Unknown(members) => did_you_mean(breach.value.key(), members.iter().map(|(key, _)| *key)),
+        _ => None,
+    }
+}
+
+/// Each value that names a `bom-ref`.
+fn references(root: Value<'_>) -> Vec<Value<'_>> {
+    let mut found = Vec::new();
+    for entry in root.items("dependencies") {
+        found.extend(
+            entry.get("ref").into_iter().chain(entry.items("dependsOn")).chain(entry.items("provides")),
+        );
+    }
+    for composition in root.items("compositions") {
+        found.extend(
+            ["assemblies", "dependencies", "vulnerabilities"]
+                .into_iter()
+                .flat_map(|key| composition.items(key)),
+        );
+    }
+    let affected = root.items("vulnerabilities").flat_map(|vulnerability| vulnerability.items("affects"));
+    found.extend(affected.filter_map(|target| target.get("ref")));
+    found.extend(root.items("annotations").flat_map(|annotation| annotation.items("subjects")));
+    found
+}
+
+/// The faults of single values that the schema cannot see.
+pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
+    let (mut found, mut defined, mut expressions) = (Vec::new(), HashSet::default(), HashMap::default());
+    for value in root.all() {
+        let (kind, message) = match value.kind() {
+            JsonType::Object => {
+                found.extend(repeated_keys(value));
+                continue;
+            }
+            JsonType::String if value.has_key("bom-ref") => {
+                let is_new = defined.insert(value.text());
+                (FaultKind::DuplicateId, (!is_new).then(|| "is the `bom-ref` of something else too".into()))
+            }
+            JsonType::String if value.has_key("purl") => {
+                let fault = locators::fault("purl", value.text()).or_else(|| purl::doubt(value.text()));
+                (
+                    FaultKind::MalformedLocator,
+                    fault.map(|fault| format!("is not a valid package URL: {fault}")),
+                )
+            }
+            JsonType::String if value.has_key("cpe") => {
+                let fault = locators::fault(crate::names::cpe_type(value.text()), value.text());
+                (FaultKind::MalformedLocator, fault.map(|fault| format!("is not a valid CPE: {fault}")))
+            }
+            JsonType::String if value.has_key("expression") => {
+                let fault = expressions.entry(value.text()).or_insert_with(|| expression_fault(value.text()));
+                (
+                    FaultKind::MalformedLicense,
+                    fault.as_ref().map(|fault| format!("is not a valid licence expression: {fault}")),
+                )
+            }
+            _ => continue,
+        };
+        found.extend(
+            message.map(|message: String| {
+                Finding::new(kind, value, format!("{} {message}", quote(value.text())))
+            }),
+        );
+    }
+    for value in references(root).into_iter().filter(|value| value.kind() == JsonType::String) {
+        if !defined.contains(value.text()) && !value.text().starts_with(crate::names::BOM_LINK) {
+            let message = format!("nothing in the BOM has the `bom-ref` {}", quote(value.text()));
+            found.push(Finding::new(FaultKind::UnresolvedReference, value, message));
+        }
+    }
+    found
+}
+
+/// Programs disagree on which of two members with one key counts. No valid object has more than are looked at here.
+fn repeated_keys(object: Value<'_>) -> impl Iterator<Item = Finding<'_>> {
+    let members = object.children().take(64);
+    let is_repeat = move |member: &Value<'_>| {
+        object.get(member.key()).is_some_and(|first| first.index() != member.index())
+    };
+    members.filter(is_repeat).map(|member| {
+        Finding::new(FaultKind::RepeatedField, member, format!("{} is stated twice", quote(member.key())))
+    })
+}
+
+fn expression_fault(text: &str) -> Option<String> {
+    let tree = match LicenseTree::parse(text) {
+        Ok(tree) => tree,
+        Err(error) => return Some(error.to_string()),
+    };
+    let is_unknown = |id: &&str| {
+        !id.contains("Ref-") && license_list::license(id).is_none() && license_list::exception(id).is_none()
+    };
+    let unknown = tree.terms().flat_map(|term| [Some(term.id), term.exception]).flatten().find(is_unknown)?;
+    Some(format!("{} is not on the SPDX License List", quote(unknown)))
+}
+
+/// The components to which no chain of dependencies or of nesting leads from the root.
+fn unreached(bom: Value<'_>) -> Vec<Finding<'_>> {
+    let Some(root) = bom.get("metadata").and_then(|metadata| metadata.get("component")) else {
+        return Vec::new();
+    };
+    let mut entries: HashMap<&str, Vec<Value<'_>>> = HashMap::default();
+    for entry in bom.items("dependencies") {
+        entries.entry(entry.text_of("ref").unwrap_or_default()).or_default().push(entry);
+    }
+    for owner in bom.components().into_iter().chain([root]).filter(|owner| owner.get("components").is_some())
+    {
+        entries.entry(owner.text_of("bom-ref").unwrap_or_default()).or_default().push(owner);
+    }
+    let mut pending: Vec<&str> =
+        root.components().into_iter().chain([root]).filter_map(|own| own.text_of("bom-ref")).collect();
+    let mut reached: HashSet<&str> = pending.iter().copied().collect();
+    while let Some(reference) = pending.pop() {
+        for entry in entries.remove(reference).unwrap_or_default() {
+            let parts = entry.items("components").filter_map(|part| part.text_of("bom-ref"));
+            let next = entry.items("dependsOn").map(Value::text).chain(parts);
+            pending.extend(next.filter(|reference| reached.insert(reference)));
+        }
+    }
+    let is_unreached =
+        |component: &Value<'_>| component.text_of("bom-ref").is_none_or(|own| !reached.contains(own));
+    let describe = |component| Finding {
+        hint: Some("add it to `dependsOn` of whatever needs or contains it".into()),
+        ..Finding::new(
+            FaultKind::Unreached,
+            component,
+            "no chain of `dependencies` leads from the root to this component".into(),
+        )
+    };
+    bom.items("components").filter(is_unreached).map(describe).collect()
+}

@@ -1,0 +1,141 @@
+//! What differs between the trees of two BOMs. The order of members and of items is no difference.
+
+use spdx_format::compare::{Fact, Pairing, changes, difference, purl_without_version};
+use spdx_model::{Change, Difference};
+
+use super::Bom;
+use crate::tree::{JsonType, Value};
+
+/// The lists whose items have an identity of their own, and what one of them is called.
+const LISTS: [(&str, &str); 3] =
+    [("services", "service"), ("vulnerabilities", "vulnerability"), ("dependencies", "dependency")];
+
+/// The members of a component that the SPDX view has, too.
+const IN_VIEW: [&str; 7] = ["name", "version", "purl", "cpe", "hashes", "description", "copyright"];
+
+impl Bom {
+    /// What differs between this BOM and `new`. What SPDX can say comes first, in its terms. All else is named by
+    /// its keys in CycloneDX.
+    pub fn diff(&self, new: &Self) -> Vec<Difference> {
+        let mut of_trees = of_trees(self.tree.root(), new.tree.root());
+        if of_trees.is_empty() {
+            return of_trees;
+        }
+        let mut found = self.document().diff(new.document());
+        // A namespace that was made from the content differs whenever anything does.
+        if [self, new].iter().all(|bom| bom.tree.root().get("serialNumber").is_none()) {
+            found.retain(|own| own.field.as_deref() != Some("documentNamespace"));
+        }
+        if !found.is_empty() {
+            let is_in_view =
+                |own: &Difference| own.field.as_deref().is_none_or(|field| IN_VIEW.contains(&field));
+            of_trees.retain(|own| own.kind != "component" || !is_in_view(own));
+        }
+        found.extend(of_trees);
+        found
+    }
+}
+
+fn of_trees(old: Value<'_>, new: Value<'_>) -> Vec<Difference> {
+    let mut found = Vec::new();
+    let of_bom = |bom| {
+        let mut all = facts(bom);
+        all.retain(|fact| fact.field != "$schema");
+        all
+    };
+    changes(of_bom(old), of_bom(new), || difference(Change::Changed, "BOM", "", None), &mut found);
+    compare("component", &components(old), &components(new), &mut found);
+    for (key, kind) in LISTS {
+        compare(kind, &Vec::from_iter(old.items(key)), &Vec::from_iter(new.items(key)), &mut found);
+    }
+    found
+}
+
+fn components(bom: Value<'_>) -> Vec<Value<'_>> {
+    let root = bom.get("metadata").and_then(|metadata| metadata.get("component"));
+    root.into_iter().chain(root.into_iter().flat_map(Value::components)).chain(bom.components()).collect()
+}
+
+fn name_of(item: Value<'_>) -> Option<&str> {
+    ["name", "id", "ref"].into_iter().find_map(|key| item.text_of(key))
+}
+
+fn compare(kind: &str, old: &[Value<'_>], new: &[Value<'_>], found: &mut Vec<Difference>) {
+    let mut pairing = Pairing::new(old.len(), new.len());
+    pairing.pair_by(|index| Some(meaning(old[index])), |index| Some(meaning(new[index])));
+    let keys: [fn(Value<'_>) -> Option<&str>; 4] = [
+        |item| item.text_of("bom-ref"),
+        |item| item.text_of("purl"),
+        |item| item.text_of("purl").map(purl_without_version),
+        name_of,
+    ];
+    for key in keys {
+        pairing.pair_by(|index| key(old[index]), |index| key(new[index]));
+    }
+    let about = |change, item: Value<'_>| {
+        difference(change, kind, name_of(item).unwrap_or_default(), item.text_of("bom-ref"))
+    };
+    for (&before, partner) in old.iter().zip(&pairing.forward) {
+        match partner.map(|index| new[index]) {
+            Some(after) => changes(facts(before), facts(after), || about(Change::Changed, after), found),
+            None => found.push(about(Change::Removed, before)),
+        }
+    }
+    found.extend(pairing.added().map(|index| about(Change::Added, new[index])));
+}
+
+/// Each value of `object`, and each item of its lists, by its path. What is compared on its own is only named.
+fn facts(object: Value<'_>) -> Vec<Fact<'static>> {
+    let mut found = Vec::new();
+    if object.kind() != JsonType::Object {
+        found.push(Fact::plain("value", object.spell()));
+        return found;
+    }
+    for member in object.children() {
+        let is_list = member.kind() == JsonType::List;
+        let is_apart = member.has_key("components") || LISTS.iter().any(|(key, _)| member.has_key(key));
+        if object.index() == 0 && is_apart && is_list {
+            continue;
+        }
+        if member.has_key("components") && is_list {
+            let label = |part| {
+                Value::text_of(part, "bom-ref").or_else(|| name_of(part)).unwrap_or_default().to_owned()
+            };
+            found.extend(member.children().map(|part| Fact::plain("components", label(part))));
+        } else {
+            add_facts(member.key().into(), member, &mut found);
+        }
+    }
+    found
+}
+
+fn add_facts(path: String, value: Value<'_>, found: &mut Vec<Fact<'static>>) {
+    let fact = |own: Value<'_>| Fact {
+        field: path.clone().into(),
+        meaning: meaning(own).into(),
+        shown: own.spell().into(),
+    };
+    match value.kind() {
+        JsonType::Object if path == "metadata.component" => {
+            found.push(Fact::plain(path, name_of(value).unwrap_or_default().to_owned()));
+        }
+        JsonType::Object => {
+            for member in value.children() {
+                add_facts(format!("{path}.{}", member.key()), member, found);
+            }
+        }
+        JsonType::List => found.extend(value.children().map(fact)),
+        _ => found.push(fact(value)),
+    }
+}
+
+/// As [`Value::canonical`], whatever the order of the items of its lists. Only the frames of a call stack have one.
+fn meaning(value: Value<'_>) -> String {
+    if !value.kind().is_container() || value.has_key("frames") {
+        return value.canonical();
+    }
+    let mut parts: Vec<String> =
+        value.children().map(|child| format!("{:?} {}", child.key(), meaning(child))).collect();
+    parts.sort_unstable();
+    format!("({})", parts.join(" "))
+}

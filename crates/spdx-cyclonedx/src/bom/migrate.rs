@@ -1,0 +1,153 @@
+//! Moves a BOM to another version of CycloneDX. Only what the two schemas differ in changes.
+
+use std::mem::{Discriminant, discriminant};
+
+use spdx_format::report::Report;
+use spdx_format::text::{plural, printable};
+use spdx_format::{HashSet, codes};
+use spdx_model::{Diagnostic, Diagnostics};
+
+use super::Bom;
+use crate::SpecVersion;
+use crate::fault::{Amendment, FaultKind};
+use crate::fit::fit;
+use crate::revision::{Part, Revision};
+use crate::schema::{Breach, Cause, Rule, breaches};
+use crate::tree::{JsonType, Value};
+
+/// What tells a breach from others, before and after a change around it.
+fn identity(breach: &Breach<'_>) -> (usize, Discriminant<Cause>, &'static str) {
+    let key = if let Cause::Missing(key) = breach.cause { key } else { "" };
+    (breach.value.offset(), discriminant(&breach.cause), key)
+}
+
+impl Bom {
+    /// Moves it to `version`, and reports what that version cannot hold. In its own version it stays as it is.
+    ///
+    /// What breaks its own schema too is no difference between the versions. It stays, with a warning.
+    pub fn migrate(&mut self, version: SpecVersion) -> Diagnostics {
+        let mut found = breaches(self.tree.root(), Rule::of_bom(self.rules()));
+        if self.version() == Some(version.as_str()) {
+            return warn_of_breaches(found.len()).into_iter().collect();
+        }
+        if self.version() != Some(self.rules().as_str()) {
+            // A version without a schema here may have keys that are not known, and those before 1.4 allow any.
+            found.retain(|breach| !matches!(breach.cause, Cause::Unknown(_)));
+        }
+        let own: HashSet<_> = found.iter().map(identity).collect();
+        let mut report = Report::default();
+        let from = printable(self.version().unwrap_or("of no stated version"));
+        report.count(
+            codes::VERSION_CHANGED,
+            "",
+            1,
+            format!("the BOM is moved from CycloneDX {from} to {version}"),
+        );
+
+        let mut amendments = self.revise(|revision, root| {
+            relabel(revision, root, version);
+            restate_shapes(revision, root, version);
+        });
+        let fitted = fit(self.tree_mut(), Rule::of_bom(version), |breach| !own.contains(&identity(breach)));
+        amendments.extend(fitted.amendments);
+        amendments.retain(|change| !["specVersion", "$schema"].contains(&change.place.path.as_str()));
+        report_amendments(&amendments, version, &mut report);
+        let mut diagnostics = report.finish_by_weight();
+        diagnostics.extend(warn_of_breaches(fitted.breaches_left));
+        diagnostics
+    }
+}
+
+fn warn_of_breaches(count: usize) -> Option<Diagnostic> {
+    let message = format!("the BOM breaks its schema in {}, and so does the result", plural(count, "place"));
+    let hint = "validating it shows where, and a repair mends what needs no new data";
+    (count > 0).then(|| Diagnostic::new(codes::SCHEMA_GAP, message).with_hint(hint))
+}
+
+pub(super) fn report_signatures(amendments: &[Amendment], report: &mut Report) {
+    for _ in amendments.iter().filter(|change| change.kind == FaultKind::StaleSignature) {
+        report.dropped("signature", "a `signature` over what has changed no longer holds, and is removed");
+    }
+}
+
+fn report_amendments(amendments: &[Amendment], version: SpecVersion, report: &mut Report) {
+    report_signatures(amendments, report);
+    for change in amendments.iter().filter(|change| change.kind != FaultKind::StaleSignature) {
+        let (code, headline) = match change {
+            Amendment { is_loss: true, .. } => (codes::DROPPED, "has no place for these values"),
+            Amendment { old: None, .. } => (codes::ADDED, "requires these values, so they are supplied"),
+            _ => (codes::CHANGED, "states these values in another way"),
+        };
+        report.fold(code, &format!("CycloneDX {version} {headline}"), &change.place.path);
+    }
+}
+
+fn relabel<'t>(revision: &mut Revision<'t>, root: Value<'t>, version: SpecVersion) {
+    let kind = FaultKind::WrongValue;
+    match root.get("specVersion") {
+        Some(stated) => revision.restate(kind, stated, Part::string(version.as_str())),
+        None => revision.add(kind, root, "specVersion", Part::string(version.as_str())),
+    }
+    if let Some(schema) = root.get("$schema") {
+        revision.restate(
+            kind,
+            schema,
+            Part::string(format!("http://cyclonedx.org/schema/bom-{version}.schema.json")),
+        );
+    }
+}
+
+/// What `version` can say only in another shape, which no schema tells.
+pub(super) fn restate_shapes<'t>(revision: &mut Revision<'t>, root: Value<'t>, version: SpecVersion) {
+    for value in root.all() {
+        match value.kind() {
+            JsonType::Object if version == SpecVersion::V1_4 && value.has_key("tools") => {
+                list_tools(revision, value)
+            }
+            JsonType::List
+                if matches!(version, SpecVersion::V1_5 | SpecVersion::V1_6) && value.has_key("licenses") =>
+            {
+                name_expressions(revision, value);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// 1.4 has a list of tools where later versions have components and services.
+fn list_tools<'t>(revision: &mut Revision<'t>, tools: Value<'t>) {
+    if revision.parents().of(tools).is_none_or(|owner| owner.kind() == JsonType::List) {
+        return;
+    }
+    let tool = |component: Value<'t>| {
+        let vendor = component.get("group").or_else(|| component.get("publisher"));
+        let is_vendor = |own: Value<'t>| vendor.is_some_and(|vendor| vendor.index() == own.index());
+        // All else stays for now, so that fitting the schema reports it.
+        let members =
+            component.children().filter(|own| !(own.has_key("type") && own.text() == "application"));
+        let key = |own: Value<'t>| if is_vendor(own) { "vendor" } else { own.key() };
+        Part::Object(members.map(|own| (key(own), Part::Kept(own))).collect())
+    };
+    let is_sound = tools.children().all(|list| list.kind() == JsonType::List);
+    if is_sound {
+        let items = tools.children().flat_map(Value::children);
+        revision.restate(FaultKind::WrongType, tools, Part::List(items.map(tool).collect()));
+    }
+}
+
+/// In 1.5 and 1.6 an expression must be the only entry. Beside others it can be the name of a licence.
+fn name_expressions<'t>(revision: &mut Revision<'t>, licenses: Value<'t>) {
+    if licenses.children().nth(1).is_none() {
+        return;
+    }
+    for entry in licenses
+        .children()
+        .filter(|entry| entry.get("expression").is_some() && entry.get("license").is_none())
+    {
+        let members = entry
+            .children()
+            .map(|own| (if own.has_key("expression") { "name" } else { own.key() }, Part::Kept(own)));
+        let license = Part::Object(vec![("license", Part::Object(members.collect()))]);
+        revision.restate(FaultKind::TooManyValues, entry, license);
+    }
+}

@@ -1,0 +1,146 @@
+//! Makes a tree fit a rule, with the least change. It knows no cases: the schema says what is wrong.
+
+use spdx_format::locations::encode;
+use spdx_format::text::same_name;
+use spdx_format::time;
+use spdx_model::limits;
+
+use crate::fault::{Amendment, FaultKind};
+use crate::names::json_number;
+use crate::revision::{Part, Revision, revise};
+use crate::schema::{Breach, Cause, Form, Rule, breaches};
+use crate::tree::{JsonType, Tree, Value};
+
+/// What is supplied where the schema requires a word: the one that claims the least, and that scanners do not skip.
+const NEUTRAL_WORDS: [&str; 5] = ["other", "library", "not_specified", "unknown", "CycloneDX"];
+
+impl Breach<'_> {
+    pub(crate) fn kind(&self) -> FaultKind {
+        match self.cause {
+            Cause::Type(_) | Cause::Fraction => FaultKind::WrongType,
+            Cause::Missing(_) | Cause::Fewer(_) => FaultKind::MissingField,
+            Cause::Unknown(_) => FaultKind::UnknownField,
+            Cause::Word(_) if self.rule.has_word("MIT") => FaultKind::UnknownLicense,
+            Cause::Word(_) => FaultKind::UnknownTerm,
+            Cause::Form(Form::DateTime | Form::Date) => FaultKind::MalformedDate,
+            Cause::Form(Form::IriReference | Form::Uri) => FaultKind::MalformedUrl,
+            Cause::Form(Form::Digest) => FaultKind::MalformedChecksum,
+            Cause::Surplus(_) | Cause::Repeat | Cause::Excluded => FaultKind::TooManyValues,
+            Cause::Form(_) | Cause::Shorter(_) | Cause::Longer(_) | Cause::Below(_) | Cause::Above(_) => {
+                FaultKind::WrongValue
+            }
+        }
+    }
+}
+
+/// What [`fit`] did, and whether it sufficed.
+pub(crate) struct Fitted {
+    pub(crate) amendments: Vec<Amendment>,
+    pub(crate) breaches_left: usize,
+}
+
+/// Mends each breach that `is_wanted`. To take out a value may leave its object incomplete, so this goes in rounds.
+pub(crate) fn fit(tree: &mut Tree, rule: &'static Rule, is_wanted: impl Fn(&Breach<'_>) -> bool) -> Fitted {
+    let mut fitted = Fitted { amendments: Vec::new(), breaches_left: 0 };
+    for _ in 0..2 * limits::NESTING {
+        let round = revise(tree, |revision, root| {
+            let found = breaches(root, rule);
+            fitted.breaches_left = found.len();
+            for breach in found.iter().filter(|breach| is_wanted(breach)) {
+                mend(revision, breach);
+            }
+        });
+        if round.is_empty() {
+            break;
+        }
+        fitted.amendments.extend(round);
+    }
+    fitted
+}
+
+fn mend<'t>(revision: &mut Revision<'t>, breach: &Breach<'t>) {
+    let (value, kind) = (breach.value, breach.kind());
+    let restated = match breach.cause {
+        Cause::Missing(key) => return supply(revision, breach, key),
+        Cause::Repeat => return revision.remove_copy(kind, value),
+        Cause::Word(words) => return mend_word(revision, breach, words),
+        Cause::Type(wanted) if value.kind() == JsonType::List && wanted != JsonType::List => {
+            let mut items = value.children();
+            match (items.next(), items.next()) {
+                (Some(first), Some(_)) => return revision.displace(kind, value, Part::Kept(first)),
+                (only, _) => only.map(Part::Kept),
+            }
+        }
+        Cause::Type(wanted) => as_type(value, wanted),
+        Cause::Form(form) => in_form(value.text(), form).map(Part::string),
+        _ => None,
+    };
+    match restated {
+        Some(new) => revision.restate(kind, value, new),
+        None => revision.remove(kind, value),
+    }
+}
+
+fn as_type(value: Value<'_>, wanted: JsonType) -> Option<Part<'_>> {
+    let text = value.text().trim();
+    match (value.kind(), wanted) {
+        (JsonType::Null, _) => None,
+        (_, JsonType::List) => Some(Part::List(vec![Part::Kept(value)])),
+        (JsonType::Number | JsonType::Bool, JsonType::String) => Some(Part::string(text)),
+        (JsonType::String, JsonType::Number) => Some(Part::Scalar(wanted, json_number(text)?)),
+        (JsonType::String, JsonType::Bool) => {
+            Some(Part::Scalar(wanted, text.to_lowercase().parse::<bool>().ok()?.to_string()))
+        }
+        _ => None,
+    }
+}
+
+/// Another spelling of `text` that has `form`.
+fn in_form(text: &str, form: Form) -> Option<String> {
+    let text = text.trim();
+    let spelling = match form {
+        _ if form.accepts(text) => text.into(),
+        Form::DateTime => time::restate(text)?.time.to_string(),
+        Form::IriReference | Form::Uri => encode(text),
+        Form::SerialNumber => format!("urn:uuid:{}", text.to_lowercase().trim_start_matches("urn:uuid:")),
+        Form::MediaType => text.to_lowercase(),
+        _ => return None,
+    };
+    form.accepts(&spelling).then_some(spelling)
+}
+
+fn mend_word<'t>(revision: &mut Revision<'t>, breach: &Breach<'t>, words: &[&str]) {
+    let (value, kind) = (breach.value, breach.kind());
+    let is_license = kind == FaultKind::UnknownLicense;
+    let is_meant = |word: &&&str| {
+        if is_license { word.eq_ignore_ascii_case(value.text()) } else { same_name(word, value.text()) }
+    };
+    if let Some(word) = words.iter().find(is_meant) {
+        return revision.restate(kind, value, Part::string(*word));
+    }
+    match revision.parents().of(value) {
+        // A licence may have any name.
+        Some(license) if is_license && license.get("name").is_none() => {
+            let members = license
+                .children()
+                .map(|own| (if own.has_key("id") { "name" } else { own.key() }, Part::Kept(own)));
+            revision.restate(kind, license, Part::Object(members.collect()));
+        }
+        _ => revision.remove(kind, value),
+    }
+}
+
+fn supply<'t>(revision: &mut Revision<'t>, breach: &Breach<'t>, key: &'static str) {
+    let (object, kind) = (breach.value, breach.kind());
+    let neutral =
+        breach.rule.member(key).and_then(|rule| NEUTRAL_WORDS.into_iter().find(|word| rule.has_word(word)));
+    let is_whole = object.index() == 0 || ["components", "component", "services"].contains(&object.key());
+    if let Some(word) = neutral {
+        revision.add(kind, object, key, Part::string(word));
+    } else if object.index() == 0 && key == "version" {
+        revision.add(kind, object, key, Part::Scalar(JsonType::Number, "1".into()));
+    } else if !is_whole {
+        // A component stays even without a name, as scanners go by its purl.
+        revision.remove(kind, object);
+    }
+}

@@ -1,0 +1,216 @@
+//! Finds where a value breaks a rule.
+
+use std::hash::BuildHasher;
+
+use spdx_format::{HashMap, HashSet};
+
+use super::{Check, Form, Member, Rule};
+use crate::tree::{JsonType, Value};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Cause {
+    Type(JsonType),
+    Fraction,
+    /// The object lacks this key.
+    Missing(&'static str),
+    /// The object around the value may have only these members.
+    Unknown(&'static [Member]),
+    Word(&'static [&'static str]),
+    Form(Form),
+    Shorter(usize),
+    Longer(usize),
+    Below(f64),
+    Above(f64),
+    Fewer(usize),
+    /// The value is an item beyond the most that its list may have.
+    Surplus(usize),
+    /// The value equals an earlier item.
+    Repeat,
+    /// The value may not stand beside another member of its object.
+    Excluded,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Breach<'t> {
+    pub(crate) value: Value<'t>,
+    pub(crate) cause: Cause,
+    /// The rule that is broken.
+    pub(crate) rule: &'static Rule,
+    /// How far the value could be followed. Of several alternatives, the one that gets furthest is what was meant.
+    progress: usize,
+}
+
+pub(crate) fn breaches<'t>(value: Value<'t>, rule: &'static Rule) -> Vec<Breach<'t>> {
+    let mut checker = Checker { found: Vec::new(), depth: 0 };
+    checker.rule(value, rule);
+    checker.found
+}
+
+struct Checker<'t> {
+    found: Vec<Breach<'t>>,
+    depth: usize,
+}
+
+impl<'t> Checker<'t> {
+    #[cold]
+    fn report(&mut self, value: Value<'t>, cause: Cause, rule: &'static Rule) {
+        let progress = 2 * self.depth + usize::from(!matches!(cause, Cause::Type(_)));
+        self.found.push(Breach { value, cause, rule, progress });
+    }
+
+    fn rule(&mut self, value: Value<'t>, rule: &'static Rule) {
+        for check in rule.0 {
+            match (check, value.kind()) {
+                (Check::Is(wanted), kind) if *wanted == kind => {}
+                (Check::Is(wanted), _) => return self.report(value, Cause::Type(*wanted), rule),
+                (Check::Required(keys), JsonType::Object) => {
+                    for key in keys.iter().filter(|key| value.get(key).is_none()) {
+                        self.report(value, Cause::Missing(key), rule);
+                    }
+                }
+                (Check::Members(members), JsonType::Object) => self.members(value, members, None),
+                (Check::Only(members), JsonType::Object) => self.members(value, members, Some(rule)),
+                (Check::Items(inner), JsonType::List) => {
+                    for item in value.children() {
+                        self.inner(item, inner);
+                    }
+                }
+                (Check::Unique, JsonType::List) => {
+                    for item in repeats(value) {
+                        self.report(item, Cause::Repeat, rule);
+                    }
+                }
+                (Check::MostItems(most), JsonType::List) => {
+                    for item in value.children().skip(*most) {
+                        self.report(item, Cause::Surplus(*most), rule);
+                    }
+                }
+                (Check::AllOf(rules), _) => {
+                    for inner in *rules {
+                        self.rule(value, inner);
+                    }
+                }
+                (Check::AnyOf(rules), _) if rules.iter().any(|inner| self.fits(value, inner)) => {}
+                (Check::AnyOf(rules), _) => self.likeliest(value, rules),
+                (Check::OneOf(rules), _) => self.one_of(value, rules),
+                (Check::Not(inner), _) if self.fits(value, inner) => self.exclude(value, inner),
+                (Check::If { test, then, otherwise }, _) => {
+                    let chosen = if self.fits(value, test) { then } else { otherwise };
+                    self.rule(value, chosen);
+                }
+                _ => {
+                    if let Some(cause) = judge(value, check) {
+                        self.report(value, cause, rule);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn inner(&mut self, value: Value<'t>, rule: &'static Rule) {
+        self.depth += 1;
+        self.rule(value, rule);
+        self.depth -= 1;
+    }
+
+    /// `closed` is the rule that forbids other members, if there is one.
+    fn members(&mut self, object: Value<'t>, members: &'static [Member], closed: Option<&'static Rule>) {
+        for member in object.children() {
+            let key = member.key();
+            match (members.iter().find(|(own, _)| *own == key), closed) {
+                (Some((_, rule)), _) => self.inner(member, rule),
+                (None, Some(rule)) => self.report(member, Cause::Unknown(members), rule),
+                (None, None) => {}
+            }
+        }
+    }
+
+    fn fits(&mut self, value: Value<'t>, rule: &'static Rule) -> bool {
+        let before = self.found.len();
+        self.rule(value, rule);
+        let fits = self.found.len() == before;
+        self.found.truncate(before);
+        fits
+    }
+
+    fn one_of(&mut self, value: Value<'t>, rules: &[&'static Rule]) {
+        let mut fitting = rules.iter().filter(|rule| self.fits(value, rule));
+        match (fitting.next(), fitting.next()) {
+            (None, _) => self.likeliest(value, rules),
+            (Some(_), Some(second)) => self.exclude(value, second),
+            (Some(_), None) => {}
+        }
+    }
+
+    /// Reports the breaches of the alternative that was most likely meant.
+    fn likeliest(&mut self, value: Value<'t>, rules: &[&'static Rule]) {
+        let before = self.found.len();
+        let outcomes = rules.iter().map(|rule| {
+            self.rule(value, rule);
+            self.found.split_off(before)
+        });
+        let best = outcomes.min_by_key(|found| {
+            (std::cmp::Reverse(found.iter().map(|breach| breach.progress).min()), found.len())
+        });
+        self.found.extend(best.unwrap_or_default());
+    }
+
+    /// `value` fits `rule` and must not. The last member that the rule requires gets the blame.
+    fn exclude(&mut self, value: Value<'t>, rule: &'static Rule) {
+        let key = rule.find(&|check| if let Check::Required(keys) = check { keys.last() } else { None });
+        self.report(key.and_then(|key| value.get(key)).unwrap_or(value), Cause::Excluded, rule);
+    }
+}
+
+/// What is wrong with `value` by a check that looks at nothing within it.
+fn judge(value: Value<'_>, check: &Check) -> Option<Cause> {
+    let text = value.text();
+    let number = || text.parse::<f64>().unwrap_or(f64::NAN);
+    match (check, value.kind()) {
+        (Check::Words(words), kind) if kind != JsonType::String || words.binary_search(&text).is_err() => {
+            Some(Cause::Word(words))
+        }
+        (Check::Equals(word), _) if text != *word => Some(Cause::Excluded),
+        (Check::Has(form), JsonType::String) if !form.accepts(text) => Some(Cause::Form(*form)),
+        (Check::ShortestText(least), JsonType::String) if text.chars().take(*least).count() < *least => {
+            Some(Cause::Shorter(*least))
+        }
+        (Check::LongestText(most), JsonType::String)
+            if text.len() > *most && text.chars().count() > *most =>
+        {
+            Some(Cause::Longer(*most))
+        }
+        (Check::Whole, JsonType::Number) if number().fract() != 0.0 => Some(Cause::Fraction),
+        (Check::AtLeast(least), JsonType::Number) if number() < *least => Some(Cause::Below(*least)),
+        (Check::AtMost(most), JsonType::Number) if number() > *most => Some(Cause::Above(*most)),
+        (Check::FewestItems(least), JsonType::List) if value.children().count() < *least => {
+            Some(Cause::Fewer(*least))
+        }
+        _ => None,
+    }
+}
+
+/// The items of `list` that equal an earlier one. Only those that agree on their own strings are compared in full.
+fn repeats(list: Value<'_>) -> Vec<Value<'_>> {
+    if list.children().nth(1).is_none() {
+        return Vec::new();
+    }
+    let mut counts: HashMap<u64, usize> = HashMap::default();
+    let hasher = counts.hasher().clone();
+    let outline = |item: Value<'_>| {
+        let strings = item.children().chain([item]).filter(|own| own.kind() == JsonType::String);
+        strings.fold(0, |sum: u64, own| sum.wrapping_add(hasher.hash_one(own.text())))
+    };
+    let outlines: Vec<u64> = list.children().map(outline).collect();
+    counts.reserve(outlines.len());
+    for &outline in &outlines {
+        *counts.entry(outline).or_default() += 1;
+    }
+    if counts.len() == outlines.len() {
+        return Vec::new();
+    }
+    let mut seen = HashSet::default();
+    let alike = list.children().zip(outlines).filter(|(_, outline)| counts[outline] > 1);
+    alike.map(|(item, _)| item).filter(|item| !seen.insert(item.canonical())).collect()
+}

@@ -1,0 +1,151 @@
+//! BOM-Links. SPDX can state one only with the other BOM at hand, for its checksum and its ids.
+
+use spdx_cyclonedx::{BomLink, Mapping};
+use spdx_format::elements::UniqueIds;
+use spdx_format::report::Report;
+use spdx_format::text::quote;
+use spdx_format::{HashMap, codes};
+use spdx_io::{Sbom, View};
+use spdx_model::{
+    Algorithm, Checksum, Diagnostic, Diagnostics, ExternalDocumentRef, Relationship, RelationshipType, SpdxId,
+};
+use spdx_verify::HashFunction;
+
+use crate::Part;
+
+/// What the BOM-Links of one part come to.
+#[derive(Default)]
+pub(super) struct Resolution {
+    pub(super) findings: Diagnostics,
+    declarations: Vec<ExternalDocumentRef>,
+    relationships: Vec<Relationship>,
+    lost_edges: usize,
+}
+
+fn mapping_of(part: &Part) -> Option<&Mapping> {
+    match part.document.view() {
+        View::Bom(bom) => Some(bom.mapping()),
+        View::Document(_) | View::Graph(_) => None,
+    }
+}
+
+/// A BOM that a link can lead to.
+struct Target<'a> {
+    part: &'a Part,
+    mapping: &'a Mapping,
+    checksum: std::cell::OnceCell<Checksum>,
+}
+
+impl Target<'_> {
+    fn declaration(&self, name: &str) -> ExternalDocumentRef {
+        let digest = || {
+            Checksum::new(Algorithm::Sha1, HashFunction::SHA1.digest(self.part.source.as_str().as_bytes()))
+        };
+        let namespace = self.mapping.document.namespace.clone().unwrap_or_default();
+        ExternalDocumentRef::new(name, namespace, self.checksum.get_or_init(digest).clone())
+    }
+}
+
+pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
+    let mut targets: HashMap<&str, Target<'_>> = HashMap::default();
+    for part in parts.iter().rev() {
+        if let Some(mapping) = mapping_of(part)
+            && let Some(link) = &mapping.own_link
+        {
+            targets.insert(link, Target { part, mapping, checksum: Default::default() });
+        }
+    }
+    parts
+        .iter()
+        .map(|part| mapping_of(part).map(|own| resolve_one(own, &targets)).unwrap_or_default())
+        .collect()
+}
+
+fn resolve_one(own: &Mapping, targets: &HashMap<&str, Target<'_>>) -> Resolution {
+    let mut resolution = Resolution::default();
+    let mut unique =
+        UniqueIds::new(own.document.external_document_refs.iter().map(|other| other.id.as_str()));
+    let mut names: HashMap<&str, String> = HashMap::default();
+    for link in &own.links {
+        let (target, element) = match find(link, own, targets) {
+            Ok(found) => found,
+            Err(fault) => {
+                resolution.findings.push(fault.with_value(&link.to).with_element(link.from.as_text()));
+                resolution.lost_edges += usize::from(link.is_edge);
+                continue;
+            }
+        };
+        let to = match target {
+            None => element,
+            Some(target) => {
+                let name = names.entry(link.parts().0).or_insert_with(|| {
+                    let name = unique.claim("DocumentRef-bom".into());
+                    resolution.declarations.push(target.declaration(&name));
+                    name
+                });
+                format!("{name}:{element}").into()
+            }
+        };
+        if to != link.from {
+            resolution.relationships.push(Relationship::new(&link.from, RelationshipType::DependsOn, to));
+        }
+    }
+    resolution
+}
+
+/// The BOM that `link` leads to, unless that is its own, and the element within that.
+fn find<'t, 'a>(
+    link: &BomLink,
+    own: &Mapping,
+    targets: &'t HashMap<&str, Target<'a>>,
+) -> Result<(Option<&'t Target<'a>>, SpdxId), Box<Diagnostic>> {
+    let (bom, reference) = link.parts();
+    let bom = bom.to_lowercase();
+    let (target, mapping) = match targets.get(bom.as_str()) {
+        _ if own.own_link.as_ref() == Some(&bom) => (None, own),
+        Some(target) => (Some(target), target.mapping),
+        None => {
+            let message = format!("no input has the serial number and the version of {}", quote(&bom));
+            return Err(Diagnostic::new(codes::DOCUMENT_NOT_FOUND, message).into());
+        }
+    };
+    let Some(reference) = reference else {
+        return Ok((target, mapping.root.clone().unwrap_or_else(SpdxId::document)));
+    };
+    match mapping.ids.get(reference.as_str()) {
+        Some(id) => Ok((target, id.clone())),
+        None => Err(Diagnostic::new(
+            codes::BROKEN_LINK,
+            format!("{} has no component {}", quote(&bom), quote(&reference)),
+        )
+        .into()),
+    }
+}
+
+/// Makes an SPDX document of each BOM, in which its BOM-Links are links to the others. Returns the report of each part.
+pub(crate) fn into_documents(parts: Vec<Part>) -> (Vec<Part>, Vec<Diagnostics>) {
+    let resolutions = resolve(&parts);
+    let convert = |(part, resolution): (Part, Resolution)| {
+        let Sbom::Bom(bom) = part.document else { return (part, Diagnostics::new()) };
+        let Mapping { mut document, mut diagnostics, .. } = bom.into_mapping();
+        let mut report = Report::default();
+        report.count(
+            codes::CHANGED,
+            "link",
+            resolution.relationships.len(),
+            "a BOM-Link becomes a dependency on what it leads to",
+        );
+        report.count(
+            codes::DROPPED,
+            "edge",
+            resolution.lost_edges,
+            "an edge by a BOM-Link that leads nowhere is left out",
+        );
+        document.external_document_refs.extend(resolution.declarations);
+        document.relationships.extend(resolution.relationships);
+        diagnostics.append(resolution.findings);
+        diagnostics.append(report.finish());
+        (Part { document: document.into(), ..part }, diagnostics)
+    };
+    parts.into_iter().zip(resolutions).map(convert).unzip()
+}
