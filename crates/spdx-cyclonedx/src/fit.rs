@@ -60,10 +60,12 @@ pub(crate) fn fit(tree: &mut Tree, rule: &'static Rule, is_wanted: impl Fn(&Brea
 
 fn mend<'t>(revision: &mut Revision<'t>, breach: &Breach<'t>) {
     let (value, kind) = (breach.value, breach.kind());
+    let is_item = revision.parents().of(value).is_some_and(|owner| owner.kind() == JsonType::List);
     let restated = match breach.cause {
         Cause::Missing(key) => return supply(revision, breach, key),
         Cause::Repeat => return revision.remove_copy(kind, value),
         Cause::Word(words) => return mend_word(revision, breach, words),
+        Cause::Type(_) if value.kind() == JsonType::List && is_item => Some(Part::ItemsOf(value)),
         Cause::Type(wanted) if value.kind() == JsonType::List && wanted != JsonType::List => {
             let mut items = value.children();
             match (items.next(), items.next()) {

@@ -11,6 +11,8 @@ use crate::tree::{Builder, JsonType, Parents, Span, Tree, Value};
 pub(crate) enum Part<'t> {
     /// With whatever changes within it.
     Kept(Value<'t>),
+    /// The items of a list, each as an item of the list around that.
+    ItemsOf(Value<'t>),
     Scalar(JsonType, String),
     List(Vec<Part<'t>>),
     Object(Vec<(&'t str, Part<'t>)>),
@@ -24,6 +26,7 @@ impl Part<'_> {
     fn spell(&self) -> String {
         match self {
             Self::Kept(value) => value.spell(),
+            Self::ItemsOf(list) => Vec::from_iter(list.children().map(Value::spell)).join(", "),
             Self::Scalar(_, text) => text.clone(),
             Self::List(items) => format!("[{}]", Vec::from_iter(items.iter().map(Self::spell)).join(", ")),
             Self::Object(members) => {
@@ -167,6 +170,11 @@ impl<'t> Revision<'t> {
     fn build(&self, part: &Part<'t>, key: Span, offset: usize, builder: &mut Builder) {
         match part {
             Part::Kept(value) => self.copy(*value, key, builder),
+            Part::ItemsOf(list) => {
+                for item in list.children() {
+                    self.copy(item, key, builder);
+                }
+            }
             Part::Scalar(kind, text) => builder.leaf(key, *kind, text, offset),
             Part::List(items) => {
                 builder.open(key, JsonType::List, offset);

@@ -76,8 +76,17 @@ impl Bom {
     }
 }
 
+/// SSH needs the name of its user, as in `git+ssh://git@example.org/a`, and that is no secret.
+fn has_secret(url: &str) -> bool {
+    let is_ssh_user = url
+        .split_once("ssh://")
+        .and_then(|(_, rest)| rest.split_once('@'))
+        .is_some_and(|(user, _)| !user.contains(':'));
+    has_credentials(url) && !is_ssh_user
+}
+
 fn remove_credentials<'t>(revision: &mut Revision<'t>, root: Value<'t>) {
-    for value in root.all().filter(|value| value.has_key("url") && has_credentials(value.text())) {
+    for value in root.all().filter(|value| value.has_key("url") && has_secret(value.text())) {
         revision.remove_credentials(value);
     }
 }

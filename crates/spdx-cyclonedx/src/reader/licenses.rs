@@ -297,7 +297,7 @@ impl Reading {
                 codes::QUOTED_TEXT,
                 "licence",
                 1,
-                "the URL of a listed licence is left out, and the id is kept",
+                "the `url` of a listed licence is left out, and the id is kept",
             );
         }
     }
