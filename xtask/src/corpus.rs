@@ -92,7 +92,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
     let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
     let markers = markers::in_conversions(&input.document)?
-        + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng)?
+        + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng.clone())?
         + markers::in_merge(&input.document, false)?
         + markers::in_merge(&input.document, true)?;
     if let View::Bom(bom) = input.document.view() {

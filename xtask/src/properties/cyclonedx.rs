@@ -14,7 +14,11 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
     // An edit within what is dropped anyway cannot show, so only what survives the way there and back is edited.
     // It goes twice: a file without a SHA1 comes back as a package, and then no longer nests in its owner.
     let there_and_back = |sbom: Sbom| -> Result<Sbom> {
-        Ok(spdx_io::from_bytes(Writer::new(Format::CycloneDx).write_string(sbom)?.text)?.document)
+        Ok(spdx_io::from_bytes(Writer::new(Format::CycloneDx).write_string(sbom)?.text)?
+            .document
+            .into_document()
+            .document
+            .into())
     };
     let survivor = there_and_back(there_and_back(sbom.clone())?)?;
     let (mut tried, mut failures) = (0, Vec::new());

@@ -110,5 +110,9 @@ fn names_field_and_element(found: &Diagnostic, mark: &Mark) -> bool {
 fn counts(found: &Diagnostic, name: &str) -> bool {
     let has_count =
         found.message.split('(').skip(1).any(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
-    found.is_loss() && has_count && !name.is_empty() && found.message.contains(name)
+    // What the SPDX License List says of an id is no loss.
+    (found.is_loss() || found.code == "quoted-text")
+        && has_count
+        && !name.is_empty()
+        && found.message.contains(name)
 }

@@ -111,17 +111,14 @@ impl Planter {
 
     /// `keys` lead to `value`.
     fn in_json(&mut self, value: &mut serde_json::Value, keys: &mut Vec<String>, spare: Spare) {
-        // A move between versions calls a nested component as it calls any other.
-        let mut folded = keys.clone();
-        folded.dedup();
-        let paths = [keys.join("."), folded.join(".")];
+        let paths = paths(keys);
         match value {
             serde_json::Value::String(text) => {
                 let key = keys.last().map_or("", String::as_str);
                 if let Some(disguise) =
                     disguise_of_key(key, text).filter(|_| !is_spared(key, spare) || key == "value")
                 {
-                    *text = self.mark(&text.as_str().into(), disguise, &[&paths[0], &paths[1]]).into();
+                    *text = self.mark(&text.as_str().into(), disguise, &[&paths[0], &paths[1], key]).into();
                 }
             }
             serde_json::Value::Array(items) => {
@@ -321,4 +318,12 @@ fn disguise_of_key(key: &str, text: &str) -> Option<Disguise> {
         "expression" => Some(Disguise::License),
         _ => (key == "content" || WORDS.contains(&key)).then_some(Disguise::Words),
     }
+}
+
+/// What a report may call the value at `keys`: its path as it is read, and as a move to an older version has it.
+fn paths(keys: &[String]) -> [String; 2] {
+    let mut folded = keys.to_vec();
+    folded.dedup();
+    let moved = folded.join(".").replace("tools.components", "tools").replace("tools.services", "tools");
+    [keys.join("."), moved.replace("licenses.expressionDetails", "licenses.license.expressionDetails")]
 }
