@@ -13,6 +13,13 @@ pub(crate) use self::print::print;
 /// Places are 32 bits, and count in the input and then in the texts that were made from it.
 pub(crate) const MOST_BYTES: usize = 2_000_000_000;
 
+/// A key or a name is cut to this length where a report may repeat it for every finding.
+pub(crate) const LABEL_BYTES: usize = 256;
+
+pub(crate) fn label(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LABEL_BYTES)]
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum JsonType {
     Object,
@@ -120,7 +127,8 @@ impl Parents {
 
     /// The keys that lead to `value`, such as `components.hashes.alg`. Nested components count as any other.
     pub(crate) fn path(&self, value: Value<'_>) -> String {
-        let mut keys: Vec<&str> = self.chain(value).map(Value::key).filter(|key| !key.is_empty()).collect();
+        let mut keys: Vec<&str> =
+            self.chain(value).map(|outer| label(outer.key())).filter(|key| !key.is_empty()).collect();
         keys.dedup();
         keys.reverse();
         keys.join(".")
@@ -132,8 +140,9 @@ impl Parents {
         let element = self.chain(value).find(|outer| ELEMENTS.contains(&outer.key()))?;
         // An object with very many keys is not searched once for each of them.
         let mut members = element.children().take(64).filter(|own| own.kind() == JsonType::String);
-        let label = members.clone().find(|own| own.key() == "bom-ref");
-        Some(label.or_else(|| members.find(|own| ["name", "id"].contains(&own.key())))?.to_text())
+        let reference = members.clone().find(|own| own.key() == "bom-ref");
+        let name = reference.or_else(|| members.find(|own| ["name", "id"].contains(&own.key())))?;
+        Some(Text::derived(label(name.text()), Some(name.position())))
     }
 }
 

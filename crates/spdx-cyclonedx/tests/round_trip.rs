@@ -104,3 +104,20 @@ fn small(ids: &[&str]) -> Document {
     document.relate("SPDXRef-DOCUMENT", RelationshipType::Describes, ids[0]);
     document
 }
+
+#[test]
+fn a_long_name_is_not_copied_into_every_finding() {
+    let long = "x".repeat(100_000);
+    let read = |count: u8| {
+        let text =
+            format!(r#"{{"specVersion": "1.6", "{long}": [{count}], "components": [{{"name": "{long}"}}]}}"#);
+        spdx_cyclonedx::Reader::new().read_bom(text).unwrap().document
+    };
+    let faults = read(1).faults();
+    assert_eq!(
+        faults.iter().filter_map(|fault| fault.place.element.as_ref()).map(|name| name.len()).max(),
+        Some(256)
+    );
+    assert_eq!(faults.iter().map(|fault| fault.place.path.len()).max(), Some(256));
+    assert_eq!(read(1).diff(&read(2))[0].field.as_ref().map(String::len), Some(256));
+}

@@ -4,7 +4,7 @@ use spdx_format::compare::{Fact, Pairing, changes, difference, purl_without_vers
 use spdx_model::{Change, Difference};
 
 use super::Bom;
-use crate::tree::{JsonType, Value};
+use crate::tree::{JsonType, LABEL_BYTES, Value, label};
 
 /// The lists whose items have an identity of their own, and what one of them is called.
 const LISTS: [(&str, &str); 3] =
@@ -73,7 +73,7 @@ fn compare(kind: &str, old: &[Value<'_>], new: &[Value<'_>], found: &mut Vec<Dif
         pairing.pair_by(|index| key(old[index]), |index| key(new[index]));
     }
     let about = |change, item: Value<'_>| {
-        difference(change, kind, name_of(item).unwrap_or_default(), item.text_of("bom-ref"))
+        difference(change, kind, label(name_of(item).unwrap_or_default()), item.text_of("bom-ref").map(label))
     };
     for (&before, partner) in old.iter().zip(&pairing.forward) {
         match partner.map(|index| new[index]) {
@@ -98,10 +98,10 @@ fn facts(object: Value<'_>) -> Vec<Fact<'static>> {
             continue;
         }
         if member.has_key("components") && is_list {
-            let label = |part| {
+            let name = |part| {
                 Value::text_of(part, "bom-ref").or_else(|| name_of(part)).unwrap_or_default().to_owned()
             };
-            found.extend(member.children().map(|part| Fact::plain("components", label(part))));
+            found.extend(member.children().map(|part| Fact::plain("components", name(part))));
         } else {
             add_facts(member.key().into(), member, &mut found);
         }
@@ -116,6 +116,11 @@ fn add_facts(path: String, value: Value<'_>, found: &mut Vec<Fact<'static>>) {
         shown: own.spell().into(),
     };
     match value.kind() {
+        // A long path is not repeated for each value below it.
+        _ if path.len() > LABEL_BYTES => {
+            let meaning = format!("{path} {}", meaning(value)).into();
+            found.push(Fact { field: label(&path).to_owned().into(), meaning, shown: value.spell().into() });
+        }
         JsonType::Object if path == "metadata.component" => {
             found.push(Fact::plain(path, name_of(value).unwrap_or_default().to_owned()));
         }
@@ -134,8 +139,11 @@ fn meaning(value: Value<'_>) -> String {
     if !value.kind().is_container() || value.has_key("frames") {
         return value.canonical();
     }
+    let key = |child: Value<'_>| {
+        if value.kind() == JsonType::Object { child.key().to_owned() } else { String::new() }
+    };
     let mut parts: Vec<String> =
-        value.children().map(|child| format!("{:?} {}", child.key(), meaning(child))).collect();
+        value.children().map(|child| format!("{:?} {}", key(child), meaning(child))).collect();
     parts.sort_unstable();
     format!("({})", parts.join(" "))
 }

@@ -100,7 +100,8 @@ impl<'t> Node<'t> {
 
     /// Marks each member as read that `other` has too, and whose value is read there in its place.
     pub(super) fn mark_shared_with(self, other: Self) {
-        for member in self.value.children() {
+        // No valid component has more members than are looked at here.
+        for member in self.value.children().take(64) {
             if other.value.get(member.key()).is_some_and(|twin| twin.canonical() == member.canonical()) {
                 for value in member.all() {
                     self.marks.node(value).mark();

@@ -191,7 +191,7 @@ fn judge(value: Value<'_>, check: &Check) -> Option<Cause> {
     }
 }
 
-/// The items of `list` that equal an earlier one. Only those that agree on their own strings are compared in full.
+/// The items of `list` that equal an earlier one. Only those that agree on their size and their own strings are compared in full.
 fn repeats(list: Value<'_>) -> Vec<Value<'_>> {
     if list.children().nth(1).is_none() {
         return Vec::new();
@@ -200,7 +200,9 @@ fn repeats(list: Value<'_>) -> Vec<Value<'_>> {
     let hasher = counts.hasher().clone();
     let outline = |item: Value<'_>| {
         let strings = item.children().chain([item]).filter(|own| own.kind() == JsonType::String);
-        strings.fold(0, |sum: u64, own| sum.wrapping_add(hasher.hash_one(own.text())))
+        strings.fold((item.end() - item.index()) as u64, |sum: u64, own| {
+            sum.wrapping_add(hasher.hash_one(own.text()))
+        })
     };
     let outlines: Vec<u64> = list.children().map(outline).collect();
     counts.reserve(outlines.len());
