@@ -10,8 +10,9 @@ mod relationships;
 use spdx_format::elements::UniqueIds;
 use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
+use spdx_format::tables::{Item, Record};
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Document, Parsed, RelationshipType, SpdxId, Text, Version};
+use spdx_model::{Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
 use spdx_v3::{Graph, class, property, word::profile_identifier_type};
 
 use self::names::Words;
@@ -32,17 +33,10 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
     deprecated::projects_to_packages(&mut document, Version::V2_3, &mut report);
     deprecated::dependencies_to_relationships(&mut document, Version::V2_3, &mut report);
     ensure_namespace(&mut document, &mut report);
-    let taken = Ledger::default();
+    let [taken, of_item] = [Ledger::default(), Ledger::default()];
     let mut up = Upgrade::new(&document, &taken, report);
-    up.run();
-    for left in taken.sweep(&document).iter().filter(|left| !left.field.is_quoted()) {
-        up.report.fold_many(
-            codes::DROPPED,
-            "SPDX 3.0.1 has no place for these values",
-            left.field.name,
-            left.count,
-        );
-    }
+    up.run(&of_item);
+    up.sweep(&document);
     let mut diagnostics = up.report.finish();
     diagnostics.extend(spdx_format::write::report_listed_licenses(&document));
     Parsed::new(up.graph, diagnostics)
@@ -105,7 +99,33 @@ impl<'a> Upgrade<'a> {
         }
     }
 
-    fn run(&mut self) {
+    fn sweep(&mut self, record: &dyn Record) {
+        for left in self.taken.sweep(record).iter().filter(|left| !left.field.is_quoted()) {
+            self.report.fold_many(
+                codes::DROPPED,
+                "SPDX 3.0.1 has no place for these values",
+                left.field.name,
+                left.count,
+            );
+        }
+    }
+
+    /// Converts a list of the document. Each item is swept at once, which keeps `of_item` small enough for the cache.
+    fn each<T: Record + Item>(
+        &mut self,
+        list: &'a Vec<T>,
+        of_item: &'a Ledger,
+        convert: impl Fn(&mut Self, &'a T),
+    ) {
+        let of_document = std::mem::replace(&mut self.taken, of_item);
+        for item in of_document.take(list) {
+            convert(self, item);
+            self.sweep(item);
+        }
+        self.taken = of_document;
+    }
+
+    fn run(&mut self, of_item: &'a Ledger) {
         let (document, info) = (self.document, &self.document.creation_info);
         let taken = self.taken;
         self.creation_info(
@@ -116,37 +136,33 @@ impl<'a> Upgrade<'a> {
         );
         let id = self.define(taken.take(&document.id));
         let holders = holders_of_files(document);
-        for package in &document.packages {
-            self.package(package);
-            if *taken.take(&package.files_analyzed) == Some(false)
-                && (holders.contains(&package.id) || package.verification_code.is_some())
-            {
+        self.each(&document.packages, of_item, |up, package| {
+            up.package(package);
+            up.report_analysis(package, holders.contains(&package.id));
+        });
+        self.each(&document.files, of_item, Self::file);
+        self.each(&document.snippets, of_item, Self::snippet);
+        self.custom_licenses();
+        self.each(&document.relationships, of_item, Self::relationship);
+        self.each(&document.annotations, of_item, Self::annotation);
+        self.spdx_document(id);
+        self.report_list_version();
+    }
+
+    fn report_analysis(&mut self, package: &Package, has_files: bool) {
+        match self.taken.take(&package.files_analyzed) {
+            Some(false) if has_files || package.verification_code.is_some() => {
                 self.report.dropped(
                     "package",
                     "SPDX 3.0.1 cannot say that a package with files or a code was not analysed",
                 );
-            } else if package.files_analyzed.is_some() {
-                self.report.changed(
-                    "package",
-                    "SPDX 3.0.1 has no `filesAnalyzed`; it shows in whether there are files or a code",
-                );
             }
+            Some(_) => self.report.changed(
+                "package",
+                "SPDX 3.0.1 has no `filesAnalyzed`; it shows in whether there are files or a code",
+            ),
+            None => {}
         }
-        for file in &document.files {
-            self.file(file);
-        }
-        for snippet in &document.snippets {
-            self.snippet(snippet);
-        }
-        self.custom_licenses();
-        for link in &document.relationships {
-            self.relationship(link);
-        }
-        for annotation in &document.annotations {
-            self.annotation(annotation);
-        }
-        self.spdx_document(id);
-        self.report_list_version();
     }
 
     fn spdx_document(&mut self, id: Text) {
