@@ -179,8 +179,14 @@ pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
 /// Programs disagree on which of two members with one key counts. No valid object has more than are looked at here.
 fn repeated_keys(object: Value<'_>) -> impl Iterator<Item = Finding<'_>> {
     let members = object.children().take(64);
+    // Keys are compared only once another has had the same length and first letter, as far as 64 bits can tell.
+    let mut outlines = 0_u64;
     let is_repeat = move |member: &Value<'_>| {
-        object.get(member.key()).is_some_and(|first| first.index() != member.index())
+        let key = member.key();
+        let bit = 1 << ((5 * key.len() + key.bytes().next().map_or(0, usize::from)) % 64);
+        let is_alike = outlines & bit != 0;
+        outlines |= bit;
+        is_alike && object.get(key).is_some_and(|first| first.index() != member.index())
     };
     members.filter(is_repeat).map(|member| {
         Finding::new(FaultKind::RepeatedField, member, format!("{} is stated twice", quote(member.key())))
