@@ -4,11 +4,11 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use spdx_format::codes;
-use spdx_format::json::Cursor;
+use spdx_format::json::{Cursor, TOO_DEEP};
 use spdx_format::read::Assembly;
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Document, File, Package, Position, ReadError, Relationship,
-    RelationshipType, Source, SpdxId, Text,
+    RelationshipType, Source, SpdxId, Text, limits,
 };
 
 use crate::Syntax;
@@ -49,6 +49,16 @@ pub(super) struct State {
 }
 
 impl State {
+    /// Goes one level down, unless that is too deep.
+    #[inline]
+    pub(super) fn descend<E: serde::de::Error>(&mut self) -> Result<(), E> {
+        if self.depth == limits::NESTING {
+            return Err(E::custom(TOO_DEEP));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
     pub(super) fn new(source: Source, syntax: Syntax) -> Self {
         Self {
             cursor: Cursor::new(source),

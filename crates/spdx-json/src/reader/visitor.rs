@@ -10,11 +10,10 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use spdx_format::codes;
-use spdx_format::json::TOO_DEEP;
 use spdx_format::read::assign;
 use spdx_format::tables::{Record, Shape};
 use spdx_format::text::quote;
-use spdx_model::{Code, Diagnostic, Package, Purpose, Snippet, Text, limits};
+use spdx_model::{Code, Diagnostic, Package, Purpose, Snippet, Text};
 
 pub(super) use self::key::Key;
 pub(super) use self::members::Members;
@@ -191,10 +190,7 @@ impl<'a> Seed<'a> {
     /// Runs `read` one level down.
     #[inline]
     fn nested<E: de::Error>(mut self, read: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
-        if self.state.depth == limits::NESTING {
-            return Err(E::custom(TOO_DEEP));
-        }
-        self.state.depth += 1;
+        self.state.descend()?;
         read(&mut self)?;
         self.state.depth -= 1;
         Ok(())

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_format::json::TOO_DEEP;
-use spdx_model::{Text, limits};
+use spdx_model::Text;
 
 use super::Key;
 use crate::reader::state::State;
@@ -68,10 +67,7 @@ impl Spelling<'_> {
     }
 
     fn nested<E: de::Error>(mut self, read: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
-        if self.state.depth == limits::NESTING {
-            return Err(E::custom(TOO_DEEP));
-        }
-        self.state.depth += 1;
+        self.state.descend()?;
         read(&mut self)?;
         self.state.depth -= 1;
         Ok(())
