@@ -60,6 +60,13 @@ impl Source {
         &self.input.text[self.view.clone()]
     }
 
+    /// The bytes of [`Self::as_str`].
+    #[doc(hidden)]
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.input.text.as_bytes()[self.view.clone()]
+    }
+
     /// The place `offset` bytes into [`Self::as_str`].
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.view.start.saturating_add(offset).min(self.view.end);

@@ -70,6 +70,7 @@ impl Keyword {
     }
 
     /// The keyword that `text` is, if any.
+    #[inline]
     pub fn of(text: &str) -> Option<Self> {
         [Self::None, Self::NoAssertion].into_iter().find(|keyword| keyword.as_str() == text)
     }
@@ -88,6 +89,23 @@ impl Text {
         }
     }
 
+    /// The bytes of the text.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        // Unlike `as_str`, this does not look for the boundaries of characters.
+        match &self.buffer {
+            None => &[],
+            Some(buffer) if self.is_long => buffer.as_str().as_bytes(),
+            Some(buffer) => &buffer.as_str().as_bytes()[self.start as usize..][..usize::from(self.len)],
+        }
+    }
+
+    /// Its length in bytes.
+    #[inline]
+    pub fn len(&self) -> usize {
+        if self.is_long { self.as_bytes().len() } else { usize::from(self.len) }
+    }
+
     /// Whether it has no characters.
     #[inline]
     pub fn is_empty(&self) -> bool {
@@ -100,8 +118,9 @@ impl Text {
     }
 
     /// The keyword that this text is, if any.
+    #[inline]
     pub fn keyword(&self) -> Option<Keyword> {
-        Keyword::of(self)
+        [Keyword::None, Keyword::NoAssertion].into_iter().find(|keyword| self == keyword.as_str())
     }
 
     /// A text made from what stands at `position`.
@@ -123,15 +142,23 @@ impl Text {
         Self::derived(text, self.position())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn share(buffer: &Arc<Buffer>, part: &str) -> Self {
         let whole = buffer.as_str();
         let start = part.as_ptr().addr().wrapping_sub(whole.as_ptr().addr());
         match (u32::try_from(start), u16::try_from(part.len())) {
-            _ if start.saturating_add(part.len()) > whole.len() => part.into(),
-            (Ok(start), Ok(len)) => Self { buffer: Some(Arc::clone(buffer)), start, len, is_long: false },
-            _ => Self::derived(part, buffer.position(start)),
+            (Ok(start), Ok(len)) if (start as usize).saturating_add(part.len()) <= whole.len() => {
+                Self { buffer: Some(Arc::clone(buffer)), start, len, is_long: false }
+            }
+            _ => Self::copy(buffer, start, part),
         }
+    }
+
+    /// For a `part` that is not within `buffer`, or is too long to share it.
+    #[inline(never)]
+    fn copy(buffer: &Buffer, start: usize, part: &str) -> Self {
+        let is_within = start.saturating_add(part.len()) <= buffer.as_str().len();
+        Self::derived(part, if is_within { buffer.position(start) } else { None })
     }
 }
 
@@ -172,6 +199,7 @@ macro_rules! string_traits {
         }
 
         impl std::borrow::Borrow<str> for $name {
+            #[inline]
             fn borrow(&self) -> &str {
                 self.as_str()
             }
@@ -190,20 +218,23 @@ macro_rules! string_traits {
         }
 
         impl PartialEq<$name> for &str {
+            #[inline]
             fn eq(&self, other: &$name) -> bool {
-                *self == other.as_str()
+                other == *self
             }
         }
 
         impl PartialEq<str> for $name {
+            #[inline]
             fn eq(&self, other: &str) -> bool {
-                self.as_str() == other
+                self.len() == other.len() && self.as_bytes() == other.as_bytes()
             }
         }
 
         impl PartialEq<&str> for $name {
+            #[inline]
             fn eq(&self, other: &&str) -> bool {
-                self.as_str() == *other
+                self == *other
             }
         }
 
@@ -220,8 +251,9 @@ pub(crate) use string_traits;
 string_traits!(Text);
 
 impl PartialEq for Text {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.as_str() == other.as_str()
+        self.len == other.len && self.as_bytes() == other.as_bytes()
     }
 }
 

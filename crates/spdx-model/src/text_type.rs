@@ -14,6 +14,18 @@ macro_rules! text_type {
                 &self.0
             }
 
+            /// The bytes of the value.
+            #[inline]
+            pub fn as_bytes(&self) -> &[u8] {
+                self.0.as_bytes()
+            }
+
+            /// Its length in bytes.
+            #[inline]
+            pub fn len(&self) -> usize {
+                self.0.len()
+            }
+
             /// Whether it has no characters.
             #[inline]
             pub fn is_empty(&self) -> bool {
