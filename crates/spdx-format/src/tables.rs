@@ -17,5 +17,6 @@
 pub use spdx_model::internal::schema::{Item, Storage};
 #[doc(inline)]
 pub use spdx_model::internal::{
-    Class, ClassId, Demand, Field, FieldSet, Record, Sense, Shape, Slot, Term, Value, Vocabulary,
+    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Record, Sense, Shape, Slot, Table, Term, Value,
+    Visitor, Vocabulary,
 };

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use spdx_model::Text;
 #[doc(inline)]
 pub use spdx_model::internal::{
-    any_byte, first_outside_idstring, is_license_id, normalize_path, printable, quote, same_name, trim,
+    any_byte, first_byte, first_outside_idstring, is_idstring, is_license_id, normalize_path, printable,
+    quote, same_name, trim,
 };
 
 /// Whether `text` has white space in it. It is quick for the usual text of printable ASCII.
@@ -15,24 +16,30 @@ pub fn has_white_space(text: &str) -> bool {
 }
 
 /// `text`, with `replace` writing each character whose first byte `is_special`. The rest is copied in runs.
-#[inline]
+#[inline(always)]
 pub fn escape_with(
     text: &str,
     is_special: impl Fn(u8) -> bool + Copy,
-    mut replace: impl FnMut(char, &mut String),
+    replace: impl FnMut(char, &mut String),
 ) -> Cow<'_, str> {
-    if !any_byte(text, is_special) {
-        return text.into();
-    }
+    if any_byte(text, is_special) { escape_each(text, is_special, replace).into() } else { text.into() }
+}
+
+#[inline(never)]
+fn escape_each(
+    text: &str,
+    is_special: impl Fn(u8) -> bool + Copy,
+    mut replace: impl FnMut(char, &mut String),
+) -> String {
     let mut escaped = String::with_capacity(text.len() + 32);
     let mut rest = text;
-    while let Some(at) = rest.bytes().position(is_special) {
+    while let Some(at) = first_byte(rest, is_special) {
         escaped.push_str(&rest[..at]);
         let mut characters = rest[at..].chars();
         replace(characters.next().unwrap_or_default(), &mut escaped);
         rest = characters.as_str();
     }
-    (escaped + rest).into()
+    escaped + rest
 }
 
 /// `text` with a `-` for each character that an id may not hold.

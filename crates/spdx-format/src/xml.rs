@@ -16,7 +16,7 @@ fn is_forbidden(c: char) -> bool {
 }
 
 /// `text` as the content of an element, and whether a character had to become U+FFFD.
-#[inline]
+#[inline(always)]
 pub fn xml_escape(text: &str) -> (Cow<'_, str>, bool) {
     // 0xEF starts U+FFFE and U+FFFF.
     let is_special = |byte: u8| {

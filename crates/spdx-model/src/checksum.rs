@@ -43,12 +43,13 @@ impl Algorithm {
         })
     }
 
-    fn check(&self, digest: &str) -> Result<(), ValueError> {
+    #[inline]
+    fn check(&self, digest: &[u8]) -> Result<(), ValueError> {
         if matches!(self, Self::Unknown(_)) {
             return Ok(());
         }
         if crate::internal::any_byte(digest, |byte| !byte.is_ascii_hexdigit()) {
-            let offset = digest.bytes().take_while(u8::is_ascii_hexdigit).count();
+            let offset = digest.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
             return Err(ValueError::new("it is not hexadecimal", offset));
         }
         match self.hex_digits() {
@@ -96,7 +97,7 @@ impl Checksum {
     /// # Errors
     /// When it is not hexadecimal or has the wrong length.
     pub fn check(&self) -> Result<(), ValueError> {
-        self.algorithm.check(&self.value)
+        self.algorithm.check(self.value.as_bytes())
     }
 }
 
@@ -126,6 +127,6 @@ impl VerificationCode {
     /// # Errors
     /// Unless it is 40 hexadecimal digits.
     pub fn check(&self) -> Result<(), ValueError> {
-        Algorithm::Sha1.check(&self.value)
+        Algorithm::Sha1.check(self.value.as_bytes())
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! The crate `spdx-format` documents the part that a format needs, and adds the machinery for reading and writing.
 
+mod bytes;
 pub mod codes;
 pub mod compare;
 mod elements;
@@ -10,11 +11,14 @@ pub mod schema;
 mod strings;
 pub mod vocabulary;
 
+pub use bytes::{any_byte, first_byte};
 pub use elements::{Element, ElementIndex, Groups, stated_version};
 pub(crate) use foldhash::{HashMap, HashMapExt, HashSet};
 pub use purl::Purl;
-pub use schema::{Class, ClassId, Demand, Field, FieldSet, Record, Sense, Shape, Slot, Value};
-pub use strings::{any_byte, first_outside_idstring, normalize_path, printable, quote, same_name, trim};
+pub use schema::{
+    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Record, Sense, Shape, Slot, Table, Value, Visitor,
+};
+pub use strings::{first_outside_idstring, is_idstring, normalize_path, printable, quote, same_name, trim};
 pub use vocabulary::{Term, Vocabulary};
 
 pub use crate::diagnostic::{CodeInfo, Effect, Skipped};

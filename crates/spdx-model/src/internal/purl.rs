@@ -22,8 +22,8 @@ pub struct Purl<'a> {
 impl<'a> Purl<'a> {
     /// `None` unless `text` starts with `pkg:type/`.
     pub fn split(text: &'a str) -> Option<Self> {
-        let (rest, subpath) = text.split_once('#').unwrap_or((text, ""));
-        let (path, qualifiers) = rest.split_once('?').unwrap_or((rest, ""));
+        let (rest, subpath) = cut(text, b'#').unwrap_or((text, ""));
+        let (path, qualifiers) = cut(rest, b'?').unwrap_or((rest, ""));
         let path = path.trim_end_matches('/');
         // The `@` that starts an npm scope is often left unencoded.
         let (without_version, version) = match path.rsplit_once('@') {
@@ -32,7 +32,7 @@ impl<'a> Purl<'a> {
             }
             _ => (path, None),
         };
-        let (kind, names) = without_version.strip_prefix("pkg:")?.trim_start_matches('/').split_once('/')?;
+        let (kind, names) = cut(without_version.strip_prefix("pkg:")?.trim_start_matches('/'), b'/')?;
         let (namespace, name) = names.rsplit_once('/').unwrap_or(("", names));
         Some(Self { kind, namespace, name, version, qualifiers, subpath, without_version })
     }
@@ -41,6 +41,13 @@ impl<'a> Purl<'a> {
     pub fn pairs(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.qualifiers.split('&').filter(|pair| !pair.is_empty())
     }
+}
+
+/// As `str::split_once`, which takes longer to start than a short text takes to search.
+#[inline]
+fn cut(text: &str, mark: u8) -> Option<(&str, &str)> {
+    let at = super::first_byte(text, |byte| byte == mark)?;
+    Some((&text[..at], &text[at + 1..]))
 }
 
 #[cfg(test)]

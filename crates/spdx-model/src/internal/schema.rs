@@ -4,6 +4,7 @@
 
 mod field;
 mod storage;
+mod visit;
 
 use std::any::Any;
 
@@ -11,6 +12,7 @@ pub use self::field::{Demand, Field, Sense, Shape};
 pub(crate) use self::field::{integer, line, prose, token, typed};
 pub use self::storage::{Item, Storage};
 pub(crate) use self::storage::{record, setters};
+pub use self::visit::{FieldVisitor, Table, Visitor};
 use super::vocabulary::Term;
 use crate::Text;
 

@@ -2,20 +2,7 @@
 
 use std::borrow::Cow;
 
-/// Whether any byte passes `test`. The compiler turns each block into a few vector instructions, and the
-/// last block overlaps the one before, so that short texts have no slow tail.
-///
-/// Join comparisons with `|`: `matches!` branches, and takes five times as long.
-#[inline(always)]
-pub fn any_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
-    let in_block = |block: &[u8; 16]| block.map(|byte| if test(byte) { u8::MAX } else { 0 }) != [0; 16];
-    let bytes = text.as_bytes();
-    match (bytes.last_chunk(), bytes.first_chunk::<8>().zip(bytes.last_chunk())) {
-        (Some(last), _) => in_block(last) || bytes.as_chunks().0.iter().any(in_block),
-        (_, Some((&first, &last))) => [first, last].as_flattened().as_array().is_some_and(in_block),
-        _ => text.bytes().any(&test),
-    }
-}
+use super::{any_byte, first_byte};
 
 /// As `str::trim`, but quicker for the usual text that has nothing to trim.
 #[inline]
@@ -37,9 +24,34 @@ pub fn same_name(a: &str, b: &str) -> bool {
 /// The first character that an `idstring` may not hold, with its offset.
 #[inline]
 pub fn first_outside_idstring(text: &str) -> Option<(usize, char)> {
-    let is_outside = |byte: u8| !(byte.is_ascii_alphanumeric() | (byte == b'.') | (byte == b'-'));
-    let offset = any_byte(text, is_outside).then(|| text.bytes().position(is_outside))??;
+    if is_idstring(text.as_bytes()) {
+        return None;
+    }
+    let offset = first_byte(text, is_outside_idstring)?;
     Some((offset, text[offset..].chars().next()?))
+}
+
+/// Whether `bytes` are only letters, digits, `.` and `-`.
+#[inline]
+pub fn is_idstring(bytes: &[u8]) -> bool {
+    static IS_OUTSIDE: [bool; 256] = {
+        let (mut table, mut byte) = ([true; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = is_outside_idstring(byte);
+            byte += 1;
+        }
+        table
+    };
+    // Most licence ids are too short for a block.
+    if bytes.len() < 16 {
+        return !bytes.iter().any(|&byte| IS_OUTSIDE[usize::from(byte)]);
+    }
+    !any_byte(bytes, is_outside_idstring)
+}
+
+#[inline(always)]
+const fn is_outside_idstring(byte: u8) -> bool {
+    !(byte.is_ascii_alphanumeric() | (byte == b'.') | (byte == b'-'))
 }
 
 /// `text` with every character that could steer a terminal written as an escape.

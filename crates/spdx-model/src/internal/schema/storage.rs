@@ -1,6 +1,6 @@
 //! How Rust types stand behind the field tables.
 
-use super::{Record, Shape, Slot, Value};
+use super::{Field, Record, Shape, Slot, Value, Visitor};
 use crate::Text;
 
 /// A type that can be one value of a field. Its default stands for no value.
@@ -10,6 +10,12 @@ pub trait Item: Default + Sync + 'static {
 
     /// The value.
     fn value(&self) -> Value<'_>;
+
+    /// Gives the value to `visitor`.
+    #[inline(always)]
+    fn accept<'a>(&'a self, field: &'static Field, visitor: &mut impl Visitor<'a>) {
+        visitor.value(field, self.value());
+    }
 
     /// The value that `text` spells.
     fn from_text(_text: Text) -> Option<Self> {
@@ -137,9 +143,9 @@ impl<T: Item> Storage for Vec<T> {
     }
 
     fn add(&mut self, item: T) -> &mut T {
-        // Most lists hold one or two values, and `Vec` would start with room for four.
-        if self.capacity() == 0 {
-            self.reserve_exact(2);
+        // Most lists hold one value or two records, and `Vec` would start with room for four.
+        if self.len() == self.capacity() && self.len() < 2 {
+            self.reserve_exact(if matches!(T::SHAPE, Some(Shape::Record(_))) { 2 } else { 1 });
         }
         self.push_mut(item)
     }
@@ -193,7 +199,7 @@ macro_rules! record {
         { $($field:ident: $row:expr,)* }
     ) => {
         const _: () = {
-            use $crate::internal::schema::{Class, ClassId, Field, Item, Record, Shape, Slot, Storage, Value};
+            use $crate::internal::schema::{Class, ClassId, Field, FieldVisitor, Item, Record, Shape, Slot, Storage, Table, Value, Visitor};
 
             static CLASS: Class = Class {
                 id: ClassId::$type,
@@ -249,8 +255,20 @@ macro_rules! record {
                 }
             }
 
+            impl Table for $type {
+                #[inline(always)]
+                fn visit<'a>(&'a self, visitor: &mut impl FieldVisitor<'a>) {
+                    $(visitor.values(&CLASS.fields[Index::$field as usize], self.$field.items());)*
+                }
+            }
+
             impl Item for $type {
                 const SHAPE: Option<Shape> = Some(Shape::Record(&CLASS));
+
+                #[inline(always)]
+                fn accept<'a>(&'a self, field: &'static Field, visitor: &mut impl Visitor<'a>) {
+                    visitor.record(field, self);
+                }
 
                 fn value(&self) -> Value<'_> {
                     Value::Record(self)
