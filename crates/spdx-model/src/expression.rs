@@ -5,6 +5,7 @@ mod tree;
 
 use std::borrow::Cow;
 
+pub use parser::is_plain_expression;
 pub use tree::{LicenseTerm, LicenseTree};
 
 use crate::text_type::text_type;
@@ -52,7 +53,7 @@ pub fn spell_license(text: &str, version: Version) -> Cow<'_, str> {
             && !text.as_bytes().split(|byte| matches!(byte, b' ' | b'(' | b')')).any(is_odd)
     };
     let is_id = !crate::internal::any_byte(text, |byte| (byte <= b' ') | (byte == b'('));
-    if is_id || (!version.is_legacy() && is_spelt()) {
+    if is_id || (!version.is_legacy() && (is_plain_expression(text) || is_spelt())) {
         return text.into();
     }
     match LicenseTree::parse(text) {
@@ -73,6 +74,21 @@ mod tests {
             assert_eq!(LicenseTree::parse(&tree.to_string()).unwrap(), tree);
         }
         assert_eq!(LicenseTree::parse("A OR B AND C").unwrap().to_string(), "A OR (B AND C)");
+    }
+
+    #[test]
+    fn what_is_plain_at_a_glance_parses() {
+        let words = ["A", "b-1.0", "AND", "OR", "and", "WITH", "", "(", "A+"];
+        let mut plain = 0;
+        for number in 0..words.len().pow(5) {
+            let word = |place: u32| words[number / words.len().pow(place) % words.len()];
+            let text = [0, 1, 2, 3, 4].map(word).join(" ");
+            if is_plain_expression(&text) {
+                assert!(LicenseTree::parse(&text).is_ok(), "{text}");
+                plain += 1;
+            }
+        }
+        assert_eq!(plain, 32);
     }
 
     #[test]

@@ -22,7 +22,7 @@ pub use strings::{first_outside_idstring, is_idstring, normalize_path, printable
 pub use vocabulary::{Term, Vocabulary};
 
 pub use crate::diagnostic::{CodeInfo, Effect, Skipped};
-pub use crate::expression::spell_license;
+pub use crate::expression::{is_plain_expression, spell_license};
 pub use crate::id::check_id;
 pub use crate::license::is_license_id;
 pub use crate::source::{CellAddress, CellMap};

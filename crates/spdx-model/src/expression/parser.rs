@@ -1,12 +1,37 @@
 //! The grammar of licence expressions. `+` binds tightest, then WITH, AND and OR.
 
 use super::{LicenseTerm, LicenseTree};
-use crate::internal::{first_outside_idstring, quote};
+use crate::internal::{first_byte, first_outside_idstring, is_idstring, quote};
 use crate::{ValueError, limits};
 
-/// The operator that `word` is, in upper case.
-fn operator(word: &str) -> Option<&'static str> {
-    ["AND", "OR", "WITH"].into_iter().find(|operator| operator.eq_ignore_ascii_case(word))
+#[inline]
+fn is_operator(word: &str) -> bool {
+    word.eq_ignore_ascii_case("AND") || word.eq_ignore_ascii_case("OR") || word.eq_ignore_ascii_case("WITH")
+}
+
+/// Whether `word` is an id of the specification's own characters, and nothing more.
+#[inline]
+fn is_plain_id(word: &str) -> bool {
+    !word.is_empty() && is_idstring(word.as_bytes()) && !is_operator(word)
+}
+
+/// Whether `text` is plain ids with one ` AND ` or ` OR ` between each two, as nearly every expression is. Such a
+/// one is well formed, and is spelt as SPDX 2 wants it.
+#[inline]
+pub fn is_plain_expression(text: &str) -> bool {
+    is_plain_id(text) || is_plain_chain(text)
+}
+
+fn is_plain_chain(text: &str) -> bool {
+    let mut rest = text;
+    while let Some(space) = first_byte(rest, |byte| byte == b' ') {
+        let (id, after) = rest.split_at(space);
+        match after.strip_prefix(" AND ").or_else(|| after.strip_prefix(" OR ")) {
+            Some(next) if is_plain_id(id) => rest = next,
+            _ => return false,
+        }
+    }
+    is_plain_id(rest)
 }
 
 impl<'a> LicenseTree<'a> {
@@ -21,7 +46,7 @@ impl<'a> LicenseTree<'a> {
 
 fn parse(text: &str) -> Result<LicenseTree<'_>, ValueError> {
     // Most expressions are one id.
-    if !text.is_empty() && first_outside_idstring(text).is_none() && operator(text).is_none() {
+    if is_plain_id(text) {
         return Ok(LicenseTree::Term(LicenseTerm::new(text)));
     }
     let mut parser = Parser { text, token: "", rest: text };
@@ -47,7 +72,7 @@ fn is_id_char(c: char) -> bool {
 impl<'a> Parser<'a> {
     fn advance(&mut self) -> &'a str {
         let rest = self.rest.trim_start();
-        let ascii = rest.bytes().take_while(|&byte| byte.is_ascii() && is_id_char(byte.into())).count();
+        let ascii = first_outside_idstring(rest).map_or(rest.len(), |(offset, _)| offset);
         let word = rest[ascii..].find(|c| !is_id_char(c)).map_or(rest.len(), |more| ascii + more);
         let (token, rest) = rest.split_at(rest.ceil_char_boundary(word.max(1).min(rest.len())));
         self.rest = rest;
@@ -78,7 +103,8 @@ impl<'a> Parser<'a> {
         if !self.token.eq_ignore_ascii_case(operator) {
             return Ok(first);
         }
-        let mut members = vec![first];
+        let mut members = Vec::with_capacity(4);
+        members.push(first);
         while self.take(operator) {
             members.push(operand(self)?);
         }
@@ -107,7 +133,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self, what: &str) -> Result<&'a str, ValueError> {
-        let is_name = self.token.starts_with(|c| c != '+' && is_id_char(c)) && operator(self.token).is_none();
+        let is_name = self.token.starts_with(|c| c != '+' && is_id_char(c)) && !is_operator(self.token);
         if is_name { Ok(self.advance()) } else { Err(self.expected(what)) }
     }
 
