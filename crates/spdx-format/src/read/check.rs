@@ -1,9 +1,10 @@
 //! Finding malformed values. Readers warn of them, and validation makes errors of the same findings.
 
 use crate::codes;
-use crate::tables::{Field, Record, Shape, Value};
-use crate::text::{did_you_mean, quote};
+use crate::tables::{Field, FieldVisitor, Item, Record, Shape, Table, Value, Visitor};
+use crate::text::{did_you_mean, is_idstring, quote};
 use crate::threads::map_runs;
+use spdx_model::internal::{check_id, is_plain_expression};
 use spdx_model::{
     Agent, Checksum, Code, Diagnostic, Diagnostics, Document, Keyword, LicenseTree, SnippetRange, Text,
     Timestamp, ValueError, VerificationCode,
@@ -11,44 +12,88 @@ use spdx_model::{
 
 /// Reports every malformed value of `document`.
 pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagnostics) {
-    // A check is so quick that it takes many to be worth handing to a thread.
-    const RUN: usize = 1000;
-    let root: &dyn Record = document;
-    for (field, slot) in root.slots() {
+    document.visit(&mut Lists { label: document.label(), threads, diagnostics });
+}
+
+/// Checks each field of the document itself, a long list on several threads.
+struct Lists<'a> {
+    label: Option<&'a Text>,
+    threads: usize,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl<'a> FieldVisitor<'a> for Lists<'_> {
+    fn values<T: Item>(&mut self, field: &'static Field, items: &'a [T]) {
+        // A check is so quick that it takes many to be worth handing to a thread.
+        const RUN: usize = 1000;
         let check = |range: std::ops::Range<usize>| {
-            let mut found = Diagnostics::new();
-            for value in range.filter_map(|index| slot.get(index)) {
-                let first = found.len();
-                check_deeply(field, value, &mut found);
-                if found.len() > first {
-                    found.attribute(first, value.record().and_then(Record::label).or(root.label()));
+            let mut checker = Checker { found: Diagnostics::new() };
+            for item in &items[range] {
+                let first = checker.found.len();
+                item.accept(field, &mut checker);
+                if checker.found.len() > first {
+                    checker
+                        .found
+                        .attribute(first, item.value().record().and_then(Record::label).or(self.label));
                 }
             }
-            found
+            checker.found
         };
-        let Ok(()) = map_runs(slot.len(), RUN, threads, check, |found| {
-            diagnostics.append(found);
+        let Ok(()) = map_runs(items.len(), RUN, self.threads, check, |found| {
+            self.diagnostics.append(found);
             Ok::<(), std::convert::Infallible>(())
         });
     }
 }
 
-fn check_deeply(field: &'static Field, value: Value<'_>, found: &mut Diagnostics) {
-    if let Some(diagnostic) = check_value(field, value) {
-        found.push(diagnostic);
+struct Checker {
+    found: Diagnostics,
+}
+
+impl<'a> Visitor<'a> for Checker {
+    #[inline(always)]
+    fn value(&mut self, field: &'static Field, value: Value<'a>) {
+        let Value::Text(text) = value else { return };
+        let is_plainly_sound = match field.shape {
+            Shape::Id => {
+                text.as_bytes().strip_prefix(b"SPDXRef-").is_some_and(|name| !name.is_empty())
+                    && is_idstring(text.as_bytes())
+            }
+            Shape::License => is_plain_expression(text),
+            Shape::Timestamp | Shape::Agent | Shape::Range | Shape::Term(_) => false,
+            Shape::Line | Shape::Prose | Shape::Token | Shape::Integer | Shape::Reference => true,
+            Shape::Bool | Shape::Record(_) => true,
+        };
+        if !is_plainly_sound {
+            self.check(field, value);
+        }
     }
-    if let Value::Record(record) = value {
-        record.for_each(&mut |field, value| check_deeply(field, value, found));
+
+    #[inline]
+    fn record<R: Table>(&mut self, field: &'static Field, record: &'a R) {
+        let any: &dyn Record = record;
+        if any.downcast::<Checksum>().is_some_and(|checksum| checksum.check().is_err())
+            || any.downcast::<VerificationCode>().is_some()
+        {
+            self.check(field, Value::Record(record));
+        }
+        record.visit(self);
+    }
+}
+
+impl Checker {
+    #[inline(never)]
+    fn check(&mut self, field: &'static Field, value: Value<'_>) {
+        if let Some(diagnostic) = check_value(field, value) {
+            self.found.push(diagnostic);
+        }
     }
 }
 
 /// The fault of one value, if it is malformed. It does not look at the fields of a record.
-#[inline]
 fn check_value(field: &'static Field, value: Value<'_>) -> Option<Diagnostic> {
     let (code, what, text, outcome) = match (field.shape, value) {
-        (Shape::Id, Value::Text(text)) => {
-            (codes::MALFORMED_ID, "id", text, spdx_model::internal::check_id(text))
-        }
+        (Shape::Id, Value::Text(text)) => (codes::MALFORMED_ID, "id", text, check_id(text)),
         (Shape::License, Value::Text(text)) => {
             (codes::MALFORMED_LICENSE, "licence expression", text, LicenseTree::parse(text).map(drop))
         }
