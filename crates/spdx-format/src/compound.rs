@@ -1,9 +1,10 @@
 //! The values that pack a whole record into one line, as tag-value and spreadsheets do.
 
 use crate::tables::Record;
-use crate::text::trim;
+use crate::text::{first_byte, trim};
 use spdx_model::{
-    Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text, VerificationCode,
+    Algorithm, Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text,
+    VerificationCode,
 };
 
 /// A record with a form of one line.
@@ -28,16 +29,22 @@ pub trait Compound: Record + PartialEq + Sized {
     }
 }
 
+/// As `u8::is_ascii_whitespace`, without a branch.
+#[inline(always)]
+fn is_space(byte: u8) -> bool {
+    (byte == b' ') | ((b'\t'..=b'\r').contains(&byte) & (byte != 0x0B))
+}
+
 /// The first word and the rest.
-#[inline]
+#[inline(always)]
 fn word(text: &str) -> (&str, &str) {
     let text = text.trim_ascii_start();
-    let (word, rest) =
-        text.split_at(text.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(text.len()));
+    let (word, rest) = text.split_at(first_byte(text, is_space).unwrap_or(text.len()));
     (word, rest.trim_ascii_start())
 }
 
-fn is_word(text: &str) -> bool {
+#[inline]
+fn is_word(text: &[u8]) -> bool {
     !text.is_empty() && !crate::text::any_byte(text, |byte| !byte.is_ascii_graphic())
 }
 
@@ -52,21 +59,24 @@ impl Compound for Checksum {
     #[inline]
     fn parse(text: &Text) -> Option<Self> {
         let line = text.as_str();
-        let colon = line.bytes().position(|byte| byte == b':');
-        let (name, digest) = match (colon, word(line)) {
-            (Some(at), _) => (trim(&line[..at]), trim(line[at + 1..].trim_ascii())),
-            (None, (digest, "")) => ("", digest),
-            (None, parts) => parts,
+        let (name, digest) = match first_byte(line, |byte| byte == b':') {
+            Some(at) => (trim(&line[..at]), trim(line[at + 1..].trim_ascii_start())),
+            None => match word(line) {
+                (digest, "") => ("", digest),
+                parts => parts,
+            },
         };
-        Some(Self::new(text.slice(name).into(), text.slice(digest)))
+        Some(Self::new(Algorithm::from_part(text, name), text.slice(digest)))
     }
 
     fn print(&self, line: &mut String) {
-        line.extend([self.algorithm().as_str(), ": ", self.value()]);
+        line.push_str(self.algorithm().as_str());
+        line.push_str(": ");
+        line.push_str(self.value());
     }
 
     fn is_plain(&self) -> bool {
-        self.algorithm().term().is_some() && is_word(self.value())
+        self.algorithm().term().is_some() && is_word(self.value().as_bytes())
     }
 }
 
@@ -157,7 +167,7 @@ impl Compound for Relationship {
         let line = trim(text);
         let (mut from, rest) = word(line);
         let (mut kind, mut to) = word(rest);
-        if !word(to).1.is_empty() {
+        if crate::text::any_byte(to, is_space) {
             // An id with a space in it: the type shows where the sides meet.
             kind = line
                 .split_ascii_whitespace()
@@ -166,7 +176,8 @@ impl Compound for Relationship {
             let at = kind.as_ptr().addr() - line.as_ptr().addr();
             (from, to) = (line[..at].trim(), line[at + kind.len()..].trim());
         }
-        (!to.is_empty()).then(|| Self::new(text.slice(from), text.slice(kind).into(), text.slice(to)))
+        (!to.is_empty())
+            .then(|| Self::new(text.slice(from), RelationshipType::from_part(text, kind), text.slice(to)))
     }
 
     fn print(&self, line: &mut String) {
@@ -174,7 +185,7 @@ impl Compound for Relationship {
     }
 
     fn is_plain(&self) -> bool {
-        is_word(&self.from) && is_word(&self.to) && self.kind.term().is_some()
+        is_word(self.from.as_bytes()) && is_word(self.to.as_bytes()) && self.kind.term().is_some()
     }
 
     fn same_line(&self, other: &Self) -> bool {

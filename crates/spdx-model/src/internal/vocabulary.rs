@@ -29,9 +29,13 @@ impl Vocabulary {
     /// The index of the word that `text` spells in any syntax, whatever its case and separators.
     #[inline]
     pub fn find(&self, text: &str) -> Option<usize> {
-        self.terms.iter().position(|term| term.tag == text).or_else(|| {
-            self.terms.iter().position(|term| same_name(term.tag, text) || same_name(term.rdf, text))
-        })
+        self.terms.iter().position(|term| term.tag == text).or_else(|| self.find_otherwise(text))
+    }
+
+    #[inline(never)]
+    fn find_otherwise(&self, text: &str) -> Option<usize> {
+        let is_alike = |term: &Term| same_name(term.tag, text) || same_name(term.rdf, text);
+        self.terms.iter().position(|term| term.rdf == text).or_else(|| self.terms.iter().position(is_alike))
     }
 }
 
@@ -77,7 +81,15 @@ macro_rules! vocabulary {
                     self.value().as_str()
                 }
 
+                /// The word that `part` of `text` spells. Only an unknown one keeps its place in the input.
                 #[doc(hidden)]
+                #[inline]
+                pub fn from_part(text: &Text, part: &str) -> Self {
+                    TABLE.find(part).map_or_else(|| Self::Unknown(text.slice(part)), |index| KNOWN[index].clone())
+                }
+
+                #[doc(hidden)]
+                #[inline]
                 pub fn term(&self) -> Option<&'static Term> {
                     if let Value::Term(term) = self.value() { Some(term) } else { None }
                 }
