@@ -13,6 +13,7 @@ pub mod ledger;
 pub mod license_list;
 pub mod locations;
 pub mod locators;
+pub mod names;
 pub mod purl;
 pub mod read;
 pub mod references;

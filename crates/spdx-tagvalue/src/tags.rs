@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use spdx_format::HashMap;
+use spdx_format::names::NameMap;
 use spdx_format::tables::{Class, Record};
 use spdx_format::text::same_name;
 use spdx_model::{
@@ -118,13 +118,13 @@ static TAGS: LazyLock<Vec<(&str, Meaning)>> = LazyLock::new(|| {
     tags
 });
 
-static BY_NAME: LazyLock<HashMap<&str, Meaning>> = LazyLock::new(|| TAGS.iter().copied().collect());
+static BY_NAME: LazyLock<NameMap<'_, Meaning>> = LazyLock::new(|| TAGS.iter().copied().collect());
 
 pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
     TAGS.iter().map(|(name, _)| *name)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn exact(tag: &str) -> Option<Meaning> {
     BY_NAME.get(tag).copied()
 }
