@@ -11,10 +11,10 @@ use nom::error::{Error, ErrorKind};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 use spdx_format::codes;
-use spdx_format::text::{quote, trim};
+use spdx_format::text::{any_byte, first_byte, quote, trim};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text};
 
-use crate::tags;
+use crate::tags::{self, Meaning};
 
 pub(crate) const OPEN: &str = "<text>";
 pub(crate) const CLOSE: &str = "</text>";
@@ -27,6 +27,8 @@ type Field<'a> = (&'a str, (&'a str, bool));
 pub(crate) struct Entry<'a> {
     /// Empty for a line without one.
     pub(crate) tag: &'a str,
+    /// `None` unless the tag is spelt as SPDX has it.
+    pub(crate) meaning: Option<Meaning>,
     pub(crate) value: &'a str,
     pub(crate) is_block: bool,
     /// Whether a blank line or a comment comes before it.
@@ -34,12 +36,17 @@ pub(crate) struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&self, source: &Source) -> Text {
-        if self.is_block && memchr::memchr(b'\r', self.value.as_bytes()).is_some() {
-            return Text::derived(self.value.replace("\r\n", "\n"), source.position_of(self.value));
+        if self.is_block && any_byte(self.value, |byte| byte == b'\r') {
+            return self.text_with_line_feeds(source);
         }
         source.text(self.value)
+    }
+
+    #[cold]
+    fn text_with_line_feeds(&self, source: &Source) -> Text {
+        Text::derived(self.value.replace("\r\n", "\n"), source.position_of(self.value))
     }
 
     /// The tag with the value.
@@ -54,10 +61,18 @@ impl Entry<'_> {
     }
 }
 
-#[inline]
+/// The first line without the space around it, and what follows its end.
+#[inline(always)]
+fn split_line(input: &str) -> (&str, &str) {
+    match first_byte(input, |byte| byte == b'\n') {
+        Some(end) => (trim(input[..end].trim_ascii_end()), &input[end + 1..]),
+        None => (trim(input), ""),
+    }
+}
+
 fn rest_of_line(input: &str) -> IResult<&str, &str> {
-    let (line, rest) = input.split_at(memchr::memchr(b'\n', input.as_bytes()).unwrap_or(input.len()));
-    Ok((rest.get(1..).unwrap_or(rest), trim(line.trim_ascii())))
+    let (line, rest) = split_line(input.trim_start_matches([' ', '\t', '\r', '\x0C']));
+    Ok((rest, line))
 }
 
 fn until_close(input: &str) -> IResult<&str, &str> {
@@ -82,21 +97,8 @@ pub(crate) fn swallowed_block(content: &str) -> Option<usize> {
     })
 }
 
-#[inline]
 fn name(input: &str) -> IResult<&str, &str> {
-    // A table, as the mix of cases in a tag defeats the prediction of branches.
-    static IS_IN_NAME: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0_u8);
-        while byte.is_ascii() {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_');
-            byte += 1;
-        }
-        table
-    };
-    match input.bytes().position(|byte| !IS_IN_NAME[usize::from(byte)]).unwrap_or(input.len()) {
-        0 => Err(nom::Err::Error(Error::new(input, ErrorKind::AlphaNumeric))),
-        end => Ok((&input[end..], &input[..end])),
-    }
+    take_while1(|c: char| c.is_ascii_alphanumeric() || matches!(c, '/' | '-' | '_')).parse(input)
 }
 
 /// A known tag with spaces in or after it.
@@ -124,14 +126,22 @@ fn field(input: &str) -> IResult<&str, Field<'_>> {
     (alt((terminated(name, colon()), terminated(spaced_name, colon()))), value).parse(input)
 }
 
-/// What [`field`] gives for nine lines in ten, without trying its alternatives.
-#[inline]
-fn plain_field(input: &str) -> Option<(&str, &str, &str)> {
-    let (after, tag) = name(input).ok()?;
-    let value = after
-        .strip_prefix(": ")
-        .filter(|value| value.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric))?;
-    rest_of_line(value).ok().map(|(rest, value)| (rest, tag, value))
+/// What [`field`] gives for nearly every line, without trying its alternatives, and the input after that line.
+#[inline(always)]
+fn plain_field(input: &str, starts_paragraph: bool) -> Option<(Entry<'_>, &str)> {
+    let (tag, after) = input.split_at(first_byte(input, |byte| (byte == b':') | (byte == b'\n'))?);
+    let meaning = Some(tags::exact(tag)?);
+    let after = after.strip_prefix(": ")?;
+    if let Some(content) = after.strip_prefix(OPEN) {
+        let (value, close) = content.split_at(first_byte(content, |byte| byte == b'<')?);
+        let rest = close.strip_prefix("</text>\n")?;
+        return Some((Entry { tag, meaning, value, is_block: true, starts_paragraph }, rest));
+    }
+    if !after.as_bytes().first()?.is_ascii_graphic() {
+        return None;
+    }
+    let (value, rest) = split_line(after);
+    Some((Entry { tag, meaning, value, is_block: false, starts_paragraph }, rest))
 }
 
 fn field_without_colon(input: &str) -> IResult<&str, Field<'_>> {
@@ -165,16 +175,34 @@ impl<'a> Lexer<'a> {
         self.end - self.rest.len()
     }
 
-    #[inline(always)]
     pub(crate) fn next(&mut self, diagnostics: &mut Diagnostics) -> Result<Option<Entry<'a>>, ReadError> {
-        let starts_paragraph = self.skip_filler();
-        if let Some((rest, tag, value)) = plain_field(self.rest) {
-            self.rest = rest;
-            return Ok(Some(Entry { tag, value, is_block: false, starts_paragraph }));
-        }
-        if self.rest.is_empty() { Ok(None) } else { self.any_entry(starts_paragraph, diagnostics).map(Some) }
+        self.next_before(self.end, diagnostics)
     }
 
+    /// The next entry, if it starts before `limit`.
+    #[inline(always)]
+    pub(crate) fn next_before(
+        &mut self,
+        limit: usize,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Entry<'a>>, ReadError> {
+        let (before, beyond) = (self.rest, self.end - limit);
+        if before.len() <= beyond {
+            return Ok(None);
+        }
+        let starts_paragraph = self.skip_filler();
+        if self.rest.len() <= beyond {
+            self.rest = before;
+            return Ok(None);
+        }
+        if let Some((entry, rest)) = plain_field(self.rest, starts_paragraph) {
+            self.rest = rest;
+            return Ok(Some(entry));
+        }
+        self.any_entry(starts_paragraph, diagnostics).map(Some)
+    }
+
+    #[inline(never)]
     fn any_entry(
         &mut self,
         starts_paragraph: bool,
@@ -188,7 +216,7 @@ impl<'a> Lexer<'a> {
         if is_block && let Ok((after, "")) = rest_of_line(rest) {
             self.rest = after;
         }
-        Ok(Entry { tag, value, is_block, starts_paragraph })
+        Ok(Entry { tag, meaning: tags::exact(tag), value, is_block, starts_paragraph })
     }
 
     /// Moves past blank lines, comments and indentation, and says whether it passed a whole line.

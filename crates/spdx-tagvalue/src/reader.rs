@@ -76,9 +76,7 @@ impl<'a> TagReader<'a> {
 
     /// Reads the entries that start before `end`.
     fn read_until(&mut self, end: usize) -> Result<(), ReadError> {
-        while self.lexer.ahead(end) < end
-            && let Some(entry) = self.lexer.next(&mut self.assembly.diagnostics)?
-        {
+        while let Some(entry) = self.lexer.next_before(end, &mut self.assembly.diagnostics)? {
             self.accept(entry);
         }
         Ok(())
@@ -86,7 +84,7 @@ impl<'a> TagReader<'a> {
 
     #[inline]
     fn accept(&mut self, entry: Entry<'a>) {
-        let Some(meaning) = tags::exact(entry.tag).or_else(|| self.meaning_of_odd(&entry)) else { return };
+        let Some(meaning) = entry.meaning.or_else(|| self.meaning_of_odd(&entry)) else { return };
         if entry.starts_paragraph {
             self.give_up_early();
         }
@@ -133,6 +131,13 @@ impl<'a> TagReader<'a> {
     /// Stores the fields that no element came for, which reports each.
     #[inline]
     fn give_up_early(&mut self) {
+        if !self.early.is_empty() {
+            self.store_early();
+        }
+    }
+
+    #[cold]
+    fn store_early(&mut self) {
         for (meaning, entry) in std::mem::take(&mut self.early) {
             let (section, index) = self.place(meaning);
             self.store(section, index, &entry);
