@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use spdx_format::codes;
 use spdx_format::compound::Compound;
 use spdx_format::tables::{Field, Record, Shape, Value};
-use spdx_format::text::{any_byte, quote};
+use spdx_format::text::{any_byte, quote, trim};
 use spdx_format::write::{Chunk, spell_license};
 use spdx_model::{
     Checksum, CrossRef, Diagnostic, ExternalDocumentRef, ExternalRef, Keyword, Package, Project,
@@ -119,22 +119,25 @@ impl<'a> Lines<'a> {
             let position = (value as &dyn Record).first_text().and_then(|text| text.position());
             self.chunk.diagnostics.push(Diagnostic::new(codes::ALTERED_TEXT, message).at(position));
         }
-        self.plain(tag, line.trim());
+        self.plain(tag, trim(&line));
         self.scratch = line;
     }
 
     /// A bare value, or a block if a bare one would not be read back the same.
     #[inline]
     pub(crate) fn plain(&mut self, tag: &str, text: &str) {
+        let starts_plainly =
+            text.as_bytes().first().is_some_and(|byte| byte.is_ascii_graphic() && *byte != b'<');
         if any_byte(text, |byte| (byte == b'\n') | (byte == b'\r'))
-            || text.trim().len() != text.len()
-            || text.trim_start_matches(is_space).starts_with(OPEN)
+            || trim(text).len() != text.len()
+            || (!starts_plainly && text.trim_start_matches(is_space).starts_with(OPEN))
         {
             return self.block(tag, text);
         }
-        for part in [tag, ": ", text, "\n"] {
-            self.chunk.put(part);
-        }
+        self.chunk.put(tag);
+        self.chunk.put(": ");
+        self.chunk.put(text);
+        self.chunk.put("\n");
     }
 
     fn block(&mut self, tag: &str, text: &str) {

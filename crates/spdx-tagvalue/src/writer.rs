@@ -90,7 +90,7 @@ fn elements_in_order(document: &Document) -> Vec<&dyn Record> {
             groups[file] = package + 1;
         }
     }
-    let files = Groups::new(document.packages.len() + 1, groups.into_iter().zip(0..));
+    let files = Groups::of_items(document.packages.len() + 1, &groups);
     let elsewhere = document.files.len();
     let homes =
         document.snippets.iter().map(|snippet| match snippet.file.as_ref().and_then(|id| index.find(id)) {

@@ -28,7 +28,7 @@ impl Chunk {
 }
 
 /// Starts a line that is indented by `depth` steps, up to 15.
-#[inline]
+#[inline(always)]
 pub fn new_line(bytes: &mut Vec<u8>, depth: usize) {
     // A copy of a fixed length is one instruction, and any other is a call.
     let end = bytes.len() + 1 + 2 * depth.min(15);
@@ -45,7 +45,7 @@ pub fn write_chunks(
     fill: impl Fn(Range<usize>, &mut Chunk) + Sync,
 ) -> io::Result<()> {
     // A buffer that grew step by step would leave a page of each size behind in the allocator.
-    let capacity = if len > 10 * ITEMS_PER_CHUNK { 10_000 * ITEMS_PER_CHUNK } else { 0 };
+    let capacity = if len > 20 * ITEMS_PER_CHUNK { 10_000 * ITEMS_PER_CHUNK } else { 0 };
     let spare: Mutex<Vec<Vec<u8>>> = Mutex::default();
     let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
     let produce = |range: Range<usize>| {

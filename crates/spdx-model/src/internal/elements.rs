@@ -118,15 +118,30 @@ impl Groups {
     /// Groups pairs of a group below `count` and an item.
     pub fn new(count: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let pairs: Vec<(usize, usize)> = pairs.into_iter().collect();
+        Self::of_pairs(count, pairs.iter().copied())
+    }
+
+    /// Groups the items from 0 on, by the group of each.
+    pub fn of_items(count: usize, groups: &[usize]) -> Self {
+        Self::of_pairs(count, groups.iter().copied().zip(0..groups.len()))
+    }
+
+    fn of_pairs(
+        count: usize,
+        pairs: impl DoubleEndedIterator<Item = (usize, usize)> + ExactSizeIterator + Clone,
+    ) -> Self {
+        if pairs.len() == 0 {
+            return Self { starts: Vec::new(), items: Vec::new() };
+        }
         let mut starts = vec![0; count + 1];
-        for &(group, _) in &pairs {
+        for (group, _) in pairs.clone() {
             starts[group] += 1;
         }
         for group in 1..=count {
             starts[group] += starts[group - 1];
         }
         let mut items = vec![0; pairs.len()];
-        for &(group, item) in pairs.iter().rev() {
+        for (group, item) in pairs.rev() {
             starts[group] -= 1;
             items[starts[group]] = item;
         }
@@ -136,7 +151,7 @@ impl Groups {
     /// The items of `group`.
     #[inline]
     pub fn of(&self, group: usize) -> &[usize] {
-        &self.items[self.starts[group]..self.starts[group + 1]]
+        if self.items.is_empty() { &[] } else { &self.items[self.starts[group]..self.starts[group + 1]] }
     }
 }
 
