@@ -102,6 +102,20 @@ fn looks_like_host(text: &str) -> bool {
         || (top.len() >= 2 && top.bytes().all(|byte| byte.is_ascii_alphabetic()))
 }
 
+/// Whether `text` is a legal IRI at a glance, as nearly every one is. That is far quicker than parsing it.
+#[inline]
+pub fn is_plain_address(text: &str) -> bool {
+    let is_other = |byte: u8| !(byte.is_ascii_alphabetic() | (b'-'..=b'9').contains(&byte));
+    let Some(rest) = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://")) else {
+        return false;
+    };
+    match crate::text::first_byte(rest, is_other).map(|at| &rest.as_bytes()[at..]) {
+        None => true,
+        Some([b'#', fragment @ ..]) => !crate::text::any_byte(fragment, is_other),
+        Some(_) => false,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

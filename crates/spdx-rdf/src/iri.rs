@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-use spdx_format::text::{any_byte, first_outside_idstring};
+use spdx_format::text::first_outside_idstring;
+use spdx_format::url::is_plain_address;
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
@@ -79,6 +80,9 @@ pub(crate) fn push_name(iri: &mut String, name: &str) {
 
 #[inline]
 pub(crate) fn decode(name: &str) -> Cow<'_, str> {
+    if !name.contains('%') {
+        return name.into();
+    }
     percent_decode_str(name).decode_utf8().unwrap_or(name.into())
 }
 
@@ -89,14 +93,6 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
     } else {
         wrap(text).into()
     }
-}
-
-/// Whether `text` is legal at a glance, as nearly every IRI is. That is far quicker than parsing it.
-fn is_plain_address(text: &str) -> bool {
-    let is_plain =
-        |part: &str| !any_byte(part, |byte| !(byte.is_ascii_alphanumeric() | matches!(byte, b'-'..=b'/')));
-    let rest = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://"));
-    rest.is_some_and(|rest| rest.splitn(2, '#').all(is_plain))
 }
 
 /// As [`escape`], for an IRI that a fragment will follow.

@@ -114,17 +114,7 @@ impl Validator {
 }
 
 fn is_absolute_uri(text: &str) -> bool {
-    // Nearly every id has only these characters, and parsing each took 6% of the time for SPDX 3.
-    let is_other =
-        |byte: u8| !(byte.is_ascii_alphanumeric() | (byte == b'-') | (byte == b'.') | (byte == b'/'));
-    let is_plain = |part: &str| !spdx_format::text::any_byte(part, is_other);
-    if let Some((namespace, fragment)) = text.strip_prefix("https://").and_then(|rest| rest.split_once('#'))
-        && is_plain(namespace)
-        && is_plain(fragment)
-    {
-        return true;
-    }
-    oxiri::Iri::parse(text).is_ok()
+    spdx_format::url::is_plain_address(text) || oxiri::Iri::parse(text).is_ok()
 }
 
 /// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.

@@ -1,5 +1,6 @@
 //! The formats and the patterns of the schemas.
 
+use spdx_format::url::is_plain_address;
 use spdx_model::Timestamp;
 
 /// What a string must look like.
@@ -44,7 +45,7 @@ impl Form {
             Self::DateTime => is_date_time(text),
             Self::Date => is_date(text),
             Self::Email => is_email(text),
-            Self::IriReference => oxiri::IriRef::parse(text).is_ok(),
+            Self::IriReference => is_plain_address(text) || oxiri::IriRef::parse(text).is_ok(),
             Self::Uri => text.is_ascii() && oxiri::Iri::parse(text).is_ok(),
             Self::Digest => {
                 [32, 40, 64, 96, 128].contains(&text.len())
