@@ -15,7 +15,7 @@ use spdx_model::{Diagnostics, Document, WriteError};
 use self::mapping::Mapper;
 use self::plan::Plan;
 use crate::serialize::{make_legal, serialize};
-use crate::sink::{TripleSink, XmlSink};
+use crate::sink::{Pieces, TripleSink, XmlSink};
 use crate::{Syntax, iri};
 
 /// Writes RDF, in the terms of the document's own version.
@@ -79,15 +79,21 @@ impl Writer {
         )?;
         let listed = Mutex::new(HashSet::default());
         let listed = || listed.lock().unwrap_or_else(PoisonError::into_inner);
+        // Each thread takes what it has learnt from one chunk to the next.
+        let spare: Mutex<Vec<Pieces>> = Mutex::default();
+        let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
         write_chunks(output, diagnostics, plan.node_count(), self.threads, |range, chunk| {
-            let mut mapper = Mapper::new(plan, XmlSink::new(&mut chunk.bytes), &mut chunk.diagnostics);
+            let mut pieces = spare().pop().unwrap_or_default();
+            let sink = XmlSink::new(&mut chunk.bytes, &mut pieces);
+            let mut mapper = Mapper::new(plan, sink, &mut chunk.diagnostics);
             for number in range {
                 mapper.top_level(number);
             }
             listed().extend(mapper.listed);
+            spare().push(pieces);
         })?;
-        let mut bytes = Vec::new();
-        let mut mapper = Mapper::new(plan, XmlSink::new(&mut bytes), diagnostics);
+        let (mut bytes, mut pieces) = (Vec::new(), Pieces::default());
+        let mut mapper = Mapper::new(plan, XmlSink::new(&mut bytes, &mut pieces), diagnostics);
         mapper.listed.extend(listed().drain());
         mapper.used_licenses();
         output.write_all(&bytes)?;

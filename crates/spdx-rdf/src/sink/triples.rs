@@ -2,7 +2,7 @@
 
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 
-use super::{Id, Name, Sink, UNTYPED};
+use super::{Id, Name, Opened, Sink, UNTYPED};
 use crate::iri;
 
 /// Collects triples so that those of one subject stay together, as Turtle wants them.
@@ -42,16 +42,17 @@ impl TripleSink {
 }
 
 impl Sink for TripleSink {
-    fn open(&mut self, property: Name, class: Name, id: Id<'_>) {
+    fn open(&mut self, property: Name, class: Name, id: Id<'_>) -> Opened {
         let node = self.node(id);
         self.add(property, node.clone());
         self.open.push(OpenNode { subject: node, own: Vec::new(), inner: Vec::new() });
         if class != UNTYPED {
             self.add("rdf:type", NamedNode::new_unchecked(iri::expand(class)));
         }
+        Opened { property, class }
     }
 
-    fn close(&mut self) {
+    fn close(&mut self, _: Opened) {
         if let Some(OpenNode { own, inner, .. }) = self.open.pop() {
             self.open
                 .last_mut()

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use spdx_format::license_list;
-use spdx_model::{ExtractedLicense, LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
+use spdx_format::tables::Table;
+use spdx_model::{LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
 
 use super::mapping::Mapper;
 use crate::iri;
@@ -18,11 +19,9 @@ impl<S: Sink> Mapper<'_, S> {
                 return self.listed_license(&document.listed_licenses[quoted]);
             };
             let exception = &document.listed_exceptions[exception];
-            self.sink.open("", ListedException::CLASS.rdf, Id::Within(iri::LICENSES, &exception.id));
-            return self.fields_and_close(exception);
+            return self.node("", Id::Within(iri::LICENSES, &exception.id), exception);
         }
-        self.sink.open("", ExtractedLicense::CLASS.rdf, plan.definition(index));
-        self.fields_and_close(&document.extracted_licenses[index]);
+        self.node("", plan.definition(index), &document.extracted_licenses[index]);
     }
 
     /// Writes a node for each of [`Self::listed`] that the document does not quote. Call it last.
@@ -39,17 +38,20 @@ impl<S: Sink> Mapper<'_, S> {
     fn listed_license(&mut self, license: &ListedLicense) {
         let class =
             if self.plan.document.version.is_legacy() { "spdx:License" } else { ListedLicense::CLASS.rdf };
-        self.sink.open("", class, Id::Within(iri::LICENSES, &license.id));
-        self.fields_and_close(license);
+        let node = self.sink.open("", class, Id::Within(iri::LICENSES, &license.id));
+        license.visit(self);
+        self.sink.close(node);
     }
 
     /// An expression that does not parse stays a literal.
-    #[inline]
+    #[inline(never)]
     pub(super) fn expression(&mut self, property: Name, text: &Text) {
-        match LicenseTree::parse(text) {
-            Ok(tree) => self.tree(property, &tree),
-            _ => self.literal(property, text),
+        if self.sink.repeat(property, text) {
+            return;
         }
+        let Ok(tree) = LicenseTree::parse(text) else { return self.literal(property, text) };
+        self.tree(property, &tree);
+        self.sink.remember(property, text);
     }
 
     fn tree(&mut self, property: Name, tree: &LicenseTree<'_>) {
@@ -59,24 +61,24 @@ impl<S: Sink> Mapper<'_, S> {
             LicenseTree::Or(members) => ("spdx:DisjunctiveLicenseSet", members),
             other => return self.literal(property, &other.to_string().into()),
         };
-        self.sink.open(property, class, Id::Anonymous);
+        let node = self.sink.open(property, class, Id::Anonymous);
         for member in members {
             self.tree("spdx:member", member);
         }
-        self.sink.close();
+        self.sink.close(node);
     }
 
     fn exception(&mut self, id: &str) {
         const PROPERTY: Name = "spdx:licenseException";
         if self.plan.quoted_exceptions.contains(id) {
-            return self.sink.link(PROPERTY, Id::Within(iri::LICENSES, id));
+            return self.link(PROPERTY, Id::Within(iri::LICENSES, id));
         }
         // What is not on the list might also be used as a licence, and one node cannot be both.
         let name =
             if license_list::exception(id).is_some() { Id::Within(iri::LICENSES, id) } else { Id::Anonymous };
-        self.sink.open(PROPERTY, ListedException::CLASS.rdf, name);
+        let node = self.sink.open(PROPERTY, ListedException::CLASS.rdf, name);
         self.sink.literal("spdx:licenseExceptionId", id, None);
-        self.sink.close();
+        self.sink.close(node);
     }
 
     fn term(&mut self, property: Name, mut term: LicenseTerm<'_>) {
@@ -85,19 +87,19 @@ impl<S: Sink> Mapper<'_, S> {
             self.listed.insert(term.id.into());
         }
         if let Some(exception) = term.exception.take() {
-            self.sink.open(property, "spdx:WithExceptionOperator", Id::Anonymous);
+            let node = self.sink.open(property, "spdx:WithExceptionOperator", Id::Anonymous);
             self.term("spdx:member", term);
             self.exception(exception);
-            self.sink.close();
+            self.sink.close(node);
         } else if !term.or_later {
-            self.sink.link(property, plan.license(term.id));
+            self.link(property, plan.license(term.id));
         } else if plan.document.version.is_legacy() || term.id.ends_with('+') {
             // Before 2.0, `GPL-2.0+` is one id.
-            self.sink.link(property, plan.license(&term.to_string()));
+            self.link(property, plan.license(&term.to_string()));
         } else {
-            self.sink.open(property, "spdx:OrLaterOperator", Id::Anonymous);
-            self.sink.link("spdx:member", plan.license(term.id));
-            self.sink.close();
+            let node = self.sink.open(property, "spdx:OrLaterOperator", Id::Anonymous);
+            self.link("spdx:member", plan.license(term.id));
+            self.sink.close(node);
         }
     }
 }

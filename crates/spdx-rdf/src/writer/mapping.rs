@@ -3,7 +3,7 @@
 use oxrdf::vocab::xsd;
 use spdx_format::elements::Element;
 use spdx_format::references::{REFERENCE_TYPE_BASE, listed_reference_type};
-use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::tables::{Field, Record, Shape, Table, Value, Visitor};
 use spdx_format::text::quote;
 use spdx_format::write::stated_version;
 use spdx_format::xml::xml_loss;
@@ -35,34 +35,46 @@ impl<'a, S: Sink> Mapper<'a, S> {
         let Some(other) = number.checked_sub(plan.index.count()) else { return self.element(number) };
         match plan.other_subjects.get(other) {
             Some(id) => {
-                self.sink.open("", UNTYPED, plan.reference(id));
+                let node = self.sink.open("", UNTYPED, plan.reference(id));
                 self.attachments(number);
-                self.sink.close();
+                self.sink.close(node);
             }
             None => self.license_node(other - plan.other_subjects.len()),
         }
     }
 
     fn element(&mut self, number: usize) {
-        let (plan, first) = (self.plan, self.diagnostics.len());
-        let (record, element) = (plan.index.record(number), plan.index.element(number));
-        self.sink.open("", record.class().rdf, plan.element(number));
-        if element == Element::Document {
-            self.literal("spdx:specVersion", &stated_version(plan.document).as_ref().into());
-        }
-        self.fields(record);
-        match element {
-            Element::Document => self.document_links(),
-            Element::Package(package) => {
-                for &file in plan.files.of(package) {
-                    self.link_file("spdx:hasFile", file);
+        let (plan, document) = (self.plan, self.plan.document);
+        match plan.index.element(number) {
+            Element::Document => self.element_node(number, document, |mapper| {
+                mapper.literal("spdx:specVersion", &stated_version(document).as_ref().into());
+                document.visit(mapper);
+                mapper.document_links();
+            }),
+            Element::Package(index) => self.element_node(number, &document.packages[index], |mapper| {
+                document.packages[index].visit(mapper);
+                for &file in plan.files.of(index) {
+                    mapper.link_file("spdx:hasFile", file);
                 }
+            }),
+            Element::File(index) => {
+                self.element_node(number, &document.files[index], |mapper| {
+                    document.files[index].visit(mapper)
+                });
             }
-            Element::Snippet(snippet) => self.ranges(&plan.document.snippets[snippet]),
-            Element::File(_) => {}
+            Element::Snippet(index) => self.element_node(number, &document.snippets[index], |mapper| {
+                document.snippets[index].visit(mapper);
+                mapper.ranges(&document.snippets[index]);
+            }),
         }
+    }
+
+    fn element_node(&mut self, number: usize, record: &impl Table, fill: impl FnOnce(&mut Self)) {
+        let first = self.diagnostics.len();
+        let node = self.sink.open("", record.class().rdf, self.plan.element(number));
+        fill(self);
         self.attachments(number);
-        self.sink.close();
+        self.sink.close(node);
         if self.diagnostics.len() > first {
             self.diagnostics.attribute(first, record.label());
         }
@@ -71,11 +83,11 @@ impl<'a, S: Sink> Mapper<'a, S> {
     fn document_links(&mut self) {
         let (plan, document) = (self.plan, self.plan.document);
         for index in 0..document.extracted_licenses.len() {
-            self.sink.link("spdx:hasExtractedLicensingInfo", plan.definition(index));
+            self.link("spdx:hasExtractedLicensingInfo", plan.definition(index));
         }
         if !plan.has_ids {
             for number in 1..=document.packages.len() {
-                self.sink.link("spdx:describesPackage", plan.element(number));
+                self.link("spdx:describesPackage", plan.element(number));
             }
             for file in 0..document.files.len() {
                 self.link_file("spdx:referencesFile", file);
@@ -84,57 +96,36 @@ impl<'a, S: Sink> Mapper<'a, S> {
     }
 
     fn link_file(&mut self, property: Name, file: usize) {
-        self.sink.link(property, self.plan.element(1 + self.plan.document.packages.len() + file));
+        self.link(property, self.plan.element(1 + self.plan.document.packages.len() + file));
     }
 
     fn attachments(&mut self, subject: usize) {
-        let plan = self.plan;
+        let (plan, document) = (self.plan, self.plan.document);
         for &index in plan.annotations.of(subject) {
-            self.sink.open("spdx:annotation", "spdx:Annotation", Id::Blank(iri::ANNOTATION_LABEL, index));
-            self.fields_and_close(&plan.document.annotations[index]);
+            self.node(
+                "spdx:annotation",
+                Id::Blank(iri::ANNOTATION_LABEL, index),
+                &document.annotations[index],
+            );
         }
         for &index in plan.relationships.of(subject) {
-            self.sink.open(
+            self.node(
                 "spdx:relationship",
-                "spdx:Relationship",
                 Id::Blank(iri::RELATIONSHIP_LABEL, index),
+                &document.relationships[index],
             );
-            self.fields_and_close(&plan.document.relationships[index]);
         }
     }
 
-    fn fields(&mut self, record: &dyn Record) {
-        record.for_each(&mut |field, value| {
-            if !field.rdf.is_empty() {
-                self.field(field, value);
-            }
-        });
+    /// Writes a record as the value of `property`, or with an empty one at the top level.
+    #[inline(always)]
+    pub(super) fn node(&mut self, property: Name, id: Id<'_>, record: &impl Table) {
+        let node = self.sink.open(property, record.class().rdf, id);
+        record.visit(self);
+        self.sink.close(node);
     }
 
-    pub(super) fn fields_and_close(&mut self, record: &dyn Record) {
-        self.fields(record);
-        self.sink.close();
-    }
-
-    #[inline]
-    fn field(&mut self, field: &'static Field, value: Value<'_>) {
-        let (plan, property) = (self.plan, field.rdf);
-        match (field.shape, value) {
-            (_, Value::Record(record)) => self.nested(property, record),
-            (_, Value::Bool(_)) => drop(self.sink.literal(property, value.as_str(), Some(xsd::BOOLEAN))),
-            (Shape::Term(vocabulary), _) => {
-                let word = if let Value::Term(term) = value { term.rdf } else { value.as_str() };
-                self.sink.link(property, Id::Term(vocabulary.rdf_prefix, word));
-            }
-            (Shape::License, Value::Text(text)) => self.expression(property, text),
-            (Shape::Reference, _) => self.sink.link(property, plan.reference(value.as_str())),
-            (Shape::Integer, Value::Text(text)) => self.number(property, text),
-            (_, Value::Text(text)) => self.text(field, text),
-            (_, Value::Term(_)) => {}
-        }
-    }
-
-    #[inline]
+    #[inline(always)]
     fn text(&mut self, field: &'static Field, text: &Text) {
         let (plan, property) = (self.plan, field.rdf);
         let is_reference_type = field == ExternalRef::FIELDS.kind;
@@ -159,10 +150,20 @@ impl<'a, S: Sink> Mapper<'a, S> {
         } else {
             return self.literal(property, text);
         };
+        self.link(property, id);
+    }
+
+    /// For the links that few elements have.
+    #[inline(never)]
+    pub(super) fn link(&mut self, property: Name, id: Id<'_>) {
         self.sink.link(property, id);
     }
 
-    fn nested(&mut self, property: Name, record: &dyn Record) {
+    #[inline(always)]
+    fn id_of_part<'r>(&mut self, record: &'r dyn Record) -> Id<'r>
+    where
+        'a: 'r,
+    {
         let plan = self.plan;
         let mut id = Id::Anonymous;
         if let Some(reference) = record.downcast::<ExternalDocumentRef>() {
@@ -184,8 +185,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
                 );
             }
         }
-        self.sink.open(property, record.class().rdf, id);
-        self.fields_and_close(record);
+        id
     }
 
     fn ranges(&mut self, snippet: &Snippet) {
@@ -196,16 +196,16 @@ impl<'a, S: Sink> Mapper<'a, S> {
         for (range, class, property) in kinds {
             let Some(range) = range else { continue };
             let (start, end) = range.ends();
-            self.sink.open("spdx:range", "ptr:StartEndPointer", Id::Anonymous);
+            let outer = self.sink.open("spdx:range", "ptr:StartEndPointer", Id::Anonymous);
             for (side, number) in [("ptr:startPointer", start), ("ptr:endPointer", end)] {
-                self.sink.open(side, class, Id::Anonymous);
+                let pointer = self.sink.open(side, class, Id::Anonymous);
                 if let Some(file) = &snippet.file {
-                    self.sink.link("ptr:reference", self.plan.reference(file));
+                    self.link("ptr:reference", self.plan.reference(file));
                 }
                 self.number(property, &range.as_text().slice(number));
-                self.sink.close();
+                self.sink.close(pointer);
             }
-            self.sink.close();
+            self.sink.close(outer);
         }
     }
 
@@ -217,10 +217,47 @@ impl<'a, S: Sink> Mapper<'a, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn literal(&mut self, property: Name, text: &Text) {
         if self.sink.literal(property, text, None) {
-            self.diagnostics.push(xml_loss(text));
+            self.report_altered(text);
+        }
+    }
+
+    #[cold]
+    fn report_altered(&mut self, text: &Text) {
+        self.diagnostics.push(xml_loss(text));
+    }
+}
+
+// Inlining these makes huge functions. They pay in a release, but slow a debug build, and take the compiler many
+// minutes for WebAssembly.
+impl<'r, S: Sink> Visitor<'r> for Mapper<'_, S> {
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
+    fn value(&mut self, field: &'static Field, value: Value<'r>) {
+        let property = field.rdf;
+        match (field.shape, value) {
+            _ if property.is_empty() => {}
+            (_, Value::Bool(_)) => drop(self.sink.literal(property, value.as_str(), Some(xsd::BOOLEAN))),
+            (Shape::Term(vocabulary), Value::Term(term)) => {
+                self.sink.link(property, Id::Term(vocabulary.rdf_prefix, term.rdf));
+            }
+            (Shape::Term(vocabulary), Value::Text(word)) => {
+                self.link(property, Id::UnknownTerm(vocabulary.rdf_prefix, word));
+            }
+            (Shape::License, Value::Text(text)) => self.expression(property, text),
+            (Shape::Reference, Value::Text(id)) => self.sink.link(property, self.plan.reference(id)),
+            (Shape::Integer, Value::Text(text)) => self.number(property, text),
+            (_, Value::Text(text)) => self.text(field, text),
+            (_, Value::Term(_) | Value::Record(_)) => {}
+        }
+    }
+
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
+    fn record<R: Table>(&mut self, field: &'static Field, record: &'r R) {
+        if !field.rdf.is_empty() {
+            let id = self.id_of_part(record);
+            self.node(field.rdf, id, record);
         }
     }
 }
