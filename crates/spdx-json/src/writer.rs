@@ -100,6 +100,11 @@ impl<'a> Plan<'a> {
         let mut annotations: HashMap<usize, Vec<&Annotation>> = HashMap::default();
         let index = std::cell::LazyCell::new(|| ElementIndex::new(document));
         for annotation in &document.annotations {
+            // A merge annotates only the document, and that needs no index.
+            if annotation.target == document.id {
+                annotations.entry(address(document)).or_default().push(annotation);
+                continue;
+            }
             let number = index.number_of(&annotation.target).unwrap_or_else(|| {
                 let message = format!(
                     "{} is not an element of this document, so its annotation goes on the document",

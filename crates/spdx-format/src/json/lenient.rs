@@ -1,6 +1,5 @@
 //! What real JSON has in and around it, and serde_json refuses.
 
-use memchr::memmem;
 use serde::de::IgnoredAny;
 
 use super::failure;
@@ -14,7 +13,7 @@ pub fn mend_surrogates(source: Source, diagnostics: &mut Diagnostics) -> Source 
     let text = source.as_str();
     let mut mended: Option<String> = None;
     let mut end_of_pair = 0;
-    for start in memmem::find_iter(text.as_bytes(), br"\u") {
+    for start in memchr::memchr_iter(b'\\', text.as_bytes()) {
         let Some(unit @ 0xD800..=0xDFFF) = code_unit(text, start) else { continue };
         let backslashes_before = text[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
         if start < end_of_pair || backslashes_before % 2 == 1 {
