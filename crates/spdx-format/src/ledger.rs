@@ -16,8 +16,8 @@ use std::cell::RefCell;
 
 use spdx_model::Text;
 
-use crate::HashSet;
-use crate::tables::{Field, Record, Shape, Slot, Value};
+use crate::HashMap;
+use crate::tables::{Field, FieldVisitor, Item, Record, Slot, Table, Value, Visitor};
 
 /// Where a field is in memory, which tells it from every other while the document is borrowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,12 +31,63 @@ impl Place {
     fn of<S: ?Sized>(slot: &S) -> Self {
         Self { address: std::ptr::from_ref(slot).addr(), size: size_of_val(slot) }
     }
+
+    /// Its block, and its bit there. Two fields of one size lie at least that far apart.
+    #[inline]
+    fn in_block(self) -> (Self, u128) {
+        let number = self.address >> self.size.max(1).ilog2();
+        (Self { address: number / 128, ..self }, 1 << (number % 128))
+    }
 }
 
 /// The fields that one job has taken.
 #[derive(Debug, Default)]
 pub struct Ledger {
-    taken: RefCell<HashSet<Place>>,
+    taken: RefCell<Places>,
+}
+
+/// A set that needs no hashing for the few fields of one element, and little memory for those of a whole document.
+#[derive(Debug, Default)]
+struct Places {
+    few: Vec<Place>,
+    /// For each block of memory and each size, a bit for each address at which such a field starts.
+    more: HashMap<Place, u128>,
+}
+
+impl Places {
+    const FEW: usize = 24;
+
+    #[inline]
+    fn insert(&mut self, place: Place) {
+        if self.few.len() < Self::FEW {
+            self.few.push(place);
+        } else {
+            self.insert_more(place);
+        }
+    }
+
+    #[inline(never)]
+    fn insert_more(&mut self, place: Place) {
+        let (block, bit) = place.in_block();
+        *self.more.entry(block).or_default() |= bit;
+    }
+
+    #[inline]
+    fn contains(&self, place: &Place) -> bool {
+        if self.few.contains(place) {
+            return true;
+        }
+        if self.more.is_empty() {
+            return false;
+        }
+        let (block, bit) = place.in_block();
+        self.more.get(&block).is_some_and(|bits| bits & bit != 0)
+    }
+
+    fn clear(&mut self) {
+        self.few.clear();
+        self.more.clear();
+    }
 }
 
 /// The values of one field of one record, which the job did not take.
@@ -89,7 +140,7 @@ impl Ledger {
 
     /// All of `record` that was not taken. A nested record of which nothing was taken counts as one value.
     /// The ledger is then empty.
-    pub fn sweep<'a>(&self, record: &'a dyn Record) -> Vec<Left<'a>> {
+    pub fn sweep<'a>(&self, record: &'a impl Table) -> Vec<Left<'a>> {
         let mut taken = self.taken.borrow_mut();
         let mut sweep = Sweep { taken: &taken, left: Vec::new() };
         sweep.record(record, None);
@@ -100,41 +151,65 @@ impl Ledger {
 }
 
 struct Sweep<'s, 'a> {
-    taken: &'s HashSet<Place>,
+    taken: &'s Places,
     left: Vec<Left<'a>>,
 }
 
 impl<'a> Sweep<'_, 'a> {
     /// Returns whether any of it was taken.
-    fn record(&mut self, record: &'a dyn Record, outer: Option<&'a Text>) -> bool {
-        let element = record.label().or(outer);
-        let mut is_touched = false;
-        for (field, slot) in record.slots().filter(|(_, slot)| !slot.is_empty()) {
-            let count = if self.taken.contains(&Place::of(slot)) {
-                0
-            } else if matches!(field.shape, Shape::Record(_)) {
-                self.count_untouched(slot, element)
-            } else {
-                slot.len()
-            };
-            is_touched |= count < slot.len();
-            if count > 0 {
-                self.left.push(Left { owner: record, element, field, count });
-            }
+    fn record(&mut self, record: &'a impl Table, outer: Option<&'a Text>) -> bool {
+        let mut fields =
+            RecordSweep { sweep: self, owner: record, element: record.label().or(outer), is_touched: false };
+        record.visit(&mut fields);
+        fields.is_touched
+    }
+}
+
+/// The sweep of one record.
+struct RecordSweep<'r, 's, 'a> {
+    sweep: &'r mut Sweep<'s, 'a>,
+    owner: &'a dyn Record,
+    element: Option<&'a Text>,
+    is_touched: bool,
+}
+
+impl<'a> FieldVisitor<'a> for RecordSweep<'_, '_, 'a> {
+    #[inline(always)]
+    fn values<T: Item>(&mut self, field: &'static Field, items: &'a [T]) {
+        if items.is_empty() {
+            return;
         }
-        is_touched
+        let mut untaken = Untaken { sweep: self.sweep, element: self.element, count: 0 };
+        if !untaken.sweep.taken.contains(&Place::of(self.owner.slot(field.index))) {
+            untaken.values(field, items);
+        }
+        let count = untaken.count;
+        self.is_touched |= count < items.len();
+        if count > 0 {
+            self.sweep.left.push(Left { owner: self.owner, element: self.element, field, count });
+        }
+    }
+}
+
+/// Counts the values of a field that was not taken as a whole.
+struct Untaken<'r, 's, 'a> {
+    sweep: &'r mut Sweep<'s, 'a>,
+    element: Option<&'a Text>,
+    count: usize,
+}
+
+impl<'a> Visitor<'a> for Untaken<'_, '_, 'a> {
+    #[inline(always)]
+    fn value(&mut self, _: &'static Field, _: Value<'a>) {
+        self.count += 1;
     }
 
-    fn count_untouched(&mut self, slot: &'a dyn Slot, element: Option<&'a Text>) -> usize {
-        let mut count = 0;
-        for record in slot.values().filter_map(Value::record) {
-            let first = self.left.len();
-            if !self.record(record, element) && self.left.len() > first {
-                self.left.truncate(first);
-                count += 1;
-            }
+    fn record<R: Table>(&mut self, _: &'static Field, record: &'a R) {
+        let first = self.sweep.left.len();
+        if !self.sweep.record(record, self.element) && self.sweep.left.len() > first {
+            self.sweep.left.truncate(first);
+            self.count += 1;
         }
-        count
     }
 }
 

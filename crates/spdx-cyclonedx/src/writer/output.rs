@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use spdx_format::json::JsonWriter;
 use spdx_format::ledger::Ledger;
-use spdx_format::tables::{Field, Record};
+use spdx_format::tables::{Field, Table};
 use spdx_model::Keyword;
 
 use super::losses::{Loss, Losses};
@@ -129,7 +129,7 @@ impl<'a> Output<'a> {
 
     /// Each field of `record` that was not taken goes into its property, or is counted as lost. So a new field of
     /// the model cannot vanish.
-    pub(super) fn carry_rest(&mut self, record: &'a dyn Record) {
+    pub(super) fn carry_rest(&mut self, record: &'a impl Table) {
         for left in self.taken.sweep(record) {
             match CARRIED.iter().find(|row| row.field == left.field) {
                 Some(row) => {

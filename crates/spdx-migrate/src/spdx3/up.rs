@@ -10,7 +10,8 @@ mod relationships;
 use spdx_format::elements::UniqueIds;
 use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
-use spdx_format::tables::{Item, Record};
+use spdx_format::tables::{Item, Table};
+use spdx_format::threads::pipeline;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
 use spdx_v3::{Graph, class, property, word::profile_identifier_type};
@@ -99,7 +100,7 @@ impl<'a> Upgrade<'a> {
         }
     }
 
-    fn sweep(&mut self, record: &dyn Record) {
+    fn sweep(&mut self, record: &impl Table) {
         for left in self.taken.sweep(record).iter().filter(|left| !left.field.is_quoted()) {
             self.report.fold_many(
                 codes::DROPPED,
@@ -111,7 +112,7 @@ impl<'a> Upgrade<'a> {
     }
 
     /// Converts a list of the document. Each item is swept at once, which keeps `of_item` small enough for the cache.
-    fn each<T: Record + Item>(
+    fn each<T: Table + Item>(
         &mut self,
         list: &'a Vec<T>,
         of_item: &'a Ledger,
