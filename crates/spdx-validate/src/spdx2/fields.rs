@@ -1,6 +1,8 @@
 //! What the model's field tables say: which fields and terms a version has, requires and lets repeat.
 
-use spdx_format::tables::{ClassId, Demand, Field, FieldSet, Record, Shape, Term, Value};
+use spdx_format::tables::{
+    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Item, Record, Shape, Table, Term, Value, Visitor,
+};
 use spdx_format::text::{any_byte, quote};
 use spdx_model::{Agent, AgentKind, Checksum, Relationship, Text, VerificationCode, Version};
 
@@ -9,45 +11,119 @@ use crate::codes;
 use crate::findings::Findings;
 
 pub(super) fn cardinalities(context: &Context<'_>, findings: &mut Findings) {
-    check(context.document, context, findings);
+    let mut demands = Demands { version: context.version, required: Vec::new() };
+    check(context.document, &mut demands, findings);
 }
 
-fn check(record: &dyn Record, context: &Context<'_>, findings: &mut Findings) {
-    let (class, version) = (record.class(), context.version);
-    // The label of a relationship is its left side, which the document has set already.
-    if record.label().is_some() && class.id != ClassId::Relationship {
-        findings.about(record.label());
+/// What one version demands.
+struct Demands {
+    version: Version,
+    /// The required fields by the number of their class, for the classes that have come up.
+    required: Vec<Option<Vec<&'static Field>>>,
+}
+
+impl Demands {
+    #[inline]
+    fn required_of(&mut self, record: &dyn Record, class: &'static Class) -> &[&'static Field] {
+        let number = class.id as usize;
+        if self.required.len() <= number {
+            self.required.resize(number + 1, None);
+        }
+        let is_required = |field: &&Field| field.demand(record, self.version) == Demand::Required;
+        self.required[number].get_or_insert_with(|| class.fields.iter().filter(is_required).collect())
     }
-    let mut present = FieldSet::default();
-    let mut repeated = FieldSet::default();
-    record.for_each(&mut |field, value| {
-        if class.id == ClassId::Document {
-            findings.about(value.record().and_then(Record::label).or(record.label()));
-        }
-        if present.insert(field.index) {
-            check_version(field, value, version, findings);
-        } else if field.repeats_since > version && repeated.insert(field.index) {
-            let message = format!("SPDX {version} allows one `{}` for a {}", field.name, class.name);
-            findings.add(codes::TOO_MANY_VALUES, field, message).near(value.first_text());
-        }
-        match value {
-            Value::Record(inner) => check(inner, context, findings),
-            Value::Term(term) if term.since > version => report_term(record, field, term, version, findings),
-            Value::Text(text) => check_text(field, text, version, findings),
-            _ => {}
-        }
-    });
+}
+
+fn check<R: Table>(record: &R, demands: &mut Demands, findings: &mut Findings) {
+    let (class, version) = (record.class(), demands.version);
+    // The label of a relationship is its left side, which the document has set already.
+    if class.id != ClassId::Relationship
+        && let Some(label) = record.label()
+    {
+        findings.about(Some(label));
+    }
+    let mut fields = FieldCheck { owner: record, present: FieldSet::default(), demands, findings };
+    record.visit(&mut fields);
+    let present = fields.present;
     if class.id == ClassId::Document {
         findings.about(record.label());
     }
-    for field in class.fields {
-        if !present.contains(field.index) && field.demand(record, version) == Demand::Required {
+    for field in demands.required_of(record, class) {
+        if !present.contains(field.index) {
             report_missing(record, field, version, findings);
         }
     }
-    digest_case(record, findings);
+    if matches!(class.id, ClassId::Checksum | ClassId::VerificationCode) {
+        digest_case(record, findings);
+    }
 }
 
+/// Checks the fields of one record.
+struct FieldCheck<'c> {
+    owner: &'c dyn Record,
+    present: FieldSet,
+    demands: &'c mut Demands,
+    findings: &'c mut Findings,
+}
+
+impl<'a> FieldVisitor<'a> for FieldCheck<'_> {
+    #[inline(always)]
+    fn values<T: Item>(&mut self, field: &'static Field, items: &'a [T]) {
+        let (owner, version) = (self.owner, self.demands.version);
+        for (place, item) in items.iter().enumerate() {
+            self.present.insert(field.index);
+            if field.class == ClassId::Document {
+                self.findings.about(item.value().record().and_then(Record::label).or(owner.label()));
+            }
+            if field.since > version && place == 0 {
+                report_version(field, item.value(), version, self.findings);
+            } else if field.repeats_since > version && place == 1 {
+                report_repeat(owner, field, item.value(), version, self.findings);
+            }
+            item.accept(field, &mut ValueCheck { owner, demands: self.demands, findings: self.findings });
+        }
+    }
+}
+
+/// Checks one value.
+struct ValueCheck<'c> {
+    owner: &'c dyn Record,
+    demands: &'c mut Demands,
+    findings: &'c mut Findings,
+}
+
+impl<'a> Visitor<'a> for ValueCheck<'_> {
+    #[inline(always)]
+    fn value(&mut self, field: &'static Field, value: Value<'a>) {
+        let version = self.demands.version;
+        match value {
+            Value::Term(term) if term.since > version => {
+                report_term(self.owner, field, term, version, self.findings)
+            }
+            Value::Text(text) => check_text(field, text, version, self.findings),
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn record<R: Table>(&mut self, _: &'static Field, record: &'a R) {
+        check(record, self.demands, self.findings);
+    }
+}
+
+#[cold]
+fn report_repeat(
+    owner: &dyn Record,
+    field: &'static Field,
+    value: Value<'_>,
+    version: Version,
+    findings: &mut Findings,
+) {
+    let message = format!("SPDX {version} allows one `{}` for a {}", field.name, owner.class().name);
+    findings.add(codes::TOO_MANY_VALUES, field, message).near(value.first_text());
+}
+
+#[cold]
 fn report_missing(record: &dyn Record, field: &'static Field, version: Version, findings: &mut Findings) {
     let class = record.class();
     let message = format!("the {} has no `{}`, which SPDX {version} requires", class.name, field.name);
@@ -80,6 +156,7 @@ pub(super) fn expected(record: &dyn Record, version: Version, findings: &mut Fin
     }
 }
 
+#[cold]
 fn report_term(
     owner: &dyn Record,
     field: &'static Field,
@@ -98,29 +175,31 @@ fn report_term(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn check_text(field: &'static Field, text: &Text, version: Version, findings: &mut Findings) {
     match field.shape {
         Shape::Agent if version == Version::V1_0 => agent_syntax(field, text, findings),
-        Shape::Line | Shape::Agent if has_line_break(text) => {
-            findings
-                .add(codes::SEVERAL_LINES, field, format!("`{}` takes a single line", field.name))
-                .value(text);
-        }
+        Shape::Line | Shape::Agent if has_line_break(text) => report_lines(field, text, findings),
         _ => {}
     }
 }
 
-#[inline]
-fn has_line_break(text: &str) -> bool {
-    any_byte(text.trim(), |byte| (byte == b'\n') | (byte == b'\r'))
+#[cold]
+fn report_lines(field: &'static Field, text: &Text, findings: &mut Findings) {
+    findings.add(codes::SEVERAL_LINES, field, format!("`{}` takes a single line", field.name)).value(text);
 }
 
 #[inline]
-fn check_version(field: &'static Field, value: Value<'_>, version: Version, findings: &mut Findings) {
+fn has_line_break(text: &Text) -> bool {
+    let is_break = |byte: u8| (byte == b'\n') | (byte == b'\r');
+    any_byte(text.as_bytes(), is_break) && any_byte(text.trim(), is_break)
+}
+
+#[cold]
+fn report_version(field: &'static Field, value: Value<'_>, version: Version, findings: &mut Findings) {
     // What is within a snippet or a quoted licence is not reported again.
     let is_reported = field.class.is_quoted() || (field.class == ClassId::Snippet && version < Version::V2_1);
-    if field.since > version && !is_reported {
+    if !is_reported {
         let message = format!("`{}` came with SPDX {}, and this is {version}", field.name, field.since);
         findings
             .add(codes::NOT_IN_VERSION, field, message)
@@ -140,7 +219,7 @@ fn digest_case(record: &dyn Record, findings: &mut Findings) {
     } else {
         return;
     };
-    if any_byte(digest, |byte| byte.is_ascii_uppercase())
+    if any_byte(digest.as_bytes(), |byte| byte.is_ascii_uppercase())
         && digest.bytes().all(|byte| byte.is_ascii_hexdigit())
     {
         findings

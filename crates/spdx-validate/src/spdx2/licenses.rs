@@ -1,9 +1,12 @@
 //! Licence expressions (annex D) and extracted licences (clause 10).
 
-use spdx_format::tables::{Field, Record, Shape, Value};
+use spdx_format::tables::Field;
 use spdx_format::text::{is_license_id, quote};
 use spdx_format::{HashMap, HashSet};
-use spdx_model::{Document, ExtractedLicense, LicenseTree, Severity, Text, Version};
+use spdx_model::{
+    Document, ExtractedLicense, File, LicenseExpression, LicenseTree, Package, Severity, Snippet, SpdxId,
+    Text, Version,
+};
 
 use super::Context;
 use crate::codes;
@@ -65,7 +68,7 @@ struct Verdict {
     is_set: bool,
 }
 
-pub(super) fn expressions(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
+pub(super) fn expressions<'a>(&Context { document, version, .. }: &Context<'a>, findings: &mut Findings) {
     let names = KnownLicenses::new(document);
     let mut judge = Judge::new(version);
     let mut verdict_on = |text: &str| {
@@ -77,16 +80,13 @@ pub(super) fn expressions(&Context { document, version, .. }: &Context<'_>, find
         Verdict { faults, is_set: !matches!(tree, LicenseTree::Term(_)) }
     };
     // Each distinct expression is judged once.
-    let mut verdicts: HashMap<&str, Verdict> = HashMap::default();
-    let packages = document.packages.iter().map(|package| package as &dyn Record);
-    let files = document.files.iter().map(|file| file as &dyn Record);
-    let snippets = document.snippets.iter().map(|snippet| snippet as &dyn Record);
-    for record in packages.chain(files).chain(snippets) {
-        record.for_each(&mut |field, value| {
-            let (Shape::License, Value::Text(text)) = (field.shape, value) else { return };
-            let verdict = verdicts.entry(text).or_insert_with(|| verdict_on(text));
+    let mut verdicts: HashMap<&[u8], Verdict> = HashMap::default();
+    let mut check = |owner: &SpdxId, field: &'static Field, expressions: &'a [LicenseExpression]| {
+        for text in expressions.iter().map(LicenseExpression::as_text) {
+            let verdict = verdicts.entry(text.as_bytes()).or_insert_with(|| verdict_on(text));
+            let element = Some(owner.as_text()).filter(|id| !id.is_empty());
             for fault in &verdict.faults {
-                findings.about(record.label());
+                findings.about(element);
                 findings
                     .add(fault.code, field, &fault.message)
                     .value(text)
@@ -94,10 +94,23 @@ pub(super) fn expressions(&Context { document, version, .. }: &Context<'_>, find
                     .severity(fault.severity);
             }
             if verdict.is_set && field.many && version < Version::V2_3 {
-                findings.about(record.label());
+                findings.about(element);
                 report_misplaced(field, text, version, findings);
             }
-        });
+        }
+    };
+    for package in &document.packages {
+        check(&package.id, Package::FIELDS.license_concluded, package.license_concluded.as_slice());
+        check(&package.id, Package::FIELDS.license_info_from_files, &package.license_info_from_files);
+        check(&package.id, Package::FIELDS.license_declared, package.license_declared.as_slice());
+    }
+    for file in &document.files {
+        check(&file.id, File::FIELDS.license_concluded, file.license_concluded.as_slice());
+        check(&file.id, File::FIELDS.license_info, &file.license_info);
+    }
+    for snippet in &document.snippets {
+        check(&snippet.id, Snippet::FIELDS.license_concluded, snippet.license_concluded.as_slice());
+        check(&snippet.id, Snippet::FIELDS.license_info, &snippet.license_info);
     }
 }
 
