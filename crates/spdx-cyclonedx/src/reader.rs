@@ -115,7 +115,7 @@ impl Reading {
 
 /// The checksum in lower case, if SPDX has its algorithm and the digest fits that.
 pub(crate) fn sound_checksum(algorithm: Algorithm, digest: &Text) -> Option<Checksum> {
-    let has_capitals = any_byte(digest, |byte| byte.is_ascii_uppercase());
+    let has_capitals = any_byte(digest.as_bytes(), |byte| byte.is_ascii_uppercase());
     let sum = Checksum::new(
         algorithm,
         if has_capitals { digest.replaced_by(digest.to_ascii_lowercase()) } else { digest.clone() },

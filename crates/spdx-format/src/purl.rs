@@ -5,7 +5,7 @@ pub use spdx_model::internal::Purl;
 
 use crate::HashSet;
 use crate::locations::{encode, first_unencoded, starts_with_escape};
-use crate::text::quote;
+use crate::text::{any_byte, quote};
 
 /// The types whose definitions require a namespace.
 const WITH_NAMESPACE: [&str; 12] = [
@@ -48,6 +48,9 @@ pub(crate) fn check(text: &str) -> Result<(), String> {
     let purl = Purl::split(text)
         .filter(|purl| is_word(purl.kind, ".+-") && !purl.name.is_empty())
         .ok_or("expected pkg:type/namespace/name@version")?;
+    if is_plain(text) {
+        return Ok(());
+    }
     let mut keys = HashSet::default();
     for pair in purl.pairs() {
         let Some((key, _)) = pair.split_once('=') else {
@@ -73,14 +76,10 @@ pub(crate) fn check(text: &str) -> Result<(), String> {
 pub fn doubt(text: &str) -> Option<String> {
     let purl = Purl::split(text)?;
     let is_among = |kinds: &[&str]| kinds.iter().any(|kind| kind.eq_ignore_ascii_case(purl.kind));
-    if let Some(c) = first_unencoded(text).or_else(|| text.chars().find(|c| !c.is_ascii())) {
-        return Some(format!("{} is percent-encoded in a package URL", quote(&c.to_string())));
-    }
-    if let Some(key) = purl.pairs().map(key_of).find(|key| key.contains(|c: char| c.is_ascii_uppercase())) {
-        return Some(format!("the key of the qualifier {} is written in lower case", quote(key)));
-    }
-    if purl.subpath.split('/').any(is_dots) {
-        return Some("no segment of the subpath is `.` or `..`".into());
+    if !is_plain(text)
+        && let Some(doubt) = doubt_of_signs(text, &purl)
+    {
+        return Some(doubt);
     }
     if purl.namespace.is_empty() && is_among(&WITH_NAMESPACE) {
         return Some(format!("the type {} requires a namespace before the name", quote(purl.kind)));
@@ -89,6 +88,23 @@ pub fn doubt(text: &str) -> Option<String> {
         return Some(format!("the type {} takes no namespace", quote(purl.kind)));
     }
     None
+}
+
+/// Whether it has no qualifier, no subpath, no escape and no sign that needs one.
+fn is_plain(text: &str) -> bool {
+    !any_byte(text, |byte| {
+        !(byte.is_ascii_alphabetic() | (b'-'..=b':').contains(&byte) | (byte == b'@') | (byte == b'_'))
+    })
+}
+
+fn doubt_of_signs(text: &str, purl: &Purl<'_>) -> Option<String> {
+    if let Some(c) = first_unencoded(text).or_else(|| text.chars().find(|c| !c.is_ascii())) {
+        return Some(format!("{} is percent-encoded in a package URL", quote(&c.to_string())));
+    }
+    if let Some(key) = purl.pairs().map(key_of).find(|key| key.contains(|c: char| c.is_ascii_uppercase())) {
+        return Some(format!("the key of the qualifier {} is written in lower case", quote(key)));
+    }
+    purl.subpath.split('/').any(is_dots).then(|| "no segment of the subpath is `.` or `..`".into())
 }
 
 /// `text` with its signs percent-encoded, and the keys of its qualifiers in lower case.

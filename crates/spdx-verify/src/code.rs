@@ -56,6 +56,10 @@ impl CodeRule {
 
     /// This rule if it gives `code` for `files`, or else a known variant that does.
     pub fn matching(self, code: &str, files: &[(&str, &str)]) -> Option<Self> {
+        // This rule needs no paths, and nearly every code follows it.
+        if self == Self::Spdx2 && self.compute_with(files, &sha1_hex).eq_ignore_ascii_case(code) {
+            return Some(self);
+        }
         with_normal_paths(files, |files| self.matching_with(code, files, &sha1_hex))
     }
 

@@ -210,5 +210,5 @@ fn digest(node: Node<'_>, findings: &mut Findings) {
 /// Nearly every digest is one of these two, and finding any other algorithm by its name is slow.
 fn is_usual_digest(algorithm: &str, value: &Text) -> bool {
     matches!((algorithm, value.len()), ("sha1", 40) | ("sha256", 64))
-        && !any_byte(value, |byte| !byte.is_ascii_hexdigit())
+        && !any_byte(value.as_bytes(), |byte| !byte.is_ascii_hexdigit())
 }

@@ -52,7 +52,7 @@ pub(super) fn checksums(list: &mut Vec<Checksum>, version: Version, changes: &mu
 /// Lowers the case, and takes off a prefix such as `sha256:` that only repeats the algorithm.
 pub(super) fn respell_checksum(checksum: &mut Checksum, changes: &mut Changes) {
     let mut digest: Text = checksum.value().clone();
-    if !any_byte(&digest, |byte| byte.is_ascii_uppercase() | (byte == b':')) {
+    if !any_byte(digest.as_bytes(), |byte| byte.is_ascii_uppercase() | (byte == b':')) {
         return;
     }
     let algorithm = checksum.algorithm().clone();
