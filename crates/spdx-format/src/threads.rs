@@ -24,6 +24,36 @@ pub fn map_parts<T: Send, E>(
     in_order(parts, threads, threads.saturating_mul(AHEAD_PER_THREAD), produce, consume)
 }
 
+/// As [`map_parts`], for parts of [`PART_BYTES`]. One is read in less time than the system takes to clear a large
+/// page of memory, so the threads must be able to get further ahead of each other.
+pub fn read_parts<T: Send, E>(
+    parts: usize,
+    threads: usize,
+    produce: impl Fn(usize) -> T + Sync,
+    consume: impl FnMut(T) -> Result<(), E>,
+) -> Result<(), E> {
+    const AHEAD_PER_THREAD: usize = 12;
+    in_order(parts, threads, threads.saturating_mul(AHEAD_PER_THREAD), produce, consume)
+}
+
+/// Runs both, and with `threads` at the same time.
+pub fn join<A, B: Send>(
+    threads: usize,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    // If no thread can be started, the job must still be there for the caller.
+    let second = Mutex::new(Some(second));
+    let run_second = || second.lock().ok().and_then(|mut job| job.take()).map(|job| job());
+    thread::scope(|scope| {
+        let helper =
+            (threads > 1).then(|| thread::Builder::new().spawn_scoped(scope, run_second).ok()).flatten();
+        let first = first();
+        let by_helper = helper.and_then(|helper| helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        (first, by_helper.or_else(run_second).expect("one of the threads has done the job"))
+    })
+}
+
 /// As [`map_parts`], for the items `0..len` in runs of `run`.
 pub fn map_runs<T: Send, E>(
     len: usize,
@@ -111,27 +141,25 @@ pub fn in_order<T: Send, E>(
     })
 }
 
-/// Hands each item that `produce` emits to `consume`, in order. For a large input, `produce` runs ahead on
-/// a thread of its own.
+/// Hands each item that `produce` emits to `consume`, in order. With `threads`, `produce` runs ahead on one of its
+/// own, and hands over `batch_size` items at a time.
 pub fn pipeline<T: Send, R: Send>(
-    input_bytes: usize,
+    batch_size: usize,
     threads: usize,
     produce: impl Fn(&mut dyn FnMut(T)) -> R + Sync,
     mut consume: impl FnMut(&T),
 ) -> R {
-    const WORTH_A_THREAD: usize = 1 << 20;
-    const BATCH: usize = 2048;
     const BATCHES_AHEAD: usize = 8;
     let (sender, batches) = mpsc::sync_channel::<Vec<T>>(BATCHES_AHEAD);
     // Items go back to be dropped: freeing what another thread allocated is slow.
     let (give_back, used) = mpsc::channel::<Vec<T>>();
     let produce = &produce;
     let run_ahead = move || {
-        let mut batch = Vec::with_capacity(BATCH);
+        let mut batch = Vec::with_capacity(batch_size);
         let result = produce(&mut |item| {
             batch.push(item);
-            if batch.len() == BATCH {
-                let mut next = used.try_recv().unwrap_or_else(|_| Vec::with_capacity(BATCH));
+            if batch.len() == batch_size {
+                let mut next = used.try_recv().unwrap_or_else(|_| Vec::with_capacity(batch_size));
                 next.clear();
                 drop(sender.send(std::mem::replace(&mut batch, next)));
             }
@@ -140,8 +168,7 @@ pub fn pipeline<T: Send, R: Send>(
         result
     };
     thread::scope(|scope| {
-        let is_worth_it = threads > 1 && input_bytes >= WORTH_A_THREAD;
-        let Some(Ok(producer)) = is_worth_it.then(|| thread::Builder::new().spawn_scoped(scope, run_ahead))
+        let Some(Ok(producer)) = (threads > 1).then(|| thread::Builder::new().spawn_scoped(scope, run_ahead))
         else {
             return produce(&mut |item| consume(&item));
         };
@@ -174,6 +201,13 @@ mod tests {
             );
             assert_eq!((outcome, seen), (Err("enough"), (0..1000).step_by(2).collect()));
         }
+    }
+
+    #[test]
+    fn two_jobs_share_a_thread_only_if_there_is_no_other() {
+        let own = || thread::current().id();
+        assert_eq!(join(1, own, own), (own(), own()));
+        assert_ne!(join(2, own, own).1, own());
     }
 
     #[test]

@@ -14,6 +14,11 @@ pub(crate) fn prepare(source: Source, syntax: Syntax) -> Result<Source, ReadErro
     Ok(if syntax == Syntax::RdfXml || has_other_line_ends { source.with_line_feeds() } else { source })
 }
 
+/// How many of `threads` are worth starting for so many bytes.
+pub(crate) fn threads_for(bytes: usize, threads: usize) -> usize {
+    if bytes < 1 << 20 { 1 } else { threads }
+}
+
 /// Sends each triple to `target`, and returns what had to be repaired or skipped.
 #[cfg_attr(not(feature = "turtle"), expect(unused_variables, reason = "only Turtle uses a thread"))]
 pub(crate) fn parse(
@@ -28,12 +33,8 @@ pub(crate) fn parse(
         #[cfg(feature = "turtle")]
         Syntax::Turtle | Syntax::NTriples => {
             let insert = |triple: &oxrdf::Triple| crate::target::insert(target, triple.as_ref());
-            spdx_format::threads::pipeline(
-                source.as_str().len(),
-                threads,
-                |emit| parse_turtle(source, emit),
-                insert,
-            )?;
+            let threads = threads_for(source.as_str().len(), threads);
+            spdx_format::threads::pipeline(2048, threads, |emit| parse_turtle(source, emit), insert)?;
             Ok(Diagnostics::new())
         }
     }
