@@ -20,7 +20,6 @@ pub(crate) fn threads_for(bytes: usize, threads: usize) -> usize {
 }
 
 /// Sends each triple to `target`, and returns what had to be repaired or skipped.
-#[cfg_attr(not(feature = "turtle"), expect(unused_variables, reason = "only Turtle uses a thread"))]
 pub(crate) fn parse(
     source: &Source,
     syntax: Syntax,
@@ -28,7 +27,7 @@ pub(crate) fn parse(
     target: &mut impl Target,
 ) -> Result<Diagnostics, ReadError> {
     match syntax {
-        Syntax::RdfXml => crate::xml::parse(source, target),
+        Syntax::RdfXml => crate::xml::parse(source, threads, target),
         // N-Triples is a part of Turtle.
         #[cfg(feature = "turtle")]
         Syntax::Turtle | Syntax::NTriples => {
@@ -72,6 +71,14 @@ impl Room {
     /// More than for other expansions, as a subject counts again in each of its triples.
     pub(crate) fn for_input(source: &Source) -> Self {
         Self(limits::expanded_bytes(source.as_str().len()).saturating_mul(4))
+    }
+
+    pub(crate) fn of(bytes: usize) -> Self {
+        Self(bytes)
+    }
+
+    pub(crate) fn left(&self) -> usize {
+        self.0
     }
 
     #[inline]

@@ -1,45 +1,50 @@
 //! A parser of RDF/XML, after the grammar of the W3C's "RDF 1.1 XML Syntax". It makes one pass, and keeps the
 //! open elements in a list, so that nesting costs no stack.
 //!
-//! This file follows the XML. `grammar` says what each element means.
+//! This file follows the XML, `markup` cuts it into tags, and `grammar` says what each element means.
 
 mod attributes;
 mod grammar;
+mod markup;
 mod names;
+mod parts;
+mod recording;
 mod scope;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 
-use quick_xml::errors::{Error, IllFormedError, SyntaxError};
-use quick_xml::events::{BytesStart, Event};
+use spdx_format::names::NameMap;
 use spdx_format::text::quote;
+use spdx_format::threads::join;
 use spdx_format::xml::{Unescaper, check_characters};
-use spdx_format::{HashMap, HashSet, codes};
+use spdx_format::{HashSet, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, limits};
 
 use self::grammar::Open;
 use self::names::Name;
 pub(crate) use self::names::{is_name_character, is_name_start, is_ncname, is_syntax_term};
 use self::scope::Scopes;
-use crate::parse::Room;
+use crate::parse::{Room, threads_for};
 use crate::target::Target;
 
 struct Parser<'a, 't, T: Target> {
     source: &'a Source,
     input: &'a str,
-    reader: quick_xml::Reader<&'a [u8]>,
+    /// Where the search for the next markup goes on.
+    offset: usize,
     target: &'t mut T,
     unescaper: Unescaper<'a>,
     diagnostics: Diagnostics,
     room: Room,
     scopes: Scopes<'a>,
     /// The meaning of each name as it is written, under the namespaces in force.
-    element_names: HashMap<&'a str, Name<T::Term>>,
-    attribute_names: HashMap<&'a str, Name<T::Term>>,
+    element_names: NameMap<'a, Name<T::Term>>,
+    attribute_names: NameMap<'a, Name<T::Term>>,
     open: Vec<Element<T>>,
     has_root: bool,
+    has_doctype: bool,
     /// The prefixes that are used without a declaration.
     assumed_prefixes: HashSet<&'a str>,
     /// The attributes of the current tag, kept here so that their memory is used again.
@@ -52,6 +57,7 @@ struct Parser<'a, 't, T: Target> {
 struct Element<T: Target> {
     /// The offset of its `<`.
     start: usize,
+    name_bytes: usize,
     state: Open<T>,
 }
 
@@ -75,76 +81,54 @@ struct Tag<'a> {
     /// What stands between its brackets.
     content: &'a str,
     name: &'a str,
+    /// The name and the value of its attribute, if it has just one, and that is plain.
+    plain_attribute: Option<(&'a str, &'a str)>,
 }
 
-pub(crate) fn parse<T: Target>(source: &Source, target: &mut T) -> Result<Diagnostics, ReadError> {
-    let mut reader = quick_xml::Reader::from_str(source.as_str());
-    // Text is cut from the input between two tags, so white space needs no event.
-    reader.config_mut().trim_text_start = true;
-    reader.config_mut().allow_dangling_amp = true;
-    let mut parser = Parser {
-        source,
-        input: source.as_str(),
-        reader,
-        target,
-        unescaper: Unescaper::new(source),
-        diagnostics: Diagnostics::new(),
-        room: Room::for_input(source),
-        scopes: Scopes::default(),
-        element_names: HashMap::default(),
-        attribute_names: HashMap::default(),
-        open: Vec::new(),
-        has_root: false,
-        assumed_prefixes: HashSet::default(),
-        attributes: Vec::new(),
-        ids: HashSet::default(),
-        content: Content::default(),
+pub(crate) fn parse<T: Target>(
+    source: &Source,
+    threads: usize,
+    target: &mut T,
+) -> Result<Diagnostics, ReadError> {
+    let mut parser = Parser::new(source, source.as_str(), target);
+    let read_all = || {
+        if threads > 1 {
+            parser.read_in_parts(threads)?;
+        }
+        parser.read_until(usize::MAX)?;
+        parser.finish()
     };
-    parser.run()?;
+    let mut of_characters = Diagnostics::new();
+    let check = || check_characters(source, &mut of_characters);
+    join(threads_for(source.as_str().len(), threads), read_all, check).0?;
     let mut diagnostics = parser.diagnostics;
     diagnostics.append(parser.unescaper.diagnostics);
-    check_characters(source, &mut diagnostics);
+    diagnostics.append(of_characters);
     Ok(diagnostics)
 }
 
-impl<'a, T: Target> Parser<'a, '_, T> {
-    fn run(&mut self) -> Result<(), ReadError> {
-        loop {
-            let event = match self.reader.read_event() {
-                Ok(event) => event,
-                Err(error) => return Err(self.malformed(error)),
-            };
-            let end = self.reader.buffer_position() as usize;
-            match event {
-                Event::Text(_) | Event::GeneralRef(_) => self.content.is_filled = true,
-                Event::Start(tag) => self.start_tag(self.tag(&tag, end - ">".len()), end)?,
-                Event::Empty(tag) => {
-                    self.start_tag(self.tag(&tag, end - "/>".len()), end)?;
-                    self.end_tag(end, end)?;
-                }
-                Event::End(_) => {
-                    let start = memchr::memrchr(b'<', &self.input.as_bytes()[..end]).unwrap_or(end);
-                    self.end_tag(start, end)?;
-                }
-                Event::CData(text) => {
-                    self.interrupt_text(end - text.len() - "<![CDATA[]]>".len(), end)?;
-                    self.content.pieces.push_str(&text);
-                    self.content.is_filled = true;
-                }
-                Event::Comment(text) => self.interrupt_text(end - text.len() - "<!---->".len(), end)?,
-                Event::PI(text) => self.interrupt_text(end - text.len() - "<??>".len(), end)?,
-                Event::Decl(text) => self.interrupt_text(end - text.len() - "<??>".len(), end)?,
-                Event::DocType(text) => self.doctype(end - text.len() - ">".len(), end)?,
-                Event::Eof => return self.finish(),
-            }
+impl<'a, 't, T: Target> Parser<'a, 't, T> {
+    /// `input` is the start of `source`, or all of it.
+    fn new(source: &'a Source, input: &'a str, target: &'t mut T) -> Self {
+        Self {
+            source,
+            input,
+            offset: 0,
+            target,
+            unescaper: Unescaper::new(source),
+            diagnostics: Diagnostics::new(),
+            room: Room::for_input(source),
+            scopes: Scopes::default(),
+            element_names: NameMap::default(),
+            attribute_names: NameMap::default(),
+            open: Vec::new(),
+            has_root: false,
+            has_doctype: false,
+            assumed_prefixes: HashSet::default(),
+            attributes: Vec::new(),
+            ids: HashSet::default(),
+            content: Content::default(),
         }
-    }
-
-    /// The tag whose content ends at `end`, as slices of the input.
-    #[inline]
-    fn tag(&self, tag: &BytesStart<'_>, end: usize) -> Tag<'a> {
-        let content = &self.input[end - tag.len()..end];
-        Tag { start: end - tag.len() - 1, content, name: &content[..tag.name().0.len()] }
     }
 
     #[inline]
@@ -161,8 +145,9 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             ));
         }
         self.has_root = true;
+        self.offset = end;
         let state = self.enter(tag)?;
-        self.open.push(Element { start: tag.start, state });
+        self.open.push(Element { start: tag.start, name_bytes: tag.name.len(), state });
         self.restart_text(end);
         Ok(())
     }
@@ -181,6 +166,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
 
     #[inline]
     fn restart_text(&mut self, start: usize) {
+        self.offset = start;
         self.content.start = start;
         self.content.rest = start;
         self.content.pieces.clear();
@@ -192,6 +178,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         let before = self.unescaper.text(&self.input[self.content.rest..start])?;
         self.content.pieces.push_str(&before);
         self.content.rest = end;
+        self.offset = end;
         Ok(())
     }
 
@@ -206,11 +193,13 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     }
 
     /// Reports the text before `end`, where only elements may stand.
-    #[inline]
+    #[inline(always)]
     fn skip_text(&mut self, end: usize) -> Result<(), ReadError> {
-        if !self.content.is_filled {
-            return Ok(());
-        }
+        if self.content.is_filled { self.skip_filled_text(end) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn skip_filled_text(&mut self, end: usize) -> Result<(), ReadError> {
         let text = self.take_text(end)?;
         if !text.trim_ascii().is_empty() {
             let offset = end - self.input[self.content.start..end].trim_ascii_start().len();
@@ -230,6 +219,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
                 "a DOCTYPE cannot stand after the root element opens",
             ));
         }
+        self.has_doctype = true;
         self.interrupt_text(opening, end)?;
         self.unescaper.declare(&self.input[start..end])
     }
@@ -245,39 +235,6 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         let message =
             format!("the input ends before {} from line {line} is closed", quote(name.unwrap_or_default()));
         Err(self.error(codes::CUT_OFF, self.input.trim_end().len(), message))
-    }
-
-    #[cold]
-    fn malformed(&self, error: Error) -> ReadError {
-        let offset = self.reader.error_position() as usize;
-        let unclosed = |what: &str| (codes::CUT_OFF, format!("the input ends before this {what} is closed"));
-        let (code, message) = match &error {
-            Error::Syntax(SyntaxError::UnclosedCData) => unclosed("CDATA section"),
-            Error::Syntax(SyntaxError::UnclosedComment) => unclosed("comment"),
-            Error::Syntax(SyntaxError::InvalidBangMarkup) => {
-                (codes::SYNTAX_ERROR, "this `<!` starts no comment, CDATA section or DOCTYPE".into())
-            }
-            Error::Syntax(_) => unclosed("markup"),
-            Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => {
-                let line = self.open.last().map_or(1, |open| self.source.position(open.start).line());
-                (
-                    codes::SYNTAX_ERROR,
-                    format!(
-                        "this closes {}, but {} from line {line} is still open",
-                        quote(found),
-                        quote(expected)
-                    ),
-                )
-            }
-            other => {
-                let cause = other.to_string();
-                (
-                    codes::SYNTAX_ERROR,
-                    format!("this is not well-formed XML: {}", &cause[..cause.floor_char_boundary(200)]),
-                )
-            }
-        };
-        self.error(code, offset, message).caused_by(error)
     }
 
     #[cold]

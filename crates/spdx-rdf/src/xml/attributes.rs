@@ -60,6 +60,13 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         if tag.content.len() == tag.name.len() {
             return Ok(());
         }
+        let Some((name, value)) = tag.plain_attribute else { return self.read_any_attributes(tag) };
+        self.attributes.push(Attribute { name, value: value.into(), end: tag.start + tag.content.len() });
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn read_any_attributes(&mut self, tag: Tag<'a>) -> Result<(), ReadError> {
         let mut declared: Option<HashSet<&str>> = None;
         // quick-xml's own check for repeats would refuse the tag.
         for (count, outcome) in Attributes::new(tag.content, tag.name.len()).with_checks(false).enumerate() {
@@ -123,12 +130,22 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     }
 
     /// The attributes that an element of `kind` takes. The rest is reported.
-    #[inline]
+    #[inline(always)]
     pub(super) fn sort_attributes(&mut self, kind: ElementPlace) -> Result<Stated<'a, T::Term>, ReadError> {
+        let node = match &self.attributes[..] {
+            [] => None,
+            [only] => match self.attribute_names.get(only.name).map(|name| name.role) {
+                Some(role) if kind.takes_as_node(role) => self.attributes.pop().map(|only| (role, only)),
+                _ => return self.sort_any_attributes(kind),
+            },
+            _ => return self.sort_any_attributes(kind),
+        };
+        Ok(Stated { node, others: Vec::new() })
+    }
+
+    #[inline(never)]
+    fn sort_any_attributes(&mut self, kind: ElementPlace) -> Result<Stated<'a, T::Term>, ReadError> {
         let mut stated = Stated { node: None, others: Vec::new() };
-        if self.attributes.is_empty() {
-            return Ok(stated);
-        }
         let mut attributes = std::mem::take(&mut self.attributes);
         if attributes.len() > 1 {
             self.report_repeats(&attributes);

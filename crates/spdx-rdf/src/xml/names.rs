@@ -1,7 +1,8 @@
 //! What the name of an element or an attribute means.
 
+use spdx_format::codes;
+use spdx_format::names::NameMap;
 use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
 use spdx_model::ReadError;
 
 use super::Parser;
@@ -67,11 +68,16 @@ pub(crate) fn is_syntax_term(iri: &str) -> bool {
 }
 
 impl<'a, T: Target> Parser<'a, '_, T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn element_name(&mut self, written: &'a str) -> Result<Name<T::Term>, ReadError> {
-        if let Some(name) = self.element_names.get(written) {
-            return Ok(name.clone());
+        match self.element_names.get(written) {
+            Some(name) => Ok(name.clone()),
+            None => self.learn_element_name(written),
         }
+    }
+
+    #[cold]
+    fn learn_element_name(&mut self, written: &'a str) -> Result<Name<T::Term>, ReadError> {
         let iri = self.expand(written)?;
         let name = self.name(&iri)?;
         self.element_names.insert(written, name.clone());
@@ -98,8 +104,8 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     /// Call it when the namespaces change.
     pub(super) fn forget_names(&mut self) {
         // Clearing a map takes as long as it ever was large.
-        self.element_names = HashMap::default();
-        self.attribute_names = HashMap::default();
+        self.element_names = NameMap::default();
+        self.attribute_names = NameMap::default();
     }
 
     fn name(&mut self, iri: &str) -> Result<Name<T::Term>, ReadError> {

@@ -36,9 +36,14 @@ impl<'a> Scopes<'a> {
     }
 
     /// Undoes what the element at `depth` declared. True if a namespace went.
-    #[inline]
+    #[inline(always)]
     pub(super) fn leave(&mut self, depth: usize) -> bool {
-        let Some(saved) = self.outer.pop_if(|saved| saved.depth == depth) else { return false };
+        self.outer.last().is_some_and(|saved| saved.depth == depth) && self.restore()
+    }
+
+    #[cold]
+    fn restore(&mut self) -> bool {
+        let Some(saved) = self.outer.pop() else { return false };
         let had_namespaces = self.namespaces.len() > saved.namespaces;
         self.namespaces.truncate(saved.namespaces);
         self.current = saved.scope;
