@@ -4,6 +4,7 @@ mod builder;
 mod term;
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use spdx_model::{Position, Source, Text};
 
@@ -13,6 +14,8 @@ use crate::kind::NodeKind;
 use crate::target::tag_at;
 
 pub(crate) type NodeId = usize;
+
+const STRETCH_BYTES: usize = 1 << 19;
 
 /// An index or an offset in half the space, which takes a quarter off the memory of reading.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,6 +38,8 @@ pub(crate) struct Node {
     /// Its IRI or its label. Empty for a blank node that has none.
     name: Text,
     is_blank: bool,
+    /// Whether the document has what it says, or a diagnostic does.
+    is_read: AtomicBool,
     pub(crate) kind: Option<NodeKind>,
     first: Small,
     last: Small,
@@ -49,6 +54,14 @@ impl Node {
 
     pub(crate) fn label(&self) -> Option<&str> {
         if self.is_blank { Some(&self.name) } else { None }
+    }
+
+    pub(crate) fn mark_read(&self) {
+        self.is_read.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_read(&self) -> bool {
+        self.is_read.load(Ordering::Relaxed)
     }
 
     pub(crate) fn has_edges(&self) -> bool {
@@ -97,6 +110,8 @@ pub(crate) struct OtherClass {
 
 pub(crate) struct Graph {
     source: Source,
+    /// A fork of the source for each stretch of the input, as threads walk different stretches.
+    stretches: Vec<Source>,
     pub(crate) nodes: Vec<Node>,
     /// The nodes that have a kind other than [`NodeKind::Part`], in the order in which they got it.
     pub(crate) typed: Vec<NodeId>,
@@ -110,12 +125,19 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
+    #[inline]
+    fn source_near(&self, offset: usize) -> &Source {
+        self.stretches.get(offset / STRETCH_BYTES).unwrap_or(&self.source)
+    }
+
     /// `name`, which is the end of an IRI, as a slice of the input if it stands there before `offset`.
     #[inline]
     fn name_at(&self, name: &str, offset: Small) -> Text {
         let Some(before) = self.source.as_str().get(..offset.get()) else { return name.into() };
         match before.strip_suffix(name) {
-            Some(ahead) if !before.ends_with('<') => self.source.text(&before[ahead.len()..]),
+            Some(ahead) if !before.ends_with('<') => {
+                self.source_near(before.len()).text(&before[ahead.len()..])
+            }
             _ => Text::derived(name, tag_at(&self.source, offset.get())),
         }
     }

@@ -7,22 +7,24 @@ mod licenses;
 mod names;
 mod ranges;
 mod records;
+mod runs;
 
 use std::borrow::Cow;
 
 use oxrdf::{Triple, TripleRef};
 use spdx_format::read::Assembly;
 use spdx_format::tables::Record;
-use spdx_format::{HashMap, codes};
+use spdx_format::threads::join;
+use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Parsed, ReadError, Relationship, RelationshipType, Source, SpdxId,
     Version, limits,
 };
 
-use self::names::NodeIds;
+use self::names::{Elements, NodeIds};
 use crate::graph::{Edge, Graph, GraphBuilder, NodeId};
 use crate::kind::NodeKind;
-use crate::parse::{parse, prepare};
+use crate::parse::{parse, prepare, threads_for};
 use crate::target::{self, Callback};
 use crate::{Places, Syntax, iri};
 
@@ -114,14 +116,10 @@ fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
     let sketch = graph.of_kind(NodeKind::DraftDocument).next();
     match (root, sketch) {
         (Some(root), _) => {
-            let assembly = Walk::new(&graph).document(root)?;
+            let threads = threads_for(graph.size, threads);
+            let assembly = assemble(&graph, root, threads)?;
             // Freeing a large graph takes as long as all that is left to do.
-            Ok(std::thread::scope(|scope| {
-                if threads > 1 && graph.size > 1 << 20 {
-                    drop(std::thread::Builder::new().spawn_scoped(scope, || drop(graph)));
-                }
-                assembly.finish(threads)
-            }))
+            Ok(join(threads, || assembly.finish(threads), || drop(graph)).0)
         }
         (None, Some(root)) => draft::read(&graph, root),
         (None, None) => Err(Diagnostic::new(
@@ -132,13 +130,19 @@ fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
     }
 }
 
-/// The state of one reading of a graph.
+fn assemble(graph: &Graph, root: NodeId, threads: usize) -> Result<Assembly, ReadError> {
+    let mut assembly = Assembly { start: graph.text_at_node("", root).position(), ..Assembly::default() };
+    let mut names = NodeIds::new(graph);
+    let elements = names.identify(root, &mut assembly, threads);
+    Walk::new(graph, &names, assembly.document.version).document(root, &elements, assembly, threads)
+}
+
+/// The state of one reading of a graph, or of a run of its elements.
 struct Walk<'g> {
     graph: &'g Graph,
-    names: NodeIds<'g>,
+    names: &'g NodeIds<'g>,
     version: Version,
     diagnostics: Diagnostics,
-    is_read: Vec<bool>,
     /// What shared nodes may still expand to.
     room: usize,
     /// Each subject with an edge to one of its relationships.
@@ -147,22 +151,24 @@ struct Walk<'g> {
     implied: Vec<(NodeId, RelationshipType, &'g Edge)>,
     terms: HashMap<(NodeId, &'static str), spdx_model::Text>,
     license_names: HashMap<NodeId, Cow<'g, str>>,
+    /// The licence sets whose faults have been reported.
+    faulty_sets: HashSet<NodeId>,
 }
 
 impl<'g> Walk<'g> {
-    fn new(graph: &'g Graph) -> Self {
+    fn new(graph: &'g Graph, names: &'g NodeIds<'g>, version: Version) -> Self {
         Self {
             graph,
-            names: NodeIds::new(graph),
-            version: Version::Draft,
+            names,
+            version,
             diagnostics: Diagnostics::new(),
-            is_read: vec![false; graph.nodes.len()],
             room: limits::expanded_bytes(graph.size),
             relationships: Vec::new(),
             annotations: Vec::new(),
             implied: Vec::new(),
             terms: HashMap::default(),
             license_names: HashMap::default(),
+            faulty_sets: HashSet::default(),
         }
     }
 
@@ -174,25 +180,28 @@ impl<'g> Walk<'g> {
         Ok(())
     }
 
-    fn document(mut self, root: NodeId) -> Result<Assembly, ReadError> {
+    fn document(
+        mut self,
+        root: NodeId,
+        elements: &Elements,
+        mut assembly: Assembly,
+        threads: usize,
+    ) -> Result<Assembly, ReadError> {
         let graph = self.graph;
-        let mut assembly = Assembly { start: graph.text_at_node("", root).position(), ..Assembly::default() };
-        let elements = self.names.identify(root, &mut assembly);
         let document = &mut assembly.document;
-        self.version = document.version;
         self.fill(root, document)?;
-        self.fill_all(&elements.packages, &mut document.packages)?;
-        self.fill_all(&elements.files, &mut document.files)?;
-        self.fill_all(&elements.snippets, &mut document.snippets)?;
+        self.fill_all(&elements.packages, &mut document.packages, threads)?;
+        self.fill_all(&elements.files, &mut document.files, threads)?;
+        self.fill_all(&elements.snippets, &mut document.snippets, threads)?;
         self.read_definitions(document)?;
         self.collect_from_other_subjects();
-        document.relationships.reserve(self.relationships.len());
-        for (subject, edge) in
-            in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL)
-        {
-            let link = Relationship::new(self.names.id(subject, edge), Default::default(), SpdxId::default());
-            self.fill_object(edge, document.relationships.push_mut(link))?;
-        }
+        let links = in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL);
+        let blank = Relationship::new(SpdxId::default(), Default::default(), SpdxId::default());
+        document.relationships.resize(links.len(), blank);
+        self.fill_in_runs(&links, &mut document.relationships, threads, |walk, (subject, edge), link| {
+            link.from = walk.names.id(subject, edge).into();
+            walk.fill_object(edge, link)
+        })?;
         for (subject, edge) in in_order(graph, std::mem::take(&mut self.annotations), iri::ANNOTATION_LABEL) {
             let annotation: &mut Annotation = document.annotations.push_mut(Default::default());
             annotation.target = self.names.id(subject, edge).into();
@@ -206,7 +215,7 @@ impl<'g> Walk<'g> {
             ));
         }
         if self.version.is_legacy() {
-            self.check_legacy_links(root, &elements);
+            self.check_legacy_links(root, elements);
         }
         self.report_rest();
         assembly.diagnostics.append(self.diagnostics);
@@ -214,11 +223,11 @@ impl<'g> Walk<'g> {
         Ok(assembly)
     }
 
-    fn fill_all<T: Record>(&mut self, nodes: &[NodeId], records: &mut [T]) -> Result<(), ReadError> {
-        for (&node, record) in nodes.iter().zip(records) {
-            self.fill(node, record)?;
-        }
-        Ok(())
+    fn fill_all<T>(&mut self, nodes: &[NodeId], records: &mut [T], threads: usize) -> Result<(), ReadError>
+    where
+        T: Record + Clone + Send,
+    {
+        self.fill_in_runs(nodes, records, threads, |walk, node, record| walk.fill(node, record))
     }
 
     /// Elements of other documents, and whatever else an invalid document names, can have relationships and
@@ -226,11 +235,11 @@ impl<'g> Walk<'g> {
     fn collect_from_other_subjects(&mut self) {
         let graph = self.graph;
         for node in 0..graph.nodes.len() {
-            if !graph.edges(node).any(|edge| self.is_statement_of_other(node, edge)) {
+            if !self.is_other(node) || !graph.edges(node).any(|edge| self.is_statement_of_other(node, edge)) {
                 continue;
             }
-            let was_read = self.is_read[node];
-            self.is_read[node] = true;
+            let was_read = self.graph.nodes[node].is_read();
+            self.graph.nodes[node].mark_read();
             for edge in graph.edges(node) {
                 if self.is_statement_of_other(node, edge) {
                     self.attach(node, edge);
@@ -241,10 +250,14 @@ impl<'g> Walk<'g> {
         }
     }
 
+    /// Whether `node` has a name, and is no element of this document.
+    fn is_other(&self, node: NodeId) -> bool {
+        self.graph.nodes[node].iri().is_some() && !self.names.is_element(node)
+    }
+
     /// Whether `edge` is a relationship or an annotation of something that is no element of this document.
     fn is_statement_of_other(&self, node: NodeId, edge: &Edge) -> bool {
-        self.graph.nodes[node].iri().is_some()
-            && !self.names.is_element(node)
+        self.is_other(node)
             && matches!(self.graph.predicate(edge).name.as_str(), "relationship" | "annotation")
     }
 }

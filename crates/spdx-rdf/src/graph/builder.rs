@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use spdx_format::text::{quote, trim};
-use spdx_format::{HashMap, codes};
+use spdx_format::{HashMap, HashMapExt, codes};
 use spdx_model::{Diagnostic, ReadError, Source, Text};
 
-use super::{Edge, Graph, Node, NodeId, OtherClass, Small, StoredObject, Term};
+use super::{Edge, Graph, Node, NodeId, OtherClass, STRETCH_BYTES, Small, StoredObject, Term};
 use crate::iri;
 use crate::kind::NodeKind;
 use crate::target::{Literal, NOWHERE, Offset, Target, tag_at};
@@ -24,6 +24,7 @@ impl GraphBuilder {
         // The densest usual layout has a triple in 60 bytes. Room that stays unused costs no memory.
         let triples = source.as_str().len() / 60;
         let mut graph = Graph {
+            stretches: (0..=source.as_str().len() / STRETCH_BYTES).map(|_| source.fork()).collect(),
             source,
             nodes: Vec::new(),
             typed: Vec::new(),
@@ -36,7 +37,9 @@ impl GraphBuilder {
         // If the memory is not there, the lists grow as they fill.
         drop(graph.edges.try_reserve(triples));
         drop(graph.nodes.try_reserve(triples / 3));
-        Self { graph, by_term: HashMap::default(), by_iri: HashMap::default(), by_label: HashMap::default() }
+        // Growing a table reads every name again, from all over the input.
+        let names = || HashMap::with_capacity(triples / 20);
+        Self { graph, by_term: HashMap::default(), by_iri: names(), by_label: names() }
     }
 
     /// Gives a kind to the nodes whose properties show it.
@@ -80,6 +83,7 @@ impl GraphBuilder {
         let node = Node {
             name,
             is_blank: true,
+            is_read: false.into(),
             kind: None,
             first: Small::NONE,
             last: Small::NONE,
@@ -89,7 +93,7 @@ impl GraphBuilder {
         self.graph.nodes.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_edge(&mut self, subject: NodeId, predicate: usize, object: StoredObject) {
         let index = Small::new(self.graph.edges.len());
         self.graph.size += 100;
@@ -194,7 +198,7 @@ impl Target for GraphBuilder {
 
     #[inline]
     fn literal(&mut self, &subject: &NodeId, &property: &usize, literal: &Literal<'_>) {
-        let source = &self.graph.source;
+        let source = self.graph.source_near(literal.offset);
         let text = if literal.offset == NOWHERE || source.offset_of(literal.text).is_some() {
             source.text(literal.text)
         } else {

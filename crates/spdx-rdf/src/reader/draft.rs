@@ -2,15 +2,17 @@
 
 use spdx_format::codes;
 use spdx_format::draft::{DraftBuilder, Section};
-use spdx_model::{Parsed, ReadError, Text};
+use spdx_model::{Parsed, ReadError, Text, Version};
 
 use super::Walk;
+use super::names::NodeIds;
 use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{decode, local_name};
 use crate::kind::NodeKind;
 
 pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
-    let mut walk = Walk::new(graph);
+    let names = NodeIds::new(graph);
+    let mut walk = Walk::new(graph, &names, Version::Draft);
     let mut builder = DraftBuilder::default();
     walk.draft_fields(root, &mut builder)?;
     for &node in &graph.typed {
@@ -35,7 +37,7 @@ pub(super) fn read(graph: &Graph, root: NodeId) -> Result<Parsed, ReadError> {
 impl Walk<'_> {
     fn draft_fields(&mut self, node: NodeId, builder: &mut DraftBuilder) -> Result<(), ReadError> {
         let graph = self.graph;
-        self.is_read[node] = true;
+        self.graph.nodes[node].mark_read();
         for edge in graph.edges(node) {
             let name = local_name(&graph.predicate(edge).iri);
             if ["Describes", "DescribesPackage", "hasPackageOverview", "hasFile", "hasNonStandardLicense"]
@@ -47,7 +49,7 @@ impl Walk<'_> {
             let choices = edge.node().filter(|&inner| graph.find(inner, "DisjunctiveLicense").is_some());
             match choices {
                 Some(inner) => {
-                    self.is_read[inner] = true;
+                    self.graph.nodes[inner].mark_read();
                     for choice in graph.edges(inner) {
                         let path = format!("{name}/{}", local_name(&graph.predicate(choice).iri));
                         builder.field(&path, self.draft_value(&path, choice)?);

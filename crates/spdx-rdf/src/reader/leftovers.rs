@@ -13,8 +13,10 @@ impl Walk<'_> {
     /// Call it when all that can be read is read.
     pub(super) fn report_rest(&mut self) {
         let graph = self.graph;
-        for node in (0..graph.nodes.len()).filter(|&node| !self.is_read[node]) {
-            if let Some(edge) = graph.edges(node).next() {
+        for node in 0..graph.nodes.len() {
+            if !self.graph.nodes[node].is_read()
+                && let Some(edge) = graph.edges(node).next()
+            {
                 let property = local_name(&graph.predicate(edge).iri);
                 let message =
                     format!("the node with this {} belongs to no element, and is skipped", quote(property));
@@ -25,7 +27,7 @@ impl Walk<'_> {
         }
         for class in &graph.other_classes {
             // A node that was skipped whole has been reported.
-            if self.is_read[class.node] || !graph.nodes[class.node].has_edges() {
+            if self.graph.nodes[class.node].is_read() || !graph.nodes[class.node].has_edges() {
                 let message = format!(
                     "the class {} has no place in SPDX here, and is skipped",
                     quote(&graph.terms[class.term].iri)

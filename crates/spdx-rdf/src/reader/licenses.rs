@@ -86,7 +86,7 @@ impl<'g> Walk<'g> {
     /// Reports all but the id of a licence that has no class.
     fn skip_details(&mut self, node: NodeId) {
         let (graph, id) = (self.graph, self.stated_id(node));
-        self.is_read[node] = true;
+        self.graph.nodes[node].mark_read();
         for edge in graph.edges(node) {
             let is_id = matches!(edge.object(), Object::Literal(text) if Some(text) == id);
             if !is_id && !self.is_statement_of_other(node, edge) {
@@ -110,8 +110,8 @@ impl<'g> Walk<'g> {
             return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).at(self.graph.position(edge)).into());
         }
         let graph = self.graph;
-        let is_first_reading = !self.is_read[node];
-        self.is_read[node] = true;
+        let is_reported = self.faulty_sets.contains(&node);
+        self.graph.nodes[node].mark_read();
         let (mut members, mut exceptions) = (Vec::new(), Vec::new());
         for part in graph.edges(node) {
             match graph.predicate(part).name.as_str() {
@@ -119,8 +119,11 @@ impl<'g> Walk<'g> {
                 "licenseException" if kind == NodeKind::With => {
                     exceptions.push(self.expression(part, depth + 1)?)
                 }
-                _ if is_first_reading => self.skip_property(part, "licence set"),
-                _ => self.spend(0, part)?,
+                _ if is_reported => self.spend(0, part)?,
+                _ => {
+                    self.faulty_sets.insert(node);
+                    self.skip_property(part, "licence set");
+                }
             }
         }
         members.retain(|member| !member.is_empty());
@@ -131,7 +134,8 @@ impl<'g> Walk<'g> {
             members.dedup();
             exceptions.dedup();
         }
-        if is_first_reading && let Some(fault) = self.judge_operands(kind, members.len(), &exceptions) {
+        if !is_reported && let Some(fault) = self.judge_operands(kind, members.len(), &exceptions) {
+            self.faulty_sets.insert(node);
             self.diagnostics.push(fault.at(graph.position(edge)));
         }
         let mut text = members.join(if kind == NodeKind::Any { " OR " } else { " AND " });

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use spdx_format::read::{Assembly, keyword_of_iri};
 use spdx_format::text::quote;
+use spdx_format::threads::join;
 use spdx_format::{HashMap, HashSet, HashSetExt, codes};
 use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
 
@@ -33,7 +34,7 @@ impl<'g> NodeIds<'g> {
     }
 
     /// Settles the version and the namespace, and adds each element with only its id.
-    pub(super) fn identify(&mut self, root: NodeId, assembly: &mut Assembly) -> Elements {
+    pub(super) fn identify(&mut self, root: NodeId, assembly: &mut Assembly, threads: usize) -> Elements {
         let graph = self.graph;
         let address = graph.nodes[root].iri().unwrap_or_default();
         let (base, fragment) = address.rsplit_once('#').unwrap_or((address, ""));
@@ -71,19 +72,22 @@ impl<'g> NodeIds<'g> {
             files: own(NodeKind::File),
             snippets: own(NodeKind::Snippet),
         };
-        document.id = id_of(root);
-        macro_rules! add_all {
-            ($($list:ident),*) => {$(
-                document.$list.resize_with(elements.$list.len(), Default::default);
-for (element, &node) in document.$list.iter_mut().zip(&elements.$list) { element.id = id_of(node); }
-            )*};
+        let nodes = [&[root], &elements.packages[..], &elements.files, &elements.snippets].concat();
+        let add_elements = || {
+            document.packages.resize_with(elements.packages.len(), Default::default);
+            document.files.resize_with(elements.files.len(), Default::default);
+            document.snippets.resize_with(elements.snippets.len(), Default::default);
+        };
+        let (ids, ()) = join(threads, || Vec::from_iter(nodes.iter().map(|&node| id_of(node))), add_elements);
+        let places = std::iter::once(&mut document.id)
+            .chain(document.packages.iter_mut().map(|package| &mut package.id))
+            .chain(document.files.iter_mut().map(|file| &mut file.id))
+            .chain(document.snippets.iter_mut().map(|snippet| &mut snippet.id));
+        for (place, id) in places.zip(ids) {
+            *place = id;
         }
-        add_all!(packages, files, snippets);
         assembly.settle_ids();
-        let nodes = [root]
-            .into_iter()
-            .chain(elements.packages.iter().chain(&elements.files).chain(&elements.snippets).copied());
-        for (node, id) in nodes.zip(assembly.document.ids()) {
+        for (node, id) in nodes.into_iter().zip(assembly.document.ids()) {
             self.ids[node] = Some(id.as_text().clone());
             if let Some((namespace, _)) = graph.nodes[node].iri().and_then(|iri| iri.rsplit_once('#'))
                 && !is_legacy

@@ -21,7 +21,7 @@ impl Walk<'_> {
         let graph = self.graph;
         let (mut start, mut end) = (Pointer::default(), Pointer::default());
         if let Some(range) = edge.node() {
-            self.is_read[range] = true;
+            self.graph.nodes[range].mark_read();
             for side in graph.edges(range) {
                 self.spend(0, side)?;
                 match (graph.predicate(side).name.as_str(), side.node()) {
@@ -54,7 +54,7 @@ impl Walk<'_> {
 
     fn pointer(&mut self, node: NodeId, pointer: &mut Pointer, snippet: &Snippet) -> Result<(), ReadError> {
         let graph = self.graph;
-        self.is_read[node] = true;
+        self.graph.nodes[node].mark_read();
         for edge in graph.edges(node) {
             self.spend(0, edge)?;
             match (graph.predicate(edge).name.as_str(), edge.object()) {

@@ -45,7 +45,7 @@ impl<'g> Walk<'g> {
     /// Recursion follows the field tables, which are a few levels deep, and never the input.
     pub(super) fn fill(&mut self, node: NodeId, record: &mut dyn Record) -> Result<(), ReadError> {
         let (graph, class, first) = (self.graph, record.class(), self.diagnostics.len());
-        self.is_read[node] = true;
+        self.graph.nodes[node].mark_read();
         if let Some(NodeKind::Part(part)) = graph.nodes[node].kind
             && !std::ptr::eq(part.class(), class)
         {
