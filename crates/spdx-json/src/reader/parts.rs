@@ -4,8 +4,8 @@
 //! followed here, and each key and value gets a parser of its own. A thread guesses where an item starts,
 //! and its part counts only if the item before turns out to end there.
 
-use memchr::memmem;
 use serde::de::{DeserializeSeed, IgnoredAny};
+use spdx_format::json::Joint;
 use spdx_format::read::{append_lists, reserve_lists};
 use spdx_format::tables::Record;
 use spdx_format::threads::{PART_BYTES, map_parts};
@@ -126,7 +126,7 @@ impl List<'_, '_> {
     fn read_all(&mut self, threads: usize) -> Option<()> {
         self.is_open = !self.scan.take(b']');
         self.read_until(self.scan.offset + PART_BYTES)?;
-        let Some(joint) = self.is_open.then(|| Joint::at(self.scan)).flatten() else {
+        let Some(joint) = self.is_open.then(|| Joint::at(self.scan.text, self.scan.offset)).flatten() else {
             return self.read_until(usize::MAX);
         };
         let (source, field, first) = (self.state.cursor.source.clone(), self.field, self.scan.offset);
@@ -189,29 +189,6 @@ impl Part {
             annotations,
             listed,
         })
-    }
-}
-
-/// The text around the start of an item, from the comma to the first key. A writer repeats it for each.
-struct Joint<'a> {
-    text: &'a str,
-    before_item: usize,
-}
-
-impl<'a> Joint<'a> {
-    fn at(mut scan: Scan<'a>) -> Option<Self> {
-        let (item, comma) = (scan.offset, scan.text[..scan.offset].rfind(',')?);
-        scan.expect(b'{')?;
-        scan.parse(std::marker::PhantomData::<IgnoredAny>)?;
-        Some(Self { text: &scan.text[comma..scan.offset], before_item: item - comma })
-            .filter(|joint| joint.text.len() < PART_BYTES)
-    }
-
-    /// Where the first item from `start` to `end` seems to start.
-    fn find(&self, text: &str, start: usize, end: usize) -> Option<usize> {
-        let from = start - self.before_item;
-        let window = &text.as_bytes()[from..text.len().min(end + self.text.len())];
-        Some(start + memmem::find(window, self.text.as_bytes())?).filter(|&item| item < end)
     }
 }
 
