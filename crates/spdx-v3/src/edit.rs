@@ -198,13 +198,18 @@ impl NodeMut<'_> {
 
     /// Adds a value of `property`: a text, a number, a word or an id, as the model says of that property.
     pub fn add(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
-        let name = Name::new(property, || property.into());
-        let content = Content::of(value.into(), name.range());
-        self.graph.nodes[self.index].entries.push(Entry { name, content });
+        // The name is nearly always a constant, and then most of this lookup is done by the compiler.
+        self.add_text(Name::new(property, || property.into()), value.into());
         self
     }
 
+    fn add_text(&mut self, name: Name, text: Text) {
+        let content = Content::of(text, name.range());
+        self.graph.nodes[self.index].entries.push(Entry { name, content });
+    }
+
     /// Adds each of `values`, which may be an `Option`.
+    #[inline(always)]
     pub fn add_all<T: Into<Text>>(
         &mut self,
         property: &str,

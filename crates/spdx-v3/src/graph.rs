@@ -49,19 +49,27 @@ pub(crate) enum Name {
 pub(crate) const TYPE: &str = "type";
 
 impl PartialEq for Name {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Known(own), Self::Known(other)) => std::ptr::eq(*own, *other),
-            _ => self.as_str() == other.as_str(),
+            (Self::Other(text), name) | (name, Self::Other(text)) => name.is(text),
         }
     }
 }
 
 impl Name {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(name: &str, text: impl FnOnce() -> Text) -> Self {
-        schema::property(name).map_or_else(|| Self::Other(Box::new(text())), Self::Known)
+        match schema::property(name) {
+            Some(property) => Self::Known(property),
+            None => Self::other(text),
+        }
+    }
+
+    #[cold]
+    fn other(text: impl FnOnce() -> Text) -> Self {
+        Self::Other(Box::new(text()))
     }
 
     #[inline]
@@ -70,6 +78,19 @@ impl Name {
             Self::Known(property) => property.name,
             Self::Other(text) => text,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is(&self, name: &str) -> bool {
+        match self {
+            Self::Known(property) => property.name == name,
+            Self::Other(text) => Self::is_spelt(text, name),
+        }
+    }
+
+    #[cold]
+    fn is_spelt(text: &Text, name: &str) -> bool {
+        text == name
     }
 
     #[inline]
@@ -123,7 +144,7 @@ impl Content {
     }
 
     /// `text` as JSON states a value of `range`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(text: Text, range: Option<Range>) -> Self {
         let is_native = match range {
             Some(Range::Boolean) => matches!(&*text, "true" | "false"),

@@ -59,10 +59,11 @@ impl Graph {
 
 impl<'g> Value<'g> {
     /// The value as text. For a node, that is its id.
+    #[inline]
     pub fn text(self) -> Option<&'g Text> {
         match self {
             Self::Text(text) | Self::Native(text) | Self::Reference(text) => Some(text),
-            Self::Node(node) => node.id().or_else(|| node.text("@value")),
+            Self::Node(node) => node.id_or_value(),
         }
     }
 
@@ -133,23 +134,22 @@ impl<'g> Node<'g> {
     }
 
     /// The values of `property`.
-    #[inline]
+    #[inline(always)]
     pub fn values(self, property: &str) -> impl Iterator<Item = Value<'g>> {
-        self.stored()
-            .entries
-            .iter()
-            .filter(move |entry| entry.name.as_str() == property)
-            .map(move |entry| self.value(entry))
+        self.places_of(property).map(|(_, value)| value)
     }
 
     /// As [`Self::values`], each with its place among [`Self::properties`].
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn places_of(self, property: &str) -> impl Iterator<Item = (usize, Value<'g>)> {
-        let entries = self.stored().entries.iter().enumerate();
-        entries
-            .filter(move |(_, entry)| entry.name.as_str() == property)
-            .map(move |(place, entry)| (place, self.value(entry)))
+        Places { node: self, entries: self.stored().entries.iter().enumerate(), property }
+    }
+
+    /// How many values it has, of all properties.
+    #[doc(hidden)]
+    pub fn value_count(self) -> usize {
+        self.stored().entries.len()
     }
 
     /// The values of `property` as text.
@@ -159,9 +159,21 @@ impl<'g> Node<'g> {
     }
 
     /// The first value of `property` as text.
-    #[inline]
+    #[inline(always)]
     pub fn text(self, property: &str) -> Option<&'g Text> {
-        self.texts(property).next()
+        for (_, value) in self.places_of(property) {
+            if let Some(text) = value.text() {
+                return Some(text);
+            }
+        }
+        None
+    }
+
+    /// The nodes that are written within it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn parts(self) -> impl Iterator<Item = Node<'g>> {
+        self.stored().entries.iter().filter_map(Entry::node).map(move |index| Self::new(self.graph, index))
     }
 
     /// The nodes that `property` holds or refers to. A reference to what is not in the graph gives none.
@@ -210,11 +222,16 @@ impl<'g> Node<'g> {
         self.is_reference() || (self.schema().is_none() && self.values("@value").next().is_some())
     }
 
+    #[inline(never)]
+    fn id_or_value(self) -> Option<&'g Text> {
+        self.id().or_else(|| self.text("@value"))
+    }
+
     pub(crate) fn is_reference(self) -> bool {
         self.stored().is_reference()
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(self, entry: &'g Entry) -> Value<'g> {
         match &entry.content {
             Content::String { text, .. } if is_reference(&entry.name, self.graph) => Value::Reference(text),
@@ -231,11 +248,39 @@ impl<'g> Node<'g> {
     }
 }
 
+/// The values of one property. Its name is nearly always a constant, which is compared without a call once this is
+/// inlined.
+struct Places<'g, 'p> {
+    node: Node<'g>,
+    entries: std::iter::Enumerate<std::slice::Iter<'g, Entry>>,
+    property: &'p str,
+}
+
+impl<'g> Iterator for Places<'g, '_> {
+    type Item = (usize, Value<'g>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (place, entry) = self.entries.next()?;
+            if entry.name.is(self.property) {
+                return Some((place, self.node.value(entry)));
+            }
+        }
+    }
+}
+
+#[inline(always)]
 fn is_reference(name: &Name, graph: &Graph) -> bool {
     match name {
         Name::Known(schema::Property { range, .. }) => matches!(range, Range::Class(_)),
-        Name::Other(name) => **name == TYPE || graph.context.takes_references(name),
+        Name::Other(name) => takes_references(name, graph),
     }
+}
+
+#[cold]
+fn takes_references(name: &str, graph: &Graph) -> bool {
+    name == TYPE || graph.context.takes_references(name)
 }
 
 impl fmt::Debug for Node<'_> {

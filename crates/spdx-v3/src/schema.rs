@@ -6,7 +6,7 @@ mod generated;
 use std::sync::LazyLock;
 
 use generated::{CLASSES, INDIVIDUALS, PROPERTIES, VOCABULARIES};
-use spdx_format::HashMap;
+use spdx_format::names::NameMap;
 
 pub(crate) const TERMS: &str = "https://spdx.org/rdf/3.0.1/terms/";
 pub(crate) const CONTEXT: &str = "https://spdx.org/rdf/3.0.1/spdx-context.jsonld";
@@ -123,6 +123,8 @@ pub struct Resolved {
     pub class: &'static Class,
     /// Each property that it has.
     pub uses: Vec<Usage>,
+    /// Those of them that need a value.
+    pub required: Vec<Usage>,
     /// Whether it is `Element` or extends it.
     pub is_element: bool,
     /// For each property by its number, how this class uses it.
@@ -160,7 +162,15 @@ impl Resolved {
             by_number[usage.property.number] = Some(usage);
         }
         let lineage: Vec<&str> = lineage.iter().map(|class| class.name).collect();
-        Self { class, uses, is_element: lineage.contains(&crate::class::ELEMENT), by_number, lineage }
+        let required = uses.iter().copied().filter(|usage| usage.least > 0).collect();
+        Self {
+            class,
+            uses,
+            required,
+            is_element: lineage.contains(&crate::class::ELEMENT),
+            by_number,
+            lineage,
+        }
     }
 }
 
@@ -180,10 +190,10 @@ impl Range {
     }
 }
 
-static BY_PROPERTY: LazyLock<HashMap<&str, &Property>> =
+static BY_PROPERTY: LazyLock<NameMap<'_, &Property>> =
     LazyLock::new(|| PROPERTIES.iter().map(|property| (property.name, property)).collect());
 
-static BY_CLASS: LazyLock<HashMap<&str, Resolved>> =
+static BY_CLASS: LazyLock<NameMap<'_, Resolved>> =
     LazyLock::new(|| CLASSES.iter().map(|class| (class.name, Resolved::new(class))).collect());
 
 /// The class of this name.
@@ -198,14 +208,15 @@ pub fn class_names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 /// The property of this name.
-#[inline]
+#[inline(always)]
 pub fn property(name: &str) -> Option<&'static Property> {
     BY_PROPERTY.get(name).copied()
 }
 
 /// The words of a vocabulary.
 pub fn words(vocabulary: &str) -> &'static [&'static str] {
-    VOCABULARIES.iter().find(|(name, _)| *name == vocabulary).map_or(&[], |(_, words)| words)
+    static BY_NAME: LazyLock<NameMap<'_, &[&str]>> = LazyLock::new(|| VOCABULARIES.iter().copied().collect());
+    BY_NAME.get(vocabulary).copied().unwrap_or_default()
 }
 
 /// The class of a named individual, such as `NoneElement`.

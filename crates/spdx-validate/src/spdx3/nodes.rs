@@ -3,7 +3,7 @@
 use spdx_format::text::{did_you_mean, quote};
 use spdx_model::Text;
 use spdx_v3::schema::{self, PropertySet, Resolved};
-use spdx_v3::{Node, Value, class};
+use spdx_v3::{Node, class};
 
 use super::{Imports, classes, values};
 use crate::findings::Findings;
@@ -20,11 +20,8 @@ pub(super) fn check(node: Node<'_>, owner: Option<&Text>, imports: &Imports<'_>,
         properties(node, class, imports, findings);
         classes::check(node, class, findings);
     }
-    for (_, value) in node.entries() {
-        if let Value::Node(inner) = value
-            && !inner.is_notation()
-            && (node.schema().is_some() || inner.schema().is_some())
-        {
+    for inner in node.parts() {
+        if !inner.is_notation() && (node.schema().is_some() || inner.schema().is_some()) {
             check(inner, element, imports, findings);
         }
     }
@@ -107,7 +104,7 @@ fn properties(node: Node<'_>, class: &'static Resolved, imports: &Imports<'_>, f
         }
         values::check(node, name, property, value, imports, findings);
     }
-    for usage in class.uses.iter().filter(|usage| usage.least > 0) {
+    for usage in &class.required {
         let (property, least) = (usage.property, usage.least);
         let message = match least {
             1 if present.contains(property) => continue,
