@@ -65,14 +65,18 @@ impl Graph {
 
     /// Adds the nodes of `other`, and the terms of its context. Nodes that share an id stay apart until
     /// [`Self::join_repeats`].
-    pub fn append(&mut self, mut other: Self) {
-        for entry in other.nodes.iter_mut().flat_map(|node| &mut node.entries) {
+    pub fn append(&mut self, other: Self) {
+        self.append_nodes(other.nodes);
+        self.context.append(other.context);
+    }
+
+    pub(crate) fn append_nodes(&mut self, mut nodes: Vec<Stored>) {
+        for entry in nodes.iter_mut().flat_map(|node| &mut node.entries) {
             if let Content::Node { index, .. } = &mut entry.content {
                 *index += self.nodes.len();
             }
         }
-        self.nodes.append(&mut other.nodes);
-        self.context.append(other.context);
+        self.nodes.append(&mut nodes);
         self.ids.take();
     }
 

@@ -1,12 +1,11 @@
 //! The storage of a graph.
 
-use std::collections::hash_map;
 use std::sync::OnceLock;
 
-use spdx_format::HashMap;
 use spdx_model::Text;
 
 use crate::context::Context;
+use crate::ids::Ids;
 use crate::schema::{self, Property, Range, Resolved};
 
 /// An SPDX 3 graph: nodes of any class with any properties, whether or not SPDX defines them.
@@ -18,14 +17,6 @@ pub struct Graph {
     pub(crate) nodes: Vec<Stored>,
     pub(crate) context: Context,
     pub(crate) ids: OnceLock<Ids>,
-}
-
-/// The nodes by their ids.
-#[derive(Clone, Debug)]
-pub(crate) struct Ids {
-    pub(crate) first: HashMap<Text, usize>,
-    /// The nodes whose id an earlier one has.
-    pub(crate) repeats: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -190,24 +181,7 @@ impl Graph {
     }
 
     pub(crate) fn ids(&self) -> &Ids {
-        self.ids.get_or_init(|| {
-            let count = self.nodes.iter().filter(|node| node.id.is_some()).count();
-            let mut ids = Ids {
-                first: HashMap::with_capacity_and_hasher(count, Default::default()),
-                repeats: Vec::new(),
-            };
-            for (index, node) in self.nodes.iter().enumerate() {
-                let Some(id) = &node.id else { continue };
-                if node.is_reference() {
-                    continue;
-                }
-                match ids.first.entry(id.clone()) {
-                    hash_map::Entry::Vacant(place) => _ = place.insert(index),
-                    hash_map::Entry::Occupied(_) => ids.repeats.push(index),
-                }
-            }
-            ids
-        })
+        self.ids.get_or_init(|| Ids::of(&self.nodes, 1))
     }
 }
 

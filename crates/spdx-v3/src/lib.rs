@@ -5,6 +5,7 @@ mod context;
 mod diff;
 mod edit;
 mod graph;
+mod ids;
 mod names;
 mod node;
 mod normalize;

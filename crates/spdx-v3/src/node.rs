@@ -47,7 +47,7 @@ impl Graph {
 
     /// The first node that has `id`, which is an IRI or a blank node's `_:label`.
     pub fn get(&self, id: &str) -> Option<Node<'_>> {
-        self.ids().first.get(id).map(|&index| Node::new(self, index))
+        self.ids().find(id.as_bytes(), &self.nodes).map(|index| Node::new(self, index))
     }
 
     /// The nodes whose id an earlier one has. Reading joins those, so only a graph that was built has any.

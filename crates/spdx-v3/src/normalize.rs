@@ -4,41 +4,56 @@ mod early;
 mod join;
 mod notation;
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use spdx_format::codes;
+use spdx_format::threads::map_each_mut;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, limits};
 
 pub(crate) use self::join::join_repeats;
 use crate::context::Context;
 use crate::graph::{Content, Entry, Name, Stored, TYPE};
+use crate::ids::Ids;
 use crate::schema::{self, Range, Resolved, TERMS};
 use crate::{Graph, class, property};
+
+const NODES_PER_RUN: usize = 4000;
 
 struct Normalizer<'a> {
     context: &'a Context,
     has_own_terms: bool,
-    diagnostics: &'a mut Diagnostics,
+    diagnostics: Diagnostics,
     /// The bytes of all new spellings.
-    expanded: usize,
+    expanded: &'a AtomicUsize,
 }
 
 pub(crate) fn normalize(
     graph: &mut Graph,
     input_bytes: usize,
+    threads: usize,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), ReadError> {
     settle_version(graph, diagnostics);
     let context = &graph.context;
-    let mut normalizer =
-        Normalizer { context, has_own_terms: context.has_own_terms(), diagnostics, expanded: 0 };
-    let mut has_notation = false;
-    for node in &mut graph.nodes {
-        normalizer.node(node);
-        has_notation |= node.is_inline && node.class.is_none();
-        if normalizer.expanded > limits::expanded_bytes(input_bytes) {
-            let message = "the prefixes of the context expand to far more than the size of the input";
-            return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
+    let (limit, expanded) = (limits::expanded_bytes(input_bytes), AtomicUsize::new(0));
+    let mut runs: Vec<&mut [Stored]> = graph.nodes.chunks_mut(NODES_PER_RUN).collect();
+    let found = map_each_mut(&mut runs, threads, |_, nodes| {
+        let has_own_terms = context.has_own_terms();
+        let mut normalizer =
+            Normalizer { context, has_own_terms, diagnostics: Diagnostics::new(), expanded: &expanded };
+        for node in nodes.iter_mut().take_while(|_| expanded.load(Ordering::Relaxed) <= limit) {
+            normalizer.node(node);
         }
+        normalizer.diagnostics
+    });
+    if expanded.into_inner() > limit {
+        let message = "the prefixes of the context expand to far more than the size of the input";
+        return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
     }
+    for of_run in found {
+        diagnostics.append(of_run);
+    }
+    let has_notation = graph.nodes.iter().any(|node| node.is_inline && node.class.is_none());
     keep_prefixes_of_imports(graph);
     if has_notation {
         notation::unwrap_values(graph);
@@ -46,6 +61,7 @@ pub(crate) fn normalize(
     if graph.context.is_early {
         early::repair_namespace_maps(graph, diagnostics);
     }
+    graph.ids = Ids::of(&graph.nodes, threads).into();
     join_repeats(graph, diagnostics);
     Ok(())
 }
@@ -63,7 +79,7 @@ fn keep_prefixes_of_imports(graph: &mut Graph) {
 
 fn settle_version(graph: &mut Graph, diagnostics: &mut Diagnostics) {
     let is_info = |node: &crate::Node<'_>| {
-        node.is_a(class::CREATION_INFO) || node.class().is_some_and(|class| class.ends_with("/CreationInfo"))
+        node.class().is_some_and(|class| class == class::CREATION_INFO || class.ends_with("/CreationInfo"))
     };
     let is_version = |name: &str| name == property::SPEC_VERSION || name.ends_with("/specVersion");
     let mut is_early = graph.context.is_early;
@@ -124,6 +140,24 @@ fn short_name(context: &Context, iri: &str, vocabulary: Option<&str>) -> Option<
     name
 }
 
+/// Under the context of SPDX alone, only an unknown name or a term of SPDX itself can have another spelling.
+#[inline]
+fn is_spelt(entry: &Entry) -> bool {
+    match (&entry.name, &entry.content) {
+        (Name::Other(_), _) => false,
+        (Name::Known(property), Content::String { text, .. }) => {
+            !matches!(property.range, Range::Class(_) | Range::Vocabulary(_)) || !may_be_term(text)
+        }
+        (Name::Known(_), Content::Native { .. } | Content::Node { .. }) => true,
+    }
+}
+
+#[inline]
+fn may_be_term(text: &Text) -> bool {
+    let bytes = text.as_bytes();
+    bytes.starts_with(b"spdx:") || bytes.starts_with(b"https://spdx.org/rdf/")
+}
+
 impl Normalizer<'_> {
     fn node(&mut self, node: &mut Stored) {
         if let Some(id) = &mut node.id {
@@ -134,22 +168,25 @@ impl Normalizer<'_> {
         {
             self.term(&mut class);
             if self.context.is_early && schema::class(&class).is_none() {
-                early::repair(&mut class, schema::class_names(), self.diagnostics);
+                early::repair(&mut class, schema::class_names(), &mut self.diagnostics);
             }
             node.set_class(class);
         }
+        let is_usual_context = !self.has_own_terms && !self.context.is_early;
         for entry in &mut node.entries {
-            self.entry(entry, node.class);
+            if !(is_usual_context && is_spelt(entry)) {
+                self.entry(entry, node.class);
+            }
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn entry(&mut self, entry: &mut Entry, class: Option<&Resolved>) {
         if let Name::Other(name) = &mut entry.name {
             self.term(name);
             if self.context.is_early && schema::property(name).is_none() {
                 let names = class.into_iter().flat_map(|class| &class.uses).map(|usage| usage.property.name);
-                early::repair(name, names, self.diagnostics);
+                early::repair(name, names, &mut self.diagnostics);
             }
             entry.name = Name::new(name, || (**name).clone());
         }
@@ -165,14 +202,16 @@ impl Normalizer<'_> {
 
     #[inline]
     fn id(&mut self, id: &mut Text) {
+        if !self.has_own_terms && !id.as_bytes().starts_with(b"spdx:") {
+            return;
+        }
         self.respell(id, self.context.expand_prefix(id));
         self.respell(id, self.context.resolve(id));
     }
 
     #[inline]
     fn reference(&mut self, text: &mut Text) {
-        // Nearly every reference is a full IRI or a label, which only the terms of SPDX itself need work on.
-        if !self.has_own_terms && !text.starts_with("spdx:") && !text.starts_with("https://spdx.org/rdf/") {
+        if !self.has_own_terms && !may_be_term(text) {
             return;
         }
         self.term(text);
@@ -189,19 +228,19 @@ impl Normalizer<'_> {
 
     #[inline]
     fn word(&mut self, text: &mut Text, vocabulary: &'static str) {
-        if text.as_bytes().contains(&b':') {
+        if text.contains(':') {
             self.respell(text, self.context.expand_prefix(text));
             self.respell(text, short_name(self.context, text, Some(vocabulary)));
         }
         if self.context.is_early && !schema::words(vocabulary).contains(&text.as_str()) {
-            early::repair(text, schema::words(vocabulary).iter().copied(), self.diagnostics);
+            early::repair(text, schema::words(vocabulary).iter().copied(), &mut self.diagnostics);
         }
     }
 
     #[inline]
     fn respell(&mut self, text: &mut Text, spelling: Option<String>) {
         if let Some(spelling) = spelling {
-            self.expanded += spelling.len();
+            self.expanded.fetch_add(spelling.len(), Ordering::Relaxed);
             *text = text.replaced_by(spelling);
         }
     }

@@ -1,15 +1,15 @@
 //! Reads JSON-LD straight into a graph.
 
+mod objects;
+mod parts;
 mod shape;
-mod visitor;
 
-use serde::de::DeserializeSeed;
 use spdx_format::codes;
-use spdx_format::json::{failure, mend_surrogates, skip_litter};
+use spdx_format::json::{Scanner, mend_surrogates};
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
 
-use self::visitor::{Seed, State};
+use self::objects::{Place, Stands, State, Stop};
 use crate::Graph;
 use crate::context::unsupported;
 
@@ -30,14 +30,14 @@ impl Reader {
         source.require_content()?;
         let mut diagnostics = Diagnostics::new();
         let source = mend_surrogates(source, &mut diagnostics);
-        let mut state = State::new(source.clone(), diagnostics);
-        let mut parser = serde_json::Deserializer::from_str(source.as_str());
-        let outcome = Seed::top(&mut state).deserialize(&mut parser);
-        let (mut graph, mut diagnostics) = state.finish()?;
-        outcome.map_err(|error| failure(&source, error))?;
-        if let Err(error) = parser.end() {
-            skip_litter(&source, error, &mut diagnostics)?;
+        let mut state = State::new(Scanner::new(source.as_str()), &source, self.threads);
+        state.diagnostics = diagnostics;
+        match state.value(Place::Top, Stands::Alone) {
+            Ok(()) => state.json.clone().finish(&source, &mut state.diagnostics)?,
+            Err(Stop::Malformed(fault)) => return Err(fault.explain(&source)),
+            Err(Stop::Refused(refusal)) => return Err((*refusal).into()),
         }
+        let (mut graph, mut diagnostics) = state.finish();
         if let Some(name) = graph.context.redefined_property() {
             return Err(unsupported(&format!("a context that gives {} another meaning", quote(name)))
                 .at(source.position(0))
@@ -46,7 +46,7 @@ impl Reader {
         if !graph.context.is_spdx {
             graph.context.later_folder = later_folder(source.as_str());
         }
-        crate::normalize::normalize(&mut graph, source.as_str().len(), &mut diagnostics)?;
+        crate::normalize::normalize(&mut graph, source.as_str().len(), self.threads, &mut diagnostics)?;
         if !graph.nodes.iter().any(|node| node.class.is_some()) && !graph.context.is_spdx {
             let message = "this is not an SPDX 3 document: it has neither its context nor any of its classes";
             return Err(Diagnostic::new(codes::NOT_SPDX, message).at(source.position(0)).into());

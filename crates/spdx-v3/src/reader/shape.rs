@@ -1,15 +1,17 @@
 //! Where sound JSON-LD departs from the one shape that the JSON schema allows. Each kind is said once.
 
 use spdx_format::codes;
-use spdx_model::{Diagnostic, Diagnostics, Source};
+use spdx_model::{Diagnostic, Source, Text};
 
-use crate::graph::{Entry, Stored};
+use crate::graph::{Entry, Stored, TYPE};
 use crate::schema::{MANY, PropertySet};
 
 #[derive(Default)]
 pub(super) struct ShapeCheck {
     reported: PropertySet,
     has_reported_keys: bool,
+    /// The first finding for each field.
+    found: Vec<Diagnostic>,
 }
 
 /// The keys under which an object had its class and its id.
@@ -23,32 +25,14 @@ pub(super) struct Keys {
 impl ShapeCheck {
     /// `offset` is a place within the object.
     #[inline]
-    pub(super) fn check(
-        &mut self,
-        node: &Stored,
-        keys: Keys,
-        source: &Source,
-        offset: usize,
-        diagnostics: &mut Diagnostics,
-    ) {
+    pub(super) fn check(&mut self, node: &Stored, keys: Keys, source: &Source, offset: usize) {
         let Some(class) = node.class else { return };
-        let mut report = |message: String, field: &'static str| {
-            let position = node
-                .class_text
-                .as_ref()
-                .and_then(spdx_model::Text::position)
-                .unwrap_or_else(|| source.position(offset));
-            diagnostics.push(
-                Diagnostic::new(codes::SCHEMA_SHAPE, message + ", here and wherever else it stands so")
-                    .with_field(field)
-                    .at(position),
-            );
-        };
         let has_other_id =
             if class.is_element { keys.has_at_id && !keys.has_spdx_id } else { keys.has_spdx_id };
         if (keys.has_at_type || has_other_id) && !self.has_reported_keys {
             self.has_reported_keys = true;
-            report("the JSON schema wants the key `type`, with `spdxId` for an element and `@id` for any other object".into(), "type");
+            let wanted = "the key `type`, with `spdxId` for an element and `@id` for any other object";
+            self.report(wanted, TYPE, node, source, offset);
         }
         for Entry { name, content } in &node.entries {
             if let Some(property) = name.property()
@@ -57,8 +41,39 @@ impl ShapeCheck {
                 && self.reported.insert(property)
             {
                 let wanted = if usage.most == MANY { "a list" } else { "one value and no list" };
-                report(format!("the JSON schema wants {wanted} for `{}`", property.name), property.name);
+                self.report(
+                    &format!("{wanted} for `{}`", property.name),
+                    property.name,
+                    node,
+                    source,
+                    offset,
+                );
             }
+        }
+    }
+
+    /// Takes the findings for a later part of the input.
+    pub(super) fn append(&mut self, later: Self) {
+        for finding in later.found {
+            self.keep(finding);
+        }
+    }
+
+    pub(super) fn finish(self) -> Vec<Diagnostic> {
+        self.found
+    }
+
+    #[cold]
+    fn report(&mut self, wanted: &str, field: &'static str, node: &Stored, source: &Source, offset: usize) {
+        let position =
+            node.class_text.as_ref().and_then(Text::position).unwrap_or_else(|| source.position(offset));
+        let message = format!("the JSON schema wants {wanted}, here and wherever else it stands so");
+        self.keep(Diagnostic::new(codes::SCHEMA_SHAPE, message).with_field(field).at(position));
+    }
+
+    fn keep(&mut self, finding: Diagnostic) {
+        if self.found.iter().all(|earlier| earlier.field != finding.field) {
+            self.found.push(finding);
         }
     }
 }
