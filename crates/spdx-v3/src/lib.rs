@@ -32,6 +32,8 @@ pub use views::{
     Agent, Annotation, File, Hash, License, Package, PackageVerificationCode, Relationship, SpdxDocument,
     Vulnerability,
 };
+#[doc(hidden)]
+pub use writer::NodeStream;
 pub use writer::Writer;
 
 spdx_format::format_surface!(Graph);
