@@ -9,7 +9,7 @@ use crate::{HashMap, codes};
 const MOST_NAMES: usize = 24;
 
 /// One kind of thing that happened.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct CountedLine {
     diagnostic: Diagnostic,
     /// What is counted. Empty for a thing about the whole document.
@@ -20,7 +20,7 @@ struct CountedLine {
 }
 
 /// The report of one conversion.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Report {
     kinds: Vec<CountedLine>,
     /// The place of each message among the kinds, with one for each noun.
@@ -90,6 +90,18 @@ impl Report {
         let before = list.len();
         list.retain(keep);
         self.count(codes::DROPPED, noun, before - list.len(), message);
+    }
+
+    /// Counts all that `later` has counted.
+    pub fn append(&mut self, later: Self) {
+        for CountedLine { diagnostic, noun, count, names } in later.kinds {
+            let own = self.kind(diagnostic.code, noun, &diagnostic.message);
+            own.count += count;
+            own.diagnostic.hint = diagnostic.hint.or(own.diagnostic.hint.take());
+            for (name, more) in names {
+                *own.names.entry(name).or_default() += more;
+            }
+        }
     }
 
     /// One diagnostic for each kind, in the order in which they first came up.

@@ -75,8 +75,9 @@ fn drop_values(owner: &str, field: &Field, slot: &mut dyn Slot, target: Version,
 pub(crate) fn fill_required(document: &mut Document, target: Version, report: &mut Report) {
     let unknown = Text::from(Keyword::NoAssertion);
     visit(document, &mut |record| {
-        let owner = record.class().name;
-        for field in record.class().fields {
+        let class = record.class();
+        let owner = class.name;
+        for field in class.fields.iter().filter(|field| field.is_ever_demanded(target)) {
             let demand = field.demand(record, target);
             if demand == Demand::Optional || !record.slot(field.index).is_empty() {
                 continue;

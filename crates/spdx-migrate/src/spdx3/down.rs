@@ -15,6 +15,7 @@ mod taken;
 
 use spdx_format::HashMap;
 use spdx_format::report::Report;
+use spdx_format::threads::join;
 use spdx_model::{Document, Parsed, SpdxId, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
 
@@ -23,29 +24,46 @@ use self::taken::Taken;
 use super::archives::{Archive, archives};
 use crate::identity::{ensure_name, ensure_namespace};
 
+/// For fewer nodes, starting a thread costs more than it saves.
+const WORTH_A_THREAD: usize = 10_000;
+
 /// Makes a 2.3 document of a graph, and reports each kind of addition, change and loss.
 ///
 /// AI and dataset packages are packages. What 2.3 has no class or field for is counted and left out.
 pub fn downgrade(graph: &Graph) -> Parsed {
+    downgrade_with_ids(graph, 1).0
+}
+
+/// As [`downgrade`], on up to `threads` threads, and with the id that each node has got, by its index.
+pub fn downgrade_with_ids(graph: &Graph, threads: usize) -> (Parsed, Vec<Option<SpdxId>>) {
+    let threads = if graph.nodes().len() < WORTH_A_THREAD { 1 } else { threads };
+    let ((nodes, taken), archives) =
+        join(threads, || (Sorted::of(graph), Taken::new(graph)), || archives(graph));
     let mut down = Downgrade {
         graph,
+        threads,
         document: Document::default(),
         report: crate::start_report(Version::V3_0_1, Version::V2_3),
-        taken: Taken::new(graph),
+        taken,
         ids: vec![None; graph.nodes().len()],
         externals: HashMap::default(),
-        archives: archives(graph),
+        archives,
         definitions: Definitions::default(),
         expressions: HashMap::default(),
-        facts: HashMap::default(),
+        facts: graph.nodes().map(|_| None).collect(),
     };
-    down.run();
-    let Downgrade { mut document, mut report, taken, .. } = down;
+    down.run(nodes);
+    let Downgrade { mut document, mut report, taken, ids, .. } = down;
     ensure_name(&mut document, &mut report);
     ensure_namespace(&mut document, &mut report);
-    crate::fields::fill_required(&mut document, Version::V2_3, &mut report);
-    taken.report_rest(&mut report);
-    Parsed::new(document, report.finish_by_weight())
+    let mut rest = Report::default();
+    join(
+        threads,
+        || crate::fields::fill_required(&mut document, Version::V2_3, &mut report),
+        || taken.report_rest(&mut rest),
+    );
+    report.append(rest);
+    (Parsed::new(document, report.finish_by_weight()), ids)
 }
 
 /// The nodes of a graph by what they become.
@@ -95,6 +113,7 @@ struct Facts {
 
 struct Downgrade<'g> {
     graph: &'g Graph,
+    threads: usize,
     document: Document,
     report: Report,
     taken: Taken<'g>,
@@ -106,12 +125,19 @@ struct Downgrade<'g> {
     definitions: Definitions,
     /// The expression of each licence node, or `None` while it is being made or if it has none.
     expressions: HashMap<usize, Option<Text>>,
-    facts: HashMap<usize, Facts>,
+    facts: Vec<Option<Box<Facts>>>,
 }
 
-impl Downgrade<'_> {
-    fn run(&mut self) {
-        let mut nodes = Sorted::of(self.graph);
+impl<'g> Downgrade<'g> {
+    fn facts_of(&mut self, node: Node<'_>) -> &mut Facts {
+        self.facts[node.index()].get_or_insert_default()
+    }
+
+    fn take_facts(&mut self, node: Node<'_>) -> Facts {
+        self.facts[node.index()].take().map(|facts| *facts).unwrap_or_default()
+    }
+
+    fn run(&mut self, mut nodes: Sorted<'g>) {
         for archive in self.archives.values() {
             self.taken.node(archive.file);
             self.taken.all(archive.link, &[property::FROM, property::TO, property::RELATIONSHIP_TYPE]);

@@ -18,7 +18,7 @@ pub(super) const INTO_COMMENT: &str =
 /// The checksum as 2.3 writes it, if 2.3 has its algorithm and the digest fits that.
 pub(super) fn sound_checksum(method: Node<'_>) -> Option<Checksum> {
     let sum = checksum(method).filter(|sum| sum.algorithm().term().is_some() && sum.check().is_ok())?;
-    if !any_byte(sum.value(), |byte| byte.is_ascii_uppercase()) {
+    if !any_byte(sum.value().as_bytes(), |byte| byte.is_ascii_uppercase()) {
         return Some(sum);
     }
     Some(Checksum::new(sum.algorithm().clone(), sum.value().replaced_by(sum.value().to_ascii_lowercase())))
@@ -39,8 +39,11 @@ impl<'g> Downgrade<'g> {
     }
 
     fn add_descriptions(&mut self, node: Node<'g>, comment: &mut Option<Text>) {
-        for property in [property::SUMMARY, property::DESCRIPTION] {
-            if let Some(text) = self.taken.text(node, property) {
+        let summary = (property::SUMMARY, self.taken.text(node, property::SUMMARY));
+        for (property, text) in
+            [summary, (property::DESCRIPTION, self.taken.text(node, property::DESCRIPTION))]
+        {
+            if let Some(text) = text {
                 self.report.fold(codes::CHANGED, INTO_COMMENT, property);
                 add_paragraph(comment, &text);
             }
@@ -94,7 +97,7 @@ impl<'g> Downgrade<'g> {
     }
 
     pub(super) fn file(&mut self, node: Node<'g>) {
-        let facts = self.facts.remove(&node.index()).unwrap_or_default();
+        let facts = self.take_facts(node);
         let Comments { mut general, on_license } = self.comments(node, &facts);
         self.add_descriptions(node, &mut general);
         let mut file = File::default();
@@ -147,7 +150,7 @@ impl<'g> Downgrade<'g> {
     }
 
     pub(super) fn snippet(&mut self, node: Node<'g>) {
-        let facts = self.facts.remove(&node.index()).unwrap_or_default();
+        let facts = self.take_facts(node);
         let Comments { mut general, on_license } = self.comments(node, &facts);
         self.add_descriptions(node, &mut general);
         let mut snippet = Snippet::default();

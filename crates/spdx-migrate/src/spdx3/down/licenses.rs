@@ -56,7 +56,7 @@ impl<'g> Downgrade<'g> {
         };
         let licenses: Vec<Text> =
             trees.iter().map(|tree| self.restate(tree, &CustomIds::default())).collect();
-        self.facts.entry(package.index()).or_default().from_files.extend(licenses);
+        self.facts_of(package).from_files.extend(licenses);
         true
     }
 

@@ -31,7 +31,7 @@ const HOME_PAGE: Address =
 
 impl<'g> Downgrade<'g> {
     pub(super) fn package(&mut self, node: Node<'g>) {
-        let facts = self.facts.remove(&node.index()).unwrap_or_default();
+        let facts = self.take_facts(node);
         let Comments { general, on_license } = self.comments(node, &facts);
         let mut package = Package::default();
         package.id = self.id_of(node);

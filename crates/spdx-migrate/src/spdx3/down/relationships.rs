@@ -1,9 +1,12 @@
 //! Relationships, of which those to licences become fields, and those of builds become GENERATED_FROM.
 
 use std::collections::BTreeMap;
+use std::convert::Infallible;
+use std::ops::Range;
 
 use spdx_format::codes;
 use spdx_format::text::{add_paragraph, same_name};
+use spdx_format::threads::map_runs;
 use spdx_model::{Relationship, RelationshipType, SpdxId};
 use spdx_v3::{
     Node, Value, class, property,
@@ -17,6 +20,40 @@ const NO_END: &str = "these relationships have an end that SPDX 2.3 has no eleme
 
 /// A build may give this many relationships for each of its inputs and outputs.
 const LINKS_PER_ARTIFACT: usize = 16;
+
+const LINKS_PER_RUN: usize = 1000;
+
+/// A relationship. An end that is in the graph stands here as its node.
+struct Statement<'g> {
+    link: Node<'g>,
+    kind: &'g str,
+    from: Value<'g>,
+    /// Its share of [`Statements::targets`].
+    to: Range<usize>,
+}
+
+/// Looking up the ends is half of the work, and the half that needs no order.
+struct Statements<'g> {
+    list: Vec<Statement<'g>>,
+    targets: Vec<Value<'g>>,
+}
+
+impl<'g> Statements<'g> {
+    fn look_up(links: &[Node<'g>]) -> Self {
+        let (mut list, mut targets) = (Vec::with_capacity(links.len()), Vec::with_capacity(links.len()));
+        for &link in links {
+            let found = |end: Value<'g>| link.resolve(end).map_or(end, Value::Node);
+            if let Some(from) = link.values(property::FROM).next()
+                && let Some(kind) = link.text(property::RELATIONSHIP_TYPE)
+            {
+                let first = targets.len();
+                targets.extend(link.values(property::TO).map(found));
+                list.push(Statement { link, kind, from: found(from), to: first..targets.len() });
+            }
+        }
+        Self { list, targets }
+    }
+}
 
 #[derive(Default)]
 struct Build {
@@ -41,6 +78,11 @@ fn license_role(kind: &str) -> Option<Role> {
 /// The row for a type, with its scope if there is such a row. A keyword can only stand on the right.
 fn row_for(kind: &str, scope: Option<&str>, from: Option<&SpdxId>) -> Option<&'static Link> {
     let must_swap = from.is_some_and(|id| id.keyword().is_some());
+    if let Some(row) = RELATIONSHIPS.iter().find(|row| row.new == kind && row.scope == scope)
+        && !must_swap
+    {
+        return Some(row);
+    }
     let rows = || {
         RELATIONSHIPS.iter().filter(|row| {
             (row.new == kind || same_name(row.new, kind))
@@ -53,27 +95,35 @@ fn row_for(kind: &str, scope: Option<&str>, from: Option<&SpdxId>) -> Option<&'s
 impl<'g> Downgrade<'g> {
     pub(super) fn relationships(&mut self, links: &[Node<'g>]) {
         let mut builds: BTreeMap<usize, Build> = BTreeMap::new();
-        for &link in links {
-            let (Some(from), Some(kind)) =
-                (link.values(property::FROM).next(), link.text(property::RELATIONSHIP_TYPE))
-            else {
-                continue;
-            };
-            let source = link.resolve(from);
-            match (source, license_role(kind)) {
-                (Some(source), Some(role))
-                    if self.ids[source.index()].is_some() && !source.is_a(class::ELEMENT_COLLECTION) =>
-                {
-                    self.license_link(link, source, role)
-                }
-                (Some(source), _) if source.is_a(class::BUILD_BUILD) => {
-                    self.build_link(link, kind, builds.entry(source.index()).or_default())
-                }
-                _ => self.plain_link(link, from, kind),
+        let look_up = |run: Range<usize>| Statements::look_up(&links[run]);
+        let Ok(()) = map_runs(links.len(), LINKS_PER_RUN, self.threads, look_up, |statements| {
+            for statement in &statements.list {
+                self.relationship(statement, &statements.targets[statement.to.clone()], &mut builds);
             }
-        }
+            Ok::<(), Infallible>(())
+        });
         for build in builds.values() {
             self.build(build);
+        }
+    }
+
+    fn relationship(
+        &mut self,
+        statement: &Statement<'g>,
+        to: &[Value<'g>],
+        builds: &mut BTreeMap<usize, Build>,
+    ) {
+        let &Statement { link, kind, from, .. } = statement;
+        match (from, license_role(kind)) {
+            (Value::Node(source), Some(role))
+                if self.ids[source.index()].is_some() && !source.is_a(class::ELEMENT_COLLECTION) =>
+            {
+                self.license_link(link, source, to, role)
+            }
+            (Value::Node(source), _) if source.is_a(class::BUILD_BUILD) => {
+                self.build_link(link, kind, to, builds.entry(source.index()).or_default())
+            }
+            _ => self.plain_link(link, from, to, kind),
         }
     }
 
@@ -92,13 +142,14 @@ impl<'g> Downgrade<'g> {
         }
     }
 
-    fn license_link(&mut self, link: Node<'g>, source: Node<'g>, role: Role) {
+    fn license_link(&mut self, link: Node<'g>, source: Node<'g>, to: &[Value<'g>], role: Role) {
         self.take_link(link);
         // A field that takes a licence says all that there is.
         self.taken.word(link, property::COMPLETENESS, relationship_completeness::COMPLETE);
-        let found: Vec<_> = link.values(property::TO).filter_map(|value| self.license(link, value)).collect();
+        let mut found = Vec::with_capacity(to.len());
+        found.extend(to.iter().filter_map(|&value| self.license(link, value)));
         let comment = self.comment(link);
-        let facts = self.facts.entry(source.index()).or_default();
+        let facts = self.facts_of(source);
         if let Some(comment) = comment {
             add_paragraph(&mut facts.license_comments, &comment);
         }
@@ -113,7 +164,7 @@ impl<'g> Downgrade<'g> {
         }
     }
 
-    fn build_link(&mut self, link: Node<'g>, kind: &str, build: &mut Build) {
+    fn build_link(&mut self, link: Node<'g>, kind: &str, to: &[Value<'g>], build: &mut Build) {
         let list = match kind {
             relationship_type::HAS_INPUT => &mut build.inputs,
             relationship_type::HAS_OUTPUT => &mut build.outputs,
@@ -121,7 +172,7 @@ impl<'g> Downgrade<'g> {
         };
         self.take_link(link);
         self.taken.word(link, property::SCOPE, lifecycle_scope_type::BUILD);
-        for value in link.values(property::TO) {
+        for &value in to {
             match self.reference(link, value) {
                 Some(id) if id.keyword().is_none() => list.push(id),
                 _ => self.report.fold(codes::DROPPED, NO_END, kind),
@@ -146,11 +197,9 @@ impl<'g> Downgrade<'g> {
         }
     }
 
-    fn plain_link(&mut self, link: Node<'g>, from: Value<'g>, kind: &str) {
+    fn plain_link(&mut self, link: Node<'g>, from: Value<'g>, to: &[Value<'g>], kind: &str) {
         let Some(left) = self.reference(link, from) else { return self.drop_link(link, kind) };
-        let ends: Vec<_> =
-            link.values(property::TO).map(|value| (self.reference(link, value), value)).collect();
-        if ends.iter().all(|(id, _)| id.is_none()) {
+        if to.iter().all(|&value| self.reference(link, value).is_none()) {
             return self.drop_link(link, kind);
         }
         self.take_link(link);
@@ -180,9 +229,9 @@ impl<'g> Downgrade<'g> {
             pattern.comment =
                 Some(pattern.comment.map_or(kind.into(), |comment| format!("{kind}: {comment}")).into());
         }
-        for (right, value) in ends {
+        for &value in to {
             let mut new = pattern.clone();
-            new.to = right.unwrap_or_default();
+            new.to = self.reference(link, value).unwrap_or_default();
             if row.is_some_and(|row| row.direction == Direction::Swapped) {
                 std::mem::swap(&mut new.from, &mut new.to);
             }
@@ -194,7 +243,7 @@ impl<'g> Downgrade<'g> {
                 && link.resolve(value).is_some_and(|node| node.is_a(class::SOFTWARE_FILE))
                 && let Some(holder) = link.resolve(from)
             {
-                self.facts.entry(holder.index()).or_default().has_files = true;
+                self.facts_of(holder).has_files = true;
             }
             // The document and the SBOM within it are one now.
             if new.from != self.document.id || new.to != new.from {

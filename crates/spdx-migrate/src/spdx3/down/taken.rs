@@ -31,16 +31,25 @@ impl<'g> Taken<'g> {
     }
 
     /// Marks a node as used, and returns the marks of its values.
+    #[inline]
     pub(super) fn node(&mut self, node: Node<'g>) -> &mut [bool] {
-        let start = *self.starts[node.index()].get_or_insert_with(|| {
-            let start = self.marks.len();
-            self.marks.resize(start + node.properties().count(), false);
-            start as u32
-        });
-        &mut self.marks[start as usize..]
+        let start = match self.starts[node.index()] {
+            Some(start) => start as usize,
+            None => self.add_marks(node),
+        };
+        &mut self.marks[start..]
+    }
+
+    #[inline(never)]
+    fn add_marks(&mut self, node: Node<'g>) -> usize {
+        let start = self.marks.len();
+        self.marks.resize(start + node.value_count(), false);
+        self.starts[node.index()] = Some(start as u32);
+        start
     }
 
     /// Takes each value of `property` that `take` accepts.
+    #[inline(always)]
     pub(super) fn each(&mut self, node: Node<'g>, property: &str, mut take: impl FnMut(Value<'g>) -> bool) {
         let marks = self.node(node);
         for (place, value) in node.places_of(property) {
@@ -49,6 +58,7 @@ impl<'g> Taken<'g> {
     }
 
     /// Takes all values of `properties`. A node that is written in place has to be taken by itself too.
+    #[inline(always)]
     pub(super) fn all(&mut self, node: Node<'g>, properties: &[&str]) {
         for property in properties {
             self.each(node, property, |_| true);
@@ -57,7 +67,7 @@ impl<'g> Taken<'g> {
 
     /// Takes a node with all that is within it, for a caller that reports it as one thing.
     pub(super) fn whole(&mut self, node: Node<'g>) {
-        self.node(node)[..node.properties().count()].fill(true);
+        self.node(node)[..node.value_count()].fill(true);
         for (_, value) in node.properties() {
             if let Value::Node(part) = value
                 && part.id().is_none()
@@ -68,11 +78,13 @@ impl<'g> Taken<'g> {
     }
 
     /// Takes the values of `property` that are `word`.
+    #[inline(always)]
     pub(super) fn word(&mut self, node: Node<'g>, property: &str, word: &str) {
         self.each(node, property, |value| value.text().is_some_and(|text| text == word));
     }
 
     /// Takes the first value of `property`.
+    #[inline(always)]
     pub(super) fn first(&mut self, node: Node<'g>, property: &str) -> Option<Value<'g>> {
         let marks = self.node(node);
         let (place, value) = node.places_of(property).next()?;
@@ -81,14 +93,19 @@ impl<'g> Taken<'g> {
     }
 
     /// Takes the first text of `property`, and any copy of it. An empty text is none.
+    #[inline(always)]
     pub(super) fn text(&mut self, node: Node<'g>, property: &str) -> Option<Text> {
         let mut first: Option<&Text> = None;
         self.each(node, property, |value| {
-            value.text().is_some_and(|text| *first.get_or_insert(text) == text)
+            let Some(text) = value.text() else { return false };
+            let is_taken = first.is_none_or(|first| first == text);
+            first = first.or(Some(text));
+            is_taken
         });
         first.filter(|text| !text.is_empty()).cloned()
     }
 
+    #[inline(always)]
     pub(super) fn texts(&mut self, node: Node<'g>, property: &str) -> Vec<Text> {
         let mut texts = Vec::new();
         self.each(node, property, |value| {
@@ -99,6 +116,7 @@ impl<'g> Taken<'g> {
     }
 
     /// Takes the references to nodes of `property`, and returns those nodes.
+    #[inline(always)]
     pub(super) fn nodes(&mut self, node: Node<'g>, property: &str) -> Vec<Node<'g>> {
         let mut nodes = Vec::new();
         self.each(node, property, |value| {

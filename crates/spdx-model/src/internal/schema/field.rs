@@ -167,6 +167,12 @@ impl Field {
         }
     }
 
+    /// Whether `version` wants any record to have this field.
+    #[inline]
+    pub fn is_ever_demanded(&self, version: Version) -> bool {
+        self.required_until.max(self.expected_until).is_some_and(|last| version <= last)
+    }
+
     /// Whether the field is expected only of a package whose files were analysed.
     pub fn needs_analysis(&self) -> bool {
         self.excuse.is_some()
