@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use spdx_format::codes;
+use spdx_migrate::UpgradeStart;
 use spdx_model::{Diagnostics, Document, Parsed, Version, WriteError, Written};
 use spdx_v3::Graph;
 
@@ -21,6 +22,7 @@ pub struct Writer {
     packages_only: bool,
     cyclonedx_version: crate::CycloneDxVersion,
     threads: usize,
+    is_streaming: bool,
 }
 
 impl Writer {
@@ -32,6 +34,7 @@ impl Writer {
             packages_only: false,
             cyclonedx_version: crate::CycloneDxVersion::default(),
             threads: 1,
+            is_streaming: false,
         }
     }
 
@@ -60,6 +63,15 @@ impl Writer {
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
+        self
+    }
+
+    /// Moves a document up to SPDX 3 while it is written as JSON-LD, which takes less than half the memory.
+    ///
+    /// [`Output::document`] is then the document in 2.3, and [`Output::write`] reports what the move did.
+    #[must_use]
+    pub fn streaming(mut self) -> Self {
+        self.is_streaming = true;
         self
     }
 
@@ -101,6 +113,15 @@ impl Writer {
             }
             Sbom::Document(_) | Sbom::Graph(_) => {}
         }
+        let is_json_ld = target == Version::V3_0_1 && matches!(self.format, Format::Json | Format::JsonLd);
+        if self.is_streaming
+            && is_json_ld
+            && !self.packages_only
+            && let Sbom::Document(document) = &mut sbom
+        {
+            let upgrade = Some(UpgradeStart::new(document));
+            return Ok(Output { document: sbom, diagnostics, upgrade, writer: self.clone() });
+        }
         // Migration must not complain of files that are left out. But older versions need theirs until it is done.
         if self.packages_only && source != target && source.min(target) >= Version::V2_1 {
             diagnostics.append(sbom.keep_packages());
@@ -114,13 +135,13 @@ impl Writer {
             // What SPDX 2.3 requires is no concern of CycloneDX.
             diagnostics.retain(|found| found.code != codes::STILL_MISSING);
         }
-        Ok(Output { document, diagnostics, writer: self.clone() })
+        Ok(Output { document, diagnostics, upgrade: None, writer: self.clone() })
     }
 
     fn prepare_bom(&self, mut bom: Bom) -> Output {
         let mut diagnostics = if self.packages_only { bom.keep_packages() } else { Diagnostics::new() };
         diagnostics.append(bom.migrate(self.cyclonedx_version));
-        Output { document: bom.into(), diagnostics, writer: self.clone() }
+        Output { document: bom.into(), diagnostics, upgrade: None, writer: self.clone() }
     }
 
     fn check_target(&self, sbom: &Sbom, target: Version) -> Result<(), WriteError> {
@@ -144,7 +165,10 @@ impl Writer {
             let parsed = sbom.into_graph();
             return Ok(Parsed::new(parsed.document.into(), parsed.diagnostics));
         }
-        let mut parsed = sbom.into_document();
+        let mut parsed = match sbom {
+            Sbom::Graph(graph) => spdx_migrate::downgrade_with_ids(&graph, self.threads).0,
+            Sbom::Document(_) | Sbom::Bom(_) => sbom.into_document(),
+        };
         if self.version.is_some() || parsed.document.version != target {
             let moved = spdx_migrate::migrate(&mut parsed.document, target);
             parsed.diagnostics.append(moved.map_err(|error| WriteError::Unsupported(error.to_string()))?);
@@ -157,7 +181,7 @@ impl Writer {
     /// # Errors
     /// When `output` fails, or the format does not exist for the version that was asked for.
     pub fn write(&self, document: impl Into<Sbom>, output: impl Write) -> Result<Diagnostics, WriteError> {
-        let prepared = self.prepare(document)?;
+        let prepared = self.clone().streaming().prepare(document)?;
         let written = prepared.write(output)?;
         let mut diagnostics = prepared.diagnostics;
         diagnostics.append(written);
@@ -283,6 +307,8 @@ impl Writer {
 pub struct Output {
     document: Sbom,
     diagnostics: Diagnostics,
+    /// Present if the move up to SPDX 3 is still to be finished.
+    upgrade: Option<UpgradeStart>,
     writer: Writer,
 }
 
@@ -307,6 +333,18 @@ impl Output {
     /// # Errors
     /// When `output` fails.
     pub fn write(&self, mut output: impl Write) -> Result<Diagnostics, WriteError> {
-        self.writer.write_as_is((&self.document).into(), &mut output)
+        let Some(upgrade) = &self.upgrade else {
+            return self.writer.write_as_is((&self.document).into(), &mut output);
+        };
+        let mut stream = spdx_v3::Writer::new().begin(&Graph::new(), &mut output)?;
+        let mut outcome = Ok(());
+        let diagnostics = upgrade.finish(&self.document.as_document(), self.writer.threads, |batch| {
+            if outcome.is_ok() {
+                outcome = stream.write(batch);
+            }
+        });
+        outcome?;
+        stream.finish()?;
+        Ok(diagnostics)
     }
 }

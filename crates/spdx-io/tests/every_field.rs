@@ -156,6 +156,11 @@ fn the_number_of_threads_changes_no_byte() {
         let [one, many] = [1, 5]
             .map(|threads| spdx_io::Reader::new().threads(threads).read_bytes(one.text.clone()).unwrap());
         assert!(messages(&one.diagnostics) == messages(&many.diagnostics), "{format}");
+        let [down_on_one, down_on_many] = [1, 5].map(|threads| {
+            Writer::new(Format::TagValue).threads(threads).write_string(one.document.clone()).unwrap()
+        });
+        assert!(down_on_one.text == down_on_many.text, "{format}");
+        assert_eq!(messages(&down_on_one.diagnostics), messages(&down_on_many.diagnostics));
         assert!(one.document.into_document().document == many.document.into_document().document, "{format}");
     }
 }

@@ -73,12 +73,13 @@ fn feed(hasher: &mut Sha1, record: &dyn Record) {
 }
 
 /// A number that depends on `parts` alone, and so keeps an id the same when other things change.
-pub(crate) fn fingerprint(parts: &[&str]) -> u64 {
-    let mut hasher = Sha1::new();
-    for part in parts.iter().flat_map(|part| [*part, "\0"]) {
-        hasher.update(part);
+pub fn fingerprint(parts: &[&str]) -> u64 {
+    let mut content = Vec::with_capacity(128);
+    for part in parts {
+        content.extend_from_slice(part.as_bytes());
+        content.push(0);
     }
-    hasher.finalize().iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
+    Sha1::digest(content).iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 
 pub(crate) fn is_iri(text: &Text) -> bool {

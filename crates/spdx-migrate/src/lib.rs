@@ -11,12 +11,14 @@ mod spdx3;
 mod steps;
 
 #[doc(hidden)]
-pub use identity::namespace_for;
+pub use identity::{fingerprint, namespace_for};
 pub use packages_only::{keep_packages, keep_packages_of_graph};
 use spdx_format::report::Report;
 pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
+#[doc(hidden)]
+pub use spdx3::{UpgradeStart, downgrade_with_ids};
 pub use spdx3::{downgrade, manifests, upgrade};
 
 /// A [`Document`] cannot be moved to this version.

@@ -7,6 +7,6 @@ mod tables;
 mod up;
 
 pub(crate) use archives::archives;
-pub use down::downgrade;
+pub use down::{downgrade, downgrade_with_ids};
 pub use manifests::manifests;
-pub use up::upgrade;
+pub use up::{UpgradeStart, upgrade};

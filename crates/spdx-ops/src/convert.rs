@@ -26,6 +26,9 @@ pub struct ConvertOptions {
     pub packages_only: bool,
     /// The most threads to use. The default is to start none.
     pub threads: usize,
+    /// Whether [`convert`] may move a document up to SPDX 3 while it is written, which takes less than half the memory.
+    /// The [`Conversion`] then holds the document in 2.3, and knows what the move did only after it is written.
+    pub streaming: bool,
     /// Where the time comes from that a repair states in its annotation.
     pub time_source: TimeSource,
 }
@@ -147,7 +150,11 @@ impl Conversion {
         mut diagnostics: Diagnostics,
         options: &ConvertOptions,
     ) -> Result<Self, WriteError> {
-        let output = options.writer_for(format).prepare(document)?;
+        let mut writer = options.writer_for(format);
+        if options.streaming && !options.lossless {
+            writer = writer.streaming();
+        }
+        let output = writer.prepare(document)?;
         diagnostics.append(output.diagnostics().clone());
         Self::of_output(output, diagnostics, options)
     }

@@ -54,6 +54,7 @@ impl Convert {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let mut options = self.target.options()?;
         options.lossless = self.lossless;
+        options.streaming = true;
         let says_what = options.format.is_some() || options.version.is_some() || options.packages_only;
         ensure!(says_what, "say what to write: give --to FORMAT, or -o with a name such as sbom.rdf.xml");
         let jobs = self.target.jobs(&self.inputs, self.out_dir.as_deref(), options.format)?;

@@ -13,7 +13,7 @@ use spdx_format::report::Report;
 use spdx_format::tables::{Item, Table};
 use spdx_format::threads::pipeline;
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
+use spdx_model::{Diagnostics, Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
 use spdx_v3::{Graph, class, property, word::profile_identifier_type};
 
 use self::names::Words;
@@ -22,25 +22,67 @@ use crate::{deprecated, steps};
 
 const CREATION: &str = "_:creationinfo";
 
+/// Few enough that a batch stays in the processor's cache until it is written.
+const NODES_PER_BATCH: usize = 1000;
+
 /// Makes a 3.0.1 graph of a document of any version, and reports each kind of addition, change and loss.
 ///
 /// An element's id is `NAMESPACE#SPDXRef-x`. The ids of new elements depend on their content alone.
 pub fn upgrade(mut document: Document) -> Parsed<Graph> {
-    let mut report = crate::start_report(document.version, Version::V3_0_1);
-    if document.version < Version::V2_3 {
-        steps::run(&mut document, Version::V2_3, &mut report);
+    let UpgradeStart { report } = UpgradeStart::new(&mut document);
+    convert(&document, report, None)
+}
+
+/// The first half of an [`upgrade`], for a caller that takes the nodes in batches and never holds them all.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct UpgradeStart {
+    report: Report,
+}
+
+impl UpgradeStart {
+    /// Moves `document` to 2.3, and restates what that deprecates.
+    pub fn new(document: &mut Document) -> Self {
+        let mut report = crate::start_report(document.version, Version::V3_0_1);
+        if document.version < Version::V2_3 {
+            steps::run(document, Version::V2_3, &mut report);
+        }
+        deprecated::reviews_to_annotations(document, Version::V2_3, &mut report);
+        deprecated::projects_to_packages(document, Version::V2_3, &mut report);
+        deprecated::dependencies_to_relationships(document, Version::V2_3, &mut report);
+        ensure_namespace(document, &mut report);
+        Self { report }
     }
-    deprecated::reviews_to_annotations(&mut document, Version::V2_3, &mut report);
-    deprecated::projects_to_packages(&mut document, Version::V2_3, &mut report);
-    deprecated::dependencies_to_relationships(&mut document, Version::V2_3, &mut report);
-    ensure_namespace(&mut document, &mut report);
+
+    /// Hands the nodes of the same `document` to `take`, and returns the report of the whole upgrade.
+    pub fn finish(&self, document: &Document, threads: usize, take: impl FnMut(&Graph)) -> Diagnostics {
+        let produce = |emit: &mut dyn FnMut(Graph)| {
+            let last = convert(document, self.report.clone(), Some(emit));
+            emit(last.document);
+            last.diagnostics
+        };
+        pipeline(1, if document.ids().count() < NODES_PER_BATCH { 1 } else { threads }, produce, take)
+    }
+}
+
+/// With `emit`, it returns only the nodes of the last batch.
+fn convert(document: &Document, report: Report, emit: Option<&mut dyn FnMut(Graph)>) -> Parsed<Graph> {
     let [taken, of_item] = [Ledger::default(), Ledger::default()];
-    let mut up = Upgrade::new(&document, &taken, report);
+    let mut up = Upgrade::new(document, &taken, report);
+    match emit {
+        Some(emit) => up.emit = Some(emit),
+        None => up.graph = Graph::with_capacity(likely_nodes(document)),
+    }
     up.run(&of_item);
-    up.sweep(&document);
+    up.sweep(document);
     let mut diagnostics = up.report.finish();
-    diagnostics.extend(spdx_format::write::report_listed_licenses(&document));
+    diagnostics.extend(spdx_format::write::report_listed_licenses(document));
     Parsed::new(up.graph, diagnostics)
+}
+
+/// About six nodes come of an element: itself, its digests, and its relationships to licences.
+fn likely_nodes(document: &Document) -> usize {
+    6 * document.ids().count() + document.relationships.len()
 }
 
 struct Upgrade<'a> {
@@ -48,6 +90,9 @@ struct Upgrade<'a> {
     /// What is not taken through this is reported as lost.
     taken: &'a Ledger,
     graph: Graph,
+    /// Takes the nodes whenever there are enough for a batch.
+    emit: Option<&'a mut dyn FnMut(Graph)>,
+    nodes_emitted: usize,
     report: Report,
     /// The namespace, with its `#`.
     base: String,
@@ -79,12 +124,12 @@ impl<'a> Upgrade<'a> {
         let license_ids =
             ids.clone().rev().map(|id| (id.to_lowercase(), id)).chain(ids.map(|id| (id.to_owned(), id)));
         let elements = document.ids().count();
-        // About this many nodes come of an element: itself, its digests, and its relationships to licences.
-        let nodes = 6 * elements + document.relationships.len();
         Self {
             document,
             taken,
-            graph: Graph::with_capacity(nodes),
+            graph: Graph::new(),
+            emit: None,
+            nodes_emitted: 0,
             base: names::base(taken.take(&document.namespace).clone().unwrap_or_default(), &mut report),
             report,
             creation: CREATION.into(),
@@ -92,7 +137,7 @@ impl<'a> Upgrade<'a> {
             iris: HashMap::with_capacity_and_hasher(elements, Default::default()),
             externals: externals.collect(),
             imports: Vec::new(),
-            made: HashSet::with_capacity_and_hasher(nodes / 2, Default::default()),
+            made: HashSet::with_capacity_and_hasher(likely_nodes(document) / 2, Default::default()),
             expressions: HashMap::default(),
             license_ids: license_ids.collect(),
             unique: None,
@@ -122,6 +167,12 @@ impl<'a> Upgrade<'a> {
         for item in of_document.take(list) {
             convert(self, item);
             self.sweep(item);
+            if let Some(emit) = &mut self.emit
+                && self.graph.nodes().len() >= NODES_PER_BATCH
+            {
+                self.nodes_emitted += self.graph.nodes().len();
+                emit(std::mem::replace(&mut self.graph, Graph::with_capacity(NODES_PER_BATCH * 9 / 8)));
+            }
         }
         self.taken = of_document;
     }

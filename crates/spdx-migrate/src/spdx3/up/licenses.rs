@@ -131,7 +131,7 @@ impl<'a> Upgrade<'a> {
                     "licence",
                     "an id names one element in SPDX 3, so a later licence with the same id is renamed",
                 );
-                id = format!("{id}-{}", self.graph.nodes().len()).into();
+                id = format!("{id}-{}", self.nodes_emitted + self.graph.nodes().len()).into();
             }
             if license.text.is_none() {
                 self.report.missing(

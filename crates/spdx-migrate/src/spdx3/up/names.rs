@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
+use spdx_format::names::NameMap;
 use spdx_format::report::Report;
-use spdx_format::text::{first_outside_idstring, quote};
+use spdx_format::text::{is_idstring, quote};
 use spdx_model::{Keyword, SpdxId, Text};
 use spdx_v3::individual;
 
@@ -15,11 +15,17 @@ use crate::identity::{fingerprint, is_iri};
 
 /// Each word of a vocabulary as a value, so that its many uses share one text.
 #[derive(Default)]
-pub(super) struct Words(HashMap<&'static str, Text>);
+pub(super) struct Words(NameMap<'static, Text>);
 
 impl Words {
+    #[inline]
     pub(super) fn get(&mut self, word: &'static str) -> Text {
-        self.0.entry(word).or_insert_with(|| word.into()).clone()
+        if let Some(known) = self.0.get(word) {
+            return known.clone();
+        }
+        let text = Text::from(word);
+        self.0.insert(word, text.clone());
+        text
     }
 }
 
@@ -47,7 +53,7 @@ fn escape(text: &str) -> Cow<'_, str> {
         .remove(b':')
         .remove(b'@')
         .remove(b'/');
-    if first_outside_idstring(text).is_none() {
+    if is_idstring(text.as_bytes()) {
         return text.into();
     }
     utf8_percent_encode(text, UNSAFE).into()
@@ -101,12 +107,15 @@ impl<'a> Upgrade<'a> {
     }
 
     /// The id of the element that `content` identifies.
+    #[inline]
     pub(super) fn new_id(&mut self, label: &str, content: &[&str]) -> NewId {
         let number = fingerprint(content)
             ^ label.bytes().fold(0, |sum: u64, byte| sum.rotate_left(8) ^ u64::from(byte));
+        let mut iri = String::with_capacity(self.base.len() + label.len() + "-".len() + 16);
+        iri.extend([self.base.as_str(), label, "-"]);
         let mut digits = [0; 16];
         _ = hex::encode_to_slice(number.to_be_bytes(), &mut digits);
-        let iri = [self.base.as_str(), label, "-", str::from_utf8(&digits).unwrap_or_default()].concat();
+        iri.push_str(str::from_utf8(&digits).unwrap_or_default());
         NewId { iri: iri.into(), is_first: self.made.insert(number) }
     }
 }
