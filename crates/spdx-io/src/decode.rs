@@ -82,7 +82,9 @@ fn decompress(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec
     // Real documents shrink far less, and few are this long. Anything else is measured before it is given
     // memory.
     let plausible = limit.min(packed.len() as u64 * 50 + (1 << 20)).min(250 << 20);
+    // Room that stays unused costs no memory, whereas growing would copy the text and leave the old copies behind.
     let mut bytes = Vec::new();
+    drop(bytes.try_reserve_exact(plausible as usize + 1));
     unpack(plausible).read_to_end(&mut bytes).map_err(failed)?;
     if bytes.len() as u64 > plausible {
         bytes = Vec::new();
