@@ -2,10 +2,10 @@
 
 mod cells;
 mod look;
+mod xlsx;
 
 use std::io::{self, Write};
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use spdx_format::codes;
 use spdx_format::elements::{Element, ElementIndex, Groups};
 use spdx_format::ledger::Ledger;
@@ -16,6 +16,7 @@ use spdx_model::{Diagnostic, Diagnostics, Document, RelationshipType, WriteError
 
 use self::cells::{Entry, entry, line};
 use self::look::Page;
+use self::xlsx::Workbook;
 use crate::columns::{Column, Content, Layout};
 use crate::java::{DOCUMENT, LISTS, Rows, Table};
 
@@ -40,7 +41,7 @@ impl Writer {
     pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
         check_size(document)?;
         let mut job = Job::new(document);
-        let bytes = job.workbook().map_err(io::Error::other)?;
+        let bytes = job.workbook()?;
         output.write_all(&bytes)?;
         output.flush()?;
         job.report_left_out();
@@ -87,31 +88,28 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn workbook(&mut self) -> Result<Vec<u8>, XlsxError> {
+    fn workbook(&mut self) -> io::Result<Vec<u8>> {
         let mut workbook = Workbook::new();
-        // The default is the time of the clock.
-        let stamp = ExcelDateTime::from_ymd(1980, 1, 1)?;
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&stamp));
         for table in [&DOCUMENT].into_iter().chain(LISTS) {
-            let mut page = Page::new(table, columns(table))?;
+            let mut page = Page::new(table, columns(table));
             match table.rows {
-                Rows::Document => self.write_header(&mut page)?,
+                Rows::Document => self.write_header(&mut page),
                 Rows::Items(list) => {
-                    for (row, record) in
-                        self.document.slot(list.index).values().filter_map(Value::record).enumerate()
-                    {
-                        self.write_record(&mut page, row, record, "")?;
+                    let records = self.document.slot(list.index);
+                    page.reserve(records.len());
+                    for (row, record) in records.values().filter_map(Value::record).enumerate() {
+                        self.write_record(&mut page, row, record, "");
                     }
                 }
-                Rows::References => self.write_references(&mut page)?,
+                Rows::References => self.write_references(&mut page),
             }
-            workbook.push_worksheet(page.finish()?);
+            workbook.add(&page.finish())?;
         }
-        workbook.save_to_buffer()
+        workbook.finish()
     }
 
     /// Each column of the document has its own length.
-    fn write_header(&mut self, page: &mut Page) -> Result<(), XlsxError> {
+    fn write_header(&mut self, page: &mut Page<'a>) {
         let document = self.document;
         let diagnostics = &mut self.diagnostics;
         for (number, column) in page.columns.clone().iter().enumerate() {
@@ -141,16 +139,15 @@ impl<'a> Job<'a> {
                 _ => Vec::new(),
             };
             if entries.is_empty() {
-                page.put(0, number, Entry::Absent, diagnostics)?;
+                page.put(0, number, Entry::Absent, diagnostics);
             }
             for (row, entry) in entries.into_iter().enumerate() {
-                page.put(row, number, entry, diagnostics)?;
+                page.put(row, number, entry, diagnostics);
             }
         }
-        Ok(())
     }
 
-    fn write_references(&mut self, page: &mut Page) -> Result<(), XlsxError> {
+    fn write_references(&mut self, page: &mut Page<'a>) {
         let mut row = 0;
         for (number, package) in self.document.packages.iter().enumerate() {
             if !package.external_refs.is_empty()
@@ -167,20 +164,13 @@ impl<'a> Job<'a> {
                 continue;
             }
             for reference in &package.external_refs {
-                self.write_record(page, row, reference, &package.id)?;
+                self.write_record(page, row, reference, &package.id);
                 row += 1;
             }
         }
-        Ok(())
     }
 
-    fn write_record(
-        &mut self,
-        page: &mut Page,
-        row: usize,
-        record: &dyn Record,
-        referrer: &str,
-    ) -> Result<(), XlsxError> {
+    fn write_record(&mut self, page: &mut Page<'a>, row: usize, record: &'a dyn Record, referrer: &'a str) {
         let first = self.diagnostics.len();
         let mut has_key = false;
         for number in 0..page.columns.len() {
@@ -193,7 +183,7 @@ impl<'a> Job<'a> {
                 content => entry(content, record, &self.taken, &mut self.diagnostics),
             };
             has_key |= column.is_key && entry.is_filled();
-            page.put(row, number, entry, &mut self.diagnostics)?;
+            page.put(row, number, entry, &mut self.diagnostics);
         }
         if !has_key {
             let message = format!(
@@ -203,7 +193,6 @@ impl<'a> Job<'a> {
             self.diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message));
         }
         self.diagnostics.attribute(first, record.label());
-        Ok(())
     }
 
     /// Reports the fields that have no column.

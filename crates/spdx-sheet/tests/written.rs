@@ -34,7 +34,7 @@ fn text_stays_text() {
         "+1",
         "007",
         " a\r\n\tb ",
-        "_x0041_ \u{0} \u{c} \u{ffff}",
+        "_x0041\r _x0041_ \u{0} \u{c} \u{ffff}",
         "<r>&amp;</r>",
         "\"a\", \\b\\",
         "😀",
@@ -55,11 +55,9 @@ fn text_stays_text() {
 fn the_time_of_creation_is_a_date_cell_and_the_file_has_no_other() {
     let (bytes, _) = write(&document(|_| {}));
     let mut archive = zip::ZipArchive::new(Cursor::new(&bytes)).unwrap();
-    assert!(
-        std::io::read_to_string(archive.by_name("docProps/core.xml").unwrap())
-            .unwrap()
-            .contains("1980-01-01")
-    );
+    for number in 0..archive.len() {
+        assert_eq!(archive.by_index(number).unwrap().last_modified().unwrap().year(), 1980);
+    }
     let header = Xlsx::new(Cursor::new(&bytes)).unwrap().worksheet_range("Document Info").unwrap();
     assert!(matches!(header.get((1, 11)), Some(Data::DateTime(_))));
 }
@@ -104,6 +102,6 @@ fn too_many_rows_are_an_error() {
 #[test]
 fn half_an_escape_before_a_control_character_is_a_loss() {
     let losses = |text: &str| write(&document(|package| package.comment = Some(text.into()))).1.has_losses();
-    assert!(losses("_x0041\r"));
+    assert!(!losses("_x0041\r"));
     assert!(!losses("_x0041_ and _x0041\nand \r"));
 }

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use rust_xlsxwriter::ExcelDateTime;
 use spdx_format::codes;
 use spdx_format::compound::Compound;
 use spdx_format::ledger::Ledger;
@@ -26,7 +25,10 @@ const FIRST_DATE: &str = "1900-03";
 pub(super) enum Entry<'a> {
     Absent,
     Text(Cow<'a, str>),
-    Date(ExcelDateTime),
+    /// The seconds since the start of 1970.
+    Date(i64),
+    /// A cell that is there, and empty.
+    Blank,
 }
 
 impl<'a> From<&'a str> for Entry<'a> {
@@ -44,7 +46,7 @@ impl From<String> for Entry<'_> {
 impl Entry<'_> {
     pub(super) fn is_filled(&self) -> bool {
         match self {
-            Self::Absent => false,
+            Self::Absent | Self::Blank => false,
             Self::Text(text) => !text.trim().is_empty(),
             Self::Date(_) => true,
         }
@@ -123,9 +125,9 @@ fn time<'a>(field: &'static Field, text: &'a Text, diagnostics: &mut Diagnostics
     let fits_cell = Timestamp::from(text.clone()).check().is_ok() && text.as_str() >= FIRST_DATE;
     if fits_cell
         && field != Annotation::FIELDS.date
-        && let Ok(date) = ExcelDateTime::parse_from_str(text)
+        && let Ok(seconds) = Timestamp::from(text.clone()).unix_seconds()
     {
-        return Entry::Date(date);
+        return Entry::Date(seconds);
     }
     if let Typed::Clear(time) = time_of_text(text) {
         diagnostics.push(misread(text, &format!("is read back as {time}")).with_field(field.name));
