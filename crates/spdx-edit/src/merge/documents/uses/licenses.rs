@@ -7,13 +7,19 @@ use super::{RESOLVED, Resolver};
 
 impl Resolver<'_> {
     pub(super) fn rename_licenses(&mut self, member: usize, document: &mut Document) {
-        let mut known: HashMap<LicenseExpression, LicenseExpression> = HashMap::default();
+        // Each expression with its new text, unless it stays.
+        let mut known: HashMap<LicenseExpression, Option<LicenseExpression>> = HashMap::default();
         for expression in document.license_expressions_mut() {
-            if !known.contains_key(expression) {
-                known.insert(expression.clone(), self.expression(member, expression));
-            }
-            if known[expression] != *expression {
-                *expression = known[expression].clone();
+            let renamed = match known.get(expression) {
+                Some(renamed) => renamed.clone(),
+                None => {
+                    let renamed = Some(self.expression(member, expression)).filter(|new| new != expression);
+                    known.insert(expression.clone(), renamed.clone());
+                    renamed
+                }
+            };
+            if let Some(renamed) = renamed {
+                *expression = renamed;
             }
         }
     }
