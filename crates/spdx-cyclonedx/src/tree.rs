@@ -189,7 +189,17 @@ impl<'t> Value<'t> {
     /// As comparing [`Self::key`], but most keys are told apart by their length alone.
     #[inline]
     pub(crate) fn has_key(self, key: &str) -> bool {
-        self.item().key.len as usize == key.len() && self.key() == key
+        self.item().key.len as usize == key.len() && self.key_bytes() == key.as_bytes()
+    }
+
+    /// As [`Self::key`], without looking for the boundaries of characters.
+    #[inline]
+    pub(crate) fn key_bytes(self) -> &'t [u8] {
+        let (input, Span { start, len }) = (self.tree.source.as_bytes(), self.item().key);
+        match (start as usize).checked_sub(input.len()) {
+            None => &input[start as usize..][..len as usize],
+            Some(start) => &self.tree.made.as_bytes()[start..][..len as usize],
+        }
     }
 
     /// A string, or a number or a boolean as it is written. Anything else has no text.

@@ -2,8 +2,9 @@
 
 use std::cell::LazyCell;
 
+use spdx_format::elements::Groups;
 use spdx_format::text::{did_you_mean, plural, quote};
-use spdx_format::{HashMap, HashSet, license_list, locators, purl};
+use spdx_format::{HashMap, HashMapExt, HashSet, HashSetExt, license_list, locators, purl};
 use spdx_model::{LicenseTree, Severity};
 
 use super::Bom;
@@ -130,7 +131,8 @@ fn references(root: Value<'_>) -> Vec<Value<'_>> {
 
 /// The faults of single values that the schema cannot see.
 pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
-    let (mut found, mut defined, mut expressions) = (Vec::new(), HashSet::default(), HashMap::default());
+    let (mut found, mut expressions) = (Vec::new(), HashMap::default());
+    let mut defined = HashSet::with_capacity(root.items("components").count());
     for value in root.all() {
         let (kind, message) = match value.kind() {
             JsonType::Object => {
@@ -182,11 +184,11 @@ fn repeated_keys(object: Value<'_>) -> impl Iterator<Item = Finding<'_>> {
     // Keys are compared only once another has had the same length and first letter, as far as 64 bits can tell.
     let mut outlines = 0_u64;
     let is_repeat = move |member: &Value<'_>| {
-        let key = member.key();
-        let bit = 1 << ((5 * key.len() + key.bytes().next().map_or(0, usize::from)) % 64);
+        let key = member.key_bytes();
+        let bit = 1 << ((5 * key.len() + key.first().copied().map_or(0, usize::from)) % 64);
         let is_alike = outlines & bit != 0;
         outlines |= bit;
-        is_alike && object.get(key).is_some_and(|first| first.index() != member.index())
+        is_alike && object.get(member.key()).is_some_and(|first| first.index() != member.index())
     };
     members.filter(is_repeat).map(|member| {
         Finding::new(FaultKind::RepeatedField, member, format!("{} is stated twice", quote(member.key())))
@@ -206,31 +208,37 @@ fn expression_fault(text: &str) -> Option<String> {
 }
 
 /// The components to which no chain of dependencies or of nesting leads from the root.
-fn unreached(bom: Value<'_>) -> Vec<Finding<'_>> {
+fn unreached<'t>(bom: Value<'t>) -> Vec<Finding<'t>> {
     let Some(root) = bom.get("metadata").and_then(|metadata| metadata.get("component")) else {
         return Vec::new();
     };
-    let mut entries: HashMap<&str, Vec<Value<'_>>> = HashMap::default();
+    let mut numbers: HashMap<&str, usize> = HashMap::with_capacity(bom.items("components").count());
+    let mut number_of = |reference: &'t str| {
+        let next = numbers.len();
+        *numbers.entry(reference).or_insert(next)
+    };
+    let mut edges = Vec::new();
     for entry in bom.items("dependencies") {
-        entries.entry(entry.text_of("ref").unwrap_or_default()).or_default().push(entry);
+        let user = number_of(entry.text_of("ref").unwrap_or_default());
+        edges.extend(entry.items("dependsOn").map(|needed| (user, number_of(needed.text()))));
     }
-    for owner in bom.components().into_iter().chain([root]).filter(|owner| owner.get("components").is_some())
-    {
-        entries.entry(owner.text_of("bom-ref").unwrap_or_default()).or_default().push(owner);
+    let mut top_level = Vec::new();
+    for component in bom.items("components").chain([root]) {
+        let own = component.text_of("bom-ref").map(&mut number_of);
+        top_level.push((component, own));
+        nest(component, own, &mut number_of, &mut edges);
     }
-    let mut pending: Vec<&str> =
-        root.components().into_iter().chain([root]).filter_map(|own| own.text_of("bom-ref")).collect();
-    let mut reached: HashSet<&str> = pending.iter().copied().collect();
-    while let Some(reference) = pending.pop() {
-        for entry in entries.remove(reference).unwrap_or_default() {
-            let parts = entry.items("components").filter_map(|part| part.text_of("bom-ref"));
-            let next = entry.items("dependsOn").map(Value::text).chain(parts);
-            pending.extend(next.filter(|reference| reached.insert(reference)));
+    let starts = root.components().into_iter().chain([root]).filter_map(|own| own.text_of("bom-ref"));
+    let mut pending: Vec<usize> = starts.map(number_of).collect();
+    let (edges, mut is_reached) = (Groups::new(numbers.len(), edges), vec![false; numbers.len()]);
+    while let Some(number) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[number], true) {
+            pending.extend(edges.of(number));
         }
     }
-    let is_unreached =
-        |component: &Value<'_>| component.text_of("bom-ref").is_none_or(|own| !reached.contains(own));
-    let describe = |component| Finding {
+    top_level.pop();
+    top_level.retain(|(_, own)| own.is_none_or(|number| !is_reached[number]));
+    let describe = |(component, _)| Finding {
         hint: Some("add it to `dependsOn` of whatever needs or contains it".into()),
         ..Finding::new(
             FaultKind::Unreached,
@@ -238,5 +246,19 @@ fn unreached(bom: Value<'_>) -> Vec<Finding<'_>> {
             "no chain of `dependencies` leads from the root to this component".into(),
         )
     };
-    bom.items("components").filter(is_unreached).map(describe).collect()
+    top_level.into_iter().map(describe).collect()
+}
+
+/// Adds an edge from each component within `owner` to each of its parts.
+fn nest<'t>(
+    owner: Value<'t>,
+    own: Option<usize>,
+    number_of: &mut impl FnMut(&'t str) -> usize,
+    edges: &mut Vec<(usize, usize)>,
+) {
+    for part in owner.items("components") {
+        let number = part.text_of("bom-ref").map(&mut *number_of);
+        edges.extend(own.zip(number));
+        nest(part, number, number_of, edges);
+    }
 }

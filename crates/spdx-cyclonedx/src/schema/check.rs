@@ -117,8 +117,8 @@ impl<'t> Checker<'t> {
     /// `closed` is the rule that forbids other members, if there is one.
     fn members(&mut self, object: Value<'t>, members: &'static [Member], closed: Option<&'static Rule>) {
         for member in object.children() {
-            let key = member.key();
-            match (members.iter().find(|(own, _)| *own == key), closed) {
+            let key = member.key_bytes();
+            match (members.iter().find(|(own, _)| own.as_bytes() == key), closed) {
                 (Some((_, rule)), _) => self.inner(member, rule),
                 (None, Some(rule)) => self.report(member, Cause::Unknown(members), rule),
                 (None, None) => {}

@@ -2,25 +2,20 @@
 
 use spdx_format::locations::encode;
 
+use crate::schema::Form;
+
 /// Whether every validator takes it as an address. One that does not would refuse the whole BOM.
 pub(super) fn is_email(text: &str) -> bool {
-    let is_label = |label: &str| {
-        (1..64).contains(&label.len())
-            && !label.starts_with('-')
-            && !label.ends_with('-')
-            && label.get(2..4) != Some("--")
-            && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-    };
-    let is_atom = |atom: &str| {
-        !atom.is_empty() && atom.chars().all(|c| c.is_ascii_alphanumeric() || "+-_=%".contains(c))
-    };
-    text.len() < 255
-        && text.split_once('@').is_some_and(|(user, host)| {
-            user.len() <= 64
-                && user.split('.').all(is_atom)
-                && host.contains('.')
-                && host.split('.').all(is_label)
-        })
+    let Some((user, host)) = text.split_once('@') else { return false };
+    let is_made_of =
+        |part: &str, signs: &str| part.chars().all(|c| c.is_ascii_alphanumeric() || signs.contains(c));
+    let is_international = host.split('.').any(|label| label.starts_with("xn--"));
+    Form::Email.accepts(text)
+        && text.len() < 255
+        && is_made_of(user, ".+-_=%")
+        && is_made_of(host, ".-")
+        && host.contains('.')
+        && !is_international
 }
 
 /// `text` as an IRI. Dependency-Track refuses a whole BOM for one URL that is none.
