@@ -19,6 +19,20 @@ pub enum ElementRef<'a> {
 }
 
 impl<'a> ElementRef<'a> {
+    pub(crate) fn at(document: &'a Document, element: Element) -> Self {
+        match element {
+            Element::Document => Self::Document(document),
+            Element::Package(index) => Self::Package(&document.packages[index]),
+            Element::File(index) => Self::File(&document.files[index]),
+            Element::Snippet(index) => Self::Snippet(&document.snippets[index]),
+        }
+    }
+
+    /// The package, if it is one.
+    pub fn as_package(self) -> Option<&'a Package> {
+        if let Self::Package(package) = self { Some(package) } else { None }
+    }
+
     /// Its id.
     pub fn id(self) -> &'a SpdxId {
         match self {
@@ -150,7 +164,8 @@ impl<'a> DocumentIndex<'a> {
         })
     }
 
-    /// What the element needs directly, as [`Relationship::dependency`] has it.
+    /// What the element needs directly, as [`Relationship::dependency`] has it. That leaves out what it contains, which
+    /// is all that an image says of its packages. To reach everything, use [`Document::walk`].
     pub fn dependencies_of(&self, id: &str) -> impl Iterator<Item = ElementRef<'a>> {
         self.linked(&self.dependency.forwards, id)
     }
@@ -169,11 +184,6 @@ impl<'a> DocumentIndex<'a> {
     }
 
     fn element(&self, number: usize) -> ElementRef<'a> {
-        match self.elements.element(number) {
-            Element::Document => ElementRef::Document(self.document),
-            Element::Package(index) => ElementRef::Package(&self.document.packages[index]),
-            Element::File(index) => ElementRef::File(&self.document.files[index]),
-            Element::Snippet(index) => ElementRef::Snippet(&self.document.snippets[index]),
-        }
+        ElementRef::at(self.document, self.elements.element(number))
     }
 }

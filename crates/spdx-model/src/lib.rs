@@ -29,6 +29,7 @@ mod text;
 mod text_type;
 mod timestamp;
 mod version;
+mod walk;
 
 pub use agent::{Agent, AgentKind};
 pub use annotation::{Annotation, AnnotationType, Review};
@@ -50,3 +51,4 @@ pub use summary::{Summary, TreeRow};
 pub use text::{Keyword, Text};
 pub use timestamp::{TimeSource, Timestamp};
 pub use version::Version;
+pub use walk::{Edge, EdgeKind, Step, Walk};

@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::RelationshipType as Type;
 use crate::internal::{Element, ElementIndex, Groups, HashMap, HashMapExt, HashSet};
-use crate::{Document, Keyword, LicenseExpression, Package};
+use crate::{Document, Keyword, LicenseExpression, Package, Relationship};
 
 /// What a document is about: see [`Document::summary`].
 #[derive(Clone, Debug)]
@@ -44,14 +43,8 @@ impl Document {
         let described: Vec<usize> =
             self.described().filter_map(|id| package(id)).filter(|&root| seen.insert(root)).collect();
         let mut seen = HashSet::default();
-        let edges = self.relationships.iter().filter_map(|link| {
-            let (user, used) = match link.forwards() {
-                (from, Type::Contains, to) => (from, to),
-                (source, Type::Generates, product) => (product, source),
-                _ => link.dependency()?,
-            };
-            Some((package(user)?, package(used)?))
-        });
+        let edges = self.relationships.iter().filter_map(Relationship::edge);
+        let edges = edges.filter_map(|edge| Some((package(edge.from)?, package(edge.to)?)));
         let edges: Vec<(usize, usize)> = edges.filter(|&edge| seen.insert(edge)).collect();
         let used: HashSet<usize> = edges.iter().map(|&(_, used)| used).collect();
         let unused = (0..self.packages.len()).filter(|number| !used.contains(number));

@@ -1,7 +1,7 @@
 //! The graph and the scopes that the relationships give. Elements go by their numbers in the index.
 
 use spdx_format::elements::{Element, ElementIndex};
-use spdx_model::{Document, Keyword, Relationship, RelationshipType as Type, SpdxId};
+use spdx_model::{Document, EdgeKind, Keyword, Relationship, RelationshipType as Type, SpdxId};
 
 use super::losses::{Loss, Losses};
 
@@ -25,10 +25,10 @@ pub(super) enum Scope {
 }
 
 impl Scope {
-    fn of(kind: &Type) -> Self {
-        match kind {
-            Type::OptionalDependencyOf => Self::Optional,
-            Type::DevDependencyOf | Type::TestDependencyOf | Type::BuildDependencyOf => Self::Excluded,
+    fn of(link: &Relationship) -> Self {
+        match link.edge().map(|edge| edge.kind) {
+            Some(EdgeKind::Optional) => Self::Optional,
+            Some(kind) if !kind.ships() => Self::Excluded,
             _ => Self::Required,
         }
     }
@@ -147,7 +147,7 @@ impl Links {
         let Some(used) = component(index, used) else { return false };
         self.has_entry[user] = true;
         self.edges.push((user, used));
-        let scope = Scope::of(&link.kind);
+        let scope = Scope::of(link);
         self.scopes[used] =
             Some(if self.scopes[used].is_none_or(|known| known == scope) { scope } else { Scope::Required });
         uses.push((used, link));
