@@ -97,7 +97,8 @@ impl Reader {
     /// # Errors
     /// When reading fails, or no document can be made of the input.
     pub fn read_path(&self, path: impl AsRef<std::path::Path>) -> Result<Input, ReadError> {
-        self.read_bytes(self.load_path(path)?)
+        let input = self.load_path(&path).and_then(|bytes| self.read_bytes(bytes));
+        input.map_err(|error| error.in_file(path.as_ref()))
     }
 
     /// The bytes of the file at `path`, for [`Self::read_bytes`].

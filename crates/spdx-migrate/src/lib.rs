@@ -22,13 +22,15 @@ pub use spdx3::{UpgradeStart, downgrade_with_ids};
 pub use spdx3::{downgrade, manifests, upgrade};
 
 /// A [`Document`] cannot be moved to this version.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum MigrateError {
     /// The draft is only read, and SPDX 3 is a graph, which [`upgrade`] makes.
     #[error("a document can be moved to 1.0, 1.1, 1.2, 2.0, 2.1, 2.2 or 2.3, and not to {0}")]
     UnsupportedTarget(Version),
 }
+
+spdx_model::debug_as_display!(MigrateError);
 
 /// Moves a document to `target`, and reports each kind of addition, change and loss once, with a count.
 ///

@@ -1,7 +1,8 @@
 //! What every reader and writer returns.
 
 use std::error::Error;
-use std::io;
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 use crate::internal::codes;
 use crate::{Diagnostic, Diagnostics, Document, Position};
@@ -43,12 +44,38 @@ impl Written {
     }
 }
 
+/// Makes `Debug` print the message of an error, as that is what a user sees when `main` returns it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! debug_as_display {
+    ($error:ty) => {
+        impl std::fmt::Debug for $error {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, formatter)
+            }
+        }
+    };
+}
+
 /// No document can be made of the input.
-#[derive(Debug, thiserror::Error)]
+///
+/// When `main` returns it, the user sees the file, the place and the cause.
+#[derive(thiserror::Error)]
 #[error("{diagnostic}")]
 pub struct ReadError {
     diagnostic: Box<Diagnostic>,
     source: Option<Box<dyn Error + Send + Sync>>,
+    path: Option<PathBuf>,
+}
+
+impl fmt::Debug for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(path) = &self.path {
+            let gap = if self.position().is_some() { "" } else { " " };
+            write!(formatter, "{}:{gap}", path.display())?;
+        }
+        write!(formatter, "{self}")
+    }
 }
 
 /// Why reading failed.
@@ -90,6 +117,18 @@ impl ReadError {
         &self.diagnostic
     }
 
+    /// The file, if the input was given as a path.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_file(mut self, path: &Path) -> Self {
+        self.path = Some(path.to_owned());
+        self
+    }
+
     #[doc(hidden)]
     #[must_use]
     pub fn caused_by(mut self, source: impl Error + Send + Sync + 'static) -> Self {
@@ -100,7 +139,7 @@ impl ReadError {
 
 impl From<Diagnostic> for ReadError {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic: Box::new(diagnostic), source: None }
+        Self { diagnostic: Box::new(diagnostic), source: None, path: None }
     }
 }
 
@@ -112,7 +151,7 @@ impl From<io::Error> for ReadError {
 }
 
 /// A document could not be written.
-#[derive(Debug, thiserror::Error)]
+#[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum WriteError {
     /// The destination failed.
@@ -123,13 +162,26 @@ pub enum WriteError {
     Unsupported(String),
 }
 
+debug_as_display!(WriteError);
+
+impl WriteError {
+    /// Creates the file at `path`, or says which one could not be created.
+    #[doc(hidden)]
+    pub fn create(path: &Path) -> Result<std::fs::File, Self> {
+        let named = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
+        Ok(std::fs::File::create(path).map_err(named)?)
+    }
+}
+
 /// Why a value is not well formed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{reason}")]
 pub struct ValueError {
     reason: String,
     offset: usize,
 }
+
+debug_as_display!(ValueError);
 
 impl ValueError {
     #[doc(hidden)]

@@ -15,7 +15,7 @@ pub struct Attested {
 }
 
 /// A document could not be made the predicate of a Statement.
-#[derive(Debug, thiserror::Error)]
+#[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum AttestError {
     /// It could not be written as JSON.
@@ -25,6 +25,8 @@ pub enum AttestError {
     #[error(transparent)]
     Predicate(#[from] ValueError),
 }
+
+spdx_model::debug_as_display!(AttestError);
 
 /// Wraps a document in an in-toto v1 Statement. JSON goes in as it is, and any other syntax is converted.
 ///

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use spdx_format::text::{printable, quote};
 
 /// A check could not be made. A check that fails is no error: see [`Report`](crate::Report).
-#[derive(Debug, thiserror::Error)]
+#[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum VerifyError {
     /// A file, folder or archive could not be read.
@@ -28,6 +28,8 @@ pub enum VerifyError {
     #[error("the document has {} packages that could be meant", .0.len())]
     SeveralPackages(Vec<String>),
 }
+
+spdx_model::debug_as_display!(VerifyError);
 
 impl VerifyError {
     /// Whether the path is an archive of a kind that is not read. Its own digests can still be checked.
