@@ -24,6 +24,28 @@ macro_rules! format_surface {
             Reader::new().read(input)
         }
 
+        /// Reads the file at `path`, which has to be UTF-8, with the default [`Reader`].
+        ///
+        /// # Errors
+        /// When reading fails, or no document can be made of the input.
+        pub fn from_path(
+            path: impl AsRef<std::path::Path>,
+        ) -> Result<$crate::model::Parsed<$document>, $crate::model::ReadError> {
+            let file = std::fs::File::open(&path).map_err($crate::model::ReadError::from);
+            file.and_then(from_reader).map_err(|error| error.in_file(path.as_ref()))
+        }
+
+        /// Writes the file at `path` with the default [`Writer`], and returns what the syntax could not carry.
+        ///
+        /// # Errors
+        /// When the file cannot be written.
+        pub fn to_path(
+            document: &$document,
+            path: impl AsRef<std::path::Path>,
+        ) -> Result<$crate::model::Diagnostics, $crate::model::WriteError> {
+            to_writer(document, $crate::model::WriteError::create(path.as_ref())?)
+        }
+
         /// Writes a document as text, with the default [`Writer`].
         pub fn to_string(document: &$document) -> $crate::model::Written {
             Writer::new().write_string(document)

@@ -32,6 +32,27 @@ pub fn from_reader(input: impl std::io::Read) -> Result<model::Parsed, model::Re
     Reader::new().read(input)
 }
 
+/// Reads the workbook at `path`, with the default [`Reader`].
+///
+/// # Errors
+/// When reading fails, or no document can be made of the input.
+pub fn from_path(path: impl AsRef<std::path::Path>) -> Result<model::Parsed, model::ReadError> {
+    let file = std::fs::File::open(&path).map_err(model::ReadError::from);
+    file.and_then(from_reader).map_err(|error| error.in_file(path.as_ref()))
+}
+
+/// Writes the file at `path` as xlsx, and returns what the workbook could not carry.
+///
+/// # Errors
+/// When the file cannot be written, or a sheet would have too many rows.
+#[cfg(feature = "write")]
+pub fn to_path(
+    document: &model::Document,
+    path: impl AsRef<std::path::Path>,
+) -> Result<model::Diagnostics, model::WriteError> {
+    to_writer(document, model::WriteError::create(path.as_ref())?)
+}
+
 /// Writes a document as xlsx, and returns what the workbook could not carry.
 ///
 /// # Errors
