@@ -123,6 +123,18 @@ impl Package {
         self
     }
 
+    /// The licence that applies: the concluded one, or else the declared one. NOASSERTION counts as none.
+    ///
+    /// ```
+    /// # use spdx_model::Package;
+    /// let zlib = Package::new("SPDXRef-zlib", "zlib").with_license_concluded("NOASSERTION").with_license_declared("Zlib");
+    /// assert_eq!(zlib.license().unwrap(), "Zlib");
+    /// ```
+    pub fn license(&self) -> Option<&LicenseExpression> {
+        let mut both = self.license_concluded.iter().chain(&self.license_declared);
+        both.find(|license| license.keyword() != Some(crate::Keyword::NoAssertion))
+    }
+
     /// The first package URL.
     pub fn purl(&self) -> Option<&Text> {
         self.external_refs

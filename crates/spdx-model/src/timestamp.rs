@@ -1,5 +1,7 @@
 //! Dates and times.
 
+use std::time::SystemTime;
+
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
@@ -17,6 +19,25 @@ text_type! {
     /// # Ok::<(), spdx_model::ValueError>(())
     /// ```
     Timestamp, Timestamp
+}
+
+/// The second in which `time` is. A time outside the years 0 to 9999 gives a value that fails [`Timestamp::check`].
+///
+/// ```
+/// # use std::time::{Duration, SystemTime};
+/// # use spdx_model::Timestamp;
+/// assert_eq!(Timestamp::from(SystemTime::UNIX_EPOCH + Duration::from_millis(1500)), "1970-01-01T00:00:01Z");
+/// assert_eq!(Timestamp::from(SystemTime::UNIX_EPOCH - Duration::from_millis(500)), "1969-12-31T23:59:59Z");
+/// ```
+impl From<SystemTime> for Timestamp {
+    fn from(time: SystemTime) -> Self {
+        let nanoseconds = match time.duration_since(SystemTime::UNIX_EPOCH) {
+            Ok(after) => after.as_nanos() as i128,
+            Err(before) => -(before.duration().as_nanos() as i128),
+        };
+        let seconds = i64::try_from(nanoseconds.div_euclid(1_000_000_000)).ok();
+        seconds.and_then(Self::from_unix_seconds).unwrap_or_else(|| format!("{time:?}").into())
+    }
 }
 
 /// Where a job takes a time from, when it has to supply one. None comes from a clock.
