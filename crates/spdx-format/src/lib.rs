@@ -2,6 +2,7 @@
 
 #[cfg(feature = "archive")]
 pub mod archive;
+pub mod attributes;
 pub mod compound;
 pub mod compression;
 pub mod draft;
@@ -14,10 +15,12 @@ pub mod license_list;
 pub mod locations;
 pub mod locators;
 pub mod names;
+pub mod placeholders;
 pub mod purl;
 pub mod read;
 pub mod references;
 pub mod report;
+pub mod sbom_types;
 mod surface;
 pub mod tables;
 pub mod text;
