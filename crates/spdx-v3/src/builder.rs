@@ -1,12 +1,12 @@
 //! Building a document without writing out its ids and its creation information.
 
 use spdx_format::HashMap;
+use spdx_format::attributes::name_and_url;
 use spdx_format::elements::UniqueIds;
-use spdx_model::{AgentKind, Text, Timestamp};
+use spdx_model::{Text, Timestamp};
 
+use crate::elements::{CREATION, class_of};
 use crate::{Graph, NodeMut, class, property};
-
-const CREATION: &str = "_:creationinfo";
 
 /// Builds a graph in which every element has an id and creation information. The crate's page has an example.
 #[derive(Debug)]
@@ -32,20 +32,8 @@ impl GraphBuilder {
             licenses: HashMap::default(),
         };
         let creator: spdx_model::Agent = creator.into();
-        let class = match creator.kind() {
-            Some(AgentKind::Person) => class::PERSON,
-            Some(AgentKind::Organization) => class::ORGANIZATION,
-            Some(AgentKind::Tool) => class::SOFTWARE_AGENT,
-            _ => class::AGENT,
-        };
-        let agent = builder.add(class, creator.name(), |agent| {
-            if let Some(email) = creator.email() {
-                agent
-                    .add_inline(property::EXTERNAL_IDENTIFIER, class::EXTERNAL_IDENTIFIER)
-                    .add(property::EXTERNAL_IDENTIFIER_TYPE, crate::word::external_identifier_type::EMAIL)
-                    .add(property::IDENTIFIER, email);
-            }
-        });
+        let agent =
+            builder.add(class_of(&creator), name_and_url(&creator).0, |agent| agent.add_addresses(&creator));
         builder
             .graph
             .add(class::CREATION_INFO, CREATION)

@@ -8,7 +8,8 @@ use crate::schema::{self, Range};
 use crate::{Graph, class, property};
 
 impl Graph {
-    /// Adds a node with an id, which is an IRI or a blank node's `_:label`.
+    /// Adds a bare node with an id, which is an IRI or a blank node's `_:label`. For an element, which also needs
+    /// creation information, see [`Self::add_element`].
     pub fn add(&mut self, class: &str, id: impl Into<Text>) -> NodeMut<'_> {
         self.ids.take();
         self.push(class, Some(id.into()))
@@ -201,6 +202,8 @@ impl NodeMut<'_> {
     }
 
     /// Adds a value of `property`: a text, a number, a word or an id, as the model says of that property.
+    /// To name an agent by a text and not by its id, use [`Self::set`].
+    #[inline(always)]
     pub fn add(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
         // The name is nearly always a constant, and then most of this lookup is done by the compiler.
         self.add_text(Name::new(property, || property.into()), value.into());
@@ -246,8 +249,15 @@ impl NodeMut<'_> {
         self
     }
 
-    /// Makes `value` the only value of `property`.
+    /// Makes `value` the only value of `property`. Where an agent is wanted, a text such as `Organization: Acme`
+    /// stands for the element that [`Graph::add_agent`] gives.
     pub fn set(&mut self, property: &str, value: impl Into<Text>) -> &mut Self {
+        let mut value: Text = value.into();
+        let wants_agent = Name::new(property, || property.into()).range() == Some(Range::Class(class::AGENT));
+        // No IRI has a space.
+        if wants_agent && value.contains(' ') {
+            value = self.graph.add_agent(value);
+        }
         self.remove(property).add(property, value)
     }
 

@@ -4,6 +4,7 @@ mod builder;
 mod context;
 mod diff;
 mod edit;
+mod elements;
 mod graph;
 mod ids;
 mod names;
