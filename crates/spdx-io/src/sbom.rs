@@ -1,12 +1,20 @@
 //! A document of either generation of SPDX, or a CycloneDX BOM.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use spdx_cyclonedx::Bom;
-use spdx_model::{Diagnostics, Difference, Document, Parsed, Version};
+use spdx_model::{Diagnostics, Difference, Document, Parsed, SpdxId, Text, Version};
 use spdx_v3::Graph;
 
 /// An SPDX document of any version, or a CycloneDX BOM.
+///
+/// | To | Call |
+/// |---|---|
+/// | Read it, whatever it holds | [`Self::as_document`] |
+/// | Change it as an SPDX 2 [`Document`], whatever it holds | [`Self::edit_as_document`] |
+/// | Change SPDX 3 as it is | [`Self::as_graph_mut`], with [`Self::graph_ids`] |
+/// | Set or remove fields, and keep any kind as it is | `spdx_ops::edit` |
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Sbom {
@@ -84,6 +92,9 @@ impl Sbom {
     }
 
     /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it.
+    ///
+    /// This is for reading. `to_mut` on the result changes a copy, so use [`Self::edit_as_document`] for a change
+    /// that is to last. For SPDX 3 each call makes the document anew, so keep the result.
     pub fn as_document(&self) -> Cow<'_, Document> {
         match self {
             Self::Document(document) => Cow::Borrowed(document),
@@ -98,6 +109,62 @@ impl Sbom {
             Self::Document(_) | Self::Bom(_) => None,
             Self::Graph(graph) => Some(graph),
         }
+    }
+
+    /// Changes it as a [`Document`]. SPDX 3 and CycloneDX become 2.3 for that, and the result says what that lost.
+    ///
+    /// ```
+    /// let mut sbom = spdx_io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\n")?.document;
+    /// let report = sbom.edit_as_document(|document| document.packages[0].version = Some("1.3.1".into()));
+    /// assert!(!report.has_losses());
+    /// assert_eq!(sbom.as_document().packages[0].version.as_deref(), Some("1.3.1"));
+    /// # Ok::<(), spdx_io::model::ReadError>(())
+    /// ```
+    #[must_use = "it says what SPDX 3 or CycloneDX lost in becoming SPDX 2.3"]
+    pub fn edit_as_document(&mut self, change: impl FnOnce(&mut Document)) -> Diagnostics {
+        if let Self::Document(document) = self {
+            change(document);
+            return Diagnostics::new();
+        }
+        let mut parsed = std::mem::replace(self, Document::default().into()).into_document();
+        change(&mut parsed.document);
+        *self = parsed.document.into();
+        parsed.diagnostics
+    }
+
+    /// The graph to change, if this is SPDX 3.
+    pub fn as_graph_mut(&mut self) -> Option<&mut Graph> {
+        match self {
+            Self::Document(_) | Self::Bom(_) => None,
+            Self::Graph(graph) => Some(graph),
+        }
+    }
+
+    /// For each id of [`Self::as_document`], the IRI of that element in the graph. It is empty unless this is SPDX 3.
+    ///
+    /// ```
+    /// use spdx_io::v3::{GraphBuilder, class, property};
+    ///
+    /// let mut builder = GraphBuilder::new("https://example.org/sbom", "Person: Ann", "2026-03-01T09:30:00Z");
+    /// let zlib = builder.add(class::SOFTWARE_PACKAGE, "zlib", |_| {});
+    /// let mut sbom = spdx_io::Sbom::from(builder.finish("zlib", [zlib]));
+    ///
+    /// let id = sbom.as_document().packages[0].id.clone();
+    /// let iri = sbom.graph_ids()[&id].clone();
+    /// let graph = sbom.as_graph_mut().unwrap();
+    /// graph.get_mut(&iri).unwrap().set(property::SUPPLIED_BY, "Organization: Acme");
+    /// assert_eq!(sbom.as_document().packages[0].supplier.as_ref().unwrap(), "Organization: Acme");
+    /// ```
+    pub fn graph_ids(&self) -> HashMap<SpdxId, Text> {
+        let mut iris = HashMap::new();
+        if let Self::Graph(graph) = self {
+            for (node, id) in graph.nodes().zip(spdx_migrate::downgrade_with_ids(graph, 1).1) {
+                if let (Some(id), Some(iri)) = (id, node.id()) {
+                    iris.entry(id).or_insert_with(|| iri.clone());
+                }
+            }
+        }
+        iris
     }
 
     /// The graph itself, or for an earlier version its upgrade to 3.0.1 with the report of that.

@@ -86,8 +86,9 @@ impl Document {
         }
     }
 
-    /// Adds a package, and returns its id.
-    pub fn add_package(&mut self, package: Package) -> SpdxId {
+    /// Adds a package, and returns its id. SPDX requires a download location, so one without gets NOASSERTION.
+    pub fn add_package(&mut self, mut package: Package) -> SpdxId {
+        package.download_location.get_or_insert_with(|| crate::Keyword::NoAssertion.into());
         let id = package.id.clone();
         self.packages.push(package);
         id
