@@ -24,6 +24,13 @@ pub use self::mapping::{BomLink, Mapping};
 use crate::Bom;
 
 /// Reads CycloneDX 1.2 to 1.7, in JSON or XML, as SPDX 2.3 or as it is.
+///
+/// ```
+/// let text = r#"{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "zlib"}]}"#;
+/// let parsed = spdx_cyclonedx::Reader::new().threads(2).read_str(text)?;
+/// assert_eq!(parsed.document.packages[0].name.as_deref(), Some("zlib"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(crate) threads: usize,

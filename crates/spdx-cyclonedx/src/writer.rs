@@ -26,6 +26,14 @@ use crate::schema::Rule;
 use crate::tree::JsonType;
 
 /// Writes CycloneDX in JSON.
+///
+/// ```
+/// # use spdx_cyclonedx::model::{CreationInfo, Document};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let document = Document::new("app", "https://example.org/app-1", created);
+/// let written = spdx_cyclonedx::Writer::new().threads(2).write_string(&document);
+/// assert!(written.text.contains("CycloneDX"));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     version: SpecVersion,

@@ -6,6 +6,11 @@ use std::str::FromStr;
 use spdx_model::{ValueError, Version};
 
 /// A syntax of SPDX, or another format that SPDX converts to and from. It displays as, and parses from, its short name.
+///
+/// ```
+/// # use spdx_io::Format;
+/// assert_eq!(Format::from_path("sbom.cdx.json"), Some(Format::CycloneDx));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {

@@ -14,6 +14,14 @@ use crate::wrapper::unwrap;
 use crate::{Format, Original, Sbom, View, shared};
 
 /// A document, with how it came.
+///
+/// ```
+/// let input = spdx_io::from_bytes("SPDXVersion: SPDX-2.3\nColour: red\nPackageName: zlib\n")?;
+/// assert_eq!(input.document.as_document().packages.len(), 1);
+/// // Reading went on after the tag that it had to skip.
+/// assert!(input.diagnostics.has_losses());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Input {
@@ -44,6 +52,13 @@ impl Input {
 }
 
 /// Reads any version in any syntax, encoding and wrapping.
+///
+/// ```
+/// let reader = spdx_io::Reader::new().max_size(1 << 20).threads(2);
+/// let input = reader.read_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// assert_eq!(input.format, spdx_io::Format::TagValue);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Reader {
     format: Option<Format>,

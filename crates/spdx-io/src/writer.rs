@@ -15,6 +15,14 @@ use crate::{Bom, Format, Sbom, SbomRef};
 /// The version stays as it is, unless [`Self::version`] asks for another or the format does not exist for
 /// it. Then it becomes 3.0.1 for JSON-LD, and 2.3 for any other format. A BOM that is written as CycloneDX keeps
 /// all that the chosen version can hold.
+///
+/// ```
+/// # use spdx_io::{Format, Writer, model::Version};
+/// let input = spdx_io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let written = Writer::new(Format::Json).version(Version::V2_2).write_string(input.document)?;
+/// assert!(written.text.contains("SPDX-2.2"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Writer {
     format: Format,

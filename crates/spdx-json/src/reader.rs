@@ -14,6 +14,13 @@ use self::visitor::{Seed, Target};
 use crate::Syntax;
 
 /// Reads SPDX 2.x in JSON, YAML or XML, straight into the model.
+///
+/// ```
+/// let text = r#"{"spdxVersion": "SPDX-2.3", "packages": [{"name": "zlib"}]}"#;
+/// let parsed = spdx_json::Reader::new().threads(2).read_str(text)?;
+/// assert_eq!(parsed.document.packages[0].name.as_deref(), Some("zlib"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     syntax: Syntax,

@@ -18,6 +18,14 @@ use crate::Syntax;
 use crate::emit::{self, Emit, Emitter, Place, Resume};
 
 /// Writes JSON, YAML or XML. These syntaxes came with 2.2, but an older document is written as it is.
+///
+/// ```
+/// # use spdx_json::model::{CreationInfo, Document};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let document = Document::new("app", "https://example.org/app-1", created);
+/// let written = spdx_json::Writer::new().threads(2).write_string(&document);
+/// assert!(written.text.contains(r#""name": "app""#));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     syntax: Syntax,

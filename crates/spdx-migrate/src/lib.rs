@@ -34,6 +34,17 @@ spdx_model::debug_as_display!(MigrateError);
 
 /// Moves a document to `target`, and reports each kind of addition, change and loss once, with a count.
 ///
+/// ```
+/// # use spdx_migrate::model::{CreationInfo, Document, Package};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let mut document = Document::new("app", "https://example.org/app-1", created);
+/// document.add_package(Package::new("SPDXRef-app", "app"));
+/// spdx_migrate::migrate(&mut document, spdx_migrate::model::Version::V2_2)?;
+/// // 2.2 requires what 2.3 lets you leave out.
+/// assert_eq!(document.packages[0].copyright_text.as_deref(), Some("NOASSERTION"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Unless `target` is from 1.0 to 2.3.
 pub fn migrate(document: &mut Document, target: Version) -> Result<Diagnostics, MigrateError> {

@@ -11,6 +11,15 @@ use crate::{
 ///
 /// A field that the input lacks is `None` or empty, even where the specification requires it.
 /// `==` compares spelling and order; [`Document::diff`] compares meaning.
+///
+/// ```
+/// # use spdx_model::{CreationInfo, Document, Package};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let mut document = Document::new("app", "https://example.org/app-1", created);
+/// let app = document.add_package(Package::new("SPDXRef-app", "app"));
+/// document.describe(&app);
+/// assert_eq!(document.described().next(), Some(&app));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Document {

@@ -6,6 +6,13 @@ use crate::internal::vocabulary::vocabulary;
 use crate::{Algorithm, Checksum, LicenseExpression, SpdxId, Text};
 
 /// A file, within a package or on its own.
+///
+/// ```
+/// # use spdx_model::{Algorithm, File};
+/// let empty = "da39a3ee5e6b4b0d3255bfef95601890afd80709";
+/// let file = File::new("SPDXRef-keep", "./.keep").with_checksum(Algorithm::Sha1, empty);
+/// assert_eq!(file.checksum(&Algorithm::Sha1).unwrap(), empty);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct File {

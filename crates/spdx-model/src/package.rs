@@ -6,6 +6,13 @@ use crate::internal::vocabulary::vocabulary;
 use crate::{Agent, Checksum, LicenseExpression, SpdxId, Text, Timestamp, VerificationCode};
 
 /// A unit of software: an archive, a container, a library, a checkout.
+///
+/// ```
+/// # use spdx_model::Package;
+/// let mut zlib = Package::new("SPDXRef-zlib", "zlib").with_version("1.3.1").with_purl("pkg:generic/zlib@1.3.1");
+/// zlib.homepage = Some("https://zlib.net".into());
+/// assert_eq!(zlib.purl().unwrap(), "pkg:generic/zlib@1.3.1");
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Package {

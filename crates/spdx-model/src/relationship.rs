@@ -8,6 +8,12 @@ use crate::internal::vocabulary::vocabulary;
 use crate::{SpdxId, Text};
 
 /// A statement of the form `from KIND to`.
+///
+/// ```
+/// # use spdx_model::{Relationship, RelationshipType};
+/// let link = Relationship::new("SPDXRef-app", RelationshipType::DependsOn, "SPDXRef-zlib");
+/// assert_eq!(link.kind.inverse(), Some(RelationshipType::DependencyOf));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Relationship {

@@ -101,6 +101,16 @@ pub struct Conversion {
 /// Moves a document to the version in which it will be written. With [`ConvertOptions::lossless`] it also
 /// rehearses the writing, so that every loss is known before a destination is opened.
 ///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let mut options = spdx_ops::ConvertOptions::default();
+/// options.format = Some(spdx_ops::Format::Json);
+/// let mut json = Vec::new();
+/// spdx_ops::convert(input, &options)?.write(&mut json)?;
+/// assert!(json.starts_with(b"{"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// When the format does not exist for the version.
 pub fn convert(input: Input, options: &ConvertOptions) -> Result<Conversion, WriteError> {

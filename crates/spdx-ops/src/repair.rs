@@ -41,6 +41,14 @@ pub struct RepairReport {
 ///
 /// A document with nothing to mend comes out as [`convert`](crate::convert()) gives it.
 ///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let repaired = spdx_ops::repair("zlib.spdx", input, &spdx_ops::ConvertOptions::default())?;
+/// // A repair makes up no creator.
+/// assert!(!repaired.report.is_valid());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
 /// When the format does not exist for the version.

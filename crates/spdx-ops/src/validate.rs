@@ -46,6 +46,15 @@ pub struct Validation {
 }
 
 /// Checks a document of any version, or a CycloneDX BOM. The report calls it `name`.
+///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let mut options = spdx_ops::ValidateOptions::default();
+/// options.profiles.push(spdx_ops::Profile::Ntia);
+/// let validation = spdx_ops::validate("zlib.spdx", &input, &options);
+/// assert!(validation.findings.iter().any(|finding| finding.field == Some("supplier")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
     let mut validator = validator_for(input.format, options.threads);
     if let Some(profile) = options.profile {

@@ -29,6 +29,17 @@ use crate::target::{self, Callback};
 use crate::{Places, Syntax, iri};
 
 /// Reads RDF of any version from the 2010 draft to 2.3. It reads the graph, however that is laid out.
+///
+/// ```
+/// let text = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://spdx.org/rdf/terms#">
+///   <SpdxDocument rdf:about="https://example.org/app#SPDXRef-DOCUMENT">
+///     <specVersion>SPDX-2.3</specVersion> <name>app</name>
+///   </SpdxDocument>
+/// </rdf:RDF>"#;
+/// let parsed = spdx_rdf::Reader::new().threads(2).read_str(text)?;
+/// assert_eq!(parsed.document.name.as_deref(), Some("app"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     syntax: Syntax,

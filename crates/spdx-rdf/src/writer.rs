@@ -19,6 +19,14 @@ use crate::sink::{Pieces, TripleSink, XmlSink};
 use crate::{Syntax, iri};
 
 /// Writes RDF, in the terms of the document's own version.
+///
+/// ```
+/// # use spdx_rdf::model::{CreationInfo, Document};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let document = Document::new("app", "https://example.org/app-1", created);
+/// let written = spdx_rdf::Writer::new().threads(2).write_string(&document);
+/// assert!(written.text.contains("<spdx:name>app</spdx:name>"));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     syntax: Syntax,

@@ -15,6 +15,13 @@ use crate::tags::{self, Meaning, Section};
 pub(crate) use values::is_list;
 
 /// Reads tag-value of any version from the 2010 draft to 2.3.
+///
+/// ```
+/// let text = "SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n";
+/// let parsed = spdx_tagvalue::Reader::new().threads(2).read_str(text)?;
+/// assert_eq!(parsed.document.packages[0].name.as_deref(), Some("zlib"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(crate) threads: usize,

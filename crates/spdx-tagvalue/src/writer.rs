@@ -10,6 +10,14 @@ use spdx_model::{Diagnostics, Document, WriteError};
 use crate::lines::Lines;
 
 /// Writes tag-value, in the terms of the document's own version.
+///
+/// ```
+/// # use spdx_tagvalue::model::{CreationInfo, Document};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let document = Document::new("app", "https://example.org/app-1", created);
+/// let written = spdx_tagvalue::Writer::new().threads(2).write_string(&document);
+/// assert!(written.text.contains("DocumentName: app"));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     pub(crate) threads: usize,

@@ -12,6 +12,14 @@ use crate::schema::{self, Property, Range, Resolved};
 ///
 /// Classes, properties and words of vocabularies go by their names in JSON-LD, such as `software_Package`.
 /// Those from elsewhere go by their full IRI. IRIs compare exactly.
+///
+/// ```
+/// # use spdx_v3::{GraphBuilder, class};
+/// let mut builder = GraphBuilder::new("https://example.org/app", "Person: Ann", "2026-01-31T12:00:00Z");
+/// let app = builder.add(class::SOFTWARE_PACKAGE, "app", |_| {});
+/// let graph = builder.finish("app", [&app]);
+/// assert_eq!(graph.get(&app).unwrap().name().unwrap(), "app");
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
     pub(crate) nodes: Vec<Stored>,

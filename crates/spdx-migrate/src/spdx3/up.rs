@@ -28,6 +28,16 @@ const NODES_PER_BATCH: usize = 1000;
 /// Makes a 3.0.1 graph of a document of any version, and reports each kind of addition, change and loss.
 ///
 /// An element's id is `NAMESPACE#SPDXRef-x`. The ids of new elements depend on their content alone.
+///
+/// ```
+/// # use spdx_migrate::model::{CreationInfo, Document, Package};
+/// let created = CreationInfo::new("Person: Ann", "2026-01-31T12:00:00Z");
+/// let mut document = Document::new("app", "https://example.org/app-1", created);
+/// document.add_package(Package::new("SPDXRef-app", "app"));
+/// let graph = spdx_migrate::upgrade(document).document;
+/// assert_eq!(graph.packages().count(), 1);
+/// assert_eq!(spdx_migrate::downgrade(&graph).document.packages[0].id, "SPDXRef-app");
+/// ```
 pub fn upgrade(mut document: Document) -> Parsed<Graph> {
     let UpgradeStart { report } = UpgradeStart::new(&mut document);
     convert(&document, report, None)
