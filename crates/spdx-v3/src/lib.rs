@@ -7,6 +7,7 @@ mod edit;
 mod elements;
 mod graph;
 mod ids;
+mod links;
 mod names;
 mod node;
 mod normalize;
@@ -21,6 +22,8 @@ mod writer;
 pub use builder::GraphBuilder;
 pub use edit::NodeMut;
 pub use graph::Graph;
+#[doc(hidden)]
+pub use links::Links;
 pub use names::{class, individual, property, word};
 pub use node::{Node, Value};
 #[cfg(feature = "rdf")]
