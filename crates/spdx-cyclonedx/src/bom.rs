@@ -3,6 +3,7 @@
 mod check;
 mod diff;
 mod migrate;
+pub mod parts;
 mod repair;
 
 use std::io::Write;
@@ -115,7 +116,8 @@ impl Bom {
 
     /// Removes the components that are files in SPDX, with the edges to and from them, and says how many.
     pub fn keep_packages(&mut self) -> Diagnostics {
-        let files = self.mapping().files.clone();
+        let mut files = self.mapping().files.clone();
+        files.sort_unstable();
         let amendments = self.revise(|revision, root| {
             let mut references = HashSet::default();
             for file in root.all().filter(|value| files.binary_search(&value.index()).is_ok()) {

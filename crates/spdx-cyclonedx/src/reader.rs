@@ -85,8 +85,8 @@ struct Reading {
     no_assertion: Text,
     /// The index in the tree of each component that is a file.
     files: Vec<usize>,
-    /// The fields of the creation information whose values are made up.
-    supplied: Vec<&'static str>,
+    /// The index in the tree of each component that is a package.
+    packages: Vec<usize>,
 }
 
 impl Reading {
@@ -106,7 +106,7 @@ impl Reading {
             licenses: Licenses::default(),
             links: Links::default(),
             files: Vec::new(),
-            supplied: Vec::new(),
+            packages: Vec::new(),
             words: HashSet::default(),
             no_assertion: spdx_model::Keyword::NoAssertion.into(),
         }

@@ -148,9 +148,15 @@ impl Parents {
 
 /// One value of a tree.
 #[derive(Clone, Copy)]
-pub(crate) struct Value<'t> {
+pub struct Value<'t> {
     tree: &'t Tree,
     index: usize,
+}
+
+impl fmt::Debug for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spell())
+    }
 }
 
 impl<'t> Value<'t> {
@@ -159,13 +165,14 @@ impl<'t> Value<'t> {
         &self.tree.items[self.index]
     }
 
-    pub(crate) fn index(self) -> usize {
+    /// Its place among all values of the tree.
+    pub fn index(self) -> usize {
         self.index
     }
 
     /// Another value of the same tree.
     #[inline]
-    pub(crate) fn at(self, index: usize) -> Self {
+    pub fn at(self, index: usize) -> Self {
         self.tree.value(index)
     }
 
@@ -204,7 +211,7 @@ impl<'t> Value<'t> {
 
     /// A string, or a number or a boolean as it is written. Anything else has no text.
     #[inline]
-    pub(crate) fn text(self) -> &'t str {
+    pub fn text(self) -> &'t str {
         match self.kind() {
             JsonType::Object | JsonType::List | JsonType::Null => "",
             _ => self.tree.text(self.item().text),
@@ -213,7 +220,7 @@ impl<'t> Value<'t> {
 
     /// [`Self::text`] with its place.
     #[inline]
-    pub(crate) fn to_text(self) -> Text {
+    pub fn to_text(self) -> Text {
         let (source, text) = (&self.tree.source, self.text());
         if source.offset_of(text).is_some() {
             source.text(text)
@@ -226,7 +233,8 @@ impl<'t> Value<'t> {
         self.item().offset as usize
     }
 
-    pub(crate) fn position(self) -> Position {
+    /// Where it was read.
+    pub fn position(self) -> Position {
         self.tree.source.position(self.offset())
     }
 
@@ -248,7 +256,7 @@ impl<'t> Value<'t> {
 
     /// The first member that has `key`.
     #[inline]
-    pub(crate) fn get(self, key: &str) -> Option<Self> {
+    pub fn get(self, key: &str) -> Option<Self> {
         if self.kind() == JsonType::Object {
             self.children().find(|member| member.has_key(key))
         } else {
@@ -257,12 +265,12 @@ impl<'t> Value<'t> {
     }
 
     /// The text of the member `key`, unless it is empty.
-    pub(crate) fn text_of(self, key: &str) -> Option<&'t str> {
+    pub fn text_of(self, key: &str) -> Option<&'t str> {
         self.get(key).map(Self::text).filter(|text| !text.is_empty())
     }
 
     /// The items of the member `key`, if that is a list.
-    pub(crate) fn items(self, key: &str) -> impl Iterator<Item = Self> + use<'t> {
+    pub fn items(self, key: &str) -> impl Iterator<Item = Self> + use<'t> {
         self.get(key).filter(|list| list.kind() == JsonType::List).into_iter().flat_map(Self::children)
     }
 

@@ -55,6 +55,7 @@ impl Reading {
         // It comes before its parts, which decide whether it was analysed.
         let index = self.document.packages.len();
         self.document.packages.push(Package::default());
+        self.packages.push(node.value.index());
         let mut has_files = false;
         for child in node.list("components") {
             let part = self.component(child, Place::Listed);

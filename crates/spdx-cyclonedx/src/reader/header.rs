@@ -2,7 +2,7 @@
 
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes, elements, time};
-use spdx_model::{Agent, AgentKind, Annotation, CreationInfo, SpdxId, Text};
+use spdx_model::{Agent, AgentKind, Annotation, SpdxId, Text};
 
 use super::components::Place;
 use super::marked::Node;
@@ -41,7 +41,6 @@ impl Reading {
                 .creation_info
                 .creators
                 .push(concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
-            self.supplied.push(CreationInfo::FIELDS.creators.name);
         }
         (root, own_link)
     }
@@ -133,7 +132,6 @@ impl Reading {
                 self.document.annotations.iter().filter_map(|annotation| annotation.date.clone()),
                 &mut self.diagnostics,
             );
-            self.supplied.push(CreationInfo::FIELDS.created.name);
             self.report.added("", format!("SPDX requires a time of creation, so it is {time}"));
             time
         });

@@ -2,12 +2,13 @@
 
 use spdx_format::report::Report;
 use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, Diagnostics, Document, Parsed, SpdxId, Text, TimeSource};
+use spdx_model::{Diagnostics, Document, Parsed, SpdxId, Text, TimeSource};
 
 use super::Reading;
 use super::components::Place;
 use super::marked::{Marks, Node};
-use crate::tree::Tree;
+use crate::parts;
+use crate::tree::{Tree, Value};
 
 /// What a BOM is in SPDX.
 #[derive(Clone, Debug)]
@@ -24,8 +25,10 @@ pub struct Mapping {
     pub ids: HashMap<Text, SpdxId>,
     /// The id of the root component.
     pub root: Option<SpdxId>,
-    supplied: Vec<&'static str>,
-    pub(crate) files: Vec<usize>,
+    /// The index in the tree of each package of the document.
+    pub packages: Vec<usize>,
+    /// The index in the tree of each file of the document.
+    pub files: Vec<usize>,
 }
 
 /// A link from a component to another BOM, or to a component of that.
@@ -60,11 +63,10 @@ fn root_and_twin(bom: Node<'_>) -> (Option<Node<'_>>, Option<Node<'_>>) {
     else {
         return (None, None);
     };
-    let is_twin = |other: &Node<'_>| {
-        let agrees = |key: &str| other.value.text_of(key) == root.value.text_of(key);
-        root.child("bom-ref").is_some() && ["bom-ref", "name", "version"].into_iter().all(agrees)
+    let twin = parts::twin(bom.value).map(Value::index);
+    let Some(twin) = bom.list("components").find(|own| Some(own.value.index()) == twin) else {
+        return (Some(root), None);
     };
-    let Some(twin) = bom.list("components").find(is_twin) else { return (Some(root), None) };
     let weight = |node: Node<'_>| (node.child("components").is_some(), node.value.all().count());
     let (first, second) = if weight(twin) > weight(root) { (twin, root) } else { (root, twin) };
     if second.child("components").is_some() { (Some(root), None) } else { (Some(first), Some(second)) }
@@ -95,14 +97,13 @@ impl Mapping {
             licenses,
             links,
             by_ref,
-            supplied,
-            mut files,
+            packages,
+            files,
             ..
         } = reading;
         licenses.finish(&mut document, &mut report);
         diagnostics.sort();
         diagnostics.append(report.finish_by_weight());
-        files.sort_unstable();
         Self {
             document,
             diagnostics,
@@ -110,7 +111,7 @@ impl Mapping {
             own_link,
             ids: by_ref,
             root,
-            supplied,
+            packages,
             files,
         }
     }
@@ -134,12 +135,5 @@ impl Mapping {
     pub fn into_parsed(self) -> Parsed {
         let diagnostics = self.report();
         Parsed::new(self.document, diagnostics)
-    }
-
-    /// One diagnostic for each field of the document whose value is made up.
-    pub fn supplied(&self) -> Diagnostics {
-        let supplied =
-            |field: &&'static str| Diagnostic::new(codes::SUPPLIED_VALUE, "it is made up").with_field(field);
-        self.supplied.iter().map(supplied).collect()
     }
 }
