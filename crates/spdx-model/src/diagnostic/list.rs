@@ -124,6 +124,31 @@ impl Diagnostics {
         kept.chain(beyond)
     }
 
+    /// Each code that they have, kept or not.
+    #[doc(hidden)]
+    pub fn codes(&self) -> Vec<Code> {
+        let mut codes = Vec::new();
+        for tally in self.tallies.iter().filter(|tally| tally.kept + tally.omitted > 0) {
+            if !codes.contains(&tally.code) {
+                codes.push(tally.code);
+            }
+        }
+        codes
+    }
+
+    /// Counts diagnostics that are not made, as if they were beyond the limit.
+    #[doc(hidden)]
+    pub fn omit(&mut self, code: Code, severity: Severity, count: usize) {
+        self.tally(code, severity).omitted += count;
+    }
+
+    /// How many have this code and this severity, kept or not.
+    #[doc(hidden)]
+    pub fn count_as(&self, code: Code, severity: Severity) -> usize {
+        let tally = self.tallies.iter().find(|tally| tally.code == code && tally.severity == severity);
+        tally.map_or(0, |tally| tally.kept + tally.omitted)
+    }
+
     /// Adds those of `other` to which `judge` gives a severity.
     #[doc(hidden)]
     pub fn append_as(&mut self, other: Self, judge: impl Fn(Code, Severity) -> Option<Severity>) {
