@@ -4,7 +4,9 @@ use spdx_cyclonedx::{Bom, Fault, FaultKind};
 use spdx_format::codes as reading;
 use spdx_model::{Code, Diagnostic, Diagnostics};
 
-use crate::{Profile, Validator, codes, findings, ntia};
+use crate::profile::bom::BomFinder;
+use crate::profile::survey;
+use crate::{Assessed, Validator, codes, findings};
 
 /// The code of a kind of fault.
 #[doc(hidden)]
@@ -47,18 +49,15 @@ impl Validator {
     /// and what the schema cannot see is a warning.
     pub fn validate_bom(&self, bom: &Bom, read: Diagnostics) -> Diagnostics {
         let mut found: Diagnostics = bom.faults().into_iter().map(finding).collect();
-        if self.profiles.contains(&Profile::Ntia) {
-            let mut missing = findings::Findings::default();
-            ntia::Facts::of_document(bom.document(), &bom.mapping().supplied()).report(&mut missing);
-            found.append(missing.finish());
-        }
+        found.append(self.assess_bom(bom).findings);
         findings::merge(read, found)
     }
-}
 
-impl Profile {
-    /// How far a CycloneDX BOM meets each demand.
-    pub fn bom_requirements(self, bom: &Bom) -> Vec<crate::Requirement> {
-        self.requirements_as_read(bom.document(), &bom.mapping().supplied())
+    /// As [`Self::assess`], for a CycloneDX BOM as it stands.
+    pub fn assess_bom(&self, bom: &Bom) -> Assessed {
+        if self.profiles.is_empty() {
+            return Assessed::default();
+        }
+        survey::assess(&BomFinder::new(bom), self)
     }
 }

@@ -6,14 +6,14 @@ pub mod codes;
 mod cyclonedx;
 mod findings;
 mod licenses;
-mod ntia;
+mod profile;
 mod spdx2;
 mod spdx3;
 
 #[cfg(feature = "cyclonedx")]
 #[doc(hidden)]
 pub use cyclonedx::code_of;
-pub use ntia::Requirement;
+pub use profile::{Assessed, Assessment, Level, Profile, Requirement, Syntax, Unchecked};
 pub use spdx_model as model;
 use spdx_model::{Code, Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
@@ -21,36 +21,9 @@ use spdx_v3::Graph;
 #[doc(hidden)]
 pub use spdx3::identifiers::{is_uri_reference, locator_type};
 
-/// A set of demands beyond those of SPDX itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Profile {
-    /// The NTIA minimum elements: an author, a time and dependency relationships, at least one package, and for each
-    /// package a name, a version, a supplier and an identifier.
-    Ntia,
-}
-
-impl Profile {
-    /// The code of the findings that say where a document misses the profile.
-    pub fn code(self) -> Code {
-        codes::NTIA_MISSING
-    }
-
-    /// How far a document from the draft to 2.3 meets each demand.
-    pub fn requirements(self, document: &Document) -> Vec<Requirement> {
-        self.requirements_as_read(document, &Diagnostics::new())
-    }
-
-    /// As [`Self::requirements`]. What the diagnostics of its reader show to be made up meets no demand.
-    pub fn requirements_as_read(self, document: &Document, read: &Diagnostics) -> Vec<Requirement> {
-        ntia::Facts::of_document(document, read).requirements()
-    }
-
-    /// How far an SPDX 3 graph meets each demand.
-    pub fn graph_requirements(self, graph: &Graph) -> Vec<Requirement> {
-        ntia::Facts::of_graph(graph).requirements()
-    }
-}
+use crate::profile::document::DocumentFinder;
+use crate::profile::graph::GraphFinder;
+use crate::profile::survey;
 
 /// Checks documents against the rules of the version that they declare.
 ///
@@ -61,6 +34,8 @@ pub struct Validator {
     profiles: Vec<Profile>,
     threads: usize,
     is_rdf: bool,
+    syntax: Option<Syntax>,
+    file_name: Option<String>,
 }
 
 impl Validator {
@@ -72,7 +47,25 @@ impl Validator {
     /// Also checks `profile`.
     #[must_use]
     pub fn profile(mut self, profile: Profile) -> Self {
-        self.profiles.push(profile);
+        if !self.profiles.contains(&profile) {
+            self.profiles.push(profile);
+        }
+        self
+    }
+
+    /// Says which syntax documents were read from, for the profiles that admit only some.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = Some(syntax);
+        self
+    }
+
+    /// Says what the file of a document is called, for the profiles that prescribe its ending.
+    #[must_use]
+    pub fn file_name(mut self, name: &str) -> Self {
+        let name = name.to_lowercase();
+        let plain = [".gz", ".zst", ".xz", ".bz2"].iter().find_map(|ending| name.strip_suffix(ending));
+        self.file_name = Some(plain.unwrap_or(&name).into());
         self
     }
 
@@ -99,17 +92,33 @@ impl Validator {
         if self.is_rdf && document.version == Version::V1_0 {
             found.retain(|finding| !spdx2::is_sound_in_first_rdf(finding));
         }
-        if self.profiles.contains(&Profile::Ntia) {
-            let mut missing = findings::Findings::default();
-            ntia::Facts::of_document(document, &read).report(&mut missing);
-            found.append(missing.finish());
-        }
+        found.append(self.assess(document, &read).findings);
         findings::merge(read, found)
     }
 
     /// Every finding for an SPDX 3 graph, as [`Self::validate`] gives them.
     pub fn validate_graph(&self, graph: &Graph, read: Diagnostics) -> Diagnostics {
-        findings::merge(read, spdx3::validate(graph, &self.profiles, self.threads))
+        let mut found = spdx3::validate(graph, self.threads);
+        found.append(self.assess_graph(graph).findings);
+        findings::merge(read, found)
+    }
+
+    /// How far a document from the draft to 2.3 meets each profile. It checks no rule of SPDX itself.
+    ///
+    /// What `read` shows to be made up by the reader meets no demand.
+    pub fn assess(&self, document: &Document, read: &Diagnostics) -> Assessed {
+        if self.profiles.is_empty() {
+            return Assessed::default();
+        }
+        survey::assess(&DocumentFinder::new(document, read), self)
+    }
+
+    /// As [`Self::assess`], for an SPDX 3 graph.
+    pub fn assess_graph(&self, graph: &Graph) -> Assessed {
+        if self.profiles.is_empty() {
+            return Assessed::default();
+        }
+        survey::assess(&GraphFinder::new(graph), self)
     }
 }
 
@@ -119,7 +128,8 @@ fn is_absolute_uri(text: &str) -> bool {
 
 /// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.
 pub fn codes() -> impl DoubleEndedIterator<Item = Code> + Clone {
-    codes::ALL.iter().copied()
+    let of_profiles = Profile::all().map(Profile::code).filter(|code| !codes::ALL.contains(code));
+    codes::ALL.iter().copied().chain(of_profiles)
 }
 
 /// The version of the SPDX License List that is built in.

@@ -13,13 +13,13 @@ use spdx_format::threads::map_runs;
 use spdx_model::{Diagnostics, Severity, Text};
 use spdx_v3::{Graph, Node, class};
 
+use crate::codes;
 use crate::findings::Findings;
-use crate::{Profile, codes, ntia};
 
 /// The ids of the elements that other documents define.
 type Imports<'g> = HashSet<&'g str>;
 
-pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> Diagnostics {
+pub(crate) fn validate(graph: &Graph, threads: usize) -> Diagnostics {
     let maps = graph.nodes_of(class::EXTERNAL_MAP);
     let iris: Vec<Text> = maps.filter_map(|map| graph.imported_iri(map)).collect();
     let imports: Imports<'_> = iris.iter().map(Text::as_str).collect();
@@ -39,9 +39,6 @@ pub(crate) fn validate(graph: &Graph, profiles: &[Profile], threads: usize) -> D
     documents(graph, &mut whole);
     expressions::check(graph, &imports, &mut whole);
     profiles::check(graph, &mut whole);
-    if profiles.contains(&Profile::Ntia) {
-        ntia::Facts::of_graph(graph).report(&mut whole);
-    }
     whole.finish()
 }
 

@@ -58,7 +58,6 @@ const REMEDIES: &[(Code, Remedy)] = &[
     (codes::OPERATOR_SPELLING, Mended("It becomes upper case.")),
     (codes::KEYWORD_IN_EXPRESSION, Mended("Beside a licence it becomes a `LicenseRef-` of that name.")),
     (codes::MISPLACED_EXPRESSION, Mended("In 1.x, and among the licences from the files of a package, the set is split into its licences, and the comment keeps it.")),
-    (codes::NTIA_MISSING, Left("It needs data.")),
     (codes::WRONG_CLASS, Left("Only the author knows which class is meant.")),
     (codes::WRONG_PROPERTY, Mended("It goes into the comment.")),
     (codes::WRONG_VALUE, Mended("A number, a boolean or a version in another notation is restated. Any other optional value goes into the comment.")),
@@ -81,6 +80,9 @@ const REMEDIES: &[(Code, Remedy)] = &[
 
 /// What a repair does about findings of `code`. `None` if validation has no such findings.
 pub fn remedy(code: Code) -> Option<Remedy> {
+    if spdx_validate::Profile::all().any(|profile| profile.code() == code) {
+        return Some(Remedy::Left("It needs data, which an edit can supply."));
+    }
     match REMEDIES.iter().find(|(own, _)| *own == code) {
         Some((_, remedy)) => Some(*remedy),
         None => code.info().finding.map(|_| Remedy::Rewritten),
