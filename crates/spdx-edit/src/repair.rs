@@ -8,10 +8,12 @@ mod remedies;
 use spdx_format::read::Skipped;
 use spdx_format::text::{add_paragraph, plural, printable};
 use spdx_format::url::hide_credentials;
+use spdx_format::{HashSet, placeholders};
 use spdx_io::{Sbom, View, ViewMut};
-use spdx_model::{Annotation, Diagnostics, Severity, TimeSource, Timestamp};
+use spdx_model::{Annotation, Diagnostics, Keyword, Severity, Text, TimeSource, Timestamp};
 use spdx_v3::class;
 
+pub(crate) use self::graph::base as base_of;
 pub use self::remedies::{Remedy, remedy};
 use crate::changes::{Changes, Repair, add_comment, head};
 use crate::signature::{Author, TOOL, time_of};
@@ -72,9 +74,49 @@ pub fn record_repair(sbom: &mut Sbom, count: usize) -> Diagnostics {
 /// Says in an annotation on the document that this tool made `count` changes. 1.x has only a comment for that,
 /// and a BOM gets a property.
 pub fn record_repair_at(sbom: &mut Sbom, count: usize, source: &TimeSource) -> Diagnostics {
+    record_repairs(sbom, &[], count, source)
+}
+
+/// The lines that name each NOASSERTION which `repairs` gave to a package, where a profile would take the author's.
+fn placeholder_lines(sbom: &Sbom, repairs: &[Repair]) -> Vec<String> {
+    const FIELDS: [&str; 6] = [
+        "supplier",
+        "originator",
+        "downloadLocation",
+        "licenseConcluded",
+        "licenseDeclared",
+        "copyrightText",
+    ];
+    let packages: HashSet<&str> = match sbom.view() {
+        View::Document(document) => document.packages.iter().map(|package| package.id.as_str()).collect(),
+        View::Graph(graph) => {
+            graph.packages().filter_map(|package| Some(placeholders::id_of(package.id()?))).collect()
+        }
+        View::Bom(_) => HashSet::default(),
+    };
+    let mut lines = Vec::new();
+    for field in FIELDS {
+        let supplied = repairs.iter().filter(|own| {
+            own.field == field && own.new.as_ref().and_then(Text::keyword) == Some(Keyword::NoAssertion)
+        });
+        let supplied = supplied.filter(|own| own.old.is_none() || own.is_kept);
+        let ids: Vec<&str> =
+            supplied.filter_map(|own| own.element.as_deref()).filter(|id| packages.contains(id)).collect();
+        if !ids.is_empty() {
+            lines.push(placeholders::line(field, &ids));
+        }
+    }
+    lines
+}
+
+/// As [`record_repair_at`]. It also names the placeholders that `repairs` supplied, so that they meet no profile.
+#[doc(hidden)]
+pub fn record_repairs(sbom: &mut Sbom, repairs: &[Repair], count: usize, source: &TimeSource) -> Diagnostics {
     let mut diagnostics = Diagnostics::new();
-    let statement =
-        format!("Repaired by spdx {}, with {}.", env!("CARGO_PKG_VERSION"), plural(count, "change"));
+    let mut lines =
+        vec![format!("Repaired by spdx {}, with {}.", env!("CARGO_PKG_VERSION"), plural(count, "change"))];
+    lines.extend(placeholder_lines(sbom, repairs));
+    let statement = lines.join("\n");
     if sbom.version().is_legacy() {
         add_to_comment(sbom, &statement);
         return diagnostics;
