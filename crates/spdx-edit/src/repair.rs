@@ -1,6 +1,7 @@
 //! Mending what is wrong with a document, without guessing.
 
 mod document;
+mod forecast;
 mod graph;
 mod licenses;
 mod remedies;
