@@ -1,5 +1,6 @@
 //! Mending what is wrong with a document, without guessing.
 
+mod deprecated;
 mod document;
 mod forecast;
 mod graph;
@@ -14,6 +15,8 @@ use spdx_io::{Sbom, View, ViewMut};
 use spdx_model::{Annotation, Diagnostics, Keyword, Severity, Text, TimeSource, Timestamp};
 use spdx_v3::class;
 
+pub use self::deprecated::update_licenses;
+pub use self::forecast::forecast;
 pub(crate) use self::graph::base as base_of;
 pub use self::remedies::{Remedy, remedy};
 use crate::changes::{Changes, Repair, add_comment, head};

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use spdx::flags::IS_DEPRECATED;
 use spdx::identifiers::{EXCEPTIONS, LICENSES};
+use spdx_model::LicenseTerm;
 
 use crate::HashMap;
 
@@ -67,4 +68,23 @@ pub fn exception(id: &str) -> Option<Entry> {
 
 fn by_lower_case(entries: impl Iterator<Item = Entry>) -> HashMap<String, Entry> {
     entries.map(|entry| (entry.id.to_ascii_lowercase(), entry)).collect()
+}
+
+/// The deprecated ids that are no GNU licence, and for which the list names one other.
+const RENAMED: [(&str, &str); 3] =
+    [("BSD-2-Clause-NetBSD", "BSD-2-Clause"), ("StandardML-NJ", "SMLNJ"), ("bzip2-1.0.5", "bzip2-1.0.6")];
+
+/// The one licence that takes the place of a deprecated `term`, if the list names one.
+///
+/// It does not for an id such as `GPL-2.0-with-classpath-exception`, which leaves open whether later versions apply.
+pub fn successor<'a>(term: LicenseTerm<'a>) -> Option<LicenseTerm<'a>> {
+    let old = license(term.id).filter(|entry| entry.is_deprecated)?;
+    let mut new = term;
+    if let Some((_, id)) = RENAMED.iter().find(|(id, _)| *id == old.id) {
+        new.id = id;
+        return Some(new);
+    }
+    new.id = license(&format!("{}-{}", old.id, if term.or_later { "or-later" } else { "only" }))?.id;
+    new.or_later = false;
+    Some(new)
 }

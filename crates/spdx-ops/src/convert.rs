@@ -31,6 +31,11 @@ pub struct ConvertOptions {
     pub streaming: bool,
     /// Where the time comes from that a repair states in its annotation.
     pub time_source: TimeSource,
+    /// Whether a repair also replaces the deprecated licence ids that have one sure successor.
+    pub update_licenses: bool,
+    /// Whether the version of CycloneDX was asked for, and is not just the default.
+    #[cfg(feature = "cyclonedx")]
+    pub(crate) is_cyclonedx_version_stated: bool,
 }
 
 impl ConvertOptions {
@@ -56,6 +61,7 @@ impl ConvertOptions {
             return Err(ValueError::new(format!("{} has no version of CycloneDX", format.title()), 0));
         }
         self.cyclonedx_version = version;
+        self.is_cyclonedx_version_stated = true;
         Ok(())
     }
 

@@ -86,6 +86,9 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     let mut output = writer.prepare(document)?;
     diagnostics.append(output.diagnostics().clone());
     repairs.extend(spdx_edit::repair(output.document_mut()));
+    if options.update_licenses {
+        repairs.extend(spdx_edit::update_licenses(output.document_mut()));
+    }
 
     let mut rewritten = Diagnostics::new();
     for found in read.into_iter().map(without_credentials) {
@@ -98,7 +101,12 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     }
     if repairs.len() + rewritten.len() > 0 {
         let count = repairs.len() + rewritten.len();
-        diagnostics.append(spdx_edit::record_repair_at(output.document_mut(), count, &options.time_source));
+        diagnostics.append(spdx_edit::record_repairs(
+            output.document_mut(),
+            &repairs,
+            count,
+            &options.time_source,
+        ));
     }
     // What remains is listed below.
     let is_bom = matches!(output.document(), Sbom::Bom(_));
@@ -166,7 +174,7 @@ struct JsonReport<'a> {
 }
 
 #[derive(Serialize)]
-struct JsonChange<'a> {
+pub(crate) struct JsonChange<'a> {
     code: &'a str,
     message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -177,6 +185,22 @@ struct JsonChange<'a> {
     field: Option<&'a str>,
     old: Option<&'a str>,
     new: Option<&'a str>,
+}
+
+impl<'a> JsonChange<'a> {
+    pub(crate) fn new(repair: &'a Repair) -> Self {
+        Self {
+            code: repair.code.as_str(),
+            message: repair.message(),
+            sheet: repair.position.as_ref().and_then(Position::sheet),
+            line: repair.position.as_ref().map(Position::line),
+            column: repair.position.as_ref().map(Position::column),
+            element: repair.element.as_deref(),
+            field: Some(repair.field),
+            old: repair.old.as_deref(),
+            new: repair.new.as_deref(),
+        }
+    }
 }
 
 impl Serialize for RepairReport {
@@ -192,17 +216,7 @@ impl Serialize for RepairReport {
             old: found.value.as_deref(),
             new: None,
         });
-        let repairs = self.repairs.iter().map(|repair| JsonChange {
-            code: repair.code.as_str(),
-            message: repair.message(),
-            sheet: repair.position.as_ref().and_then(Position::sheet),
-            line: repair.position.as_ref().map(Position::line),
-            column: repair.position.as_ref().map(Position::column),
-            element: repair.element.as_deref(),
-            field: Some(repair.field),
-            old: repair.old.as_deref(),
-            new: repair.new.as_deref(),
-        });
+        let repairs = self.repairs.iter().map(JsonChange::new);
         let changes = rewritten.chain(repairs).collect();
         JsonReport { file: &self.name, valid: self.is_valid(), changes, remaining: &self.remaining }
             .serialize(serializer)

@@ -34,6 +34,9 @@ pub(crate) struct Repair {
     /// The folder to write to, with one file for each input
     #[arg(long, value_name = "DIR", conflicts_with = "output")]
     out_dir: Option<PathBuf>,
+    /// Also replace deprecated licence ids that have one sure successor, such as GPL-2.0+
+    #[arg(long)]
+    update_licenses: bool,
     /// Print every change as JSON; it needs -o or --out-dir
     #[arg(long)]
     json: bool,
@@ -47,7 +50,8 @@ struct Reports {
 
 impl Repair {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let options = self.target.options()?;
+        let mut options = self.target.options()?;
+        options.update_licenses = self.update_licenses;
         let has_file = self.target.file().is_some() || self.out_dir.is_some();
         ensure!(
             has_file || !self.json,

@@ -31,7 +31,7 @@ fn is_iri(text: &str) -> bool {
 }
 
 /// What new IRIs start with: the namespace of the document, or else one that is made from the content.
-pub(super) fn base(graph: &Graph) -> String {
+pub(crate) fn base(graph: &Graph) -> String {
     match head(graph).and_then(Node::id).filter(|id| is_iri(id)) {
         Some(id) => format!("{}#", id.split('#').next().unwrap_or_default()),
         None => format!("{}#", spdx_migrate::namespace_for(&spdx_migrate::downgrade(graph).document)),

@@ -53,7 +53,7 @@ const REMEDIES: &[(Code, Remedy)] = &[
     (codes::IMPOSSIBLE_RANGE, Mended("A range of lines goes into the comment. A range of bytes needs data.")),
     (codes::MALFORMED_LICENSE_ID, Mended("It is renamed with all its uses.")),
     (codes::UNKNOWN_LICENSE, Mended("An id in another case, or the exact full name of a listed licence, becomes that id. Any other name becomes a `LicenseRef-` that quotes it.")),
-    (codes::DEPRECATED_LICENSE, Left("It is still valid, and only its author knows whether `GPL-2.0` means `-only` or `-or-later`.")),
+    (codes::DEPRECATED_LICENSE, Left("It is still valid. On request it is updated, where the list names one sure successor.")),
     (codes::UNDEFINED_LICENSE, Mended("Before SPDX 3 it is defined, with NOASSERTION as its text.")),
     (codes::OPERATOR_SPELLING, Mended("It becomes upper case.")),
     (codes::KEYWORD_IN_EXPRESSION, Mended("Beside a licence it becomes a `LicenseRef-` of that name.")),
