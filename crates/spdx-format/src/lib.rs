@@ -3,6 +3,7 @@
 #[cfg(feature = "archive")]
 pub mod archive;
 pub mod attributes;
+pub mod bridges;
 pub mod compound;
 pub mod compression;
 pub mod draft;
