@@ -88,3 +88,18 @@ pub struct Amendment {
     /// Where it is.
     pub place: Place,
 }
+
+/// One change that an edit made to a BOM.
+#[derive(Clone, Debug)]
+pub struct Alteration {
+    /// The `bom-ref` or the name of the component.
+    pub element: Option<Text>,
+    /// What was changed.
+    pub field: &'static str,
+    /// What was there, as a string or as JSON.
+    pub old: Option<String>,
+    /// What is there now.
+    pub new: Option<String>,
+    /// Where it is.
+    pub position: Position,
+}

@@ -13,6 +13,8 @@ pub(crate) enum Part<'t> {
     Kept(Value<'t>),
     /// The items of a list, each as an item of the list around that.
     ItemsOf(Value<'t>),
+    /// Each of these as an item of the list around them.
+    Several(Vec<Part<'t>>),
     Scalar(JsonType, String),
     List(Vec<Part<'t>>),
     Object(Vec<(&'t str, Part<'t>)>),
@@ -23,10 +25,11 @@ impl Part<'_> {
         Self::Scalar(JsonType::String, text.into())
     }
 
-    fn spell(&self) -> String {
+    pub(crate) fn spell(&self) -> String {
         match self {
             Self::Kept(value) => value.spell(),
             Self::ItemsOf(list) => Vec::from_iter(list.children().map(Value::spell)).join(", "),
+            Self::Several(parts) => Vec::from_iter(parts.iter().map(Self::spell)).join(", "),
             Self::Scalar(_, text) => text.clone(),
             Self::List(items) => format!("[{}]", Vec::from_iter(items.iter().map(Self::spell)).join(", ")),
             Self::Object(members) => {
@@ -60,7 +63,7 @@ pub(crate) fn revise(
         amendments: Vec::new(),
     };
     change(&mut revision, tree.root());
-    if revision.amendments.is_empty() {
+    if revision.replacements.is_empty() && revision.additions.is_empty() {
         return Vec::new();
     }
     revision.remove_stale_signatures();
@@ -114,6 +117,27 @@ impl<'t> Revision<'t> {
         let place = Place::of(owner, self.parents()).within(key);
         self.amendments.push(Amendment { kind, old: None, new: Some(new.spell()), is_loss: false, place });
         self.additions.entry(owner.index()).or_default().push((key, new));
+    }
+
+    /// Gives the member `key` of `owner` another value, or none. The caller, which is a draft, has recorded that.
+    pub(crate) fn settle(&mut self, owner: Value<'t>, key: &'static str, new: Option<Part<'t>>) {
+        let mut new = new;
+        for member in owner.children().filter(|member| member.has_key(key)) {
+            self.replacements.insert(member.index(), new.take());
+        }
+        if let Some(new) = new {
+            self.additions.entry(owner.index()).or_default().push((key, new));
+        }
+    }
+
+    /// Takes an item out of its list. The caller has recorded that.
+    pub(crate) fn settle_item(&mut self, item: Value<'t>) {
+        self.replacements.insert(item.index(), None);
+    }
+
+    /// Puts `parts` in the place of an item of a list. The caller has recorded that.
+    pub(crate) fn settle_items(&mut self, item: Value<'t>, parts: Vec<Part<'t>>) {
+        self.replacements.insert(item.index(), Some(Part::Several(parts)));
     }
 
     /// A value is changed once in a revision, and not at all within another that is.
@@ -173,6 +197,11 @@ impl<'t> Revision<'t> {
             Part::ItemsOf(list) => {
                 for item in list.children() {
                     self.copy(item, key, builder);
+                }
+            }
+            Part::Several(parts) => {
+                for part in parts {
+                    self.build(part, key, offset, builder);
                 }
             }
             Part::Scalar(kind, text) => builder.leaf(key, *kind, text, offset),

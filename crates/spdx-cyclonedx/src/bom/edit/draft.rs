@@ -1,0 +1,222 @@
+//! An object of a BOM while it is edited. Whatever goes in or out is noted.
+
+use spdx_model::Text;
+
+use crate::fault::Alteration;
+use crate::revision::{Part, Revision};
+use crate::tree::{JsonType, Value, label};
+
+pub(super) struct Draft<'t> {
+    pub(super) value: Value<'t>,
+    /// Whether it is a new object, which `value` only stands around.
+    is_new: bool,
+    members: Vec<(&'static str, Option<Part<'t>>)>,
+    taken: Vec<String>,
+    given: Vec<String>,
+}
+
+pub(super) fn object<'t>(members: &[(&'t str, &str)]) -> Part<'t> {
+    Part::Object(members.iter().map(|&(key, text)| (key, Part::string(text))).collect())
+}
+
+impl<'t> Part<'t> {
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Self::Kept(value) => value.text(),
+            Self::Scalar(_, text) => text,
+            _ => "",
+        }
+    }
+
+    pub(super) fn members(&self) -> Vec<(&'t str, Self)> {
+        match self {
+            Self::Kept(value) if value.kind() == JsonType::Object => {
+                value.children().map(|own| (own.key(), Self::Kept(own))).collect()
+            }
+            Self::Object(members) => members.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<Self> {
+        match self {
+            Self::Kept(value) => value.get(key).map(Self::Kept),
+            Self::Object(members) => {
+                members.iter().find(|(own, _)| *own == key).map(|(_, part)| part.clone())
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn has(&self, key: &str, text: &str) -> bool {
+        self.get(key).is_some_and(|own| own.text() == text)
+    }
+
+    pub(super) fn items(&self) -> Vec<Self> {
+        match self {
+            Self::Kept(value) if value.kind() == JsonType::List => value.children().map(Self::Kept).collect(),
+            Self::List(items) => items.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn items_of(&self, key: &str) -> Vec<Self> {
+        self.get(key).map(|list| list.items()).unwrap_or_default()
+    }
+
+    /// This object with another value of `key`, or without that.
+    pub(super) fn with(&self, key: &'t str, new: Option<Self>) -> Self {
+        let mut members = self.members();
+        let place = members.iter().position(|(own, _)| *own == key).unwrap_or(members.len());
+        members.retain(|(own, _)| *own != key);
+        if let Some(new) = new {
+            members.insert(place.min(members.len()), (key, new));
+        }
+        Self::Object(members)
+    }
+
+    /// A text that is the same for equal values, whether they were read or made.
+    fn shown(&self) -> String {
+        match self {
+            Self::Kept(value) if value.kind() == JsonType::Object => Self::Object(self.members()).shown(),
+            Self::Kept(value) if value.kind() == JsonType::List => Self::List(self.items()).shown(),
+            Self::List(items) => format!("[{}]", Vec::from_iter(items.iter().map(Self::shown)).join(", ")),
+            Self::Object(members) => {
+                let members = members.iter().map(|(key, part)| format!("{key}: {}", part.shown()));
+                format!("{{{}}}", Vec::from_iter(members).join(", "))
+            }
+            other => other.spell(),
+        }
+    }
+}
+
+impl<'t> Draft<'t> {
+    pub(super) fn new(value: Value<'t>) -> Self {
+        Self { value, is_new: false, members: Vec::new(), taken: Vec::new(), given: Vec::new() }
+    }
+
+    /// An object that `owner` does not have yet.
+    pub(super) fn empty(owner: Value<'t>) -> Self {
+        Self { is_new: true, ..Self::new(owner) }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<Part<'t>> {
+        match self.members.iter().find(|(own, _)| *own == key) {
+            Some((_, part)) => part.clone(),
+            None => self.value.get(key).filter(|_| !self.is_new).map(Part::Kept),
+        }
+    }
+
+    pub(super) fn items(&self, key: &str) -> Vec<Part<'t>> {
+        self.get(key).map(|list| list.items()).unwrap_or_default()
+    }
+
+    /// As [`Self::set`], where the caller notes the change.
+    pub(super) fn put(&mut self, key: &'static str, new: Option<Part<'t>>) {
+        self.members.retain(|(own, _)| *own != key);
+        self.members.push((key, new));
+    }
+
+    pub(super) fn set(&mut self, key: &'static str, new: Option<Part<'t>>) {
+        let (old, shown) = (self.get(key).map(|old| old.shown()), new.as_ref().map(Part::shown));
+        if old != shown {
+            self.taken.extend(old);
+            self.given.extend(shown);
+            self.put(key, new);
+        }
+    }
+
+    pub(super) fn set_text(&mut self, key: &'static str, new: Option<&str>) {
+        self.set(key, new.map(Part::string));
+    }
+
+    /// Puts `new` in the place of the items of the list `key` that `is_replaced` accepts.
+    pub(super) fn replace_items(
+        &mut self,
+        key: &'static str,
+        is_replaced: impl Fn(&Part<'t>) -> bool,
+        new: Vec<Part<'t>>,
+    ) {
+        let (mut items, mut old, mut place) = (Vec::new(), Vec::new(), None);
+        for item in self.items(key) {
+            if is_replaced(&item) {
+                place.get_or_insert(items.len());
+                old.push(item.shown());
+            } else {
+                items.push(item);
+            }
+        }
+        let shown: Vec<String> = new.iter().map(Part::shown).collect();
+        if old == shown {
+            return;
+        }
+        // A member that is no list gives way to one.
+        self.taken.extend(
+            self.get(key)
+                .filter(|own| own.items().is_empty())
+                .map(|own| own.shown())
+                .filter(|own| own != "[]"),
+        );
+        self.taken.extend(old);
+        self.given.extend(shown);
+        let place = place.unwrap_or(items.len());
+        items.splice(place..place, new);
+        self.put(key, (!items.is_empty()).then_some(Part::List(items)));
+    }
+
+    /// Gives the list `key` these items. The caller has noted the difference.
+    pub(super) fn rebuild(&mut self, key: &'static str, items: Vec<Part<'t>>) {
+        self.put(key, Some(Part::List(items)));
+    }
+
+    pub(super) fn property(&self, name: &str) -> Option<String> {
+        let property = self.items("properties").into_iter().find(|own| own.has("name", name))?;
+        Some(property.get("value")?.text().into())
+    }
+
+    pub(super) fn set_property<'v>(&mut self, name: &str, values: impl IntoIterator<Item = &'v str>) {
+        let new = values.into_iter().map(|value| object(&[("name", name), ("value", value)])).collect();
+        self.replace_items("properties", |own| own.has("name", name), new);
+    }
+
+    pub(super) fn remove_properties(&mut self, prefix: &str) {
+        let is_meant = |own: &Part<'t>| own.get("name").is_some_and(|name| name.text().starts_with(prefix));
+        self.replace_items("properties", is_meant, Vec::new());
+    }
+
+    /// Adds what has changed since the last call to `log`, as one change of `field`.
+    pub(super) fn report(&mut self, field: &'static str, log: &mut Vec<Alteration>) {
+        let joined = |texts: &mut Vec<String>| {
+            Some(std::mem::take(texts)).filter(|all| !all.is_empty()).map(|all| all.join(", "))
+        };
+        let (old, new) = (joined(&mut self.taken), joined(&mut self.given));
+        if old.is_some() || new.is_some() {
+            log.push(alteration(self.value, field, old, new));
+        }
+    }
+
+    pub(super) fn commit(self, revision: &mut Revision<'t>) {
+        for (key, new) in self.members {
+            revision.settle(self.value, key, new);
+        }
+    }
+
+    /// Gives the owner of an [`Self::empty`] draft its new member, if that has anything in it.
+    pub(super) fn commit_into(self, revision: &mut Revision<'t>, key: &'static str) {
+        let members: Vec<_> = self.members.into_iter().filter_map(|(key, part)| Some((key, part?))).collect();
+        if !members.is_empty() {
+            revision.settle(self.value, key, Some(Part::Object(members)));
+        }
+    }
+}
+
+pub(super) fn alteration(
+    owner: Value<'_>,
+    field: &'static str,
+    old: Option<String>,
+    new: Option<String>,
+) -> Alteration {
+    let name = owner.text_of("bom-ref").or(owner.text_of("name"));
+    let element = name.map(|name| Text::derived(label(name), Some(owner.position())));
+    Alteration { element, field, old, new, position: owner.position() }
+}
