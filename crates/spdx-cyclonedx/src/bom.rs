@@ -2,6 +2,7 @@
 
 mod check;
 mod diff;
+mod edit;
 mod migrate;
 pub mod parts;
 mod repair;
@@ -14,6 +15,7 @@ use spdx_format::text::quote;
 use spdx_format::{HashSet, codes};
 use spdx_model::{Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError};
 
+pub use self::edit::Identity;
 use crate::SpecVersion;
 use crate::fault::{Amendment, FaultKind};
 use crate::reader::Mapping;

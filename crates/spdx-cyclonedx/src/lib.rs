@@ -17,11 +17,15 @@ mod xml;
 
 pub use bom::Bom;
 #[doc(hidden)]
-pub use fault::{Amendment, Fault, FaultKind, Place};
+pub use bom::{Identity, parts};
+#[doc(hidden)]
+pub use fault::{Alteration, Amendment, Fault, FaultKind, Place};
 pub use reader::Reader;
 #[doc(hidden)]
 pub use reader::{BomLink, Mapping};
 pub use spdx_model as model;
+#[doc(hidden)]
+pub use tree::Value as BomValue;
 pub use version::SpecVersion;
 pub use writer::Writer;
 
