@@ -4,6 +4,7 @@
 #![expect(clippy::disallowed_methods, reason = "here each use is recorded")]
 
 mod document;
+mod edit;
 mod entry;
 mod graph;
 mod unite;

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod changes;
+#[doc(hidden)]
+pub mod edit;
 mod links;
 mod merge;
 mod part;

@@ -1,8 +1,9 @@
 //! The annotations by which this tool says what it did.
 
+use spdx_format::attributes::name_and_url;
 use spdx_format::time;
 use spdx_io::{Sbom, View};
-use spdx_model::{Diagnostics, Document, Text, TimeSource, Timestamp};
+use spdx_model::{Agent, AgentKind, Diagnostics, Document, Text, TimeSource, Timestamp};
 use spdx_v3::{Graph, class, property, word::annotation_type};
 
 const TOOL_NAME: &str = concat!("spdx-", env!("CARGO_PKG_VERSION"));
@@ -58,6 +59,11 @@ impl Author {
         Self { stem, creation, count: 0 }
     }
 
+    /// One whose elements share the `creation` information that the graph has already.
+    pub(crate) fn within(stem: String, creation: Text) -> Self {
+        Self { stem, creation, count: 0 }
+    }
+
     /// Adds an element with a new id.
     pub(crate) fn add<'g>(&mut self, graph: &'g mut Graph, class: &str) -> spdx_v3::NodeMut<'g> {
         self.count += 1;
@@ -68,6 +74,13 @@ impl Author {
         let mut node = graph.add(class, id);
         node.add(property::CREATION_INFO, &self.creation);
         node
+    }
+
+    /// Adds an agent, and returns its id.
+    pub(crate) fn add_agent(&mut self, graph: &mut Graph, agent: &Agent) -> Option<Text> {
+        let mut node = self.add(graph, agent.kind().map_or(class::ORGANIZATION, AgentKind::as_str));
+        node.add(property::NAME, name_and_url(agent).0).add_addresses(agent);
+        node.id().cloned()
     }
 
     pub(crate) fn annotate(&mut self, graph: &mut Graph, subject: &Text, statement: &str) {

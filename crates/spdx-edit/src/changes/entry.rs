@@ -3,11 +3,11 @@
 use spdx_format::text::quote;
 use spdx_model::{Code, Diagnostic, Position, Severity, Text};
 
-/// One change that [`repair`](crate::repair()) made.
+/// One change that [`repair`](crate::repair()) or an edit made.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Repair {
-    /// The code of the finding that it mends.
+    /// The code of the finding that it mends. For an edit it is `added`, `changed` or `dropped`.
     pub code: Code,
     /// The id of the element, after the repair.
     pub element: Option<Text>,
@@ -40,12 +40,29 @@ impl Repair {
         }
     }
 
+    pub(crate) fn of_alteration(change: spdx_cyclonedx::Alteration) -> Self {
+        let position = Some(change.position);
+        Self {
+            code: super::edit::code_for(change.old.as_ref(), change.new.as_ref()),
+            element: change.element,
+            field: change.field,
+            old: change.old.map(Text::from),
+            new: change.new.map(Text::from),
+            is_kept: false,
+            position,
+            keeper: "property",
+        }
+    }
+
     /// The change in words.
     pub fn message(&self) -> String {
         let kept = if self.is_kept { format!(", and a {} keeps it", self.keeper) } else { String::new() };
         match (&self.old, &self.new) {
             (Some(old), Some(new)) => format!("{} becomes {}{kept}", quote(old), quote(new)),
             (Some(old), None) => format!("{} is taken out{kept}", quote(old)),
+            (None, Some(new)) if self.field == spdx_format::bridges::DIRECT => {
+                format!("{} is added, as that dependency ran through what is removed", quote(new))
+            }
             (None, Some(new)) => format!("`{}` is set to {}", self.field, quote(new)),
             (None, None) => format!("`{}` is restated", self.field),
         }

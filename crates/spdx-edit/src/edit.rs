@@ -1,0 +1,114 @@
+//! Sets, unsets and removes what a user asks for, in the form that a document has.
+//!
+//! `spdx-ops` works out a [`Plan`] on the [`Outline`] of a document, and [`apply`] carries it out.
+
+mod document;
+mod graph;
+mod outline;
+mod values;
+
+use spdx_cyclonedx::{Bom, Identity};
+use spdx_format::attributes::{Assignment, NoPlace, Rewiring, Subject};
+use spdx_io::{Sbom, ViewMut};
+use spdx_model::{Source, Text};
+use spdx_verify::HashFunction;
+
+pub use self::outline::Outline;
+pub use self::values::check;
+use crate::changes::{Changes, Repair};
+
+/// What is to be done to one document. Its subjects are places, as [`Outline::place`] gives them.
+#[derive(Clone, Debug, Default)]
+pub struct Plan {
+    /// The new values.
+    pub assignments: Vec<Assignment>,
+    /// The changes to dependencies.
+    pub rewirings: Vec<Rewiring>,
+    /// The elements to remove. A plan that has any has no other change.
+    pub removals: Vec<Subject>,
+    /// The namespace that the user chose.
+    pub namespace: Option<Text>,
+}
+
+/// The namespace of an edited document.
+enum Namespace {
+    Stated(Text),
+    /// A digest of the input and of the changes.
+    FromContent(String),
+}
+
+impl Namespace {
+    /// `None` if nothing has changed, and the document stays what it is.
+    fn new(plan: &Plan, source: &Source, changes: &[Repair]) -> Option<Self> {
+        if let Some(stated) = &plan.namespace {
+            return Some(Self::Stated(stated.clone()));
+        }
+        if changes.is_empty() {
+            return None;
+        }
+        let mut content = HashFunction::SHA1.digest(source.as_bytes());
+        for change in changes {
+            for part in
+                [change.element.as_deref(), Some(change.field), change.old.as_deref(), change.new.as_deref()]
+            {
+                content.extend([part.unwrap_or_default(), "\0"]);
+            }
+        }
+        Some(Self::FromContent(HashFunction::SHA1.digest(content.as_bytes())))
+    }
+
+    fn uri(&self, name: Option<&Text>) -> Text {
+        match self {
+            Self::Stated(uri) => uri.clone(),
+            Self::FromContent(digest) => {
+                spdx_format::elements::namespace(name.map_or("document", Text::as_str), digest).into()
+            }
+        }
+    }
+}
+
+fn cannot_remove(reason: &str) -> NoPlace {
+    NoPlace { column: "", reason: reason.into() }
+}
+
+/// Carries out `plan` on the document that was read from `source`, and returns each change. A document that changes
+/// gets a new namespace.
+///
+/// # Errors
+/// When the document has no place for a value, or would become invalid. It is then of no use.
+pub fn apply(sbom: &mut Sbom, plan: &Plan, source: &Source) -> Result<Vec<Repair>, NoPlace> {
+    let (mut changes, mut identity) = (Changes::default(), Changes::default());
+    match sbom.view_mut() {
+        ViewMut::Document(document) => document::edit(document, plan, &mut changes)?,
+        ViewMut::Graph(graph) => graph::edit(graph, plan, &mut changes)?,
+        ViewMut::Bom(bom) => return edit_bom(bom, plan, source),
+    }
+    let mut listed = changes.into_repairs();
+    match (sbom.view_mut(), Namespace::new(plan, source, &listed)) {
+        (ViewMut::Document(document), Some(namespace)) => {
+            document::identify(document, &namespace, &mut identity)?
+        }
+        (ViewMut::Graph(graph), Some(namespace)) => graph::identify(graph, &namespace, &mut identity)?,
+        (ViewMut::Bom(_), _) | (_, None) => {}
+    }
+    listed.extend(identity.into_repairs());
+    Ok(listed)
+}
+
+/// A BOM has a change log of its own.
+fn edit_bom(bom: &mut Bom, plan: &Plan, source: &Source) -> Result<Vec<Repair>, NoPlace> {
+    let places: Vec<usize> = plan.removals.iter().filter_map(|subject| subject.place()).collect();
+    let changes = if places.is_empty() {
+        bom.assign(&plan.assignments, &plan.rewirings)?
+    } else {
+        bom.remove(&places).map_err(cannot_remove)?
+    };
+    let mut listed: Vec<Repair> = changes.into_iter().map(Repair::of_alteration).collect();
+    let identity = match &Namespace::new(plan, source, &listed) {
+        Some(Namespace::Stated(uri)) => bom.identify(&Identity::Stated(uri)),
+        Some(Namespace::FromContent(digest)) => bom.identify(&Identity::FromContent(digest)),
+        None => Vec::new(),
+    };
+    listed.extend(identity.into_iter().map(Repair::of_alteration));
+    Ok(listed)
+}
