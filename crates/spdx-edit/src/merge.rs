@@ -4,12 +4,14 @@ mod documents;
 mod graphs;
 mod same;
 
+use spdx_format::attributes::Attribute;
 use spdx_format::text::quote;
 use spdx_format::threads::map_each;
 use spdx_format::{HashSet, codes, elements};
 use spdx_io::{Sbom, View, ViewMut};
 use spdx_model::{
-    Diagnostic, Diagnostics, Document, Keyword, Severity, TimeSource, Timestamp, ValueError, Version,
+    Agent, AgentKind, Diagnostic, Diagnostics, Document, Keyword, Package, Severity, TimeSource, Timestamp,
+    ValueError, Version,
 };
 use spdx_verify::HashFunction;
 
@@ -27,6 +29,8 @@ pub struct MergeOptions {
     pub namespace: Option<String>,
     /// A package to add, which contains what the inputs describe, and which the result describes.
     pub root: Option<Root>,
+    /// The supplier of that package: a name, which is taken as an organization, or `Person: NAME (EMAIL)`.
+    pub supplier: Option<String>,
     /// Whether to unite packages that are the same thing.
     pub dedupe: bool,
     /// The most threads to use. The default is to start none. The result is the same.
@@ -42,10 +46,16 @@ impl MergeOptions {
             name: name.into(),
             namespace: None,
             root: None,
+            supplier: None,
             dedupe: false,
             threads: 1,
             time_source: TimeSource::default(),
         }
+    }
+
+    fn supplier_of_root(&self) -> Option<Agent> {
+        let name = self.supplier.as_deref()?.trim();
+        Some(crate::values::agent(name).unwrap_or_else(|| Agent::new(AgentKind::Organization, name, None)))
     }
 
     /// Checks that the options give a valid document.
@@ -56,6 +66,13 @@ impl MergeOptions {
     pub fn check(&self) -> Result<(), ValueError> {
         if self.name.trim().is_empty() || self.root.as_ref().is_some_and(|root| root.name.trim().is_empty()) {
             return Err(ValueError::new("a name cannot be empty", 0));
+        }
+        if self.supplier.is_some() && self.root.is_none() {
+            return Err(ValueError::new("a supplier is that of the root package, so name a root too", 0));
+        }
+        if let Some(supplier) = self.supplier_of_root() {
+            crate::edit::check(Attribute::Field(Package::FIELDS.supplier), &supplier)
+                .map_err(|fault| ValueError::new(fault, 0))?;
         }
         match &self.namespace {
             Some(namespace) if !crate::values::is_namespace(namespace) => Err(ValueError::new(
@@ -233,6 +250,7 @@ impl<'a> Job<'a> {
                 .into_iter()
                 .chain([options.name.clone(), options.dedupe.to_string()])
                 .chain(root)
+                .chain(options.supplier.clone())
                 .collect();
             elements::namespace(&options.name, &HashFunction::SHA1.digest(content.as_bytes()))
         };

@@ -39,6 +39,9 @@ pub(crate) struct Merge {
     /// Add a package that contains what the inputs describe, and describe that
     #[arg(long, value_name = "NAME[@VERSION]")]
     root: Option<String>,
+    /// The supplier of that package: an organization, or "Person: NAME (EMAIL)"
+    #[arg(long, value_name = "NAME", requires = "root")]
+    supplier: Option<String>,
     /// Unite packages with the same purl, or the same checksum, name and version
     #[arg(long)]
     dedupe: bool,
@@ -51,6 +54,7 @@ impl Merge {
         let mut options = MergeOptions::new(&self.name);
         options.namespace = self.namespace.clone();
         options.root = self.root.as_deref().map(Into::into);
+        options.supplier = self.supplier.clone();
         options.dedupe = self.dedupe;
         options.threads = session.threads();
         options.check()?;

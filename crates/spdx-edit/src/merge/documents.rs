@@ -79,7 +79,14 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
     let mut roots: Vec<SpdxId> = roots.into_iter().filter(|root| seen.insert(root.clone())).collect();
     if let Some(root) = &job.options.root {
         let id = names.claim_element(&format!("SPDXRef-{}", idstring(&root.name)));
-        roots = vec![add_root(&mut whole, id.into(), root, &roots, &mut job.changes)];
+        roots = vec![add_root(
+            &mut whole,
+            id.into(),
+            root,
+            job.options.supplier_of_root(),
+            &roots,
+            &mut job.changes,
+        )];
         job.changes.count(ROOT_ADDED, 1);
     }
     if roots.is_empty() && version >= Version::V2_2 {
@@ -126,12 +133,14 @@ fn add_root(
     whole: &mut Document,
     id: SpdxId,
     root: &Root,
+    supplier: Option<spdx_model::Agent>,
     parts: &[SpdxId],
     changes: &mut Changes,
 ) -> SpdxId {
     let unknown = Keyword::NoAssertion;
     let mut package = Package::new(&id, root.name.as_str()).with_download_location(unknown);
     package.version = root.version.as_deref().map(Into::into);
+    package.supplier = supplier;
     if whole.version < Version::V2_3 {
         package = package
             .with_license_concluded(unknown)

@@ -44,8 +44,10 @@ pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph
     let mut roots: Vec<Text> = roots.into_iter().filter(|root| seen.insert(root.clone())).collect();
     if let Some(root) = &job.options.root {
         let parts = artifacts_among(&whole, roots);
+        let supplier = job.options.supplier_of_root().and_then(|agent| author.add_agent(&mut whole, &agent));
         let mut package = author.add(&mut whole, class::SOFTWARE_PACKAGE);
         package
+            .add_all(property::SUPPLIED_BY, supplier)
             .add(property::NAME, root.name.as_str())
             .add_all(property::SOFTWARE_PACKAGE_VERSION, root.version.as_deref());
         roots = package.id().cloned().into_iter().collect();
