@@ -7,6 +7,7 @@ mod codes;
 mod corpus;
 mod generate;
 mod growth;
+mod license_texts;
 mod measure;
 mod properties;
 mod rdf_xml;
