@@ -4,6 +4,7 @@
 pub mod archive;
 pub mod attributes;
 pub mod bridges;
+pub mod cells;
 pub mod compound;
 pub mod compression;
 pub mod draft;

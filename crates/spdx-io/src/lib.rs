@@ -11,6 +11,7 @@ mod frame;
 mod generation;
 mod load;
 mod original;
+mod plain;
 mod reader;
 mod sbom;
 mod shared;
@@ -21,6 +22,8 @@ mod writer;
 pub use detect::is_spreadsheet;
 pub use format::Format;
 pub use original::Original;
+#[doc(hidden)]
+pub use plain::{TableContent, read_table, read_text};
 pub use reader::{Input, Reader};
 pub use sbom::{Sbom, SbomRef};
 #[doc(hidden)]

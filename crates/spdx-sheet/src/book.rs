@@ -9,6 +9,8 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+pub(crate) use spdx_format::cells::CellKind;
+use spdx_format::cells::PlainCell;
 use spdx_format::read::{CellAddress, CellMap};
 use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, ReadError, Source, Text, limits};
@@ -18,18 +20,6 @@ use crate::dates::Epoch;
 
 /// What a compound file of Microsoft Office starts with.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
-
-/// What a cell holds, apart from its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CellKind {
-    Text,
-    Number,
-    Bool,
-    /// A date or a time of day. A date has the form that SPDX requires.
-    Date,
-    /// An error such as `#N/A`, or a formula whose result was not saved.
-    Error,
-}
 
 pub(crate) struct Cell {
     pub(crate) address: CellAddress,
@@ -72,6 +62,24 @@ pub(crate) struct Book {
 /// ```
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(COMPOUND_FILE) || Package::of(bytes).is_some()
+}
+
+/// The filled cells of each sheet of a workbook, in the order of reading.
+///
+/// # Errors
+/// When it is no workbook, is damaged, or unpacks to more than `max_size`.
+pub fn read_cells(bytes: &[u8], max_size: u64) -> Result<Vec<Vec<PlainCell>>, ReadError> {
+    let plain = |cell: Cell| PlainCell {
+        row: cell.address.row as usize,
+        column: cell.address.column as usize,
+        kind: cell.kind,
+        text: cell.text,
+    };
+    Ok(Book::load(bytes, max_size)?
+        .sheets
+        .into_iter()
+        .map(|sheet| sheet.cells.into_iter().map(plain).collect())
+        .collect())
 }
 
 impl Book {

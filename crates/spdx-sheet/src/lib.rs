@@ -11,6 +11,8 @@ mod reader;
 mod writer;
 
 pub use book::is_workbook;
+#[doc(hidden)]
+pub use book::read_cells;
 pub use reader::Reader;
 pub use spdx_model as model;
 #[cfg(feature = "write")]
