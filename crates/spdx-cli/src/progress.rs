@@ -63,17 +63,37 @@ impl Progress {
         jobs: &[J],
         work: impl Fn(&J, usize) -> T + Sync,
     ) -> Vec<T> {
+        let mut results = Vec::with_capacity(jobs.len());
+        self.stream(verb, jobs, work, |result| results.push(result));
+        results
+    }
+
+    /// As [`Self::each`], but hands each result to `take` as soon as its turn has come.
+    pub(crate) fn stream<J: Sync, T: Send>(
+        self,
+        verb: &'static str,
+        jobs: &[J],
+        work: impl Fn(&J, usize) -> T + Sync,
+        mut take: impl FnMut(T),
+    ) {
+        // So many results may wait behind one slow job.
+        const AHEAD: usize = 256;
         let threads = self.threads;
         self.with_bar(verb, |bar| {
             if jobs.len() > 1 {
                 bar.set_length(jobs.len() as u64);
             }
-            spdx_format::threads::map_each(jobs, threads, |job| {
-                let result = work(job, (threads / jobs.len()).max(1));
+            let produce = |index: usize| {
+                let result = work(&jobs[index], (threads / jobs.len()).max(1));
                 bar.inc(1);
                 result
-            })
-        })
+            };
+            let Ok(()) =
+                spdx_format::threads::in_order(jobs.len(), threads, AHEAD * threads, produce, |result| {
+                    bar.suspend(|| take(result));
+                    Ok::<(), std::convert::Infallible>(())
+                });
+        });
     }
 }
 

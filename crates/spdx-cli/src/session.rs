@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use anyhow::Context;
 use clap::Args;
 use spdx_io::{Input, Reader};
-use spdx_model::{Code, Diagnostics, limits};
+use spdx_model::{Code, Diagnostics, ReadError, limits};
 use spdx_ops::files::VerifyError;
 use spdx_ops::{Candidate, Detail, Gathered, Layout, Origin};
 
@@ -87,6 +87,10 @@ impl Session {
         self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get)
     }
 
+    pub(crate) fn is_verbose(&self) -> bool {
+        self.verbose
+    }
+
     pub(crate) fn progress(&self) -> Progress {
         Progress { is_shown: !self.quiet && io::stderr().is_terminal(), threads: self.threads() }
     }
@@ -96,6 +100,15 @@ impl Session {
         if self.quiet {
             layout.detail = Detail::None;
         } else if self.verbose {
+            layout.detail = Detail::All;
+        }
+        layout
+    }
+
+    /// A table that goes to a pipe stays whole, so that `grep` finds all of it.
+    pub(crate) fn table_layout(&self) -> Layout {
+        let mut layout = self.layout();
+        if !io::stdout().is_terminal() {
             layout.detail = Detail::All;
         }
         layout
@@ -111,8 +124,33 @@ impl Session {
         outcome.map_err(|error| Unreadable { name: name_of(path), error })
     }
 
+    /// The bytes of a file or of standard input, up to the limit on size.
+    pub(crate) fn load_bytes(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        let (reader, mut bytes) = (self.reader(1), Vec::new());
+        if !is_standard(path) {
+            return reader.load_path(path);
+        }
+        io::stdin().lock().take(reader.size_limit().saturating_add(1)).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
     /// Reads the documents in files, folders and archives, but not the `output` of an earlier run.
     pub(crate) fn gather(&self, paths: &[PathBuf], output: Option<&Path>) -> Vec<Gathered> {
+        let mut all = Vec::new();
+        self.each_document("reading", paths, output, |gathered, _| gathered, |gathered| all.push(gathered));
+        all
+    }
+
+    /// As [`Self::gather`], but only a few are in memory at a time. `work` gets each with the threads that it may use,
+    /// and `take` gets the results in order.
+    pub(crate) fn each_document<T: Send>(
+        &self,
+        verb: &'static str,
+        paths: &[PathBuf],
+        output: Option<&Path>,
+        work: impl Fn(Gathered, usize) -> T + Sync,
+        mut take: impl FnMut(T),
+    ) {
         let mut candidates = self.progress().spin("searching", || spdx_ops::candidates(paths));
         if let Some(output) = output.and_then(|path| path.canonicalize().ok()) {
             candidates.retain(|file| {
@@ -123,16 +161,17 @@ impl Session {
         }
         let read = |file: &Candidate, threads: usize| {
             let reader = self.reader(threads);
+            let work = |gathered: Gathered| work(gathered, threads);
             if !is_standard(&file.path) {
-                return file.read(&reader);
+                return file.read_each(&reader, threads, work);
             }
-            let (name, mut bytes) = (PathBuf::from(name_of(&file.path)), Vec::new());
-            match io::stdin().lock().take(reader.size_limit().saturating_add(1)).read_to_end(&mut bytes) {
-                Ok(_) => Candidate::named(name).read_bytes(&reader, bytes),
-                Err(error) => vec![Gathered::Broken { path: name, error: error.into() }],
+            let name = PathBuf::from(name_of(&file.path));
+            match self.load_bytes(&file.path) {
+                Ok(bytes) => Candidate::named(name).read_each_of(&reader, bytes, threads, work),
+                Err(error) => vec![work(Gathered::Broken { path: name, error })],
             }
         };
-        self.progress().each("reading", &candidates, read).into_iter().flatten().collect()
+        self.progress().stream(verb, &candidates, read, |results| results.into_iter().for_each(&mut take));
     }
 
     /// Reads the one input of a command that looks at it as SPDX, and shows what there is to say of that.
@@ -150,6 +189,17 @@ impl Session {
 
     pub(crate) fn describe(&self, path: &Path, diagnostics: &Diagnostics) -> String {
         self.layout().diagnostics(&name_of(path), diagnostics)
+    }
+
+    /// What to say of a file that gave no document, and whether it should have given one.
+    pub(crate) fn describe_other(&self, file: &Gathered) -> (String, bool) {
+        match file {
+            Gathered::Skipped { path, note } => (self.layout().diagnostic(&name_of(path), note), false),
+            Gathered::Broken { path, error } => {
+                (self.layout().diagnostic(&name_of(path), error.diagnostic()), true)
+            }
+            _ => (String::new(), false),
+        }
     }
 
     /// Writes to standard error, unless that is closed or `--quiet` is given.

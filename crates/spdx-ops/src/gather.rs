@@ -92,34 +92,57 @@ impl Candidate {
 
     /// Reads the file. An archive that was named gives all that is in it, up to the reader's limit on size in all.
     pub fn read(&self, reader: &Reader) -> Vec<Gathered> {
-        match reader.load_path(&self.path) {
-            Ok(bytes) => self.read_bytes(reader, bytes),
-            Err(_) if !self.is_named_as_document() && self.path.is_symlink() && !self.path.exists() => {
-                vec![self.skipped("it is a link that leads nowhere")]
-            }
-            Err(error) => vec![Gathered::Broken { path: self.path.clone(), error }],
-        }
+        self.read_each(reader, 1, |gathered| gathered)
     }
 
     /// As [`Self::read`], for bytes that are at hand.
     pub fn read_bytes(&self, reader: &Reader, bytes: Vec<u8>) -> Vec<Gathered> {
+        self.read_each_of(reader, bytes, 1, |gathered| gathered)
+    }
+
+    /// As [`Self::read`], but hands each document to `work` at once, so that they are never all in memory. The members
+    /// of an archive are read on up to `threads` threads.
+    pub fn read_each<T: Send>(
+        &self,
+        reader: &Reader,
+        threads: usize,
+        work: impl Fn(Gathered) -> T + Sync,
+    ) -> Vec<T> {
+        match reader.load_path(&self.path) {
+            Ok(bytes) => self.read_each_of(reader, bytes, threads, work),
+            Err(_) if !self.is_named_as_document() && self.path.is_symlink() && !self.path.exists() => {
+                vec![work(self.skipped("it is a link that leads nowhere"))]
+            }
+            Err(error) => vec![work(Gathered::Broken { path: self.path.clone(), error })],
+        }
+    }
+
+    /// As [`Self::read_each`], for bytes that are at hand.
+    #[cfg_attr(not(feature = "archives"), expect(unused_variables))]
+    pub fn read_each_of<T: Send>(
+        &self,
+        reader: &Reader,
+        bytes: Vec<u8>,
+        threads: usize,
+        work: impl Fn(Gathered) -> T + Sync,
+    ) -> Vec<T> {
         #[cfg(feature = "archives")]
         if self.origin == Origin::Named
             && let Some(members) = archive::members(&self.path, &bytes, reader.size_limit())
         {
-            let read = |member: archive::Unpacked| {
-                let found = Self { path: self.path.join(member.name), origin: Origin::Found };
-                match member.bytes {
+            let read = |_, member: &mut archive::Unpacked| {
+                let found = Self { path: self.path.join(&member.name), origin: Origin::Found };
+                work(match member.bytes.take() {
                     Some(bytes) => found.document(reader, bytes),
                     None => found.skipped("it is a link, a pipe or a device"),
-                }
+                })
             };
             return match members {
-                Ok(members) => members.into_iter().map(read).collect(),
-                Err(error) => vec![Gathered::Broken { path: self.path.clone(), error }],
+                Ok(mut members) => spdx_format::threads::map_each_mut(&mut members, threads, read),
+                Err(error) => vec![work(Gathered::Broken { path: self.path.clone(), error })],
             };
         }
-        vec![self.document(reader, bytes)]
+        vec![work(self.document(reader, bytes))]
     }
 
     fn document(&self, reader: &Reader, bytes: Vec<u8>) -> Gathered {
