@@ -27,6 +27,7 @@ pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
 pub use destination::Destination;
 pub use gather::{Candidate, Gathered, Origin, candidates};
 pub use layout::{Detail, Layout};
+pub use list::condition::Condition;
 pub use list::{Cell, ListKind, ListOptions, Listing, list};
 pub use merge::{MergedFile, Merger, merge};
 pub use overview::{Overview, summarize};

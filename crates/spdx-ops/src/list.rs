@@ -1,17 +1,21 @@
 //! The packages, files, licences or relationships of documents, as rows.
 
-mod columns;
+pub(crate) mod columns;
+pub(crate) mod condition;
+mod licenses;
+pub(crate) mod rows;
 mod table;
 
 use std::io::{self, Write};
 use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use spdx_format::text::{did_you_mean, quote};
 use spdx_io::Sbom;
 use spdx_model::{Text, ValueError};
 
-use self::columns::{Column, columns_of, rows_of};
+use self::columns::{Column, columns_of};
+use self::condition::{Condition, Filter};
+use self::rows::{Rows, with_rows};
 
 /// What a listing has a row for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +30,8 @@ pub enum ListKind {
     Licenses,
     /// Each relationship.
     Relationships,
+    /// The document itself, in one row.
+    Document,
 }
 
 impl FromStr for ListKind {
@@ -37,7 +43,11 @@ impl FromStr for ListKind {
             "files" => Ok(Self::Files),
             "licenses" | "licences" => Ok(Self::Licenses),
             "relationships" => Ok(Self::Relationships),
-            _ => Err(ValueError::new("a list is of packages, files, licenses or relationships", 0)),
+            "document" => Ok(Self::Document),
+            _ => Err(ValueError::new(
+                "a list is of packages, files, licenses, relationships or the document",
+                0,
+            )),
         }
     }
 }
@@ -53,7 +63,8 @@ impl ListKind {
             Self::Packages => &["name", "version", "license", "supplier", "purl"],
             Self::Files => &["name", "license", "package", "sha1"],
             Self::Licenses => &["license", "count", "users"],
-            Self::Relationships => &["from", "type", "to"],
+            Self::Relationships => &["from", "fromName", "type", "to", "toName"],
+            Self::Document => &["name", "author", "tool", "created", "sbomType"],
         }
     }
 }
@@ -66,6 +77,10 @@ pub struct ListOptions {
     pub kind: ListKind,
     /// The columns, from [`ListKind::columns`]. Without any, the usual ones, and `document` for several documents.
     pub columns: Vec<String>,
+    /// Only the rows that meet all of these are listed.
+    pub conditions: Vec<Condition>,
+    /// Whether the usual columns have `document` even for one, whose listing is to be joined with others.
+    pub names_document: bool,
 }
 
 /// One value of a row.
@@ -96,43 +111,61 @@ pub struct Listing {
 
 /// Lists documents of any version, each given with its name. SPDX 3 is listed as 2.3 has it.
 ///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let mut options = spdx_ops::ListOptions::default();
+/// options.conditions.push("name=z*".parse()?);
+/// assert_eq!(spdx_ops::list(&[("zlib.spdx", &input.document)], &options)?.rows.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
 /// When a column does not exist.
 pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listing, ValueError> {
     let mut names: Vec<&str> = options.columns.iter().map(|name| name.trim()).collect();
     if names.is_empty() {
-        if documents.len() > 1 {
+        if documents.len() > 1 || options.names_document {
             names.push("document");
         }
         names.extend(options.kind.usual_columns());
     }
-    let all = columns_of(options.kind);
     let mut columns: Vec<Column> = Vec::new();
     for name in names {
-        let Some(column) = all.iter().find(|column| column.name.eq_ignore_ascii_case(name)) else {
-            let known = options.kind.columns();
-            let hint = did_you_mean(name, known.iter().copied())
-                .map(|hint| format!(" ({hint})"))
-                .unwrap_or_default();
-            return Err(ValueError::new(
-                format!("there is no column {}{hint}; the columns are {}", quote(name), known.join(", ")),
-                0,
-            ));
-        };
-        if columns.iter().all(|earlier| earlier.name != column.name) {
-            columns.push(*column);
+        let column = Column::named(options.kind, name)?;
+        if !columns.contains(&column) {
+            columns.push(column);
         }
     }
-    let rows = documents
-        .iter()
-        .flat_map(|(name, sbom)| rows_of(name, &sbom.as_document(), options.kind, &columns))
-        .collect();
+    let filter = Filter::new(options.kind, &options.conditions)?;
+    let cells = |rows: &Rows<'_>| -> Vec<Vec<Cell>> {
+        let selected = filter.select(rows).into_iter();
+        selected.map(|row| columns.iter().map(|&column| rows.cell(row, column)).collect()).collect()
+    };
+    let rows = documents.iter().flat_map(|(name, sbom)| with_rows(name, sbom, options.kind, cells)).collect();
     Ok(Listing { columns: columns.iter().map(|column| column.name).collect(), rows })
 }
 
 impl Cell {
-    fn to_text(&self, separator: &str) -> String {
+    pub(crate) fn into_texts(self) -> Vec<Text> {
+        match self {
+            Self::Absent => Vec::new(),
+            Self::Text(text) => vec![text],
+            Self::List(texts) => texts,
+            other => vec![other.to_text("").into()],
+        }
+    }
+
+    /// Whether `text` is this cell as it comes back from CSV, where white space and the case of `TRUE` may differ.
+    pub(crate) fn is_spelt(&self, text: &str) -> bool {
+        match self {
+            Self::Text(own) if own == text => true,
+            Self::Bool(_) => self.to_text("").eq_ignore_ascii_case(text),
+            _ => self.to_text("\n").split_whitespace().eq(text.split_whitespace()),
+        }
+    }
+
+    pub(crate) fn to_text(&self, separator: &str) -> String {
         match self {
             Self::Absent => String::new(),
             Self::Text(text) => text.to_string(),
@@ -144,6 +177,18 @@ impl Cell {
 }
 
 impl Listing {
+    /// Gives each cell a text of its own. Until then a cell keeps the whole text of its document in memory.
+    pub fn detach(&mut self) {
+        let copy = |text: &mut Text| *text = text.as_str().into();
+        for cell in self.rows.iter_mut().flatten() {
+            match cell {
+                Cell::Text(text) => copy(text),
+                Cell::List(texts) => texts.iter_mut().for_each(copy),
+                Cell::Absent | Cell::Bool(_) | Cell::Count(_) => {}
+            }
+        }
+    }
+
     /// Writes CSV with a header row. A cell that a spreadsheet would take for a formula gets `'` before it.
     ///
     /// # Errors

@@ -1,10 +1,9 @@
 //! `spdx list`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use spdx_ops::{Detail, ListKind, ListOptions};
+use spdx_ops::{Condition, Gathered, ListKind, ListOptions, Listing};
 
 use crate::input::name_of;
 use crate::output::write_to;
@@ -18,21 +17,26 @@ use crate::session::{Session, Status};
 #[command(after_help = "\
 Examples:
   spdx list sbom.spdx.json
+  spdx list sboms/ --where 'name=log4j*' --where 'version!=2.2*'
   spdx list sboms/* --columns document,name,version,licenseDeclared --csv
 
 Exit status:
   0  listed
+  1  --where selects nothing
   2  an input could not be read, or a column does not exist")]
 pub(crate) struct List {
-    /// The documents; - is standard input
+    /// Documents, folders of them, or tar or zip archives; - is standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// What to list
     #[arg(long, value_enum, default_value = "packages", value_name = "KIND")]
-    of: Listed,
+    of: Kind,
     /// The columns; an unknown name shows them all
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     columns: Vec<String>,
+    /// List only what matches; != is the opposite, and all must hold
+    #[arg(long = "where", value_name = "COLUMN=PATTERN")]
+    conditions: Vec<Condition>,
     /// Print CSV for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -42,53 +46,88 @@ pub(crate) struct List {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Listed {
+enum Kind {
     Packages,
     Files,
     #[value(alias = "licences")]
     Licenses,
     Relationships,
+    Document,
+}
+
+/// What one file gives.
+struct Listed {
+    remarks: String,
+    listing: Option<Listing>,
+    is_broken: bool,
 }
 
 impl List {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let mut options = ListOptions::default();
         options.kind = match self.of {
-            Listed::Packages => ListKind::Packages,
-            Listed::Files => ListKind::Files,
-            Listed::Licenses => ListKind::Licenses,
-            Listed::Relationships => ListKind::Relationships,
+            Kind::Packages => ListKind::Packages,
+            Kind::Files => ListKind::Files,
+            Kind::Licenses => ListKind::Licenses,
+            Kind::Relationships => ListKind::Relationships,
+            Kind::Document => ListKind::Document,
         };
         options.columns = self.columns.clone();
+        options.conditions = self.conditions.clone();
         // A wrong column is refused before anything is read.
         spdx_ops::list(&[], &options)?;
-        let names: Vec<String> = self.inputs.iter().map(|path| name_of(path)).collect();
-        let (mut documents, mut status) = (Vec::new(), Status::Done);
-        for (name, path) in names.iter().zip(&self.inputs) {
-            match session.read(path) {
-                Ok(input) => documents.push((name.as_str(), &input.document)),
-                Err(error) => {
-                    session.say(&session.failure(&error));
-                    status = Status::Failed;
-                }
+        let (mut whole, mut status): (Option<Listing>, _) = (None, Status::Done);
+        let take = |listed: Listed| {
+            if listed.is_broken {
+                session.say(&listed.remarks);
+                status = Status::Failed;
+            } else {
+                session.remark(&listed.remarks);
             }
-        }
-        if documents.is_empty() {
+            match (&mut whole, listed.listing) {
+                (Some(whole), Some(listing)) => whole.rows.extend(listing.rows),
+                (None, listing) => whole = listing,
+                (Some(_), None) => {}
+            }
+        };
+        session.each_document(
+            "listing",
+            &self.inputs,
+            None,
+            |file, _| self.list(session, file, options.clone()),
+            take,
+        );
+        let Some(listing) = whole else {
+            anyhow::ensure!(status == Status::Failed, "the inputs hold no SPDX document");
             return Ok(status);
+        };
+        if listing.rows.is_empty() && !self.conditions.is_empty() {
+            status = status.max(Status::No);
         }
-        let listing = spdx_ops::list(&documents, &options)?;
         if self.json {
             session.print_json(&listing)?;
         } else if self.csv {
             write_to(None, |output| Ok(listing.write_csv(output)?))?;
-        } else {
-            let mut layout = session.layout();
-            // What goes to a pipe stays whole, so that `grep` finds it.
-            if !std::io::stdout().is_terminal() {
-                layout.detail = Detail::All;
-            }
-            session.print(&listing.render(&layout))?;
+        } else if !listing.rows.is_empty() || self.conditions.is_empty() {
+            session.print(&listing.render(&session.table_layout()))?;
         }
         Ok(status)
+    }
+
+    fn list(&self, session: &Session, file: Gathered, mut options: ListOptions) -> Listed {
+        let Gathered::Document { path, input, .. } = file else {
+            let (remarks, is_broken) = session.describe_other(&file);
+            return Listed { remarks, listing: None, is_broken };
+        };
+        let name = name_of(&path);
+        options.names_document = !matches!(&self.inputs[..], [only] if name_of(only) == name);
+        let mut listing = spdx_ops::list(&[(&name, &input.document)], &options).ok();
+        let remarks = session.describe(&path, &input.diagnostics_as_spdx());
+        match &mut listing {
+            Some(listing) if options.names_document => listing.detach(),
+            // The process ends soon, and freeing a large document piece by piece would only delay that.
+            _ => std::mem::forget(input),
+        }
+        Listed { remarks, listing, is_broken: false }
     }
 }
