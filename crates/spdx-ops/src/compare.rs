@@ -1,13 +1,17 @@
 //! What differs in meaning between two documents.
 
+pub(crate) mod packages;
+mod versions;
+
 use serde::Serialize;
 use spdx_io::Sbom;
 use spdx_model::{Change, Difference, Version};
 
 use crate::Layout;
 use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
+use crate::markup::markdown_table;
 
-/// The result of [`compare`].
+/// The result of [`diff`].
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -21,13 +25,26 @@ pub struct Comparison {
 }
 
 /// Compares two documents of any versions by what they mean.
-pub fn compare(old: &Sbom, new: &Sbom) -> Comparison {
+///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let mut next = input.document.clone();
+/// let _ = next.edit_as_document(|document| document.packages[0].version = Some("1.4".into()));
+/// assert_eq!(spdx_ops::diff(&input.document, &next).differences.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
     let differences = old.diff(new);
     Comparison {
         same: differences.is_empty(),
         differences,
         is_across_generations: (old.version() == Version::V3_0_1) != (new.version() == Version::V3_0_1),
     }
+}
+
+/// Another name for [`diff`].
+pub fn compare(old: &Sbom, new: &Sbom) -> Comparison {
+    diff(old, new)
 }
 
 impl Comparison {
@@ -48,6 +65,32 @@ impl Comparison {
             }
         }
         layout.finish(text)
+    }
+
+    /// The number of differences and a table of them, in Markdown.
+    pub fn to_markdown(&self) -> String {
+        if self.same {
+            return "No differences.\n".into();
+        }
+        let row = |own: &Difference| {
+            let (old, new) = (own.old.as_deref(), own.new.as_deref());
+            let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
+            let [old, new] =
+                [old, new].map(|value| if own.field.is_some() { shown(value, skip) } else { String::new() });
+            [
+                own.change.to_string(),
+                own.kind.clone(),
+                fit(&own.name, 400),
+                own.field.clone().unwrap_or_default(),
+                old,
+                new,
+            ]
+        };
+        let table = markdown_table(
+            ["Change", "Kind", "Name", "Field", "Old", "New"],
+            self.differences.iter().map(row),
+        );
+        format!("**{}**\n\n{table}", spdx_format::text::plural(self.differences.len(), "difference"))
     }
 }
 

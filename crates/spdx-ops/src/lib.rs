@@ -10,6 +10,7 @@ mod diagnostics;
 mod gather;
 mod layout;
 mod list;
+mod markup;
 mod merge;
 mod overview;
 mod repair;
@@ -21,7 +22,10 @@ mod verify;
 
 #[cfg(feature = "attestations")]
 pub use attest::{AttestError, Attested, attest};
-pub use compare::{Comparison, compare};
+pub use compare::packages::{
+    PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages,
+};
+pub use compare::{Comparison, compare, diff};
 pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
 #[cfg(feature = "destination")]
 pub use destination::Destination;

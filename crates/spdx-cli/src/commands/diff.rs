@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use clap::Args;
 use spdx_format::text::plural;
+use spdx_ops::Input;
 
 use crate::input::is_standard;
 use crate::session::{Session, Status};
@@ -15,8 +16,9 @@ use crate::session::{Session, Status};
 /// difference. Elements are matched by id, package URL, name or path.
 #[derive(Args)]
 #[command(after_help = "\
-Example:
+Examples:
   spdx diff release-1.spdx.json release-2.spdx
+  spdx diff release-1.spdx.json release-2.cdx.json --packages --markdown
 
 Exit status:
   0  they mean the same
@@ -27,6 +29,12 @@ pub(crate) struct Diff {
     a: PathBuf,
     /// The new document
     b: PathBuf,
+    /// Show only the packages that came, went, or have another version or licence
+    #[arg(long)]
+    packages: bool,
+    /// Print Markdown, for a pull request
+    #[arg(long, conflicts_with = "json")]
+    markdown: bool,
     /// Print the differences as JSON, with whole values
     #[arg(long)]
     json: bool,
@@ -39,6 +47,9 @@ impl Diff {
             "only one document can come from standard input"
         );
         let (old, new) = (session.read_silently(&self.a)?, session.read_silently(&self.b)?);
+        if self.packages {
+            return self.diff_packages(session, old, new);
+        }
         for (path, input) in [(&self.a, old), (&self.b, new)] {
             // Two BOMs are compared in full, and one alone as SPDX.
             let read = if old.format == new.format {
@@ -49,12 +60,14 @@ impl Diff {
             session.remark(&session.describe(path, &read));
         }
         let comparison =
-            session.progress().spin("comparing", || spdx_ops::compare(&old.document, &new.document));
+            session.progress().spin("comparing", || spdx_ops::diff(&old.document, &new.document));
         if comparison.is_across_generations {
             session.remark("note: only one document is SPDX 3, so what 2.3 can say of it is compared\n");
         }
         if self.json {
             session.print_json(&comparison)?;
+        } else if self.markdown {
+            session.print(&comparison.to_markdown())?;
         } else if comparison.same {
             session.remark("no differences\n");
         } else {
@@ -62,5 +75,21 @@ impl Diff {
             session.remark(&format!("{}\n", plural(comparison.differences.len(), "difference")));
         }
         Ok(if comparison.same { Status::Done } else { Status::No })
+    }
+
+    fn diff_packages(&self, session: &Session, old: &Input, new: &Input) -> anyhow::Result<Status> {
+        session.remark(
+            &(session.describe(&self.a, &old.diagnostics) + &session.describe(&self.b, &new.diagnostics)),
+        );
+        let comparison =
+            session.progress().spin("comparing", || spdx_ops::diff_packages(&old.document, &new.document));
+        if self.json {
+            session.print_json(&comparison)?;
+        } else if self.markdown {
+            session.print(&comparison.to_markdown())?;
+        } else {
+            session.print(&comparison.render(&session.table_layout()))?;
+        }
+        Ok(if comparison.changes.is_empty() { Status::Done } else { Status::No })
     }
 }
