@@ -19,6 +19,7 @@ mod validate;
 mod verification_code;
 #[cfg(feature = "verify")]
 mod verify;
+mod why;
 
 #[cfg(feature = "attestations")]
 pub use attest::{AttestError, Attested, attest};
@@ -51,3 +52,4 @@ pub use validate::{ValidateOptions, Validation, ValidationReport, validate, vali
 pub use verification_code::{CodeOptions, ComputedCode, verification_code};
 #[cfg(feature = "verify")]
 pub use verify::{Verification, VerifyOptions, verify};
+pub use why::{Reasons, why};

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use spdx_io::{Format, Input, View};
-use spdx_model::{Document, Package};
+use spdx_model::{Document, ElementRef, Package};
 
-/// The result of [`summarize`].
+/// The result of [`show`].
 #[derive(Clone, Debug, Serialize)]
 pub struct Overview {
     name: Option<String>,
@@ -27,8 +27,8 @@ pub struct Overview {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Named {
-    id: String,
+pub(crate) struct Named {
+    pub(crate) id: String,
     name: Option<String>,
     version: Option<String>,
 }
@@ -54,7 +54,13 @@ fn serialize_format<S: serde::Serializer>(format: &Format, serializer: S) -> Res
 }
 
 impl Named {
-    fn new(package: &Package) -> Self {
+    pub(crate) fn of_element(element: ElementRef<'_>) -> Self {
+        let other =
+            || Self { id: element.id().to_string(), name: element.name().map(Into::into), version: None };
+        element.as_package().map_or_else(other, Self::new)
+    }
+
+    pub(crate) fn new(package: &Package) -> Self {
         Self {
             id: package.id.to_string(),
             name: package.name.as_deref().map(Into::into),
@@ -62,7 +68,7 @@ impl Named {
         }
     }
 
-    fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         let name = self.name.as_ref().unwrap_or(&self.id);
         match &self.version {
             Some(version) => format!("{name} {version}"),
@@ -71,8 +77,19 @@ impl Named {
     }
 }
 
-/// The version, format, creators, described packages, counts, licences and dependency tree of a document.
+/// Another name for [`show`].
 pub fn summarize(input: &Input) -> Overview {
+    show(input)
+}
+
+/// The version, format, creators, described packages, counts, licences and dependency tree of a document.
+///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// assert!(spdx_ops::show(&input).render(&spdx_ops::Layout::default()).contains("1 package"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn show(input: &Input) -> Overview {
     let document = input.document.as_document();
     let summary = document.summary();
     let info = &document.creation_info;

@@ -12,15 +12,20 @@ use crate::session::{Session, Status};
 /// tree. With -v, nothing is cut.
 #[derive(Args)]
 #[command(after_help = "\
-Example:
+Examples:
   spdx show sbom.spdx.json
+  spdx show sbom.spdx.json --why 'log4j*'
 
 Exit status:
   0  shown
+  1  no package matches --why
   2  it could not be read")]
 pub(crate) struct Show {
     /// The document; - is standard input
     input: PathBuf,
+    /// Show the shortest paths to each package whose name, id or purl matches
+    #[arg(long, value_name = "PATTERN")]
+    why: Option<String>,
     /// Print all of it as JSON
     #[arg(long)]
     json: bool,
@@ -28,7 +33,17 @@ pub(crate) struct Show {
 
 impl Show {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let overview = spdx_ops::summarize(session.read(&self.input)?);
+        let input = session.read(&self.input)?;
+        if let Some(pattern) = &self.why {
+            let reasons = spdx_ops::why(&input.document, pattern);
+            if self.json {
+                session.print_json(&reasons)?;
+            } else {
+                session.print(&reasons.render(&session.layout()))?;
+            }
+            return Ok(if reasons.is_empty() { Status::No } else { Status::Done });
+        }
+        let overview = spdx_ops::show(input);
         if self.json {
             session.print_json(&overview)?;
         } else {
