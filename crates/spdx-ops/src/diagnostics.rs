@@ -1,6 +1,7 @@
 //! Diagnostics as a compiler shows them.
 
 use anstyle::Style;
+use spdx_edit::Repair;
 use spdx_format::text::{plural, printable};
 use spdx_format::{HashMap, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, Position, Severity};
@@ -66,13 +67,8 @@ impl Layout {
             if tally.met <= most {
                 self.add_diagnostic(&mut text, name, diagnostic);
             }
-            if tally.met == most && tally.total > most {
-                let (total, way) = (tally.total, self.way_to_rest());
-                line_to!(
-                    text,
-                    "      {BLUE}={BLUE:#} {BOLD}and {} more{BOLD:#} like this, {total} in all{way}",
-                    total - most
-                );
+            if tally.met == most {
+                self.add_rest(&mut text, tally);
             }
         }
         for (code, count) in list.omitted() {
@@ -80,6 +76,36 @@ impl Layout {
             line_to!(text, "{}: {BLUE}note{BLUE:#}: {count} of `{code}` beyond the limit", printable(name));
         }
         self.finish(text)
+    }
+
+    /// As [`Self::diagnostics`], for changes. Only those that are shown are put into words.
+    pub(crate) fn changes(&self, name: &str, changes: &[Repair]) -> String {
+        let mut text = String::new();
+        let mut tallies: HashMap<(Code, &str), Tally> = HashMap::default();
+        for change in changes.iter().filter(|_| self.detail != Detail::None) {
+            tallies.entry((change.code, change.field)).or_default().total += 1;
+        }
+        for change in changes {
+            let Some(tally) = tallies.get_mut(&(change.code, change.field)) else { break };
+            tally.met += 1;
+            if tally.met <= SHOWN_OF_A_KIND || self.detail == Detail::All {
+                self.add_diagnostic(&mut text, name, &change.to_diagnostic());
+            }
+            if tally.met == SHOWN_OF_A_KIND && self.detail != Detail::All {
+                self.add_rest(&mut text, tally);
+            }
+        }
+        self.finish(text)
+    }
+
+    fn add_rest(&self, text: &mut String, tally: &Tally) {
+        let (total, rest, way) = (tally.total, tally.total - tally.met, self.way_to_rest());
+        if rest > 0 {
+            line_to!(
+                text,
+                "      {BLUE}={BLUE:#} {BOLD}and {rest} more{BOLD:#} like this, {total} in all{way}"
+            );
+        }
     }
 
     /// One diagnostic, whatever the detail.

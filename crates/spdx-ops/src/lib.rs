@@ -7,6 +7,7 @@ mod convert;
 #[cfg(feature = "destination")]
 mod destination;
 mod diagnostics;
+mod editing;
 mod gather;
 mod layout;
 mod list;
@@ -30,6 +31,7 @@ pub use compare::{Comparison, compare, diff};
 pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
 #[cfg(feature = "destination")]
 pub use destination::Destination;
+pub use editing::{EditError, EditOptions, EditReport, Edited, Setting, Table, edit};
 pub use gather::{Candidate, Gathered, Origin, candidates};
 pub use layout::{Detail, Layout};
 pub use list::condition::Condition;

@@ -13,7 +13,7 @@ impl Code {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! declare_codes {
-    ($visibility:vis, $(#[doc = $summary:literal] $constant:ident = $name:literal, $effect:ident $(, $finding:ident)?;)*) => {
+    (@rows $visibility:vis, $(#[doc = $summary:literal] $constant:ident = $name:literal, $effect:ident $(, $finding:ident)?;)*) => {
         $(#[doc = $summary]
         $visibility const $constant: $crate::Code = $crate::Code::new(&$crate::internal::CodeInfo {
             name: $name,
@@ -21,6 +21,9 @@ macro_rules! declare_codes {
             effect: $crate::internal::Effect::$effect,
             finding: (None::<$crate::Severity>, $(Some($crate::Severity::$finding),)? None::<$crate::Severity>).1,
         });)*
+    };
+    ($visibility:vis, $(#[doc = $summary:literal] $constant:ident = $name:literal, $effect:ident $(, $finding:ident)?;)*) => {
+        $crate::declare_codes! { @rows $visibility, $(#[doc = $summary] $constant = $name, $effect $(, $finding)?;)* }
         /// Every code of this table.
         $visibility const ALL: &[$crate::Code] = &[$($constant),*];
     };
@@ -171,4 +174,14 @@ declare_codes! { pub,
     NO_TIME = "no-time", Warning;
     /// A verification code was not recomputed for the target version, as it does not fit the checksums.
     CODE_KEPT = "code-kept", Warning;
+    /// A row of the table of an edit matches no package or file.
+    UNMATCHED_ROW = "unmatched-row", Warning;
+    /// A package of a notice has no licence.
+    NO_LICENSE = "no-license", Warning;
+    /// A package of a notice has no copyright line.
+    NO_COPYRIGHT = "no-copyright", Warning;
+    /// A licence of a notice has no text.
+    NO_LICENSE_TEXT = "no-license-text", Warning;
+    /// An edit cannot be made as it is asked for.
+    INVALID_EDIT = "invalid-edit", Error;
 }
