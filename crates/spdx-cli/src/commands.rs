@@ -5,6 +5,7 @@ mod completions;
 mod convert;
 mod diff;
 mod digest;
+mod edit;
 mod list;
 mod merge;
 mod output_names;
@@ -28,6 +29,7 @@ pub(crate) enum Command {
     Convert(convert::Convert),
     Validate(validate::Validate),
     Repair(repair::Repair),
+    Edit(edit::Edit),
     Merge(merge::Merge),
     Diff(diff::Diff),
     Show(show::Show),
@@ -45,6 +47,7 @@ impl Command {
             Self::Convert(command) => command.run(session),
             Self::Validate(command) => command.run(session),
             Self::Repair(command) => command.run(session),
+            Self::Edit(command) => command.run(session),
             Self::List(command) => command.run(session),
             Self::Merge(command) => command.run(session),
             Self::Diff(command) => command.run(session),

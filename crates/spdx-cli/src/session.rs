@@ -220,6 +220,10 @@ impl Session {
         let layout = self.layout();
         if let Some(unreadable) = error.downcast_ref::<Unreadable>() {
             layout.diagnostic(&unreadable.name, unreadable.error.diagnostic())
+        } else if let Some(refusal) = error.downcast_ref::<spdx_ops::EditError>()
+            && let Some(table) = refusal.table()
+        {
+            layout.diagnostic(table, refusal.diagnostic())
         } else if error.is::<VerifyError>() {
             // It names its cause already.
             layout.error(&error.to_string())
