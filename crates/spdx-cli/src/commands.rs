@@ -7,6 +7,7 @@ mod diff;
 mod digest;
 mod edit;
 mod list;
+mod match_license;
 mod merge;
 mod output_names;
 mod repair;
@@ -34,6 +35,7 @@ pub(crate) enum Command {
     Diff(diff::Diff),
     Show(show::Show),
     List(list::List),
+    MatchLicense(match_license::MatchLicense),
     Verify(verify::Verify),
     VerificationCode(verification_code::VerificationCode),
     Digest(digest::Digest),
@@ -52,6 +54,7 @@ impl Command {
             Self::Merge(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Show(command) => command.run(session),
+            Self::MatchLicense(command) => command.run(session),
             Self::Verify(command) => command.run(session),
             Self::VerificationCode(command) => command.run(session),
             Self::Digest(command) => command.run(session),

@@ -12,6 +12,8 @@ mod gather;
 mod layout;
 mod list;
 mod markup;
+#[cfg(feature = "license-text")]
+mod match_license;
 mod merge;
 mod overview;
 mod repair;
@@ -36,6 +38,8 @@ pub use gather::{Candidate, Gathered, Origin, candidates};
 pub use layout::{Detail, Layout};
 pub use list::condition::Condition;
 pub use list::{Cell, ListKind, ListOptions, Listing, list};
+#[cfg(feature = "license-text")]
+pub use match_license::{LicenseMatch, match_license};
 pub use merge::{MergedFile, Merger, merge};
 pub use overview::{Overview, summarize};
 pub use repair::{RepairReport, Repaired, repair};
@@ -45,6 +49,8 @@ pub use spdx_intoto as intoto;
 #[cfg(feature = "cyclonedx")]
 pub use spdx_io::CycloneDxVersion;
 pub use spdx_io::{self as io, Format, Input, Sbom};
+#[cfg(feature = "license-text")]
+pub use spdx_license_text as license_text;
 pub use spdx_model as model;
 pub use spdx_validate::{Profile, license_list_version};
 #[cfg(feature = "verify")]

@@ -95,6 +95,8 @@ spdx_format::declare_codes! { pub,
     PROFILE_NOT_MET = "profile-not-met", Warning;
     /// A listed licence is referred to, and neither defined nor imported.
     UNDECLARED_LISTED_LICENSE = "undeclared-listed-license", Warning;
+    /// The text of a `LicenseRef-` is that of a listed licence. It is looked for only on request.
+    LISTED_LICENSE_TEXT = "listed-license-text", Note;
     /// In CycloneDX, no chain of dependencies leads from the root to a component.
     UNREACHED_COMPONENT = "unreached-component", Warning;
 }

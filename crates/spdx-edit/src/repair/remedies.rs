@@ -66,6 +66,7 @@ const REMEDIES: &[(Code, Remedy)] = &[
     (codes::CLASS_RULE, Left("It needs data, and the official tools accept it.")),
     (codes::PROFILE_NOT_MET, Left("It needs data, and the official tools accept it.")),
     (codes::UNDECLARED_LISTED_LICENSE, Left("The SPDX License List defines it, and the official tools accept it.")),
+    (codes::LISTED_LICENSE_TEXT, Left("It is valid, and a text does not tell between ids such as `-only` and `-or-later`.")),
     (codes::UNREACHED_COMPONENT, Left("Only the author knows what needs it.")),
     (reading::MALFORMED_ID, Mended("It is renamed with all its uses.")),
     (reading::MALFORMED_DATE, Mended("It goes to UTC and whole seconds. A time without a zone is taken as UTC, and a day as its midnight. Any other optional time goes into the comment.")),
