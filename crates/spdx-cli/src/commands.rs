@@ -9,6 +9,7 @@ mod edit;
 mod list;
 mod match_license;
 mod merge;
+mod notice;
 mod output_names;
 mod repair;
 mod show;
@@ -35,6 +36,7 @@ pub(crate) enum Command {
     Diff(diff::Diff),
     Show(show::Show),
     List(list::List),
+    Notice(notice::Notice),
     MatchLicense(match_license::MatchLicense),
     Verify(verify::Verify),
     VerificationCode(verification_code::VerificationCode),
@@ -54,6 +56,7 @@ impl Command {
             Self::Merge(command) => command.run(session),
             Self::Diff(command) => command.run(session),
             Self::Show(command) => command.run(session),
+            Self::Notice(command) => command.run(session),
             Self::MatchLicense(command) => command.run(session),
             Self::Verify(command) => command.run(session),
             Self::VerificationCode(command) => command.run(session),

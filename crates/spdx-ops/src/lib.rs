@@ -15,6 +15,8 @@ mod markup;
 #[cfg(feature = "license-text")]
 mod match_license;
 mod merge;
+#[cfg(feature = "license-text")]
+mod notice;
 mod overview;
 mod repair;
 mod validate;
@@ -41,7 +43,9 @@ pub use list::{Cell, ListKind, ListOptions, Listing, list};
 #[cfg(feature = "license-text")]
 pub use match_license::{LicenseMatch, match_license};
 pub use merge::{MergedFile, Merger, merge};
-pub use overview::{Overview, summarize};
+#[cfg(feature = "license-text")]
+pub use notice::{Notice, NoticeFormat, NoticeOptions, notice};
+pub use overview::{Overview, show, summarize};
 pub use repair::{RepairReport, Repaired, repair};
 pub use spdx_edit as edit;
 #[cfg(feature = "attestations")]

@@ -1,0 +1,101 @@
+//! `spdx notice`
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::{Args, ValueEnum};
+use spdx_ops::{Condition, Gathered, NoticeFormat, NoticeOptions};
+
+use crate::input::name_of;
+use crate::output::{is_closed_pipe, write_to};
+use crate::session::{Session, Status};
+
+/// Write the open-source notice that ships with a product
+///
+/// Each package stands once with its licence and its copyright lines, and each licence text once with its users.
+/// What is there only to build, test or develop is left out. What the documents lack is reported.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  spdx notice sbom.spdx.json -o NOTICE.html
+  spdx notice sboms/ --where 'supplier!=Acme*' --strict -o NOTICE.txt
+
+Exit status:
+  0  written
+  1  written, and with --strict a licence, a copyright line or a text is lacking
+  2  an input could not be read, or --where selects nothing; nothing is written")]
+pub(crate) struct Notice {
+    /// Documents, folders of them, or tar or zip archives; - is standard input
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The syntax to write [default: by the name of OUT, or else text]
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    to: Option<Syntax>,
+    /// What the heading calls the product [default: the name of the document]
+    #[arg(long)]
+    title: Option<String>,
+    /// Take only the packages that match; != is the opposite, and all must hold
+    #[arg(long = "where", value_name = "COLUMN=PATTERN")]
+    conditions: Vec<Condition>,
+    /// Fail if anything is still to be supplied
+    #[arg(long)]
+    strict: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Syntax {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Html,
+}
+
+impl Notice {
+    pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
+        let mut options = NoticeOptions::default();
+        options.conditions = self.conditions.clone();
+        options.title = self.title.clone();
+        // A wrong column is refused before anything is read.
+        spdx_ops::notice(&[], &options)?;
+        let (mut documents, mut is_broken) = (Vec::new(), false);
+        // The process ends soon, and freeing a large document piece by piece would only delay that.
+        for file in &*session.gather(&self.inputs, self.output.as_deref()).leak() {
+            match (file, session.describe_other(file)) {
+                (Gathered::Document { path, input, .. }, _) => {
+                    session.remark(&session.describe(path, &input.diagnostics));
+                    documents.push((name_of(path), &input.document));
+                }
+                (_, (remark, false)) => session.remark(&remark),
+                (_, (error, true)) => {
+                    session.say(&error);
+                    is_broken = true;
+                }
+            }
+        }
+        ensure!(!is_broken, "an input cannot be read, so nothing is written");
+        ensure!(!documents.is_empty(), "the inputs hold no SPDX document");
+        let documents: Vec<_> = documents.iter().map(|(name, sbom)| (name.as_str(), *sbom)).collect();
+        let notice = session.progress().spin("collecting", || spdx_ops::notice(&documents, &options))?;
+        ensure!(
+            notice.packages > 0 || self.conditions.is_empty(),
+            "--where selects no package that ships, so nothing is written"
+        );
+        let format = match self.to {
+            Some(Syntax::Text) => NoticeFormat::Text,
+            Some(Syntax::Markdown) => NoticeFormat::Markdown,
+            Some(Syntax::Html) => NoticeFormat::Html,
+            None => self.output.as_deref().map(NoticeFormat::from_path).unwrap_or_default(),
+        };
+        if let Err(error) =
+            write_to(self.output.as_deref(), |sink| Ok(sink.write_all(notice.write(format).as_bytes())?))
+            && !is_closed_pipe(&error)
+        {
+            return Err(error);
+        }
+        session.remark(&notice.render(&session.layout()));
+        Ok(if self.strict && !notice.is_complete() { Status::No } else { Status::Done })
+    }
+}
