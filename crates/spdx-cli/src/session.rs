@@ -58,6 +58,7 @@ fn parse_size(text: &str) -> Result<u64, String> {
 const HINTS: &[(&str, &str)] = &[
     ("limit-exceeded", "`--max-size` raises the limit"),
     ("still-missing", "`--packages-only` leaves the files out, and so gives a valid document"),
+    ("missing-sha1", "only the author has the file; `spdx repair --packages-only` leaves the files out"),
     ("draft-document", "convert it to a released version with `--spec`"),
 ];
 

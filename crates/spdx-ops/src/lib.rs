@@ -56,10 +56,12 @@ pub use spdx_io::{self as io, Format, Input, Sbom};
 #[cfg(feature = "license-text")]
 pub use spdx_license_text as license_text;
 pub use spdx_model as model;
-pub use spdx_validate::{Profile, license_list_version};
+pub use spdx_validate::{Assessment, Level, Profile, Requirement, Unchecked, license_list_version};
 #[cfg(feature = "verify")]
 pub use spdx_verify as files;
-pub use validate::{ValidateOptions, Validation, ValidationReport, validate, validate_set};
+pub use validate::{
+    CodeCount, Sarif, ValidateOptions, Validation, ValidationReport, code_named, validate, validate_set,
+};
 #[cfg(feature = "verify")]
 pub use verification_code::{CodeOptions, ComputedCode, verification_code};
 #[cfg(feature = "verify")]

@@ -1,16 +1,18 @@
 //! Checking documents against the rules of their version.
 
 mod json;
+mod sarif;
+mod text;
 
-use spdx_edit::Remedy;
-use spdx_format::HashSet;
-use spdx_format::text::{plural, printable};
+use std::cell::LazyCell;
+
+use spdx_format::text::{did_you_mean, quote};
 use spdx_io::{Format, Input, Sbom, View};
-use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, Version};
-use spdx_validate::{Profile, Requirement, Validator};
+use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError};
+use spdx_validate::{Assessed, Assessment, Profile, Requirement, Syntax, Validator};
 
-use crate::layout::{GREEN, RED, line_to};
-use crate::{Gathered, Layout};
+pub use self::sarif::Sarif;
+use crate::Gathered;
 
 /// The options of [`validate`].
 #[derive(Clone, Debug, Default)]
@@ -18,6 +20,13 @@ use crate::{Gathered, Layout};
 pub struct ValidateOptions {
     /// Demands beyond those of SPDX.
     pub profile: Option<Profile>,
+    /// Further profiles. They are judged after [`Self::profile`].
+    pub profiles: Vec<Profile>,
+    /// The codes of the findings that are known and accepted. They are still reported and counted.
+    pub allow: Vec<Code>,
+    /// Whether to note each custom licence whose text is a listed one. That takes some milliseconds for each text.
+    #[cfg(feature = "license-text")]
+    pub match_licenses: bool,
     /// Whether a warning makes a document invalid.
     pub strict: bool,
     /// The most threads to use. The default is to start none.
@@ -38,11 +47,38 @@ pub struct Validation {
     pub findings: Diagnostics,
     /// How many of the errors and warnings a repair would mend.
     pub repairable: usize,
-    /// How far it meets each demand of the profile. Empty without one.
+    /// How many of each code a repair would leave, for the author to settle.
+    pub for_author: Vec<CodeCount>,
+    /// How far it meets each demand of the first profile. Empty without one.
     pub requirements: Vec<Requirement>,
+    /// How far it meets each profile.
+    pub assessments: Vec<Assessment>,
     /// False if the input could not be had, or is beyond a limit. Then nothing is known of it.
     pub is_judged: bool,
     is_strict: bool,
+    allow: Vec<Code>,
+}
+
+/// A number of findings that have one code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CodeCount {
+    /// The code.
+    pub code: Code,
+    /// How many errors and warnings have it.
+    pub count: usize,
+}
+
+/// The code that is called `name`, such as `deprecated-license`.
+///
+/// # Errors
+/// When there is none.
+pub fn code_named(name: &str) -> Result<Code, ValueError> {
+    let mut all = Code::all().chain(spdx_validate::codes());
+    let hint = did_you_mean(name, all.clone().map(Code::as_str)).map(|hint| format!(" ({hint})"));
+    let unknown =
+        || ValueError::new(format!("there is no code {}{}", quote(name), hint.unwrap_or_default()), 0);
+    all.find(|code| *code == name).ok_or_else(unknown)
 }
 
 /// Checks a document of any version, or a CycloneDX BOM. The report calls it `name`.
@@ -56,16 +92,23 @@ pub struct Validation {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
-    let mut validator = validator_for(input.format, options.threads);
-    if let Some(profile) = options.profile {
-        validator = validator.profile(profile);
+    let mut findings = findings_of(
+        &input.document,
+        input.diagnostics.clone(),
+        &validator_for(input.format, options.threads),
+    );
+    let Assessed { assessments, findings: misses, .. } = assess(name, input, options);
+    #[cfg(feature = "license-text")]
+    let misses = if options.match_licenses {
+        crate::match_license::with_notes(misses, &input.document, options.threads)
+    } else {
+        misses
+    };
+    if !misses.is_empty() {
+        findings.append(misses);
+        findings.sort();
     }
-    let findings = findings_of(&input.document, input.diagnostics.clone(), &validator);
-    let requirements = options.profile.map(|profile| match input.document.view() {
-        View::Document(document) => profile.requirements_as_read(document, &input.diagnostics),
-        View::Graph(graph) => profile.graph_requirements(graph),
-        View::Bom(bom) => profile.bom_requirements(bom),
-    });
+    let for_author = left_by_repair(&input.document, &findings, options);
     let version = match input.document.view() {
         View::Document(_) | View::Graph(_) => Some(input.document.version_name()),
         View::Bom(bom) => bom.version(),
@@ -74,12 +117,45 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         name: name.into(),
         version: version.map(String::from),
         format: Some(input.format),
-        repairable: count_repairable(&input.document, &findings, options),
+        repairable: count_faults(&findings) - for_author.iter().map(|left| left.count).sum::<usize>(),
+        for_author,
         findings,
-        requirements: requirements.unwrap_or_default(),
+        requirements: assessments.first().map(|first| first.requirements.clone()).unwrap_or_default(),
+        assessments,
         is_judged: true,
         is_strict: options.strict,
+        allow: options.allow.clone(),
     }
+}
+
+fn assess(name: &str, input: &Input, options: &ValidateOptions) -> Assessed {
+    let syntax = match input.format {
+        Format::TagValue => Syntax::TagValue,
+        Format::Json | Format::JsonLd | Format::CycloneDx => Syntax::Json,
+        Format::Xml | Format::RdfXml => Syntax::Xml,
+        _ => Syntax::Other,
+    };
+    let mut validator = Validator::new().threads(options.threads).syntax(syntax);
+    // A name such as `<stdin>` is that of no file.
+    if !name.starts_with('<') {
+        validator = validator.file_name(name);
+    }
+    for &profile in options.profile.iter().chain(&options.profiles) {
+        validator = validator.profile(profile);
+    }
+    match input.document.view() {
+        View::Document(document) => validator.assess(document, &input.diagnostics),
+        View::Graph(graph) => validator.assess_graph(graph),
+        View::Bom(bom) => validator.assess_bom(bom),
+    }
+}
+
+fn count_faults(findings: &Diagnostics) -> usize {
+    findings.count(Severity::Error) + findings.count(Severity::Warning)
+}
+
+fn count_faults_of(findings: &Diagnostics, code: Code) -> usize {
+    findings.count_as(code, Severity::Error) + findings.count_as(code, Severity::Warning)
 }
 
 /// Checks each document of a set, and the links between them. What was skipped has no verdict.
@@ -124,25 +200,22 @@ pub(crate) fn findings_of(sbom: &Sbom, read: Diagnostics, validator: &Validator)
     }
 }
 
-/// Whether a finding can be mended depends on the rest of the document, so a copy is really repaired.
-fn count_repairable(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptions) -> usize {
-    let faults = findings.iter().filter(|found| found.severity > Severity::Note);
-    let mut codes: HashSet<Code> = faults.map(|found| found.code).collect();
-    codes.retain(|&code| !matches!(spdx_edit::remedy(code), Some(Remedy::Left(_))));
-    if matches!(sbom.view(), View::Graph(graph) if graph.later_version().is_some()) {
-        return 0;
-    }
-    let mut left = Diagnostics::new();
-    // A BOM is written as it was read, so writing it mends nothing.
-    let is_bom = matches!(sbom.view(), View::Bom(_));
-    if codes.iter().any(|&code| is_bom || spdx_edit::remedy(code) != Some(Remedy::Rewritten))
-        && sbom.version() != Version::Draft
-    {
+/// Where the kind of a finding does not tell whether it can be mended, a copy is really repaired.
+fn left_by_repair(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptions) -> Vec<CodeCount> {
+    let left = LazyCell::new(|| {
         let mut copy = sbom.clone();
         spdx_edit::repair(&mut copy);
-        left = findings_of(&copy, Diagnostics::new(), &Validator::new().threads(options.threads));
+        findings_of(&copy, Diagnostics::new(), &Validator::new().threads(options.threads))
+    });
+    let tried = |code: Code| findings.count_of(code).saturating_sub(left.count_of(code));
+    let mut counts = Vec::new();
+    for code in findings.codes().into_iter().filter(|&code| count_faults_of(findings, code) > 0) {
+        let mended = spdx_edit::forecast(sbom, findings, code).unwrap_or_else(|| tried(code));
+        counts.push(CodeCount { code, count: count_faults_of(findings, code).saturating_sub(mended) });
     }
-    codes.into_iter().map(|code| findings.count_of(code).saturating_sub(left.count_of(code))).sum()
+    counts.retain(|left| left.count > 0);
+    counts.sort_by_key(|left| (std::cmp::Reverse(left.count), left.code.as_str()));
+    counts
 }
 
 impl Validation {
@@ -154,68 +227,43 @@ impl Validation {
             format: None,
             findings: Diagnostics::from_iter([error.diagnostic().clone()]),
             repairable: 0,
+            for_author: Vec::new(),
             requirements: Vec::new(),
+            assessments: Vec::new(),
             is_judged: !matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Limit),
             is_strict: false,
+            allow: Vec::new(),
         }
     }
 
-    /// Whether it is valid and meets the profile.
+    /// Whether it is valid and meets each profile, but for the findings that are allowed.
     pub fn is_valid(&self) -> bool {
-        self.is_valid_spdx() && self.profile_misses() == 0
+        self.passes(|code| !self.allow.contains(&code))
     }
 
-    /// Whether it is valid apart from the profile.
+    /// Whether it is valid apart from the profiles. A finding that is allowed counts here like any other.
     pub fn is_valid_spdx(&self) -> bool {
-        let has_warnings = self.findings.count(Severity::Warning) > 0;
-        self.spdx_errors() == 0 && !(self.is_strict && has_warnings)
+        self.passes(|code| !self.is_of_profile(code))
     }
 
-    fn profile_misses(&self) -> usize {
-        self.findings.count_of(Profile::Ntia.code())
+    /// How many of the errors and warnings have a code that is allowed.
+    pub fn allowed(&self) -> usize {
+        let codes = self.findings.codes().into_iter().filter(|code| self.allow.contains(code));
+        codes.map(|code| count_faults_of(&self.findings, code)).sum()
     }
 
-    fn spdx_errors(&self) -> usize {
-        self.findings.count(Severity::Error) - self.profile_misses()
+    fn passes(&self, counts: impl Fn(Code) -> bool) -> bool {
+        self.count(Severity::Error, &counts) == 0
+            && !(self.is_strict && self.count(Severity::Warning, &counts) > 0)
     }
 
-    /// The findings, and then the verdict.
-    pub fn render(&self, layout: &Layout) -> String {
-        let mut text = layout.diagnostics(&self.name, &self.findings);
-        let (style, verdict) = match self.spdx_errors() {
-            0 if self.is_valid_spdx() => (GREEN, "valid"),
-            0 => (RED, "fails the strict check, although it is valid"),
-            _ => (RED, "invalid"),
-        };
-        let kind = match (&self.version, self.format) {
-            (Some(version), Some(Format::CycloneDx)) => format!(" CycloneDX {}", printable(version)),
-            (Some(version), Some(format)) => format!(" SPDX {version} in {}", format.title()),
-            _ => String::new(),
-        };
-        let errors = plural(self.spdx_errors(), "error");
-        let warnings = plural(self.findings.count(Severity::Warning), "warning");
-        let name = printable(&self.name);
-        line_to!(text, "{name}: {style}{verdict}{style:#}{kind}: {errors}, {warnings}");
-        if !self.requirements.is_empty() {
-            let (style, verdict) =
-                if self.profile_misses() == 0 { (GREEN, "meets") } else { (RED, "does not meet") };
-            line_to!(text, "{name}: {style}{verdict}{style:#} the NTIA minimum elements");
-            for requirement in &self.requirements {
-                let style = if requirement.is_met { GREEN } else { RED };
-                line_to!(text, "  {style}{requirement}{style:#}");
-            }
-        }
-        if self.repairable > 0 {
-            let total = self.findings.count(Severity::Error) + self.findings.count(Severity::Warning);
-            line_to!(
-                text,
-                "{name}: {} would mend {} of {}",
-                layout.way_to_repair,
-                self.repairable,
-                plural(total, "finding")
-            );
-        }
-        layout.finish(text)
+    fn count(&self, severity: Severity, counts: impl Fn(Code) -> bool) -> usize {
+        let codes = self.findings.codes().into_iter().filter(|&code| counts(code));
+        codes.map(|code| self.findings.count_as(code, severity)).sum()
+    }
+
+    fn is_of_profile(&self, code: Code) -> bool {
+        self.assessments.iter().any(|assessment| assessment.profile.code() == code)
     }
 }
 

@@ -1,10 +1,12 @@
 //! `spdx validate`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spdx_format::text::plural;
-use spdx_ops::{Gathered, ValidateOptions, Validation, ValidationReport};
+use spdx_model::Code;
+use spdx_ops::{Gathered, Profile, ValidateOptions, Validation, ValidationReport};
 
 use crate::input::name_of;
 use crate::session::{Session, Status};
@@ -25,13 +27,16 @@ Exit status:
   1  one is invalid, broken, empty or not SPDX
   2  one could not be opened, or is beyond a limit")]
 pub(crate) struct Validate {
-    /// The documents; - is standard input
+    /// Documents, folders of them, or tar or zip archives; - is standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// Also check a profile
-    #[arg(long, value_enum)]
-    profile: Option<Profile>,
-    /// Also check the links between the documents; an input may then be a folder or an archive
+    /// Also check a profile; it may repeat
+    #[arg(long, value_parser = profile_parser(), value_delimiter = ',')]
+    profile: Vec<Profile>,
+    /// Accept the findings of this code, which are still counted; it may repeat
+    #[arg(long, value_name = "CODE", value_parser = spdx_ops::code_named, value_delimiter = ',')]
+    allow: Vec<Code>,
+    /// Also check the links between the documents
     #[arg(long)]
     links: bool,
     /// Fail on warnings too
@@ -40,25 +45,26 @@ pub(crate) struct Validate {
     /// Print every finding as JSON
     #[arg(long)]
     json: bool,
+    /// Print every finding as SARIF, for code scanning
+    #[arg(long, conflicts_with = "json")]
+    sarif: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Profile {
-    /// The NTIA minimum elements
-    Ntia,
+fn profile_parser() -> impl TypedValueParser<Value = Profile> {
+    let names = Profile::all().map(|profile| PossibleValue::new(profile.as_str()).help(profile.title()));
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Profile>())
 }
 
 impl Validate {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let judge = |path: &PathBuf, threads: usize| self.judge(session, path, threads);
-        let report = if self.links {
-            self.judge_set(session)?
-        } else {
-            ValidationReport::new(session.progress().each("validating", &self.inputs, judge))
-        };
+        let report = if self.links { self.judge_set(session) } else { self.judge_each(session) };
+        anyhow::ensure!(!report.documents.is_empty(), "the inputs hold no SPDX document");
         if self.json {
             session.print_json(&report)?;
+        } else if self.sarif {
+            session.print_json(&report.to_sarif(&std::env::current_dir().unwrap_or_default()))?;
         }
+        let is_for_people = !self.json && !self.sarif;
         let layout = session.layout();
         let mut status = if report.valid { Status::Done } else { Status::No };
         for validation in &report.documents {
@@ -67,11 +73,11 @@ impl Validate {
                 for finding in &validation.findings {
                     session.say(&layout.diagnostic(&validation.name, finding));
                 }
-            } else if !self.json {
+            } else if is_for_people {
                 session.print(&validation.render(&layout))?;
             }
         }
-        if report.documents.len() > 1 && !self.json {
+        if report.documents.len() > 1 && is_for_people {
             let valid = report.documents.iter().filter(|validation| validation.is_valid()).count();
             session
                 .print(&format!("{valid} of {} are valid\n", plural(report.documents.len(), "document")))?;
@@ -79,38 +85,44 @@ impl Validate {
         Ok(status)
     }
 
-    fn options(&self, threads: usize) -> ValidateOptions {
+    fn options(&self, session: &Session, threads: usize) -> ValidateOptions {
         let mut options = ValidateOptions::default();
-        options.profile = self.profile.map(|Profile::Ntia| spdx_ops::Profile::Ntia);
+        options.profiles = self.profile.clone();
+        options.allow = self.allow.clone();
+        options.match_licenses = session.is_verbose();
         options.strict = self.strict;
         options.threads = threads;
         options
     }
 
-    fn judge_set(&self, session: &Session) -> anyhow::Result<ValidationReport> {
+    fn judge_set(&self, session: &Session) -> ValidationReport {
         let gathered = session.gather(&self.inputs, None);
-        for file in &gathered {
-            if let Gathered::Skipped { path, note } = file {
-                session.remark(&session.layout().diagnostic(&name_of(path), note));
-            }
+        for file in gathered.iter().filter(|file| matches!(file, Gathered::Skipped { .. })) {
+            session.remark(&session.describe_other(file).0);
         }
-        let report = session
-            .progress()
-            .spin("validating", || spdx_ops::validate_set(gathered, &self.options(session.threads())));
-        anyhow::ensure!(!report.documents.is_empty(), "the inputs hold no SPDX document");
-        Ok(report)
+        session.progress().spin("validating", || {
+            spdx_ops::validate_set(gathered, &self.options(session, session.threads()))
+        })
     }
 
-    fn judge(&self, session: &Session, path: &Path, threads: usize) -> Validation {
-        let input = match session.load(&session.reader(threads), path) {
-            Ok(input) => input,
-            Err(unreadable) => return Validation::unreadable(&unreadable.name, &unreadable.error),
+    fn judge_each(&self, session: &Session) -> ValidationReport {
+        let judge = |file: Gathered, threads: usize| match file {
+            Gathered::Document { path, input, .. } => {
+                let validation = spdx_ops::validate(&name_of(&path), &input, &self.options(session, threads));
+                if self.inputs == [path] {
+                    // The process ends soon, and freeing a large document piece by piece would only delay that.
+                    std::mem::forget(input);
+                }
+                Ok(validation)
+            }
+            Gathered::Broken { path, error } => Ok(Validation::unreadable(&name_of(&path), &error)),
+            other => Err(session.describe_other(&other).0),
         };
-        let validation = spdx_ops::validate(&name_of(path), &input, &self.options(threads));
-        if self.inputs.len() == 1 {
-            // The process ends soon, and freeing a large document piece by piece would only delay that.
-            std::mem::forget(input);
-        }
-        validation
+        let mut documents = Vec::new();
+        session.each_document("validating", &self.inputs, None, judge, |outcome| match outcome {
+            Ok(validation) => documents.push(validation),
+            Err(remark) => session.remark(&remark),
+        });
+        ValidationReport::new(documents)
     }
 }

@@ -2,8 +2,8 @@
 
 use serde::{Serialize, Serializer};
 use spdx_io::Format;
-use spdx_model::{Diagnostics, Severity};
-use spdx_validate::Requirement;
+use spdx_model::{Diagnostics, Severity, Text};
+use spdx_validate::{Assessment, Requirement};
 
 use super::Validation;
 
@@ -13,45 +13,96 @@ struct JsonDocument<'a> {
     valid: bool,
     #[serde(rename = "validSpdx")]
     valid_spdx: bool,
-    profile: Option<JsonProfile>,
+    profile: Option<JsonProfile<'a>>,
+    profiles: Vec<JsonProfile<'a>>,
     version: Option<&'a str>,
     format: Option<&'a str>,
     errors: usize,
     warnings: usize,
     omitted: usize,
+    allowed: usize,
     repairable: usize,
+    #[serde(rename = "forAuthor")]
+    for_author: Vec<JsonCount>,
     findings: &'a Diagnostics,
 }
 
 #[derive(Serialize)]
-struct JsonProfile {
-    name: &'static str,
-    met: bool,
-    requirements: Vec<JsonRequirement>,
+struct JsonCount {
+    code: &'static str,
+    count: usize,
 }
 
 #[derive(Serialize)]
-struct JsonRequirement {
+struct JsonProfile<'a> {
+    name: &'static str,
+    title: &'static str,
+    met: bool,
+    requirements: Vec<JsonRequirement<'a>>,
+    unchecked: Vec<JsonUnchecked>,
+}
+
+#[derive(Serialize)]
+struct JsonRequirement<'a> {
     name: &'static str,
     met: bool,
     count: Option<usize>,
     total: Option<usize>,
+    level: &'static str,
+    clause: &'static str,
+    unknown: usize,
+    column: Option<&'static str>,
+    missing: Vec<JsonPlace<'a>>,
 }
 
-impl JsonProfile {
-    fn new(requirements: &[Requirement]) -> Option<Self> {
-        let row = |own: &Requirement| JsonRequirement {
+#[derive(Serialize)]
+struct JsonPlace<'a> {
+    element: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct JsonUnchecked {
+    name: &'static str,
+    level: &'static str,
+    clause: &'static str,
+}
+
+impl<'a> JsonProfile<'a> {
+    fn new(assessment: &'a Assessment) -> Self {
+        let unchecked = assessment.unchecked.iter();
+        Self {
+            name: assessment.profile.as_str(),
+            title: assessment.profile.title(),
+            met: assessment.is_met(),
+            requirements: assessment.requirements.iter().map(JsonRequirement::new).collect(),
+            unchecked: unchecked
+                .map(|own| JsonUnchecked { name: own.name, level: own.level.as_str(), clause: own.clause })
+                .collect(),
+        }
+    }
+}
+
+impl<'a> JsonRequirement<'a> {
+    fn new(own: &'a Requirement) -> Self {
+        let place = |id: &'a Text| JsonPlace {
+            // One long id may miss many demands.
+            element: &id[..id.floor_char_boundary(1000)],
+            line: id.position().map(|position| position.line()),
+            column: id.position().map(|position| position.column()),
+        };
+        Self {
             name: own.name,
             met: own.is_met,
             count: own.count,
             total: own.total,
-        };
-        let met = requirements.iter().all(|requirement| requirement.is_met);
-        (!requirements.is_empty()).then(|| Self {
-            name: "ntia",
-            met,
-            requirements: requirements.iter().map(row).collect(),
-        })
+            level: own.level.as_str(),
+            clause: own.clause,
+            unknown: own.unknown,
+            column: own.column,
+            missing: own.missing.iter().map(place).collect(),
+        }
     }
 }
 
@@ -61,13 +112,20 @@ impl Serialize for Validation {
             file: &self.name,
             valid: self.is_valid(),
             valid_spdx: self.is_valid_spdx(),
-            profile: JsonProfile::new(&self.requirements),
+            profile: self.assessments.first().map(JsonProfile::new),
+            profiles: self.assessments.iter().map(JsonProfile::new).collect(),
             version: self.version.as_deref(),
             format: self.format.map(Format::as_str),
             errors: self.findings.count(Severity::Error),
             warnings: self.findings.count(Severity::Warning),
             omitted: self.findings.omitted().map(|(_, count)| count).sum(),
+            allowed: self.allowed(),
             repairable: self.repairable,
+            for_author: self
+                .for_author
+                .iter()
+                .map(|left| JsonCount { code: left.code.as_str(), count: left.count })
+                .collect(),
             findings: &self.findings,
         };
         document.serialize(serializer)
