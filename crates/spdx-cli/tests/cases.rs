@@ -69,7 +69,10 @@ fn replay(transcript: &str, place: &Place) -> String {
         transcript.split_inclusive('\n').take_while(|line| line.starts_with('#')).collect();
     for command in transcript.lines().filter_map(|line| line.strip_prefix(PROMPT)) {
         let run = place.run(command);
-        actual += &format!("{PROMPT}{command}\n{}{}", run.out, run.err);
+        // Each system has its own words for a missing file.
+        let missing =
+            fs::File::open(place.path("absent")).map_or_else(|error| error.to_string(), |_| "absent".into());
+        actual += &format!("{PROMPT}{command}\n{}{}", run.out, run.err.replace(&missing, "[no such file]"));
         if run.status != 0 {
             actual += &format!("[exit {}]\n", run.status);
         }
