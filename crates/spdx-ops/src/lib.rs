@@ -7,6 +7,8 @@ mod convert;
 #[cfg(feature = "destination")]
 mod destination;
 mod diagnostics;
+#[cfg(feature = "verify")]
+mod digest;
 mod editing;
 mod gather;
 mod layout;
@@ -35,6 +37,8 @@ pub use compare::{Comparison, compare, diff};
 pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
 #[cfg(feature = "destination")]
 pub use destination::Destination;
+#[cfg(feature = "verify")]
+pub use digest::digest;
 pub use editing::{EditError, EditOptions, EditReport, Edited, Setting, Table, edit};
 pub use gather::{Candidate, Gathered, Origin, candidates};
 pub use layout::{Detail, Layout};

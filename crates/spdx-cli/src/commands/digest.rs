@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use spdx_intoto::{DigestAlgorithm, DigestSet};
+use spdx_intoto::DigestAlgorithm;
 
 use super::Scanning;
 use crate::session::{Session, Status};
@@ -35,11 +35,9 @@ pub(crate) struct Digest {
 
 impl Digest {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let usual = [if self.path.is_dir() { DigestAlgorithm::DIR_HASH } else { DigestAlgorithm::SHA256 }];
-        let algorithms = if self.algorithm.is_empty() { &usual[..] } else { &self.algorithm };
-        session.print_json(
-            &self.scanning.run(session, |scanner| DigestSet::compute(&self.path, algorithms, &scanner))?,
-        )?;
+        let digests =
+            self.scanning.run(session, |scanner| spdx_ops::digest(&self.path, &self.algorithm, &scanner))?;
+        session.print_json(&digests)?;
         Ok(Status::Done)
     }
 }
