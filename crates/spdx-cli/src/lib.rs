@@ -67,5 +67,6 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 /// Runs the command with the arguments of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    ExitCode::from(run(std::env::args_os()))
+    // No shell expands `*` on Windows. Elsewhere these are the plain arguments.
+    ExitCode::from(run(wild::args_os()))
 }

@@ -10,6 +10,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, Stdio};
 
 use common::Place;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 /// Converts under a limit on the size of files, which `trap` decides the effect of.
 fn convert_with_little_room(place: &Place, trap: &str) -> std::process::Output {
@@ -150,19 +151,38 @@ fn a_replaced_file_keeps_its_owner() {
     assert_eq!(owner(), before);
 }
 
-#[test]
-fn an_interrupt_leaves_no_temporary_file() {
-    let place = Place::new();
+/// Sends `signal` to a conversion while it writes. `trap` may make the shell ignore it.
+fn interrupt(place: &Place, signal: i32, trap: &str) -> std::process::ExitStatus {
     let files: String =
         (0..100_000).map(|number| format!("FileName: {number}\nSPDXID: SPDXRef-{number}\n")).collect();
     place.write("a.spdx", place.read("testdata/example.spdx") + &files);
-    let mut child = place.command("convert a.spdx -o out.ttl.gz").spawn().unwrap();
+    let script = format!("{trap} exec \"$0\" convert a.spdx -q -o out.ttl.gz");
+    let mut shell = Command::new("sh");
+    let mut child =
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_spdx")]).current_dir(place.path("")).spawn().unwrap();
     while !place.names("").iter().any(|name| name.ends_with(".tmp")) {
         assert!(child.try_wait().unwrap().is_none(), "it ended before it could be interrupted");
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait().unwrap().signal(), Some(2));
-    assert_eq!(place.names(""), ["a.spdx", "testdata"]);
+    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+    child.wait().unwrap()
+}
+
+#[test]
+fn an_interrupt_leaves_no_temporary_file() {
+    // Tests that are started in the background inherit an ignored SIGINT, which nothing below them can undo.
+    let is_ignored = Command::new("sh").args(["-c", "kill -INT $$"]).status().unwrap().success();
+    for signal in if is_ignored { vec![SIGTERM] } else { vec![SIGINT, SIGTERM] } {
+        let place = Place::new();
+        assert_eq!(interrupt(&place, signal, "").signal(), Some(signal));
+        assert_eq!(place.names(""), ["a.spdx", "testdata"]);
+    }
+}
+
+#[test]
+fn an_interrupt_that_the_parent_ignores_stays_ignored() {
+    let place = Place::new();
+    assert!(interrupt(&place, SIGINT, "trap '' INT;").success());
+    assert_eq!(place.names(""), ["a.spdx", "out.ttl.gz", "testdata"]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ fn the_commands_in_the_docs_work() {
     let pages = std::fs::read_dir("../../docs")
         .unwrap()
         .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
         .chain(["../../README.md".into()]);
     let mut count = 0;
     for page in pages {
@@ -30,9 +31,8 @@ fn the_commands_in_the_docs_work() {
                 })
                 .map(|next| format!("{next}\n"))
                 .collect();
-                let Some(command) = ["$ spdx ", "spdx ", "cargo run --release -- "]
-                    .iter()
-                    .find_map(|start| line.strip_prefix(start))
+                let Some(command) =
+                    ["$ spdx ", "spdx ", "cargo run -- "].iter().find_map(|start| line.strip_prefix(start))
                 else {
                     continue;
                 };
@@ -61,7 +61,11 @@ fn the_program_in_the_manual_is_the_example_that_is_compiled() {
 
 /// Does what a shell would with `folder/start*`.
 fn expand_star(place: &Place, command: &str) -> String {
-    let expand = |word: &str| match word.strip_suffix('*').and_then(|pattern| pattern.split_once('/')) {
+    let expand = |word: &str| match word
+        .strip_suffix('*')
+        .filter(|_| !word.contains('='))
+        .and_then(|pattern| pattern.split_once('/'))
+    {
         Some((folder, start)) => place
             .names(folder)
             .iter()

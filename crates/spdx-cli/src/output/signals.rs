@@ -22,6 +22,17 @@ pub(super) fn create_temporary(path: &Path) -> io::Result<File> {
     Ok(file)
 }
 
+/// Removes the files, and lets `signal` end the process.
+#[cfg(unix)]
+fn clean_up(signal: i32) {
+    // The lock is held to the end, so no other thread starts a new file.
+    let paths = temporary_files();
+    for path in paths.iter() {
+        drop(std::fs::remove_file(path));
+    }
+    drop(signal_hook::low_level::emulate_default_handler(signal));
+}
+
 #[cfg(unix)]
 fn watch() {
     use std::io::IsTerminal;
@@ -29,25 +40,23 @@ fn watch() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
 
-    let mut wanted = vec![SIGINT, SIGTERM];
+    // Unlike signal-hook, this leaves a SIGINT alone that the parent ignores, as a shell does for a background job.
+    drop(ctrlc::try_set_handler(|| clean_up(SIGINT)));
+
+    let mut wanted = vec![SIGTERM];
     // `nohup` redirects the output, and a handler would undo its work.
     if io::stderr().is_terminal() {
         wanted.push(SIGHUP);
     }
     let Ok(mut signals) = Signals::new::<[i32; 0], i32>([]) else { return };
     let handle = signals.handle();
-    let clean_up = move || {
+    let wait = move || {
         if let Some(signal) = signals.forever().next() {
-            // The lock is held to the end, so no other thread starts a new file.
-            let paths = temporary_files();
-            for path in paths.iter() {
-                drop(std::fs::remove_file(path));
-            }
-            drop(signal_hook::low_level::emulate_default_handler(signal));
+            clean_up(signal);
         }
     };
     // Without the thread, a signal has to keep its usual effect.
-    if std::thread::Builder::new().spawn(clean_up).is_ok() {
+    if std::thread::Builder::new().spawn(wait).is_ok() {
         for signal in wanted {
             drop(handle.add_signal(signal));
         }
