@@ -1,7 +1,9 @@
-//! Our parser of RDF/XML beside oxrdfxml. The fuzzer's bytes choose among the pieces of the grammar, so nearly
-//! every input is well-formed XML. Where neither parser objects, their graphs are the same.
+//! Our quick reading of ordinary tags beside that of quick-xml. The fuzzer's bytes choose among the pieces of the
+//! grammar, so nearly every input is well-formed XML. A line break in each tag hands it to quick-xml, and must change
+//! nothing.
 #![no_main]
 
+use spdx_rdf::model::Code;
 use spdx_rdf::oxrdf::Graph;
 use spdx_rdf::oxrdf::graph::CanonicalizationAlgorithm;
 
@@ -39,6 +41,8 @@ const TEXTS: &[&str] = &["", "a", " a\n b ", "&lt;&#x1F600;", "&w;", "ü"];
 
 struct Generator<'a> {
     choices: std::slice::Iter<'a, u8>,
+    /// What follows the name in each tag.
+    gap: &'static str,
     xml: String,
 }
 
@@ -52,21 +56,15 @@ impl Generator<'_> {
     }
 
     fn open(&mut self, name: &str, own: &str) {
-        let (mut first, mut second) = (self.pick(SHARED), self.pick(SHARED));
-        // oxrdfxml 0.2 overlooks this attribute on an empty property (7.2.21).
-        for attribute in [&mut first, &mut second] {
-            if PROPERTIES.contains(&name) && attribute.contains("rdf:type") {
-                *attribute = "";
-            }
-        }
-        self.xml += &format!("<{name}{first}{own}{second}>");
+        let (first, second, gap) = (self.pick(SHARED), self.pick(SHARED), self.gap);
+        self.xml += &format!("<{name}{gap}{first}{own}{second}>");
     }
 
     fn node(&mut self, depth: usize) {
         let (name, own) = (self.pick(NODES), self.pick(OF_NODES));
         self.open(name, own);
         self.properties(depth);
-        self.xml += &format!("</{name}>\n");
+        self.xml += &format!("</{name}{}>\n", self.gap);
     }
 
     fn properties(&mut self, depth: usize) {
@@ -85,39 +83,30 @@ impl Generator<'_> {
                 let text = self.pick(TEXTS);
                 self.xml += text;
             }
-            self.xml += &format!("</{name}>");
+            self.xml += &format!("</{name}{}>", self.gap);
         }
     }
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let mut generator = Generator { choices: data.iter(), xml: String::new() };
+/// The text, and its graph with the codes of its diagnostics, or the code of its error.
+fn parse(data: &[u8], gap: &'static str) -> (String, Result<(Graph, Vec<Code>), Code>) {
+    let mut generator = Generator { choices: data.iter(), gap, xml: String::new() };
     generator.node(4);
     generator.node(2);
     let xml = format!(
         r#"<!DOCTYPE r [<!ENTITY w "word">]><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://d/" xmlns:e="http://e/" xmlns:f="http://f#" xml:base="http://b/c/d">{}</rdf:RDF>"#,
         generator.xml
     );
-    let mut ours = Graph::new();
-    let outcome = spdx_rdf::Reader::new().read_placed_triples(&xml, |triple, _| _ = ours.insert(triple));
-    let theirs: Result<Graph, _> = oxrdfxml::RdfXmlParser::new().for_slice(&xml).collect();
-    // A `parseType` beside another attribute is no RDF. oxrdfxml takes it, and we skip it, which may leave a wrong name.
-    let diagnostics = match outcome {
-        Ok(diagnostics) => diagnostics,
-        Err(error) => {
-            return assert!(
-                theirs.is_err() || xml.contains("parseType"),
-                "{xml}\nonly we refuse it: {error}"
-            );
-        }
-    };
-    match theirs {
-        Ok(mut theirs) if diagnostics.is_empty() => {
-            ours.canonicalize(CanonicalizationAlgorithm::Unstable);
-            theirs.canonicalize(CanonicalizationAlgorithm::Unstable);
-            assert!(ours == theirs, "{xml}\nours:\n{ours}\ntheirs:\n{theirs}");
-        }
-        Err(error) => assert!(!diagnostics.is_empty(), "{xml}\nonly oxrdfxml objects: {error}"),
-        Ok(_) => {}
+    let mut graph = Graph::new();
+    let outcome = spdx_rdf::Reader::new().read_placed_triples(&xml, |triple, _| _ = graph.insert(triple));
+    graph.canonicalize(CanonicalizationAlgorithm::Unstable);
+    match outcome {
+        Ok(diagnostics) => (xml, Ok((graph, diagnostics.iter().map(|own| own.code).collect()))),
+        Err(error) => (xml, Err(error.diagnostic().code)),
     }
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let ((xml, quick), (_, general)) = (parse(data, ""), parse(data, "\n"));
+    assert_eq!(quick, general, "{xml}");
 });
