@@ -9,42 +9,90 @@ False
 """
 
 from . import _native
-from ._document import Document, Repair, from_dict, load, loads
+from ._answers import (
+    Hop,
+    LicenseMatch,
+    Notice,
+    PackageChange,
+    PackageDiff,
+    PackageState,
+    Reason,
+    WordDifference,
+)
+from ._document import Document, Edit, Repair, from_dict, load, load_all, loads
 from ._elements import File, License, Package, Relationship
 from ._errors import AmbiguousPackageError, Error, LossError, LossWarning, ReadError, SkippedWarning
-from ._jobs import Merge, diff, merge, repair, validate, verification_code, verify
-from ._reports import Change, Check, Diagnostic, Difference, Requirement, Validation, Verification
+from ._jobs import (
+    Merge,
+    convert,
+    diff,
+    diff_markdown,
+    diff_packages,
+    edit,
+    match_license,
+    merge,
+    notice,
+    repair,
+    sarif,
+    show,
+    validate,
+    validate_set,
+)
+from ._reports import Assessment, Change, Check, Diagnostic, Difference, Requirement, Validation, Verification
+from ._software import attest, digest, verification_code, verify
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "AmbiguousPackageError",
+    "Assessment",
     "Change",
     "Check",
     "Diagnostic",
     "Difference",
     "Document",
+    "Edit",
     "Error",
     "File",
+    "Hop",
     "License",
+    "LicenseMatch",
     "LossError",
     "LossWarning",
     "Merge",
+    "Notice",
     "Package",
+    "PackageChange",
+    "PackageDiff",
+    "PackageState",
     "ReadError",
+    "Reason",
     "Relationship",
     "Repair",
     "Requirement",
     "SkippedWarning",
     "Validation",
     "Verification",
+    "WordDifference",
+    "attest",
+    "convert",
     "diff",
+    "diff_markdown",
+    "diff_packages",
+    "digest",
+    "edit",
     "from_dict",
     "load",
+    "load_all",
     "loads",
+    "match_license",
     "merge",
+    "notice",
     "repair",
+    "sarif",
+    "show",
     "validate",
+    "validate_set",
     "verification_code",
     "verify",
 ]

@@ -9,10 +9,22 @@ from functools import cached_property
 from typing import IO, Any
 
 from . import _native
+from ._answers import Reason, reason_of
 from ._elements import File, License, Package, Relationship, elements_of
 from ._errors import public_errors, report_losses
 from ._files import read_up_to, write_all
-from ._options import Path, Reading, Verifying, Writing, names
+from ._options import (
+    Editing,
+    Path,
+    Reading,
+    Validating,
+    Values,
+    Verifying,
+    Writing,
+    content_of,
+    names,
+    settings,
+)
 from ._reports import (
     Change,
     Diagnostic,
@@ -27,7 +39,7 @@ from ._reports import (
 class Document:
     """A document of any version and syntax, as `load`, `loads` and `from_dict` give it.
 
-    It never changes, so threads may share it. To edit one, use `to_dict` and `from_dict`. The packages, files
+    It never changes, so threads may share it. `edit` and `repair` return a new one. The packages, files
     and relationships of SPDX 3 and CycloneDX are given as SPDX 2.3 has them.
     """
 
@@ -60,7 +72,7 @@ class Document:
 
     @cached_property
     def _overview(self) -> dict[str, Any]:
-        overview: dict[str, Any] = json.loads(self._native.summarize())
+        overview: dict[str, Any] = json.loads(self._native.show())
         return overview
 
     @property
@@ -111,28 +123,109 @@ class Document:
         """Every relationship, with those that say which package contains which file."""
         return elements_of(self._native, "relationships", Relationship)
 
-    def rows(self, of: str = "packages", columns: Iterable[str] = ()) -> list[dict[str, Any]]:
+    def rows(
+        self, of: str = "packages", columns: Iterable[str] = (), *, where: Iterable[str] = ()
+    ) -> list[dict[str, Any]]:
         """Return the rows of `spdx list`, ready for a data frame.
 
-        `of` is "packages", "files", "licenses" or "relationships". Every field is a column, under its name in
-        SPDX JSON. Without `columns` you get the usual ones.
+        `of` is "packages", "files", "licenses", "relationships" or "document". Every field is a column, under
+        its name in SPDX JSON. Without `columns` you get the usual ones. `where` has conditions that must all
+        hold, such as "name=log4j*" or "license!=MIT".
         """
-        rows: list[dict[str, Any]] = json.loads(self._native.list(of, names(columns)))
+        rows: list[dict[str, Any]] = json.loads(self._native.list(of, names(columns), names(where)))
         return rows
 
-    def validate(self, *, profile: str | None = None, strict: bool = False) -> Validation:
+    def why(self, pattern: str) -> list[Reason]:
+        """Return the shortest paths to each package whose name, id or purl matches the glob `pattern`."""
+        return [reason_of(item) for item in json.loads(self._native.why(pattern))["data"]["packages"]]
+
+    def validate(
+        self,
+        *,
+        profile: Iterable[str] | None = None,
+        allow: Iterable[str] = (),
+        strict: bool = False,
+        match_licenses: bool = False,
+    ) -> Validation:
         """Check the rules of its version.
 
-        With `profile="ntia"` it must also have the NTIA minimum elements. With `strict` a warning makes it
-        invalid.
+        `profile` is one or more of "ntia", "cisa-2026", "fsct3", "bsi", "telco" and "lite". `allow` has the
+        codes of findings that are accepted. With `strict` a warning makes it invalid. `match_licenses` notes
+        each custom licence whose text is a listed one.
         """
-        return validation_of(json.loads(self._native.validate(profile, strict)))
+        profiles = () if profile is None else names(profile)
+        validating = Validating(
+            profiles=profiles, allow=names(allow), strict=strict, match_licenses=match_licenses
+        )
+        return validation_of(json.loads(self._native.validate(validating)))
+
+    def edit(
+        self,
+        *,
+        of: str = "packages",
+        where: Iterable[str] = (),
+        set: Values | None = None,
+        fill: Values | None = None,
+        unset: Iterable[str] = (),
+        remove: bool = False,
+        table: Path | bytes | None = None,
+        format: str | None = None,
+        spec: str | None = None,
+        packages_only: bool = False,
+        cyclonedx_version: str | None = None,
+    ) -> "Edit":
+        """Return an edited copy, and each change.
+
+        `of` is "packages", "files" or "document", and `where` selects as in `rows`. `set` and `fill` map
+        columns to values, and `fill` leaves a stated value alone. `table` is CSV or a workbook. `ValueError`
+        is raised for a wrong column or value, and if `where` selects nothing.
+        """
+        editing = Editing(
+            of=of,
+            conditions=names(where),
+            set=settings(set),
+            fill=settings(fill),
+            unset=names(unset),
+            remove=remove,
+            table=None if table is None else content_of(table),
+        )
+        writing = Writing(
+            format=format, spec=spec, packages_only=packages_only, cyclonedx_version=cyclonedx_version
+        )
+        with public_errors():
+            data, text = self._native.edit(editing, writing)
+        outcome = json.loads(text)
+        report = outcome["report"]["data"]
+        return Edit(
+            document=read_bytes(data, self._native.name(), replace(self._reading, format=None)),
+            selected=report["selected"],
+            changes=tuple(Change(**item) for item in report["changes"]),
+            warnings=diagnostics_of(report["warnings"] + report["tableWarnings"]),
+            diagnostics=report_losses(outcome["remarks"]),
+            text=outcome["report"]["text"].rstrip(),
+        )
 
     def repair(
-        self, *, format: str | None = None, spec: str | None = None, packages_only: bool = False
+        self,
+        *,
+        format: str | None = None,
+        spec: str | None = None,
+        packages_only: bool = False,
+        cyclonedx_version: str | None = None,
+        update_licenses: bool = False,
     ) -> "Repair":
-        """Return a mended copy, and each change. The syntax and the version stay, unless you name others."""
-        data, text = self._native.repair(Writing(format=format, spec=spec, packages_only=packages_only))
+        """Return a mended copy, and each change. The syntax and the version stay, unless you name others.
+
+        `update_licenses` also replaces the deprecated licence ids that have one sure successor.
+        """
+        writing = Writing(
+            format=format,
+            spec=spec,
+            packages_only=packages_only,
+            cyclonedx_version=cyclonedx_version,
+            update_licenses=update_licenses,
+        )
+        data, text = self._native.repair(writing)
         outcome = json.loads(text)
         report = outcome["report"]["data"]
         return Repair(
@@ -264,6 +357,24 @@ class Repair:
         return self.text
 
 
+@dataclass(frozen=True, kw_only=True)
+class Edit:
+    """An edited document. `print` shows the changes.
+
+    `warnings` has what was left undone, such as a row of the table that matches nothing.
+    """
+
+    document: Document
+    selected: int
+    changes: tuple[Change, ...] = field(repr=False)
+    warnings: tuple[Diagnostic, ...] = field(repr=False)
+    diagnostics: tuple[Diagnostic, ...] = field(repr=False)
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+
 def diagnostics_of_write(text: str) -> tuple[Diagnostic, ...]:
     outcome = json.loads(text)
     return report_losses(outcome["remarks"], refused=outcome["refused"])
@@ -301,6 +412,16 @@ def load(
     name = getattr(source, "name", None)
     data = read_up_to(source, _native.MAX_SIZE if max_size is None else max_size)
     return read_bytes(data, name if isinstance(name, str) else "<file>", reading)
+
+
+def load_all(path: Path, *, max_size: int | None = None, threads: int | None = None) -> list[Document]:
+    """Read every document in a folder or in a tar or zip archive. Other files are skipped.
+
+    A document that is broken raises `ReadError`.
+    """
+    reading = Reading(max_size=max_size, threads=threads)
+    with public_errors():
+        return [Document(native, reading) for native in _native.load_all(os.fspath(path), reading)]
 
 
 def loads(

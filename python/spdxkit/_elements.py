@@ -84,7 +84,7 @@ Element = TypeVar("Element", Package, File, License, Relationship)
 def elements_of(native: _native.Input, kind: str, element: type[Element]) -> tuple[Element, ...]:
     columns = {field.metadata["column"]: field.name for field in dataclasses.fields(element)}
     elements = []
-    for row in json.loads(native.list(kind, tuple(columns))):
+    for row in json.loads(native.list(kind, tuple(columns), ())):
         values: dict[str, Any] = {}
         for name, value in row.items():
             values[columns[name]] = tuple(value) if isinstance(value, list) else value

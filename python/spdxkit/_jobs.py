@@ -4,21 +4,98 @@ import json
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import IO, Any
 
 from . import _native
-from ._document import Document, Repair, load, read_bytes
-from ._errors import SkippedWarning, public_errors, report_losses, warn
-from ._options import Merging, Path, Reading, Writing, names
-from ._reports import Diagnostic, Difference, Validation, Verification
+from ._answers import LicenseMatch, Notice, PackageDiff, license_match_of, package_diff_of
+from ._document import Document, Edit, Repair, load, load_all, read_bytes
+from ._errors import public_errors, report_losses
+from ._options import Merging, Path, Reading, Validating, Values, Writing, content_of, names
+from ._reports import Diagnostic, Difference, Validation, diagnostics_of, validation_of
 
 
 def document_of(source: Document | Path) -> Document:
     return source if isinstance(source, Document) else load(source)
 
 
-def validate(document: Document | Path, *, profile: str | None = None, strict: bool = False) -> Validation:
+def natives_of(inputs: Iterable[Document | Path] | Document | Path) -> list[_native.Input]:
+    documents: list[Document] = []
+    for part in [inputs] if isinstance(inputs, Document | str | os.PathLike) else inputs:
+        documents.extend([part] if isinstance(part, Document) else load_all(part))
+    return [document._native for document in documents]
+
+
+def parts_of(inputs: Iterable[Document | Path] | Path) -> list[_native.Input | str]:
+    if isinstance(inputs, str | os.PathLike):
+        inputs = [inputs]
+    return [part._native if isinstance(part, Document) else os.fspath(part) for part in inputs]
+
+
+def convert(
+    document: Document | Path,
+    destination: Path | IO[bytes],
+    *,
+    format: str | None = None,
+    spec: str | None = None,
+    lossless: bool = False,
+    packages_only: bool = False,
+    cyclonedx_version: str | None = None,
+) -> tuple[Diagnostic, ...]:
+    """Write a document in another syntax or version, as `Document.dump` does."""
+    return document_of(document).dump(
+        destination,
+        format,
+        spec=spec,
+        lossless=lossless,
+        packages_only=packages_only,
+        cyclonedx_version=cyclonedx_version,
+    )
+
+
+def show(document: Document | Path) -> dict[str, Any]:
+    """Return the makers, counts, licences and dependency tree of a document, as `spdx show --json` does."""
+    overview: dict[str, Any] = json.loads(document_of(document)._native.show())
+    return overview
+
+
+def validate(
+    document: Document | Path,
+    *,
+    profile: Iterable[str] | None = None,
+    allow: Iterable[str] = (),
+    strict: bool = False,
+    match_licenses: bool = False,
+) -> Validation:
     """Check the rules of a document's version, as `Document.validate` does."""
-    return document_of(document).validate(profile=profile, strict=strict)
+    return document_of(document).validate(
+        profile=profile, allow=allow, strict=strict, match_licenses=match_licenses
+    )
+
+
+def validate_set(
+    inputs: Iterable[Document | Path] | Path,
+    *,
+    profile: Iterable[str] = (),
+    allow: Iterable[str] = (),
+    strict: bool = False,
+) -> list[tuple[str, Validation]]:
+    """Check several documents and the links between them, and return each name with its verdict."""
+    validating = Validating(profiles=names(profile), allow=names(allow), strict=strict)
+    with public_errors():
+        reports = json.loads(_native.validate_set(parts_of(inputs), validating, Reading()))
+    return [(report["data"]["file"], validation_of(report)) for report in reports]
+
+
+def sarif(
+    inputs: Iterable[Document | Path] | Document | Path,
+    *,
+    profile: Iterable[str] = (),
+    allow: Iterable[str] = (),
+) -> dict[str, Any]:
+    """Validate documents, files, folders and archives, and return the findings as SARIF 2.1.0."""
+    validating = Validating(profiles=names(profile), allow=names(allow))
+    log: dict[str, Any] = json.loads(_native.sarif(natives_of(inputs), validating, os.getcwd()))
+    return log
 
 
 def repair(
@@ -27,24 +104,73 @@ def repair(
     format: str | None = None,
     spec: str | None = None,
     packages_only: bool = False,
+    cyclonedx_version: str | None = None,
+    update_licenses: bool = False,
 ) -> Repair:
     """Return a mended copy of a document, as `Document.repair` does."""
-    return document_of(document).repair(format=format, spec=spec, packages_only=packages_only)
-
-
-def verify(
-    document: Document | Path,
-    path: Path | None = None,
-    *,
-    package: str | None = None,
-    accept: Iterable[str] = (),
-    exclude: Iterable[Path] = (),
-    follow_symlinks: bool = False,
-) -> Verification:
-    """Check software against a document, as `Document.verify` does."""
-    return document_of(document).verify(
-        path, package=package, accept=accept, exclude=exclude, follow_symlinks=follow_symlinks
+    return document_of(document).repair(
+        format=format,
+        spec=spec,
+        packages_only=packages_only,
+        cyclonedx_version=cyclonedx_version,
+        update_licenses=update_licenses,
     )
+
+
+def edit(
+    document: Document | Path,
+    *,
+    of: str = "packages",
+    where: Iterable[str] = (),
+    set: Values | None = None,
+    fill: Values | None = None,
+    unset: Iterable[str] = (),
+    remove: bool = False,
+    table: Path | bytes | None = None,
+    format: str | None = None,
+    spec: str | None = None,
+    packages_only: bool = False,
+    cyclonedx_version: str | None = None,
+) -> Edit:
+    """Return an edited copy of a document, as `Document.edit` does."""
+    return document_of(document).edit(
+        of=of,
+        where=where,
+        set=set,
+        fill=fill,
+        unset=unset,
+        remove=remove,
+        table=table,
+        format=format,
+        spec=spec,
+        packages_only=packages_only,
+        cyclonedx_version=cyclonedx_version,
+    )
+
+
+def notice(
+    inputs: Iterable[Document | Path] | Document | Path,
+    *,
+    format: str = "text",
+    where: Iterable[str] = (),
+    title: str | None = None,
+) -> Notice:
+    """Return the open-source notice for documents, files, folders and archives.
+
+    `format` is "text", "markdown" or "html". `where` selects packages, as in `Document.rows`.
+    """
+    report = json.loads(_native.notice(natives_of(inputs), format, names(where), title))
+    gaps: dict[str, tuple[Diagnostic, ...]] = {}
+    for name, items in report["gaps"]:
+        gaps[name] = gaps.get(name, ()) + diagnostics_of(items)
+    return Notice(text=report["text"], packages=report["packages"], left_out=report["leftOut"], gaps=gaps)
+
+
+def match_license(text: str | bytes | os.PathLike[str]) -> LicenseMatch:
+    """Say which listed licence or exception a text is. A string is the text itself, and a `Path` its file."""
+    name, data = ("<string>", text.encode()) if isinstance(text, str) else content_of(text)
+    with public_errors():
+        return license_match_of(json.loads(_native.match_license(data, name)))
 
 
 def diff(old: Document | Path, new: Document | Path) -> list[Difference]:
@@ -52,8 +178,18 @@ def diff(old: Document | Path, new: Document | Path) -> list[Difference]:
 
     If only one of the two is SPDX 3, what 2.3 can say of it is compared.
     """
-    comparison = json.loads(document_of(old)._native.compare(document_of(new)._native))
+    comparison = json.loads(document_of(old)._native.diff(document_of(new)._native))
     return [Difference(**item) for item in comparison["differences"]]
+
+
+def diff_markdown(old: Document | Path, new: Document | Path) -> str:
+    """Return what `diff` finds as a table in Markdown."""
+    return document_of(old)._native.diff_markdown(document_of(new)._native)
+
+
+def diff_packages(old: Document | Path, new: Document | Path) -> PackageDiff:
+    """Return the packages that came, went, or have another version or licence, in any pair of formats."""
+    return package_diff_of(json.loads(document_of(old)._native.diff_packages(document_of(new)._native)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,47 +206,29 @@ def merge(
     name: str,
     namespace: str | None = None,
     root: str | None = None,
+    supplier: str | None = None,
     dedupe: bool = False,
     format: str | None = None,
     spec: str | None = None,
+    packages_only: bool = False,
+    cyclonedx_version: str | None = None,
     max_size: int | None = None,
 ) -> Merge:
     """Merge documents, files, folders and archives into one document, and resolve the links between them.
 
-    `root`, such as "product@1.0", adds a package that contains what the inputs describe. `dedupe` unites
-    packages that are the same thing. The result is JSON of the highest version among the inputs, unless you
-    give `format` or `spec`. A broken input raises `ReadError`.
+    `root`, such as "product@1.0", adds a package that contains what the inputs describe, with `supplier`
+    as its supplier. `dedupe` unites packages that are the same thing. The result is JSON of the highest
+    version among the inputs, unless you give `format` or `spec`. A broken input raises `ReadError`.
     """
-    if isinstance(inputs, str | os.PathLike):
-        inputs = [inputs]
-    parts = [part._native if isinstance(part, Document) else os.fspath(part) for part in inputs]
-    merging = Merging(name=name, namespace=namespace, root=root, dedupe=dedupe)
+    merging = Merging(name=name, namespace=namespace, root=root, supplier=supplier, dedupe=dedupe)
     reading = Reading(max_size=max_size)
+    writing = Writing(
+        format=format, spec=spec, packages_only=packages_only, cyclonedx_version=cyclonedx_version
+    )
     with public_errors():
-        data, text = _native.merge(parts, merging, reading, Writing(format=format, spec=spec))
+        data, text = _native.merge(parts_of(inputs), merging, reading, writing)
     diagnostics: dict[str, tuple[Diagnostic, ...]] = {}
     for remarks in json.loads(text):
         # Two documents that came from text have one name.
         diagnostics[remarks["name"]] = diagnostics.get(remarks["name"], ()) + report_losses(remarks)
     return Merge(document=read_bytes(data, name, reading), diagnostics=diagnostics)
-
-
-def verification_code(
-    path: Path,
-    *,
-    exclude: Iterable[Path] = (),
-    algorithm: str = "sha1",
-    spec: str = "2.3",
-    follow_symlinks: bool = False,
-) -> str:
-    """Return the package verification code of a folder, an archive or a file.
-
-    `exclude` has paths within `path`. `spec` is the version whose rule to follow, and only "3.0.1" allows
-    another `algorithm`. Symbolic links are left out with a `SkippedWarning`, unless you follow them.
-    """
-    code, skipped = _native.verification_code(
-        os.fspath(path), names(exclude), algorithm, spec, follow_symlinks
-    )
-    if skipped:
-        warn(SkippedWarning(f"links and special files are left out ({len(skipped)}, such as {skipped[0]!r})"))
-    return code

@@ -40,12 +40,46 @@ def diagnostics_of(items: Iterable[dict[str, Any]]) -> tuple[Diagnostic, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class Requirement:
-    """One demand of a profile. If it is made of each package, `count` of `total` packages meet it."""
+    """One demand of a profile. If it is made of each package, `count` of `total` packages meet it.
+
+    `level` is "must" or "should". `missing` has the id of each element that misses it, and an edit of
+    `column` would meet it. `unknown` counts the elements that declare the value unknown.
+    """
 
     name: str
     met: bool
     count: int | None
     total: int | None
+    level: str = field(default="must", compare=False)
+    clause: str = field(default="", compare=False, repr=False)
+    unknown: int = field(default=0, compare=False, repr=False)
+    column: str | None = field(default=None, compare=False, repr=False)
+    missing: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assessment:
+    """How far a document meets one profile. `unchecked` names the demands that a person has to check."""
+
+    name: str
+    title: str = field(repr=False)
+    met: bool
+    requirements: tuple[Requirement, ...] = field(repr=False)
+    unchecked: tuple[str, ...] = field(repr=False)
+
+
+def assessment_of(data: dict[str, Any]) -> Assessment:
+    requirements = []
+    for item in data["requirements"]:
+        missing = tuple(place["element"] for place in item["missing"])
+        requirements.append(Requirement(**{**item, "missing": missing}))
+    return Assessment(
+        name=data["name"],
+        title=data["title"],
+        met=data["met"],
+        requirements=tuple(requirements),
+        unchecked=tuple(item["name"] for item in data["unchecked"]),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +88,8 @@ class Validation:
 
     `valid_spdx` is the verdict apart from the profile. `errors` and `warnings` count every finding, but of a
     very frequent code only the first are in `findings`, and `omitted` counts the rest. A repair would mend
-    `repairable` of them.
+    `repairable` of them, and `for_author` counts the others by their codes. `allowed` of them are accepted.
+    `profiles` has the result of each profile, and `requirements` are those of the first.
     """
 
     valid: bool
@@ -66,6 +101,9 @@ class Validation:
     findings: tuple[Diagnostic, ...] = field(repr=False)
     requirements: tuple[Requirement, ...] = field(repr=False)
     text: str = field(repr=False)
+    profiles: tuple[Assessment, ...] = field(default=(), repr=False)
+    allowed: int = field(default=0, repr=False)
+    for_author: dict[str, int] = field(default_factory=dict, compare=False, repr=False)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -76,7 +114,7 @@ class Validation:
 
 def validation_of(report: dict[str, Any]) -> Validation:
     data = report["data"]
-    requirements = data["profile"]["requirements"] if data["profile"] else []
+    profiles = tuple(assessment_of(item) for item in data["profiles"])
     return Validation(
         valid=data["valid"],
         valid_spdx=data["validSpdx"],
@@ -85,14 +123,17 @@ def validation_of(report: dict[str, Any]) -> Validation:
         omitted=data["omitted"],
         repairable=data["repairable"],
         findings=diagnostics_of(data["findings"]),
-        requirements=tuple(Requirement(**item) for item in requirements),
+        requirements=profiles[0].requirements if profiles else (),
+        profiles=profiles,
+        allowed=data["allowed"],
+        for_author={item["code"]: item["count"] for item in data["forAuthor"]},
         text=report["text"].rstrip(),
     )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Change:
-    """One thing that a repair changed. `code` names the fault, and the place is that in the original."""
+    """One thing that a repair or an edit changed. The place is that in the original."""
 
     code: str
     message: str

@@ -6,12 +6,15 @@ use std::path::{Path, PathBuf};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::{Value, json};
+use spdx_ops::intoto::Subject;
 use spdx_ops::io::{Original, Reader};
 use spdx_ops::model::WriteError;
-use spdx_ops::{ConvertOptions, Destination, ListOptions, Profile, ValidateOptions};
+use spdx_ops::{Attested, ConvertOptions, Destination, ListOptions, ValidateOptions, Validation};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
-use crate::options::{Reading, Verifying, Writing, parse, threads_or_all};
+use crate::options::{
+    Editing, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
+};
 use crate::reports::{Remarks, Rendered, layout, to_json};
 
 #[pyclass(frozen, module = "spdxkit._native")]
@@ -28,6 +31,25 @@ impl Input {
         let (outcome, original) = reader.read_keeping(bytes);
         let input = outcome.map_err(|error| from_read(&error, name))?;
         Ok(Self { input, name: name.to_string_lossy().into(), original, threads })
+    }
+
+    pub(crate) fn of_gathered(
+        input: spdx_ops::Input,
+        path: &Path,
+        original: Original,
+        threads: usize,
+    ) -> Self {
+        Self { input, name: path.to_string_lossy().into(), original, threads }
+    }
+
+    pub(crate) fn document(&self) -> &spdx_ops::Sbom {
+        &self.input.document
+    }
+
+    pub(crate) fn judge(&self, options: &ValidateOptions) -> Validation {
+        let mut options = options.clone();
+        options.threads = self.threads;
+        spdx_ops::validate(&self.name, &self.input, &options)
     }
 
     /// Writes the document, and returns what there is to say of that.
@@ -76,38 +98,70 @@ impl Input {
         py.detach(|| to_json(&self.input.diagnostics_as_spdx()))
     }
 
-    fn summarize(&self, py: Python<'_>) -> PyResult<String> {
-        py.detach(|| to_json(&spdx_ops::summarize(&self.input)))
+    fn show(&self, py: Python<'_>) -> PyResult<String> {
+        py.detach(|| to_json(&spdx_ops::show(&self.input)))
     }
 
-    fn list(&self, py: Python<'_>, kind: &str, columns: Vec<String>) -> PyResult<String> {
+    fn list(
+        &self,
+        py: Python<'_>,
+        kind: &str,
+        columns: Vec<String>,
+        conditions: Vec<String>,
+    ) -> PyResult<String> {
         let mut options = ListOptions::default();
         options.kind = parse(kind)?;
         options.columns = columns;
+        options.conditions = parse_all(&conditions)?;
         py.detach(|| {
             to_json(&spdx_ops::list(&[(&self.name, &self.input.document)], &options).map_err(value_error)?)
         })
     }
 
-    fn validate(&self, py: Python<'_>, profile: Option<&str>, strict: bool) -> PyResult<String> {
-        let mut options = ValidateOptions::default();
-        options.profile = match profile {
-            None => None,
-            Some("ntia") => Some(Profile::Ntia),
-            Some(other) => {
-                return Err(value_error(format!("cannot use {other:?}: the only profile is ntia")));
-            }
-        };
-        options.strict = strict;
-        options.threads = self.threads;
+    fn why(&self, py: Python<'_>, pattern: &str) -> PyResult<String> {
         py.detach(|| {
-            let validation = spdx_ops::validate(&self.name, &self.input, &options);
+            let reasons = spdx_ops::why(&self.input.document, pattern);
+            to_json(&Rendered { data: &reasons, text: reasons.render(&layout()) })
+        })
+    }
+
+    fn validate(&self, py: Python<'_>, validating: Validating) -> PyResult<String> {
+        let options = validating.options()?;
+        py.detach(|| {
+            let validation = self.judge(&options);
             to_json(&Rendered { data: &validation, text: validation.render(&layout()) })
         })
     }
 
-    fn compare(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
-        py.detach(|| to_json(&spdx_ops::compare(&self.input.document, &new.input.document)))
+    fn diff_packages(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
+        py.detach(|| {
+            let comparison = spdx_ops::diff_packages(&self.input.document, &new.input.document);
+            to_json(&json!({ "data": comparison, "text": comparison.render(&layout()), "markdown": comparison.to_markdown() }))
+        })
+    }
+
+    fn diff_markdown(&self, py: Python<'_>, new: &Self) -> String {
+        py.detach(|| spdx_ops::diff(&self.input.document, &new.input.document).to_markdown())
+    }
+
+    fn edit(&self, py: Python<'_>, editing: Editing, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+        let (options, output) = (editing.options()?, writing.options(self.threads)?);
+        py.detach(|| {
+            let mut edited =
+                spdx_ops::edit(&self.name, self.input.clone(), &options, &output).map_err(value_error)?;
+            if edited.report.selected == 0 && !options.conditions.is_empty() {
+                return Err(value_error("`where` selects nothing"));
+            }
+            let mut bytes = Vec::new();
+            edited.conversion.write(&mut bytes).map_err(from_write)?;
+            let report = Rendered { data: &edited.report, text: edited.report.render(&layout()) };
+            let remarks = Remarks::new(&self.name, edited.conversion.diagnostics());
+            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks }))?))
+        })
+    }
+
+    fn diff(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
+        py.detach(|| to_json(&spdx_ops::diff(&self.input.document, &new.input.document)))
     }
 
     fn verify(&self, py: Python<'_>, verifying: Verifying) -> PyResult<String> {
@@ -115,6 +169,29 @@ impl Input {
         py.detach(|| {
             let verification = spdx_ops::verify(&self.input, &options).map_err(from_verify)?;
             to_json(&Rendered { data: &verification, text: verification.render(&layout()) })
+        })
+    }
+
+    fn attest(
+        &self,
+        py: Python<'_>,
+        subjects: Vec<PathBuf>,
+        predicate_type: Option<&str>,
+        follow_symlinks: bool,
+    ) -> PyResult<(Vec<u8>, String)> {
+        let predicate_type = predicate_type.map(parse).transpose()?;
+        let scanner = scanner(follow_symlinks, Some(self.threads));
+        py.detach(|| {
+            let subjects: Result<_, _> =
+                subjects.iter().map(|path| Subject::from_path(path, &scanner)).collect();
+            let Attested { mut statement, diagnostics, .. } =
+                spdx_ops::attest(&self.input, subjects.map_err(from_verify)?).map_err(value_error)?;
+            if let Some(predicate_type) = predicate_type {
+                statement = statement.predicate_type(predicate_type);
+            }
+            let mut bytes = Vec::new();
+            statement.write(&mut bytes).map_err(from_write)?;
+            Ok((bytes, to_json(&Remarks::new(&self.name, &diagnostics))?))
         })
     }
 

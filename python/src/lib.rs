@@ -8,6 +8,7 @@ mod input;
 mod merge;
 mod options;
 mod reports;
+mod several;
 
 use pyo3::prelude::*;
 
@@ -30,7 +31,10 @@ mod _native {
     use crate::input::Input;
     #[pymodule_export]
     use crate::merge::merge;
-    use crate::options::{parse, scanner};
+    use crate::options::{parse, parse_all, scanner};
+    use crate::reports::to_json;
+    #[pymodule_export]
+    use crate::several::{load_all, match_license, notice, sarif, validate_set};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -55,6 +59,17 @@ mod _native {
         options.check().map_err(value_error)?;
         let found = py.detach(|| spdx_ops::verification_code(&path, &options)).map_err(from_verify)?;
         Ok((found.code, found.skipped))
+    }
+
+    #[pyfunction]
+    fn digest(
+        py: Python<'_>,
+        path: PathBuf,
+        algorithms: Vec<String>,
+        follow_symlinks: bool,
+    ) -> PyResult<String> {
+        let (algorithms, scanner) = (parse_all(&algorithms)?, scanner(follow_symlinks, None));
+        to_json(&py.detach(|| spdx_ops::digest(&path, &algorithms, &scanner)).map_err(from_verify)?)
     }
 
     /// Runs the `spdx` command, and returns its exit status.

@@ -24,10 +24,11 @@ pub(crate) struct Merging {
     name: String,
     namespace: Option<String>,
     root: Option<String>,
+    supplier: Option<String>,
     dedupe: bool,
 }
 
-fn gather(parts: Vec<Part>, reader: &Reader) -> PyResult<Vec<Gathered>> {
+pub(crate) fn gather(parts: Vec<Part>, reader: &Reader) -> PyResult<Vec<Gathered>> {
     let mut gathered = Vec::new();
     for part in parts {
         match part {
@@ -60,6 +61,7 @@ pub(crate) fn merge(
     let mut options = MergeOptions::new(merging.name);
     options.namespace = merging.namespace;
     options.root = merging.root.as_deref().map(Into::into);
+    options.supplier = merging.supplier;
     options.dedupe = merging.dedupe;
     options.threads = threads_or_all(reading.threads);
     options.check().map_err(value_error)?;

@@ -7,11 +7,12 @@ use std::str::FromStr;
 use std::sync::LazyLock;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use spdx_ops::files::{Scanner, Symlinks};
 use spdx_ops::io::Reader;
-use spdx_ops::{ConvertOptions, Destination, VerifyOptions};
+use spdx_ops::{ConvertOptions, Destination, EditOptions, Setting, Table, ValidateOptions, VerifyOptions};
 
-use crate::errors::{from_write, value_error};
+use crate::errors::{from_read, from_write, value_error};
 
 /// Asking for it reads several files of the system, which takes longer than reading a small document.
 static CORES: LazyLock<usize> =
@@ -23,6 +24,10 @@ pub(crate) fn threads_or_all(threads: Option<usize>) -> usize {
 
 pub(crate) fn parse<T: FromStr<Err: Display>>(text: &str) -> PyResult<T> {
     text.parse().map_err(|error| value_error(format!("cannot use {text:?}: {error}")))
+}
+
+pub(crate) fn parse_all<T: FromStr<Err: Display>>(texts: &[String]) -> PyResult<Vec<T>> {
+    texts.iter().map(|text| parse(text)).collect()
 }
 
 pub(crate) fn scanner(follow_symlinks: bool, threads: Option<usize>) -> Scanner {
@@ -59,6 +64,7 @@ pub(crate) struct Writing {
     cyclonedx_version: Option<String>,
     lossless: bool,
     packages_only: bool,
+    update_licenses: bool,
 }
 
 impl Writing {
@@ -76,6 +82,7 @@ impl Writing {
         }
         options.lossless = self.lossless;
         options.packages_only = self.packages_only;
+        options.update_licenses = self.update_licenses;
         options.threads = threads;
         options.check().map_err(from_write)?;
         Ok(options)
@@ -103,6 +110,64 @@ impl Verifying {
         options.document_path = self.document_path;
         options.scanner = scanner(self.follow_symlinks, Some(threads));
         options.check().map_err(value_error)?;
+        Ok(options)
+    }
+}
+
+/// `spdxkit._options.Validating`
+#[derive(FromPyObject)]
+pub(crate) struct Validating {
+    profiles: Vec<String>,
+    allow: Vec<String>,
+    strict: bool,
+    match_licenses: bool,
+}
+
+impl Validating {
+    pub(crate) fn options(&self) -> PyResult<ValidateOptions> {
+        let mut options = ValidateOptions::default();
+        options.profiles = parse_all(&self.profiles)?;
+        options.allow = self
+            .allow
+            .iter()
+            .map(|name| spdx_ops::code_named(name))
+            .collect::<Result<_, _>>()
+            .map_err(value_error)?;
+        options.strict = self.strict;
+        options.match_licenses = self.match_licenses;
+        Ok(options)
+    }
+}
+
+/// `spdxkit._options.Editing`
+#[derive(FromPyObject)]
+pub(crate) struct Editing {
+    of: String,
+    conditions: Vec<String>,
+    set: Vec<(String, String)>,
+    fill: Vec<(String, String)>,
+    unset: Vec<String>,
+    remove: bool,
+    /// Its name and its content.
+    table: Option<(String, PyBackedBytes)>,
+}
+
+impl Editing {
+    pub(crate) fn options(self) -> PyResult<EditOptions> {
+        let settings = |pairs: Vec<(String, String)>| {
+            pairs.into_iter().map(|(column, value)| Setting::new(column, value)).collect()
+        };
+        let mut options = EditOptions::default();
+        options.kind = parse(&self.of)?;
+        options.conditions = parse_all(&self.conditions)?;
+        options.set = settings(self.set);
+        options.fill = settings(self.fill);
+        options.unset = self.unset;
+        options.remove = self.remove;
+        if let Some((name, bytes)) = self.table {
+            options.table =
+                Some(Table::read(&name, &*bytes).map_err(|error| from_read(&error, name.as_ref()))?);
+        }
         Ok(options)
     }
 }

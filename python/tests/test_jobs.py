@@ -26,8 +26,8 @@ def test_a_profile_and_strictness_ask_for_more(example):
     assert [(demand.count, demand.total) for demand in report.requirements if not demand.met] == [(1, 2)]
     doubtful = changed(example, licenseConcluded="GPL-2.0")
     assert doubtful.validate().valid and not doubtful.validate(strict=True).valid
-    with pytest.raises(ValueError, match="the only profile"):
-        example.validate(profile="bsi")
+    with pytest.raises(ValueError, match="cisa-2026"):
+        example.validate(profile="strictest")
 
 
 def test_a_repair_gives_a_new_document(example):
