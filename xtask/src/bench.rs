@@ -1,6 +1,7 @@
 //! Times whole commands beside their peers, and prints a table in Markdown.
 
 mod inputs;
+mod instructions;
 
 use std::path::{Path, PathBuf};
 
@@ -25,6 +26,9 @@ pub(crate) struct Options {
     /// Only the jobs whose title holds this
     #[arg(long, default_value = "")]
     only: String,
+    /// Count the instructions of our commands with valgrind, in place of timing them. Try it with --files 10000
+    #[arg(long)]
+    instructions: bool,
     /// The jar of tools-java 2.0.5, to time that too
     #[arg(long, value_name = "JAR")]
     tools_java: Option<PathBuf>,
@@ -51,6 +55,8 @@ const JOBS: &[Job] = &[
     Job { title: "JSON → JSON", ours: "spdx convert JSON -o out.json -j 1", peer: "serde-spdx 0.10", theirs: "peers serde-spdx JSON out.json" },
     Job { title: "RDF/XML → JSON", ours: "spdx convert RDF -o out.json -j 1", peer: "quick-xml, walking events and attributes", theirs: "peers quick-xml RDF" },
     Job { title: "SPDX 3 → tag-value", ours: "spdx convert V3 -o out.spdx -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
+    Job { title: "RDF/XML → JSON, on all cores", ours: "spdx convert RDF -o out.json", peer: "one thread", theirs: "spdx convert RDF -o out.json -j 1" },
+    Job { title: "SPDX 3 → tag-value, on all cores", ours: "spdx convert V3 -o out.spdx", peer: "one thread", theirs: "spdx convert V3 -o out.spdx -j 1" },
     Job { title: "validate SPDX 3", ours: "spdx validate V3 -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
     Job { title: "repair, a fault in each file", ours: "spdx repair FAULTY -o out.spdx -j 1", peer: "our own validate", theirs: "spdx validate FAULTY -j 1" },
     Job { title: "merge 10,000 small documents", ours: "spdx merge SMALL --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert SMALL/* --to json --out-dir out.d" },
@@ -60,6 +66,15 @@ const JOBS: &[Job] = &[
     Job { title: "CycloneDX → CycloneDX", ours: "spdx convert BOM -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
     Job { title: "validate CycloneDX", ours: "spdx validate BOM -j 1", peer: "our own CycloneDX → CycloneDX", theirs: "spdx convert BOM -o out.cdx.json -j 1" },
     Job { title: "reading CycloneDX", ours: "spdx list BOM --of files -j 1", peer: "cyclonedx-bom 0.9", theirs: "peers cyclonedx-bom BOM" },
+    Job { title: "all six profiles", ours: "spdx validate TAG --profile ntia,cisa-2026,fsct3,bsi,telco,lite -j 1", peer: "our own validate", theirs: "spdx validate TAG -j 1" },
+    Job { title: "all six profiles on CycloneDX", ours: "spdx validate BOM --profile ntia,cisa-2026,fsct3,bsi,telco,lite -j 1", peer: "our own validate", theirs: "spdx validate BOM -j 1" },
+    Job { title: "edit each package", ours: "spdx edit TAG --set supplier=Person:A -o out.spdx -j 1", peer: "our own convert", theirs: "spdx convert TAG -o out.spdx -j 1" },
+    Job { title: "edit each file by a table", ours: "spdx edit TAG --of files --table table.csv -o out.spdx -j 1", peer: "our own convert", theirs: "spdx convert TAG -o out.spdx -j 1" },
+    Job { title: "edit each package of SPDX 3", ours: "spdx edit V3 --set supplier=Person:A -o out.jsonld -j 1", peer: "our own convert", theirs: "spdx convert V3 -o out.jsonld -j 1" },
+    Job { title: "edit each component of CycloneDX", ours: "spdx edit BOM --set supplier=Person:A -o out.cdx.json -j 1", peer: "our own convert", theirs: "spdx convert BOM -o out.cdx.json -j 1" },
+    Job { title: "diff --packages", ours: "spdx diff PACKAGES next.json --packages -j 1", peer: "reading both", theirs: "spdx list PACKAGES next.json --of document -j 1" },
+    Job { title: "notice", ours: "spdx notice TAG -o out.html -j 1", peer: "our own tag-value → RDF/XML", theirs: "spdx convert TAG -o out.rdf -j 1" },
+    Job { title: "match-license, 10 MB of near misses", ours: "spdx match-license misses-10.txt", peer: "a tenth of them", theirs: "spdx match-license misses-1.txt" },
     Job { title: "tag-value → xlsx", ours: "spdx convert WHOLE -o out.xlsx", peer: "a tenth of the files", theirs: "spdx convert TENTH -o out.xlsx" },
     Job { title: "xlsx → tag-value", ours: "spdx convert whole.xlsx -o out.spdx", peer: "a tenth of the files", theirs: "spdx convert tenth.xlsx -o out.spdx" },
     Job { title: "verification-code, on all cores", ours: "spdx verification-code tree", peer: "find, sha1sum and sort", theirs: "sh find tree -type f | xargs sha1sum | sort" },
@@ -69,7 +84,6 @@ const JOBS: &[Job] = &[
 
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
-    measure::build(Path::new("peers/Cargo.toml"), "peers")?;
     let inputs = inputs::write(&folder, options.files, options.document.as_deref())?;
     let fill = |command: &str| {
         let mut line = command.to_owned();
@@ -78,33 +92,60 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         }
         line
     };
+    let jobs = JOBS.iter().filter(|job| job.title.contains(&options.only));
+    if options.instructions {
+        println!("\n| Job | Instructions |\n|---|--:|");
+        // The count is steady only on one thread.
+        for job in jobs.filter(|job| job.ours.ends_with("-j 1")) {
+            println!(
+                "| {} | {:.0} million |",
+                job.title,
+                instructions::count(&folder, &fill(job.ours))? as f64 / 1e6
+            );
+        }
+        return Ok(());
+    }
+    measure::build(Path::new("peers/Cargo.toml"), "peers")?;
     println!(
         "\n| Job | Time | Memory | Against | Its time | Its memory | Its time ÷ ours |\n|---|--:|--:|---|--:|--:|--:|"
     );
-    for job in JOBS.iter().filter(|job| job.title.contains(&options.only)) {
+    for job in jobs {
         let costs = best_of(&folder, &[fill(job.ours), fill(job.theirs)], options.runs)?;
         print_row(job.title, costs[0], job.peer, costs[1]);
     }
     if let Some(jar) = &options.tools_java {
-        beside_java(&folder, jar)?;
+        beside_java(&folder, jar, &options.only)?;
     }
     Ok(())
 }
 
 /// tools-java takes minutes, so it gets a tenth of the usual document, once.
-fn beside_java(folder: &Path, jar: &Path) -> Result<()> {
+fn beside_java(folder: &Path, jar: &Path, only: &str) -> Result<()> {
     if std::process::Command::new("java").arg("-version").output().is_err() {
         println!("Java is not installed, so tools-java is left out");
         return Ok(());
     }
     std::fs::copy(jar, folder.join("tools-java.jar"))?;
     let name = measure::input(folder, Shape::Scan, 10_000, Format::TagValue, Version::V2_3)?;
-    let ours = format!("spdx convert {name} -o out.rdf -j 1");
-    let theirs = format!(
-        "sh exec java -Dorg.spdx.useJARLicenseInfoOnly=true -jar tools-java.jar Convert {name} out.rdf.xml TAG RDFXML"
-    );
-    let costs = best_of(folder, &[ours, theirs], 1)?;
-    print_row("tag-value → RDF/XML, 10,000 files", costs[0], "tools-java 2.0.5", costs[1]);
+    let jobs = [
+        (
+            "tag-value → RDF/XML, 10,000 files",
+            format!("convert {name} -o out.rdf -j 1"),
+            format!("Convert {name} out.rdf.xml TAG RDFXML"),
+        ),
+        ("match-license, MIT", "match-license MIT.txt".into(), "MatchingStandardLicenses MIT.txt".into()),
+        (
+            "match-license, Apache-2.0",
+            "match-license Apache-2.0.txt".into(),
+            "MatchingStandardLicenses Apache-2.0.txt".into(),
+        ),
+    ];
+    for (title, ours, theirs) in jobs.into_iter().filter(|(title, ..)| title.contains(only)) {
+        let theirs =
+            format!("sh exec java -Dorg.spdx.useJARLicenseInfoOnly=true -jar tools-java.jar {theirs}");
+        let ours = best_of(folder, &[format!("spdx {ours}")], 7)?[0];
+        print_row(title, ours, "tools-java 2.0.5", measure::once(folder, &theirs)?);
+    }
     Ok(())
 }
 

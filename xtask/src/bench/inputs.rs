@@ -32,6 +32,13 @@ pub(super) fn write(folder: &Path, files: usize, document: Option<&Path>) -> Res
     let tenth = measure::input(folder, Shape::Scan, files / 10, Format::TagValue, V2_3)?;
     measure::once(folder, &format!("spdx convert {whole} -o whole.xlsx"))?;
     measure::once(folder, &format!("spdx convert {tenth} -o tenth.xlsx"))?;
+    measure::once(folder, &format!("spdx edit {packages} --where name=*00 --set version=99 -o next.json"))?;
+    let rows = format!("../release/spdx list {tag} --of files --columns id,comment --csv");
+    measure::once(
+        folder,
+        &format!("sh {rows} | grep -E '^(id|SPDXRef-[^,]*),' | sed '2,$s/,.*/,Checked./' >table.csv"),
+    )?;
+    write_licenses(folder)?;
     write_parts(&folder.join("small-parts"), &folder.join(small), 10_000)?;
     write_parts(&folder.join("large-parts"), &folder.join(&tag), 10)?;
     write_tree(&folder.join("tree"), files / 5)?;
@@ -59,6 +66,25 @@ pub(super) fn write(folder: &Path, files: usize, document: Option<&Path>) -> Res
         }
     }
     Ok(inputs)
+}
+
+/// Two common licences, and one of them with a changed word, over and over.
+fn write_licenses(folder: &Path) -> Result<()> {
+    let text = |id: &str| spdx_license_text::Listed::get(id).map_or("", |listed| listed.text());
+    for id in ["MIT", "Apache-2.0"] {
+        fs::write(
+            folder.join(format!("{id}.txt")),
+            text(id).replace("<year> <copyright holders>", "2026 Asa Lind"),
+        )?;
+    }
+    let miss = text("MIT").replace("free of charge", "for a fee");
+    for megabytes in [1, 10] {
+        let mut file = BufWriter::new(File::create(folder.join(format!("misses-{megabytes}.txt")))?);
+        for _ in 0..megabytes * 1_000_000 / miss.len() {
+            file.write_all(miss.as_bytes())?;
+        }
+    }
+    Ok(())
 }
 
 fn make_empty(folder: &Path) -> Result<()> {
