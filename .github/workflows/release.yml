@@ -61,8 +61,19 @@ jobs:
           name: wheel-${{ matrix.target }}
           path: python/dist/*.whl
 
+  page:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup update stable && rustup target add wasm32-unknown-unknown
+      - run: cargo xtask web -o spdx.html
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: spdx.html
+
   publish:
-    needs: [build, wheels]
+    needs: [build, wheels, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -70,6 +81,6 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz ./*.whl --repo "$GITHUB_REPOSITORY" --generate-notes
+      - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz ./*.whl spdx.html --repo "$GITHUB_REPOSITORY" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}

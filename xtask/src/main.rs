@@ -12,6 +12,7 @@ mod measure;
 mod properties;
 mod rdf_xml;
 mod tables;
+mod web;
 
 use std::path::{Path, PathBuf};
 
@@ -49,6 +50,13 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Write the data of spdx-license-text from the folder `json` of SPDX's license-list-data
+    LicenseTexts { folder: PathBuf },
+    /// Build the web page, which is one HTML file
+    Web {
+        #[arg(short, long, value_name = "FILE", default_value = "target/spdx.html")]
+        output: PathBuf,
+    },
     /// Write one generated document
     #[command(hide = true)]
     Input { path: PathBuf, shape: generate::Shape, size: usize, version: spdx_model::Version },
@@ -69,6 +77,8 @@ fn main() -> Result<()> {
         Task::Codes { check } => codes::run(check),
         Task::Tables { model, check } => tables::run(&model, check),
         Task::BomTables { schemas, check } => bom_tables::run(&schemas, check),
+        Task::LicenseTexts { folder } => license_texts::run(&folder),
+        Task::Web { output } => web::run(&output),
         Task::Man { folder } => {
             std::fs::create_dir_all(&folder)?;
             clap_mangen::generate_to(spdx_cli::command(), &folder)?;
