@@ -118,7 +118,8 @@ impl<'a, S: Sink> Mapper<'a, S> {
     }
 
     /// Writes a record as the value of `property`, or with an empty one at the top level.
-    #[inline(always)]
+    // If records were inlined into each other, a build without link-time optimisation would take many minutes.
+    #[inline(never)]
     pub(super) fn node(&mut self, property: Name, id: Id<'_>, record: &impl Table) {
         let node = self.sink.open(property, record.class().rdf, id);
         record.visit(self);
@@ -230,9 +231,8 @@ impl<'a, S: Sink> Mapper<'a, S> {
     }
 }
 
-// Inlining these makes huge functions. They pay in a release, but slow a debug build, and take the compiler many
-// minutes for WebAssembly.
 impl<'r, S: Sink> Visitor<'r> for Mapper<'_, S> {
+    // A copy for each field pays in a release, but slows a debug build and swells WebAssembly.
     #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     fn value(&mut self, field: &'static Field, value: Value<'r>) {
         let property = field.rdf;
@@ -253,7 +253,7 @@ impl<'r, S: Sink> Visitor<'r> for Mapper<'_, S> {
         }
     }
 
-    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
+    #[inline]
     fn record<R: Table>(&mut self, field: &'static Field, record: &'r R) {
         if !field.rdf.is_empty() {
             let id = self.id_of_part(record);
