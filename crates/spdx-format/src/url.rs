@@ -46,9 +46,26 @@ pub fn hide_credentials(text: &str) -> String {
 
 /// Whether any URL in `text` has credentials. JSON may write each `/` with a backslash.
 pub fn has_credentials(text: &str) -> bool {
-    ["://", r":\/\/"]
-        .iter()
-        .any(|mark| text.split(mark).skip(1).any(|after| credentials_end(after).is_some()))
+    ["://", r":\/\/"].iter().any(|mark| has_credentials_after(mark, text))
+}
+
+/// `text` may be a whole document. That has far fewer `@` than URLs, so the search starts from those.
+fn has_credentials_after(mark: &str, text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let mut searched = 0;
+    for at in memchr::memchr_iter(b'@', bytes) {
+        let line =
+            memchr::memrchr2(b'\n', b'\r', &bytes[searched..at]).map_or(searched, |end| searched + end);
+        searched = at;
+        let Some(last) = memchr::memmem::rfind(&bytes[line..at], mark.as_bytes()) else { continue };
+        let next_mark =
+            memchr::memmem::find(&bytes[at..], mark.as_bytes()).map_or(text.len(), |next| at + next);
+        let line_end = memchr::memchr2(b'\n', b'\r', &bytes[at..next_mark]).map_or(next_mark, |end| at + end);
+        if credentials_end(&text[line + last + mark.len()..line_end]).is_some() {
+            return true;
+        }
+    }
+    false
 }
 
 fn authority_end(after: &str) -> usize {
@@ -119,6 +136,19 @@ pub fn is_plain_address(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn credentials_are_found_exactly_where_they_would_be_hidden() {
+        let pieces = ["https://", "a.org", "ann:pw", "@", "/", "\n", " "];
+        let mut found = 0;
+        for number in 0..pieces.len().pow(6) {
+            let piece = |place: u32| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let text = [0, 1, 2, 3, 4, 5].map(piece).concat();
+            assert_eq!(has_credentials(&text), hide_credentials(&text) != text, "{text:?}");
+            found += usize::from(has_credentials(&text));
+        }
+        assert!(found > 1000);
+    }
 
     #[test]
     fn a_password_goes_whatever_it_holds() {
