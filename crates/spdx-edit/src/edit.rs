@@ -11,7 +11,7 @@ use spdx_cyclonedx::{Bom, Identity};
 use spdx_format::attributes::{Assignment, NoPlace, Rewiring, Subject};
 use spdx_io::{Sbom, ViewMut};
 use spdx_model::{Source, Text};
-use spdx_verify::HashFunction;
+use twox_hash::XxHash3_128;
 
 pub use self::outline::Outline;
 pub use self::values::check;
@@ -46,15 +46,17 @@ impl Namespace {
         if changes.is_empty() {
             return None;
         }
-        let mut content = HashFunction::SHA1.digest(source.as_bytes());
+        // A name only has to differ from others. SHA-1 would take a fifth of the time of the whole edit.
+        let mut content = XxHash3_128::new();
+        content.write(source.as_bytes());
         for change in changes {
-            for part in
-                [change.element.as_deref(), Some(change.field), change.old.as_deref(), change.new.as_deref()]
-            {
-                content.extend([part.unwrap_or_default(), "\0"]);
+            content.write(change.field.as_bytes());
+            for part in [&change.element, &change.old, &change.new] {
+                content.write(part.as_ref().map_or(&[], Text::as_bytes));
+                content.write(b"\0");
             }
         }
-        Some(Self::FromContent(HashFunction::SHA1.digest(content.as_bytes())))
+        Some(Self::FromContent(format!("{:032x}", content.finish_128())))
     }
 
     fn uri(&self, name: Option<&Text>) -> Text {
