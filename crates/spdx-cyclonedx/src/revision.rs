@@ -1,10 +1,11 @@
 //! The one way to change a tree. Each change is recorded, and a signature over it is removed.
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
+
+use spdx_format::HashMap;
 
 use crate::fault::{Amendment, FaultKind, Place};
-use crate::tree::{Builder, JsonType, Parents, Span, Tree, Value};
+use crate::tree::{JsonType, Parents, Patcher, Tree, Value};
 
 /// A new value, which may be made of parts of the old tree.
 #[derive(Clone)]
@@ -44,9 +45,11 @@ pub(crate) struct Revision<'t> {
     tree: &'t Tree,
     parents: OnceCell<Parents>,
     /// What takes the place of each value, which may be nothing.
-    replacements: BTreeMap<usize, Option<Part<'t>>>,
+    replacements: HashMap<usize, Option<Part<'t>>>,
     /// What each object or list gains. An item of a list has no key.
-    additions: BTreeMap<usize, Vec<(&'static str, Part<'t>)>>,
+    additions: HashMap<usize, Vec<(&'static str, Part<'t>)>>,
+    /// Whether each value is in one of those two. Most are not, and this tells so for a whole run of them at once.
+    is_changed: Vec<bool>,
     amendments: Vec<Amendment>,
 }
 
@@ -58,8 +61,9 @@ pub(crate) fn revise(
     let mut revision = Revision {
         tree,
         parents: OnceCell::new(),
-        replacements: BTreeMap::new(),
-        additions: BTreeMap::new(),
+        replacements: HashMap::default(),
+        additions: HashMap::default(),
+        is_changed: vec![false; tree.root().end()],
         amendments: Vec::new(),
     };
     change(&mut revision, tree.root());
@@ -67,10 +71,10 @@ pub(crate) fn revise(
         return Vec::new();
     }
     revision.remove_stale_signatures();
-    let mut builder = Builder::new(tree.source().clone());
-    revision.copy(tree.root(), Span::default(), &mut builder);
-    let amendments = revision.amendments;
-    *tree = builder.finish();
+    let mut patcher = Patcher::new(tree);
+    revision.copy(tree.root(), "", &mut patcher);
+    let (patch, amendments) = (patcher.finish(), revision.amendments);
+    tree.apply(patch);
     amendments
 }
 
@@ -116,28 +120,44 @@ impl<'t> Revision<'t> {
         }
         let place = Place::of(owner, self.parents()).within(key);
         self.amendments.push(Amendment { kind, old: None, new: Some(new.spell()), is_loss: false, place });
-        self.additions.entry(owner.index()).or_default().push((key, new));
+        self.append(owner, key, new);
     }
 
     /// Gives the member `key` of `owner` another value, or none. The caller, which is a draft, has recorded that.
     pub(crate) fn settle(&mut self, owner: Value<'t>, key: &'static str, new: Option<Part<'t>>) {
         let mut new = new;
         for member in owner.children().filter(|member| member.has_key(key)) {
-            self.replacements.insert(member.index(), new.take());
+            self.replace(member, new.take());
         }
         if let Some(new) = new {
-            self.additions.entry(owner.index()).or_default().push((key, new));
+            self.append(owner, key, new);
         }
     }
 
     /// Takes an item out of its list. The caller has recorded that.
     pub(crate) fn settle_item(&mut self, item: Value<'t>) {
-        self.replacements.insert(item.index(), None);
+        self.replace(item, None);
     }
 
     /// Puts `parts` in the place of an item of a list. The caller has recorded that.
     pub(crate) fn settle_items(&mut self, item: Value<'t>, parts: Vec<Part<'t>>) {
-        self.replacements.insert(item.index(), Some(Part::Several(parts)));
+        self.replace(item, Some(Part::Several(parts)));
+    }
+
+    fn replace(&mut self, value: Value<'t>, new: Option<Part<'t>>) {
+        self.is_changed[value.index()] = true;
+        self.replacements.insert(value.index(), new);
+    }
+
+    fn append(&mut self, owner: Value<'t>, key: &'static str, new: Part<'t>) {
+        self.is_changed[owner.index()] = true;
+        self.additions.entry(owner.index()).or_insert_with(|| Vec::with_capacity(1)).push((key, new));
+    }
+
+    /// Whether anything within `value` is replaced or added.
+    fn has_change_within(&self, value: Value<'t>) -> bool {
+        let gains = self.is_changed[value.index()] && self.additions.contains_key(&value.index());
+        gains || self.is_changed[value.index() + 1..value.end()].contains(&true)
     }
 
     /// A value is changed once in a revision, and not at all within another that is.
@@ -152,72 +172,79 @@ impl<'t> Revision<'t> {
         let place = Place::of(value, self.parents());
         let old = Some(value.spell());
         self.amendments.push(Amendment { kind, old, new: new.as_ref().map(Part::spell), is_loss, place });
-        self.replacements.insert(value.index(), new);
+        self.replace(value, new);
     }
 
     /// A signature covers the whole object that has it.
     fn remove_stale_signatures(&mut self) {
-        let signed = self.tree.root().all().filter_map(|object| Some((object, object.get("signature")?)));
+        let root = self.tree.root();
+        if !root.all().any(|value| value.has_key("signature")) {
+            return;
+        }
         // To remove one is a change within each object around it, but those have the first change too.
-        for (object, signature) in signed {
-            let within = object.index()..object.end();
-            let is_changed = self.replacements.range(within.start + 1..within.end).next().is_some()
-                || self.additions.range(within).next().is_some();
-            if is_changed {
+        for object in root.all() {
+            if let Some(signature) = object.get("signature")
+                && self.has_change_within(object)
+            {
                 self.remove(FaultKind::StaleSignature, signature);
             }
         }
     }
 
-    fn copy(&self, value: Value<'t>, key: Span, builder: &mut Builder) {
-        if !value.kind().is_container() {
-            return builder.leaf(key, value.kind(), value.text(), value.offset());
+    fn copy(&self, value: Value<'t>, key: &str, patcher: &mut Patcher<'t>) {
+        if value.has_key(key) && !self.has_change_within(value) {
+            return patcher.keep(value);
         }
-        builder.open(key, value.kind(), value.offset());
-        let key_of = |name: &str, builder: &mut Builder| {
-            if value.kind() == JsonType::List { key } else { builder.span(name) }
-        };
+        if !value.kind().is_container() {
+            return patcher.leaf(key, value.kind(), value.text(), value.offset());
+        }
+        let opened = patcher.open(key, value.kind(), value.offset());
+        let is_list = value.kind() == JsonType::List;
         for child in value.children() {
-            let key = key_of(child.key(), builder);
-            match self.replacements.get(&child.index()) {
-                None => self.copy(child, key, builder),
-                Some(Some(part)) => self.build(part, key, child.offset(), builder),
+            if !is_list && !self.is_changed[child.index()..child.end()].contains(&true) {
+                patcher.keep(child);
+                continue;
+            }
+            let key = if is_list { key } else { child.key() };
+            match self.is_changed[child.index()].then(|| self.replacements.get(&child.index())).flatten() {
+                None => self.copy(child, key, patcher),
+                Some(Some(part)) => self.build(part, key, child.offset(), patcher),
                 Some(None) => {}
             }
         }
         for (name, part) in self.additions.get(&value.index()).into_iter().flatten() {
-            self.build(part, key_of(name, builder), value.offset(), builder);
+            self.build(part, if is_list { key } else { name }, value.offset(), patcher);
         }
-        builder.close();
+        patcher.close(opened);
     }
 
-    fn build(&self, part: &Part<'t>, key: Span, offset: usize, builder: &mut Builder) {
+    fn build(&self, part: &Part<'t>, key: &str, offset: usize, patcher: &mut Patcher<'t>) {
         match part {
-            Part::Kept(value) => self.copy(*value, key, builder),
+            Part::Kept(value) => self.copy(*value, key, patcher),
             Part::ItemsOf(list) => {
                 for item in list.children() {
-                    self.copy(item, key, builder);
+                    self.copy(item, key, patcher);
                 }
             }
             Part::Several(parts) => {
                 for part in parts {
-                    self.build(part, key, offset, builder);
+                    self.build(part, key, offset, patcher);
                 }
             }
-            Part::Scalar(kind, text) => builder.leaf(key, *kind, text, offset),
+            Part::Scalar(kind, text) => patcher.leaf(key, *kind, text, offset),
             Part::List(items) => {
-                builder.open(key, JsonType::List, offset);
+                let opened = patcher.open(key, JsonType::List, offset);
                 for item in items {
-                    self.build(item, key, offset, builder);
+                    self.build(item, key, offset, patcher);
                 }
-                builder.close();
+                patcher.close(opened);
             }
             Part::Object(members) => {
-                builder.open(key, JsonType::Object, offset);
+                let opened = patcher.open(key, JsonType::Object, offset);
                 for (name, member) in members {
-                    self.build(member, builder.span(name), offset, builder);
+                    self.build(member, name, offset, patcher);
                 }
-                builder.close();
+                patcher.close(opened);
             }
         }
     }

@@ -1,13 +1,16 @@
 //! A JSON value, as a flat list of its parts in the order of the input. Texts stay in the input where they can.
 
 mod parse;
+mod patch;
 mod print;
 
 use std::fmt;
 
+use spdx_format::names::are_equal;
 use spdx_model::{Position, Source, Text};
 
 pub(crate) use self::parse::parse;
+pub(crate) use self::patch::Patcher;
 pub(crate) use self::print::print;
 
 /// Places are 32 bits, and count in the input and then in the texts that were made from it.
@@ -58,10 +61,18 @@ pub(crate) struct Span {
 struct Item {
     /// An item of a list has the key of that list.
     key: Span,
-    /// For an object or a list, the length is the number of its descendants.
+    /// For an object or a list, the length is the number of its descendants. For an object, the start has the
+    /// [`key_bit`] of keys that it is known to lack.
     text: Span,
     offset: u32,
     kind: JsonType,
+}
+
+/// One of 32 bits. Most keys that are looked for are absent, and this tells so without a search.
+#[inline(always)]
+fn key_bit(key: &str) -> u32 {
+    let (Some(&first), Some(&last)) = (key.as_bytes().first(), key.as_bytes().last()) else { return 1 };
+    1 << ((5 * key.len() + 3 * usize::from(first) + usize::from(last)) % 32)
 }
 
 #[derive(Clone)]
@@ -102,7 +113,7 @@ impl Tree {
         Parents(parents)
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&self, span: Span) -> &str {
         let (input, start) = (self.source.as_str(), span.start as usize);
         match start.checked_sub(input.len()) {
@@ -194,13 +205,13 @@ impl<'t> Value<'t> {
     }
 
     /// As comparing [`Self::key`], but most keys are told apart by their length alone.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn has_key(self, key: &str) -> bool {
-        self.item().key.len as usize == key.len() && self.key_bytes() == key.as_bytes()
+        self.item().key.len as usize == key.len() && are_equal(self.key_bytes(), key.as_bytes())
     }
 
     /// As [`Self::key`], without looking for the boundaries of characters.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn key_bytes(self) -> &'t [u8] {
         let (input, Span { start, len }) = (self.tree.source.as_bytes(), self.item().key);
         match (start as usize).checked_sub(input.len()) {
@@ -216,6 +227,12 @@ impl<'t> Value<'t> {
             JsonType::Object | JsonType::List | JsonType::Null => "",
             _ => self.tree.text(self.item().text),
         }
+    }
+
+    /// Whether it is a string that starts with `start`. Most are told apart by their length alone.
+    #[inline]
+    pub(crate) fn starts_with(self, start: &str) -> bool {
+        self.item().text.len as usize >= start.len() && self.text().starts_with(start)
     }
 
     /// [`Self::text`] with its place.
@@ -254,22 +271,29 @@ impl<'t> Value<'t> {
         (self.index..self.end()).map(move |index| self.tree.value(index))
     }
 
+    /// If this is true, it is an object without a member `key`. It may be false for one too.
+    #[inline(always)]
+    pub(crate) fn surely_lacks(self, key: &str) -> bool {
+        self.kind() == JsonType::Object && self.item().text.start & key_bit(key) != 0
+    }
+
     /// The first member that has `key`.
     #[inline]
     pub fn get(self, key: &str) -> Option<Self> {
-        if self.kind() == JsonType::Object {
-            self.children().find(|member| member.has_key(key))
-        } else {
-            None
+        if self.kind() != JsonType::Object || self.surely_lacks(key) {
+            return None;
         }
+        self.children().find(|member| member.has_key(key))
     }
 
     /// The text of the member `key`, unless it is empty.
+    #[inline]
     pub fn text_of(self, key: &str) -> Option<&'t str> {
         self.get(key).map(Self::text).filter(|text| !text.is_empty())
     }
 
     /// The items of the member `key`, if that is a list.
+    #[inline]
     pub fn items(self, key: &str) -> impl Iterator<Item = Self> + use<'t> {
         self.get(key).filter(|list| list.kind() == JsonType::List).into_iter().flat_map(Self::children)
     }
@@ -330,6 +354,15 @@ impl Builder {
         if let Some(index) = self.open.pop() {
             self.tree.items[index].text.len = (self.tree.items.len() - index - 1) as u32;
         }
+    }
+
+    /// Closes an object whose members have these [`key_bit`]s.
+    #[inline]
+    fn close_object(&mut self, key_bits: u32) {
+        if let Some(&index) = self.open.last() {
+            self.tree.items[index].text.start = !key_bits;
+        }
+        self.close();
     }
 
     /// Closes whatever is still open.

@@ -62,6 +62,13 @@ impl Outline {
     }
 }
 
+/// As `==`, which calls a function for texts of any length. Short ones are compared here in a few instructions.
+#[inline(always)]
+pub fn are_equal(one: &[u8], other: &[u8]) -> bool {
+    one.len() == other.len()
+        && if one.len() <= 16 { Outline::of(one) == Outline::of(other) } else { one == other }
+}
+
 impl<V> Default for NameMap<'_, V> {
     fn default() -> Self {
         Self { slots: [u8::MAX; SLOTS], entries: Vec::new(), others: HashMap::default() }

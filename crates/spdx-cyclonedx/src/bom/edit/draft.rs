@@ -1,7 +1,5 @@
 //! An object of a BOM while it is edited. Whatever goes in or out is noted.
 
-use spdx_model::Text;
-
 use crate::fault::Alteration;
 use crate::revision::{Part, Revision};
 use crate::tree::{JsonType, Value, label};
@@ -77,15 +75,34 @@ impl<'t> Part<'t> {
 
     /// A text that is the same for equal values, whether they were read or made.
     fn shown(&self) -> String {
+        let mut text = String::with_capacity(64);
+        self.show(&mut text);
+        text
+    }
+
+    fn show(&self, text: &mut String) {
         match self {
-            Self::Kept(value) if value.kind() == JsonType::Object => Self::Object(self.members()).shown(),
-            Self::Kept(value) if value.kind() == JsonType::List => Self::List(self.items()).shown(),
-            Self::List(items) => format!("[{}]", Vec::from_iter(items.iter().map(Self::shown)).join(", ")),
-            Self::Object(members) => {
-                let members = members.iter().map(|(key, part)| format!("{key}: {}", part.shown()));
-                format!("{{{}}}", Vec::from_iter(members).join(", "))
+            Self::Kept(value) if value.kind() == JsonType::Object => Self::Object(self.members()).show(text),
+            Self::Kept(value) if value.kind() == JsonType::List => Self::List(self.items()).show(text),
+            Self::Kept(value) if value.kind() == JsonType::String => text.push_str(value.text()),
+            Self::Scalar(_, own) => text.push_str(own),
+            Self::List(items) => {
+                text.push('[');
+                for (place, item) in items.iter().enumerate() {
+                    text.push_str(if place == 0 { "" } else { ", " });
+                    item.show(text);
+                }
+                text.push(']');
             }
-            other => other.spell(),
+            Self::Object(members) => {
+                text.push('{');
+                for (place, (key, member)) in members.iter().enumerate() {
+                    text.extend([if place == 0 { "" } else { ", " }, key, ": "]);
+                    member.show(text);
+                }
+                text.push('}');
+            }
+            other => text.push_str(&other.spell()),
         }
     }
 }
@@ -216,7 +233,8 @@ pub(super) fn alteration(
     old: Option<String>,
     new: Option<String>,
 ) -> Alteration {
-    let name = owner.text_of("bom-ref").or(owner.text_of("name"));
-    let element = name.map(|name| Text::derived(label(name), Some(owner.position())));
+    let name =
+        ["bom-ref", "name"].into_iter().find_map(|key| owner.get(key).filter(|own| !own.text().is_empty()));
+    let element = name.map(Value::to_text).map(|name| name.slice(label(&name)));
     Alteration { element, field, old, new, position: owner.position() }
 }

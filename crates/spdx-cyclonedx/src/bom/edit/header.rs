@@ -175,14 +175,9 @@ impl Bom {
         self.alter(|revision, root, log| {
             if let Some(uuid) = root.text_of("serialNumber").and_then(|own| own.strip_prefix("urn:uuid:")) {
                 let own = format!("{BOM_LINK}{uuid}/{}#", root.text_of("version").unwrap_or("1"));
-                for link in root.all() {
-                    if let Some(reference) = link.text().strip_prefix(&own) {
-                        revision.restate(
-                            FaultKind::WrongValue,
-                            link,
-                            Part::string(format!("{}#{reference}", serial.namespace())),
-                        );
-                    }
+                for link in root.all().filter(|value| value.starts_with(&own)) {
+                    let new = format!("{}#{}", serial.namespace(), &link.text()[own.len()..]);
+                    revision.restate(FaultKind::WrongValue, link, Part::string(new));
                 }
             }
             let mut whole = Draft::new(root);
