@@ -2,6 +2,7 @@
 
 use std::hash::BuildHasher;
 
+use spdx_format::names::are_equal;
 use spdx_format::{HashMap, HashSet};
 
 use super::{Check, Form, Member, Rule};
@@ -118,7 +119,7 @@ impl<'t> Checker<'t> {
     fn members(&mut self, object: Value<'t>, members: &'static [Member], closed: Option<&'static Rule>) {
         for member in object.children() {
             let key = member.key_bytes();
-            match (members.iter().find(|(own, _)| own.as_bytes() == key), closed) {
+            match (members.iter().find(|(own, _)| are_equal(own.as_bytes(), key)), closed) {
                 (Some((_, rule)), _) => self.inner(member, rule),
                 (None, Some(rule)) => self.report(member, Cause::Unknown(members), rule),
                 (None, None) => {}
@@ -168,7 +169,7 @@ fn judge(value: Value<'_>, check: &Check) -> Option<Cause> {
     let text = value.text();
     let number = || text.parse::<f64>().unwrap_or(f64::NAN);
     match (check, value.kind()) {
-        (Check::Words(words), kind) if kind != JsonType::String || words.binary_search(&text).is_err() => {
+        (Check::Words(words), kind) if kind != JsonType::String || !is_among(text, words) => {
             Some(Cause::Word(words))
         }
         (Check::Equals(word), _) if text != *word => Some(Cause::Excluded),
@@ -189,6 +190,16 @@ fn judge(value: Value<'_>, check: &Check) -> Option<Cause> {
         }
         _ => None,
     }
+}
+
+/// `words` are sorted.
+fn is_among(text: &str, words: &[&str]) -> bool {
+    const FEW: usize = 64;
+    if words.len() <= FEW {
+        return words.iter().any(|word| are_equal(word.as_bytes(), text.as_bytes()));
+    }
+    // Most differ in their first letters, and so are told apart before a call of `memcmp` would have started.
+    words.binary_search_by(|word| word.bytes().cmp(text.bytes())).is_ok()
 }
 
 /// The items of `list` that equal an earlier one. Only those that agree on their size and their own strings are compared in full.

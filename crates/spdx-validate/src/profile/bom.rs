@@ -1,7 +1,7 @@
 //! The facts of a CycloneDX BOM.
 
 use spdx_cyclonedx::{Bom, BomValue as Value, parts};
-use spdx_format::{HashMap, HashSet};
+use spdx_format::{HashMap, HashMapExt, HashSet};
 use spdx_model::{LicenseTree, Text, Version};
 
 use super::facts::{Answer, DocumentFact as D, PackageFact as P, file_name};
@@ -22,6 +22,15 @@ pub(crate) struct Component<'t> {
     aggregate: Option<&'t str>,
 }
 
+/// What the graph says of one `bom-ref`.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    dependencies: Option<usize>,
+    is_used: bool,
+    /// Whether the primary component uses it.
+    is_direct: bool,
+}
+
 pub(crate) struct BomFinder<'t> {
     bom: &'t Bom,
     metadata: Option<Value<'t>>,
@@ -35,20 +44,16 @@ impl<'t> BomFinder<'t> {
         let (root, all) = (bom.root(), parts::components(bom.root()));
         let (subject, twin) = (parts::subject(root), parts::twin(root));
         let primary = subject.and_then(|subject| subject.text_of("bom-ref"));
-        let (mut entries, mut used, mut direct) =
-            (HashMap::default(), HashSet::default(), HashSet::default());
-        entries.reserve(all.len());
-        used.reserve(all.len());
+        let mut uses: HashMap<&str, Uses> = HashMap::with_capacity(all.len());
         for entry in root.items("dependencies") {
-            let reference = entry.text_of("ref").unwrap_or_default();
-            let count: &mut usize = entries.entry(reference).or_default();
+            let (reference, mut count) = (entry.text_of("ref").unwrap_or_default(), 0);
             for part in entry.items("dependsOn").map(Value::text).filter(|part| *part != reference) {
-                *count += 1;
-                used.insert(part);
-                if Some(reference) == primary {
-                    direct.insert(part);
-                }
+                count += 1;
+                let of_part = uses.entry(part).or_default();
+                of_part.is_used = true;
+                of_part.is_direct |= Some(reference) == primary;
             }
+            *uses.entry(reference).or_default().dependencies.get_or_insert(0) += count;
         }
         let nested: HashSet<usize> =
             all.iter().flat_map(|own| own.items("components")).map(Value::index).collect();
@@ -62,7 +67,8 @@ impl<'t> BomFinder<'t> {
                 continue;
             }
             let reference = value.text_of("bom-ref").unwrap_or_default();
-            let reach = match (is_subject, direct.contains(reference)) {
+            let Uses { dependencies, is_used, is_direct } = uses.get(reference).copied().unwrap_or_default();
+            let reach = match (is_subject, is_direct) {
                 (true, _) => Reach::Primary,
                 (false, true) => Reach::Direct,
                 (false, false) => Reach::All,
@@ -72,8 +78,8 @@ impl<'t> BomFinder<'t> {
                 reference,
                 reach,
                 is_nested: nested.contains(&value.index()),
-                dependencies: entries.get(reference).copied().filter(|_| !reference.is_empty()),
-                is_used: used.contains(reference),
+                dependencies: dependencies.filter(|_| !reference.is_empty()),
+                is_used,
                 aggregate: aggregates.get(reference).copied(),
             });
         }
