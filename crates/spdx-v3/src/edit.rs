@@ -1,11 +1,12 @@
 //! Adding to a graph, changing it, and removing from it.
 
-use spdx_format::HashSet;
 use spdx_model::Text;
 
+use crate::context::Context;
 use crate::graph::{Content, Entry, Name, Stored};
+use crate::ids::{FewIds, Ids};
 use crate::schema::{self, Range};
-use crate::{Graph, class, property};
+use crate::{Graph, Node, class, property};
 
 impl Graph {
     /// Adds a bare node with an id, which is an IRI or a blank node's `_:label`. For an element, which also needs
@@ -48,20 +49,34 @@ impl Graph {
             if let Some(id) = &mut node.id {
                 rename(id);
             }
-            // The value of a dictionary entry may be the IRI of a licence.
-            let is_entry = node.class.is_some_and(|own| own.class.name == class::DICTIONARY_ENTRY);
-            for entry in &mut node.entries {
-                let refers = match entry.name.range() {
-                    Some(Range::Class(_)) => true,
-                    Some(_) => is_entry && entry.name.as_str() == property::VALUE,
-                    None => self.context.takes_references(entry.name.as_str()),
-                };
-                if refers && let Content::String { text, .. } = &mut entry.content {
-                    rename(text);
-                }
-            }
+            for_each_reference(node.class, &mut node.entries, &self.context, &mut rename);
         }
         self.ids.take();
+    }
+
+    /// As [`Self::rename_ids`], with the new id of each node by its index. That is quicker if most nodes get one.
+    #[doc(hidden)]
+    pub fn rename_nodes(&mut self, mut new_ids: Vec<Option<Text>>) {
+        let ids = self.ids.take().unwrap_or_else(|| Ids::of(&self.nodes, 1));
+        for index in 0..self.nodes.len() {
+            let mut entries = std::mem::take(&mut self.nodes[index].entries);
+            let new_id = |id: &Text| new_ids[ids.find(id.as_bytes(), &self.nodes)?].clone();
+            for_each_reference(self.nodes[index].class, &mut entries, &self.context, |id| {
+                if let Some(new) = new_id(id) {
+                    *id = new;
+                }
+            });
+            // A node that only refers to another follows that.
+            if entries.is_empty() && self.nodes[index].is_reference() {
+                new_ids[index] = self.nodes[index].id.as_ref().and_then(new_id);
+            }
+            self.nodes[index].entries = entries;
+        }
+        for (node, new) in self.nodes.iter_mut().zip(new_ids) {
+            if new.is_some() {
+                node.id = new;
+            }
+        }
     }
 
     /// Adds the nodes of `other`, and the terms of its context. Nodes that share an id stay apart until
@@ -77,8 +92,11 @@ impl Graph {
                 *index += self.nodes.len();
             }
         }
+        let start = self.nodes.len();
         self.nodes.append(&mut nodes);
-        self.ids.take();
+        if let Some(ids) = self.ids.get_mut() {
+            ids.extend(&self.nodes, start, 1);
+        }
     }
 
     /// Makes one node of all that share an id, with the values of each.
@@ -98,15 +116,20 @@ impl Graph {
     /// assert_eq!(graph.nodes().len(), 0);
     /// ```
     pub fn remove_elements(&mut self, ids: impl IntoIterator<Item = impl Into<Text>>) {
+        self.remove_and_report(ids.into_iter().map(Into::into).collect(), |_| {});
+    }
+
+    /// As [`Self::remove_elements`]. `report` sees each node that goes, without its references to the others.
+    #[doc(hidden)]
+    pub fn remove_and_report(&mut self, mut removed: FewIds, report: impl FnMut(Node<'_>)) {
         // A chain of statements about statements is followed this far, and any rest keeps its other values.
         const ROUNDS: usize = 8;
-        let mut removed: HashSet<Text> = ids.into_iter().map(Into::into).collect();
         let mut is_removed = vec![false; self.nodes.len()];
         for _ in 0..ROUNDS {
             for (index, node) in self.nodes.iter().enumerate() {
                 is_removed[index] |= node.id.as_ref().is_some_and(|id| removed.contains(id));
             }
-            let mut orphans = HashSet::default();
+            let mut orphans = Vec::new();
             for (index, node) in self.nodes.iter_mut().enumerate() {
                 if !is_removed[index] && drop_references(node, &removed, &is_removed) {
                     orphans.extend(node.id.clone());
@@ -115,8 +138,9 @@ impl Graph {
             if orphans.is_empty() {
                 break;
             }
-            removed = orphans;
+            removed = orphans.into_iter().collect();
         }
+        self.nodes().filter(|node| is_removed[node.index()]).for_each(report);
         self.compact(is_removed);
     }
 
@@ -144,6 +168,9 @@ impl Graph {
                 kept += 1;
             }
         }
+        if let Some(ids) = self.ids.take().and_then(|ids| ids.without(&is_removed, &new_index)) {
+            self.ids = ids.into();
+        }
         let mut marks = is_removed.into_iter();
         self.nodes.retain(|_| marks.next() == Some(false));
         for entry in self.nodes.iter_mut().flat_map(|node| &mut node.entries) {
@@ -151,7 +178,6 @@ impl Graph {
                 *index = new_index[*index];
             }
         }
-        self.ids.take();
     }
 
     fn push(&mut self, name: &str, id: Option<Text>) -> NodeMut<'_> {
@@ -164,6 +190,27 @@ impl Graph {
     }
 }
 
+/// Hands each of a node's values that names a node to `take`.
+fn for_each_reference(
+    class: Option<&schema::Resolved>,
+    entries: &mut [Entry],
+    context: &Context,
+    mut take: impl FnMut(&mut Text),
+) {
+    // The value of a dictionary entry may be the IRI of a licence.
+    let is_entry = class.is_some_and(|own| own.class.name == class::DICTIONARY_ENTRY);
+    for entry in entries {
+        let refers = match entry.name.range() {
+            Some(Range::Class(_)) => true,
+            Some(_) => is_entry && entry.name.as_str() == property::VALUE,
+            None => context.takes_references(entry.name.as_str()),
+        };
+        if refers && let Content::String { text, .. } = &mut entry.content {
+            take(text);
+        }
+    }
+}
+
 /// The properties without which a statement says nothing.
 const ENDS: [(&str, &str); 4] = [
     (class::RELATIONSHIP, property::FROM),
@@ -173,15 +220,18 @@ const ENDS: [(&str, &str); 4] = [
 ];
 
 /// True if that took the last value of one of the node's [`ENDS`].
-fn drop_references(node: &mut Stored, ids: &HashSet<Text>, is_removed: &[bool]) -> bool {
-    let is_gone = |entry: &mut Entry| match &entry.content {
+fn drop_references(node: &mut Stored, ids: &FewIds, is_removed: &[bool]) -> bool {
+    let is_gone = |entry: &Entry| match &entry.content {
         Content::String { text, .. } => {
             matches!(entry.name.range(), Some(Range::Class(_))) && ids.contains(text)
         }
         Content::Node { index, .. } => is_removed[*index],
         Content::Native { .. } => false,
     };
-    let gone: Vec<Entry> = node.entries.extract_if(.., is_gone).collect();
+    if !node.entries.iter().any(is_gone) {
+        return false;
+    }
+    let gone: Vec<Entry> = node.entries.extract_if(.., |entry| is_gone(entry)).collect();
     let has = |entries: &[Entry], property: &str| entries.iter().any(|entry| entry.name.as_str() == property);
     ENDS.iter().any(|(class, end)| {
         has(&gone, end) && !has(&node.entries, end) && node.class.is_some_and(|own| own.is_a(class))

@@ -7,7 +7,9 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
+use spdx_format::HashSet;
 use spdx_format::threads::map_runs;
+use spdx_model::Text;
 
 use crate::graph::Stored;
 
@@ -25,14 +27,25 @@ pub(crate) struct Ids {
 impl Ids {
     pub(crate) fn of(nodes: &[Stored], threads: usize) -> Self {
         let count = nodes.iter().filter(|node| node.id.is_some()).count();
-        let (mut first, hasher, mut repeats) =
-            (HashTable::with_capacity(count), RandomState::default(), Vec::new());
+        let mut ids = Self {
+            first: HashTable::with_capacity(count),
+            hasher: RandomState::default(),
+            repeats: Vec::new(),
+        };
+        ids.extend(nodes, 0, threads);
+        ids
+    }
+
+    /// Takes in the nodes from the index `start` on.
+    pub(crate) fn extend(&mut self, nodes: &[Stored], start: usize, threads: usize) {
+        let Self { first, hasher, repeats } = self;
         let hash_of = |&index: &usize| hasher.hash_one(id_of(&nodes[index]));
         let hash_run = |run: Range<usize>| -> Vec<(usize, u64)> {
-            let named = run.filter(|&index| nodes[index].id.is_some() && !nodes[index].is_reference());
+            let named = (start + run.start..start + run.end)
+                .filter(|&index| nodes[index].id.is_some() && !nodes[index].is_reference());
             named.map(|index| (index, hash_of(&index))).collect()
         };
-        let Ok(()) = map_runs(nodes.len(), NODES_PER_RUN, threads, hash_run, |hashes| {
+        let Ok(()) = map_runs(nodes.len() - start, NODES_PER_RUN, threads, hash_run, |hashes| {
             for (index, hash) in hashes {
                 match first.entry(hash, |&other| id_of(&nodes[other]) == id_of(&nodes[index]), hash_of) {
                     Entry::Vacant(place) => _ = place.insert(index),
@@ -41,7 +54,15 @@ impl Ids {
             }
             Ok::<(), Infallible>(())
         });
-        Self { first, hasher, repeats }
+    }
+
+    /// These ids after the marked nodes have gone, unless one of those may have given its id up to a repeat.
+    pub(crate) fn without(mut self, is_removed: &[bool], new_index: &[usize]) -> Option<Self> {
+        self.first.retain(|index| !is_removed[*index]);
+        for index in &mut self.first {
+            *index = new_index[*index];
+        }
+        self.repeats.is_empty().then_some(self)
     }
 
     /// The index of the first of `nodes` that has `id`.
@@ -54,4 +75,54 @@ impl Ids {
 #[inline(always)]
 fn id_of(node: &Stored) -> &[u8] {
     node.id.as_ref().map_or(&[], |id| id.as_bytes())
+}
+
+/// A few ids, which all references of a graph are held against. Most of those are ruled out by their length.
+#[derive(Debug, Default)]
+pub struct FewIds {
+    ids: HashSet<Text>,
+    /// A bit for each length, modulo 128.
+    lengths: u128,
+}
+
+impl FewIds {
+    /// Whether `id` is one of them.
+    #[inline]
+    pub fn contains(&self, id: &Text) -> bool {
+        self.may_contain(id) && self.ids.contains(id)
+    }
+
+    /// Takes `id` out, if it is one of them.
+    #[inline]
+    pub fn remove(&mut self, id: &Text) {
+        if self.may_contain(id) {
+            self.ids.remove(id);
+        }
+    }
+
+    /// Whether there is none.
+    pub fn is_empty(&self) -> bool {
+        self.ids.is_empty()
+    }
+
+    /// Each of them, in no order.
+    pub fn iter(&self) -> impl Iterator<Item = &Text> {
+        self.ids.iter()
+    }
+
+    #[inline]
+    fn may_contain(&self, id: &Text) -> bool {
+        self.lengths & (1 << (id.len() % 128)) != 0
+    }
+}
+
+impl FromIterator<Text> for FewIds {
+    fn from_iter<I: IntoIterator<Item = Text>>(ids: I) -> Self {
+        let ids: HashSet<Text> = ids.into_iter().collect();
+        let mut lengths = 0;
+        for id in &ids {
+            lengths |= 1 << (id.len() % 128);
+        }
+        Self { ids, lengths }
+    }
 }

@@ -23,6 +23,8 @@ pub use builder::GraphBuilder;
 pub use edit::NodeMut;
 pub use graph::Graph;
 #[doc(hidden)]
+pub use ids::FewIds;
+#[doc(hidden)]
 pub use links::Links;
 pub use names::{class, individual, property, word};
 pub use node::{Node, Value};

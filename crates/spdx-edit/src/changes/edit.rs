@@ -199,21 +199,19 @@ impl Changes {
             }
         }
         let known: HashSet<usize> = listed.iter().copied().collect();
-        let elements = graph.nodes_of(class::ELEMENT).filter(|node| !known.contains(&node.index()));
-        let describe = |node: Node<'_>| {
+        graph.remove_and_report(ids.into_iter().collect(), |node| {
+            let (Some(id), Some(resolved)) = (node.id(), node.schema()) else { return };
+            if !resolved.is_element || known.contains(&node.index()) {
+                return;
+            }
             let what = node
                 .name()
                 .or(node.text(property::SIMPLELICENSING_LICENSE_EXPRESSION))
-                .or(node.text(property::STATEMENT));
-            let what = what.or(node.text(property::RELATIONSHIP_TYPE)).or(node.id());
-            Some((node.id()?.clone(), node.schema()?.class.name, what?.clone()))
-        };
-        let before: Vec<_> = elements.filter_map(describe).collect();
-        graph.remove_elements(ids);
-        for (id, class, what) in before.into_iter().filter(|(id, ..)| graph.get(id).is_none()) {
-            self.about(&id);
-            self.list(None, class, Some(what), None);
-        }
+                .or(node.text(property::STATEMENT))
+                .or(node.text(property::RELATIONSHIP_TYPE));
+            self.about(id);
+            self.list(None, resolved.class.name, Some(what.unwrap_or(id).clone()), None);
+        });
     }
 
     /// Gives a node without an id a label, by which others can refer to it. A label says nothing, so there is
@@ -224,16 +222,16 @@ impl Changes {
         }
     }
 
-    /// Moves every node whose IRI `new_id` has another for, and lists only the move of the document.
+    /// Gives the nodes `new_ids`, by their indices, and lists only the move of the document from `old` to `new`.
     pub(crate) fn move_graph(
         &mut self,
         graph: &mut Graph,
         old: &Text,
         new: &Text,
-        new_id: impl FnMut(&Text) -> Option<Text>,
+        new_ids: Vec<Option<Text>>,
     ) {
         self.about(new);
         self.list(None, "spdxId", Some(old.clone()), Some(new.clone()));
-        graph.rename_ids(new_id);
+        graph.rename_nodes(new_ids);
     }
 }

@@ -7,10 +7,12 @@ mod elements;
 mod header;
 mod relationships;
 
+use std::cell::OnceCell;
+
 use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Subject};
 use spdx_format::{HashMap, HashSet, codes, placeholders};
 use spdx_model::{Agent, Text};
-use spdx_v3::{Graph, Links, Node, NodeMut, class, property};
+use spdx_v3::{FewIds, Graph, Links, Node, NodeMut, Value, class, property};
 
 pub(super) use self::header::identify;
 use super::Plan;
@@ -30,11 +32,13 @@ const SERVING: [&str; 6] = [
 struct Editor<'e> {
     graph: &'e mut Graph,
     changes: &'e mut Changes,
-    links: Links,
+    links: OnceCell<Links>,
     author: Author,
     added: Graph,
     /// The relationships that have given way to others. They go at the end.
     replaced: HashSet<usize>,
+    /// The serving nodes to which a reference may have gone.
+    released: HashSet<Text>,
     /// The id of the node for each agent and each licence expression, by its spelling.
     shared: HashMap<Text, Text>,
 }
@@ -43,7 +47,7 @@ pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Res
     if plan.assignments.len() + plan.rewirings.len() + plan.removals.len() == 0 {
         return Ok(());
     }
-    let (served, old_nodes) = (referred_to(graph), graph.nodes().len());
+    let old_nodes = graph.nodes().len();
     let mut settled: HashSet<(&str, String)> = HashSet::default();
     let name =
         |subject: Subject| graph.node(subject.place()?)?.id().map(|iri| placeholders::id_of(iri).to_owned());
@@ -64,10 +68,16 @@ pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Res
         editor.join();
     }
     let removed = editor.bridge(&plan.removals)?;
-    let replaced: Vec<usize> = editor.replaced.into_iter().collect();
+    let (replaced, mut released) = (Vec::from_iter(editor.replaced), editor.released);
+    // A removal takes statements with it, so anything may lose its last use.
+    if removed.is_empty() {
+        released.extend(replaced.iter().filter_map(|&index| graph.node(index)).flat_map(serving));
+    } else {
+        released.extend(graph.nodes().flat_map(serving));
+    }
     list_as_elements(graph, old_nodes);
     changes.remove_nodes(graph, &removed, &replaced);
-    remove_unserved(graph, served, changes);
+    remove_unserved(graph, released, changes);
     changes.settle_graph_placeholders(graph, |field, id| {
         [field, ""].iter().any(|field| settled.contains(&(*field, id.to_owned())))
     });
@@ -87,15 +97,18 @@ impl<'e> Editor<'e> {
         if let Some(index) = index.filter(|_| id.is_none()) {
             Changes::label(graph, index, &label);
         }
-        let links = Links::new(graph, class::ELEMENT);
-        let (added, replaced, shared) = Default::default();
-        Self { graph, changes, links, author: Author::within(stem, label), added, replaced, shared }
+        let (links, added, replaced, released, shared) = Default::default();
+        Self { graph, changes, links, author: Author::within(stem, label), added, replaced, released, shared }
+    }
+
+    fn links(&self) -> &Links {
+        self.links.get_or_init(|| Links::new(self.graph, class::ELEMENT))
     }
 
     fn join(&mut self) {
         if self.added.nodes().len() > 0 {
             self.graph.append(std::mem::take(&mut self.added));
-            self.links = Links::new(self.graph, class::ELEMENT);
+            self.links.take();
         }
     }
 
@@ -116,6 +129,9 @@ impl<'e> Editor<'e> {
     /// Makes `values` those of `property`. The report shows the values of `assignment` for them.
     fn set(&mut self, index: usize, property: &str, values: &[Text], assignment: &Assignment) {
         let shown = if values.is_empty() { &[] } else { &assignment.values[..] };
+        if let Some(node) = self.graph.node(index) {
+            self.released.extend(node.nodes(property).filter(is_serving).filter_map(Node::id).cloned());
+        }
         let fill = |node: &mut NodeMut<'_>| _ = node.add_all(property, values);
         self.changes.assign_values(
             assignment.column,
@@ -155,55 +171,67 @@ fn no_place(assignment: &Assignment) -> NoPlace {
     NoPlace::new(assignment, "SPDX 3 has no such field")
 }
 
-/// The serving nodes that anything refers to, other than as a member of a collection.
-fn referred_to(graph: &Graph) -> HashSet<Text> {
-    let serving = graph.nodes().filter(|node| SERVING.iter().any(|class| node.is_a(class)));
-    let mut unseen: HashSet<&Text> = serving.filter_map(Node::id).collect();
-    let mut found = HashSet::default();
-    for node in graph.nodes() {
-        for (name, value) in node.properties() {
-            // The value of a dictionary entry may be the IRI of a licence.
-            let refers = !matches!(value, spdx_v3::Value::Text(_)) || name == property::VALUE;
-            if let Some(id) =
-                value.text().filter(|id| refers && name != property::ELEMENT && unseen.remove(*id))
-            {
-                found.insert(id.clone());
-            }
-        }
-    }
-    found
+fn is_serving(node: &Node<'_>) -> bool {
+    SERVING.iter().any(|class| node.is_a(class))
 }
 
-/// Removes what was referred to, and is not any more. A licence may have served another, so this takes rounds.
-fn remove_unserved(graph: &mut Graph, mut served: HashSet<Text>, changes: &mut Changes) {
+/// The ids that `node` refers to, other than as the members of a collection.
+fn references(node: Node<'_>) -> impl Iterator<Item = &Text> {
+    // The value of a dictionary entry may be the IRI of a licence.
+    let refers = |(name, value): &(&str, Value<'_>)| match value {
+        Value::Text(_) => *name == property::VALUE,
+        _ => *name != property::ELEMENT,
+    };
+    node.properties().filter(refers).filter_map(|(_, value)| value.text())
+}
+
+/// The ids of the serving nodes that `node` and its parts refer to.
+fn serving(node: Node<'_>) -> Vec<Text> {
+    let mut ids: Vec<Text> = node.parts().filter(|part| part.id().is_none()).flat_map(serving).collect();
+    ids.extend(references(node).filter(|id| node.graph().get(id).as_ref().is_some_and(is_serving)).cloned());
+    ids
+}
+
+/// Removes each of `released` that nothing refers to any more. A licence may have served another, so this takes rounds.
+fn remove_unserved(graph: &mut Graph, mut released: HashSet<Text>, changes: &mut Changes) {
     const MOST_ROUNDS: usize = 16;
     for _ in 0..MOST_ROUNDS {
-        let still = referred_to(graph);
-        let mut unserved: Vec<usize> =
-            served.difference(&still).filter_map(|id| graph.get(id)).map(Node::index).collect();
-        if unserved.is_empty() {
-            return;
+        let mut wanted: FewIds = released.into_iter().collect();
+        for node in graph.nodes() {
+            if wanted.is_empty() {
+                return;
+            }
+            for id in references(node) {
+                wanted.remove(id);
+            }
         }
+        let mut unserved: Vec<usize> =
+            wanted.iter().filter_map(|id| graph.get(id)).map(Node::index).collect();
         unserved.sort_unstable();
+        released = unserved.iter().filter_map(|&index| graph.node(index)).flat_map(serving).collect();
         changes.remove_nodes(graph, &unserved, &[]);
-        served = still;
     }
 }
 
 /// A collection that lists its packages also lists the elements from the index `first` on.
 fn list_as_elements(graph: &mut Graph, first: usize) {
-    let is_new = |node: &Node<'_>| node.index() >= first && !node.is_a(class::ELEMENT_COLLECTION);
-    let new: Vec<Text> =
-        graph.nodes_of(class::ELEMENT).filter(is_new).filter_map(Node::id).cloned().collect();
+    let added = (first..graph.nodes().len()).filter_map(|index| graph.node(index));
+    let is_member = |node: &Node<'_>| node.is_a(class::ELEMENT) && !node.is_a(class::ELEMENT_COLLECTION);
+    let new: Vec<Text> = added.filter(is_member).filter_map(Node::id).cloned().collect();
+    if new.is_empty() {
+        return;
+    }
     let lists_packages =
         |own: &Node<'_>| own.nodes(property::ELEMENT).any(|member| member.is_a(class::SOFTWARE_PACKAGE));
     let collections: Vec<usize> =
         graph.nodes_of(class::ELEMENT_COLLECTION).filter(lists_packages).map(Node::index).collect();
     for index in collections {
-        let listed: HashSet<Text> =
-            graph.node(index).iter().flat_map(|own| own.texts(property::ELEMENT)).cloned().collect();
+        let mut unlisted: FewIds = new.iter().cloned().collect();
+        for id in graph.node(index).iter().flat_map(|own| own.texts(property::ELEMENT)) {
+            unlisted.remove(id);
+        }
         if let Some(mut collection) = graph.node_mut(index) {
-            collection.add_all(property::ELEMENT, new.iter().filter(|id| !listed.contains(*id)));
+            collection.add_all(property::ELEMENT, new.iter().filter(|id| unlisted.contains(id)));
         }
     }
 }

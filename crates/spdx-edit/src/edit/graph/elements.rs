@@ -163,7 +163,7 @@ impl Editor<'_> {
     }
 
     fn artifact(&self, package: usize) -> Option<Node<'_>> {
-        self.links.artifact(self.graph.node(package)?)
+        self.links().artifact(self.graph.node(package)?)
     }
 
     fn set_artifact(&mut self, package: usize, assignment: &Assignment) {
@@ -232,7 +232,7 @@ impl Editor<'_> {
     /// Lists that the relationships of one type from the element at `index` give way to the values of `assignment`.
     fn replace_links(&mut self, index: usize, kind: &str, assignment: &Assignment) {
         let Some(node) = self.graph.node(index) else { return };
-        let old: Vec<Node<'_>> = self.links.from(node, &[kind]).collect();
+        let old: Vec<Node<'_>> = self.links().from(node, &[kind]).collect();
         self.changes.relink(assignment.column, &old, &assignment.values);
         self.replaced.extend(old.iter().map(|link| link.index()));
     }

@@ -1,6 +1,7 @@
 //! Sets what a graph says of itself.
 
-use spdx_format::HashMap;
+use std::borrow::Cow;
+
 use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace};
 use spdx_model::{Agent, AgentKind, Text};
 use spdx_v3::{Graph, Node, class, property};
@@ -8,6 +9,8 @@ use spdx_v3::{Graph, Node, class, property};
 use super::{Editor, no_place};
 use crate::changes::{Changes, head};
 use crate::edit::Namespace;
+
+const DOCUMENT: &str = "SPDXRef-DOCUMENT";
 
 fn sbom(graph: &Graph) -> Option<Node<'_>> {
     let rooted = head(graph).into_iter().flat_map(|head| head.nodes(property::ROOT_ELEMENT));
@@ -144,19 +147,28 @@ pub(in crate::edit) fn identify(
     };
     let uri = namespace.uri(name);
     let base = old.split_once('#').map(|(base, _)| format!("{base}#"));
-    let mut new_ids: HashMap<Text, Text> = HashMap::default();
-    new_ids.insert(old.clone(), format!("{uri}#SPDXRef-DOCUMENT").into());
+    // Nearly every node gets a new id, so they share one text.
+    let (mut all, mut ranges) = (String::new(), Vec::with_capacity(graph.nodes().len()));
     for node in graph.nodes() {
-        let Some(id) = node.id().filter(|id| **id != old) else { continue };
-        let new = match base.as_ref().and_then(|base| id.strip_prefix(base)) {
-            Some(fragment) => Text::from([&uri, "#", fragment].concat()),
-            None if node.is_a(class::SOFTWARE_SBOM) => format!("{uri}#Sbom-{}", node.index()).into(),
-            None => continue,
-        };
-        if !new.ends_with("#SPDXRef-DOCUMENT") {
-            new_ids.insert(id.clone(), new);
+        let start = all.len();
+        if let Some(fragment) = new_fragment(node, &old, base.as_deref()) {
+            all.extend([&uri, "#", &fragment]);
         }
+        ranges.push(start..all.len());
     }
-    changes.move_graph(graph, &old, &new_ids[&old], |id| new_ids.get(id).cloned());
+    let all = Text::from(all);
+    let new_ids =
+        ranges.into_iter().map(|range| (!range.is_empty()).then(|| all.slice(&all[range]))).collect();
+    changes.move_graph(graph, &old, &format!("{uri}#{DOCUMENT}").into(), new_ids);
     Ok(())
+}
+
+/// What follows the new namespace in the id of `node`, if that moves. `base` starts the ids of the old namespace.
+fn new_fragment<'g>(node: Node<'g>, document: &Text, base: Option<&str>) -> Option<Cow<'g, str>> {
+    let id = node.id()?;
+    match base.and_then(|base| id.strip_prefix(base)) {
+        _ if id == document => Some(DOCUMENT.into()),
+        Some(fragment) => (fragment != DOCUMENT).then(|| fragment.into()),
+        None => node.is_a(class::SOFTWARE_SBOM).then(|| format!("Sbom-{}", node.index()).into()),
+    }
 }

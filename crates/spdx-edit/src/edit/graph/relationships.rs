@@ -63,7 +63,7 @@ impl Editor<'_> {
     /// Takes `gone` out of the dependencies of the package at `user`.
     fn cut(&mut self, user: usize, gone: &HashSet<Text>) {
         let links =
-            self.graph.node(user).into_iter().flat_map(|node| self.links.from(node, &Links::DEPENDENCIES));
+            self.graph.node(user).into_iter().flat_map(|node| self.links().from(node, &Links::DEPENDENCIES));
         let links: Vec<(usize, bool)> =
             links.map(|link| (link.index(), link.texts(property::TO).all(|to| gone.contains(to)))).collect();
         for (link, is_emptied) in links {
@@ -76,7 +76,7 @@ impl Editor<'_> {
     }
 
     pub(super) fn set_completeness(&mut self, package: usize, assignment: &Assignment) {
-        let links = self.graph.node(package).into_iter().flat_map(|node| self.links.parts(node));
+        let links = self.graph.node(package).into_iter().flat_map(|node| self.links().parts(node));
         let links: Vec<usize> = links.map(Node::index).filter(|link| !self.replaced.contains(link)).collect();
         // To call no dependencies complete says that there are none.
         if let Some(word) = assignment.value().filter(|_| links.is_empty()) {
@@ -103,7 +103,7 @@ impl Editor<'_> {
         let is_removed = self.with_own_files(subjects);
         let (mut edges, mut limits): (Vec<Edge>, Vec<Limit>) = (Vec::new(), Vec::new());
         for user in self.graph.nodes_of(class::ELEMENT) {
-            for link in self.links.parts(user) {
+            for link in self.links().parts(user) {
                 let bond = match limit_of(link) {
                     _ if link.text(property::RELATIONSHIP_TYPE).is_some_and(|own| own == kind::CONTAINS) => {
                         Bond::Contains
@@ -151,7 +151,7 @@ impl Editor<'_> {
             is_removed[place] = true;
         }
         let files_of = |user: Node<'_>, kinds: &[&str]| -> Vec<usize> {
-            let parts = self.links.from(user, kinds).flat_map(|link| link.nodes(property::TO));
+            let parts = self.links().from(user, kinds).flat_map(|link| link.nodes(property::TO));
             parts.filter(|part| part.is_a(class::SOFTWARE_FILE)).map(Node::index).collect()
         };
         let holding = [kind::CONTAINS, kind::HAS_DISTRIBUTION_ARTIFACT];
