@@ -12,10 +12,10 @@ use spdx_model::{Diagnostic, Diagnostics, Text};
 use super::table::{Table, is_key};
 use super::wishes::{Wish, is_blank};
 use super::{EditError, damage};
-use crate::ListKind;
 use crate::list::columns::{Column, Source};
 use crate::list::condition::Pattern;
 use crate::list::rows::Rows;
+use crate::{Cell, ListKind};
 
 /// The values of one column in lower case, each with its row, in order.
 struct Keys(Vec<(String, usize)>);
@@ -59,6 +59,8 @@ struct Matcher<'r, 'a> {
     name: Key,
     purl: Option<Key>,
     version: Option<Key>,
+    /// The row after the last one that was found by its id. A listing has them in that order.
+    next: std::cell::Cell<usize>,
 }
 
 fn cell_at(cells: &[PlainCell], place: Option<usize>) -> Option<&PlainCell> {
@@ -102,20 +104,29 @@ impl<'r, 'a> Matcher<'r, 'a> {
             let place = columns.iter().find(|(_, own)| own.source == column.source).map(|(place, _)| *place);
             Some(Key { column, place, exact: OnceCell::new(), sorted: OnceCell::new() })
         };
-        Some(Self { rows, id: key("id")?, name: key("name")?, purl: key("purl"), version: key("version") })
+        let (id, name, next) = (key("id")?, key("name")?, Default::default());
+        Some(Self { rows, id, name, purl: key("purl"), version: key("version"), next })
     }
 
     fn value(&self, row: usize, key: &Key) -> Text {
-        self.rows.cell(row, key.column).into_texts().into_iter().next().unwrap_or_default()
+        match self.rows.cell(row, key.column) {
+            Cell::Text(text) => text,
+            _ => Text::default(),
+        }
     }
 
     /// The rows whose value of `key` is `text` in any case, or else matches that as a pattern.
     fn find(&self, key: &Key, text: &str) -> (Vec<usize>, bool) {
         let all = || (0..self.rows.count()).map(|row| (self.value(row, key), row));
-        if key.column == self.id.column
-            && let Some(&row) = key.exact.get_or_init(|| all().rev().collect()).get(text)
-        {
-            return (vec![row], false);
+        if key.column == self.id.column {
+            let next =
+                Some(self.next.get()).filter(|&row| row < self.rows.count() && self.value(row, key) == *text);
+            if let Some(row) =
+                next.or_else(|| key.exact.get_or_init(|| all().rev().collect()).get(text).copied())
+            {
+                self.next.set(row + 1);
+                return (vec![row], false);
+            }
         }
         let keys = key.sorted.get_or_init(|| {
             let own_ids = (0..self.rows.count()).filter(|_| key.column == self.id.column);
@@ -315,7 +326,7 @@ pub(super) fn wishes(
                 {
                     continue;
                 }
-                match doubt(cell, column, &current.to_text("\n")).filter(|_| !is_same) {
+                match doubt(cell, column, &current).filter(|_| !is_same) {
                     Some(doubt) => remarks.push(doubt),
                     None => wishes.push(Wish::of_cell(row, column, &cell.text, is_same)),
                 }
@@ -326,21 +337,21 @@ pub(super) fn wishes(
 }
 
 /// Why a cell that differs from `current` is not written.
-fn doubt(cell: &PlainCell, column: Column, current: &str) -> Option<Diagnostic> {
-    let text = quote(&cell.text);
+fn doubt(cell: &PlainCell, column: Column, current: &Cell) -> Option<Diagnostic> {
+    let (text, current) = (|| quote(&cell.text), &current.to_text("\n"));
     let is_time = column.field().is_some_and(|field| matches!(field.shape, Shape::Timestamp));
     let is_version = ["version", "versionInfo"].contains(&column.name);
     let doubt = if !super::wishes::is_settable(column) {
         Diagnostic::new(
             codes::DOUBTFUL_CELL,
-            format!("the column `{}` cannot be set, so {text} is not written", column.name),
+            format!("the column `{}` cannot be set, so {} is not written", column.name, text()),
         )
     } else if !is_time && damage::is_doubtful(cell, current, is_version) {
         let stays =
             if current.is_empty() { "it is not written".into() } else { format!("{} stays", quote(current)) };
         Diagnostic::new(
             codes::DOUBTFUL_CELL,
-            format!("a spreadsheet may have made a number or a date of {text}, so {stays}"),
+            format!("a spreadsheet may have made a number or a date of {}, so {stays}", text()),
         )
         .with_hint("format the column as text, and type the value again")
     } else {

@@ -69,7 +69,7 @@ fn split(source: &Source, separator: u8, most_rows: usize) -> Vec<PlainCell> {
         for (column, field) in record.iter().map(str::trim).enumerate().filter(|(_, field)| !field.is_empty())
         {
             // A cell with doubled quotation marks is not in the text as it is.
-            let text = match rest.find(field) {
+            let text = match find(rest, field) {
                 Some(at) => {
                     let (own, after) = rest[at..].split_at(field.len());
                     rest = after;
@@ -82,6 +82,11 @@ fn split(source: &Source, separator: u8, most_rows: usize) -> Vec<PlainCell> {
         row += 1;
     }
     cells
+}
+
+/// Where `field` starts in `rest`. Nearly always that is right after a separator or a quotation mark.
+fn find(rest: &str, field: &str) -> Option<usize> {
+    (0..3).find(|&at| rest.get(at..).is_some_and(|own| own.starts_with(field))).or_else(|| rest.find(field))
 }
 
 /// A listing puts `'` before what would be a formula, and a spreadsheet program may keep that.
