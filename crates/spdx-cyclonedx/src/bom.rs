@@ -10,6 +10,7 @@ mod repair;
 use std::io::Write;
 use std::sync::OnceLock;
 
+use spdx_format::attributes::Extent;
 use spdx_format::json::mend_surrogates;
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes};
@@ -95,12 +96,20 @@ impl Bom {
 
     #[doc(hidden)]
     pub fn mapping(&self) -> &Mapping {
-        self.mapping.get_or_init(|| Mapping::new(&self.tree, &self.time_source))
+        self.mapping.get_or_init(|| Mapping::new(&self.tree, &self.time_source, Extent::Whole))
+    }
+
+    /// As much of [`Self::mapping`] as `extent` asks for, without a report.
+    #[doc(hidden)]
+    pub fn outline(&self, extent: Extent) -> Mapping {
+        Mapping::new(&self.tree, &self.time_source, extent)
     }
 
     #[doc(hidden)]
     pub fn into_mapping(self) -> Mapping {
-        self.mapping.into_inner().unwrap_or_else(|| Mapping::new(&self.tree, &self.time_source))
+        self.mapping
+            .into_inner()
+            .unwrap_or_else(|| Mapping::new(&self.tree, &self.time_source, Extent::Whole))
     }
 
     /// Writes it as JSON, in the version that it has.

@@ -10,6 +10,7 @@ mod marked;
 mod properties;
 mod references;
 
+use spdx_format::attributes::Extent;
 use spdx_format::report::Report;
 use spdx_format::text::any_byte;
 use spdx_format::{HashMap, HashSet, codes};
@@ -68,6 +69,7 @@ impl Reader {
 }
 
 struct Reading {
+    extent: Extent,
     source: Source,
     time_source: TimeSource,
     document: Document,
@@ -90,11 +92,12 @@ struct Reading {
 }
 
 impl Reading {
-    fn new(source: Source, time_source: TimeSource) -> Self {
+    fn new(source: Source, time_source: TimeSource, extent: Extent) -> Self {
         let mut document = Document::default();
         document.id = SpdxId::document();
         document.data_license = Some("CC0-1.0".into());
         Self {
+            extent,
             source,
             time_source,
             ids: HashSet::from_iter([document.id.clone()]),

@@ -49,7 +49,7 @@ const fn carried(name: &'static str, field: &'static Field) -> Carried {
 
 pub(crate) static CARRIED: [Carried; 17] = [
     carried("spdx:comment", Document::FIELDS.comment),
-    carried("spdx:document:name", Document::FIELDS.name),
+    carried(property::DOCUMENT_NAME, Document::FIELDS.name),
     carried("spdx:creation-info:comment", CreationInfo::FIELDS.comment),
     carried("spdx:creation-info:license-list-version", CreationInfo::FIELDS.license_list_version),
     carried("spdx:comment", Package::FIELDS.comment),
@@ -73,6 +73,7 @@ pub(crate) mod property {
     pub(crate) const COMMENT: &str = "spdx:comment";
     pub(crate) const ANNOTATION: &str = "spdx:annotation";
     pub(crate) const VERSION: &str = "spdx:document:spdx-version";
+    pub(crate) const DOCUMENT_NAME: &str = "spdx:document:name";
     pub(crate) const NAMESPACE: &str = "spdx:document:document-namespace";
     pub(crate) const DESCRIBES: &str = "spdx:document:describes";
     pub(crate) const EXTERNAL_DOCUMENT: &str = "spdx:document:external-document-ref";

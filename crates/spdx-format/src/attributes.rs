@@ -1,8 +1,8 @@
 //! What an edit can change, in terms that hold for every form of document.
 
-use spdx_model::{Agent, Algorithm, Keyword, Text};
+use spdx_model::{Agent, Algorithm, File, Keyword, Package, Text};
 
-use crate::tables::Field;
+use crate::tables::{Field, Shape};
 
 /// What one column of a listing holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +44,30 @@ pub enum Native {
     Structured,
     /// How far a package is supported.
     SupportLevel,
+}
+
+/// How much of SPDX 3 or CycloneDX is looked at as SPDX 2.3. Most edits need little, which is far quicker to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// All that 2.3 can say.
+    Whole,
+    /// The packages, with the attributes that are [`Attribute::is_own`].
+    Packages,
+    /// The files, with those attributes.
+    Files,
+}
+
+impl Attribute {
+    /// Whether an element has it by itself, whatever relationships and licences the document has.
+    pub fn is_own(self) -> bool {
+        let from_links =
+            [Package::FIELDS.files_analyzed, Package::FIELDS.license_comments, File::FIELDS.license_comments];
+        match self {
+            Self::Field(field) => !matches!(field.shape, Shape::License) && !from_links.contains(&field),
+            Self::Purl | Self::Cpe | Self::Checksum(_) | Self::Native(_) => true,
+            Self::Authors | Self::Tools | Self::Describes => false,
+        }
+    }
 }
 
 /// The document, or one of its elements. The number is an index into its list, its graph or its tree.

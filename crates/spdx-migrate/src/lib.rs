@@ -18,7 +18,7 @@ pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
 #[doc(hidden)]
-pub use spdx3::{UpgradeStart, downgrade_with_ids};
+pub use spdx3::{UpgradeStart, downgrade_with_ids, outline};
 pub use spdx3::{downgrade, manifests, upgrade};
 
 /// A [`Document`] cannot be moved to this version.

@@ -7,6 +7,6 @@ mod tables;
 mod up;
 
 pub(crate) use archives::archives;
-pub use down::{downgrade, downgrade_with_ids};
+pub use down::{downgrade, downgrade_with_ids, outline};
 pub use manifests::manifests;
 pub use up::{UpgradeStart, upgrade};

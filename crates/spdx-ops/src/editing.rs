@@ -19,7 +19,7 @@ pub use self::table::Table;
 use self::wishes::{Planner, Refusal, Wish, attribute_of, is_settable, split};
 use crate::list::columns::Column;
 use crate::list::condition::Filter;
-use crate::list::rows::{Rows, with_rows};
+use crate::list::rows::{Rows, extent_for, with_rows};
 use crate::{Condition, Conversion, ConvertOptions, ListKind};
 
 /// A value for a column of a listing. It is parsed from `COLUMN=VALUE`.
@@ -206,6 +206,23 @@ impl EditOptions {
         Ok(demands)
     }
 
+    /// Every column that the edit looks at.
+    fn columns(&self) -> Result<Vec<Column>, EditError> {
+        let mut columns =
+            Vec::from_iter(Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.columns());
+        for name in self.set.iter().chain(&self.fill).map(|setting| &setting.column).chain(&self.unset) {
+            columns.push(self.column(name)?);
+        }
+        if let Some(table) = &self.table {
+            columns.extend(matching::columns(table, self.kind)?.into_values());
+        }
+        // The removal of a file is checked against the packages that have it.
+        if self.remove && self.kind == ListKind::Files {
+            columns.push(Column::named(self.kind, "package").map_err(EditError::new)?);
+        }
+        Ok(columns)
+    }
+
     fn plan(&self, rows: &Rows<'_>, report: &mut EditReport) -> Result<Plan, EditError> {
         let selected = Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.select(rows);
         report.selected = selected.len();
@@ -305,7 +322,9 @@ pub fn edit(
         output.keeping_version_of(&document).writer_for(format).prepare(document).map_err(EditError::new)?;
     diagnostics.append(prepared.diagnostics().clone());
     let mut report = EditReport::new(name, options, &source);
-    let plan = with_rows(name, prepared.document(), options.kind, |rows| options.plan(rows, &mut report))?;
+    let extent = extent_for(options.kind, &options.columns()?);
+    let plan =
+        with_rows(name, prepared.document(), options.kind, extent, |rows| options.plan(rows, &mut report))?;
     let is_spdx = !matches!(prepared.document().view(), View::Bom(_));
     report.changes = apply(prepared.document_mut(), &plan, &source).map_err(|refusal| {
         let way = if is_for_bom && is_spdx { "; to edit it as CycloneDX, convert it first" } else { "" };

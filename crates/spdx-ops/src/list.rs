@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use spdx_format::attributes::Extent;
 use spdx_io::Sbom;
 use spdx_model::{Text, ValueError};
 
@@ -142,7 +143,10 @@ pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listin
         let selected = filter.select(rows).into_iter();
         selected.map(|row| columns.iter().map(|&column| rows.cell(row, column)).collect()).collect()
     };
-    let rows = documents.iter().flat_map(|(name, sbom)| with_rows(name, sbom, options.kind, cells)).collect();
+    let rows = documents
+        .iter()
+        .flat_map(|(name, sbom)| with_rows(name, sbom, options.kind, Extent::Whole, cells))
+        .collect();
     Ok(Listing { columns: columns.iter().map(|column| column.name).collect(), rows })
 }
 

@@ -8,6 +8,7 @@ mod plain;
 use std::path::Path;
 use std::str::FromStr;
 
+use spdx_format::attributes::Extent;
 use spdx_format::text::{plural, printable, quote};
 use spdx_format::{HashSet, codes};
 use spdx_io::Sbom;
@@ -205,7 +206,7 @@ pub fn notice(documents: &[(&str, &Sbom)], options: &NoticeOptions) -> Result<No
     let filter = Filter::new(ListKind::Packages, &options.conditions)?;
     let (mut collector, mut title) = (Collector::new(documents), options.title.clone());
     for (input, (name, sbom)) in documents.iter().enumerate() {
-        with_rows(name, sbom, ListKind::Packages, |rows| {
+        with_rows(name, sbom, ListKind::Packages, Extent::Whole, |rows| {
             collector.add(input, rows.document, &filter.select(rows), options.conditions.is_empty());
             if documents.len() == 1 && title.is_none() {
                 title = rows.document.name.as_deref().map(String::from);

@@ -3,8 +3,15 @@
 use spdx_format::HashMap;
 
 use super::Bom;
+use crate::tables::property;
 use crate::tree::Value;
 
+/// The property that has the name of the SPDX document.
+pub const DOCUMENT_NAME: &str = property::DOCUMENT_NAME;
+/// The property that has its namespace.
+pub const NAMESPACE: &str = property::NAMESPACE;
+/// The property that has an element which it describes.
+pub const DESCRIBES: &str = property::DESCRIBES;
 /// The property of BSI TR-03183 that has the name of a component's file.
 pub const FILE_NAME: &str = "bsi:component:filename";
 /// The property that names a field whose value is not known.
@@ -42,6 +49,11 @@ pub const ARCHIVE: Flag = Flag { name: "bsi:component:archive", yes: "archive", 
 pub const STRUCTURED: Flag = Flag { name: "bsi:component:structured", yes: "structured", no: "unstructured" };
 
 impl<'t> Value<'t> {
+    /// Whether there is no text in it, at any depth.
+    pub fn is_blank(self) -> bool {
+        self.all().all(|own| own.text().trim().is_empty())
+    }
+
     /// The values of the properties that are called `name`.
     pub fn properties(self, name: &str) -> impl Iterator<Item = &'t str> {
         let named = self.items("properties").filter(move |own| own.text_of("name") == Some(name));
@@ -106,6 +118,11 @@ pub fn aggregates<'t>(bom: Value<'t>) -> HashMap<&'t str, &'t str> {
         }
     }
     found
+}
+
+/// Whether a component has a publisher, which the SPDX view shows as its supplier, and no supplier.
+pub fn lacks_supplier(component: Value<'_>) -> bool {
+    component.get("publisher").is_some() && component.get("supplier").is_none_or(Value::is_blank)
 }
 
 /// Whether a component is a file, and has nothing that only a package has.

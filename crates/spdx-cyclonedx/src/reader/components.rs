@@ -1,5 +1,6 @@
 //! Components, which become packages and files.
 
+use spdx_format::attributes::Extent;
 use spdx_format::codes;
 use spdx_format::purl::Purl;
 use spdx_format::text::{idstring, quote};
@@ -42,14 +43,18 @@ impl Reading {
         let properties = Properties::of(node);
         let id = self.identify(node, &properties);
         let checksums = self.checksums(node, &properties);
-        self.links.note(node, &id, &properties);
-        self.document
-            .annotations
-            .extend(properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id)));
+        if self.extent == Extent::Whole {
+            self.links.note(node, &id, &properties);
+            self.document
+                .annotations
+                .extend(properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id)));
+        }
         if place == Place::Listed && is_file(node, &checksums, &properties) {
-            let file = self.file(node, &id, checksums, &properties);
-            self.document.files.push(file);
-            self.files.push(node.value.index());
+            if self.extent != Extent::Packages {
+                let file = self.file(node, &id, checksums, &properties);
+                self.document.files.push(file);
+                self.files.push(node.value.index());
+            }
             return Element { id, package: None };
         }
         // It comes before its parts, which decide whether it was analysed.
@@ -60,12 +65,14 @@ impl Reading {
         for child in node.list("components") {
             let part = self.component(child, Place::Listed);
             has_files |= part.package.is_none();
-            self.document.relate(&id, RelationshipType::Contains, part.id);
+            if self.extent == Extent::Whole {
+                self.document.relate(&id, RelationshipType::Contains, part.id);
+            }
         }
         let mut package = self.package(node, &id, &properties);
         package.checksums = checksums;
         analysis(&mut package, has_files, &properties);
-        if package.files_analyzed == Some(true) {
+        if package.files_analyzed == Some(true) && self.extent == Extent::Whole {
             package.license_info_from_files = self.evidence(node);
         }
         self.document.packages[index] = package;
@@ -98,7 +105,7 @@ impl Reading {
             *suffix += 1;
             id = wanted.as_text().replaced_by(format!("{wanted}-{suffix}")).into();
         }
-        if let Some(reference) = reference
+        if let Some(reference) = reference.filter(|_| self.extent == Extent::Whole)
             && *self.by_ref.entry(reference).or_insert_with(|| id.clone()) != id
         {
             self.report.changed(
@@ -165,10 +172,12 @@ impl Reading {
         if let Some(description) = node.text("description") {
             spdx_format::text::add_paragraph(&mut file.comment, &description);
         }
-        let stated = self.stated_licenses(node, properties);
-        file.license_concluded = self.all_of(stated.concluded);
-        file.license_info = stated.declared;
-        file.license_info.extend(self.evidence(node));
+        if self.extent == Extent::Whole {
+            let stated = self.stated_licenses(node, properties);
+            file.license_concluded = self.all_of(stated.concluded);
+            file.license_info = stated.declared;
+            file.license_info.extend(self.evidence(node));
+        }
         file
     }
 
@@ -198,9 +207,11 @@ impl Reading {
         package.description =
             node.text("description").filter(|description| Some(description) != package.summary.as_ref());
         self.references(node, properties, &mut package);
-        let stated = self.stated_licenses(node, properties);
-        package.license_concluded = self.all_of(stated.concluded);
-        package.license_declared = self.all_of(stated.declared);
+        if self.extent == Extent::Whole {
+            let stated = self.stated_licenses(node, properties);
+            package.license_concluded = self.all_of(stated.concluded);
+            package.license_declared = self.all_of(stated.declared);
+        }
         package
     }
 

@@ -1,5 +1,6 @@
 //! All of a BOM but its components and its dependencies.
 
+use spdx_format::attributes::Extent;
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes, elements, time};
 use spdx_model::{Agent, AgentKind, Annotation, SpdxId, Text};
@@ -23,6 +24,9 @@ impl Reading {
         let metadata = bom.child("metadata");
         let properties = metadata.map(Properties::of).unwrap_or_default();
         let root = root.zip(metadata).and_then(|(root, metadata)| self.root(root, metadata));
+        if self.extent != Extent::Whole {
+            return (root, None);
+        }
         if let Some(metadata) = metadata {
             self.creators(metadata, &properties);
         }

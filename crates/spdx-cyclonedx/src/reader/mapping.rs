@@ -1,5 +1,6 @@
 //! The SPDX view of a BOM.
 
+use spdx_format::attributes::Extent;
 use spdx_format::report::Report;
 use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostics, Document, Parsed, SpdxId, Text, TimeSource};
@@ -73,10 +74,10 @@ fn root_and_twin(bom: Node<'_>) -> (Option<Node<'_>>, Option<Node<'_>>) {
 }
 
 impl Mapping {
-    pub(crate) fn new(tree: &Tree, time_source: &TimeSource) -> Self {
+    pub(crate) fn new(tree: &Tree, time_source: &TimeSource, extent: Extent) -> Self {
         let marks = Marks::new(tree);
         let bom = marks.node(tree.root());
-        let mut reading = Reading::new(tree.source().clone(), time_source.clone());
+        let mut reading = Reading::new(tree.source().clone(), time_source.clone(), extent);
         let (root, twin) = root_and_twin(bom);
         let is_root =
             |node: &Node<'_>| root.iter().chain(&twin).any(|own| own.value.index() == node.value.index());
@@ -89,7 +90,9 @@ impl Mapping {
             reading.report.changed("", "the root is listed among the components too, and is one package");
         }
         let (root, own_link) = reading.header(bom, root);
-        bom.report_rest("", &mut reading.report);
+        if extent == Extent::Whole {
+            bom.report_rest("", &mut reading.report);
+        }
         let Reading {
             mut document,
             mut report,

@@ -31,14 +31,15 @@ pub(super) struct Node<'t> {
 impl<'t> Node<'t> {
     /// Whether there is no text in it, at any depth.
     pub(super) fn is_blank(self) -> bool {
-        self.value.all().all(|own| own.text().trim().is_empty())
+        self.value.is_blank()
     }
 
     /// The values under `key`, or the items of those that are lists.
     #[inline]
     pub(super) fn list(self, key: &str) -> impl Iterator<Item = Self> {
         // An item has the key of its list, so the walk steps into the lists of that key and over all else.
-        let (mut next, end) = (self.value.index() + 1, self.value.end());
+        let mut next = self.value.index() + 1;
+        let end = if self.value.surely_lacks(key) { next } else { self.value.end() };
         std::iter::from_fn(move || {
             while next < end {
                 let value = self.value.at(next);

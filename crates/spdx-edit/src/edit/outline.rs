@@ -1,13 +1,15 @@
 //! A document of any form as SPDX 2.3 has it, with the way back to each of its elements.
 
+mod header;
+
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use spdx_cyclonedx::{Bom, parts};
-use spdx_format::attributes::{Native, Subject};
-use spdx_format::{HashMap, sbom_types};
+use spdx_format::HashMap;
+use spdx_format::attributes::{Attribute, Extent, Native, Subject};
 use spdx_io::{Sbom, View};
-use spdx_model::{Algorithm, Document, SpdxId, Text};
+use spdx_model::{Algorithm, Document, Package, SpdxId, Text};
 use spdx_v3::word::{hash_algorithm, software_software_purpose as purpose};
 use spdx_v3::{Graph, Links, Node, class, property};
 
@@ -17,42 +19,55 @@ pub struct Outline<'a> {
     sbom: &'a Sbom,
     /// The document itself, or what 2.3 can say of it.
     pub document: Cow<'a, Document>,
-    /// For a graph, the index of the node that has each id of the document.
-    nodes: HashMap<SpdxId, usize>,
+    /// For a graph or a BOM, the index of the node or the component that each package is.
+    packages: Vec<Option<usize>>,
+    /// The same for each file.
+    files: Vec<Option<usize>>,
     links: OnceCell<Links>,
     aggregates: OnceCell<HashMap<&'a str, &'a str>>,
 }
 
 impl<'a> Outline<'a> {
-    /// The outline of `sbom`.
-    pub fn new(sbom: &'a Sbom) -> Self {
-        let mut nodes = HashMap::default();
-        let document = match sbom.view() {
-            View::Document(document) => Cow::Borrowed(document),
-            View::Bom(bom) => Cow::Borrowed(bom.document()),
+    /// The outline of `sbom`, which has at least what `extent` asks for.
+    pub fn new(sbom: &'a Sbom, extent: Extent) -> Self {
+        let of_components = |places: &[usize]| Vec::from_iter(places.iter().copied().map(Some));
+        let (document, packages, files) = match sbom.view() {
+            View::Document(document) => (Cow::Borrowed(document), Vec::new(), Vec::new()),
+            View::Bom(bom) if extent == Extent::Whole => {
+                let mapping = bom.mapping();
+                (
+                    Cow::Borrowed(&mapping.document),
+                    of_components(&mapping.packages),
+                    of_components(&mapping.files),
+                )
+            }
+            View::Bom(bom) => {
+                let mapping = bom.outline(extent);
+                (
+                    Cow::Owned(mapping.document),
+                    of_components(&mapping.packages),
+                    of_components(&mapping.files),
+                )
+            }
             View::Graph(graph) => {
-                let (parsed, ids) = spdx_migrate::downgrade_with_ids(graph, 1);
-                nodes.reserve(parsed.document.ids().count());
-                nodes.extend(ids.into_iter().enumerate().filter_map(|(index, id)| Some((id?, index))));
-                Cow::Owned(parsed.document)
+                let (document, ids) = spdx_migrate::outline(graph, extent);
+                let nodes: HashMap<&SpdxId, usize> =
+                    ids.iter().enumerate().filter_map(|(index, id)| Some((id.as_ref()?, index))).collect();
+                let packages = document.packages.iter().map(|own| nodes.get(&own.id).copied()).collect();
+                let files = document.files.iter().map(|own| nodes.get(&own.id).copied()).collect();
+                (Cow::Owned(document), packages, files)
             }
         };
-        Self { sbom, document, nodes, links: OnceCell::new(), aggregates: OnceCell::new() }
+        Self { sbom, document, packages, files, links: OnceCell::new(), aggregates: OnceCell::new() }
     }
 
     /// An element of [`Self::document`] as one of the document in its own form.
     pub fn place(&self, subject: Subject) -> Option<Subject> {
-        Some(match (self.sbom.view(), subject) {
-            (View::Document(_), _) | (_, Subject::Document) => subject,
-            (View::Graph(_), Subject::Package(index)) => {
-                Subject::Package(*self.nodes.get(&self.document.packages[index].id)?)
-            }
-            (View::Graph(_), Subject::File(index)) => {
-                Subject::File(*self.nodes.get(&self.document.files[index].id)?)
-            }
-            (View::Bom(bom), Subject::Package(index)) => Subject::Package(bom.mapping().packages[index]),
-            (View::Bom(bom), Subject::File(index)) => Subject::File(bom.mapping().files[index]),
-        })
+        match (self.sbom.view(), subject) {
+            (View::Document(_), _) | (_, Subject::Document) => Some(subject),
+            (_, Subject::Package(index)) => self.packages[index].map(Subject::Package),
+            (_, Subject::File(index)) => self.files[index].map(Subject::File),
+        }
     }
 
     /// The IRI or the `bom-ref` of an element of [`Self::document`], where that differs from its id.
@@ -65,19 +80,27 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// The values of an attribute of an element of [`Self::document`].
-    pub fn native(&self, subject: Subject, attribute: Native) -> Vec<Text> {
-        let place = self.place(subject).and_then(Subject::place);
-        let one = match (self.sbom.view(), place) {
-            (view, None) if attribute == Native::SbomType => return sbom_types_of(view),
-            (_, None) => None,
-            (View::Document(document), Some(place)) => of_package(&document.packages[place], attribute),
-            (View::Graph(graph), Some(place)) => {
-                graph.node(place).and_then(|node| self.of_node(graph, node, attribute))
-            }
-            (View::Bom(bom), Some(place)) => self.of_component(bom, place, attribute).map(Text::from),
+    /// The values of an attribute of the document itself, wherever those of [`Self::document`] may be others.
+    pub fn of_header(&self, attribute: Attribute) -> Option<Vec<Text>> {
+        header::own_values(self.sbom.view(), attribute)
+    }
+
+    /// Whether [`Self::document`] shows another field in the place of one that is absent.
+    pub fn is_borrowed(&self, subject: Subject, attribute: Attribute) -> bool {
+        let (View::Bom(bom), Some(Subject::Package(place))) = (self.sbom.view(), self.place(subject)) else {
+            return false;
         };
-        one.into_iter().collect()
+        attribute == Attribute::Field(Package::FIELDS.supplier) && parts::lacks_supplier(bom.root().at(place))
+    }
+
+    /// The value of an attribute of a package of [`Self::document`].
+    pub fn native(&self, package: usize, attribute: Native) -> Option<Text> {
+        let place = self.place(Subject::Package(package))?.place()?;
+        match self.sbom.view() {
+            View::Document(document) => of_package(&document.packages[place], attribute),
+            View::Graph(graph) => self.of_node(graph, graph.node(place)?, attribute),
+            View::Bom(bom) => self.of_component(bom, place, attribute).map(Text::from),
+        }
     }
 
     fn of_node(&self, graph: &Graph, package: Node<'_>, attribute: Native) -> Option<Text> {
@@ -135,7 +158,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn of_package(package: &spdx_model::Package, attribute: Native) -> Option<Text> {
+fn of_package(package: &Package, attribute: Native) -> Option<Text> {
     match attribute {
         Native::ArtifactName => package.file_name.clone(),
         Native::ArtifactSha512 => package
@@ -144,30 +167,5 @@ fn of_package(package: &spdx_model::Package, attribute: Native) -> Option<Text> 
             .find(|sum| *sum.algorithm() == Algorithm::Sha512)
             .map(|sum| sum.value().clone()),
         _ => None,
-    }
-}
-
-fn sbom_types_of(view: View<'_>) -> Vec<Text> {
-    match view {
-        View::Document(document) => {
-            let types = sbom_types::in_comment(document.creation_info.comment.as_deref().unwrap_or_default());
-            types.iter().map(|own| own.word.into()).collect()
-        }
-        View::Graph(graph) => graph
-            .nodes_of(class::SOFTWARE_SBOM)
-            .flat_map(|sbom| sbom.texts(property::SOFTWARE_SBOM_TYPE))
-            .cloned()
-            .collect(),
-        View::Bom(bom) => {
-            let lifecycles =
-                bom.root().get("metadata").into_iter().flat_map(|metadata| metadata.items("lifecycles"));
-            let word = |name: &str| {
-                sbom_types::ALL
-                    .iter()
-                    .find(|own| own.phase == Some(name))
-                    .map_or(name.into(), |own| own.word.into())
-            };
-            lifecycles.filter_map(|own| own.text_of("phase").or(own.text_of("name"))).map(word).collect()
-        }
     }
 }

@@ -14,6 +14,7 @@ mod relationships;
 mod taken;
 
 use spdx_format::HashMap;
+use spdx_format::attributes::Extent;
 use spdx_format::report::Report;
 use spdx_format::threads::join;
 use spdx_model::{Document, Parsed, SpdxId, Text, Version};
@@ -37,22 +38,8 @@ pub fn downgrade(graph: &Graph) -> Parsed {
 /// As [`downgrade`], on up to `threads` threads, and with the id that each node has got, by its index.
 pub fn downgrade_with_ids(graph: &Graph, threads: usize) -> (Parsed, Vec<Option<SpdxId>>) {
     let threads = if graph.nodes().len() < WORTH_A_THREAD { 1 } else { threads };
-    let ((nodes, taken), archives) =
-        join(threads, || (Sorted::of(graph), Taken::new(graph)), || archives(graph));
-    let mut down = Downgrade {
-        graph,
-        threads,
-        document: Document::default(),
-        report: crate::start_report(Version::V3_0_1, Version::V2_3),
-        taken,
-        ids: vec![None; graph.nodes().len()],
-        externals: HashMap::default(),
-        archives,
-        definitions: Definitions::default(),
-        expressions: HashMap::default(),
-        facts: graph.nodes().map(|_| None).collect(),
-    };
-    down.run(nodes);
+    let (mut down, nodes) = Downgrade::start(graph, threads);
+    down.run(&nodes);
     let Downgrade { mut document, mut report, taken, ids, .. } = down;
     ensure_name(&mut document, &mut report);
     ensure_namespace(&mut document, &mut report);
@@ -64,6 +51,23 @@ pub fn downgrade_with_ids(graph: &Graph, threads: usize) -> (Parsed, Vec<Option<
     );
     report.append(rest);
     (Parsed::new(document, report.finish_by_weight()), ids)
+}
+
+/// As much of [`downgrade_with_ids`] as `extent` asks for, without a report.
+pub fn outline(graph: &Graph, extent: Extent) -> (Document, Vec<Option<SpdxId>>) {
+    if extent == Extent::Whole {
+        let (parsed, ids) = downgrade_with_ids(graph, 1);
+        return (parsed.document, ids);
+    }
+    let (mut down, nodes) = Downgrade::start(graph, 1);
+    down.name_elements(&header::heads(&nodes.collections), &nodes);
+    if extent == Extent::Packages {
+        down.packages(&nodes);
+    } else {
+        down.files(&nodes);
+    }
+    crate::fields::fill_required(&mut down.document, Version::V2_3, &mut down.report);
+    (down.document, down.ids)
 }
 
 /// The nodes of a graph by what they become.
@@ -129,6 +133,31 @@ struct Downgrade<'g> {
 }
 
 impl<'g> Downgrade<'g> {
+    fn start(graph: &'g Graph, threads: usize) -> (Self, Sorted<'g>) {
+        let ((mut nodes, mut taken), archives) =
+            join(threads, || (Sorted::of(graph), Taken::new(graph)), || archives(graph));
+        for archive in archives.values() {
+            taken.node(archive.file);
+            taken.all(archive.link, &[property::FROM, property::TO, property::RELATIONSHIP_TYPE]);
+        }
+        nodes.files.retain(|&file| !taken.has(file));
+        nodes.links.retain(|&link| !taken.has(link));
+        let down = Self {
+            graph,
+            threads,
+            document: Document::default(),
+            report: crate::start_report(Version::V3_0_1, Version::V2_3),
+            taken,
+            ids: vec![None; graph.nodes().len()],
+            externals: HashMap::default(),
+            archives,
+            definitions: Definitions::default(),
+            expressions: HashMap::default(),
+            facts: graph.nodes().map(|_| None).collect(),
+        };
+        (down, nodes)
+    }
+
     fn facts_of(&mut self, node: Node<'_>) -> &mut Facts {
         self.facts[node.index()].get_or_insert_default()
     }
@@ -137,16 +166,22 @@ impl<'g> Downgrade<'g> {
         self.facts[node.index()].take().map(|facts| *facts).unwrap_or_default()
     }
 
-    fn run(&mut self, mut nodes: Sorted<'g>) {
-        for archive in self.archives.values() {
-            self.taken.node(archive.file);
-            self.taken.all(archive.link, &[property::FROM, property::TO, property::RELATIONSHIP_TYPE]);
+    fn packages(&mut self, nodes: &Sorted<'g>) {
+        for &node in &nodes.packages {
+            self.package(node);
         }
-        nodes.files.retain(|&file| !self.taken.has(file));
-        nodes.links.retain(|&link| !self.taken.has(link));
+    }
 
+    fn files(&mut self, nodes: &Sorted<'g>) {
+        self.document.files.reserve_exact(nodes.files.len());
+        for &node in &nodes.files {
+            self.file(node);
+        }
+    }
+
+    fn run(&mut self, nodes: &Sorted<'g>) {
         let heads = header::heads(&nodes.collections);
-        self.name_elements(&heads, &nodes);
+        self.name_elements(&heads, nodes);
         if let Some(&head) = heads.first() {
             self.imports(head);
         }
@@ -156,13 +191,8 @@ impl<'g> Downgrade<'g> {
         for &node in &nodes.annotations {
             self.annotation(node);
         }
-        for &node in &nodes.packages {
-            self.package(node);
-        }
-        self.document.files.reserve_exact(nodes.files.len());
-        for &node in &nodes.files {
-            self.file(node);
-        }
+        self.packages(nodes);
+        self.files(nodes);
         for &node in &nodes.snippets {
             self.snippet(node);
         }

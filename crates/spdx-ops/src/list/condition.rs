@@ -97,6 +97,10 @@ impl Filter {
         Ok(Self(conditions.iter().map(test).collect::<Result<_, ValueError>>()?))
     }
 
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Column> {
+        self.0.iter().map(|test| test.column)
+    }
+
     pub(crate) fn select(&self, rows: &Rows<'_>) -> Vec<usize> {
         (0..rows.count())
             .filter(|&row| self.0.iter().all(|test| test.matches(rows, row) != test.is_negated))

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use spdx_edit::edit::Outline;
-use spdx_format::attributes::{Attribute, Subject};
+use spdx_format::attributes::{Attribute, Extent, Subject};
 use spdx_format::tables::{ClassId, Field, Record, Value};
 use spdx_io::Sbom;
 use spdx_model::{
@@ -25,11 +25,30 @@ pub(crate) struct Rows<'a> {
 }
 
 /// Runs `work` on the rows of the document that is called `name`.
-pub(crate) fn with_rows<T>(name: &str, sbom: &Sbom, kind: ListKind, work: impl FnOnce(&Rows<'_>) -> T) -> T {
-    let outline = Outline::new(sbom);
+pub(crate) fn with_rows<T>(
+    name: &str,
+    sbom: &Sbom,
+    kind: ListKind,
+    extent: Extent,
+    work: impl FnOnce(&Rows<'_>) -> T,
+) -> T {
+    let outline = Outline::new(sbom, extent);
     let document = &*outline.document;
     let licenses = if kind == ListKind::Licenses { licenses(document) } else { Vec::new() };
     work(&Rows { outline: &outline, document, kind, name: name.into(), index: OnceCell::new(), licenses })
+}
+
+/// The least that the cells of `columns` need.
+pub(crate) fn extent_for(kind: ListKind, columns: &[Column]) -> Extent {
+    let is_own = |column: &Column| match column.source {
+        Source::Attribute(attribute) => attribute.is_own(),
+        source => source == Source::Document,
+    };
+    match kind {
+        ListKind::Packages if columns.iter().all(is_own) => Extent::Packages,
+        ListKind::Files if columns.iter().all(is_own) => Extent::Files,
+        _ => Extent::Whole,
+    }
 }
 
 fn text_cell(text: Option<&Text>) -> Cell {
@@ -145,6 +164,11 @@ impl<'a> Rows<'a> {
                 info.creators.iter().filter(|agent| (agent.kind() == Some(AgentKind::Tool)) == are_tools);
             Cell::List(wanted.map(|agent| agent.as_text().clone()).collect())
         };
+        if self.kind == ListKind::Document
+            && let Some(values) = self.outline.of_header(attribute)
+        {
+            return if is_list { Cell::List(values) } else { text_cell(values.first()) };
+        }
         match attribute {
             Attribute::Field(field) if field.class == ClassId::CreationInfo => field_cell(info, field),
             Attribute::Field(field) => field_cell(self.record(row), field),
@@ -167,10 +191,41 @@ impl<'a> Rows<'a> {
             Attribute::Authors => creators(false),
             Attribute::Tools => creators(true),
             Attribute::Describes => Cell::List(document.described().map(|id| id.as_text().clone()).collect()),
-            Attribute::Native(native) if is_list => {
-                Cell::List(self.outline.native(self.subject(row), native))
+            Attribute::Native(native) => text_cell(self.outline.native(row, native).as_ref()),
+        }
+    }
+}
+
+#[cfg(all(test, feature = "cyclonedx", feature = "jsonld", feature = "tagvalue"))]
+mod tests {
+    use super::*;
+    use crate::list::columns::columns_of;
+
+    #[test]
+    fn a_smaller_extent_gives_the_same_cells() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/every-field-2.3.spdx");
+        let example = spdx_io::from_path(path).unwrap().document;
+        for format in [spdx_io::Format::JsonLd, spdx_io::Format::CycloneDx] {
+            let text = spdx_io::Writer::new(format).write_string(example.clone()).unwrap().text;
+            let sbom = spdx_io::from_bytes(text).unwrap().document;
+            for kind in [ListKind::Packages, ListKind::Files] {
+                for column in columns_of(kind) {
+                    let cells = |rows: &Rows<'_>| {
+                        let places = (0..rows.count()).map(|row| rows.outline.place(rows.subject(row)));
+                        Vec::from_iter(
+                            places.zip((0..rows.count()).map(|row| rows.cell(row, column).into_texts())),
+                        )
+                    };
+                    let whole = with_rows("", &sbom, kind, Extent::Whole, cells);
+                    assert!(!whole.is_empty());
+                    assert_eq!(
+                        with_rows("", &sbom, kind, extent_for(kind, &[column]), cells),
+                        whole,
+                        "{}",
+                        column.name
+                    );
+                }
             }
-            Attribute::Native(native) => text_cell(self.outline.native(self.subject(row), native).first()),
         }
     }
 }
