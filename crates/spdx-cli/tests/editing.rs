@@ -60,6 +60,48 @@ fn each_profile_can_be_met_by_edits_alone() {
 }
 
 #[test]
+fn what_only_the_spdx_view_of_a_bom_has_is_still_open() {
+    let bom = json!({"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [
+        {"type": "library", "bom-ref": "z", "name": "zlib", "version": "1", "publisher": "Acme"},
+    ]});
+    for flag in ["--fill", "--set"] {
+        let (place, name) = (Place::new(), "a.cdx.json");
+        place.write(name, bom.to_string());
+        for column in ["namespace", "name", "created"] {
+            assert_eq!(cells(&place, name, "--of document", column), [Value::Null], "{column}");
+        }
+        edit(&place, name, &format!("{flag} 'supplier=Organization: Acme'"));
+        let header =
+            ["created=2026-01-02T03:04:05Z", "tool=scan-1.0", "describes=zlib"].join(&format!(" {flag} "));
+        edit(&place, name, &format!("--of document {flag} {header}"));
+        let metadata = &serde_json::from_str::<Value>(&place.read(name)).unwrap()["metadata"];
+        assert_eq!(metadata["timestamp"], "2026-01-02T03:04:05Z", "{flag}");
+        assert_eq!(metadata["tools"]["components"][0]["name"], "scan", "{flag}");
+        assert_eq!(metadata["component"]["supplier"]["name"], "Acme", "{flag}");
+    }
+}
+
+#[test]
+fn a_time_that_stands_for_none_is_filled() {
+    let (place, name) = (Place::new(), "a.spdx");
+    place.write(name, "SPDXVersion: SPDX-2.3\nCreated: 1970-01-01T00:00:00Z\n");
+    edit(&place, name, "--of document --fill created=2026-01-02T03:04:05Z");
+    assert_eq!(cells(&place, name, "--of document", "created"), ["2026-01-02T03:04:05Z"]);
+}
+
+#[test]
+fn the_data_licence_of_a_graph_is_its_own() {
+    let name = "a.spdx3.json";
+    let place = place_with(name);
+    for license in ["MIT", "CC0-1.0"] {
+        edit(&place, name, &format!("--of document --set dataLicense={license}"));
+        assert_eq!(cells(&place, name, "--of document", "dataLicense"), [license]);
+    }
+    edit(&place, name, "--of document --unset dataLicense");
+    assert_eq!(cells(&place, name, "--of document", "dataLicense"), [Value::Null]);
+}
+
+#[test]
 fn what_is_set_is_listed_and_what_is_unset_is_not() {
     let sha256 = "c".repeat(64);
     let values = [

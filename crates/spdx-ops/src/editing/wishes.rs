@@ -3,11 +3,11 @@
 use std::cell::OnceCell;
 
 use spdx_edit::edit::{Plan, check};
-use spdx_format::attributes::{Assignment, Attribute, Rewiring, Subject};
+use spdx_format::attributes::{Assignment, Attribute, Native, Rewiring, Subject};
 use spdx_format::tables::{ClassId, Shape};
 use spdx_format::text::quote;
 use spdx_format::{HashMap, HashSet};
-use spdx_model::{Document, ElementRef, File, Keyword, Package, SpdxId, Text};
+use spdx_model::{CreationInfo, Document, ElementRef, File, Keyword, Package, SpdxId, Text, Timestamp};
 
 use crate::list::columns::{Column, Source};
 use crate::list::rows::{Rows, name_of};
@@ -87,8 +87,8 @@ pub(super) struct Planner<'r, 'a> {
     by_name: OnceCell<HashMap<&'a str, Vec<Subject>>>,
     /// The packages that say NONE or NOASSERTION of their dependencies.
     declared: OnceCell<HashMap<&'a SpdxId, Keyword>>,
-    /// The place of the assignment for each subject, by its row and the name of its attribute.
-    places: HashMap<(usize, &'static str), usize>,
+    /// The place of each assignment, by the name of its attribute and then by its row.
+    places: HashMap<&'static str, Vec<Option<usize>>>,
     assignments: Vec<Option<Assignment>>,
     rewirings: Vec<Rewiring>,
     namespace: Option<Text>,
@@ -112,7 +112,27 @@ impl<'r, 'a> Planner<'r, 'a> {
     /// Whether a fill would set this cell.
     pub(super) fn is_open(&self, row: usize, column: Column) -> bool {
         let has_none = || self.declared().get(&self.rows.document.packages[row].id) == Some(&Keyword::None);
-        is_blank(&self.rows.cell(row, column)) && !(column.source == Source::Dependencies && has_none())
+        let cell = self.rows.cell(row, column);
+        // A reader or a repair gives the start of 1970 for a time that is not known.
+        let is_no_time = column.field() == Some(CreationInfo::FIELDS.created)
+            && Timestamp::from(cell.to_text("")).unix_seconds() == Ok(0);
+        (is_blank(&cell) || is_no_time || self.is_borrowed(row, column))
+            && !(column.source == Source::Dependencies && has_none())
+    }
+
+    fn is_borrowed(&self, row: usize, column: Column) -> bool {
+        attribute_of(column, self.rows.kind)
+            .is_some_and(|own| self.rows.outline.is_borrowed(self.rows.subject(row), own))
+    }
+
+    /// Whether the cell has `values` already, so that setting them would do nothing.
+    fn has(&self, row: usize, column: Column, values: &[Text]) -> bool {
+        // To state NOASSERTION again makes it the user's own, and no placeholder. To state the type of SBOM again
+        // puts it where the profiles want it.
+        self.rows.cell(row, column).into_texts() == values
+            && values.iter().all(|own| own.keyword().is_none())
+            && column.source != Source::Attribute(Attribute::Native(Native::SbomType))
+            && !self.is_borrowed(row, column)
     }
 
     pub(super) fn add(&mut self, wish: Wish) -> Result<(), Refusal> {
@@ -133,24 +153,22 @@ impl<'r, 'a> Planner<'r, 'a> {
             self.namespace = values.pop();
             return Ok(());
         }
-        // To state NOASSERTION again makes it the user's own, and no placeholder.
-        let is_same = wish.is_void
-            || (rows.cell(wish.row, column).into_texts() == values
-                && values.iter().all(|own| own.keyword().is_none()));
+        let is_same = wish.is_void || self.has(wish.row, column, &values);
         let elements =
             if attribute == Attribute::Describes { self.resolve_all(&wish, &[])? } else { Vec::new() };
         let elements = elements.into_iter().filter_map(|own| rows.outline.place(own)).collect();
         let subject = rows.outline.place(rows.subject(wish.row)).filter(|_| !is_same);
         let new =
             subject.map(|subject| Assignment { subject, attribute, column: column.name, values, elements });
-        match self.places.get(&(wish.row, name)).copied() {
+        match self.places.get(name).and_then(|places| places[wish.row]) {
             Some(earlier) => self.assignments[earlier] = None,
             None if column.source == Source::License && wish.values.is_empty() => {
                 self.unset_other_licenses(wish.row)?
             }
             None => {}
         }
-        self.places.insert((wish.row, name), self.assignments.len());
+        self.places.entry(name).or_insert_with(|| vec![None; rows.count()])[wish.row] =
+            Some(self.assignments.len());
         self.assignments.push(new);
         Ok(())
     }
