@@ -40,9 +40,19 @@ pub struct Input {
 }
 
 impl Input {
-    /// [`Self::diagnostics`], and for a BOM also what it takes to see that as SPDX.
-    pub fn diagnostics_as_spdx(&self) -> Diagnostics {
+    /// [`Self::diagnostics`], and for SPDX 3 also the elements that no list has, as their class is unknown.
+    pub fn diagnostics_of_elements(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
+        match self.document.view() {
+            View::Document(_) | View::Bom(_) => {}
+            View::Graph(graph) => diagnostics.append(graph.unclassed()),
+        }
+        diagnostics
+    }
+
+    /// [`Self::diagnostics_of_elements`], and for a BOM also what it takes to see that as SPDX.
+    pub fn diagnostics_as_spdx(&self) -> Diagnostics {
+        let mut diagnostics = self.diagnostics_of_elements();
         match self.document.view() {
             View::Document(_) | View::Graph(_) => {}
             View::Bom(bom) => diagnostics.append(bom.mapping().report()),

@@ -16,6 +16,7 @@ mod reader;
 pub mod schema;
 #[cfg(feature = "rdf")]
 mod triples;
+mod unclassed;
 mod views;
 mod writer;
 

@@ -78,9 +78,9 @@ impl Diff {
     }
 
     fn diff_packages(&self, session: &Session, old: &Input, new: &Input) -> anyhow::Result<Status> {
-        session.remark(
-            &(session.describe(&self.a, &old.diagnostics) + &session.describe(&self.b, &new.diagnostics)),
-        );
+        for (path, input) in [(&self.a, old), (&self.b, new)] {
+            session.remark(&session.describe(path, &input.diagnostics_of_elements()));
+        }
         let comparison =
             session.progress().spin("comparing", || spdx_ops::diff_packages(&old.document, &new.document));
         if self.json {

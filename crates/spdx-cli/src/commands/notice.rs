@@ -65,7 +65,7 @@ impl Notice {
         for file in &*session.gather(&self.inputs, self.output.as_deref()).leak() {
             match (file, session.describe_other(file)) {
                 (Gathered::Document { path, input, .. }, _) => {
-                    session.remark(&session.describe(path, &input.diagnostics));
+                    session.remark(&session.describe(path, &input.diagnostics_of_elements()));
                     documents.push((name_of(path), &input.document));
                 }
                 (_, (remark, false)) => session.remark(&remark),

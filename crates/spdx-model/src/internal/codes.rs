@@ -64,7 +64,7 @@ declare_codes! { pub,
     UNKNOWN_FIELD = "unknown-field", Loss, Error;
     /// An RDF property that SPDX does not define for its node was skipped.
     UNKNOWN_PROPERTY = "unknown-property", Loss, Warning;
-    /// A class of an RDF node that SPDX does not define, or that does not fit the node, was skipped.
+    /// A class that SPDX does not define, or that does not fit its RDF node, was skipped. In SPDX 3 its element is in no list.
     UNKNOWN_CLASS = "unknown-class", Loss, Warning;
     /// Two RDF nodes define one licence id differently, and their uses can no longer be told apart.
     MERGED_LICENSE = "merged-license", Loss, Warning;

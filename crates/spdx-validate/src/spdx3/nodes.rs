@@ -27,20 +27,13 @@ pub(super) fn check(node: Node<'_>, owner: Option<&Text>, imports: &Imports<'_>,
     }
 }
 
-/// An extension may have any class, under an IRI of its own. The name of a profile is no scheme of one.
-fn is_extension(class: &str) -> bool {
-    let Some((scheme, _)) = class.split_once(':') else { return false };
-    let is_profile = schema::PROFILES.iter().any(|profile| profile.eq_ignore_ascii_case(scheme));
-    !is_profile && schema::split_term(class).is_none()
-}
-
 fn class_of(node: Node<'_>, findings: &mut Findings) -> Option<&'static Resolved> {
     let (message, hint) = match (node.schema(), node.class()) {
         (Some(resolved), _) if !resolved.class.is_abstract => return Some(resolved),
         (Some(resolved), _) => {
             (format!("`{}` is abstract", resolved.class.name), Some("use one of its subclasses".into()))
         }
-        (None, Some(class)) if is_extension(class) => return None,
+        (None, Some(class)) if schema::is_extension(class) => return None,
         (None, Some(class)) => {
             (format!("SPDX 3.0.1 has no class {}", quote(class)), did_you_mean(class, schema::class_names()))
         }
