@@ -81,6 +81,71 @@ fn what_only_the_spdx_view_of_a_bom_has_is_still_open() {
     }
 }
 
+/// A graph whose package has values that its SPDX 2.3 view cannot show.
+fn graph_with_unshown_values() -> Value {
+    let hash = json!({"type": "Hash", "algorithm": "sha256", "hashValue": "a".repeat(64)});
+    let link = |id: &str, from: &str, kind: &str, to: &str| json!({"type": "Relationship", "spdxId": id, "from": from, "relationshipType": kind, "to": [to], "comment": "as Ann read it"});
+    json!({"@context": "https://spdx.org/rdf/3.0.1/spdx-context.jsonld", "@graph": [
+        {"type": "CreationInfo", "@id": "_:c", "created": "2026-01-01T00:00:00Z", "createdBy": ["urn:bot"]},
+        {"type": "SoftwareAgent", "spdxId": "urn:bot", "name": "bot"},
+        {"type": "SpdxDocument", "spdxId": "urn:d", "creationInfo": "_:c", "rootElement": ["urn:p"]},
+        {"type": "software_Package", "spdxId": "urn:p", "name": "kernel", "software_homePage": "see the wiki", "suppliedBy": "urn:elsewhere"},
+        {"type": "software_File", "spdxId": "urn:f", "name": "bzImage", "verifiedUsing": [hash]},
+        {"type": "software_File", "spdxId": "urn:s", "name": "main.c"},
+        {"type": "simplelicensing_LicenseExpression", "spdxId": "urn:mit", "simplelicensing_licenseExpression": "MIT"},
+        link("urn:1", "urn:p", "hasDistributionArtifact", "urn:f"),
+        link("urn:2", "urn:s", "generates", "urn:f"),
+        {"type": "Relationship", "spdxId": "urn:3", "from": "urn:p", "relationshipType": "hasDeclaredLicense", "to": ["urn:mit"], "comment": "from the README"},
+    ]})
+}
+
+#[test]
+fn a_fill_keeps_a_value_that_the_listing_does_not_show() {
+    let bom = json!({"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{
+        "type": "library", "name": "hexyl",
+        "externalReferences": [{"type": "distribution", "url": "registry+https://example.org/index"}],
+    }]});
+    let sha256 = format!("sha256={}", "b".repeat(64));
+    let cases = [
+        ("a.cdx.json", bom, "downloadLocation=https://example.org/a.tgz"),
+        ("a.spdx3.json", graph_with_unshown_values(), "homepage=https://example.org/"),
+        ("a.spdx3.json", graph_with_unshown_values(), "packageFileName=a.tgz"),
+        ("a.spdx3.json", graph_with_unshown_values(), "supplier=Person:Ann"),
+        ("a.spdx3.json", graph_with_unshown_values(), &sha256),
+    ];
+    for (name, document, demand) in cases {
+        let place = Place::new();
+        place.write(name, document.to_string());
+        let report = |flag: &str| {
+            place.json(&format!("edit {name} -o {name} {flag} {demand} --json"))["documents"][0].clone()
+        };
+        let filled = report("--fill");
+        assert_eq!(filled["changes"], json!([]), "{demand}");
+        assert_eq!(filled["warnings"][0]["code"], "not-filled", "{demand}");
+        assert!(report("--set")["changes"][0]["new"].is_string(), "{demand}");
+    }
+}
+
+#[test]
+fn a_new_author_stands_beside_a_software_agent() {
+    let (place, name) = (Place::new(), "a.spdx3.json");
+    place.write(name, graph_with_unshown_values().to_string());
+    edit(&place, name, "--of document --fill author=Person:Ann");
+    assert_eq!(cells(&place, name, "--of document", "creators"), [json!(["Tool: bot", "Person: Ann"])]);
+}
+
+#[test]
+fn the_comment_of_a_replaced_relationship_is_listed() {
+    let (place, name) = (Place::new(), "a.spdx3.json");
+    place.write(name, graph_with_unshown_values().to_string());
+    let report = place.json(&format!("edit {name} -o {name} --set licenseDeclared=ISC --json"));
+    let changes = report["documents"][0]["changes"].as_array().unwrap();
+    assert!(
+        changes.iter().any(|own| own["code"] == "dropped" && own["old"] == "from the README"),
+        "{changes:?}"
+    );
+}
+
 #[test]
 fn a_time_that_stands_for_none_is_filled() {
     let (place, name) = (Place::new(), "a.spdx");

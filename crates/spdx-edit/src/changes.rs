@@ -17,6 +17,7 @@ use spdx_format::url::hide_credentials;
 use spdx_model::{Code, Diagnostics, Text};
 
 pub(crate) use self::document::Renaming;
+pub(crate) use self::edit::shown;
 pub use self::entry::Repair;
 pub(crate) use self::graph::{Revision, Stated, add_comment, head};
 

@@ -8,7 +8,7 @@ mod outline;
 mod values;
 
 use spdx_cyclonedx::{Bom, Identity};
-use spdx_format::attributes::{Assignment, NoPlace, Rewiring, Subject};
+use spdx_format::attributes::{Assignment, NoPlace, Occupant, Rewiring, Subject};
 use spdx_io::{Sbom, ViewMut};
 use spdx_model::{Source, Text};
 use twox_hash::XxHash3_128;
@@ -28,6 +28,15 @@ pub struct Plan {
     pub removals: Vec<Subject>,
     /// The namespace that the user chose.
     pub namespace: Option<Text>,
+}
+
+/// The result of [`apply`].
+#[derive(Clone, Debug)]
+pub struct Applied {
+    /// Each change.
+    pub changes: Vec<Repair>,
+    /// The values that kept a fill out.
+    pub occupants: Vec<Occupant>,
 }
 
 /// The namespace of an edited document.
@@ -73,16 +82,16 @@ fn cannot_remove(reason: &str) -> NoPlace {
     NoPlace { column: "", reason: reason.into() }
 }
 
-/// Carries out `plan` on the document that was read from `source`, and returns each change. A document that changes
-/// gets a new namespace.
+/// Carries out `plan` on the document that was read from `source`. A document that changes gets a new namespace.
 ///
 /// # Errors
 /// When the document has no place for a value, or would become invalid. It is then of no use.
-pub fn apply(sbom: &mut Sbom, plan: &Plan, source: &Source) -> Result<Vec<Repair>, NoPlace> {
+pub fn apply(sbom: &mut Sbom, plan: &Plan, source: &Source) -> Result<Applied, NoPlace> {
     let (mut changes, mut identity) = (Changes::default(), Changes::default());
+    let mut occupants = Vec::new();
     match sbom.view_mut() {
         ViewMut::Document(document) => document::edit(document, plan, &mut changes)?,
-        ViewMut::Graph(graph) => graph::edit(graph, plan, &mut changes)?,
+        ViewMut::Graph(graph) => occupants = graph::edit(graph, plan, &mut changes)?,
         ViewMut::Bom(bom) => return edit_bom(bom, plan, source),
     }
     let mut listed = changes.into_repairs();
@@ -94,14 +103,15 @@ pub fn apply(sbom: &mut Sbom, plan: &Plan, source: &Source) -> Result<Vec<Repair
         (ViewMut::Bom(_), _) | (_, None) => {}
     }
     listed.extend(identity.into_repairs());
-    Ok(listed)
+    Ok(Applied { changes: listed, occupants })
 }
 
 /// A BOM has a change log of its own.
-fn edit_bom(bom: &mut Bom, plan: &Plan, source: &Source) -> Result<Vec<Repair>, NoPlace> {
+fn edit_bom(bom: &mut Bom, plan: &Plan, source: &Source) -> Result<Applied, NoPlace> {
+    let mut occupants = Vec::new();
     let places: Vec<usize> = plan.removals.iter().filter_map(|subject| subject.place()).collect();
     let changes = if places.is_empty() {
-        bom.assign(&plan.assignments, &plan.rewirings)?
+        bom.assign(&plan.assignments, &plan.rewirings, &mut occupants)?
     } else {
         bom.remove(&places).map_err(cannot_remove)?
     };
@@ -112,5 +122,5 @@ fn edit_bom(bom: &mut Bom, plan: &Plan, source: &Source) -> Result<Vec<Repair>, 
         None => Vec::new(),
     };
     listed.extend(identity.into_iter().map(Repair::of_alteration));
-    Ok(listed)
+    Ok(Applied { changes: listed, occupants })
 }

@@ -104,6 +104,26 @@ pub struct Assignment {
     pub values: Vec<Text>,
     /// For [`Attribute::Describes`], the elements that the values name.
     pub elements: Vec<Subject>,
+    /// Whether it only fills a gap, and so must not replace a value.
+    pub is_fill: bool,
+}
+
+/// A value that a fill has left alone. The listing does not show it, as SPDX 2.3 cannot have it in that place.
+#[derive(Clone, Debug)]
+pub struct Occupant {
+    /// The element that has it.
+    pub element: Text,
+    /// The column that was to be filled.
+    pub column: &'static str,
+    /// The value, for people.
+    pub value: Text,
+}
+
+/// Whether a fill may replace `text`.
+pub fn says_nothing(text: &str) -> bool {
+    text.trim().is_empty()
+        || Keyword::of(text) == Some(Keyword::NoAssertion)
+        || text.ends_with(": NOASSERTION")
 }
 
 impl Assignment {

@@ -9,6 +9,7 @@ mod wishes;
 use std::str::FromStr;
 
 use spdx_edit::edit::{Plan, apply, check};
+use spdx_format::attributes::Occupant;
 use spdx_format::codes;
 use spdx_format::text::quote;
 use spdx_io::{Format, Input, Sbom, View};
@@ -233,12 +234,7 @@ impl EditOptions {
         }
         let (mut planner, mut wishes) = (Planner::new(rows), Vec::new());
         for Demand { column, values } in self.demands(&self.fill)? {
-            wishes.extend(
-                selected
-                    .iter()
-                    .filter(|&&row| planner.is_open(row, column))
-                    .map(|&row| Wish::new(row, column, values.clone())),
-            );
+            wishes.extend(selected.iter().filter_map(|&row| planner.fill(row, column, &values)));
         }
         if let Some(table) = &self.table {
             let mut is_selected = vec![false; rows.count()];
@@ -275,6 +271,16 @@ fn stale_codes(rows: &Rows<'_>, selected: &[usize]) -> Diagnostics {
             .with_hint("if they left the package too, set `packageVerificationCode`")
     };
     owners.map(warning).collect()
+}
+
+fn not_filled(Occupant { element, column, value }: &Occupant) -> Diagnostic {
+    let message =
+        format!("`{column}` is not filled, as it has {}, which a listing does not show", quote(value));
+    Diagnostic::new(codes::NOT_FILLED, message)
+        .at(value.position())
+        .with_element(element)
+        .with_field(column)
+        .with_hint("to replace the value, set the column")
 }
 
 /// The result of [`edit()`].
@@ -326,13 +332,17 @@ pub fn edit(
     let plan =
         with_rows(name, prepared.document(), options.kind, extent, |rows| options.plan(rows, &mut report))?;
     let is_spdx = !matches!(prepared.document().view(), View::Bom(_));
-    report.changes = apply(prepared.document_mut(), &plan, &source).map_err(|refusal| {
+    let applied = apply(prepared.document_mut(), &plan, &source).map_err(|refusal| {
         let way = if is_for_bom && is_spdx { "; to edit it as CycloneDX, convert it first" } else { "" };
         match refusal.column {
             "" => EditError::new(format!("cannot remove that: {}", refusal.reason)),
             column => EditError::new(format!("cannot change `{column}`: {}{way}", refusal.reason)),
         }
     })?;
+    report.changes = applied.changes;
+    for occupant in &applied.occupants {
+        report.remarks.push(not_filled(occupant));
+    }
     Ok(Edited {
         conversion: Conversion::of_output(prepared, diagnostics, output).map_err(EditError::new)?,
         report,

@@ -7,7 +7,7 @@ mod header;
 mod licenses;
 mod removal;
 
-use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Rewiring, Subject};
+use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Occupant, Rewiring};
 use spdx_format::elements::UniqueIds;
 use spdx_format::{HashMap, HashSet};
 use spdx_model::{Agent, AgentKind};
@@ -21,7 +21,8 @@ use crate::revision::{Part, Revision};
 use crate::tree::{JsonType, Value};
 
 impl Bom {
-    /// Makes `assignments` and `rewirings`, whose places are indices in the tree, and returns each change.
+    /// Makes `assignments` and `rewirings`, whose places are indices in the tree, and returns each change. The values
+    /// that keep a fill out go into `occupants`.
     ///
     /// # Errors
     /// When its version has no place for a value. The BOM is then of no use.
@@ -30,12 +31,22 @@ impl Bom {
         &mut self,
         assignments: &[Assignment],
         rewirings: &[Rewiring],
+        occupants: &mut Vec<Occupant>,
     ) -> Result<Vec<Alteration>, NoPlace> {
         let (version, mut outcome) = (self.rules(), Ok(()));
         let log = self.alter(|revision, root, log| {
             let mut whole = Draft::new(root);
-            let (own, others): (Vec<&Assignment>, _) =
-                assignments.iter().partition(|own| own.subject == Subject::Document);
+            let (mut own, mut others) = (Vec::new(), Vec::new());
+            for assignment in assignments {
+                let Some(place) = assignment.subject.place() else {
+                    own.push(assignment);
+                    continue;
+                };
+                match components::occupant(root.at(place), assignment, version) {
+                    Some(occupant) => occupants.push(occupant),
+                    None => others.push(assignment),
+                }
+            }
             outcome = if own.is_empty() {
                 assign_components(&mut whole, others, rewirings, version, revision, log)
             } else {

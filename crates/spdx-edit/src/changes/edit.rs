@@ -23,7 +23,7 @@ fn joined(mut texts: impl Iterator<Item = Text>) -> Option<Text> {
 }
 
 /// A value for people: an agent by its name, a licence by its expression.
-fn shown(owner: Node<'_>, value: Value<'_>) -> Text {
+pub(crate) fn shown(owner: Node<'_>, value: Value<'_>) -> Text {
     match owner.resolve(value) {
         Some(node) if node.is_a(class::RELATIONSHIP) => {
             joined(node.values(property::TO).map(|to| shown_end(node, to))).unwrap_or_default()
@@ -182,8 +182,8 @@ impl Changes {
         self.list(None, field, old, joined(new.iter().cloned()));
     }
 
-    /// Removes the nodes at `indices`, with every statement about them. Each element that goes is listed, but for
-    /// those at `listed`.
+    /// Removes the nodes at `indices`, with every statement about them. Each element that goes is listed. Of the
+    /// relationships at `listed`, the ends have been listed already.
     pub(crate) fn remove_nodes(&mut self, graph: &mut Graph, indices: &[usize], listed: &[usize]) {
         if indices.len() + listed.len() == 0 {
             return;
@@ -201,7 +201,10 @@ impl Changes {
         let known: HashSet<usize> = listed.iter().copied().collect();
         graph.remove_and_report(ids.into_iter().collect(), |node| {
             let (Some(id), Some(resolved)) = (node.id(), node.schema()) else { return };
-            if !resolved.is_element || known.contains(&node.index()) {
+            if known.contains(&node.index()) {
+                return self.list_remarks(node, id);
+            }
+            if !resolved.is_element {
                 return;
             }
             let what = node
@@ -212,6 +215,25 @@ impl Changes {
             self.about(id);
             self.list(None, resolved.class.name, Some(what.unwrap_or(id).clone()), None);
         });
+    }
+
+    /// Lists what a relationship that goes had beside its ends, such as a comment.
+    fn list_remarks(&mut self, link: Node<'_>, id: &Text) {
+        const OF_THE_EDGE: [&str; 6] = [
+            property::FROM,
+            property::TO,
+            property::RELATIONSHIP_TYPE,
+            property::SCOPE,
+            property::COMPLETENESS,
+            property::CREATION_INFO,
+        ];
+        self.about(id);
+        for (known, value) in link.entries() {
+            let field = known.map_or("property", |own| own.name);
+            if !OF_THE_EDGE.contains(&field) {
+                self.list(None, field, Some(shown(link, value)), None);
+            }
+        }
     }
 
     /// Gives a node without an id a label, by which others can refer to it. A label says nothing, so there is

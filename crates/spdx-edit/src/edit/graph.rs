@@ -9,14 +9,15 @@ mod relationships;
 
 use std::cell::OnceCell;
 
-use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Subject};
+use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Occupant, Subject, says_nothing};
 use spdx_format::{HashMap, HashSet, codes, placeholders};
 use spdx_model::{Agent, Text};
-use spdx_v3::{FewIds, Graph, Links, Node, NodeMut, Value, class, property};
+use spdx_v3::word::relationship_completeness;
+use spdx_v3::{FewIds, Graph, Links, Node, NodeMut, Value, class, individual, property};
 
 pub(super) use self::header::identify;
 use super::Plan;
-use crate::changes::{Changes, head};
+use crate::changes::{Changes, head, shown};
 use crate::signature::Author;
 
 /// The classes whose nodes are there only for the elements that refer to them.
@@ -41,11 +42,13 @@ struct Editor<'e> {
     released: HashSet<Text>,
     /// The id of the node for each agent and each licence expression, by its spelling.
     shared: HashMap<Text, Text>,
+    occupants: Vec<Occupant>,
 }
 
-pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Result<(), NoPlace> {
+/// Returns the values that kept a fill out.
+pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Result<Vec<Occupant>, NoPlace> {
     if plan.assignments.len() + plan.rewirings.len() + plan.removals.len() == 0 {
-        return Ok(());
+        return Ok(Vec::new());
     }
     let old_nodes = graph.nodes().len();
     let mut settled: HashSet<(&str, String)> = HashSet::default();
@@ -68,7 +71,8 @@ pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Res
         editor.join();
     }
     let removed = editor.bridge(&plan.removals)?;
-    let (replaced, mut released) = (Vec::from_iter(editor.replaced), editor.released);
+    let Editor { replaced, mut released, occupants, .. } = editor;
+    let replaced = Vec::from_iter(replaced);
     // A removal takes statements with it, so anything may lose its last use.
     if removed.is_empty() {
         released.extend(replaced.iter().filter_map(|&index| graph.node(index)).flat_map(serving));
@@ -81,7 +85,7 @@ pub(super) fn edit(graph: &mut Graph, plan: &Plan, changes: &mut Changes) -> Res
     changes.settle_graph_placeholders(graph, |field, id| {
         [field, ""].iter().any(|field| settled.contains(&(*field, id.to_owned())))
     });
-    Ok(())
+    Ok(occupants)
 }
 
 impl<'e> Editor<'e> {
@@ -97,8 +101,9 @@ impl<'e> Editor<'e> {
         if let Some(index) = index.filter(|_| id.is_none()) {
             Changes::label(graph, index, &label);
         }
-        let (links, added, replaced, released, shared) = Default::default();
-        Self { graph, changes, links, author: Author::within(stem, label), added, replaced, released, shared }
+        let (links, added, replaced, released, shared, occupants) = Default::default();
+        let author = Author::within(stem, label);
+        Self { graph, changes, links, author, added, replaced, released, shared, occupants }
     }
 
     fn links(&self) -> &Links {
@@ -126,21 +131,55 @@ impl<'e> Editor<'e> {
         }
     }
 
+    /// Whether `assignment` is a fill that would replace a value of the node at `index`. That value is noted.
+    fn is_occupied(
+        &mut self,
+        index: usize,
+        is_replaced: impl Fn(&str, Value<'_>) -> bool,
+        assignment: &Assignment,
+    ) -> bool {
+        let Some(node) = self.graph.node(index).filter(|_| assignment.is_fill) else { return false };
+        let replaced = node.properties().filter(|(name, value)| is_replaced(name, *value));
+        let Some(value) = replaced.map(|(_, value)| shown(node, value)).find(|value| !is_no_assertion(value))
+        else {
+            return false;
+        };
+        self.occupants.push(Occupant { element: self.id(index), column: assignment.column, value });
+        true
+    }
+
     /// Makes `values` those of `property`. The report shows the values of `assignment` for them.
     fn set(&mut self, index: usize, property: &str, values: &[Text], assignment: &Assignment) {
+        if !self.is_occupied(index, |name, _| name == property, assignment) {
+            self.replace(index, property, |name, _| name == property, values, assignment);
+        }
+    }
+
+    /// As [`Self::set`], with the agents that `assignment` names. The agents in `kept` stay.
+    fn set_agents(&mut self, index: usize, property: &str, kept: &[Text], assignment: &Assignment) {
+        let is_replaced = |name: &str, value: Value<'_>| {
+            name == property && !value.text().is_some_and(|id| kept.contains(id))
+        };
+        if !self.is_occupied(index, is_replaced, assignment) {
+            let agents = self.agents(&assignment.values);
+            self.replace(index, property, is_replaced, &agents, assignment);
+        }
+    }
+
+    fn replace(
+        &mut self,
+        index: usize,
+        property: &str,
+        is_replaced: impl Fn(&str, Value<'_>) -> bool,
+        values: &[Text],
+        assignment: &Assignment,
+    ) {
         let shown = if values.is_empty() { &[] } else { &assignment.values[..] };
         if let Some(node) = self.graph.node(index) {
             self.released.extend(node.nodes(property).filter(is_serving).filter_map(Node::id).cloned());
         }
         let fill = |node: &mut NodeMut<'_>| _ = node.add_all(property, values);
-        self.changes.assign_values(
-            assignment.column,
-            self.graph,
-            index,
-            |name, _| name == property,
-            shown,
-            fill,
-        );
+        self.changes.assign_values(assignment.column, self.graph, index, is_replaced, shown, fill);
     }
 
     /// The ids of nodes for these agents.
@@ -169,6 +208,15 @@ impl<'e> Editor<'e> {
 
 fn no_place(assignment: &Assignment) -> NoPlace {
     NoPlace::new(assignment, "SPDX 3 has no such field")
+}
+
+fn is_no_assertion(value: &Text) -> bool {
+    const WORDS: [&str; 3] = [
+        individual::NO_ASSERTION_ELEMENT,
+        individual::EXPANDEDLICENSING_NO_ASSERTION_LICENSE,
+        relationship_completeness::NO_ASSERTION,
+    ];
+    says_nothing(value) || WORDS.contains(&value.as_str())
 }
 
 fn is_serving(node: &Node<'_>) -> bool {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use spdx_edit::edit::{Plan, check};
-use spdx_format::attributes::{Assignment, Attribute, Native, Rewiring, Subject};
+use spdx_format::attributes::{Assignment, Attribute, Native, Rewiring, Subject, says_nothing};
 use spdx_format::tables::{ClassId, Shape};
 use spdx_format::text::quote;
 use spdx_format::{HashMap, HashSet};
@@ -20,6 +20,7 @@ pub(super) struct Wish {
     pub(super) values: Vec<Text>,
     /// Whether it only says what the cell says now, and so overrules an earlier wish.
     is_void: bool,
+    is_fill: bool,
 }
 
 /// A value that cannot be used.
@@ -45,12 +46,7 @@ pub(super) fn is_settable(column: Column) -> bool {
 
 /// Whether a cell says nothing but NOASSERTION.
 pub(super) fn is_blank(cell: &Cell) -> bool {
-    let is_blank = |text: &Text| {
-        text.trim().is_empty()
-            || text.keyword() == Some(Keyword::NoAssertion)
-            || text.ends_with(": NOASSERTION")
-    };
-    cell.clone().into_texts().iter().all(is_blank)
+    cell.clone().into_texts().iter().all(|text| says_nothing(text))
 }
 
 /// The attribute that a column sets. The dependencies have none.
@@ -65,11 +61,11 @@ pub(super) fn attribute_of(column: Column, kind: ListKind) -> Option<Attribute> 
 
 impl Wish {
     pub(super) fn new(row: usize, column: Column, values: Vec<Text>) -> Self {
-        Self { row, column, values, is_void: false }
+        Self { row, column, values, is_void: false, is_fill: false }
     }
 
     pub(super) fn of_cell(row: usize, column: Column, text: &Text, is_void: bool) -> Self {
-        Self { row, column, values: split(column, text), is_void }
+        Self { row, column, values: split(column, text), is_void, is_fill: false }
     }
 }
 
@@ -109,15 +105,20 @@ impl<'r, 'a> Planner<'r, 'a> {
         Plan { assignments, rewirings: self.rewirings, removals: Vec::new(), namespace: self.namespace }
     }
 
-    /// Whether a fill would set this cell.
-    pub(super) fn is_open(&self, row: usize, column: Column) -> bool {
+    /// The wish to fill a cell, if that is open.
+    pub(super) fn fill(&self, row: usize, column: Column, values: &[Text]) -> Option<Wish> {
         let has_none = || self.declared().get(&self.rows.document.packages[row].id) == Some(&Keyword::None);
+        if column.source == Source::Dependencies && has_none() {
+            return None;
+        }
         let cell = self.rows.cell(row, column);
+        if is_blank(&cell) {
+            return Some(Wish { is_fill: true, ..Wish::new(row, column, values.to_vec()) });
+        }
         // A reader or a repair gives the start of 1970 for a time that is not known.
         let is_no_time = column.field() == Some(CreationInfo::FIELDS.created)
             && Timestamp::from(cell.to_text("")).unix_seconds() == Ok(0);
-        (is_blank(&cell) || is_no_time || self.is_borrowed(row, column))
-            && !(column.source == Source::Dependencies && has_none())
+        (is_no_time || self.is_borrowed(row, column)).then(|| Wish::new(row, column, values.to_vec()))
     }
 
     fn is_borrowed(&self, row: usize, column: Column) -> bool {
@@ -158,8 +159,14 @@ impl<'r, 'a> Planner<'r, 'a> {
             if attribute == Attribute::Describes { self.resolve_all(&wish, &[])? } else { Vec::new() };
         let elements = elements.into_iter().filter_map(|own| rows.outline.place(own)).collect();
         let subject = rows.outline.place(rows.subject(wish.row)).filter(|_| !is_same);
-        let new =
-            subject.map(|subject| Assignment { subject, attribute, column: column.name, values, elements });
+        let new = subject.map(|subject| Assignment {
+            subject,
+            attribute,
+            column: column.name,
+            values,
+            elements,
+            is_fill: wish.is_fill,
+        });
         match self.places.get(name).and_then(|places| places[wish.row]) {
             Some(earlier) => self.assignments[earlier] = None,
             None if column.source == Source::License && wish.values.is_empty() => {

@@ -1,13 +1,14 @@
 //! Sets the fields of one component, so that its SPDX view shows the new values.
 
-use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, split_checksum};
+use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace, Occupant, split_checksum};
 use spdx_format::tables::Field;
 use spdx_model::{Agent, Algorithm, Keyword, Text};
 
-use super::draft::{Draft, object};
+use super::draft::{Draft, name_of, object};
 use super::{check_emails, contact, entity, is_organization, licenses, no_place};
 use crate::revision::Part;
 use crate::tables::{CARRIED, HASHES, TYPES, property};
+use crate::tree::Value;
 use crate::{SpecVersion, names, parts};
 
 pub(super) fn assign(
@@ -45,6 +46,22 @@ pub(super) fn assign(
         _ => return Err(no_place(assignment, version)),
     }
     Ok(())
+}
+
+/// The value that keeps a fill out: whatever an unset would take away. A listing reads native attributes from the
+/// tree itself, so those have none.
+pub(super) fn occupant(
+    component: Value<'_>,
+    assignment: &Assignment,
+    version: SpecVersion,
+) -> Option<Occupant> {
+    if !assignment.is_fill || matches!(assignment.attribute, Attribute::Native(_)) {
+        return None;
+    }
+    let mut trial = Draft::new(component);
+    assign(&mut trial, &Assignment { values: Vec::new(), ..assignment.clone() }, version).ok()?;
+    let value = Text::derived(trial.taken_value()?, Some(component.position()));
+    Some(Occupant { element: name_of(component).unwrap_or_default(), column: assignment.column, value })
 }
 
 fn assign_field(

@@ -1,6 +1,10 @@
 //! An object of a BOM while it is edited. Whatever goes in or out is noted.
 
+use spdx_format::attributes::says_nothing;
+use spdx_model::Text;
+
 use crate::fault::Alteration;
+use crate::parts;
 use crate::revision::{Part, Revision};
 use crate::tree::{JsonType, Value, label};
 
@@ -11,6 +15,8 @@ pub(super) struct Draft<'t> {
     members: Vec<(&'static str, Option<Part<'t>>)>,
     taken: Vec<String>,
     given: Vec<String>,
+    /// Whether anything that was taken said more than NOASSERTION.
+    has_taken_value: bool,
 }
 
 pub(super) fn object<'t>(members: &[(&'t str, &str)]) -> Part<'t> {
@@ -73,6 +79,20 @@ impl<'t> Part<'t> {
         Self::Object(members)
     }
 
+    /// Whether it says no more than NOASSERTION. A property, a hash, a licence and a reference go by their values.
+    fn is_blank(&self) -> bool {
+        if self.has("name", parts::UNKNOWN) {
+            return true;
+        }
+        let url = || self.get("type").and(self.get("url"));
+        if let Some(value) = ["value", "content", "id"].iter().find_map(|key| self.get(key)).or_else(url) {
+            return value.is_blank();
+        }
+        says_nothing(self.text())
+            && self.items().iter().all(Self::is_blank)
+            && self.members().iter().all(|(key, member)| *key == "acknowledgement" || member.is_blank())
+    }
+
     /// A text that is the same for equal values, whether they were read or made.
     fn shown(&self) -> String {
         let mut text = String::with_capacity(64);
@@ -109,7 +129,14 @@ impl<'t> Part<'t> {
 
 impl<'t> Draft<'t> {
     pub(super) fn new(value: Value<'t>) -> Self {
-        Self { value, is_new: false, members: Vec::new(), taken: Vec::new(), given: Vec::new() }
+        Self {
+            value,
+            is_new: false,
+            members: Vec::new(),
+            taken: Vec::new(),
+            given: Vec::new(),
+            has_taken_value: false,
+        }
     }
 
     /// An object that `owner` does not have yet.
@@ -137,6 +164,7 @@ impl<'t> Draft<'t> {
     pub(super) fn set(&mut self, key: &'static str, new: Option<Part<'t>>) {
         let (old, shown) = (self.get(key).map(|old| old.shown()), new.as_ref().map(Part::shown));
         if old != shown {
+            self.has_taken_value |= self.get(key).is_some_and(|old| !old.is_blank());
             self.taken.extend(old);
             self.given.extend(shown);
             self.put(key, new);
@@ -155,10 +183,12 @@ impl<'t> Draft<'t> {
         new: Vec<Part<'t>>,
     ) {
         let (mut items, mut old, mut place) = (Vec::new(), Vec::new(), None);
+        let mut has_value = false;
         for item in self.items(key) {
             if is_replaced(&item) {
                 place.get_or_insert(items.len());
                 old.push(item.shown());
+                has_value |= !item.is_blank();
             } else {
                 items.push(item);
             }
@@ -167,6 +197,7 @@ impl<'t> Draft<'t> {
         if old == shown {
             return;
         }
+        self.has_taken_value |= has_value;
         // A member that is no list gives way to one.
         self.taken.extend(
             self.get(key)
@@ -201,6 +232,11 @@ impl<'t> Draft<'t> {
         self.replace_items("properties", is_meant, Vec::new());
     }
 
+    /// What has been taken, if that said more than NOASSERTION.
+    pub(super) fn taken_value(&self) -> Option<String> {
+        self.has_taken_value.then(|| self.taken.join(", "))
+    }
+
     /// Adds what has changed since the last call to `log`, as one change of `field`.
     pub(super) fn report(&mut self, field: &'static str, log: &mut Vec<Alteration>) {
         let joined = |texts: &mut Vec<String>| {
@@ -233,8 +269,11 @@ pub(super) fn alteration(
     old: Option<String>,
     new: Option<String>,
 ) -> Alteration {
+    Alteration { element: name_of(owner), field, old, new, position: owner.position() }
+}
+
+pub(super) fn name_of(owner: Value<'_>) -> Option<Text> {
     let name =
         ["bom-ref", "name"].into_iter().find_map(|key| owner.get(key).filter(|own| !own.text().is_empty()));
-    let element = name.map(Value::to_text).map(|name| name.slice(label(&name)));
-    Alteration { element, field, old, new, position: owner.position() }
+    name.map(Value::to_text).map(|name| name.slice(label(&name)))
 }

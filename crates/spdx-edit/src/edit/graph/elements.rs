@@ -63,8 +63,7 @@ impl Editor<'_> {
             "supplier" | "originator" => {
                 let name =
                     if field.name == "supplier" { property::SUPPLIED_BY } else { property::ORIGINATED_BY };
-                let agents = self.agents(values);
-                self.set(index, name, &agents, assignment);
+                self.set_agents(index, name, &[], assignment);
             }
             "downloadLocation" | "homepage" => {
                 let name = if field.name == "homepage" {
@@ -111,6 +110,9 @@ impl Editor<'_> {
             (is_purl && name == property::SOFTWARE_PACKAGE_URL)
                 || is_part(value, property::EXTERNAL_IDENTIFIER_TYPE, kinds)
         };
+        if self.is_occupied(index, is_replaced, assignment) {
+            return;
+        }
         let fill = |node: &mut NodeMut<'_>| match assignment.value() {
             Some(purl) if is_purl => _ = node.add(property::SOFTWARE_PACKAGE_URL, purl),
             Some(cpe) => {
@@ -132,12 +134,14 @@ impl Editor<'_> {
 
     /// A listing shows the hashes of a package's file as its own, so those that are replaced there change too.
     fn set_own_hashes(&mut self, index: usize, only: Option<&Algorithm>, assignment: &Assignment) {
-        self.set_hashes(index, only, assignment);
         let file = self.artifact(index).filter(|_| matches!(assignment.subject, Subject::Package(_)));
-        if let Some(file) =
-            file.filter(|file| file.values(property::VERIFIED_USING).any(|hash| is_hash(hash, only)))
-        {
-            self.set_hashes(file.index(), only, assignment);
+        let file = file.filter(|file| file.values(property::VERIFIED_USING).any(|hash| is_hash(hash, only)));
+        let owners = Vec::from_iter(std::iter::once(index).chain(file.map(Node::index)));
+        if owners.iter().any(|&owner| self.is_occupied(owner, |_, value| is_hash(value, only), assignment)) {
+            return;
+        }
+        for owner in owners {
+            self.set_hashes(owner, only, assignment);
         }
     }
 
@@ -238,6 +242,13 @@ impl Editor<'_> {
     }
 
     fn set_licenses(&mut self, index: usize, kind: &str, assignment: &Assignment) {
+        let Some(node) = self.graph.node(index) else { return };
+        let links: Vec<usize> = self.links().from(node, &[kind]).map(Node::index).collect();
+        for link in links {
+            if self.is_occupied(link, |name, _| name == property::TO, assignment) {
+                return;
+            }
+        }
         self.replace_links(index, kind, assignment);
         let licenses: Vec<Text> = assignment.values.iter().map(|own| self.license(own)).collect();
         if !licenses.is_empty() {

@@ -66,8 +66,12 @@ impl Editor<'_> {
     }
 
     fn set_creators(&mut self, creation: usize, property: &str, values: Vec<Text>, assignment: &Assignment) {
-        let agents = self.agents(&values);
-        self.set(creation, property, &agents, &Assignment { values, ..assignment.clone() });
+        // A listing shows a software agent among the tools, so new authors do not replace it.
+        let creators = self.graph.node(creation).into_iter().flat_map(|node| node.nodes(property));
+        let programs = creators
+            .filter(|own| assignment.attribute == Attribute::Authors && own.is_a(class::SOFTWARE_AGENT));
+        let kept: Vec<Text> = programs.filter_map(Node::id).cloned().collect();
+        self.set_agents(creation, property, &kept, &Assignment { values, ..assignment.clone() });
     }
 
     /// SPDX 3 states it with each expression, and with three numbers.
@@ -102,6 +106,7 @@ impl Editor<'_> {
             let root = Assignment {
                 column: property::ROOT_ELEMENT,
                 values: id.into_iter().collect(),
+                is_fill: false,
                 ..assignment.clone()
             };
             self.set(head, property::ROOT_ELEMENT, &root.values, &root);
