@@ -40,21 +40,23 @@ pub struct Input {
 }
 
 impl Input {
-    /// [`Self::diagnostics`], and for SPDX 3 also the elements that no list has, as their class is unknown.
+    /// [`Self::diagnostics`], and what SPDX 3 or a BOM keeps under a name that is unknown, so that no list has it.
     pub fn diagnostics_of_elements(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
         match self.document.view() {
-            View::Document(_) | View::Bom(_) => {}
-            View::Graph(graph) => diagnostics.append(graph.unclassed()),
+            View::Document(_) => {}
+            View::Graph(graph) => diagnostics.append(graph.unknowns()),
+            View::Bom(bom) => diagnostics.append(bom.unknowns()),
         }
         diagnostics
     }
 
-    /// [`Self::diagnostics_of_elements`], and for a BOM also what it takes to see that as SPDX.
+    /// As [`Self::diagnostics_of_elements`], but for a BOM with all that it takes to see that as SPDX.
     pub fn diagnostics_as_spdx(&self) -> Diagnostics {
-        let mut diagnostics = self.diagnostics_of_elements();
+        let mut diagnostics = self.diagnostics.clone();
         match self.document.view() {
-            View::Document(_) | View::Graph(_) => {}
+            View::Document(_) => {}
+            View::Graph(graph) => diagnostics.append(graph.unknowns()),
             View::Bom(bom) => diagnostics.append(bom.mapping().report()),
         }
         diagnostics

@@ -16,7 +16,7 @@ mod reader;
 pub mod schema;
 #[cfg(feature = "rdf")]
 mod triples;
-mod unclassed;
+mod unknowns;
 mod views;
 mod writer;
 

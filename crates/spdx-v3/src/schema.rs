@@ -254,11 +254,11 @@ pub fn split_term(iri: &str) -> Option<(&str, &str)> {
     (version == "3" || version.starts_with("3.")).then_some((version, path))
 }
 
-/// An extension may have any class, under an IRI of its own. The name of a profile is no scheme of one.
-pub fn is_extension(class: &str) -> bool {
-    let Some((scheme, _)) = class.split_once(':') else { return false };
+/// An extension may have any class or property, under an IRI of its own. The name of a profile is no scheme of one.
+pub fn is_extension(name: &str) -> bool {
+    let Some((scheme, _)) = name.split_once(':') else { return false };
     let is_profile = PROFILES.iter().any(|profile| profile.eq_ignore_ascii_case(scheme));
-    !is_profile && split_term(class).is_none()
+    !is_profile && split_term(name).is_none()
 }
 
 /// Whether a version of SPDX 3 is later than those of 3.0. The terms of 3.1 may say only `3`.

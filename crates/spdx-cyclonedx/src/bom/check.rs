@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 
 use spdx_format::elements::Groups;
 use spdx_format::text::{did_you_mean, plural, quote};
-use spdx_format::{HashMap, HashMapExt, HashSet, HashSetExt, license_list, locators, purl};
-use spdx_model::{LicenseTree, Severity};
+use spdx_format::{HashMap, HashMapExt, HashSet, HashSetExt, codes, license_list, locators, purl};
+use spdx_model::{Diagnostic, Diagnostics, LicenseTree, Severity};
 
 use super::Bom;
 use crate::fault::{Fault, FaultKind, Place};
@@ -55,6 +55,21 @@ impl Bom {
         let doubts = doubts(root).into_iter().chain(unreached(root));
         faults.extend(doubts.map(|finding| fault(finding, Severity::Warning)));
         faults
+    }
+
+    /// A warning for each member that its version of CycloneDX does not have.
+    #[doc(hidden)]
+    pub fn unknowns(&self) -> Diagnostics {
+        let mut diagnostics = Diagnostics::new();
+        for breach in breaches(self.tree.root(), Rule::of_bom(self.rules())) {
+            if breach.kind() == FaultKind::UnknownField {
+                let Finding { value, message, hint, .. } = describe(&breach);
+                let mut warning = Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(value.position());
+                warning.hint = hint;
+                diagnostics.push(warning);
+            }
+        }
+        diagnostics
     }
 }
 

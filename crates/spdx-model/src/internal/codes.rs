@@ -62,7 +62,7 @@ declare_codes! { pub,
     SIGNATURE_UNCHECKED = "signature-unchecked", Note, Note;
     /// A tag or key that SPDX does not define was skipped.
     UNKNOWN_FIELD = "unknown-field", Loss, Error;
-    /// An RDF property that SPDX does not define for its node was skipped.
+    /// A property that SPDX does not define for its RDF node was skipped. In SPDX 3 or a BOM it is in no list.
     UNKNOWN_PROPERTY = "unknown-property", Loss, Warning;
     /// A class that SPDX does not define, or that does not fit its RDF node, was skipped. In SPDX 3 its element is in no list.
     UNKNOWN_CLASS = "unknown-class", Loss, Warning;
