@@ -4,9 +4,7 @@ use spdx_format::elements::{Element, ElementIndex};
 use spdx_format::url::hide_credentials;
 use spdx_format::{HashMap, HashSet};
 use spdx_io::Sbom;
-use spdx_model::{
-    Document, Edge, EdgeKind, File, Keyword, LicenseExpression, Package, Relationship, SpdxId, Text,
-};
+use spdx_model::{Document, File, Keyword, LicenseExpression, Package, Relationship, SpdxId, Text};
 
 use super::licenses::{Sections, Texts};
 use super::{Entry, Section};
@@ -64,18 +62,7 @@ fn unshipped(document: &Document) -> HashSet<&SpdxId> {
     // Whatever no tool leads to ships, and so does all that this needs.
     let roots: Vec<&SpdxId> =
         document.ids().filter(|id| !doubtful.contains(id)).chain(document.described()).collect();
-    // Some producers state one dependency twice, once with its scope and once without.
-    let scoped: HashSet<_> = document
-        .relationships
-        .iter()
-        .filter_map(Relationship::edge)
-        .filter(|edge| !edge.kind.ships())
-        .map(|edge| (edge.from, edge.to))
-        .collect();
-    let ships = |edge: &Edge<'_>| {
-        edge.kind.ships() && !(edge.kind == EdgeKind::DependsOn && scoped.contains(&(edge.from, edge.to)))
-    };
-    for step in document.walk_from(roots, ships).steps() {
+    for step in document.walk_from(roots, |edge| edge.kind.ships()).steps() {
         doubtful.remove(step.element.id());
     }
     doubtful
