@@ -3,11 +3,13 @@
 use std::cmp::Ordering;
 
 /// The words that mark a version as coming before its release, from first to last.
-const EARLY: [&[&str]; 6] = [
-    &["dev"],
+const EARLY: [&[&str]; 8] = [
+    &["dev", "ea"],
     &["alpha", "a"],
     &["beta", "b"],
+    &["canary", "experimental"],
     &["milestone", "m"],
+    &["next", "nightly"],
     &["pre", "preview", "rc", "cr"],
     &["snapshot"],
 ];
@@ -59,7 +61,7 @@ impl<'a> Rank<'a> {
                 None if first.is_ascii_digit() => {
                     Some(run.trim_start_matches('0')).map(|digits| Part::Number(digits.len(), digits))
                 }
-                None if first == '~' => Some(Part::Tilde),
+                None if first == '~' || is_untagged_commit(rest) => Some(Part::Tilde),
                 None => (first.is_alphabetic() && !["final", "ga", "release"].contains(&run))
                     .then_some(Part::Word(run)),
             };
@@ -71,6 +73,12 @@ impl<'a> Rank<'a> {
         push(&mut parts, Part::End);
         Some(Self { epoch, parts })
     }
+}
+
+/// Go calls a commit on the way to 1.2.4 `v1.2.4-0.20200101120000-abcdef123456`. `rest` is what follows the numbers.
+fn is_untagged_commit(rest: &str) -> bool {
+    let time = rest.strip_prefix("-0.").and_then(|rest| rest.split('-').next());
+    time.is_some_and(|time| time.len() == 14 && time.bytes().all(|own| own.is_ascii_digit()))
 }
 
 /// Zeros at the end of a run of numbers say nothing: 1.0 is 1.0.0.
@@ -97,9 +105,13 @@ mod tests {
             "1.0~x",
             "1.0.0-alpha",
             "1.0a2",
+            "1.0.0-canary.3",
+            "1.0.0-next.1",
             "1.0.0-rc.1",
             "v1.0",
             "1.0-r1",
+            "v1.0.1-0.20200101120000-abcdef123456",
+            "v1.0.1-0.20210101120000-0123456789ab",
             "1.0.1",
             "1.1.1",
             "1.1.1a",
