@@ -13,10 +13,20 @@ pub(super) struct Draft<'t> {
     /// Whether it is a new object, which `value` only stands around.
     is_new: bool,
     members: Vec<(&'static str, Option<Part<'t>>)>,
-    taken: Vec<String>,
+    taken: Vec<Taken<'t>>,
     given: Vec<String>,
-    /// Whether anything that was taken said more than NOASSERTION.
-    has_taken_value: bool,
+}
+
+/// A value that has gone out of a draft.
+struct Taken<'t> {
+    part: Part<'t>,
+    shown: String,
+}
+
+impl<'t> Taken<'t> {
+    fn new(part: Part<'t>) -> Self {
+        Self { shown: part.shown(), part }
+    }
 }
 
 pub(super) fn object<'t>(members: &[(&'t str, &str)]) -> Part<'t> {
@@ -80,17 +90,17 @@ impl<'t> Part<'t> {
     }
 
     /// Whether it says no more than NOASSERTION. A property, a hash, a licence and a reference go by their values.
-    fn is_blank(&self) -> bool {
+    fn says_nothing(&self) -> bool {
         if self.has("name", parts::UNKNOWN) {
             return true;
         }
         let url = || self.get("type").and(self.get("url"));
         if let Some(value) = ["value", "content", "id"].iter().find_map(|key| self.get(key)).or_else(url) {
-            return value.is_blank();
+            return value.says_nothing();
         }
         says_nothing(self.text())
-            && self.items().iter().all(Self::is_blank)
-            && self.members().iter().all(|(key, member)| *key == "acknowledgement" || member.is_blank())
+            && self.items().iter().all(Self::says_nothing)
+            && self.members().iter().all(|(key, member)| *key == "acknowledgement" || member.says_nothing())
     }
 
     /// A text that is the same for equal values, whether they were read or made.
@@ -129,14 +139,7 @@ impl<'t> Part<'t> {
 
 impl<'t> Draft<'t> {
     pub(super) fn new(value: Value<'t>) -> Self {
-        Self {
-            value,
-            is_new: false,
-            members: Vec::new(),
-            taken: Vec::new(),
-            given: Vec::new(),
-            has_taken_value: false,
-        }
+        Self { value, is_new: false, members: Vec::new(), taken: Vec::new(), given: Vec::new() }
     }
 
     /// An object that `owner` does not have yet.
@@ -162,9 +165,8 @@ impl<'t> Draft<'t> {
     }
 
     pub(super) fn set(&mut self, key: &'static str, new: Option<Part<'t>>) {
-        let (old, shown) = (self.get(key).map(|old| old.shown()), new.as_ref().map(Part::shown));
-        if old != shown {
-            self.has_taken_value |= self.get(key).is_some_and(|old| !old.is_blank());
+        let (old, shown) = (self.get(key).map(Taken::new), new.as_ref().map(Part::shown));
+        if old.as_ref().map(|old| &old.shown) != shown.as_ref() {
             self.taken.extend(old);
             self.given.extend(shown);
             self.put(key, new);
@@ -183,27 +185,24 @@ impl<'t> Draft<'t> {
         new: Vec<Part<'t>>,
     ) {
         let (mut items, mut old, mut place) = (Vec::new(), Vec::new(), None);
-        let mut has_value = false;
         for item in self.items(key) {
             if is_replaced(&item) {
                 place.get_or_insert(items.len());
-                old.push(item.shown());
-                has_value |= !item.is_blank();
+                old.push(Taken::new(item));
             } else {
                 items.push(item);
             }
         }
         let shown: Vec<String> = new.iter().map(Part::shown).collect();
-        if old == shown {
+        if old.iter().map(|old| &old.shown).eq(&shown) {
             return;
         }
-        self.has_taken_value |= has_value;
         // A member that is no list gives way to one.
         self.taken.extend(
             self.get(key)
                 .filter(|own| own.items().is_empty())
-                .map(|own| own.shown())
-                .filter(|own| own != "[]"),
+                .map(Taken::new)
+                .filter(|own| own.shown != "[]"),
         );
         self.taken.extend(old);
         self.given.extend(shown);
@@ -234,15 +233,16 @@ impl<'t> Draft<'t> {
 
     /// What has been taken, if that said more than NOASSERTION.
     pub(super) fn taken_value(&self) -> Option<String> {
-        self.has_taken_value.then(|| self.taken.join(", "))
+        if self.taken.iter().all(|own| own.part.says_nothing()) {
+            return None;
+        }
+        joined(self.taken.iter().map(|own| own.shown.clone()))
     }
 
     /// Adds what has changed since the last call to `log`, as one change of `field`.
     pub(super) fn report(&mut self, field: &'static str, log: &mut Vec<Alteration>) {
-        let joined = |texts: &mut Vec<String>| {
-            Some(std::mem::take(texts)).filter(|all| !all.is_empty()).map(|all| all.join(", "))
-        };
-        let (old, new) = (joined(&mut self.taken), joined(&mut self.given));
+        let old = joined(self.taken.drain(..).map(|own| own.shown));
+        let new = joined(self.given.drain(..));
         if old.is_some() || new.is_some() {
             log.push(alteration(self.value, field, old, new));
         }
@@ -261,6 +261,10 @@ impl<'t> Draft<'t> {
             revision.settle(self.value, key, Some(Part::Object(members)));
         }
     }
+}
+
+fn joined(texts: impl Iterator<Item = String>) -> Option<String> {
+    texts.reduce(|all, next| all + ", " + &next)
 }
 
 pub(super) fn alteration(
