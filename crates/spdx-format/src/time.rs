@@ -7,6 +7,11 @@ use crate::codes;
 /// What stands in for a time that is not known.
 pub const UNKNOWN: &str = "1970-01-01T00:00:00Z";
 
+/// Whether `time` is [`UNKNOWN`], in any spelling.
+pub fn is_unknown(time: &str) -> bool {
+    Timestamp::from(time).unix_seconds() == Ok(0)
+}
+
 /// The time for something that is made now: that of `source`, else the latest of `known`, else [`UNKNOWN`].
 pub fn supply(
     source: &TimeSource,

@@ -6,8 +6,8 @@ use spdx_edit::edit::{Plan, check};
 use spdx_format::attributes::{Assignment, Attribute, Native, Rewiring, Subject, says_nothing};
 use spdx_format::tables::{ClassId, Shape};
 use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet};
-use spdx_model::{CreationInfo, Document, ElementRef, File, Keyword, Package, SpdxId, Text, Timestamp};
+use spdx_format::{HashMap, HashSet, time};
+use spdx_model::{CreationInfo, Document, ElementRef, File, Keyword, Package, SpdxId, Text};
 
 use crate::list::columns::{Column, Source};
 use crate::list::rows::{Rows, name_of};
@@ -115,9 +115,8 @@ impl<'r, 'a> Planner<'r, 'a> {
         if is_blank(&cell) {
             return Some(Wish { is_fill: true, ..Wish::new(row, column, values.to_vec()) });
         }
-        // A reader or a repair gives the start of 1970 for a time that is not known.
-        let is_no_time = column.field() == Some(CreationInfo::FIELDS.created)
-            && Timestamp::from(cell.to_text("")).unix_seconds() == Ok(0);
+        let is_no_time =
+            column.field() == Some(CreationInfo::FIELDS.created) && time::is_unknown(&cell.to_text(""));
         (is_no_time || self.is_borrowed(row, column)).then(|| Wish::new(row, column, values.to_vec()))
     }
 

@@ -1,6 +1,6 @@
 //! What a profile can ask of a document, and what each form of document calls that.
 
-use spdx_model::{Keyword, Timestamp};
+use spdx_model::Keyword;
 
 use self::{DocumentFact as D, PackageFact as P};
 use super::table::Form;
@@ -39,9 +39,8 @@ impl Answer {
 
     /// The start of 1970 stands for a time that is not known.
     pub(super) fn of_time(time: Option<&str>) -> Self {
-        let is_known = |time: &str| {
-            Self::of_name(Some(time)) == Self::Stated && Timestamp::from(time).unix_seconds() != Ok(0)
-        };
+        let is_known =
+            |time: &str| Self::of_name(Some(time)) == Self::Stated && !spdx_format::time::is_unknown(time);
         Self::of(time.is_some_and(is_known))
     }
 
