@@ -58,11 +58,14 @@ impl Ids {
 
     /// These ids after the marked nodes have gone, unless one of those may have given its id up to a repeat.
     pub(crate) fn without(mut self, is_removed: &[bool], new_index: &[usize]) -> Option<Self> {
+        if !self.repeats.is_empty() {
+            return None;
+        }
         self.first.retain(|index| !is_removed[*index]);
         for index in &mut self.first {
             *index = new_index[*index];
         }
-        self.repeats.is_empty().then_some(self)
+        Some(self)
     }
 
     /// The index of the first of `nodes` that has `id`.
