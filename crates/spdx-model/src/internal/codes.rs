@@ -118,8 +118,6 @@ declare_codes! { pub,
     SUPPLIED_VALUE = "supplied-value", Warning, Error;
     /// A cell of a spreadsheet may not mean what it is read as, such as the number 3.1 for a typed 3.10.
     DOUBTFUL_CELL = "doubtful-cell", Warning, Warning;
-    /// A fill left a value alone that a listing does not show, such as a malformed URL in SPDX 3 or CycloneDX.
-    NOT_FILLED = "not-filled", Warning, Warning;
     /// A JSON-LD context is missing or unknown. It was not fetched; that of SPDX 3.0.1 applies.
     UNKNOWN_CONTEXT = "unknown-context", Warning, Error;
     /// An id is not `SPDXRef-` followed by letters, digits, `.` and `-`.
@@ -178,6 +176,8 @@ declare_codes! { pub,
     CODE_KEPT = "code-kept", Warning;
     /// A row of the table of an edit matches no package or file.
     UNMATCHED_ROW = "unmatched-row", Warning;
+    /// A fill left a value alone that a listing does not show, such as a malformed URL in SPDX 3 or CycloneDX.
+    NOT_FILLED = "not-filled", Warning;
     /// A package of a notice has no licence.
     NO_LICENSE = "no-license", Warning;
     /// A package of a notice has no copyright line.
