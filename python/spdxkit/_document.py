@@ -16,6 +16,7 @@ from ._files import read_up_to, write_all
 from ._options import (
     Editing,
     Path,
+    Provenance,
     Reading,
     Validating,
     Values,
@@ -43,22 +44,42 @@ class Document:
     and relationships of SPDX 3 and CycloneDX are given as SPDX 2.3 has them.
     """
 
-    def __init__(self, native: _native.Input, reading: Reading, path: str | None = None) -> None:
+    def __init__(self, native: _native.Input, reading: Reading, provenance: Provenance | None = None) -> None:
         self._native = native
         self._reading = reading
-        self._path = path
+        self._provenance = provenance or Provenance()
 
     def __repr__(self) -> str:
         return f"<Document {self._native.name()!r}: SPDX {self.spec}, {self.format}>"
 
     def __getstate__(self) -> dict[str, Any]:
         native = self._native
-        return {"data": native.original(), "name": native.name(), "path": self._path, **vars(self._reading)}
+        return {
+            "data": native.original(),
+            "name": native.name(),
+            **vars(self._provenance),
+            **vars(self._reading),
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._reading = Reading(format=state["format"], max_size=state["max_size"], threads=state["threads"])
-        self._native = read_bytes(state["data"], state["name"], self._reading)._native
-        self._path = state["path"]
+        with public_errors():
+            native = _native.Input.from_bytes(state["data"], state["name"], self._reading)
+            # A pickle may hold a file with several documents, and then stands for the first.
+            self._native = native.first(self._reading) or native
+        self._provenance = Provenance(**{key: state[key] for key in vars(Provenance()) if key in state})
+
+    def _changed(self, data: bytes, first_loss: str | None, table: Path | bytes | None = None) -> "Document":
+        """The result of an edit or a repair, which remembers the files that it came from."""
+        earlier = self._provenance
+        tables = () if table is None or isinstance(table, bytes) else (os.path.abspath(table),)
+        provenance = Provenance(
+            path=earlier.path,
+            first_loss=earlier.first_loss or first_loss,
+            other_inputs=earlier.other_inputs + tables,
+            keeps_form=True,
+        )
+        return read_bytes(data, self._native.name(), replace(self._reading, format=None), provenance)
 
     @property
     def spec(self) -> str:
@@ -197,7 +218,7 @@ class Document:
         outcome = json.loads(text)
         report = outcome["report"]["data"]
         return Edit(
-            document=read_bytes(data, self._native.name(), replace(self._reading, format=None)),
+            document=self._changed(data, outcome["firstLoss"], table),
             selected=report["selected"],
             changes=tuple(Change(**item) for item in report["changes"]),
             warnings=diagnostics_of(report["warnings"] + report["tableWarnings"]),
@@ -229,7 +250,7 @@ class Document:
         outcome = json.loads(text)
         report = outcome["report"]["data"]
         return Repair(
-            document=read_bytes(data, self._native.name(), replace(self._reading, format=None)),
+            document=self._changed(data, outcome["firstLoss"]),
             valid=report["valid"],
             changes=tuple(Change(**item) for item in report["changes"]),
             remaining=diagnostics_of(report["remaining"]),
@@ -244,12 +265,13 @@ class Document:
         package: str | None = None,
         accept: Iterable[str] = (),
         exclude: Iterable[Path] = (),
-        follow_symlinks: bool = False,
+        follow_symlinks: bool | None = None,
     ) -> Verification:
         """Check a folder, an archive or a file against the document. No signature is checked.
 
         Without `path`, each verification code is checked against the checksums in the document. `package` is
         an id or a name, `accept` has the only algorithms to trust, and `exclude` has paths within `path`.
+        A symbolic link that nothing vouches for makes it incomplete, unless you give `follow_symlinks`.
         """
         verifying = Verifying(
             path=None if path is None else os.fspath(path),
@@ -257,7 +279,7 @@ class Document:
             accept=names(accept),
             exclude=names(exclude),
             follow_symlinks=follow_symlinks,
-            document_path=self._path,
+            document_path=self._provenance.path,
         )
         with public_errors():
             return verification_of(json.loads(self._native.verify(verifying)))
@@ -303,7 +325,8 @@ class Document:
         """Write to a path or a binary file, and return the diagnostics of reading, migrating and writing.
 
         The options are those of `dumps`, and `format` may also be "xlsx". The ending of a path gives the
-        format, and `.gz` after it compresses. A path gets the whole document, or stays as it was.
+        format, and `.gz` after it compresses. A path gets the whole document, or stays as it was. The file
+        that the document came from is replaced only if it loses nothing by that.
         """
         writing = Writing(
             format=format,
@@ -313,7 +336,9 @@ class Document:
             cyclonedx_version=cyclonedx_version,
         )
         if isinstance(destination, str | os.PathLike):
-            return self._native.write_path(os.fspath(destination), writing, diagnostics_of_write)
+            return self._native.write_path(
+                os.fspath(destination), writing, self._provenance, diagnostics_of_write
+            )
         if isinstance(destination, io.TextIOBase):
             raise TypeError("open the file in binary mode, with 'wb'")
         data, outcome = self._native.write_bytes(writing)
@@ -329,11 +354,6 @@ class Document:
         """
         content: dict[str, Any] = json.loads(self.dumps("json", spec=spec))
         return content
-
-    @staticmethod
-    def from_dict(content: Mapping[str, Any]) -> "Document":
-        """Read a dictionary in the shape of SPDX JSON."""
-        return from_dict(content)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -380,9 +400,18 @@ def diagnostics_of_write(text: str) -> tuple[Diagnostic, ...]:
     return report_losses(outcome["remarks"], refused=outcome["refused"])
 
 
-def read_bytes(data: bytes, name: str, reading: Reading) -> Document:
+def read_bytes(data: bytes, name: str, reading: Reading, provenance: Provenance | None = None) -> Document:
     with public_errors():
-        return Document(_native.Input.from_bytes(data, name, reading), reading)
+        native = _native.Input.from_bytes(data, name, reading)
+        native.require_one()
+    return Document(native, reading, provenance)
+
+
+def read_first(path: Path, reading: Reading) -> Document:
+    """Read a file that may hold further documents, as a bundle of attestations does."""
+    with public_errors():
+        native = _native.Input.from_path(os.fspath(path), reading)
+    return Document(native, reading, Provenance(path=os.path.abspath(path)))
 
 
 def load(
@@ -397,14 +426,15 @@ def load(
     The content tells the format, unless you give `format`. `max_size` is the most bytes after decompression,
     and by default 2 GiB. `threads` limits all work on the document, which by default uses every core.
 
-    An invalid document is read too. `ReadError` is raised only if no document can be made of the input.
+    An invalid document is read too. `ReadError` is raised only if no document can be made of the input, or
+    it holds several. `load_all` reads those.
     """
     reading = Reading(format=format, max_size=max_size, threads=threads)
     if isinstance(source, str | os.PathLike):
+        document = read_first(source, reading)
         with public_errors():
-            return Document(
-                _native.Input.from_path(os.fspath(source), reading), reading, os.path.abspath(source)
-            )
+            document._native.require_one()
+        return document
     if not hasattr(source, "read"):
         raise TypeError(f"load() takes a path or a file, not {type(source).__name__}; loads() takes content")
     if isinstance(source, io.TextIOBase):
@@ -415,13 +445,18 @@ def load(
 
 
 def load_all(path: Path, *, max_size: int | None = None, threads: int | None = None) -> list[Document]:
-    """Read every document in a folder or in a tar or zip archive. Other files are skipped.
+    """Read every document in a file, in a folder or in a tar or zip archive. Other files are skipped.
 
     A document that is broken raises `ReadError`.
     """
     reading = Reading(max_size=max_size, threads=threads)
     with public_errors():
-        return [Document(native, reading) for native in _native.load_all(os.fspath(path), reading)]
+        natives = _native.load_all(os.fspath(path), reading)
+    whole = (os.path.abspath(path),)
+    return [
+        Document(native, reading, Provenance(path=os.path.abspath(native.name()), other_inputs=whole))
+        for native in natives
+    ]
 
 
 def loads(

@@ -10,7 +10,7 @@ from . import _native
 from ._answers import LicenseMatch, Notice, PackageDiff, license_match_of, package_diff_of
 from ._document import Document, Edit, Repair, load, load_all, read_bytes
 from ._errors import public_errors, report_losses
-from ._options import Merging, Path, Reading, Validating, Values, Writing, content_of, names
+from ._options import Merging, Path, Provenance, Reading, Validating, Values, Writing, content_of, names
 from ._reports import Diagnostic, Difference, Validation, diagnostics_of, validation_of
 
 
@@ -225,10 +225,23 @@ def merge(
     writing = Writing(
         format=format, spec=spec, packages_only=packages_only, cyclonedx_version=cyclonedx_version
     )
+    parts = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
     with public_errors():
-        data, text = _native.merge(parts_of(inputs), merging, reading, writing)
+        data, text = _native.merge(parts_of(parts), merging, reading, writing)
     diagnostics: dict[str, tuple[Diagnostic, ...]] = {}
     for remarks in json.loads(text):
         # Two documents that came from text have one name.
         diagnostics[remarks["name"]] = diagnostics.get(remarks["name"], ()) + report_losses(remarks)
-    return Merge(document=read_bytes(data, name, reading), diagnostics=diagnostics)
+    provenance = Provenance(other_inputs=files_of(parts))
+    return Merge(document=read_bytes(data, name, reading, provenance), diagnostics=diagnostics)
+
+
+def files_of(parts: Iterable[Document | Path]) -> tuple[str, ...]:
+    """The files and the folders that these came from."""
+    files: list[str] = []
+    for part in parts:
+        if isinstance(part, Document):
+            files.extend(filter(None, (part._provenance.path, *part._provenance.other_inputs)))
+        else:
+            files.append(os.path.abspath(part))
+    return tuple(files)

@@ -33,12 +33,24 @@ class Writing:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Provenance:
+    """Which files a document was made from, so that writing it destroys none of them."""
+
+    # The file that it may replace, unless it lacks `first_loss` of that.
+    path: str | None = None
+    first_loss: str | None = None
+    other_inputs: tuple[str, ...] = ()
+    # It is the result of an edit or a repair, so CycloneDX stays that under a bare `.json`.
+    keeps_form: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class Verifying:
     path: str | None
     package: str | None
     accept: tuple[str, ...]
     exclude: tuple[str, ...]
-    follow_symlinks: bool
+    follow_symlinks: bool | None
     document_path: str | None
 
 

@@ -5,10 +5,10 @@ import os
 from collections.abc import Iterable
 
 from . import _native
-from ._document import Document
+from ._document import Document, read_first
 from ._errors import SkippedWarning, report_losses, warn
 from ._jobs import document_of
-from ._options import Path, names
+from ._options import Path, Reading, names
 from ._reports import Verification
 
 
@@ -19,10 +19,11 @@ def verify(
     package: str | None = None,
     accept: Iterable[str] = (),
     exclude: Iterable[Path] = (),
-    follow_symlinks: bool = False,
+    follow_symlinks: bool | None = None,
 ) -> Verification:
     """Check software against a document, as `Document.verify` does."""
-    return document_of(document).verify(
+    claims = document if isinstance(document, Document) else read_first(document, Reading())
+    return claims.verify(
         path, package=package, accept=accept, exclude=exclude, follow_symlinks=follow_symlinks
     )
 

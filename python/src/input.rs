@@ -9,11 +9,13 @@ use serde_json::{Value, json};
 use spdx_ops::intoto::Subject;
 use spdx_ops::io::{Original, Reader};
 use spdx_ops::model::WriteError;
-use spdx_ops::{Attested, ConvertOptions, Destination, ListOptions, ValidateOptions, Validation};
+use spdx_ops::{
+    Attested, ConvertOptions, Destination, Gathered, InputFiles, ListOptions, ValidateOptions, Validation,
+};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
 use crate::options::{
-    Editing, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
+    Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
 };
 use crate::reports::{Remarks, Rendered, layout, to_json};
 
@@ -40,6 +42,15 @@ impl Input {
         threads: usize,
     ) -> Self {
         Self { input, name: path.to_string_lossy().into(), original, threads }
+    }
+
+    /// A copy for a job that takes its documents as they are gathered.
+    pub(crate) fn to_gathered(&self) -> Gathered {
+        Gathered::Document {
+            path: self.name.clone().into(),
+            input: Box::new(self.input.clone()),
+            original: self.original.clone(),
+        }
     }
 
     pub(crate) fn document(&self) -> &spdx_ops::Sbom {
@@ -78,7 +89,22 @@ impl Input {
         py.detach(|| Self::read(data.to_vec(), &name, &reader, threads_or_all(reading.threads)))
     }
 
-    pub(crate) fn original(&self) -> &[u8] {
+    /// Raises an error if its file holds other documents too.
+    fn require_one(&self) -> PyResult<()> {
+        self.input.require_one().map_err(|error| from_read(&error, self.name.as_ref()))
+    }
+
+    /// The first document of its file, as if that had no other.
+    fn first(&self, reading: Reading) -> PyResult<Option<Self>> {
+        if self.input.require_one().is_ok() {
+            return Ok(None);
+        }
+        let (outcome, original) = reading.reader()?.read_all(self.original().to_vec()).swap_remove(0);
+        let input = outcome.map_err(|error| from_read(&error, self.name.as_ref()))?;
+        Ok(Some(Self::of_gathered(input, self.name.as_ref(), original, self.threads)))
+    }
+
+    fn original(&self) -> &[u8] {
         self.original.as_bytes()
     }
 
@@ -135,13 +161,13 @@ impl Input {
 
     fn diff_packages(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
         py.detach(|| {
-            let comparison = spdx_ops::diff_packages(&self.input.document, &new.input.document);
+            let comparison = spdx_ops::diff_packages_of_inputs(&self.input, &new.input);
             to_json(&json!({ "data": comparison, "text": comparison.render(&layout()), "markdown": comparison.to_markdown() }))
         })
     }
 
     fn diff_markdown(&self, py: Python<'_>, new: &Self) -> String {
-        py.detach(|| spdx_ops::diff(&self.input.document, &new.input.document).to_markdown())
+        py.detach(|| spdx_ops::diff_inputs(&self.input, &new.input).to_markdown())
     }
 
     fn edit(&self, py: Python<'_>, editing: Editing, writing: Writing) -> PyResult<(Vec<u8>, String)> {
@@ -154,14 +180,15 @@ impl Input {
             }
             let mut bytes = Vec::new();
             edited.conversion.write(&mut bytes).map_err(from_write)?;
+            let first_loss = edited.conversion.first_loss_in(&bytes);
             let report = Rendered { data: &edited.report, text: edited.report.render(&layout()) };
             let remarks = Remarks::new(&self.name, edited.conversion.diagnostics());
-            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks }))?))
+            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks, "firstLoss": first_loss }))?))
         })
     }
 
     fn diff(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
-        py.detach(|| to_json(&spdx_ops::diff(&self.input.document, &new.input.document)))
+        py.detach(|| to_json(&spdx_ops::diff_inputs(&self.input, &new.input)))
     }
 
     fn verify(&self, py: Python<'_>, verifying: Verifying) -> PyResult<String> {
@@ -180,7 +207,7 @@ impl Input {
         follow_symlinks: bool,
     ) -> PyResult<(Vec<u8>, String)> {
         let predicate_type = predicate_type.map(parse).transpose()?;
-        let scanner = scanner(follow_symlinks, Some(self.threads));
+        let scanner = scanner(Some(follow_symlinks), Some(self.threads));
         py.detach(|| {
             let subjects: Result<_, _> =
                 subjects.iter().map(|path| Subject::from_path(path, &scanner)).collect();
@@ -201,19 +228,22 @@ impl Input {
         py: Python<'_>,
         path: PathBuf,
         writing: Writing,
+        provenance: Provenance,
         judge: Py<PyAny>,
     ) -> PyResult<Py<PyAny>> {
-        let destination = Destination::path(&path);
-        destination
-            .check()
-            .map_err(|error| value_error(format!("cannot write {}: {error}", path.display())))?;
-        let options = writing.options_for(&destination, self.threads)?;
-        if options.format.is_none() {
-            let name = path.display();
-            return Err(value_error(format!(
-                "the name {name} stands for no format: give `format`, or an ending such as .json"
-            )));
-        }
+        let refusal = |error: WriteError| value_error(format!("cannot write {}: {error}", path.display()));
+        Destination::path(&path).check().map_err(refusal)?;
+        let mut options = writing.options_for(Some(&path), self.threads)?;
+        options.keeps_form = provenance.keeps_form;
+        let first_loss = || match provenance.first_loss {
+            None => spdx_ops::convert(self.input.clone(), &options)?.first_loss(),
+            earlier => Ok(earlier),
+        };
+        let source = provenance.path.unwrap_or_default();
+        let others = InputFiles::new(provenance.other_inputs);
+        let destination = py
+            .detach(|| Destination::path(&path).replacing(&source, &others, first_loss))
+            .map_err(refusal)?;
         let mut raised = None;
         let outcome = py.detach(|| {
             destination.write(|output| {
@@ -243,9 +273,10 @@ impl Input {
                 spdx_ops::repair(&self.name, self.input.clone(), &options).map_err(from_write)?;
             let mut bytes = Vec::new();
             repaired.conversion.write(&mut bytes).map_err(from_write)?;
+            let first_loss = repaired.conversion.first_loss_in(&bytes);
             let report = Rendered { data: &repaired.report, text: repaired.report.render(&layout()) };
             let remarks = Remarks::new(&self.name, repaired.conversion.diagnostics());
-            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks }))?))
+            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks, "firstLoss": first_loss }))?))
         })
     }
 }

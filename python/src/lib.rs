@@ -55,7 +55,7 @@ mod _native {
         options.exclude = exclude;
         options.algorithm = parse(algorithm)?;
         options.version = parse(spec)?;
-        options.scanner = scanner(follow_symlinks, None);
+        options.scanner = scanner(Some(follow_symlinks), None);
         options.check().map_err(value_error)?;
         let found = py.detach(|| spdx_ops::verification_code(&path, &options)).map_err(from_verify)?;
         Ok((found.code, found.skipped))
@@ -68,7 +68,7 @@ mod _native {
         algorithms: Vec<String>,
         follow_symlinks: bool,
     ) -> PyResult<String> {
-        let (algorithms, scanner) = (parse_all(&algorithms)?, scanner(follow_symlinks, None));
+        let (algorithms, scanner) = (parse_all(&algorithms)?, scanner(Some(follow_symlinks), None));
         to_json(&py.detach(|| spdx_ops::digest(&path, &algorithms, &scanner)).map_err(from_verify)?)
     }
 

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use spdx_ops::Gathered;
 use spdx_ops::edit::MergeOptions;
 use spdx_ops::io::Reader;
-use spdx_ops::{Candidate, Gathered};
 
 use crate::errors::{from_read, from_write, value_error};
 use crate::input::Input;
@@ -32,10 +32,7 @@ pub(crate) fn gather(parts: Vec<Part>, reader: &Reader) -> PyResult<Vec<Gathered
     let mut gathered = Vec::new();
     for part in parts {
         match part {
-            Part::Read(input) => {
-                let input = input.get();
-                gathered.extend(Candidate::named(input.name()).read_bytes(reader, input.original().to_vec()));
-            }
+            Part::Read(input) => gathered.push(input.get().to_gathered()),
             Part::Path(path) => {
                 gathered.extend(spdx_ops::candidates(&[path]).iter().flat_map(|file| file.read(reader)));
             }

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use spdx_ops::files::{Scanner, Symlinks};
 use spdx_ops::io::Reader;
-use spdx_ops::{ConvertOptions, Destination, EditOptions, Setting, Table, ValidateOptions, VerifyOptions};
+use spdx_ops::{ConvertOptions, EditOptions, Setting, Table, ValidateOptions, VerifyOptions};
 
 use crate::errors::{from_read, from_write, value_error};
 
@@ -30,8 +30,12 @@ pub(crate) fn parse_all<T: FromStr<Err: Display>>(texts: &[String]) -> PyResult<
     texts.iter().map(|text| parse(text)).collect()
 }
 
-pub(crate) fn scanner(follow_symlinks: bool, threads: Option<usize>) -> Scanner {
-    let symlinks = if follow_symlinks { Symlinks::Follow } else { Symlinks::Skip };
+pub(crate) fn scanner(follow_symlinks: Option<bool>, threads: Option<usize>) -> Scanner {
+    let symlinks = match follow_symlinks {
+        None => Symlinks::Doubt,
+        Some(true) => Symlinks::Follow,
+        Some(false) => Symlinks::Skip,
+    };
     Scanner::new().symlinks(symlinks).threads(threads_or_all(threads))
 }
 
@@ -69,13 +73,18 @@ pub(crate) struct Writing {
 
 impl Writing {
     pub(crate) fn options(&self, threads: usize) -> PyResult<ConvertOptions> {
-        self.options_for(&Destination::standard_output(), threads)
+        self.options_for(None, threads)
     }
 
-    /// Without a format, the name of `destination` decides.
-    pub(crate) fn options_for(&self, destination: &Destination, threads: usize) -> PyResult<ConvertOptions> {
+    /// Without a format, the name of the file decides.
+    pub(crate) fn options_for(
+        &self,
+        file_name: Option<&PathBuf>,
+        threads: usize,
+    ) -> PyResult<ConvertOptions> {
         let mut options = ConvertOptions::default();
-        options.format = self.format.as_deref().map(parse).transpose()?.or(destination.format());
+        options.format = self.format.as_deref().map(parse).transpose()?;
+        options.file_name = file_name.cloned();
         options.version = self.spec.as_deref().map(parse).transpose()?;
         if let Some(version) = &self.cyclonedx_version {
             options.set_cyclonedx_version(parse(version)?).map_err(value_error)?;
@@ -89,6 +98,15 @@ impl Writing {
     }
 }
 
+/// `spdxkit._options.Provenance`
+#[derive(FromPyObject)]
+pub(crate) struct Provenance {
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) other_inputs: Vec<PathBuf>,
+    pub(crate) first_loss: Option<String>,
+    pub(crate) keeps_form: bool,
+}
+
 /// `spdxkit._options.Verifying`
 #[derive(FromPyObject)]
 pub(crate) struct Verifying {
@@ -96,7 +114,7 @@ pub(crate) struct Verifying {
     package: Option<String>,
     accept: Vec<String>,
     exclude: Vec<String>,
-    follow_symlinks: bool,
+    follow_symlinks: Option<bool>,
     document_path: Option<PathBuf>,
 }
 

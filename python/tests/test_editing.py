@@ -17,7 +17,7 @@ def test_an_edit_meets_the_profile_that_named_the_column():
     )
     assert edit.document.validate(profile="ntia")
     assert edit.document.rows(where="supplier=degrees*", columns="name") == [{"name": "thermometer"}]
-    assert edit.changes[-1].field == "documentNamespace"
+    assert [change.field for change in edit.changes[-2:]] == ["documentNamespace", "created"]
 
 
 @pytest.mark.parametrize(

@@ -81,5 +81,5 @@ def test_wrong_options_say_why(example, tmp_path):
 def test_an_edit_through_a_dictionary_is_the_only_difference(example):
     content = example.to_dict()
     content["packages"][1]["versionInfo"] = "2.0"
-    [found] = spdxkit.diff(example, spdxkit.Document.from_dict(content))
+    [found] = spdxkit.diff(example, spdxkit.from_dict(content))
     assert (found.change, found.field, found.old, found.new) == ("changed", "versionInfo", "1.3.1", "2.0")

@@ -29,6 +29,15 @@ export function spdx(...words) {
   return stdout;
 }
 
+/** Checks that a download has the bytes that the command gives at the time which the download states. */
+export function assertLikeCommand(download, ...words) {
+  const times = download.toString().match(/\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ/g);
+  const recent = times.map(Date.parse).find((time) => Math.abs(Date.now() - time) < 600_000);
+  assert.ok(recent, "it does not state the time of the clock");
+  const env = { ...process.env, SOURCE_DATE_EPOCH: String(recent / 1000) };
+  assert.deepEqual(download, spawnSync(COMMAND, words, { cwd: TESTDATA, env }).stdout);
+}
+
 /** The page as a person uses it: by the words on its controls. */
 class Visitor {
   constructor(page) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { SCRATCH, spdx, TESTDATA, visit } from "./browser.js";
+import { assertLikeCommand, SCRATCH, spdx, TESTDATA, visit } from "./browser.js";
 
 const TABS = [
   "Overview",
@@ -51,7 +51,7 @@ visit("a faulty document is explained, and mended as the command mends it", asyn
   await you.press("Mend it");
   await you.press(/^Make \d+ changes/);
   await you.sees("This document is valid.");
-  assert.deepEqual(await you.download("Download document"), spdx("repair", "faulty.spdx"));
+  assertLikeCommand(await you.download("Download document"), "repair", "faulty.spdx");
 });
 
 visit("what a profile misses is filled in, and is not lost unnoticed", async (you, page) => {
@@ -71,9 +71,12 @@ visit("what a profile misses is filled in, and is not lost unnoticed", async (yo
   await you.press("Close document");
   await Promise.all([page.waitForEvent("dialog"), page.evaluate("setTimeout(() => location.reload())")]);
   assert.deepEqual(questions, ["confirm", "beforeunload"]);
-  assert.deepEqual(
+  assertLikeCommand(
     await you.download("Download document"),
-    spdx("edit", "supplied.spdx", "--fill", "supplier=Organization: Acme"),
+    "edit",
+    "supplied.spdx",
+    "--fill",
+    "supplier=Organization: Acme",
   );
 });
 
@@ -106,9 +109,14 @@ visit("two documents are compared and merged, and get a notice", async (you) => 
   assert.deepEqual(await you.download("Save as Markdown"), spdx("diff", ...both, "--packages", "--markdown"));
   await you.press("Merge");
   await you.press("Merge them");
-  assert.deepEqual(
+  assertLikeCommand(
     await you.download("Download product.spdx.json"),
-    spdx("merge", ...both, "--name", "product", "--to", "json"),
+    "merge",
+    ...both,
+    "--name",
+    "product",
+    "--to",
+    "json",
   );
   await you.press("Notice");
   await you.press("Write the notice");

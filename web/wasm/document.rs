@@ -9,13 +9,14 @@ use serde_json::json;
 use spdx_ops::io::Original;
 use spdx_ops::model::Diagnostics;
 use spdx_ops::{
-    ConvertOptions, EditOptions, Format, Input, ListKind, ListOptions, Sbom, Setting, ValidateOptions,
+    ConvertOptions, EditOptions, Format, Gathered, Input, ListKind, ListOptions, Sbom, Setting,
+    ValidateOptions,
 };
 use wasm_bindgen::prelude::*;
 
-use crate::Sink;
 use crate::reports::{changes, groups};
 use crate::table::Table;
+use crate::{Sink, output_options};
 
 /// The page shows no more rows of a comparison.
 const MOST_DIFFERENCES: usize = 1000;
@@ -52,6 +53,12 @@ impl Document {
         }))
     }
 
+    /// A copy for a job that takes its documents as they are gathered.
+    pub(crate) fn to_gathered(&self) -> Gathered {
+        let Shared { name, input, original, .. } = &*self.0;
+        Gathered::Document { path: name.into(), input: Box::new(input.clone()), original: original.clone() }
+    }
+
     pub(crate) fn sbom(&self) -> &Sbom {
         &self.0.input.document
     }
@@ -62,8 +69,7 @@ impl Document {
     }
 
     fn edit(&self, options: &EditOptions, sink: &Sink) -> Result<String, JsError> {
-        let mut edited =
-            spdx_ops::edit(&self.0.name, self.0.input.clone(), options, &ConvertOptions::default())?;
+        let mut edited = spdx_ops::edit(&self.0.name, self.0.input.clone(), options, &output_options())?;
         edited.conversion.write(sink)?;
         let mut remarks = edited.conversion.diagnostics().clone();
         remarks.retain(|own| own.is_loss());
@@ -130,7 +136,7 @@ impl Document {
 
     /// Writes it mended, and returns the changes and what is still wrong.
     pub fn repair(&self, sink: &Sink) -> Result<String, JsError> {
-        let mut repaired = spdx_ops::repair(&self.0.name, self.0.input.clone(), &ConvertOptions::default())?;
+        let mut repaired = spdx_ops::repair(&self.0.name, self.0.input.clone(), &output_options())?;
         repaired.conversion.write(sink)?;
         let (report, mut remarks) = (repaired.report, repaired.conversion.diagnostics().clone());
         remarks.retain(|own| own.is_loss());
@@ -179,7 +185,7 @@ impl Document {
 
     /// How the packages of `new` differ from its own.
     pub fn compare_packages(&self, new: &Self) -> String {
-        let comparison = spdx_ops::diff_packages(self.sbom(), new.sbom());
+        let comparison = spdx_ops::diff_packages_of_inputs(&self.0.input, &new.0.input);
         let rows: Vec<_> =
             comparison.changes.iter().take(MOST_DIFFERENCES).map(spdx_ops::PackageChange::cells).collect();
         json!({ "totals": comparison.totals(), "count": comparison.changes.len(), "rows": rows, "markdown": comparison.to_markdown() }).to_string()
@@ -187,7 +193,7 @@ impl Document {
 
     /// All that differs in `new`.
     pub fn compare(&self, new: &Self) -> String {
-        let comparison = spdx_ops::diff(self.sbom(), new.sbom());
+        let comparison = spdx_ops::diff_inputs(&self.0.input, &new.0.input);
         let shown = &comparison.differences[..comparison.differences.len().min(MOST_DIFFERENCES)];
         json!({ "count": comparison.differences.len(), "differences": shown, "markdown": comparison.to_markdown() }).to_string()
     }

@@ -10,7 +10,7 @@ use std::path::Path;
 use serde_json::json;
 use spdx_ops::edit::MergeOptions;
 use spdx_ops::io::Reader;
-use spdx_ops::model::Version;
+use spdx_ops::model::{TimeSource, Timestamp, Version};
 use spdx_ops::{Candidate, ConvertOptions, CycloneDxVersion, Format, Gathered, NoticeOptions, Profile};
 use wasm_bindgen::prelude::*;
 
@@ -26,6 +26,9 @@ extern "C" {
     #[wasm_bindgen(typescript_type = "{ push(bytes: Uint8Array): void }")]
     pub type Sink;
 
+    #[wasm_bindgen(js_namespace = Date, js_name = now)]
+    fn milliseconds_since_1970() -> f64;
+
     #[wasm_bindgen(method)]
     fn push(this: &Sink, bytes: &[u8]);
 }
@@ -39,6 +42,19 @@ impl Write for &Sink {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// WebAssembly has no clock, so a job takes its time from the browser.
+fn now() -> TimeSource {
+    Timestamp::from_unix_seconds((milliseconds_since_1970() / 1000.0) as i64)
+        .map_or(TimeSource::Input, TimeSource::Fixed)
+}
+
+/// How a repair and an edit write their result.
+fn output_options() -> ConvertOptions {
+    let mut options = ConvertOptions::default();
+    options.time_source = now();
+    options
 }
 
 fn read(name: &str, bytes: Vec<u8>) -> Vec<Gathered> {
@@ -121,8 +137,9 @@ impl Several {
         options.root = (!root.is_empty()).then(|| root.into());
         options.supplier = (!supplier.is_empty()).then(|| supplier.into());
         options.dedupe = dedupe;
+        options.time_source = now();
         options.check()?;
-        let gathered = self.0.iter().flat_map(|own| read(&own.name(), own.original())).collect();
+        let gathered = self.0.iter().map(Document::to_gathered).collect();
         let merger = spdx_ops::merge(gathered, &options, &ConvertOptions::default())?;
         let mut conversion = merger.conversion.ok_or_else(|| JsError::new("an input cannot be read"))?;
         conversion.write(sink)?;

@@ -51,7 +51,7 @@ fn example(diagnostic: &Diagnostic) -> Example {
     let excerpt = diagnostic.position.as_ref().map(|position| position.excerpt(EXCERPT_CHARACTERS));
     Example {
         diagnostic: diagnostic.clone(),
-        source: excerpt.map(|(before, after)| [before.trim_start().into(), after.into()]),
+        source: excerpt.map(|(before, after)| [before.trim_start().into(), after]),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The subcommands, one to a file.
 
 mod attest;
+mod batch;
 mod completions;
 mod convert;
 mod diff;
@@ -10,7 +11,7 @@ mod list;
 mod match_license;
 mod merge;
 mod notice;
-mod output_names;
+
 mod repair;
 mod show;
 mod target;
@@ -70,15 +71,14 @@ impl Command {
 // The options of the commands that hash files.
 #[derive(Args)]
 struct Scanning {
-    /// What to do with symbolic links within PATH
-    #[arg(long, value_enum, default_value_t, value_name = "POLICY")]
-    symlinks: Policy,
+    /// What to do with symbolic links within PATH [default: leave them out, and verify nothing that has one]
+    #[arg(long, value_enum, value_name = "POLICY")]
+    symlinks: Option<Policy>,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Policy {
     /// Leave them out, as tools-golang and `find -type f` do
-    #[default]
     Skip,
     /// Count what they point to, as the Java tools do
     Follow,
@@ -88,8 +88,9 @@ impl Scanning {
     /// Runs `work` with a scanner that moves a progress bar.
     fn run<T>(&self, session: &Session, work: impl FnOnce(Scanner) -> T) -> T {
         let symlinks = match self.symlinks {
-            Policy::Skip => Symlinks::Skip,
-            Policy::Follow => Symlinks::Follow,
+            None => Symlinks::Doubt,
+            Some(Policy::Skip) => Symlinks::Skip,
+            Some(Policy::Follow) => Symlinks::Follow,
         };
         let scanner = Scanner::new().symlinks(symlinks).threads(session.threads());
         session.progress().with_bar("hashing", |bar| {
@@ -103,6 +104,6 @@ fn skipped_note(skipped: &[String]) -> String {
     let Some(first) = skipped.first() else { return String::new() };
     let (count, first) = (skipped.len(), spdx_format::text::quote(first));
     format!(
-        "note: symbolic links and special files are left out ({count}, such as {first}); `--symlinks follow` counts the links\n"
+        "note: symbolic links and special files are left out ({count}, such as {first}); `--symlinks follow` counts the links, and `--symlinks skip` accepts that\n"
     )
 }

@@ -10,7 +10,7 @@ use clap::Args;
 use spdx_io::{Input, Reader};
 use spdx_model::{Code, Diagnostics, ReadError, limits};
 use spdx_ops::files::VerifyError;
-use spdx_ops::{Candidate, Detail, Gathered, Layout, Origin};
+use spdx_ops::{Candidate, Detail, Format, Gathered, InputFiles, Layout};
 
 use crate::input::{Unreadable, is_standard, name_of};
 use crate::progress::Progress;
@@ -59,6 +59,7 @@ const HINTS: &[(&str, &str)] = &[
     ("limit-exceeded", "`--max-size` raises the limit"),
     ("still-missing", "`--packages-only` leaves the files out, and so gives a valid document"),
     ("missing-sha1", "only the author has the file; `spdx repair --packages-only` leaves the files out"),
+    ("several-in-one-file", "`spdx convert --out-dir` writes each into a file of its own"),
     ("draft-document", "convert it to a released version with `--spec`"),
 ];
 
@@ -135,33 +136,37 @@ impl Session {
         Ok(bytes)
     }
 
-    /// Reads the documents in files, folders and archives, but not the `output` of an earlier run.
-    pub(crate) fn gather(&self, paths: &[PathBuf], output: Option<&Path>) -> Vec<Gathered> {
-        let mut all = Vec::new();
-        self.each_document("reading", paths, output, |gathered, _| gathered, |gathered| all.push(gathered));
-        all
+    pub(crate) fn candidates(&self, paths: &[PathBuf]) -> Vec<Candidate> {
+        self.progress().spin("searching", || spdx_ops::candidates(paths))
+    }
+
+    /// Reads the documents in files, folders and archives. Returns them with the files that no output may replace, which are
+    /// all but those that turned out to be something else.
+    pub(crate) fn gather(&self, paths: &[PathBuf]) -> (Vec<Gathered>, InputFiles) {
+        let (candidates, mut all) = (self.candidates(paths), Vec::new());
+        self.each_document(
+            "reading",
+            &candidates,
+            None,
+            |gathered, _| gathered,
+            |gathered| all.push(gathered),
+        );
+        let inputs = InputFiles::of_gathered(&candidates, &all);
+        (all, inputs)
     }
 
     /// As [`Self::gather`], but only a few are in memory at a time. `work` gets each with the threads that it may use,
-    /// and `take` gets the results in order.
+    /// and `take` gets the results in order. Without `format`, the content tells the syntax.
     pub(crate) fn each_document<T: Send>(
         &self,
         verb: &'static str,
-        paths: &[PathBuf],
-        output: Option<&Path>,
+        candidates: &[Candidate],
+        format: Option<Format>,
         work: impl Fn(Gathered, usize) -> T + Sync,
         mut take: impl FnMut(T),
     ) {
-        let mut candidates = self.progress().spin("searching", || spdx_ops::candidates(paths));
-        if let Some(output) = output.and_then(|path| path.canonicalize().ok()) {
-            candidates.retain(|file| {
-                file.origin == Origin::Named
-                    || file.path.file_name() != output.file_name()
-                    || !file.path.canonicalize().is_ok_and(|real| real == output)
-            });
-        }
         let read = |file: &Candidate, threads: usize| {
-            let reader = self.reader(threads);
+            let reader = format.into_iter().fold(self.reader(threads), Reader::format);
             let work = |gathered: Gathered| work(gathered, threads);
             if !is_standard(&file.path) {
                 return file.read_each(&reader, threads, work);
@@ -172,7 +177,7 @@ impl Session {
                 Err(error) => vec![work(Gathered::Broken { path: name, error })],
             }
         };
-        self.progress().stream(verb, &candidates, read, |results| results.into_iter().for_each(&mut take));
+        self.progress().stream(verb, candidates, read, |results| results.into_iter().for_each(&mut take));
     }
 
     /// Reads the one input of a command that looks at it as SPDX, and shows what there is to say of that.
@@ -183,6 +188,13 @@ impl Session {
     }
 
     pub(crate) fn read_silently(&self, path: &Path) -> anyhow::Result<&'static Input> {
+        let input = self.read_first(path)?;
+        input.require_one().map_err(|error| Unreadable { name: name_of(path), error })?;
+        Ok(input)
+    }
+
+    /// Reads an input that may have further documents.
+    pub(crate) fn read_first(&self, path: &Path) -> anyhow::Result<&'static Input> {
         let input = self.progress().spin("reading", || self.load(&self.reader(self.threads()), path))?;
         // The process ends soon, and freeing a large document piece by piece would only delay that.
         Ok(Box::leak(Box::new(input)))

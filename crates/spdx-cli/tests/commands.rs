@@ -57,7 +57,7 @@ fn a_job_that_cannot_be_done_has_status_2_and_leaves_the_output_alone() {
         ("convert open.spdx -o out.rdf", "open.spdx:18:23: error[cut-off]"),
         ("convert cut.json -o out.rdf", "cut.json:1:2097195: error[syntax-error]"),
         ("convert testdata/example.spdx -o out.rdf --max-size 1K", "limit-exceeded"),
-        ("convert testdata/example.spdx -o out.rdf --to json --spec 2.1", "JSON does not exist for SPDX 2.1"),
+        ("convert testdata/example.spdx -o out.json --spec 2.1", "JSON does not exist for SPDX 2.1"),
         ("convert testdata/example.spdx -o out.txt", "stands for no format"),
         ("convert testdata/example.spdx -o absent/out.rdf", "cannot write absent/out.rdf"),
         ("convert empty empty -o out.rdf", "--out-dir"),

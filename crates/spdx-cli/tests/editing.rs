@@ -70,12 +70,12 @@ fn what_only_the_spdx_view_of_a_bom_has_is_still_open() {
         for column in ["namespace", "name", "created"] {
             assert_eq!(cells(&place, name, "--of document", column), [Value::Null], "{column}");
         }
-        edit(&place, name, &format!("{flag} 'supplier=Organization: Acme'"));
         let header =
             ["created=2026-01-02T03:04:05Z", "tool=scan-1.0", "describes=zlib"].join(&format!(" {flag} "));
         edit(&place, name, &format!("--of document {flag} {header}"));
+        assert_eq!(cells(&place, name, "--of document", "created"), ["2026-01-02T03:04:05Z"], "{flag}");
+        edit(&place, name, &format!("{flag} 'supplier=Organization: Acme'"));
         let metadata = &serde_json::from_str::<Value>(&place.read(name)).unwrap()["metadata"];
-        assert_eq!(metadata["timestamp"], "2026-01-02T03:04:05Z", "{flag}");
         assert_eq!(metadata["tools"]["components"][0]["name"], "scan", "{flag}");
         assert_eq!(metadata["component"]["supplier"]["name"], "Acme", "{flag}");
     }

@@ -207,7 +207,7 @@ fn what_may_be_a_document_is_not_skipped_in_a_folder() {
 }
 
 #[test]
-fn no_output_differs_from_another_or_from_an_input_only_by_case() {
+fn no_output_differs_from_another_only_by_case() {
     let place = Place::new();
     for name in ["\u{c9}.spdx", "e\u{301}.tag", "a.spdx"] {
         place.edit(name, "", "");
@@ -216,7 +216,7 @@ fn no_output_differs_from_another_or_from_an_input_only_by_case() {
     let run =
         place.run("convert \u{c9}.spdx e\u{301}.tag a.spdx testdata/A.json --to json --out-dir testdata");
     assert_eq!(run.status, 0);
-    for name in ["\u{c9}.json", "e\u{301}-2.json", "a-2.json", "A-3.json"] {
+    for name in ["\u{c9}.json", "e\u{301}-2.json", "a.json", "A-2.json"] {
         assert!(place.path("testdata").join(name).exists(), "{name}");
     }
 }

@@ -19,10 +19,11 @@ use spdx_model::{Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, T
 pub use self::edit::Identity;
 use crate::SpecVersion;
 use crate::fault::{Amendment, FaultKind};
+use crate::names::Serial;
 use crate::reader::Mapping;
-use crate::revision::{Revision, revise};
+use crate::revision::{Part, Revision, revise};
 use crate::tables::property;
-use crate::tree::{self, Tree, Value};
+use crate::tree::{self, JsonType, Tree, Value};
 use crate::version::OLDER;
 
 /// A CycloneDX BOM with all that it says. [`Reader::read_bom`](crate::Reader::read_bom) gives one.
@@ -72,6 +73,35 @@ impl Bom {
     /// The version whose schema applies. That is 1.4 for an older BOM, and 1.7 for one of an unknown version.
     pub fn rules(&self) -> SpecVersion {
         SpecVersion::of_rules(self.version())
+    }
+
+    /// The BOM-Link that names it, such as `urn:cdx:UUID/1`, if it has a serial number.
+    pub fn link(&self) -> Option<String> {
+        let root = self.tree.root();
+        let uuid = root.text_of("serialNumber")?.strip_prefix("urn:uuid:")?;
+        let version = root.text_of("version").and_then(|version| version.parse().ok());
+        Some(Serial::new(uuid, version.unwrap_or(1))?.namespace())
+    }
+
+    /// Whether any string passes `test`.
+    pub fn any_text(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.tree.root().all().any(|value| test(value.text()))
+    }
+
+    /// Puts what `rewrite` gives in the place of each string. The old strings are secrets, so no amendment has them.
+    #[doc(hidden)]
+    pub fn rewrite_secrets(&mut self, rewrite: &dyn Fn(&str) -> Option<String>) -> Vec<Amendment> {
+        let mut amendments = self.revise(|revision, root| {
+            for value in root.all().filter(|value| value.kind() == JsonType::String) {
+                if let Some(new) = rewrite(value.text()) {
+                    revision.restate(FaultKind::Credentials, value, Part::string(new));
+                }
+            }
+        });
+        for amendment in amendments.iter_mut().filter(|amendment| amendment.kind == FaultKind::Credentials) {
+            amendment.old = None;
+        }
+        amendments
     }
 
     /// What SPDX 2.3 can say of it.

@@ -104,15 +104,6 @@ impl<'t> Revision<'t> {
         self.change(kind, value, Some(new), true);
     }
 
-    /// Takes the user name and the password out of a URL, and out of the record of that too.
-    pub(crate) fn remove_credentials(&mut self, value: Value<'t>) {
-        let url = spdx_format::url::hide_credentials(value.text());
-        self.restate(FaultKind::Credentials, value, Part::string(&url));
-        if let Some(last) = self.amendments.last_mut().filter(|last| last.kind == FaultKind::Credentials) {
-            last.old = None;
-        }
-    }
-
     /// Gives an object a member, or with no key a list an item.
     pub(crate) fn add(&mut self, kind: FaultKind, owner: Value<'t>, key: &'static str, new: Part<'t>) {
         if self.is_replaced(owner) {

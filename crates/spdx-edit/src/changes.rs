@@ -7,19 +7,21 @@ mod document;
 mod edit;
 mod entry;
 mod graph;
+mod rewrite;
 mod unite;
 
 use spdx_format::HashMap;
 use spdx_format::report::Report;
 use spdx_format::tables::{Item, Record, Slot, Storage};
 use spdx_format::text::add_paragraph;
-use spdx_format::url::hide_credentials;
+use spdx_model::hide_passwords;
 use spdx_model::{Code, Diagnostics, Text};
 
 pub(crate) use self::document::Renaming;
 pub(crate) use self::edit::shown;
 pub use self::entry::Repair;
 pub(crate) use self::graph::{Revision, Stated, add_comment, head};
+pub(crate) use self::rewrite::rewrite_secrets;
 
 /// Why something changes. That also decides how it is reported.
 #[derive(Clone, Copy)]
@@ -233,7 +235,7 @@ impl Changes {
 
     /// Takes the credentials out of a URL. They are the one thing that is kept nowhere.
     pub(crate) fn conceal(&mut self, code: Code, field: &'static str, url: &mut Text) {
-        let hidden = hide_credentials(url);
+        let hidden = spdx_format::locations::without_credentials(url);
         if *url != hidden.as_str() {
             *url = url.replaced_by(hidden);
             self.record(code.into(), field, None, Some(url.clone()));
@@ -241,7 +243,7 @@ impl Changes {
     }
 
     fn record_kept(&mut self, reason: Reason, field: &'static str, old: &Text, new: Option<Text>) {
-        let old = old.replaced_by(hide_credentials(old));
+        let old = old.replaced_by(hide_passwords(old));
         self.kept.entry(self.element.clone()).or_default().push(format!("Original {field}: {old}"));
         self.record(reason, field, Some(old), new);
         self.mark_kept();

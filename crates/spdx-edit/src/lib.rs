@@ -3,21 +3,23 @@
 mod changes;
 #[doc(hidden)]
 pub mod edit;
+mod identity;
 mod links;
 mod merge;
 mod part;
+mod passwords;
 mod repair;
 mod signature;
 mod values;
 
 pub use changes::Repair;
+pub use identity::{Occasion, Renewal, renew};
 pub use links::check_links;
 pub use merge::{MergeOptions, Merged, Root, merge};
 pub use part::Part;
-pub use repair::{Remedy, keep_skipped, record_repair, record_repair_at, remedy, repair, update_licenses};
+pub use passwords::{has_passwords, remove_passwords};
 #[doc(hidden)]
-pub use repair::{forecast, record_repairs};
-#[doc(inline)]
-pub use spdx_format::url::hide_credentials;
+pub use repair::forecast;
+pub use repair::{Remedy, is_kept_when_skipped, keep_skipped, remedy, repair, update_licenses};
 pub use spdx_io::Sbom;
 pub use spdx_model as model;

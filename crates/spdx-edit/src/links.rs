@@ -46,6 +46,13 @@ pub(crate) fn findings(catalog: &Catalog<'_>) -> Vec<Diagnostics> {
     catalog.parts.iter().enumerate().map(check).collect()
 }
 
+/// Each IRI that a graph imports from the earlier namespace of a part, with what it is called now.
+pub(crate) fn renamed_imports(catalog: &Catalog<'_>, part: &Part) -> Vec<(Text, Text)> {
+    let Some(graph) = part.document.as_graph() else { return Vec::new() };
+    let imported = graph.nodes_of(class::EXTERNAL_MAP).filter_map(|import| graph.imported_iri(import));
+    imported.filter_map(|iri| Some((iri.clone(), catalog.renamed_iri(&iri)?))).collect()
+}
+
 struct Checker<'c, 'a> {
     catalog: &'c Catalog<'a>,
     /// What each part defines, once a link leads there.
@@ -191,7 +198,9 @@ impl Checker<'_, '_> {
         for import in graph.nodes_of(class::EXTERNAL_MAP) {
             let Some(iri) = &graph.imported_iri(import) else { continue };
             let parts = self.catalog.parts;
-            let definers = self.by_iri.get_or_init(|| iris(parts)).get(iri).map_or(&[][..], Vec::as_slice);
+            let by_iri = self.by_iri.get_or_init(|| iris(parts));
+            let definers = by_iri.get(iri).or_else(|| by_iri.get(&self.catalog.renamed_iri(iri)?));
+            let definers = definers.map_or(&[][..], Vec::as_slice);
             let Some(&first) = definers.iter().find(|&&part| part != index).or(definers.first()) else {
                 if !iri.contains("://spdx.org/licenses/") {
                     found.push(

@@ -16,7 +16,7 @@ use spdx_model::{
 use spdx_verify::HashFunction;
 
 use crate::changes::{Cause, Changes, Reason};
-use crate::links::{Catalog, Found, findings, into_documents};
+use crate::links::{Catalog, Found, findings, into_documents, renamed_imports};
 use crate::{Part, signature};
 
 /// The options of [`merge`].
@@ -75,6 +75,9 @@ impl MergeOptions {
                 .map_err(|fault| ValueError::new(fault, 0))?;
         }
         match &self.namespace {
+            Some(namespace) if spdx_model::has_password(namespace) => {
+                Err(ValueError::new("the namespace has a password in it", 0))
+            }
             Some(namespace) if !crate::values::is_namespace(namespace) => Err(ValueError::new(
                 format!("the namespace {} is not an absolute URI without `#`", quote(namespace)),
                 0,
@@ -127,6 +130,8 @@ struct Job<'a> {
 
 const ROOT_ADDED: Reason =
     Reason::Counted(Cause { code: codes::ADDED, noun: "", message: "the root package is added as asked" });
+const FOLLOWS_A_CHANGE: Reason =
+    Reason::changed("import", "a link to what an input was before a change now leads to that input");
 const UNITED: Reason =
     Reason::changed("package", "a package that is the same thing as an earlier one is united with it");
 const JOINS_ONE_PACKAGE: Reason = Reason::changed(
@@ -164,7 +169,7 @@ struct Member<D> {
 /// Merges documents of any versions into one of the highest version among them. Every element is kept, ids are
 /// renamed where they clash, and links between the parts are resolved. A BOM is merged as SPDX 2.3.
 pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
-    let (parts, of_boms) = into_documents(parts);
+    let (mut parts, of_boms) = into_documents(parts);
     let catalog = Catalog::new(&parts);
     let mut of_parts = findings(&catalog);
     let mut job = Job::new(&catalog, options);
@@ -193,6 +198,12 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
         };
         targets
             .push(declarations.iter().map(|declaration| member(catalog.find(index, declaration))).collect());
+    }
+    let renamed: Vec<_> = parts.iter().map(|part| renamed_imports(&catalog, part)).collect();
+    for (part, pairs) in parts.iter_mut().zip(renamed) {
+        if let Some(graph) = part.document.as_graph_mut() {
+            job.changes.rename_imports(FOLLOWS_A_CHANGE, graph, pairs);
+        }
     }
     let kept = parts.into_iter().enumerate().filter(|(index, _)| counted.binary_search(index).is_ok());
     let members: Vec<Member<Sbom>> = kept

@@ -9,12 +9,16 @@ use spdx_v3::{Graph, class, property, word::annotation_type};
 const TOOL_NAME: &str = concat!("spdx-", env!("CARGO_PKG_VERSION"));
 pub(crate) const TOOL: &str = concat!("Tool: spdx-", env!("CARGO_PKG_VERSION"));
 
-/// The time of an edit of `inputs`. The end of a package's support is no time at which anything happened.
+/// The time at which a job acts on `inputs`. Without a clock it is the latest of theirs, where the end of a package's
+/// support is no time at which anything happened.
 pub(crate) fn time_of<'a>(
     source: &TimeSource,
     inputs: impl IntoIterator<Item = &'a Sbom>,
     diagnostics: &mut Diagnostics,
 ) -> Timestamp {
+    if let Some(now) = time::now(source) {
+        return now;
+    }
     let mut times: Vec<Timestamp> = Vec::new();
     for sbom in inputs {
         match sbom.view() {

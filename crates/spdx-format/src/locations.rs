@@ -1,5 +1,7 @@
 //! URLs, and places in version control (7.7).
 
+use spdx_model::{has_password, hide_passwords};
+
 use crate::text::{any_byte, has_white_space};
 use crate::url::Url;
 
@@ -87,6 +89,17 @@ pub fn check_url(url: &str) -> Result<(), Fault> {
     sound_url(url).map(drop)
 }
 
+/// Whether a download location has a password or a user name. 7.7 allows neither, not even the user of SSH.
+pub fn has_credentials(location: &str) -> bool {
+    has_password(location) || Url::split(location).is_some_and(|url| url.credentials.is_some())
+}
+
+/// A download location without what [`has_credentials`] finds.
+pub fn without_credentials(location: &str) -> String {
+    let location = hide_passwords(location);
+    Url::split(&location).map_or_else(|| location.to_string(), |url| url.without_credentials())
+}
+
 /// Checks that `location` is a URL or a place in version control.
 pub fn check_download_location(location: &str) -> Result<(), Fault> {
     let is_filled = |part: &str| !part.is_empty() && !part.contains(char::is_whitespace);
@@ -97,7 +110,7 @@ pub fn check_download_location(location: &str) -> Result<(), Fault> {
     {
         return Ok(());
     }
-    if Url::split(location).is_some_and(|url| url.credentials.is_some()) {
+    if has_credentials(location) {
         return Err(Fault::Credentials);
     }
     let scheme = sound_url(location)?.scheme;

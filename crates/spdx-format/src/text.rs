@@ -6,7 +6,7 @@ use spdx_model::Text;
 #[doc(inline)]
 pub use spdx_model::internal::{
     any_byte, first_byte, first_outside_idstring, is_idstring, is_license_id, normalize_path, printable,
-    quote, same_name, trim,
+    quote, same_name, start_without_passwords, trim,
 };
 
 /// Whether `text` has white space in it. It is quick for the usual text of printable ASCII.

@@ -1,4 +1,4 @@
-//! Times that are supplied or restated. None comes from a clock, so the same input gives the same bytes.
+//! Times that are supplied or restated.
 
 use spdx_model::{Diagnostic, Diagnostics, TimeSource, Timestamp};
 
@@ -12,21 +12,32 @@ pub fn is_unknown(time: &str) -> bool {
     Timestamp::from(time).unix_seconds() == Ok(0)
 }
 
-/// The time for something that is made now: that of `source`, else the latest of `known`, else [`UNKNOWN`].
+/// The time that `source` states, by itself or in the environment.
+fn given(source: &TimeSource) -> Option<Timestamp> {
+    let seconds = match source {
+        TimeSource::Environment => std::env::var("SOURCE_DATE_EPOCH").ok()?.trim().parse().ok()?,
+        TimeSource::Fixed(time) => time.unix_seconds().ok()?,
+        _ => return None,
+    };
+    Timestamp::from_unix_seconds(seconds)
+}
+
+/// The time at which a job acts: that of `source`, or else of the clock. `None` if `source` allows only the times of
+/// the input, or the platform has no clock.
+pub fn now(source: &TimeSource) -> Option<Timestamp> {
+    let has_clock = *source == TimeSource::Environment && !cfg!(target_family = "wasm");
+    given(source).or_else(|| has_clock.then(|| std::time::SystemTime::now().into()))
+}
+
+/// A time that an input lacks: that of `source`, else the latest of `known`, else [`UNKNOWN`]. It never comes from the
+/// clock, so the same input gives the same bytes.
 pub fn supply(
     source: &TimeSource,
     known: impl IntoIterator<Item = Timestamp>,
     diagnostics: &mut Diagnostics,
 ) -> Timestamp {
-    let given = match source {
-        TimeSource::Environment => {
-            std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.trim().parse().ok())
-        }
-        TimeSource::Fixed(time) => time.unix_seconds().ok(),
-        _ => None,
-    };
     let latest = || known.into_iter().filter_map(|time| time.unix_seconds().ok()).max();
-    given.or_else(latest).and_then(Timestamp::from_unix_seconds).unwrap_or_else(|| {
+    given(source).or_else(|| Timestamp::from_unix_seconds(latest()?)).unwrap_or_else(|| {
         let message = "the input states no time, so 1970-01-01T00:00:00Z stands in";
         diagnostics.push(
             Diagnostic::new(codes::NO_TIME, message)

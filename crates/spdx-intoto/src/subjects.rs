@@ -39,6 +39,17 @@ impl Attestation {
                 *check = Check::waived(check.kind, &check.name, "the path is another of the subjects");
             }
         }
+        // The digest of a tree leaves links out, whereas that of an archive's bytes covers them.
+        let is_by_bytes = |check: &Check| {
+            check.outcome == Outcome::Match
+                && of_bytes.iter().any(|known| check.algorithm.as_deref() == Some(known.as_str()))
+        };
+        if report.checks.iter().any(|check| check.outcome == Outcome::Match)
+            && !report.checks.iter().any(is_by_bytes)
+        {
+            report.skipped = scanner.scan(path, &[])?.skipped().into();
+            report.checks.extend(report.skipped.iter().map(|link| scanner.check_of_skipped(link)));
+        }
         Ok(report)
     }
 

@@ -62,9 +62,27 @@ pub(crate) fn other_binary(bytes: &[u8]) -> Option<&'static str> {
         Some("a PDF file")
     } else if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
         Some("a tar archive")
+    } else if is_binary(&bytes[..bytes.len().min(1024)]) {
+        Some("binary data")
     } else {
         None
     }
+}
+
+/// No text in an encoding of single bytes has many control characters, whereas a tenth of random bytes are such.
+fn is_binary(start: &[u8]) -> bool {
+    let is_wide = matches!(
+        start,
+        [0xff, 0xfe, ..]
+            | [0xfe, 0xff, ..]
+            | [0, 0, 0xfe, 0xff, ..]
+            | [1..=0x7f, 0, 1..=0x7f, 0, ..]
+            | [0, 1..=0x7f, 0, 1..=0x7f, ..]
+    );
+    let is_not_utf8 = std::str::from_utf8(start).is_err_and(|error| error.error_len().is_some());
+    let controls =
+        || start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    !is_wide && is_not_utf8 && controls() > start.len() / 32
 }
 
 pub(crate) fn not_spdx(what: &str) -> Diagnostic {

@@ -8,6 +8,7 @@ use spdx_model::{Diagnostic, Diagnostics, Source};
 use crate::Format;
 use crate::comments::body;
 use crate::detect::{Content, lines, starts_turtle};
+use crate::several::Further;
 
 /// A document that starts further down than this is not looked for.
 const LINES_SEARCHED: usize = 1000;
@@ -16,7 +17,12 @@ const FENCES: [&str; 2] = ["```", "~~~"];
 const XML_STARTS: [&str; 5] = ["<?xml", "<bom ", "<rdf:RDF", "<Document>", "<Document "];
 
 /// `source` without the lines before the document, or without all that is outside a fence around it.
-pub(crate) fn skip_surroundings(source: Source, diagnostics: &mut Diagnostics) -> Source {
+/// The text from a later fence on goes into `further`, if it has a document too.
+pub(crate) fn skip_surroundings(
+    source: Source,
+    further: &mut Vec<Further>,
+    diagnostics: &mut Diagnostics,
+) -> Source {
     let text = body(source.as_str());
     let Some((inner, message)) = find_document(text) else { return source };
     let before = &source.as_str()[..source.as_str().len() - text.len()];
@@ -26,6 +32,10 @@ pub(crate) fn skip_surroundings(source: Source, diagnostics: &mut Diagnostics) -
     let mut later_fences = after.lines().filter(|line| FENCES.iter().any(|fence| line.starts_with(fence)));
     if let Some(fence) = later_fences.nth(1) {
         let rest = source.text(&source.as_str()[source.offset_of(fence).unwrap_or_default()..]);
+        let later = source.narrow(&source.as_str()[source.offset_of(fence).unwrap_or_default()..]);
+        if find_document(later.as_str()).is_some() {
+            further.push(later.into());
+        }
         let message = "only the first document is read, so this block and any later one is skipped";
         diagnostics
             .push(Diagnostic::new(codes::STRAY_TEXT, message).at(source.position_of(fence)).skipping(rest));

@@ -14,6 +14,7 @@ mod original;
 mod plain;
 mod reader;
 mod sbom;
+mod several;
 mod shared;
 mod wrapper;
 mod writer;

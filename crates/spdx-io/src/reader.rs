@@ -1,8 +1,9 @@
 //! Decodes, detects and dispatches.
 
+use std::collections::VecDeque;
 use std::io::Read;
 
-use spdx_format::codes;
+use spdx_format::{HashSet, codes};
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, TimeSource, limits};
 
 use crate::comments::{body, skip_comments};
@@ -10,6 +11,7 @@ use crate::decode::{decode, plain_text, too_large, unpack};
 use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::skip_surroundings;
+use crate::several::{self, Further};
 use crate::wrapper::unwrap;
 use crate::{Format, Original, Sbom, View, shared};
 
@@ -37,9 +39,36 @@ pub struct Input {
     /// The attestation that it was in. Its signature was not checked.
     #[cfg(feature = "attestations")]
     pub attestation: Option<spdx_intoto::Attestation>,
+    further: Vec<Further>,
 }
 
 impl Input {
+    /// The texts of the other documents of the same input. [`Reader::read_all`] reads those too.
+    pub fn further_documents(&self) -> impl ExactSizeIterator<Item = &Source> {
+        self.further.iter().map(|further| &further.source)
+    }
+
+    /// Fails if the input holds other documents too, for a caller that must not pass those over.
+    ///
+    /// # Errors
+    /// With the code `several-in-one-file`.
+    pub fn require_one(&self) -> Result<(), ReadError> {
+        let Some(second) = self.further.first() else { return Ok(()) };
+        let message = format!("the input holds {} documents, and this job takes one", self.further.len() + 1);
+        let refusal = Diagnostic::new(codes::SEVERAL_IN_ONE_FILE, message).at(second.source.position(0));
+        Err(refusal.with_hint("read them all, as those of a folder are read").into())
+    }
+
+    /// Takes the other documents out, with the reports that they are skipped.
+    fn take_further(&mut self) -> Vec<Further> {
+        let further = std::mem::take(&mut self.further);
+        let texts: HashSet<&str> = further.iter().map(|further| further.source.as_str()).collect();
+        self.diagnostics.retain(|found| {
+            found.code != codes::STRAY_TEXT
+                || !found.skipped.as_ref().is_some_and(|text| texts.contains(text.as_str()))
+        });
+        further
+    }
     /// [`Self::diagnostics`], and what SPDX 3 or a BOM keeps under a name that is unknown, so that no list has it.
     pub fn diagnostics_of_elements(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
@@ -169,8 +198,19 @@ impl Reader {
         self.read_text(source, diagnostics)
     }
 
-    /// As [`Self::read_bytes`], for a caller that still needs the bytes, say for their checksum. Plain text is shared
-    /// with the document, and not copied.
+    /// Reads every document of an input, where [`Self::read_bytes`] reads the first and reports the others as a loss.
+    ///
+    /// Each comes with its bytes, say for their checksum: those of the input, or if that has several its own text. Plain text
+    /// is shared with the document, and not copied.
+    pub fn read_all(&self, bytes: Vec<u8>) -> Vec<(Result<Input, ReadError>, Original)> {
+        let (outcome, original) = self.read_keeping(bytes);
+        match outcome {
+            Ok(input) if !input.further.is_empty() => self.read_each(input),
+            outcome => vec![(outcome, original)],
+        }
+    }
+
+    /// As [`Self::read_bytes`], for a caller that still needs the bytes.
     pub fn read_keeping(&self, bytes: Vec<u8>) -> (Result<Input, ReadError>, Original) {
         let may_be_text = self.format != Some(Format::Xlsx) && bytes.len() as u64 <= self.max_size;
         let text = if may_be_text { plain_text(bytes) } else { Err(bytes) };
@@ -180,8 +220,30 @@ impl Reader {
         }
     }
 
+    fn read_each(&self, first: Input) -> Vec<(Result<Input, ReadError>, Original)> {
+        let mut all = Vec::new();
+        let mut waiting = VecDeque::new();
+        let mut source = first.source.clone();
+        let mut outcome = Ok(first);
+        loop {
+            if let Ok(input) = &mut outcome {
+                waiting.extend(input.take_further());
+                source = input.source.clone();
+            }
+            all.push((outcome, Original::of_text(source)));
+            let Some(next) = waiting.pop_front() else { return all };
+            source = next.source;
+            outcome = self.read_text(source.clone(), Diagnostics::new());
+            #[cfg(feature = "attestations")]
+            if let Ok(input) = &mut outcome {
+                input.attestation = input.attestation.take().or(next.attestation);
+            }
+        }
+    }
+
     fn read_text(&self, source: Source, mut diagnostics: Diagnostics) -> Result<Input, ReadError> {
-        let mut source = skip_surroundings(source, &mut diagnostics);
+        let mut further = Vec::new();
+        let mut source = skip_surroundings(source, &mut further, &mut diagnostics);
         let mut content = detect(&source);
         #[cfg(feature = "attestations")]
         let mut attestation = None;
@@ -194,14 +256,29 @@ impl Reader {
             skip_comments(&source, Format::Json, &mut diagnostics);
             content = detect(&inner.source);
             source = inner.source;
+            further.extend(inner.further);
             #[cfg(feature = "attestations")]
             {
                 attestation = inner.attestation;
             }
         }
         let format = self.choose_format(content)?;
-        let source = skip_comments(&source, format, &mut diagnostics);
-        let parsed = self.dispatch(format, source.clone())?;
+        let mut source = skip_comments(&source, format, &mut diagnostics);
+        let mut outcome = self.dispatch(format, source.clone());
+        // Documents that follow each other are rare, so they are looked for only once the reader has stumbled.
+        if outcome.as_ref().map_or(true, |parsed| several::has_second_namespace(&parsed.diagnostics))
+            && let [first, later @ ..] = &several::split(&source, format)[..]
+            && !later.is_empty()
+            && later
+                .iter()
+                .all(|part| matches!(detect(part), Ok(Content::Document(_) | Content::Attestation)))
+        {
+            source = first.clone();
+            outcome = self.dispatch(format, source.clone());
+            diagnostics.extend(later.iter().map(several::skipped));
+            further.extend(later.iter().cloned().map(Further::from));
+        }
+        let parsed = outcome?;
         shared::check(&parsed.document, source.as_str().len())?;
         diagnostics.append(parsed.diagnostics);
         Ok(Input {
@@ -211,6 +288,7 @@ impl Reader {
             source,
             #[cfg(feature = "attestations")]
             attestation,
+            further,
         })
     }
 
@@ -230,6 +308,7 @@ impl Reader {
             source,
             #[cfg(feature = "attestations")]
             attestation: None,
+            further: Vec::new(),
         })
     }
 

@@ -11,6 +11,7 @@ use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
 use crate::Format;
 use crate::detect::{self, Content, not_spdx};
+use crate::several::Further;
 
 /// Each level is parsed again, so the search stops here. `gh attestation` needs three.
 const LEVELS: usize = 5;
@@ -20,6 +21,7 @@ pub(crate) struct Unwrapped {
     pub(crate) source: Source,
     #[cfg(feature = "attestations")]
     pub(crate) attestation: Option<spdx_intoto::Attestation>,
+    pub(crate) further: Vec<Further>,
 }
 
 /// A JSON value, and the keys that lead to it.
@@ -32,7 +34,7 @@ struct Member<'a> {
 struct Search<'a> {
     documents: Vec<Member<'a>>,
     attestations: Vec<Member<'a>>,
-    /// CycloneDX is read only where there is no SPDX.
+
     boms: Vec<Member<'a>>,
 }
 
@@ -41,23 +43,22 @@ pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<O
     let mut remarks = Diagnostics::new();
     let mut search = Search::default();
     for value in json::values(source, &mut remarks)? {
-        let before = search.documents.len() + search.attestations.len();
+        let before = search.count();
         search.visit(Member { path: String::new(), text: value }, 0);
-        if search.documents.len() + search.attestations.len() == before {
+        if search.count() == before {
             let message = "this JSON holds no SPDX document, and is skipped";
             remarks.push(Diagnostic::new(codes::IGNORED_NOTATION, message).at(source.position_of(value)));
         }
     }
-    if search.documents.is_empty() && search.attestations.is_empty() && !search.boms.is_empty() {
-        remarks.retain(|remark| remark.code != codes::IGNORED_NOTATION);
-        search.documents = search.boms;
-    }
+    // SPDX comes first, for a caller that takes one document.
+    search.documents.append(&mut search.boms);
     let unwrapped = if let [first, others @ ..] = &search.documents[..] {
-        report_others(source, first, others.iter().chain(&search.attestations), &mut remarks);
+        let further = report_others(source, first, others.iter().chain(&search.attestations), &mut remarks);
         Unwrapped {
             source: source.narrow(first.text),
             #[cfg(feature = "attestations")]
             attestation: None,
+            further,
         }
     } else if !search.attestations.is_empty() {
         read_attestations(source, &search.attestations, diagnostics)?
@@ -79,15 +80,28 @@ fn read_attestations(
     let read = |predicate: &str| {
         spdx_intoto::Attestation::read_all(members.iter().map(|member| source.narrow(member.text)), predicate)
     };
+    let read_boms = || read("https://cyclonedx.org/bom");
     let is_other = |error: &ReadError| error.kind() == spdx_model::ReadErrorKind::NotSpdx;
+    let mut boms = Vec::new();
     let parsed = match read(spdx_intoto::SPDX_PREDICATE) {
         Err(error) if is_other(&error) => {
-            read("https://cyclonedx.org/bom").map_err(|second| if is_other(&second) { error } else { second })
+            read_boms().map_err(|second| if is_other(&second) { error } else { second })?
         }
-        outcome => outcome,
-    }?;
+        Ok(parsed) if members.len() > 1 => {
+            if let Ok(mut beside) = read_boms() {
+                boms = std::mem::take(&mut beside.document.others);
+                boms.insert(0, beside.document);
+            }
+            parsed
+        }
+        outcome => outcome?,
+    };
     diagnostics.append(parsed.diagnostics);
-    Ok(Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document) })
+    diagnostics.extend(boms.iter().map(|bom| crate::several::skipped(&bom.predicate)));
+    let others = parsed.document.others.iter().cloned().chain(boms);
+    let further =
+        others.map(|other| Further { source: other.predicate.clone(), attestation: Some(other) }).collect();
+    Ok(Unwrapped { source: parsed.document.predicate.clone(), attestation: Some(parsed.document), further })
 }
 
 #[cfg(not(feature = "attestations"))]
@@ -95,12 +109,14 @@ fn read_attestations(_: &Source, _: &[Member<'_>], _: &mut Diagnostics) -> Resul
     Err(Diagnostic::new(codes::NOT_SPDX, crate::family::built_without("attestations")).into())
 }
 
+/// Returns the documents among `others` that are no repeat.
 fn report_others<'a>(
     source: &Source,
     first: &Member<'a>,
     others: impl Iterator<Item = &'a Member<'a>>,
     diagnostics: &mut Diagnostics,
-) {
+) -> Vec<Further> {
+    let mut further = Vec::new();
     let message = format!("the document is read from {}, and the JSON around it is left out", first.place());
     diagnostics.push(Diagnostic::new(codes::UNWRAPPED, message).at(source.position_of(first.text)));
     let mut seen = HashSet::default();
@@ -109,11 +125,11 @@ fn report_others<'a>(
             seen.insert(json::canonical(first.text));
         }
         let diagnostic = if seen.insert(json::canonical(other.text)) {
+            further.push(source.narrow(other.text).into());
             Diagnostic::new(
                 codes::STRAY_TEXT,
                 format!("{} holds another document, which is skipped", other.place()),
             )
-            .with_hint("take it out into a file of its own, for example with jq")
             .skipping(source.text(other.text))
         } else {
             Diagnostic::new(
@@ -123,6 +139,7 @@ fn report_others<'a>(
         };
         diagnostics.push(diagnostic.at(source.position_of(other.text)));
     }
+    further
 }
 
 impl Member<'_> {
@@ -136,6 +153,9 @@ impl Member<'_> {
 }
 
 impl<'a> Search<'a> {
+    fn count(&self) -> usize {
+        self.documents.len() + self.attestations.len() + self.boms.len()
+    }
     fn visit(&mut self, member: Member<'a>, level: usize) {
         if !member.text.starts_with(['{', '[']) {
             return;

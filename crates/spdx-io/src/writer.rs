@@ -28,7 +28,7 @@ pub struct Writer {
     format: Format,
     version: Option<Version>,
     packages_only: bool,
-    cyclonedx_version: crate::CycloneDxVersion,
+    cyclonedx_version: Option<crate::CycloneDxVersion>,
     threads: usize,
     is_streaming: bool,
 }
@@ -40,7 +40,7 @@ impl Writer {
             format,
             version: None,
             packages_only: false,
-            cyclonedx_version: crate::CycloneDxVersion::default(),
+            cyclonedx_version: None,
             threads: 1,
             is_streaming: false,
         }
@@ -53,10 +53,11 @@ impl Writer {
         self
     }
 
-    /// Chooses the version of CycloneDX. The default is 1.6.
+    /// Chooses the version of CycloneDX. By default a BOM keeps its own, or gets the nearest one that is written, and SPDX
+    /// becomes 1.6.
     #[must_use]
     pub fn cyclonedx_version(mut self, version: crate::CycloneDxVersion) -> Self {
-        self.cyclonedx_version = version;
+        self.cyclonedx_version = Some(version);
         self
     }
 
@@ -128,28 +129,37 @@ impl Writer {
             && let Sbom::Document(document) = &mut sbom
         {
             let upgrade = Some(UpgradeStart::new(document));
-            return Ok(Output { document: sbom, diagnostics, upgrade, writer: self.clone() });
+            return Ok(Output { upgrade, ..self.output(sbom, diagnostics) });
         }
+        let mut left_out = Diagnostics::new();
         // Migration must not complain of files that are left out. But older versions need theirs until it is done.
         if self.packages_only && source != target && source.min(target) >= Version::V2_1 {
-            diagnostics.append(sbom.keep_packages());
+            left_out = sbom.keep_packages();
+            diagnostics.append(left_out.clone());
         }
         let Parsed { mut document, diagnostics: moved, .. } = self.migrate(sbom, target)?;
         diagnostics.append(moved);
         if self.packages_only {
-            diagnostics.append(document.keep_packages());
+            let later = document.keep_packages();
+            left_out.append(later.clone());
+            diagnostics.append(later);
         }
         if self.format == Format::CycloneDx {
             // What SPDX 2.3 requires is no concern of CycloneDX.
             diagnostics.retain(|found| found.code != codes::STILL_MISSING);
         }
-        Ok(Output { document, diagnostics, upgrade: None, writer: self.clone() })
+        Ok(Output { has_left_out_files: !left_out.is_empty(), ..self.output(document, diagnostics) })
+    }
+
+    fn output(&self, document: Sbom, diagnostics: Diagnostics) -> Output {
+        Output { document, diagnostics, upgrade: None, has_left_out_files: false, writer: self.clone() }
     }
 
     fn prepare_bom(&self, mut bom: Bom) -> Output {
         let mut diagnostics = if self.packages_only { bom.keep_packages() } else { Diagnostics::new() };
-        diagnostics.append(bom.migrate(self.cyclonedx_version));
-        Output { document: bom.into(), diagnostics, upgrade: None, writer: self.clone() }
+        let has_left_out_files = !diagnostics.is_empty();
+        diagnostics.append(bom.migrate(self.cyclonedx_version.unwrap_or(bom.rules())));
+        Output { has_left_out_files, ..self.output(bom.into(), diagnostics) }
     }
 
     fn check_target(&self, sbom: &Sbom, target: Version) -> Result<(), WriteError> {
@@ -256,6 +266,12 @@ impl Writer {
         }
     }
 
+    /// The format in which a document of `version` is written. SPDX 3 as JSON is JSON-LD.
+    pub fn format_of(&self, version: Version) -> Format {
+        let is_json_ld = self.format == Format::Json && self.target(version) == Version::V3_0_1;
+        if is_json_ld { Format::JsonLd } else { self.format }
+    }
+
     fn write_as_is(&self, document: SbomRef<'_>, output: &mut dyn Write) -> Result<Diagnostics, WriteError> {
         match document {
             SbomRef::Document(document) => self.write_document(document, output),
@@ -287,7 +303,7 @@ impl Writer {
             }
             #[cfg(feature = "cyclonedx")]
             Family::CycloneDx => spdx_cyclonedx::Writer::new()
-                .version(self.cyclonedx_version)
+                .version(self.cyclonedx_version.unwrap_or_default())
                 .threads(threads)
                 .write(document, output),
             #[cfg(feature = "sheet")]
@@ -317,6 +333,7 @@ pub struct Output {
     diagnostics: Diagnostics,
     /// Present if the move up to SPDX 3 is still to be finished.
     upgrade: Option<UpgradeStart>,
+    has_left_out_files: bool,
     writer: Writer,
 }
 
@@ -329,6 +346,16 @@ impl Output {
     /// The document after migration, to change before it is written. Its version has to stay.
     pub fn document_mut(&mut self) -> &mut Sbom {
         &mut self.document
+    }
+
+    /// The format in which it is written.
+    pub fn format(&self) -> Format {
+        self.writer.format_of(self.document.version())
+    }
+
+    /// Whether [`Writer::packages_only`] has changed the document.
+    pub fn has_left_out_files(&self) -> bool {
+        self.has_left_out_files
     }
 
     /// What migration added, changed and dropped.

@@ -18,7 +18,10 @@ pub use purl::Purl;
 pub use schema::{
     Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Record, Sense, Shape, Slot, Table, Value, Visitor,
 };
-pub use strings::{first_outside_idstring, is_idstring, normalize_path, printable, quote, same_name, trim};
+pub use strings::{
+    first_outside_idstring, is_idstring, normalize_path, printable, quote, same_name,
+    start_without_passwords, trim,
+};
 pub use vocabulary::{Term, Vocabulary};
 
 pub use crate::diagnostic::{CodeInfo, Effect, Skipped};

@@ -1,31 +1,34 @@
 //! Diagnostics and differences in the shape of the command's JSON reports.
 
+use std::borrow::Cow;
+
 use serde::{Serialize, Serializer};
 
-use crate::{Diagnostic, Diagnostics, Difference, Position};
+use crate::internal::start_without_passwords;
+use crate::{Diagnostic, Diagnostics, Difference, Position, hide_passwords};
 
 #[derive(Serialize)]
 struct DiagnosticFields<'a> {
     severity: &'a str,
     code: &'a str,
-    message: &'a str,
+    message: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     sheet: Option<&'a str>,
     line: Option<usize>,
     column: Option<usize>,
-    element: Option<&'a str>,
+    element: Option<Cow<'a, str>>,
     field: Option<&'a str>,
-    value: Option<&'a str>,
+    value: Option<Cow<'a, str>>,
     clause: Option<&'a str>,
-    hint: Option<&'a str>,
+    hint: Option<Cow<'a, str>>,
 }
 
 /// One long value may have many findings, and a report must not grow with their product.
-fn clip(text: &str) -> &str {
-    &text[..text.floor_char_boundary(1000)]
+fn clip(text: &str) -> Cow<'_, str> {
+    start_without_passwords(text, 1000)
 }
 
-/// The element and the value are cut at 1,000 bytes.
+/// The element and the value are cut at 1,000 bytes, and no password is shown.
 ///
 /// ```
 /// # use spdx_model::{Code, Diagnostic};
@@ -39,7 +42,7 @@ impl Serialize for Diagnostic {
         let fields = DiagnosticFields {
             severity: self.severity.as_str(),
             code: self.code.as_str(),
-            message: &self.message,
+            message: hide_passwords(&self.message),
             sheet: self.position.as_ref().and_then(Position::sheet),
             line: self.position.as_ref().map(Position::line),
             column: self.position.as_ref().map(Position::column),
@@ -47,7 +50,7 @@ impl Serialize for Diagnostic {
             field: self.field,
             value: self.value.as_deref().map(clip),
             clause: self.clause,
-            hint: self.hint.as_deref(),
+            hint: self.hint.as_deref().map(hide_passwords),
         };
         fields.serialize(serializer)
     }

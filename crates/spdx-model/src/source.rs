@@ -73,6 +73,17 @@ impl Source {
         Position { input: Arc::clone(&self.input), offset: self.input.text.floor_char_boundary(offset) }
     }
 
+    /// All of the input that this is a part of.
+    #[must_use]
+    pub fn whole(&self) -> Self {
+        Self { view: 0..self.input.text.len(), ..self.clone() }
+    }
+
+    /// The text from `position` on, which is a place in this source.
+    pub fn rest_from(&self, position: &Position) -> &str {
+        self.input.text.get(position.offset..self.view.end).unwrap_or_default()
+    }
+
     /// Fails if there is nothing but white space.
     ///
     /// # Errors

@@ -40,11 +40,12 @@ impl From<SystemTime> for Timestamp {
     }
 }
 
-/// Where a job takes a time from, when it has to supply one. None comes from a clock.
+/// Where a job takes a time from, when it has to supply one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TimeSource {
-    /// The environment variable `SOURCE_DATE_EPOCH`, or else as [`Self::Input`].
+    /// The environment variable `SOURCE_DATE_EPOCH`. Without that, a merge, an edit and a repair take the time at which
+    /// they act from the clock, and a time that an input lacks is supplied as by [`Self::Input`].
     #[default]
     Environment,
     /// The latest time in the input, or else the start of 1970.

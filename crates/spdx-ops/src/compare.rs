@@ -1,10 +1,11 @@
 //! What differs in meaning between two documents.
 
 pub(crate) mod packages;
+mod uncompared;
 mod versions;
 
 use serde::Serialize;
-use spdx_io::Sbom;
+use spdx_io::{Input, Sbom};
 use spdx_model::{Change, Difference, Version};
 
 use crate::Layout;
@@ -34,7 +35,9 @@ pub struct Comparison {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
-    let differences = old.diff(new);
+    let mut differences = old.diff(new);
+    differences.extend(uncompared::of_forms(old, new));
+    differences.iter_mut().for_each(uncompared::hide_passwords_in);
     Comparison {
         same: differences.is_empty(),
         differences,
@@ -42,9 +45,12 @@ pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
     }
 }
 
-/// Another name for [`diff`].
-pub fn compare(old: &Sbom, new: &Sbom) -> Comparison {
-    diff(old, new)
+/// As [`diff`], where it is a difference too if reading had to skip a value of one input and not of the other.
+pub fn diff_inputs(old: &Input, new: &Input) -> Comparison {
+    let mut comparison = diff(&old.document, &new.document);
+    comparison.differences.extend(uncompared::of_reading(old, new, |_| true));
+    comparison.same = comparison.differences.is_empty();
+    comparison
 }
 
 impl Comparison {

@@ -1,5 +1,7 @@
 //! Where a document goes: standard output, another inherited descriptor, or a file.
 
+mod folder;
+mod inputs;
 mod replace;
 
 use std::fs::{self, File};
@@ -9,6 +11,10 @@ use std::path::{Path, PathBuf};
 use flate2::write::GzEncoder;
 use spdx_io::Format;
 use spdx_model::WriteError;
+
+pub use self::folder::{Naming, OutputFolder, Staged};
+pub use self::inputs::InputFiles;
+use self::replace::Durability;
 
 /// The endings of the compressions that are read, but not written.
 const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
@@ -27,6 +33,7 @@ const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
 pub struct Destination {
     path: Option<PathBuf>,
     create: fn(&Path) -> io::Result<File>,
+    durability: Durability,
 }
 
 impl Destination {
@@ -37,7 +44,7 @@ impl Destination {
 
     /// Standard output.
     pub fn standard_output() -> Self {
-        Self { path: None, create: |path| File::create_new(path) }
+        Self { path: None, create: |path| File::create_new(path), durability: Durability::Cached }
     }
 
     /// Lets `create` make each temporary file, so that a program can remove those when a signal stops it.
@@ -50,6 +57,44 @@ impl Destination {
     /// The format that its name stands for.
     pub fn format(&self) -> Option<Format> {
         Format::from_path(self.path.as_ref()?)
+    }
+
+    /// Refuses to replace any of `inputs`.
+    ///
+    /// # Errors
+    /// When it is one of them.
+    pub fn sparing(self, inputs: &InputFiles) -> Result<Self, WriteError> {
+        match self.path.as_ref().and_then(|path| inputs.find(path)) {
+            Some(input) => Err(WriteError::Unsupported(format!(
+                "that would destroy the input {}, so write to another place",
+                input.display()
+            ))),
+            None => Ok(self),
+        }
+    }
+
+    /// As [`Self::sparing`], but it may be the file that the output was made from, at `source`. `first_loss` is then asked
+    /// what that has and the output lacks, as [`Conversion::first_loss`](crate::Conversion::first_loss) tells.
+    ///
+    /// # Errors
+    /// When it is another input, or something would be lost.
+    pub fn replacing(
+        mut self,
+        source: &Path,
+        inputs: &InputFiles,
+        first_loss: impl FnOnce() -> Result<Option<String>, WriteError>,
+    ) -> Result<Self, WriteError> {
+        let is_source = self.path.as_ref().is_some_and(|path| InputFiles::new([source]).find(path).is_some());
+        if !is_source {
+            return self.sparing(inputs);
+        }
+        if let Some(loss) = first_loss()? {
+            let reason =
+                format!("it is the input, which would lose {loss} for good, so write to another file");
+            return Err(WriteError::Unsupported(reason));
+        }
+        self.durability = Durability::Synced;
+        Ok(self)
     }
 
     /// Checks the name, which [`Self::write`] also does.
@@ -73,15 +118,7 @@ impl Destination {
     ) -> Result<T, WriteError> {
         self.check()?;
         let Some(path) = &self.path else { return guarded(io::stdout().lock(), write) };
-        self.write_path(path, |output| {
-            if !has_ending(path, &["gz"]) {
-                return write(output);
-            }
-            let mut encoder = GzEncoder::new(output, flate2::Compression::default());
-            let result = write(&mut encoder)?;
-            encoder.finish()?;
-            Ok(result)
-        })
+        self.write_path(path, |output| compressed_as(path, output, write))
     }
 
     fn write_path<T>(
@@ -100,11 +137,34 @@ impl Destination {
                 Err(_) if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) => {
                     return guarded(File::options().append(true).open(path)?, write);
                 }
-                Err(_) => return replace::replace(&target, &folder_of(&target), self.create, write),
+                Err(_) => {
+                    return replace::replace(
+                        &target,
+                        &folder_of(&target),
+                        self.create,
+                        self.durability,
+                        write,
+                    );
+                }
             }
         }
         Err(io::Error::other("its symbolic links form a loop").into())
     }
+}
+
+/// Runs `write` on `output`, through gzip if `name` asks for that.
+fn compressed_as<T>(
+    name: &Path,
+    output: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>,
+) -> Result<T, WriteError> {
+    if !has_ending(name, &["gz"]) {
+        return write(output);
+    }
+    let mut encoder = GzEncoder::new(output, flate2::Compression::default());
+    let result = write(&mut encoder)?;
+    encoder.finish()?;
+    Ok(result)
 }
 
 fn has_ending(path: &Path, endings: &[&str]) -> bool {

@@ -9,18 +9,21 @@ mod wishes;
 use std::str::FromStr;
 
 use spdx_edit::edit::{Plan, apply, check};
-use spdx_format::attributes::Occupant;
+use spdx_edit::{Occasion, Renewal};
+use spdx_format::attributes::{Attribute, Occupant};
 use spdx_format::codes;
 use spdx_format::text::quote;
-use spdx_io::{Format, Input, Sbom, View};
-use spdx_model::{Diagnostic, Diagnostics, Text, ValueError};
+use spdx_io::{Format, Input, View};
+use spdx_model::{CreationInfo, Diagnostic, Diagnostics, Text, ValueError};
 
 pub use self::report::EditReport;
 pub use self::table::Table;
 use self::wishes::{Planner, Refusal, Wish, attribute_of, is_settable, split};
+use crate::convert::{lost_signatures, remove_passwords, require_one};
 use crate::list::columns::Column;
 use crate::list::condition::Filter;
 use crate::list::rows::{Rows, extent_for, with_rows};
+use crate::remnants::Remnants;
 use crate::{Condition, Conversion, ConvertOptions, ListKind};
 
 /// A value for a column of a listing. It is parsed from `COLUMN=VALUE`.
@@ -155,6 +158,12 @@ impl EditOptions {
         }
         self.demands(&self.fill)?;
         self.table.iter().try_for_each(|table| matching::columns(table, self.kind).map(drop))
+    }
+
+    /// Whether it gives a document a namespace, which no two may share.
+    pub fn sets_namespace(&self) -> bool {
+        let is_namespace = |column: Column| column.field() == Some(spdx_model::Document::FIELDS.namespace);
+        self.set.iter().chain(&self.fill).any(|setting| self.column(&setting.column).is_ok_and(is_namespace))
     }
 
     fn column(&self, name: &str) -> Result<Column, EditError> {
@@ -322,46 +331,65 @@ pub fn edit(
     output: &ConvertOptions,
 ) -> Result<Edited, EditError> {
     options.check()?;
-    let Input { document, mut diagnostics, format, source, .. } = input;
-    let is_for_bom = output.format_for(format) == Format::CycloneDx;
-    let mut prepared =
-        output.keeping_version_of(&document).writer_for(format).prepare(document).map_err(EditError::new)?;
-    diagnostics.append(prepared.diagnostics().clone());
-    let mut report = EditReport::new(name, options, &source);
+    require_one(&input).map_err(EditError::new)?;
+    let remnants = Remnants::of(&input);
+    let Input { document, diagnostics: read, format, source, .. } = input;
+    let output = &output.keeping_form();
+    let writer = output.writer_for(&document, format).map_err(EditError::new)?;
+    let mut prepared = writer.prepare(document).map_err(EditError::new)?;
+    let mut report = EditReport::new(name, options);
     let extent = extent_for(options.kind, &options.columns()?);
     let plan =
         with_rows(name, prepared.document(), options.kind, extent, |rows| options.plan(rows, &mut report))?;
-    let is_spdx = !matches!(prepared.document().view(), View::Bom(_));
-    let applied = apply(prepared.document_mut(), &plan, &source).map_err(|refusal| {
-        let way = if is_for_bom && is_spdx { "; to edit it as CycloneDX, convert it first" } else { "" };
+    let becomes_bom =
+        prepared.format() == Format::CycloneDx && !matches!(prepared.document().view(), View::Bom(_));
+    let applied = apply(prepared.document_mut(), &plan).map_err(|refusal| {
+        let way = if becomes_bom { "; to edit it as CycloneDX, convert it first" } else { "" };
         match refusal.column {
             "" => EditError::new(format!("cannot remove that: {}", refusal.reason)),
             column => EditError::new(format!("cannot change `{column}`: {}{way}", refusal.reason)),
         }
     })?;
     report.changes = applied.changes;
-    for occupant in &applied.occupants {
-        report.remarks.push(not_filled(occupant));
+    report.remarks.extend(applied.occupants.iter().map(not_filled));
+
+    report.changes.extend(spdx_edit::keep_skipped(prepared.document_mut(), &read));
+    let mut diagnostics = with_skipped_kept(read);
+    diagnostics.append(prepared.diagnostics().clone());
+    diagnostics.extend(remove_passwords(prepared.document_mut()));
+    if !report.changes.is_empty() || plan.namespace.is_some() || prepared.has_left_out_files() {
+        let created = Attribute::Field(CreationInfo::FIELDS.created);
+        let sets_time = plan.assignments.iter().any(|assignment| assignment.attribute == created);
+        let renewal = Renewal {
+            occasion: if sets_time { Occasion::EditOfTime } else { Occasion::Edit },
+            source: &source,
+            changes: &report.changes,
+            namespace: plan.namespace.as_ref(),
+            time_source: &output.time_source,
+        };
+        let renewed =
+            spdx_edit::renew(prepared.document_mut(), &renewal, &mut diagnostics).map_err(|refusal| {
+                EditError::new(format!("cannot change `{}`: {}", refusal.column, refusal.reason))
+            })?;
+        report.changes.extend(renewed);
     }
-    Ok(Edited {
-        conversion: Conversion::of_output(prepared, diagnostics, output).map_err(EditError::new)?,
-        report,
-    })
+    diagnostics.extend(lost_signatures(&report.changes));
+    let conversion = Conversion::new(prepared, diagnostics, remnants, output).map_err(EditError::new)?;
+    Ok(Edited { conversion, report })
 }
 
-impl ConvertOptions {
-    /// These options, under which a BOM stays in its version unless another was asked for.
-    fn keeping_version_of(
-        &self,
-        #[cfg_attr(not(feature = "cyclonedx"), expect(unused))] sbom: &Sbom,
-    ) -> Self {
-        #[cfg(feature = "cyclonedx")]
-        if let View::Bom(bom) = sbom.view()
-            && !self.is_cyclonedx_version_stated
-            && self.cyclonedx_version == Default::default()
-        {
-            return Self { cyclonedx_version: bom.rules(), ..self.clone() };
+/// What reading reported, where that which a comment now keeps is no loss any more.
+fn with_skipped_kept(read: Diagnostics) -> Diagnostics {
+    let is_kept = |found: &Diagnostic| {
+        spdx_edit::is_kept_when_skipped(found.code)
+            && found.skipped.as_ref().or(found.value.as_ref()).is_some()
+    };
+    let restate = |mut found: Diagnostic| {
+        if is_kept(&found) {
+            found.message += ", and the comment of the document keeps it";
+            found.code = codes::KEPT_IN_COMMENT;
         }
-        self.clone()
-    }
+        found
+    };
+    read.into_iter().map(restate).collect()
 }

@@ -1,7 +1,7 @@
 //! How reports look as text. Every text from outside passes through `printable`.
 
 use anstyle::{AnsiColor, Style};
-use spdx_format::text::printable;
+use spdx_format::text::{printable, start_without_passwords};
 use spdx_model::Code;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -98,7 +98,7 @@ pub(crate) use line_to;
 
 /// `text` made printable, and cut to `columns`.
 pub(crate) fn fit(text: &str, columns: usize) -> String {
-    let text = printable(&text[..text.floor_char_boundary(columns.saturating_mul(4) + 4)]).into_owned();
+    let text = printable(&start_without_passwords(text, columns.saturating_mul(4) + 4)).into_owned();
     if text.width() <= columns {
         return text;
     }

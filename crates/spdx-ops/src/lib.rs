@@ -10,6 +10,7 @@ mod diagnostics;
 #[cfg(feature = "verify")]
 mod digest;
 mod editing;
+mod ending;
 mod gather;
 mod layout;
 mod list;
@@ -20,6 +21,7 @@ mod merge;
 #[cfg(feature = "license-text")]
 mod notice;
 mod overview;
+mod remnants;
 mod repair;
 mod validate;
 #[cfg(feature = "verify")]
@@ -29,14 +31,14 @@ mod verify;
 mod why;
 
 #[cfg(feature = "attestations")]
-pub use attest::{AttestError, Attested, attest};
+pub use attest::{AttestError, Attested, attest, check_attestation_name};
 pub use compare::packages::{
-    PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages,
+    PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages, diff_packages_of_inputs,
 };
-pub use compare::{Comparison, compare, diff};
+pub use compare::{Comparison, diff, diff_inputs};
 pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
 #[cfg(feature = "destination")]
-pub use destination::Destination;
+pub use destination::{Destination, InputFiles, Naming, OutputFolder, Staged};
 #[cfg(feature = "verify")]
 pub use digest::digest;
 pub use editing::{EditError, EditOptions, EditReport, Edited, Setting, Table, edit};
@@ -49,14 +51,12 @@ pub use match_license::{LicenseMatch, match_license};
 pub use merge::{MergedFile, Merger, merge};
 #[cfg(feature = "license-text")]
 pub use notice::{Notice, NoticeFormat, NoticeOptions, notice};
-pub use overview::{Overview, show, summarize};
+pub use overview::{Overview, show};
 pub use repair::{RepairReport, Repaired, repair};
 pub use spdx_edit as edit;
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
-#[cfg(feature = "cyclonedx")]
-pub use spdx_io::CycloneDxVersion;
-pub use spdx_io::{self as io, Format, Input, Sbom};
+pub use spdx_io::{self as io, CycloneDxVersion, Format, Input, Sbom};
 #[cfg(feature = "license-text")]
 pub use spdx_license_text as license_text;
 pub use spdx_model as model;

@@ -12,7 +12,7 @@ use std::str::FromStr;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use spdx_format::attributes::Extent;
 use spdx_io::Sbom;
-use spdx_model::{Text, ValueError};
+use spdx_model::{Text, ValueError, has_password, hide_passwords};
 
 use self::columns::{Column, columns_of};
 use self::condition::{Condition, Filter};
@@ -141,7 +141,9 @@ pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listin
     let filter = Filter::new(options.kind, &options.conditions)?;
     let cells = |rows: &Rows<'_>| -> Vec<Vec<Cell>> {
         let selected = filter.select(rows).into_iter();
-        selected.map(|row| columns.iter().map(|&column| rows.cell(row, column)).collect()).collect()
+        selected
+            .map(|row| columns.iter().map(|&column| rows.cell(row, column).without_passwords()).collect())
+            .collect()
     };
     let rows = documents
         .iter()
@@ -151,6 +153,18 @@ pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listin
 }
 
 impl Cell {
+    fn without_passwords(mut self) -> Self {
+        let texts = match &mut self {
+            Self::Text(text) => std::slice::from_mut(text),
+            Self::List(texts) => texts,
+            Self::Absent | Self::Bool(_) | Self::Count(_) => &mut [],
+        };
+        for text in texts.iter_mut().filter(|text| has_password(text)) {
+            *text = text.replaced_by(hide_passwords(text));
+        }
+        self
+    }
+
     pub(crate) fn into_texts(self) -> Vec<Text> {
         match self {
             Self::Absent => Vec::new(),

@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use spdx_edit::MergeOptions;
-use spdx_io::Format;
+use spdx_io::{Format, Sbom};
 use spdx_model::{Diagnostics, WriteError};
 
+use crate::convert::remove_passwords;
 use crate::gather::part_of;
+use crate::remnants::Remnants;
 use crate::{Conversion, ConvertOptions, Gathered, Layout};
 
 /// The result of [`merge`].
@@ -49,7 +51,8 @@ pub fn merge(
     for file in gathered {
         match file {
             Gathered::Document { path, mut input, original } => {
-                let read = std::mem::take(&mut input.diagnostics);
+                let mut read = std::mem::take(&mut input.diagnostics);
+                read.extend(remove_passwords(&mut input.document));
                 parts.push(part_of(&path, *input, original));
                 places.push(merger.files.len());
                 merger.files.push(MergedFile { path, diagnostics: read });
@@ -68,11 +71,18 @@ pub fn merge(
     if merger.broken > 0 || parts.is_empty() {
         return Ok(merger);
     }
-    let merged = spdx_edit::merge(parts, options);
+    let mut output = output.clone();
+    let versions = parts
+        .iter()
+        .filter_map(|part| if let Sbom::Bom(bom) = &part.document { Some(bom.rules()) } else { None });
+    output.cyclonedx_version = output.cyclonedx_version.or(versions.max());
+    let mut merged = spdx_edit::merge(parts, options);
     for (place, diagnostics) in places.into_iter().zip(merged.of_parts) {
         merger.files[place].diagnostics.append(diagnostics);
     }
-    merger.conversion = Some(Conversion::new(merged.document, Format::Json, merged.diagnostics, output)?);
+    let prepared = output.writer_for(&merged.document, Format::Json)?.prepare(merged.document)?;
+    merged.diagnostics.append(prepared.diagnostics().clone());
+    merger.conversion = Some(Conversion::new(prepared, merged.diagnostics, Remnants::default(), &output)?);
     Ok(merger)
 }
 

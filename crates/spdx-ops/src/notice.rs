@@ -12,7 +12,7 @@ use spdx_format::attributes::Extent;
 use spdx_format::text::{plural, printable, quote};
 use spdx_format::{HashSet, codes};
 use spdx_io::Sbom;
-use spdx_model::{Diagnostic, Diagnostics, Text, ValueError};
+use spdx_model::{Diagnostic, Diagnostics, Text, ValueError, WriteError};
 
 use self::collect::Collector;
 use crate::layout::line_to;
@@ -46,7 +46,26 @@ pub enum NoticeFormat {
 impl NoticeFormat {
     /// The format that the ending of `path` stands for. Without such an ending it is text.
     pub fn from_path(path: &Path) -> Self {
-        path.extension().and_then(|ending| ending.to_str()?.parse().ok()).unwrap_or_default()
+        let is_gzipped = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz"));
+        let plain = if is_gzipped { path.with_extension("") } else { path.into() };
+        plain.extension().and_then(|ending| ending.to_str()?.parse().ok()).unwrap_or_default()
+    }
+
+    /// Checks that a file of this name may hold a notice in this format.
+    ///
+    /// # Errors
+    /// When its ending denies that.
+    pub fn check_name(self, name: &Path) -> Result<(), WriteError> {
+        let (title, usual) = match self {
+            Self::Text => ("a notice in plain text", ".txt"),
+            Self::Markdown => ("a notice in Markdown", ".md"),
+            Self::Html => ("a notice in HTML", ".html"),
+        };
+        let is_fit = match Self::from_path(name) {
+            Self::Text => !crate::ending::is_telling(name),
+            named => named == self,
+        };
+        if is_fit { Ok(()) } else { Err(crate::ending::denial(name, title, usual)) }
     }
 }
 

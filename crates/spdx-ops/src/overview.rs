@@ -55,16 +55,15 @@ fn serialize_format<S: serde::Serializer>(format: &Format, serializer: S) -> Res
 
 impl Named {
     pub(crate) fn of_element(element: ElementRef<'_>) -> Self {
-        let other =
-            || Self { id: element.id().to_string(), name: element.name().map(Into::into), version: None };
+        let other = || Self { id: element.id().to_string(), name: element.name().map(shown), version: None };
         element.as_package().map_or_else(other, Self::new)
     }
 
     pub(crate) fn new(package: &Package) -> Self {
         Self {
             id: package.id.to_string(),
-            name: package.name.as_deref().map(Into::into),
-            version: package.version.as_deref().map(Into::into),
+            name: package.name.as_deref().map(shown),
+            version: package.version.as_deref().map(shown),
         }
     }
 
@@ -77,9 +76,9 @@ impl Named {
     }
 }
 
-/// Another name for [`show`].
-pub fn summarize(input: &Input) -> Overview {
-    show(input)
+/// A value as a report may show it.
+pub(crate) fn shown(text: &str) -> String {
+    spdx_model::hide_passwords(text).into_owned()
 }
 
 /// The version, format, creators, described packages, counts, licences and dependency tree of a document.
@@ -100,23 +99,23 @@ pub fn show(input: &Input) -> Overview {
         is_last: row.is_last,
     });
     Overview {
-        name: document.name.as_deref().map(Into::into),
+        name: document.name.as_deref().map(shown),
         version: input.document.version_name().into(),
         format: input.format,
         #[cfg(feature = "attestations")]
         attested: input.attestation.is_some(),
         #[cfg(not(feature = "attestations"))]
         attested: false,
-        namespace: document.namespace.as_deref().map(Into::into),
-        created: info.created.as_deref().map(Into::into),
-        creators: info.creators.iter().map(ToString::to_string).collect(),
+        namespace: document.namespace.as_deref().map(shown),
+        created: info.created.as_deref().map(shown),
+        creators: info.creators.iter().map(|creator| shown(creator)).collect(),
         described: summary.described.iter().map(|package| Named::new(package)).collect(),
         counts: counts(input, &document),
         tree: tree.collect(),
         licenses: summary
             .licenses
             .into_iter()
-            .map(|(license, count)| LicenseCount { license, count })
+            .map(|(license, count)| LicenseCount { license: shown(&license), count })
             .collect(),
     }
 }

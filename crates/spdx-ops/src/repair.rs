@@ -1,11 +1,16 @@
 //! Repairing a document, and saying what changed and what is still wrong.
 
+use std::borrow::Cow;
+
 use serde::{Serialize, Serializer};
-use spdx_edit::{Remedy, Repair};
+use spdx_edit::{Occasion, Remedy, Renewal, Repair};
 use spdx_format::text::{plural, printable};
-use spdx_format::url::{has_credentials, hide_credentials};
+
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Diagnostic, Diagnostics, Position, Severity, Version, WriteError};
+use spdx_model::{Diagnostics, Position, Severity, Version, WriteError, hide_passwords};
+
+use crate::convert::{lost_signatures, renew_reduced, require_one};
+use crate::remnants::Remnants;
 
 use crate::layout::{GREEN, RED, line_to};
 use crate::validate::{findings_of, validator_for};
@@ -33,8 +38,6 @@ pub struct RepairReport {
     pub repairs: Vec<Repair>,
     /// The errors that need data.
     pub remaining: Diagnostics,
-    /// Whether the input holds credentials, so that none of its lines may be shown.
-    pub has_secrets: bool,
 }
 
 /// Mends a document of any version, in the version in which `options` write it. The report calls it `name`.
@@ -53,27 +56,29 @@ pub struct RepairReport {
 ///
 /// When the format does not exist for the version.
 pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repaired, WriteError> {
+    require_one(&input)?;
+    let remnants = Remnants::of(&input);
     let Input { mut document, diagnostics: mut read, format, source, .. } = input;
-    let writer = options.writer_for(format);
-    let (mut repairs, mut diagnostics) = (Vec::new(), Diagnostics::new());
+    let options = &options.keeping_form();
+    let writer = options.writer_for(&document, format)?;
+    // The passwords go first, so that no move copies them.
+    let mut repairs = spdx_edit::remove_passwords(&mut document);
+    let mut diagnostics = Diagnostics::new();
     match document {
         // It is mended in its own version first, so that the move to another has no faults to lose.
         Sbom::Bom(_) if options.format_for(format) == Format::CycloneDx => {
-            repairs = spdx_edit::repair(&mut document)
+            repairs.extend(spdx_edit::repair(&mut document))
         }
         Sbom::Bom(bom) => {
             // What it takes to make SPDX of it is no repair.
             let view = bom.into_document();
-            diagnostics = std::mem::take(&mut read)
-                .into_iter()
-                .chain(view.diagnostics)
-                .map(without_credentials)
-                .collect();
+            diagnostics = std::mem::take(&mut read);
+            diagnostics.append(view.diagnostics);
             document = view.document.into();
         }
         _ => {}
     }
-    spdx_edit::keep_skipped(&mut document, &read);
+    repairs.extend(spdx_edit::keep_skipped(&mut document, &read));
     // A move between the generations needs sound ids and values to start from.
     if (writer.target(document.version()) == Version::V3_0_1) != (document.version() == Version::V3_0_1) {
         if let Sbom::Document(old) = &mut document
@@ -81,7 +86,7 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
         {
             diagnostics.append(spdx_migrate::migrate(old, Version::V2_3).unwrap_or_default());
         }
-        repairs = spdx_edit::repair(&mut document);
+        repairs.extend(spdx_edit::repair(&mut document));
     }
     let mut output = writer.prepare(document)?;
     diagnostics.append(output.diagnostics().clone());
@@ -91,7 +96,7 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     }
 
     let mut rewritten = Diagnostics::new();
-    for found in read.into_iter().map(without_credentials) {
+    for found in read {
         match (spdx_edit::remedy(found.code), found.code.info().finding) {
             (Some(Remedy::Rewritten), Some(Severity::Error)) => rewritten.push(found),
             (Some(Remedy::Rewritten | Remedy::Left(_)) | None, _) => diagnostics.push(found),
@@ -100,40 +105,28 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
         }
     }
     if repairs.len() + rewritten.len() > 0 {
-        let count = repairs.len() + rewritten.len();
-        diagnostics.append(spdx_edit::record_repairs(
-            output.document_mut(),
-            &repairs,
-            count,
-            &options.time_source,
-        ));
+        let occasion = Occasion::Repair { rewritten: rewritten.len() };
+        let time_source = &options.time_source;
+        let renewal = Renewal { occasion, source: &source, changes: &repairs, namespace: None, time_source };
+        // Only a namespace that the user chose can be refused.
+        repairs
+            .extend(spdx_edit::renew(output.document_mut(), &renewal, &mut diagnostics).unwrap_or_default());
+    } else if output.has_left_out_files() {
+        repairs = renew_reduced(output.document_mut(), &source);
     }
+    diagnostics.extend(lost_signatures(&repairs));
     // What remains is listed below.
     let is_bom = matches!(output.document(), Sbom::Bom(_));
     diagnostics.retain(|found| found.code != "still-missing" && !(is_bom && found.code == "schema-gap"));
-    let found = findings_of(
-        output.document(),
-        Diagnostics::new(),
-        &validator_for(options.format.unwrap_or(format), options.threads),
-    );
+    let found =
+        findings_of(output.document(), Diagnostics::new(), &validator_for(output.format(), options.threads));
     let mut remaining = Diagnostics::new();
     remaining.append_as(found, |_, severity| (severity == Severity::Error).then_some(severity));
-    let has_secrets = has_credentials(source.as_str());
-    Ok(Repaired {
-        conversion: Conversion::of_output(output, diagnostics, options)?,
-        report: RepairReport { name: name.into(), rewritten, repairs, remaining, has_secrets },
-    })
-}
 
-fn without_credentials(mut found: Diagnostic) -> Diagnostic {
-    if let Some(value) = found.value.take_if(|value| has_credentials(value)) {
-        // The message may quote a part of it.
-        found.message = found.code.summary().into();
-        found.value = Some(hide_credentials(&value).into());
-    }
-    found.skipped = found.skipped.map(|text| hide_credentials(&text).into());
-    found.message = hide_credentials(&found.message);
-    found
+    Ok(Repaired {
+        conversion: Conversion::new(output, diagnostics, remnants, options)?,
+        report: RepairReport { name: name.into(), rewritten, repairs, remaining },
+    })
 }
 
 impl RepairReport {
@@ -144,8 +137,6 @@ impl RepairReport {
 
     /// The changes, what is still wrong, and then the verdict.
     pub fn render(&self, layout: &Layout) -> String {
-        let mut layout = layout.clone();
-        layout.shows_source &= !self.has_secrets;
         let mut changes = self.rewritten.clone();
         changes.extend(self.repairs.iter().map(Repair::to_diagnostic));
         changes.sort();
@@ -181,10 +172,10 @@ pub(crate) struct JsonChange<'a> {
     sheet: Option<&'a str>,
     line: Option<usize>,
     column: Option<usize>,
-    element: Option<&'a str>,
+    element: Option<Cow<'a, str>>,
     field: Option<&'a str>,
-    old: Option<&'a str>,
-    new: Option<&'a str>,
+    old: Option<Cow<'a, str>>,
+    new: Option<Cow<'a, str>>,
 }
 
 impl<'a> JsonChange<'a> {
@@ -195,10 +186,10 @@ impl<'a> JsonChange<'a> {
             sheet: repair.position.as_ref().and_then(Position::sheet),
             line: repair.position.as_ref().map(Position::line),
             column: repair.position.as_ref().map(Position::column),
-            element: repair.element.as_deref(),
+            element: repair.element.as_deref().map(hide_passwords),
             field: Some(repair.field),
-            old: repair.old.as_deref(),
-            new: repair.new.as_deref(),
+            old: repair.old.as_deref().map(hide_passwords),
+            new: repair.new.as_deref().map(hide_passwords),
         }
     }
 }
@@ -211,9 +202,9 @@ impl Serialize for RepairReport {
             sheet: found.position.as_ref().and_then(Position::sheet),
             line: found.position.as_ref().map(Position::line),
             column: found.position.as_ref().map(Position::column),
-            element: found.element.as_deref(),
+            element: found.element.as_deref().map(hide_passwords),
             field: found.field,
-            old: found.value.as_deref(),
+            old: found.value.as_deref().map(hide_passwords),
             new: None,
         });
         let repairs = self.repairs.iter().map(JsonChange::new);

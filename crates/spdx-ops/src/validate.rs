@@ -7,8 +7,9 @@ mod text;
 use std::cell::LazyCell;
 
 use spdx_format::text::{did_you_mean, quote};
+use spdx_format::{HashSet, codes};
 use spdx_io::{Format, Input, Sbom, View};
-use spdx_model::{Code, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError};
 use spdx_validate::{Assessed, Assessment, Profile, Requirement, Syntax, Validator};
 
 pub use self::sarif::Sarif;
@@ -97,7 +98,8 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         input.diagnostics.clone(),
         &validator_for(input.format, options.threads),
     );
-    let Assessed { assessments, findings: misses, .. } = assess(name, input, options);
+    let Assessed { assessments, findings: mut misses, .. } = assess(name, input, options);
+    misses.extend(passwords(input, &findings));
     #[cfg(feature = "license-text")]
     let misses = if options.match_licenses {
         crate::match_license::with_notes(misses, &input.document, options.threads)
@@ -126,6 +128,30 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         is_strict: options.strict,
         allow: options.allow.clone(),
     }
+}
+
+/// A warning for each password that is not among `findings` yet, as one in a download location is.
+fn passwords(input: &Input, findings: &Diagnostics) -> Vec<Diagnostic> {
+    let mut removals = Vec::new();
+    if spdx_edit::has_passwords(&input.document) {
+        removals = spdx_edit::remove_passwords(&mut input.document.clone());
+    }
+    let of_locations =
+        findings.iter().filter(|found| found.code == spdx_validate::codes::CREDENTIALS_IN_LOCATION);
+    let known: HashSet<_> = of_locations.map(|found| (&found.element, found.field)).collect();
+    let mut warnings = Vec::new();
+    for removal in removals.iter().filter(|removal| removal.code == codes::PASSWORD_REMOVED) {
+        if !known.contains(&(&removal.element, Some(removal.field))) {
+            let message = format!("a URL in `{}` has a password or a token in it", removal.field);
+            let mut warning = Diagnostic::new(spdx_validate::codes::PASSWORD_IN_URL, message)
+                .at(removal.position.clone())
+                .with_field(removal.field)
+                .with_hint("whoever has seen the document knows it, so change it too");
+            warning.element = removal.element.clone();
+            warnings.push(warning);
+        }
+    }
+    warnings
 }
 
 fn assess(name: &str, input: &Input, options: &ValidateOptions) -> Assessed {

@@ -52,9 +52,12 @@ impl VerifyOptions {
 /// When the software cannot be read, or it is not clear which package is meant.
 pub fn verify(input: &Input, options: &VerifyOptions) -> Result<Verification, VerifyError> {
     let mut others = Vec::new();
-    for other in input.attestation.iter().flat_map(|attestation| &attestation.others) {
+    if input.attestation.is_none() {
+        input.require_one().map_err(|error| VerifyError::UnreadableDocument(error.to_string()))?;
+    }
+    for other in input.further_documents() {
         // Reading fails if the first document is broken, and the order of a bundle means nothing.
-        let read = Reader::new().time_source(TimeSource::Input).read_bytes(other.predicate.as_str());
+        let read = Reader::new().time_source(TimeSource::Input).read_bytes(other.as_str());
         others.push(read.map_err(|error| VerifyError::UnreadableDocument(error.to_string()))?);
     }
     let mut report = match (&input.attestation, &options.path) {

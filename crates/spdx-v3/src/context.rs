@@ -4,7 +4,7 @@ use oxiri::Iri;
 use serde_json::{Map, Value as Json};
 use spdx_format::text::quote;
 use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, Diagnostics, Position};
+use spdx_model::{Diagnostic, Diagnostics, Position, Text};
 
 use crate::schema::{self, CONTEXT, TERMS};
 
@@ -40,6 +40,15 @@ pub(crate) fn unsupported(feature: &str) -> Diagnostic {
 }
 
 impl Context {
+    /// Rewrites the contexts that are written again.
+    pub(crate) fn rewrite_texts(&mut self, mut rewrite: impl FnMut(&Text) -> Option<Text>) {
+        for json in &mut self.kept {
+            if let Some(new) = rewrite(&json.as_str().into()) {
+                *json = new.into();
+            }
+        }
+    }
+
     pub(crate) fn add(
         &mut self,
         context: &Json,

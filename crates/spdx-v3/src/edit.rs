@@ -54,6 +54,33 @@ impl Graph {
         self.ids.take();
     }
 
+    /// Puts what `rewrite` gives in the place of each id and each string, or leaves that as it is for `None`. `rewrite` also
+    /// gets the id of the nearest node that has one, and the name of the property if SPDX defines that.
+    pub fn rewrite_texts(
+        &mut self,
+        mut rewrite: impl FnMut(Option<&Text>, Option<&'static str>, &Text) -> Option<Text>,
+    ) {
+        let mut owner = None;
+        for node in &mut self.nodes {
+            if let Some(id) = &mut node.id {
+                if let Some(new) = rewrite(None, Some("spdxId"), id) {
+                    *id = new;
+                    self.ids.take();
+                }
+                owner = Some(id.clone());
+            }
+            for entry in &mut node.entries {
+                let property = entry.name.property().map(|property| property.name);
+                if let Content::String { text, .. } = &mut entry.content
+                    && let Some(new) = rewrite(owner.as_ref(), property, text)
+                {
+                    *text = new;
+                }
+            }
+        }
+        self.context.rewrite_texts(|text| rewrite(None, Some("@context"), text));
+    }
+
     /// As [`Self::rename_ids`], with the new id of each node by its index. That is quicker if most nodes get one.
     #[doc(hidden)]
     pub fn rename_nodes(&mut self, mut new_ids: Vec<Option<Text>>) {

@@ -188,6 +188,16 @@ impl Graph {
         self.context.later_version.as_deref()
     }
 
+    /// Whether any id or string passes `test`.
+    pub fn any_text(&self, test: impl Fn(&str) -> bool) -> bool {
+        let passes = |entry: &Entry| matches!(&entry.content, Content::String { text, .. } if test(text));
+        self.context.kept.iter().any(|json| test(json))
+            || self
+                .nodes
+                .iter()
+                .any(|node| node.id.as_deref().is_some_and(&test) || node.entries.iter().any(passes))
+    }
+
     pub(crate) fn ids(&self) -> &Ids {
         self.ids.get_or_init(|| Ids::of(&self.nodes, 1))
     }

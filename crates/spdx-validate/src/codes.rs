@@ -41,7 +41,9 @@ spdx_format::declare_codes! { pub,
     MALFORMED_LOCATION = "malformed-location", Error;
     /// A download location has a user name or a password in its host.
     CREDENTIALS_IN_LOCATION = "credentials-in-location", Error;
-    /// A home page or a cross-reference is not a URL.
+    /// A URL in any other value has a password or a token.
+PASSWORD_IN_URL = "password-in-url", Warning;
+/// A home page or a cross-reference is not a URL.
     MALFORMED_URL = "malformed-url", Error;
     /// A URL holds a character that has to be percent-encoded.
     UNENCODED_URL = "unencoded-url", Warning;

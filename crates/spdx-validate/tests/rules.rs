@@ -56,6 +56,9 @@ fn json_findings_have_columns_and_a_repair_is_an_error() {
         .collect();
     assert_eq!(
         found,
-        [("null-value", Severity::Error, "null"), ("unknown-license", Severity::Error, "Zl\\u")]
+        [
+            ("null-value", Severity::Error, "null".into()),
+            ("unknown-license", Severity::Error, "Zl\\u".into())
+        ]
     );
 }

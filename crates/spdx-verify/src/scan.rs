@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use self::names::{TreePaths, top_folder};
 use crate::hash::digest_all;
-use crate::{CodeRule, HashFunction, VerifyError};
+use crate::{Check, CheckKind, CodeRule, HashFunction, VerifyError};
 
 const BUFFER_BYTES: usize = 32 << 10;
 
@@ -20,8 +20,10 @@ const BUFFER_BYTES: usize = 32 << 10;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Symlinks {
-    /// Leave them out, as tools-golang and `find -type f` do.
+    /// Leave them out. A link can lead to any code, so a check is incomplete unless something vouches for each.
     #[default]
+    Doubt,
+    /// Leave them out, as tools-golang and `find -type f` do, and take no offence.
     Skip,
     /// Count what they point to, as the Java tools do. A loop or a dangling link is an error.
     Follow,
@@ -63,6 +65,14 @@ impl Scanner {
     pub fn symlinks(mut self, symlinks: Symlinks) -> Self {
         self.symlinks = symlinks;
         self
+    }
+
+    /// The check of a link, a pipe or a device at `path` that a scan left out, and that nothing vouches for.
+    pub fn check_of_skipped(&self, path: &str) -> Check {
+        let reason = "it is a link, a pipe or a device, and nothing vouches for it";
+        let mut check = Check::unchecked(CheckKind::File, path, reason);
+        check.is_waived = self.symlinks != Symlinks::Doubt;
+        check
     }
 
     /// Allows up to `threads` threads for the files of a folder.

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use spdx_intoto::{Subject, TypeUri};
+use spdx_ops::InputFiles;
 
 use super::Scanning;
-use crate::output::write_to;
+use crate::output::Place;
 use crate::session::{Session, Status};
 
 /// Wrap a document in an in-toto v1 Statement, ready to be signed
@@ -39,6 +40,9 @@ pub(crate) struct Attest {
 
 impl Attest {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
+        let inputs = InputFiles::new(self.subject.iter().chain([&self.document]));
+        let place = Place::sparing(self.output.as_deref(), &inputs)?;
+        self.output.as_deref().map(spdx_ops::check_attestation_name).transpose()?;
         let input = session.read(&self.document)?;
         let subjects: Vec<Subject> = self.scanning.run(session, |scanner| {
             self.subject.iter().map(|path| Subject::from_path(path, &scanner)).collect::<Result<_, _>>()
@@ -48,7 +52,7 @@ impl Attest {
         if let Some(predicate_type) = &self.predicate_type {
             statement = statement.predicate_type(predicate_type.clone());
         }
-        write_to(self.output.as_deref(), |output| statement.write(output))?;
+        place.write(|output| statement.write(output))?;
         Ok(Status::Done)
     }
 }

@@ -59,8 +59,7 @@ impl Diff {
             };
             session.remark(&session.describe(path, &read));
         }
-        let comparison =
-            session.progress().spin("comparing", || spdx_ops::diff(&old.document, &new.document));
+        let comparison = session.progress().spin("comparing", || spdx_ops::diff_inputs(old, new));
         if comparison.is_across_generations {
             session.remark("note: only one document is SPDX 3, so what 2.3 can say of it is compared\n");
         }
@@ -81,8 +80,7 @@ impl Diff {
         for (path, input) in [(&self.a, old), (&self.b, new)] {
             session.remark(&session.describe(path, &input.diagnostics_of_elements()));
         }
-        let comparison =
-            session.progress().spin("comparing", || spdx_ops::diff_packages(&old.document, &new.document));
+        let comparison = session.progress().spin("comparing", || spdx_ops::diff_packages_of_inputs(old, new));
         if self.json {
             session.print_json(&comparison)?;
         } else if self.markdown {
@@ -90,6 +88,6 @@ impl Diff {
         } else {
             session.print(&comparison.render(&session.table_layout()))?;
         }
-        Ok(if comparison.changes.is_empty() { Status::Done } else { Status::No })
+        Ok(if comparison.is_same() { Status::Done } else { Status::No })
     }
 }

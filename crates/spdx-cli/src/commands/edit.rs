@@ -1,14 +1,13 @@
 //! `spdx edit`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{bail, ensure};
 use clap::{Args, ValueEnum};
-use spdx_ops::{Condition, ConvertOptions, EditOptions, EditReport, Edited, ListKind, Setting, Table};
+use spdx_ops::{Condition, EditOptions, EditReport, Edited, ListKind, Setting, Table};
 
-use super::target::{Job, Target};
+use super::batch::BatchArgs;
 use crate::input::{Unreadable, name_of};
-use crate::output::{is_closed_pipe, write_to};
 use crate::session::{Session, Status};
 
 /// Set, fill, unset or remove what you select
@@ -27,14 +26,8 @@ Exit status:
   0  edited
   2  a column or a value is wrong, --where selects nothing, or an input could not be read; nothing is written")]
 pub(crate) struct Edit {
-    /// The documents; - is standard input
-    #[arg(required = true, value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
     #[command(flatten)]
-    target: Target,
-    /// The folder to write to, with one file for each input
-    #[arg(long, value_name = "DIR", conflicts_with = "output")]
-    out_dir: Option<PathBuf>,
+    batch: BatchArgs,
     /// What to edit
     #[arg(long, value_enum, default_value = "packages", value_name = "KIND")]
     of: Editable,
@@ -69,57 +62,59 @@ enum Editable {
 }
 
 #[derive(serde::Serialize)]
-struct Reports<'a> {
-    documents: Vec<&'a EditReport>,
+struct Reports {
+    documents: Vec<EditReport>,
 }
 
 impl Edit {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let output = self.target.options()?;
-        let has_file = self.target.file().is_some() || self.out_dir.is_some();
-        ensure!(
-            has_file || !self.json,
-            "with --json the report goes to standard output, so the document needs -o or --out-dir"
-        );
+        let output = self.batch.target.options()?;
+        if self.json {
+            self.batch.require_file()?;
+        }
         let options = self.options(session)?;
         options.check()?;
-        let jobs = self.target.jobs(&self.inputs, self.out_dir.as_deref(), output.format)?;
+        let batch = self.batch.start(session, self.table.as_deref())?;
+        let edit = |name: &str, input, threads| {
+            let mut output = output.clone();
+            output.threads = threads;
+            let Edited { conversion, report, .. } = spdx_ops::edit(name, input, &options, &output)?;
+            Ok((conversion, report))
+        };
+
         // All are edited before any is written.
-        let edit =
-            |job: &Job<'_>, threads: usize| edit(session, job.input, &options, output.clone(), threads);
         let (mut edited, mut is_failed) = (Vec::new(), false);
-        for outcome in session.progress().each("editing", &jobs, edit) {
-            match outcome {
-                Ok(one) => edited.push(one),
-                Err(error) => {
-                    session.say(&session.failure(&error));
-                    is_failed = true;
-                }
+        batch.prepare(session, "editing", edit, |prepared| match prepared {
+            Ok(prepared) => edited.push(prepared),
+            Err(error) => {
+                session.say(&session.failure(&error));
+                is_failed = true;
             }
-        }
+        })?;
         if is_failed {
             return Ok(Status::Failed);
         }
-        if !self.conditions.is_empty() && edited.iter().all(|one| one.report.selected == 0) {
+        ensure!(
+            edited.len() == 1 || !options.sets_namespace(),
+            "no two documents may share a namespace, so set it for one at a time"
+        );
+        if !self.conditions.is_empty() && edited.iter().all(|prepared| prepared.report.selected == 0) {
             let conditions: Vec<String> =
-                self.conditions.iter().map(|own| format!("--where {own}")).collect();
+                self.conditions.iter().map(|condition| format!("--where {condition}")).collect();
             bail!("`{}` selects nothing, so nothing is written", conditions.join(" "));
         }
-        // The process ends soon, and freeing a large document piece by piece would only delay that.
-        let edited = edited.leak();
-        for (job, Edited { conversion, report, .. }) in jobs.iter().zip(edited.iter_mut()) {
-            if let Err(error) = write_to(job.output.as_deref(), |sink| conversion.write(sink))
-                && !is_closed_pipe(&error)
-            {
-                return Err(error);
-            }
-            session.remark(&session.describe(job.input, conversion.diagnostics()));
+
+        let mut documents = Vec::new();
+        for prepared in edited {
+            let (diagnostics, report) = batch.write(prepared)?;
+            session.remark(&session.layout().diagnostics(&report.name, &diagnostics));
             if !self.json {
                 session.remark(&report.render(&session.layout()));
             }
+            documents.push(report);
         }
         if self.json {
-            session.print_json(&Reports { documents: edited.iter().map(|one| &one.report).collect() })?;
+            session.print_json(&Reports { documents })?;
         }
         Ok(Status::Done)
     }
@@ -142,16 +137,4 @@ impl Edit {
         }
         Ok(options)
     }
-}
-
-fn edit(
-    session: &Session,
-    path: &Path,
-    options: &EditOptions,
-    mut output: ConvertOptions,
-    threads: usize,
-) -> anyhow::Result<Edited> {
-    output.threads = threads;
-    let input = session.load(&session.reader(threads), path)?;
-    spdx_ops::edit(&name_of(path), input, options, &output).with_context(|| name_of(path))
 }

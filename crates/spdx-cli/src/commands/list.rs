@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use spdx_ops::{Condition, Gathered, ListKind, ListOptions, Listing};
 
 use crate::input::name_of;
-use crate::output::write_to;
+use crate::output::Place;
 use crate::session::{Session, Status};
 
 /// List the packages, files, licences or relationships of documents
@@ -92,7 +92,7 @@ impl List {
         };
         session.each_document(
             "listing",
-            &self.inputs,
+            &session.candidates(&self.inputs),
             None,
             |file, _| self.list(session, file, options.clone()),
             take,
@@ -107,7 +107,7 @@ impl List {
         if self.json {
             session.print_json(&listing)?;
         } else if self.csv {
-            write_to(None, |output| Ok(listing.write_csv(output)?))?;
+            Place::new(None, Ok)?.write(|output| Ok(listing.write_csv(output)?))?;
         } else if !listing.rows.is_empty() || self.conditions.is_empty() {
             session.print(&listing.render(&session.table_layout()))?;
         }

@@ -8,7 +8,7 @@ use spdx_format::text::plural;
 use spdx_ops::edit::MergeOptions;
 
 use super::target::Target;
-use crate::output::write_to;
+use crate::output::Place;
 use crate::session::{Session, Status};
 
 /// Merge documents into one, and resolve the links between them
@@ -58,7 +58,8 @@ impl Merge {
         options.dedupe = self.dedupe;
         options.threads = session.threads();
         options.check()?;
-        let gathered = session.gather(&self.inputs, self.target.file());
+        let (gathered, inputs) = session.gather(&self.inputs);
+        let place = Place::sparing(self.target.file(), &inputs)?;
         // The process ends soon, and freeing a large document piece by piece would only delay that.
         let merger = Box::leak(Box::new(
             session.progress().spin("merging", || spdx_ops::merge(gathered, &options, &output))?,
@@ -69,7 +70,7 @@ impl Merge {
             (None, 0) => bail!("the inputs hold no SPDX document"),
             (None, broken) => bail!("{} cannot be read, so nothing is written", plural(broken, "input")),
         };
-        write_to(self.target.output.as_deref(), |sink| conversion.write(sink))?;
+        place.write(|sink| conversion.write(sink))?;
         session.remark(&session.layout().diagnostics(&self.name, conversion.diagnostics()));
         session.remark(&format!("merged {}\n", plural(merger.documents, "document")));
         Ok(Status::Done)

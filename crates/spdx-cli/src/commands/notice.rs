@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use spdx_ops::{Condition, Gathered, NoticeFormat, NoticeOptions};
 
 use crate::input::name_of;
-use crate::output::{is_closed_pipe, write_to};
+use crate::output::{Place, is_closed_pipe};
 use crate::session::{Session, Status};
 
 /// Write the open-source notice that ships with a product
@@ -60,9 +60,11 @@ impl Notice {
         options.title = self.title.clone();
         // A wrong column is refused before anything is read.
         spdx_ops::notice(&[], &options)?;
+        let (gathered, inputs) = session.gather(&self.inputs);
+        let place = Place::sparing(self.output.as_deref(), &inputs)?;
         let (mut documents, mut is_broken) = (Vec::new(), false);
         // The process ends soon, and freeing a large document piece by piece would only delay that.
-        for file in &*session.gather(&self.inputs, self.output.as_deref()).leak() {
+        for file in &*gathered.leak() {
             match (file, session.describe_other(file)) {
                 (Gathered::Document { path, input, .. }, _) => {
                     session.remark(&session.describe(path, &input.diagnostics_of_elements()));
@@ -89,8 +91,8 @@ impl Notice {
             Some(Syntax::Html) => NoticeFormat::Html,
             None => self.output.as_deref().map(NoticeFormat::from_path).unwrap_or_default(),
         };
-        if let Err(error) =
-            write_to(self.output.as_deref(), |sink| Ok(sink.write_all(notice.write(format).as_bytes())?))
+        self.output.as_deref().map(|name| format.check_name(name)).transpose()?;
+        if let Err(error) = place.write(|sink| Ok(sink.write_all(notice.write(format).as_bytes())?))
             && !is_closed_pipe(&error)
         {
             return Err(error);

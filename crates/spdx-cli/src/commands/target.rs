@@ -8,21 +8,20 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_model::Version;
 use spdx_ops::{ConvertOptions, CycloneDxVersion, Format};
 
-use super::output_names::outputs_in;
 use crate::input::is_standard;
 
 #[derive(Args)]
 pub(super) struct Target {
     /// The file to write, gzipped if its name ends in .gz [default: standard output]
     #[arg(short, long, value_name = "OUT")]
-    pub(super) output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// The syntax to write [default: by the name of OUT]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser())]
     to: Option<Format>,
     /// The version to move to
     #[arg(long, value_name = "VERSION", value_parser = version_parser())]
     spec: Option<Version>,
-    /// The version of CycloneDX to write [default: 1.6]
+    /// The version of CycloneDX to write [default: that of a BOM, or else 1.6]
     #[arg(long, value_name = "VERSION", value_parser = cyclonedx_parser())]
     cyclonedx_version: Option<CycloneDxVersion>,
     /// Leave out files and snippets, and keep every package valid
@@ -44,33 +43,18 @@ fn cyclonedx_parser() -> impl TypedValueParser<Value = CycloneDxVersion> {
         .try_map(|name| name.parse::<CycloneDxVersion>())
 }
 
-/// One input of a batch, and where its output goes.
-pub(super) struct Job<'a> {
-    pub(super) input: &'a Path,
-    pub(super) output: Option<PathBuf>,
-}
-
 impl Target {
-    /// The options, in which no format stands for that of each input.
     pub(super) fn options(&self) -> anyhow::Result<ConvertOptions> {
-        let named = self.file();
         let mut options = ConvertOptions::default();
-        options.format = match (self.to.or_else(|| Format::from_path(named?)), self.spec, named) {
-            (Some(format), ..) => Some(format),
-            (None, Some(Version::V3_0_1), _) => Some(Format::JsonLd),
-            (None, _, Some(path)) => bail!(
-                "the name {} stands for no format: give --to, or use an ending such as .spdx, .rdf.xml or .json",
-                path.display()
-            ),
-            (None, _, None) => None,
-        };
+        options.format = self.to;
+        options.file_name = self.file().map(Path::to_owned);
+        options.version = self.spec;
+        options.packages_only = self.packages_only;
         if let Some(version) = self.cyclonedx_version
             && options.set_cyclonedx_version(version).is_err()
         {
             bail!("--cyclonedx-version is for CycloneDX: give --to cdx, or a name that ends in .cdx.json");
         }
-        options.version = self.spec;
-        options.packages_only = self.packages_only;
         options.check()?;
         Ok(options)
     }
@@ -78,19 +62,5 @@ impl Target {
     /// The output, unless that is standard output.
     pub(super) fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !is_standard(path))
-    }
-
-    pub(super) fn jobs<'a>(
-        &self,
-        inputs: &'a [PathBuf],
-        folder: Option<&Path>,
-        format: Option<Format>,
-    ) -> anyhow::Result<Vec<Job<'a>>> {
-        let outputs = match folder {
-            Some(folder) => outputs_in(inputs, folder, format)?,
-            None if inputs.len() == 1 => vec![self.output.clone()],
-            None => bail!("several inputs need --out-dir"),
-        };
-        Ok(inputs.iter().zip(outputs).map(|(input, output)| Job { input, output }).collect())
     }
 }

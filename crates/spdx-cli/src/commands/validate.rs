@@ -96,7 +96,7 @@ impl Validate {
     }
 
     fn judge_set(&self, session: &Session) -> ValidationReport {
-        let gathered = session.gather(&self.inputs, None);
+        let (gathered, _) = session.gather(&self.inputs);
         for file in gathered.iter().filter(|file| matches!(file, Gathered::Skipped { .. })) {
             session.remark(&session.describe_other(file).0);
         }
@@ -119,9 +119,11 @@ impl Validate {
             other => Err(session.describe_other(&other).0),
         };
         let mut documents = Vec::new();
-        session.each_document("validating", &self.inputs, None, judge, |outcome| match outcome {
-            Ok(validation) => documents.push(validation),
-            Err(remark) => session.remark(&remark),
+        session.each_document("validating", &session.candidates(&self.inputs), None, judge, |outcome| {
+            match outcome {
+                Ok(validation) => documents.push(validation),
+                Err(remark) => session.remark(&remark),
+            }
         });
         ValidationReport::new(documents)
     }

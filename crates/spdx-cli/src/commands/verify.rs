@@ -57,7 +57,9 @@ fn algorithm_name(name: &str) -> Result<String, spdx_model::ValueError> {
 
 impl Verify {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let input = session.read(&self.document)?;
+        // Every attestation of a bundle is tried.
+        let input = session.read_first(&self.document)?;
+        session.remark(&session.describe(&self.document, &input.diagnostics_as_spdx()));
         let mut options = VerifyOptions::default();
         options.path = self.path.clone();
         options.package = self.package.clone();

@@ -12,7 +12,7 @@ fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
 }
 
 /// Makes a file that a signal removes. Its name is random, so removing it once it is renamed does no harm.
-pub(super) fn create_temporary(path: &Path) -> io::Result<File> {
+pub(crate) fn create_temporary(path: &Path) -> io::Result<File> {
     static WATCH: Once = Once::new();
     WATCH.call_once(watch);
     // The lock keeps a signal from coming between making the file and noting it.

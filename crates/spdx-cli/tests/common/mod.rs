@@ -62,6 +62,10 @@ impl Place {
     pub(crate) fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_spdx"));
         command.args(shlex::split(line).unwrap()).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
+        // These state the time at which they act, which is then 2027-01-15T08:00:00Z.
+        if ["merge ", "edit ", "repair "].iter().any(|job| line.starts_with(job)) {
+            command.env("SOURCE_DATE_EPOCH", "1800000000");
+        }
         command
     }
 

@@ -1,7 +1,7 @@
 //! Mends a BOM as CycloneDX. What cannot stay in its place goes into a property of the metadata.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::url::has_credentials;
+
 use spdx_format::{locators, purl};
 
 use super::Bom;
@@ -22,7 +22,7 @@ impl Bom {
     #[doc(hidden)]
     pub fn repair(&mut self) -> Vec<Amendment> {
         let version = self.rules();
-        let mut amendments = self.revise(remove_credentials);
+        let mut amendments = Vec::new();
         for _ in 0..MOST_ROUNDS {
             let before = amendments.len();
             amendments.extend(self.revise(|revision, root| restate_shapes(revision, root, version)));
@@ -44,8 +44,7 @@ impl Bom {
 
     /// Keeps each of `remarks` in a property of the metadata. Returns the signature that this breaks, which is
     /// kept there too.
-    #[doc(hidden)]
-    pub fn remark(&mut self, remarks: &[String]) -> Vec<Amendment> {
+    fn remark(&mut self, remarks: &[String]) -> Vec<Amendment> {
         if remarks.is_empty() {
             return Vec::new();
         }
@@ -73,21 +72,6 @@ impl Bom {
         });
         amendments.retain(|change| change.kind == FaultKind::StaleSignature);
         amendments
-    }
-}
-
-/// SSH needs the name of its user, as in `git+ssh://git@example.org/a`, and that is no secret.
-fn has_secret(url: &str) -> bool {
-    let is_ssh_user = url
-        .split_once("ssh://")
-        .and_then(|(_, rest)| rest.split_once('@'))
-        .is_some_and(|(user, _)| !user.contains(':'));
-    has_credentials(url) && !is_ssh_user
-}
-
-fn remove_credentials<'t>(revision: &mut Revision<'t>, root: Value<'t>) {
-    for value in root.all().filter(|value| value.has_key("url") && has_secret(value.text())) {
-        revision.remove_credentials(value);
     }
 }
 

@@ -236,6 +236,32 @@ impl Changes {
         }
     }
 
+    /// Gives the document a time of creation. Other elements share its creation information, and were not made anew, so
+    /// it gets a copy of its own.
+    pub(crate) fn restamp_graph(&mut self, graph: &mut Graph, time: &Text) {
+        let Some(document) = super::head(graph) else { return };
+        let Some(creation) = document.nodes(property::CREATION_INFO).next() else { return };
+        let old_time = creation.text(property::CREATED).cloned();
+        if old_time.as_ref() == Some(time) {
+            return;
+        }
+        self.about(&document.id().cloned().unwrap_or_default());
+        self.list(None, property::CREATED, old_time, Some(time.clone()));
+        let values =
+            creation.properties().filter_map(|(name, value)| Some((name.to_owned(), value.text()?.clone())));
+        let values: Vec<(String, Text)> = values.collect();
+        let index = document.index();
+        let label = Text::from(format!("_:changed-{}", graph.nodes().len()));
+        let mut copy = graph.add(class::CREATION_INFO, &label);
+        for (name, value) in values {
+            copy.add(&name, value);
+        }
+        copy.set(property::CREATED, time);
+        if let Some(mut document) = graph.node_mut(index) {
+            document.set(property::CREATION_INFO, label);
+        }
+    }
+
     /// Gives a node without an id a label, by which others can refer to it. A label says nothing, so there is
     /// nothing to record.
     pub(crate) fn label(graph: &mut Graph, index: usize, label: &Text) {

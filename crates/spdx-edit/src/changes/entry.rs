@@ -1,5 +1,6 @@
 //! One change, as a report lists it.
 
+use spdx_format::codes;
 use spdx_format::text::quote;
 use spdx_model::{Code, Diagnostic, Position, Severity, Text};
 
@@ -40,6 +41,14 @@ impl Repair {
         }
     }
 
+    /// The removal of a secret under `code`, or of the signature that this breaks.
+    pub(crate) fn of_secret(change: spdx_cyclonedx::Amendment, code: Code) -> Self {
+        if change.old.is_some() {
+            return Self { code: codes::DROPPED, is_kept: false, ..Self::of_amendment(change) };
+        }
+        Self { code, ..Self::of_amendment(change) }
+    }
+
     pub(crate) fn of_alteration(change: spdx_cyclonedx::Alteration) -> Self {
         let position = Some(change.position);
         Self {
@@ -54,12 +63,20 @@ impl Repair {
         }
     }
 
+    /// Whether it took out a signature, which another change had broken.
+    pub fn is_of_signature(&self) -> bool {
+        self.field == "signature" && self.new.is_none() && !self.is_kept
+    }
+
     /// The change in words.
     pub fn message(&self) -> String {
         let kept = if self.is_kept { format!(", and a {} keeps it", self.keeper) } else { String::new() };
         match (&self.old, &self.new) {
             (Some(old), Some(new)) => format!("{} becomes {}{kept}", quote(old), quote(new)),
             (Some(old), None) => format!("{} is taken out{kept}", quote(old)),
+            (None, Some(new)) if self.code == codes::PASSWORD_REMOVED => {
+                format!("a password is taken out, which leaves {}", quote(new))
+            }
             (None, Some(new)) if self.field == spdx_format::bridges::DIRECT => {
                 format!("{} is added, as that dependency ran through what is removed", quote(new))
             }

@@ -1,7 +1,7 @@
 //! The changes to a graph of SPDX 3.
 
 use spdx_format::text::add_paragraph;
-use spdx_format::url::hide_credentials;
+
 use spdx_format::{HashMap, HashSet};
 use spdx_model::{Code, Text};
 use spdx_v3::schema;
@@ -81,7 +81,7 @@ impl Changes {
                 }
                 Revision::Discarded(reason) => self.record(reason, field, Some(spell(value)), None),
                 Revision::Concealed(code, new) => {
-                    let new = value.spell().replaced_by(hide_credentials(&new));
+                    let new = value.spell().replaced_by(new.as_str());
                     self.record(code.into(), field, None, Some(new.clone()));
                     added.push(new);
                 }
@@ -157,6 +157,16 @@ impl Changes {
         }
         let new_ids: HashMap<Text, Text> = pairs.into_iter().collect();
         graph.rename_ids(|id| new_ids.get(id).cloned());
+    }
+
+    /// Gives imported IRIs other names. An import states its IRI as a text, and not as a reference.
+    pub(crate) fn rename_imports(&mut self, reason: Reason, graph: &mut Graph, pairs: Vec<(Text, Text)>) {
+        if pairs.is_empty() {
+            return;
+        }
+        self.count(reason, pairs.len());
+        let new_iris: HashMap<Text, Text> = pairs.into_iter().collect();
+        graph.rewrite_texts(|_, _, text| new_iris.get(text).cloned());
     }
 
     /// Starts the label of each blank node with `prefix`. A label says nothing, so there is nothing to record.

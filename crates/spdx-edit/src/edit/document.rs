@@ -12,8 +12,8 @@ use spdx_model::{
     Package, ReferenceCategory, RelationshipType, SpdxId, Text, VerificationCode, Version,
 };
 
+use super::Plan;
 use super::values::cpe_type;
-use super::{Namespace, Plan};
 use crate::changes::Changes;
 
 pub(super) fn edit(document: &mut Document, plan: &Plan, changes: &mut Changes) -> Result<(), NoPlace> {
@@ -27,26 +27,6 @@ pub(super) fn edit(document: &mut Document, plan: &Plan, changes: &mut Changes) 
     check_analysis(document, &plan.assignments)?;
     settle_placeholders(document, &plan.assignments, &removed, changes);
     Ok(())
-}
-
-pub(super) fn identify(
-    document: &mut Document,
-    namespace: &Namespace,
-    changes: &mut Changes,
-) -> Result<(), NoPlace> {
-    let field = Document::FIELDS.namespace.name;
-    match namespace {
-        Namespace::Stated(_) if document.version.is_legacy() => {
-            Err(NoPlace { column: field, reason: lacks(document.version) })
-        }
-        _ if document.version.is_legacy() => Ok(()),
-        _ => {
-            let uri = namespace.uri(document.name.as_ref());
-            changes.about(document.id.as_text());
-            changes.assign(None, field, &mut document.namespace, |slot| Changes::fill(slot, uri));
-            Ok(())
-        }
-    }
 }
 
 fn lacks(version: Version) -> String {

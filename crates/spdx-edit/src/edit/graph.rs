@@ -15,7 +15,6 @@ use spdx_model::{Agent, Text};
 use spdx_v3::word::relationship_completeness;
 use spdx_v3::{FewIds, Graph, Links, Node, NodeMut, Value, class, individual, property};
 
-pub(super) use self::header::identify;
 use super::Plan;
 use crate::changes::{Changes, head, shown};
 use crate::signature::Author;

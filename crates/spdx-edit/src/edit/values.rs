@@ -44,7 +44,7 @@ pub fn check(attribute: Attribute, text: &str) -> Result<Text, String> {
         Attribute::Native(Native::ArtifactSha512) => digest(&Algorithm::Sha512, text),
         Attribute::Native(Native::Executable | Native::Archive | Native::Structured) => truth(text),
     };
-    let shown = || quote(&spdx_format::url::hide_credentials(text));
+    let shown = || quote(text);
     outcome.map(Text::from).map_err(|fault| format!("{} is not valid: {fault}", shown()))
 }
 

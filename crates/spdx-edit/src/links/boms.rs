@@ -47,12 +47,19 @@ impl Target<'_> {
 }
 
 pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
-    let mut targets: HashMap<&str, Target<'_>> = HashMap::default();
+    let mut targets: HashMap<String, Target<'_>> = HashMap::default();
+    // A BOM that was repaired or edited stands in for the one that it was, unless that is there too.
+    for part in parts.iter().rev() {
+        let Some(mapping) = mapping_of(part) else { continue };
+        for link in crate::identity::earlier_namespaces(&part.document) {
+            targets.insert(link.into(), Target { part, mapping, checksum: Default::default() });
+        }
+    }
     for part in parts.iter().rev() {
         if let Some(mapping) = mapping_of(part)
             && let Some(link) = &mapping.own_link
         {
-            targets.insert(link, Target { part, mapping, checksum: Default::default() });
+            targets.insert(link.clone(), Target { part, mapping, checksum: Default::default() });
         }
     }
     parts
@@ -61,7 +68,7 @@ pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
         .collect()
 }
 
-fn resolve_one(own: &Mapping, targets: &HashMap<&str, Target<'_>>) -> Resolution {
+fn resolve_one(own: &Mapping, targets: &HashMap<String, Target<'_>>) -> Resolution {
     let mut resolution = Resolution::default();
     let mut unique =
         UniqueIds::new(own.document.external_document_refs.iter().map(|other| other.id.as_str()));
@@ -97,7 +104,7 @@ fn resolve_one(own: &Mapping, targets: &HashMap<&str, Target<'_>>) -> Resolution
 fn find<'t, 'a>(
     link: &BomLink,
     own: &Mapping,
-    targets: &'t HashMap<&str, Target<'a>>,
+    targets: &'t HashMap<String, Target<'a>>,
 ) -> Result<(Option<&'t Target<'a>>, SpdxId), Box<Diagnostic>> {
     let (bom, reference) = link.parts();
     let bom = bom.to_lowercase();

@@ -8,6 +8,7 @@ use spdx_io::View;
 use spdx_model::{Checksum, ExternalDocumentRef, Text};
 
 use crate::Part;
+use crate::identity::earlier_namespaces;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Found {
@@ -22,6 +23,7 @@ pub(crate) struct Catalog<'a> {
     /// For each part, the first that is the same document.
     pub(crate) originals: Vec<usize>,
     by_namespace: HashMap<Text, Vec<usize>>,
+    by_earlier_namespace: HashMap<Text, Vec<usize>>,
     /// The first few different documents that have each namespace.
     distinct: HashMap<Text, Vec<usize>>,
     by_path: HashMap<PathBuf, usize>,
@@ -52,8 +54,18 @@ impl<'a> Catalog<'a> {
                 by_namespace.entry(namespace).or_default().push(index);
             }
         }
-        let by_path = parts.iter().enumerate().map(|(index, part)| (normalize(&part.path), index)).collect();
         let originals = originals(parts, &by_namespace);
+        // A document that was repaired or edited stands in for the one that it was, unless that is there too.
+        let mut by_earlier_namespace: HashMap<Text, Vec<usize>> = HashMap::default();
+        for (index, part) in parts.iter().enumerate() {
+            for namespace in earlier_namespaces(&part.document) {
+                if !by_namespace.contains_key(&namespace) {
+                    by_earlier_namespace.entry(namespace).or_default().push(index);
+                }
+            }
+        }
+        by_namespace.extend(by_earlier_namespace.clone());
+        let by_path = parts.iter().enumerate().map(|(index, part)| (normalize(&part.path), index)).collect();
         let mut distinct = HashMap::default();
         for (namespace, named) in &by_namespace {
             let firsts = named.iter().copied().filter(|&part| originals[part] == part);
@@ -64,10 +76,18 @@ impl<'a> Catalog<'a> {
             distinct,
             originals,
             by_namespace,
+            by_earlier_namespace,
             by_path,
             by_digest: RefCell::default(),
             digests: RefCell::default(),
         }
+    }
+
+    /// What an IRI is called now, if it is within the earlier namespace of one part.
+    pub(crate) fn renamed_iri(&self, iri: &str) -> Option<Text> {
+        let (earlier, fragment) = iri.split_once('#').unwrap_or((iri, "SPDXRef-DOCUMENT"));
+        let &[part] = self.by_earlier_namespace.get(earlier)?.as_slice() else { return None };
+        Some(format!("{}#{fragment}", self.parts[part].namespace()?).into())
     }
 
     /// By namespace, and else by path. Among those that share a namespace, the checksum decides.

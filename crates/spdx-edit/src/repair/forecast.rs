@@ -41,8 +41,9 @@ const DATA: [&str; 13] = [
 ];
 
 /// In SPDX 3, only these are sure to be mended.
-const SURE_IN_GRAPH: [Code; 8] = [
+const SURE_IN_GRAPH: [Code; 9] = [
     codes::CREDENTIALS_IN_LOCATION,
+    codes::PASSWORD_IN_URL,
     codes::MALFORMED_IRI,
     codes::OPERATOR_SPELLING,
     codes::SEVERAL_DOCUMENTS,

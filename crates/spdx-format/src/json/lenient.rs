@@ -48,11 +48,11 @@ pub fn skip_litter(
 ) -> Result<(), ReadError> {
     let error = failure(source, error);
     let Some(position) = error.position() else { return Err(error) };
-    let (_, rest) = position.excerpt(80);
+    let rest = source.rest_from(position);
     if rest.starts_with(['"', ',', '}', ']', '{']) || starts_value(rest) {
         return Err(error);
     }
-    let litter = source.text(source.as_str()[source.offset_of(rest).unwrap_or_default()..].trim_end());
+    let litter = source.text(rest.trim_end());
     let message = "the text after the end of the JSON is skipped";
     diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position.clone()).skipping(litter));
     Ok(())

@@ -74,7 +74,7 @@ pub(crate) fn detect(text: &str) -> Content {
 }
 
 /// A long value may hold lines that look like keys: in YAML they are indented, in tag-value within `<text>`.
-fn outer_lines(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn outer_lines(text: &str) -> impl Iterator<Item = &str> {
     let mut is_in_text = false;
     text.split(['\n', '\r']).filter(move |line| {
         let is_outer = !is_in_text && !line.starts_with([' ', '\t']);

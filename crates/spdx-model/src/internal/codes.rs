@@ -42,7 +42,9 @@ declare_codes! { pub,
     CUT_OFF = "cut-off", Error, Error;
     /// The input is beyond a limit on size, nesting or expansion.
     LIMIT_EXCEEDED = "limit-exceeded", Error, Error;
-    /// Bytes that are not UTF-8 were read as Windows-1252.
+    /// The input holds several documents, and the job takes one.
+SEVERAL_IN_ONE_FILE = "several-in-one-file", Error, Error;
+/// Bytes that are not UTF-8 were read as Windows-1252.
     NOT_UTF8 = "not-utf8", Warning, Warning;
     /// Bytes that are no text in the input's encoding, or half a surrogate pair, were replaced.
     UNDECODABLE = "undecodable", Loss, Error;
@@ -134,7 +136,9 @@ declare_codes! { pub,
     MALFORMED_RANGE = "malformed-range", Warning;
     /// An algorithm, type, category or purpose is not one that SPDX defines.
     UNKNOWN_TERM = "unknown-term", Warning;
-    /// The output syntax cannot hold a text as it is, so it was changed.
+    /// A password or a token was taken out of a URL, so that it is not passed on.
+PASSWORD_REMOVED = "password-removed", Loss;
+/// The output syntax cannot hold a text as it is, so it was changed.
     ALTERED_TEXT = "altered-text", Loss;
     /// Two elements share an id, which RDF cannot say, so the later one was renamed.
     RENAMED_ID = "renamed-id", Loss;
@@ -174,7 +178,9 @@ declare_codes! { pub,
     NO_TIME = "no-time", Warning;
     /// A verification code was not recomputed for the target version, as it does not fit the checksums.
     CODE_KEPT = "code-kept", Warning;
-    /// A row of the table of an edit matches no package or file.
+    /// Reading had to skip something, and an edit keeps it in the comment of the document.
+KEPT_IN_COMMENT = "kept-in-comment", Warning;
+/// A row of the table of an edit matches no package or file.
     UNMATCHED_ROW = "unmatched-row", Warning;
     /// A fill left a value alone that a listing does not show, such as a malformed URL in SPDX 3 or CycloneDX.
     NOT_FILLED = "not-filled", Warning;

@@ -227,6 +227,8 @@ pub trait Slot: Sync {
     /// Removes the values that `keep` refuses.
     fn retain(&mut self, keep: &mut dyn FnMut(Value<'_>) -> bool);
 
+    /// Puts what `rewrite` gives in the place of each text. `None` leaves that as it is.
+    fn rewrite(&mut self, rewrite: &mut dyn FnMut(&Text) -> Option<Text>);
     /// Whether it has no value.
     fn is_empty(&self) -> bool {
         self.len() == 0

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{any_byte, first_byte};
+use crate::password::{LONGEST_PASSWORD, has_password, hide_passwords};
 
 /// As `str::trim`, but quicker for the usual text that has nothing to trim.
 #[inline]
@@ -54,8 +55,17 @@ const fn is_outside_idstring(byte: u8) -> bool {
     !(byte.is_ascii_alphanumeric() | (byte == b'.') | (byte == b'-'))
 }
 
-/// `text` with every character that could steer a terminal written as an escape.
+/// `text` as it may be shown: without the passwords of URLs, and with an escape for each character that could steer a
+/// terminal.
 pub fn printable(text: &str) -> Cow<'_, str> {
+    if has_password(text) {
+        escape_controls(&hide_passwords(text)).into_owned().into()
+    } else {
+        escape_controls(text)
+    }
+}
+
+fn escape_controls(text: &str) -> Cow<'_, str> {
     let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(steers) {
         return text.into();
@@ -69,10 +79,21 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// A user's text for a message: printable, clipped and in backticks.
 pub fn quote(text: &str) -> String {
+    let text = start_without_passwords(text, 4 * 81);
     match text.char_indices().nth(80) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
+        Some((end, _)) => format!("`{}…`", escape_controls(&text[..end])),
+        None => format!("`{}`", escape_controls(&text)),
     }
+}
+
+/// The first `bytes` of `text` without passwords. To cut first could leave the start of one, where nothing finds it.
+pub fn start_without_passwords(text: &str, bytes: usize) -> Cow<'_, str> {
+    let searched = &text[..text.floor_char_boundary(bytes.saturating_add(LONGEST_PASSWORD))];
+    if !has_password(searched) {
+        return text[..text.floor_char_boundary(bytes)].into();
+    }
+    let hidden = hide_passwords(text);
+    hidden[..hidden.floor_char_boundary(bytes)].to_owned().into()
 }
 
 /// Makes each type display as what its `as_str` gives.

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::CellMap;
+use crate::password::{LONGEST_PASSWORD, next_password};
 
 /// The text of one input.
 pub(crate) struct Input {
@@ -73,13 +74,28 @@ impl Position {
         self.offset
     }
 
-    /// The text of this line before and from this place, each at most `reach` characters long.
-    pub fn excerpt(&self, reach: usize) -> (&str, &str) {
-        let (before, after) = self.input.text.split_at(self.offset);
-        let on_line = |c: &char| !matches!(c, '\n' | '\r');
-        let back: usize = before.chars().rev().take_while(on_line).take(reach).map(char::len_utf8).sum();
-        let ahead: usize = after.chars().take_while(on_line).take(reach).map(char::len_utf8).sum();
-        (&before[before.len() - back..], &after[..ahead])
+    /// The text of this line before and from this place, each at most `reach` characters long. The password of a URL
+    /// is left out.
+    pub fn excerpt(&self, reach: usize) -> (String, String) {
+        // A password may start or end far beyond what is shown.
+        let margin = reach.saturating_mul(4).saturating_add(LONGEST_PASSWORD);
+        let text = &self.input.text;
+        let before = &text[text.ceil_char_boundary(self.offset.saturating_sub(margin))..self.offset];
+        let after = &text[self.offset..text.floor_char_boundary(self.offset.saturating_add(margin))];
+        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+
+        let mut line = [before, after].concat();
+        let mut place = before.len();
+        let mut searched = 0;
+        while let Some(password) = next_password(&line, searched) {
+            place -= password.end.min(place).saturating_sub(password.start);
+            searched = password.start;
+            line.replace_range(password, "");
+        }
+        let (before, after) = line.split_at(place);
+        let surplus = before.chars().count().saturating_sub(reach);
+        (before.chars().skip(surplus).collect(), after.chars().take(reach).collect())
     }
 
     fn mark(&self) -> Mark {
@@ -124,8 +140,15 @@ mod tests {
         let source = Source::from(format!("\u{feff}a\n{}x\nlast", "é".repeat(2000)));
         let position = source.position(source.as_str().find('x').unwrap());
         assert_eq!(position.to_string(), "2:2001");
-        assert_eq!(position.excerpt(3), ("ééé", "x"));
+        assert_eq!(position.excerpt(3), ("ééé".into(), "x".into()));
         assert_eq!(source.position(usize::MAX).to_string(), "3:5");
+    }
+
+    #[test]
+    fn an_excerpt_has_no_part_of_a_password() {
+        let source = Source::from("https://ann:secret@example.org/a");
+        assert_eq!(source.position(0).excerpt(15), (String::new(), "https://example".into()));
+        assert_eq!(source.position(14).excerpt(4), ("s://".into(), "exam".into()));
     }
 
     #[test]

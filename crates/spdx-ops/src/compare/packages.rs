@@ -7,12 +7,13 @@ use std::cmp::Ordering;
 use spdx_format::compare::license_meaning;
 use spdx_format::expressions::{rewrite, with_id};
 use spdx_format::purl::Purl;
-use spdx_format::{HashMap, HashSet};
-use spdx_io::Sbom;
-use spdx_model::{Document, Keyword, LicenseTree, Package, Purpose};
+use spdx_format::{HashMap, HashSet, codes};
+use spdx_io::{Input, Sbom};
+use spdx_model::{Diagnostic, Document, Keyword, LicenseTree, Package, Purpose};
 
 pub use self::report::{PackageChange, PackageChangeKind, PackageComparison, PackageState};
 use super::versions::{Rank, order};
+use crate::overview::shown;
 
 struct Entry<'a> {
     package: &'a Package,
@@ -129,12 +130,12 @@ impl Entry<'_> {
     }
 
     fn state(&self) -> PackageState {
-        let (version, license) = (self.version.map(String::from), self.license.map(String::from));
+        let (version, license) = (self.version.map(shown), self.license.map(shown));
         PackageState {
             id: self.package.id.to_string(),
             version,
             license,
-            purl: self.package.purl().map(ToString::to_string),
+            purl: self.package.purl().map(|purl| shown(purl)),
         }
     }
 }
@@ -226,7 +227,7 @@ fn change(sides: [&Side<'_>; 2], old: Option<&Entry<'_>>, new: Option<&Entry<'_>
     };
     let license_changed =
         old.zip(new).is_some_and(|(old, new)| !is_same_license(sides, old.license, new.license));
-    let name = new.or(old).map(|entry| entry.name.into()).unwrap_or_default();
+    let name = new.or(old).map(|entry| shown(entry.name)).unwrap_or_default();
     PackageChange { change, name, old: old.map(Entry::state), new: new.map(Entry::state), license_changed }
 }
 
@@ -274,7 +275,28 @@ pub fn diff_packages(old: &Sbom, new: &Sbom) -> PackageComparison {
         own.new.as_ref().or(own.old.as_ref()).map(|state| (state.version.clone(), state.id.clone()))
     };
     changes.sort_by_cached_key(|own| (own.change, own.name.to_lowercase(), state(own)));
-    PackageComparison { changes }
+    PackageComparison { changes, uncompared: Vec::new() }
+}
+
+/// As [`diff_packages`], where it is a difference too if reading had to skip a name, a version, a licence or a whole package
+/// of one input and not of the other.
+pub fn diff_packages_of_inputs(old: &Input, new: &Input) -> PackageComparison {
+    let fields = Package::FIELDS;
+    let compared = [
+        fields.name,
+        fields.version,
+        fields.license_concluded,
+        fields.license_declared,
+        fields.external_refs,
+    ];
+    let is_about_packages = |skipped: &Diagnostic| match skipped.field {
+        Some(field) => {
+            field == Document::FIELDS.packages.name || compared.iter().any(|known| known.name == field)
+        }
+        None => skipped.code == codes::UNKNOWN_CLASS || skipped.code == codes::STRAY_TEXT,
+    };
+    let uncompared = super::uncompared::of_reading(old, new, is_about_packages);
+    PackageComparison { uncompared, ..diff_packages(&old.document, &new.document) }
 }
 
 /// Most packages are the same in both releases, letter for letter. It is quick to set those aside.

@@ -7,10 +7,20 @@ use std::path::Path;
 use spdx_model::WriteError;
 use tempfile::NamedTempFile;
 
+/// When an output has to be on the disk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Durability {
+    /// Whenever the system likes. It can be made again from its input, and a batch would wait for the disk for every file.
+    Cached,
+    /// Before it takes the place of its input, so that a crash leaves one of the two.
+    Synced,
+}
+
 pub(super) fn replace<T>(
     target: &Path,
     folder: &Path,
     create: fn(&Path) -> io::Result<File>,
+    durability: Durability,
     write: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>,
 ) -> Result<T, WriteError> {
     let existing = fs::metadata(target).ok();
@@ -18,9 +28,11 @@ pub(super) fn replace<T>(
         // A rename would replace a file that its owner has made read-only.
         File::options().write(true).open(target)?;
     }
+    // To write over the old file is not atomic, so it is never done to the only copy of an input.
+    let may_overwrite = existing.is_some() && durability == Durability::Cached;
     let mut temporary = match temporary_in(folder, create) {
         Ok(made) => made,
-        Err(error) if existing.is_some() && is_locked(&error) => {
+        Err(error) if may_overwrite && is_locked(&error) => {
             // The output is made in memory first, so that only a failing disk can leave the file half written.
             let mut bytes = Vec::new();
             let result = write(&mut bytes)?;
@@ -37,9 +49,12 @@ pub(super) fn replace<T>(
         temporary.as_file().set_permissions(metadata.permissions())?;
     }
     let result = write(temporary.as_file_mut())?;
+    if durability == Durability::Synced {
+        temporary.as_file().sync_all()?;
+    }
     match temporary.persist(target) {
         Ok(_) => {}
-        Err(failed) if existing.is_some() && is_locked(&failed.error) => {
+        Err(failed) if may_overwrite && is_locked(&failed.error) => {
             io::copy(&mut failed.file.reopen()?, &mut File::create(target)?)?;
         }
         Err(failed) => return Err(failed.error.into()),
@@ -57,7 +72,10 @@ fn is_locked(error: &io::Error) -> bool {
 }
 
 /// Created in the ordinary way, it gets the permissions that any new file would.
-fn temporary_in(folder: &Path, create: fn(&Path) -> io::Result<File>) -> io::Result<NamedTempFile> {
+pub(super) fn temporary_in(
+    folder: &Path,
+    create: fn(&Path) -> io::Result<File>,
+) -> io::Result<NamedTempFile> {
     let mut number = None;
     let noting = |path: &Path| create(path).inspect_err(|error| number = error.raw_os_error());
     let made = tempfile::Builder::new().prefix(".spdx-").suffix(".tmp").make_in(folder, noting);

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 use spdx_edit::Repair;
 use spdx_format::text::{plural, printable};
-use spdx_model::{Diagnostics, Source};
+use spdx_model::Diagnostics;
 
 use super::EditOptions;
 use crate::layout::line_to;
@@ -26,29 +26,17 @@ pub struct EditReport {
     pub of_table: Diagnostics,
     table: Option<String>,
     kind: ListKind,
-    source: Source,
 }
 
 impl EditReport {
-    pub(super) fn new(name: &str, options: &EditOptions, source: &Source) -> Self {
+    pub(super) fn new(name: &str, options: &EditOptions) -> Self {
         let (changes, remarks, of_table) = Default::default();
         let table = options.table.as_ref().map(|table| table.name.clone());
-        Self {
-            name: name.into(),
-            selected: 0,
-            changes,
-            remarks,
-            of_table,
-            table,
-            kind: options.kind,
-            source: source.clone(),
-        }
+        Self { name: name.into(), selected: 0, changes, remarks, of_table, table, kind: options.kind }
     }
 
     /// The changes, the warnings, and then the totals.
     pub fn render(&self, layout: &Layout) -> String {
-        let mut layout = layout.clone();
-        layout.shows_source &= !spdx_format::url::has_credentials(self.source.as_str());
         let mut text =
             layout.changes(&self.name, &self.changes) + &layout.diagnostics(&self.name, &self.remarks);
         text += &layout.diagnostics(self.table.as_deref().unwrap_or_default(), &self.of_table);

@@ -1,7 +1,7 @@
 //! The members of a tar or zip archive, in memory.
 
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use spdx_format::archive::{self, ArchiveFormat, Member};
@@ -11,57 +11,118 @@ use spdx_model::{Diagnostic, ReadError};
 /// What a member counts for beside its content, so that very many empty ones meet the limit too.
 const HEADER_BYTES: u64 = 512;
 
+/// An archive can hold itself.
+const MOST_LEVELS: usize = 4;
+
 /// A member that is no folder.
 pub(super) struct Unpacked {
-    pub(super) name: String,
-    /// `None` for a symbolic link, a pipe or a device.
-    pub(super) bytes: Option<Vec<u8>>,
+    /// It continues the path of the archive.
+    pub(super) path: PathBuf,
+    pub(super) content: Content,
 }
 
-/// The members in the order of their names, or `None` if `bytes` are no archive that is read.
-pub(super) fn members(path: &Path, bytes: &[u8], limit: u64) -> Option<Result<Vec<Unpacked>, ReadError>> {
+pub(super) enum Content {
+    File(Vec<u8>),
+    /// A link to a file that the archive has under another name.
+    LinkWithin,
+    /// A link to anything else, a pipe or a device.
+    Elsewhere,
+    /// An archive that cannot be unpacked.
+    Refused(ReadError),
+}
+
+/// The members in the order of their names, with those of the archives among them. `None` if `bytes` are no archive.
+pub(super) fn members(path: &Path, bytes: &[u8], limit: u64) -> Option<Vec<Unpacked>> {
+    let format = format_of(path, bytes)?;
+    let mut unpacking = Unpacking { limit, room: limit, members: Vec::new() };
+    unpacking.add_archive(path, format, bytes, 1);
+    Some(unpacking.members)
+}
+
+fn format_of(path: &Path, bytes: &[u8]) -> Option<io::Result<ArchiveFormat>> {
     if spdx_io::is_spreadsheet(bytes) {
         return None;
     }
-    // The reader of documents has the words for what is damaged or of another kind.
-    let format = ArchiveFormat::of(path, &mut Cursor::new(bytes)).ok()??;
-    Some(unpack(format, bytes, limit).map_err(|error| refusal(&error, limit).into()))
+    match ArchiveFormat::of(path, &mut Cursor::new(bytes)) {
+        // The reader of documents has the words for damaged compression, and also takes off two layers.
+        Err(_) if spdx_format::compression::Compression::of(bytes).is_some() => None,
+        outcome => outcome.transpose(),
+    }
 }
 
-fn unpack(format: ArchiveFormat, bytes: &[u8], limit: u64) -> io::Result<Vec<Unpacked>> {
-    let spend = |room: &mut u64, content: &[u8]| -> io::Result<()> {
-        *room = room.checked_sub(content.len() as u64 + HEADER_BYTES).ok_or(io::ErrorKind::FileTooLarge)?;
-        Ok(())
-    };
-    let mut room = limit;
-    let members = archive::read(format, Cursor::new(bytes), &mut |content| {
-        let mut bytes = Vec::new();
-        content.take(room.saturating_add(1)).read_to_end(&mut bytes)?;
-        spend(&mut room, &bytes)?;
-        Ok(Rc::new(bytes))
-    })?;
-    let mut shared = Vec::new();
-    // Hard links name one content many times, so all is counted again.
-    let mut room = limit;
-    for (path, member) in members.iter() {
-        let name = String::from_utf8_lossy(path).into_owned();
-        match member {
-            Member::File(content) => {
-                spend(&mut room, content)?;
-                shared.push((name, Some(Rc::clone(content))));
+struct Unpacking {
+    limit: u64,
+    /// What is left of the limit, which holds for all levels together.
+    room: u64,
+    members: Vec<Unpacked>,
+}
+
+impl Unpacking {
+    fn add_archive(&mut self, path: &Path, format: io::Result<ArchiveFormat>, bytes: &[u8], level: usize) {
+        let unpacked = match format {
+            Ok(_) if level > MOST_LEVELS => {
+                Err(io::Error::other(format!("it is within {MOST_LEVELS} other archives")))
             }
-            Member::Link(_) | Member::Special => shared.push((name, None)),
-            Member::Folder => {}
+            format => format.and_then(|format| self.unpack(format, bytes)),
+        };
+        let members = match unpacked {
+            Ok(members) => members,
+            Err(error) => {
+                let content = Content::Refused(refusal(&error, self.limit).into());
+                return self.members.push(Unpacked { path: path.into(), content });
+            }
+        };
+        for (name, content) in members {
+            let path = path.join(name);
+            if let Content::File(bytes) = &content
+                && !super::is_side_file(&path, bytes)
+                && let Some(format) = format_of(&path, bytes)
+            {
+                self.add_archive(&path, format, bytes, level + 1);
+            } else {
+                self.members.push(Unpacked { path, content });
+            }
         }
     }
-    drop(members);
-    Ok(shared
-        .into_iter()
-        .map(|(name, content)| Unpacked { name, bytes: content.map(Rc::unwrap_or_clone) })
-        .collect())
+
+    fn unpack(&mut self, format: ArchiveFormat, bytes: &[u8]) -> io::Result<Vec<(String, Content)>> {
+        let spend = |room: &mut u64, content: &[u8]| -> io::Result<()> {
+            let left = room.checked_sub(content.len() as u64 + HEADER_BYTES);
+            *room = left.unwrap_or(0);
+            left.map(drop).ok_or(io::ErrorKind::FileTooLarge.into())
+        };
+        // Hard links name one content many times, so all is counted once more below.
+        let mut room_for_names = self.room;
+        let members = archive::read(format, Cursor::new(bytes), &mut |content| {
+            let mut bytes = Vec::new();
+            content.take(self.room.saturating_add(1)).read_to_end(&mut bytes)?;
+            spend(&mut self.room, &bytes)?;
+            Ok(Rc::new(bytes))
+        })?;
+        let mut shared = Vec::new();
+        for (path, member) in members.iter() {
+            let content = match member {
+                Member::File(content) => {
+                    spend(&mut room_for_names, content).map(|()| Ok(Rc::clone(content)))?
+                }
+                Member::Link(_) if members.follow(path).is_ok() => Err(Content::LinkWithin),
+                Member::Link(_) | Member::Special => Err(Content::Elsewhere),
+                Member::Folder => continue,
+            };
+            shared.push((String::from_utf8_lossy(path).into_owned(), content));
+        }
+        self.room = room_for_names;
+        drop(members);
+        let owned = |content: Result<Rc<Vec<u8>>, Content>| match content {
+            Ok(bytes) => Content::File(Rc::unwrap_or_clone(bytes)),
+            Err(other) => other,
+        };
+        Ok(shared.into_iter().map(|(name, content)| (name, owned(content))).collect())
+    }
 }
 
 fn refusal(error: &io::Error, limit: u64) -> Diagnostic {
+    let refused = |code| Diagnostic::new(code, format!("the archive is refused: {error}"));
     match error.kind() {
         io::ErrorKind::FileTooLarge => Diagnostic::new(
             codes::LIMIT_EXCEEDED,
@@ -69,9 +130,10 @@ fn refusal(error: &io::Error, limit: u64) -> Diagnostic {
         )
         .with_hint("the limit is an option of the reader"),
         io::ErrorKind::QuotaExceeded => Diagnostic::new(codes::LIMIT_EXCEEDED, error.to_string()),
-        io::ErrorKind::UnexpectedEof => {
-            Diagnostic::new(codes::CUT_OFF, format!("the archive is refused: {error}"))
+        io::ErrorKind::UnexpectedEof => refused(codes::CUT_OFF),
+        io::ErrorKind::Unsupported => {
+            refused(codes::NOT_SPDX).with_hint("it may hold documents, so unpack it or move it away")
         }
-        _ => Diagnostic::new(codes::SYNTAX_ERROR, format!("the archive is refused: {error}")),
+        _ => refused(codes::SYNTAX_ERROR),
     }
 }

@@ -1,7 +1,7 @@
 //! Gathers what a notice says of each package.
 
 use spdx_format::elements::{Element, ElementIndex};
-use spdx_format::url::hide_credentials;
+
 use spdx_format::{HashMap, HashSet};
 use spdx_io::Sbom;
 use spdx_model::{Document, File, Keyword, LicenseExpression, Package, Relationship, SpdxId, Text};
@@ -118,7 +118,7 @@ impl Entry {
         self.add_attributions(&package.attribution_texts);
         if let Some(source) = stated(package.download_location.as_ref()).or(stated(package.homepage.as_ref()))
         {
-            self.sources.add(&hide_credentials(source).into());
+            self.sources.add(source);
         }
     }
 }

@@ -57,7 +57,7 @@ struct JsonRequirement<'a> {
 
 #[derive(Serialize)]
 struct JsonPlace<'a> {
-    element: &'a str,
+    element: std::borrow::Cow<'a, str>,
     line: Option<usize>,
     column: Option<usize>,
 }
@@ -88,7 +88,7 @@ impl<'a> JsonRequirement<'a> {
     fn new(own: &'a Requirement) -> Self {
         let place = |id: &'a Text| JsonPlace {
             // One long id may miss many demands.
-            element: &id[..id.floor_char_boundary(1000)],
+            element: spdx_format::text::start_without_passwords(id, 1000),
             line: id.position().map(|position| position.line()),
             column: id.position().map(|position| position.column()),
         };

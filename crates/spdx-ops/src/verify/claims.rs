@@ -68,7 +68,7 @@ pub(super) fn unread_lines(input: &Input) -> impl Iterator<Item = Check> {
 fn is_line(input: &Input, skipped: &Skipped<'_>) -> bool {
     let Some((attestation, text)) = input.attestation.as_ref().zip(skipped.text) else { return false };
     skipped.code == codes::STRAY_TEXT
-        && (attestation.others.iter().any(|other| *text == other.predicate.as_str())
+        && (input.further_documents().any(|other| *text == other.as_str())
             || attestation.unopened.iter().any(|found| found.skipped.as_ref() == Some(text)))
 }
 

@@ -61,7 +61,10 @@ impl Serialize for Verification {
 }
 
 impl Verification {
-    pub(super) fn new(report: Report) -> Self {
+    pub(super) fn new(mut report: Report) -> Self {
+        for name in report.checks.iter_mut().map(|check| &mut check.name).chain(&mut report.unvouched) {
+            *name = crate::overview::shown(name);
+        }
         Self { report }
     }
 

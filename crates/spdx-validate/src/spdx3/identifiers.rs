@@ -1,7 +1,7 @@
 //! URIs, package URLs and other identifiers. The official tools take any text for them, so a fault is a warning.
 
+use spdx_format::locations::has_credentials;
 use spdx_format::text::quote;
-use spdx_format::url::has_credentials;
 use spdx_format::{locators, purl};
 use spdx_model::{Severity, Text};
 use spdx_v3::schema::{Property, Range};

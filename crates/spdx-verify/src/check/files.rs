@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::digests::check_checksums;
 use super::{Verifier, label};
+use crate::scan::Origin;
 use crate::scan::names::TreePaths;
 use crate::{Check, CheckKind, ListedFile, Manifest, Outcome, Report, StatedCode, Tree};
 
@@ -53,7 +54,18 @@ impl Comparison<'_> {
             report.checks.push(self.check_unlisted(number, *file));
         }
         for path in self.tree.skipped() {
-            report.checks.push(Check::waived(CheckKind::File, path, "it is a link, a pipe or a device"));
+            // The names in the document may leave out the top folder of an archive.
+            let spellings = [
+                Some(path.as_str()),
+                path.split_once('/').filter(|_| self.tree.origin == Origin::Archive).map(|(_, rest)| rest),
+            ];
+            let is_excluded =
+                spellings.into_iter().flatten().any(|name| not_expected.contains(&normalize_path(name)));
+            report.checks.push(if is_archive_proved || is_excluded {
+                Check::waived(CheckKind::File, path, "it is a link, a pipe or a device")
+            } else {
+                self.verifier.scanner.check_of_skipped(path)
+            });
         }
         report.skipped = self.tree.skipped().into();
         explain_spellings(&mut report.checks);

@@ -165,6 +165,44 @@ pub(super) fn drop_parties<'t>(
 }
 
 impl Bom {
+    /// Lets `change` edit the metadata, and returns what it reported.
+    fn alter_metadata(
+        &mut self,
+        change: impl FnOnce(&mut Draft<'_>, &mut Vec<Alteration>),
+    ) -> Vec<Alteration> {
+        self.alter(|revision, root, log| {
+            let mut whole = Draft::new(root);
+            with_metadata(&mut whole, revision, |_, metadata| change(metadata, log));
+        })
+    }
+
+    /// Sets its timestamp.
+    #[doc(hidden)]
+    pub fn restamp(&mut self, time: &str) -> Vec<Alteration> {
+        self.alter_metadata(|metadata, log| {
+            metadata.set_text("timestamp", Some(time));
+            metadata.report("timestamp", log);
+        })
+    }
+
+    /// Adds the property that stands for an annotation on the document.
+    #[doc(hidden)]
+    pub fn annotate(&mut self, annotation: &spdx_model::Annotation) {
+        let value = crate::dotnet::write_annotation(annotation);
+        let new = || vec![object(&[("name", property::ANNOTATION), ("value", &value)])];
+        self.alter_metadata(|metadata, _| metadata.replace_items("properties", |_| false, new()));
+    }
+
+    /// Adds a paragraph to the property that stands for the comment of the document.
+    #[doc(hidden)]
+    pub fn add_comment(&mut self, paragraph: &str) -> Vec<Alteration> {
+        self.alter_metadata(|metadata, _| {
+            let mut comment = metadata.property(property::COMMENT).map(Text::from);
+            spdx_format::text::add_paragraph(&mut comment, paragraph);
+            metadata.set_property(property::COMMENT, comment.as_deref());
+        })
+    }
+
     /// Gives it the identity that `namespace` stands for. Its links to itself follow.
     #[doc(hidden)]
     pub fn identify(&mut self, namespace: &Identity<'_>) -> Vec<Alteration> {

@@ -1,16 +1,11 @@
 //! Sets what a graph says of itself.
 
-use std::borrow::Cow;
-
 use spdx_format::attributes::{Assignment, Attribute, Native, NoPlace};
 use spdx_model::{Agent, AgentKind, Text};
 use spdx_v3::{Graph, Node, class, property};
 
 use super::{Editor, no_place};
-use crate::changes::{Changes, head};
-use crate::edit::Namespace;
-
-const DOCUMENT: &str = "SPDXRef-DOCUMENT";
+use crate::changes::head;
 
 fn sbom(graph: &Graph) -> Option<Node<'_>> {
     let rooted = head(graph).into_iter().flat_map(|head| head.nodes(property::ROOT_ELEMENT));
@@ -136,44 +131,5 @@ impl Editor<'_> {
             head.add(property::ELEMENT, &id);
             self.added(property::ELEMENT, id);
         }
-    }
-}
-
-/// Moves the document into `namespace`. Its SBOMs go with it, and so does each element that it shares its old one with.
-pub(in crate::edit) fn identify(
-    graph: &mut Graph,
-    namespace: &Namespace,
-    changes: &mut Changes,
-) -> Result<(), NoPlace> {
-    let Some((old, name)) = head(graph).and_then(|head| Some((head.id()?.clone(), head.name()))) else {
-        let refusal =
-            NoPlace { column: "documentNamespace", reason: "the graph has no `SpdxDocument`".into() };
-        return if matches!(namespace, Namespace::Stated(_)) { Err(refusal) } else { Ok(()) };
-    };
-    let uri = namespace.uri(name);
-    let base = old.split_once('#').map(|(base, _)| format!("{base}#"));
-    // Nearly every node gets a new id, so they share one text.
-    let (mut all, mut ranges) = (String::new(), Vec::with_capacity(graph.nodes().len()));
-    for node in graph.nodes() {
-        let start = all.len();
-        if let Some(fragment) = new_fragment(node, &old, base.as_deref()) {
-            all.extend([&uri, "#", &fragment]);
-        }
-        ranges.push(start..all.len());
-    }
-    let all = Text::from(all);
-    let new_ids =
-        ranges.into_iter().map(|range| (!range.is_empty()).then(|| all.slice(&all[range]))).collect();
-    changes.move_graph(graph, &old, &format!("{uri}#{DOCUMENT}").into(), new_ids);
-    Ok(())
-}
-
-/// What follows the new namespace in the id of `node`, if that moves. `base` starts the ids of the old namespace.
-fn new_fragment<'g>(node: Node<'g>, document: &Text, base: Option<&str>) -> Option<Cow<'g, str>> {
-    let id = node.id()?;
-    match base.and_then(|base| id.strip_prefix(base)) {
-        _ if id == document => Some(DOCUMENT.into()),
-        Some(fragment) => (fragment != DOCUMENT).then(|| fragment.into()),
-        None => node.is_a(class::SOFTWARE_SBOM).then(|| format!("Sbom-{}", node.index()).into()),
     }
 }

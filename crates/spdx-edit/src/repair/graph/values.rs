@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use spdx_format::locations::{check_url, encode};
+use spdx_format::locations::{has_credentials, without_credentials};
 use spdx_format::text::same_name;
-use spdx_format::url::{has_credentials, hide_credentials};
 use spdx_format::{HashSet, codes as reading, time};
 use spdx_model::{Code, Keyword, Text, Timestamp};
 use spdx_v3::schema::{self, Range, Resolved, Usage};
@@ -98,7 +98,7 @@ fn judge_text(owner: Node<'_>, usage: Usage, text: &Text, unfit: impl Fn(Code) -
     if !has_secret && spdx_validate::is_uri_reference(text) {
         return Revision::Stays;
     }
-    let plain = if has_secret { hide_credentials(text) } else { text.to_string() };
+    let plain = if has_secret { without_credentials(text) } else { text.to_string() };
     let new = encode(&plain);
     let is_sound = new == plain || (check_url(&new).is_ok() && values::is_one_url(&plain));
     match (is_sound && spdx_validate::is_uri_reference(&new), has_secret) {

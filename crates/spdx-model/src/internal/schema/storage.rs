@@ -189,6 +189,14 @@ impl<S: Storage> Slot for S {
     fn retain(&mut self, keep: &mut dyn FnMut(Value<'_>) -> bool) {
         self.keep(|item| keep(item.value()));
     }
+
+    fn rewrite(&mut self, rewrite: &mut dyn FnMut(&Text) -> Option<Text>) {
+        for item in self.items_mut() {
+            if let Some(new) = item.value().text().and_then(&mut *rewrite).and_then(S::Item::from_text) {
+                *item = new;
+            }
+        }
+    }
 }
 
 /// Gives a struct its field table, as `CLASS`, and each row under the name of its field in `FIELDS`.

@@ -2,6 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
+use spdx_model::Difference;
+
 use crate::markup::markdown_table;
 use crate::{Cell, Layout, Listing};
 
@@ -80,6 +82,8 @@ pub struct PackageChange {
 pub struct PackageComparison {
     /// Each package that differs, by the kind of change and then by name.
     pub changes: Vec<PackageChange>,
+    /// What reading had to skip of the packages of only one release.
+    pub uncompared: Vec<Difference>,
 }
 
 impl PackageChange {
@@ -127,6 +131,11 @@ impl PackageChange {
 }
 
 impl PackageComparison {
+    /// Whether no package differs.
+    pub fn is_same(&self) -> bool {
+        self.changes.is_empty() && self.uncompared.is_empty()
+    }
+
     /// One line, such as `1 added, 0 removed, 2 upgraded, 0 downgraded, 1 with another licence`.
     pub fn totals(&self) -> String {
         use PackageChangeKind::{Added, Changed, Downgraded, Removed, Upgraded};
@@ -141,6 +150,12 @@ impl PackageComparison {
             "{} with another licence",
             self.changes.iter().filter(|own| own.license_changed).count()
         ));
+        if !self.uncompared.is_empty() {
+            parts.push(format!(
+                "{} that could not be compared",
+                spdx_format::text::plural(self.uncompared.len(), "value")
+            ));
+        }
         parts.join(", ")
     }
 
@@ -181,12 +196,18 @@ struct JsonComparison<'a> {
     same: bool,
     differences: Vec<JsonDifference<'a>>,
     packages: &'a [PackageChange],
+    uncompared: &'a [Difference],
 }
 
 impl Serialize for PackageComparison {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let differences = self.changes.iter().map(PackageChange::difference).collect();
-        JsonComparison { same: self.changes.is_empty(), differences, packages: &self.changes }
-            .serialize(serializer)
+        JsonComparison {
+            same: self.is_same(),
+            differences,
+            packages: &self.changes,
+            uncompared: &self.uncompared,
+        }
+        .serialize(serializer)
     }
 }

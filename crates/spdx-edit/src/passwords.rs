@@ -1,0 +1,53 @@
+//! The passwords in the URLs of a document.
+
+use spdx_format::codes;
+use spdx_format::tables::{Field, Sense, Shape, Table, Value, Visitor};
+use spdx_io::{Sbom, View};
+use spdx_model::{has_password, hide_passwords};
+
+use crate::changes::{Repair, rewrite_secrets};
+
+/// Whether any value of `sbom` holds a URL with a password.
+pub fn has_passwords(sbom: &Sbom) -> bool {
+    match sbom.view() {
+        View::Document(document) => {
+            let mut search = Search { is_found: document.legacy_uri.as_deref().is_some_and(has_password) };
+            document.visit(&mut search);
+            search.is_found
+        }
+        View::Graph(graph) => graph.any_text(has_password),
+        View::Bom(bom) => bom.any_text(has_password),
+    }
+}
+
+/// Takes the password out of every URL of `sbom`, and returns each change. No change holds the old value.
+pub fn remove_passwords(sbom: &mut Sbom) -> Vec<Repair> {
+    if !has_passwords(sbom) {
+        return Vec::new();
+    }
+    let hide = |text: &str| has_password(text).then(|| hide_passwords(text).into_owned());
+    rewrite_secrets(sbom, codes::PASSWORD_REMOVED, &hide)
+}
+
+/// Every conversion searches its whole document, so this goes by the tables, for which the compiler makes quick code.
+struct Search {
+    is_found: bool,
+}
+
+impl<'a> Visitor<'a> for Search {
+    #[inline(always)]
+    fn value(&mut self, field: &'static Field, value: Value<'a>) {
+        let may_hold_url =
+            !matches!(field.shape, Shape::Id | Shape::Reference) && field.sense != Sense::Digest;
+        if let Value::Text(text) = value
+            && may_hold_url
+            && text.keyword().is_none()
+        {
+            self.is_found |= has_password(text);
+        }
+    }
+
+    fn record<R: Table>(&mut self, _: &'static Field, record: &'a R) {
+        record.visit(self);
+    }
+}
