@@ -62,6 +62,7 @@ pub(crate) fn next_password(text: &str, from: usize) -> Option<Range<usize>> {
         let after = &text[start..text.floor_char_boundary(start + LONGEST_PASSWORD)];
         let is_encoded = ENCODED_MARKS.contains(mark);
         if let Some(length) = credentials_length(after, is_encoded)
+                        && ends_in_scheme(&text[..mark_start])
             && is_secret(&text[..mark_start], &after[..length], &after[length..])
         {
             return Some(start..start + length);
@@ -72,6 +73,13 @@ pub(crate) fn next_password(text: &str, from: usize) -> Option<Range<usize>> {
 
 fn starts_with(text: &str, start: &str) -> bool {
     text.as_bytes().get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start.as_bytes()))
+}
+
+/// A scheme starts with a letter. Scanners run the findings of a source file together, as in `id=35122http://`, and
+/// such a quotation is no address that anything can follow.
+fn ends_in_scheme(text: &str) -> bool {
+    let before = text.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+    before.ends_with('%') || !text[before.len()..].starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// The signs at which a URL ends within other text.
@@ -188,7 +196,8 @@ mod tests {
             "docker://alpine:3.19@sha256:1a2b",
             "npm://left-pad@1.3.0",
             "https://[::1]/a@b.org",
-            "file:///a:b@c.org",
+                        "file:///a:b@c.org",
+            "bug=35122http://test:example@example.org",
         ] {
             assert_eq!(hide_passwords(text), text);
         }

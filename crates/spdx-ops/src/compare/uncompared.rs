@@ -25,6 +25,10 @@ pub(super) fn of_forms(old: &Sbom, new: &Sbom) -> Vec<Difference> {
 
 /// The values that reading skipped in only one of the inputs, as far as they `matter`.
 pub(super) fn of_reading(old: &Input, new: &Input, matters: impl Fn(&Diagnostic) -> bool) -> Vec<Difference> {
+        // A node of RDF that belongs to no element says nothing about the document, and no other syntax can hold one.
+    let matters = |found: &Diagnostic| {
+        matters(found) && (found.code != spdx_format::codes::UNATTACHED_NODE || old.format == new.format)
+    };
     let [old_values, new_values] = [old, new].map(|input| {
         let skipped = input.diagnostics.skipped().filter(|skipped| skipped.diagnostic.is_none_or(&matters));
         let values = skipped.map(|skipped| {
