@@ -1,7 +1,7 @@
 //! Diagnostics in groups, each with a few examples.
 
 use serde::Serialize;
-use spdx_ops::edit::Repair;
+use spdx_ops::model::Change;
 use spdx_ops::model::{Diagnostic, Diagnostics, Severity};
 
 /// The page shows no more of one kind.
@@ -56,7 +56,7 @@ fn example(diagnostic: &Diagnostic) -> Example {
 }
 
 /// `earlier`, and the changes as notes.
-pub(crate) fn changes(mut earlier: Diagnostics, changes: &[Repair]) -> Vec<Group> {
-    earlier.extend(changes.iter().map(Repair::to_diagnostic));
+pub(crate) fn changes(mut earlier: Diagnostics, changes: &[Change]) -> Vec<Group> {
+    earlier.extend(changes.iter().map(Change::to_diagnostic));
     groups(&earlier)
 }

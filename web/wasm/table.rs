@@ -52,12 +52,8 @@ impl Table {
             _ => {
                 let mut options = ListOptions::default();
                 options.kind = query.kind.parse::<ListKind>()?;
-                options.columns = spdx_ops::list(&[], &options)?
-                    .columns
-                    .into_iter()
-                    .chain(["id"])
-                    .map(String::from)
-                    .collect();
+                options.columns = spdx_ops::list(&[], &options)?.columns;
+                options.columns.push("id".into());
                 spdx_ops::list(&[("", sbom)], &options)?
             }
         };

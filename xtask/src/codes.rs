@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use spdx_edit::Remedy;
-use spdx_model::Code;
+use spdx_model::codes;
 
 const INTRODUCTION: &str = "\
 # Diagnostic codes
@@ -31,7 +31,7 @@ A few rules lower their usual severity where the official tools disagree: see [v
 
 pub(crate) fn run(check: bool) -> Result<()> {
     let mut page = String::from(INTRODUCTION);
-    for code in Code::all() {
+    for &code in codes::OF_JOBS {
         let effect = if code.is_loss() { "loss" } else { code.severity().as_str() };
         // Validation finds malformed values itself, and makes errors of them.
         let is_checked_again = code.as_str().starts_with("malformed-") || code == "unknown-term";
@@ -42,7 +42,7 @@ pub(crate) fn run(check: bool) -> Result<()> {
         page += &format!("| `{code}` | {effect} | {finding} | {} |\n", code.summary());
     }
     page += RULES;
-    for code in spdx_validate::codes() {
+    for code in codes::RULES {
         page += &format!("| `{code}` | {} | {} |\n", code.severity(), code.summary());
     }
     crate::publish(&crate::root().join("docs/codes.md"), &page, check)?;
@@ -55,7 +55,7 @@ fn remedies(check: bool) -> Result<()> {
     let path = crate::root().join("docs/repair.md");
     let old = std::fs::read_to_string(&path)?;
     let mut page = old.split(HEAD).next().unwrap_or_default().to_owned() + HEAD;
-    for code in spdx_validate::codes().chain(Code::all()) {
+    for &code in codes::RULES.iter().chain(codes::OF_JOBS) {
         match spdx_edit::remedy(code) {
             Some(Remedy::Mended(how)) => page += &format!("| `{code}` | {how} |\n"),
             Some(Remedy::Left(why)) => page += &format!("| `{code}` | **None.** {why} |\n"),

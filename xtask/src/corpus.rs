@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use spdx_format::threads::map_each;
-use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
+use spdx_io::{Format, Input, Reader, Sbom, Writer};
 
 use crate::properties::{self, boms, markers};
 
@@ -41,6 +41,7 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
         sum(|counts| counts.damaged)
     );
     println!("{} marked values and edges were each kept or reported", sum(|counts| counts.markers));
+    println!("{} answers of the view held across forms and edits", sum(|counts| counts.answers));
     println!("corpus: {} passed, {} failed", cases.len() - failures.len(), failures.len());
     ensure!(failures.is_empty() && !cases.is_empty(), "the corpus run failed");
     Ok(())
@@ -66,6 +67,7 @@ struct Counts {
     edits: usize,
     damaged: usize,
     markers: usize,
+    answers: usize,
 }
 
 /// `None` for a document that was rightly refused.
@@ -76,10 +78,10 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
         (Err(error), "read") => bail!(error),
         (Err(_), _) => return Ok(None),
     };
-    let (packages, files) = match input.document.view() {
-        View::Document(document) => (document.packages.len(), document.files.len()),
-        View::Bom(bom) => (bom.document().packages.len(), bom.document().files.len()),
-        View::Graph(graph) => (graph.packages().count(), graph.files().count()),
+    let (packages, files) = match &input.document {
+        Sbom::Document(document) => (document.packages.len(), document.files.len()),
+        Sbom::Bom(bom) => (bom.document().packages.len(), bom.document().files.len()),
+        Sbom::Graph(graph) => (graph.packages().count(), graph.files().count()),
     };
     for (column, count) in [("packages", packages), ("files", files)] {
         let stated = row.get(column).filter(|_| row.get("expect").is_some_and(|expect| expect == "read"));
@@ -91,14 +93,15 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     // Each document gets about the same time.
     let tries = (BYTES_TO_EDIT / input.source.as_str().len()).clamp(1, 100);
     let mut rng = fastrand::Rng::with_seed(input.source.as_str().len() as u64);
+    let answers = properties::view::hold(&input.document, tries, &mut rng.clone())?;
     let markers = markers::in_conversions(&input.document)?
         + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng.clone())?
         + markers::in_merge(&input.document, false)?
         + markers::in_merge(&input.document, true)?;
-    if let View::Bom(bom) = input.document.view() {
+    if let Sbom::Bom(bom) = &input.document {
         boms::moves_soundly(bom)?;
         boms::a_repair_leaves_only_what_needs_data(bom, tries / 4, &mut rng)?;
-        return Ok(Some(Counts { exact: 0, edits: 0, damaged: 0, markers }));
+        return Ok(Some(Counts { exact: 0, edits: 0, damaged: 0, markers, answers }));
     }
     let mut exact = 0;
     for format in Format::all() {
@@ -113,7 +116,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     properties::migration::stays_valid(&input.document)?;
     properties::repair::leaves_only_what_needs_data(&input.document, tries / 10, &mut rng)?;
     let damaged = properties::damaged_documents_come_back(&input.document, tries / 10, &mut rng)?;
-    Ok(Some(Counts { exact, edits, damaged, markers }))
+    Ok(Some(Counts { exact, edits, damaged, markers, answers }))
 }
 
 /// Whether the conversion was exact.

@@ -11,10 +11,11 @@ pub(crate) mod markers;
 mod members;
 pub(crate) mod migration;
 pub(crate) mod repair;
+pub(crate) mod view;
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
-use spdx_io::{Format, Input, Reader, Sbom, View, Writer};
+use spdx_io::{Format, Input, Reader, Sbom, Writer};
 
 /// Tries `count` of the edits of `input`, and returns how many there were to try.
 pub(crate) fn every_value_counts(input: &Input, count: usize, rng: &mut Rng) -> Result<usize> {
@@ -58,10 +59,10 @@ fn observe(text: &str, format: Format) -> Vec<String> {
     };
     let mut seen: Vec<String> = input.diagnostics.iter().map(|found| found.message.clone()).collect();
     // SPDX 3 may have keys that stand for no IRI, which only JSON-LD has a place for.
-    let output = match input.document.view() {
-        View::Document(_) => Format::RdfXml,
-        View::Graph(_) => Format::JsonLd,
-        View::Bom(_) => Format::CycloneDx,
+    let output = match &input.document {
+        Sbom::Document(_) => Format::RdfXml,
+        Sbom::Graph(_) => Format::JsonLd,
+        Sbom::Bom(_) => Format::CycloneDx,
     };
     if let Ok(written) = Writer::new(output).write_string(input.document) {
         seen.extend(written.diagnostics.iter().map(|found| found.message.clone()));
@@ -83,9 +84,9 @@ pub(crate) fn damaged_documents_come_back(sbom: &Sbom, count: usize, rng: &mut R
             damaged =
                 spdx_io::from_bytes(Writer::new(Format::TagValue).write_string(damaged)?.text)?.document;
         }
-        match sbom.view() {
-            View::Document(_) | View::Bom(_) => {}
-            View::Graph(_) => damaged = damaged.into_graph().document.into(),
+        match sbom {
+            Sbom::Document(_) | Sbom::Bom(_) => {}
+            Sbom::Graph(_) => damaged = damaged.into_graph().document.into(),
         }
         for format in Format::all().filter(|format| format.supports(damaged.version())) {
             match comes_back(&damaged, format) {

@@ -76,13 +76,21 @@ static LAYOUT: LazyLock<Layout> = LazyLock::new(|| {
     layout.way_to_repair = "`spdx repair`";
     layout.way_to_all = Some("-v");
     layout.way_to_data = Some("--json");
-    for code in Code::all().chain(spdx_validate::codes()) {
+    for code in Code::all() {
         if let Some((_, hint)) = HINTS.iter().find(|(name, _)| code == *name) {
             layout.hints.push((code, hint));
         }
     }
     layout
 });
+
+/// The documents among some files.
+pub(crate) struct Documents<'g> {
+    pub(crate) named: Vec<(String, &'g Input)>,
+    pub(crate) remarks: String,
+    /// Whether a file should have given a document, and did not.
+    pub(crate) is_broken: bool,
+}
 
 impl Session {
     pub(crate) fn threads(&self) -> usize {
@@ -180,10 +188,45 @@ impl Session {
         self.progress().stream(verb, candidates, read, |results| results.into_iter().for_each(&mut take));
     }
 
-    /// Reads the one input of a command that looks at it as SPDX, and shows what there is to say of that.
+    /// Sorts what has been gathered into the documents, and what there is to say of all.
+    pub(crate) fn documents_among<'g>(&self, files: &'g [Gathered]) -> Documents<'g> {
+        let mut documents = Documents { named: Vec::new(), remarks: String::new(), is_broken: false };
+        for file in files {
+            let (remark, is_broken) = match file {
+                Gathered::Document { path, input, .. } => {
+                    documents.named.push((name_of(path), input));
+                    (self.describe(path, &input.diagnostics_of_elements()), false)
+                }
+                other => self.describe_other(other),
+            };
+            documents.remarks += &remark;
+            documents.is_broken |= is_broken;
+        }
+        documents
+    }
+
+    /// Reads all inputs of a job whose answer has to cover them all, and shows what there is to say of them.
+    pub(crate) fn read_all(
+        &self,
+        paths: &[PathBuf],
+    ) -> anyhow::Result<(Vec<(String, &'static Input)>, InputFiles)> {
+        let (gathered, inputs) = self.gather(paths);
+        // The process ends soon, and freeing a large document piece by piece would only delay that.
+        let Documents { named, remarks, is_broken } = self.documents_among(gathered.leak());
+        if is_broken {
+            self.say(&remarks)
+        } else {
+            self.remark(&remarks)
+        }
+        anyhow::ensure!(!is_broken, "an input cannot be read, so there is no result");
+        anyhow::ensure!(!named.is_empty(), "the inputs hold no SPDX document");
+        Ok((named, inputs))
+    }
+
+    /// Reads the one input of a command, and shows what there is to say of that.
     pub(crate) fn read(&self, path: &Path) -> anyhow::Result<&'static Input> {
         let input = self.read_silently(path)?;
-        self.remark(&self.describe(path, &input.diagnostics_as_spdx()));
+        self.remark(&self.describe(path, &input.diagnostics_of_elements()));
         Ok(input)
     }
 
@@ -236,7 +279,7 @@ impl Session {
         } else if let Some(refusal) = error.downcast_ref::<spdx_ops::EditError>()
             && let Some(table) = refusal.table()
         {
-            layout.diagnostic(table, refusal.diagnostic())
+            refusal.diagnostics().iter().map(|fault| layout.diagnostic(table, fault)).collect()
         } else if error.is::<VerifyError>() {
             // It names its cause already.
             layout.error(&error.to_string())

@@ -96,8 +96,7 @@ fn none_missing(missing: &[String]) -> Result<(), Failed> {
 
 fn every_code_has_a_case() -> Result<(), Failed> {
     let text = all_transcripts();
-    let mut missing: Vec<String> =
-        spdx_model::Code::all().chain(spdx_validate::codes()).map(|code| format!("[{code}]")).collect();
+    let mut missing: Vec<String> = spdx_model::Code::all().map(|code| format!("[{code}]")).collect();
     missing.retain(|code| !text.contains(code));
     none_missing(&missing)
 }

@@ -2,33 +2,42 @@
 
 mod check;
 mod diff;
-mod edit;
 mod migrate;
-pub mod parts;
 mod repair;
 
 use std::io::Write;
 use std::sync::OnceLock;
 
-use spdx_format::attributes::Extent;
 use spdx_format::json::mend_surrogates;
 use spdx_format::text::quote;
 use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError};
+use spdx_model::{
+    Change, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError,
+};
 
-pub use self::edit::Identity;
 use crate::SpecVersion;
-use crate::fault::{Amendment, FaultKind};
 use crate::names::Serial;
-use crate::reader::Mapping;
-use crate::revision::{Part, Revision, revise};
-use crate::tables::property;
-use crate::tree::{self, JsonType, Tree, Value};
+use crate::reader::{Mapping, Meaning};
+use crate::revision::{NewValue, Revision, revise};
+
+use crate::tree::{self, Tree, Value};
 use crate::version::OLDER;
 
 /// A CycloneDX BOM with all that it says. [`Reader::read_bom`](crate::Reader::read_bom) gives one.
 ///
-/// Its SPDX view is made when it is first asked for.
+/// ```
+/// use spdx_cyclonedx::{NewValue, Reader};
+///
+/// let text = r#"{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{"type": "library", "name": "zlib"}]}"#;
+/// let mut bom = Reader::new().read_bom(text)?.document;
+/// bom.revise(|revision, root| {
+///     for component in root.items("components") {
+///         revision.set(component, "version", Some(NewValue::string("1.3.1")));
+///     }
+/// });
+/// assert_eq!(bom.root().items("components").next().unwrap().text_of("version"), Some("1.3.1"));
+/// # Ok::<(), spdx_cyclonedx::model::ReadError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Bom {
     tree: Tree,
@@ -83,25 +92,27 @@ impl Bom {
         Some(Serial::new(uuid, version.unwrap_or(1))?.namespace())
     }
 
-    /// Whether any string passes `test`.
-    pub fn any_text(&self, test: impl Fn(&str) -> bool) -> bool {
-        self.tree.root().all().any(|value| test(value.text()))
+    /// The whole of it, as JSON has it.
+    pub fn root(&self) -> Value<'_> {
+        self.tree.root()
     }
 
-    /// Puts what `rewrite` gives in the place of each string. The old strings are secrets, so no amendment has them.
-    #[doc(hidden)]
-    pub fn rewrite_secrets(&mut self, rewrite: &dyn Fn(&str) -> Option<String>) -> Vec<Amendment> {
-        let mut amendments = self.revise(|revision, root| {
-            for value in root.all().filter(|value| value.kind() == JsonType::String) {
-                if let Some(new) = rewrite(value.text()) {
-                    revision.restate(FaultKind::Credentials, value, Part::string(new));
-                }
-            }
-        });
-        for amendment in amendments.iter_mut().filter(|amendment| amendment.kind == FaultKind::Credentials) {
-            amendment.old = None;
-        }
-        amendments
+    /// Lets `change` say what is to change in the tree, whose root it is given, and then changes that. Returns what the
+    /// revision has recorded, with the removal of each signature that no longer holds.
+    pub fn revise(&mut self, change: impl for<'t> FnOnce(&mut Revision<'t>, Value<'t>)) -> Vec<Change> {
+        revise(self.tree_mut(), change)
+    }
+
+    /// Gives the metadata a property called `name` for each of `values`. Returns the removal of any signature.
+    pub fn add_properties(&mut self, name: &str, values: &[String]) -> Vec<Change> {
+        self.revise(|revision, root| {
+            let mut metadata = root.get("metadata").map_or(NewValue::Object(Vec::new()), NewValue::Kept);
+            let mut properties = metadata.items("properties");
+            properties
+                .extend(values.iter().map(|value| NewValue::object(&[("name", name), ("value", value)])));
+            metadata.set("properties", Some(NewValue::List(properties)));
+            revision.set(root, "metadata", Some(metadata));
+        })
     }
 
     /// What SPDX 2.3 can say of it.
@@ -114,73 +125,47 @@ impl Bom {
         self.into_mapping().into_parsed()
     }
 
-    /// Whether a property gives its view a namespace of more than `bytes`.
-    #[doc(hidden)]
-    pub fn states_namespace_beyond(&self, bytes: usize) -> bool {
-        const NAMES: [&str; 2] = [property::NAMESPACE, property::EXTERNAL_DOCUMENT];
-        let properties =
-            self.tree.root().get("metadata").into_iter().flat_map(|metadata| metadata.items("properties"));
-        let stating = properties.filter(|own| own.text_of("name").is_some_and(|name| NAMES.contains(&name)));
-        stating.filter_map(|own| own.text_of("value")).any(|value| value.len() > bytes)
-    }
-
-    #[doc(hidden)]
+    /// What it is in SPDX 2.3, with the links that only a merge can follow. That is made when it is first asked for.
     pub fn mapping(&self) -> &Mapping {
-        self.mapping.get_or_init(|| Mapping::new(&self.tree, &self.time_source, Extent::Whole))
+        self.mapping.get_or_init(|| Mapping::new(&self.tree, &self.time_source))
     }
 
-    /// As much of [`Self::mapping`] as `extent` asks for, without a report.
-    #[doc(hidden)]
-    pub fn outline(&self, extent: Extent) -> Mapping {
-        Mapping::new(&self.tree, &self.time_source, extent)
-    }
-
-    #[doc(hidden)]
+    /// As [`Self::mapping`], to keep.
     pub fn into_mapping(self) -> Mapping {
-        self.mapping
-            .into_inner()
-            .unwrap_or_else(|| Mapping::new(&self.tree, &self.time_source, Extent::Whole))
+        self.mapping.into_inner().unwrap_or_else(|| Mapping::new(&self.tree, &self.time_source))
     }
 
     /// Writes it as JSON, in the version that it has.
     ///
     /// # Errors
     /// When `output` fails.
-    pub fn write(&self, output: impl Write) -> Result<(), WriteError> {
-        self.write_on(1, output)
+    pub fn write(&self, mut output: impl Write) -> Result<(), WriteError> {
+        Ok(tree::print(self.tree.root(), &mut output)?)
     }
 
-    #[doc(hidden)]
-    pub fn write_on(&self, threads: usize, mut output: impl Write) -> Result<(), WriteError> {
-        Ok(tree::print(self.tree.root(), threads, &mut output)?)
-    }
-
-    /// Removes the components that are files in SPDX, with the edges to and from them, and says how many.
+    /// Removes the components that are files, with the edges to and from them, and says how many.
     pub fn keep_packages(&mut self) -> Diagnostics {
-        let mut files = self.mapping().files.clone();
-        files.sort_unstable();
-        let amendments = self.revise(|revision, root| {
+        let mut count = 0;
+        let changes = self.revise(|revision, root| {
             let mut references = HashSet::default();
-            for file in root.all().filter(|value| files.binary_search(&value.index()).is_ok()) {
-                references.extend(file.text_of("bom-ref"));
-                revision.remove_copy(FaultKind::WrongValue, file);
+            for file in Meaning::of(root).components().iter().filter(|component| component.is_file) {
+                count += 1;
+                references.extend(file.value.text_of("bom-ref"));
+                revision.replace(file.value, None);
             }
             for entry in root.items("dependencies") {
-                let is_of_file = entry.text_of("ref").is_some_and(|own| references.contains(own));
-                let edges = entry.items("dependsOn").filter(|edge| references.contains(edge.text()));
-                for value in is_of_file.then_some(entry).into_iter().chain(edges) {
-                    revision.remove_copy(FaultKind::WrongValue, value);
+                if entry.text_of("ref").is_some_and(|user| references.contains(user)) {
+                    revision.replace(entry, None);
+                }
+                for edge in entry.items("dependsOn").filter(|edge| references.contains(edge.text())) {
+                    revision.replace(edge, None);
                 }
             }
         });
         let mut report = spdx_format::report::Report::default();
-        report.count(codes::CHANGED, "file", files.len(), "files are left out, with their dependencies");
-        migrate::report_signatures(&amendments, &mut report);
+        report.count(codes::CHANGED, "file", count, "files are left out, with their dependencies");
+        migrate::report_signatures(&changes, &mut report);
         report.finish()
-    }
-
-    fn revise(&mut self, change: impl for<'t> FnOnce(&mut Revision<'t>, Value<'t>)) -> Vec<Amendment> {
-        revise(self.tree_mut(), change)
     }
 
     fn tree_mut(&mut self) -> &mut Tree {

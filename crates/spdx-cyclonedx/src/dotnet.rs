@@ -18,13 +18,14 @@ fn of_word<T: Clone + for<'a> From<&'a str>>(known: &[T], value: &Value) -> Opti
     }
 }
 
-pub(crate) fn write_annotation(annotation: &Annotation) -> String {
+/// The value of the property that stands for `annotation`.
+pub fn write_annotation(annotation: &Annotation) -> String {
     let kind = annotation.kind.as_ref().map(|kind| word(&ANNOTATION_TYPES, kind));
     json!({"AnnotationDate": annotation.date.as_deref(), "AnnotationType": kind, "Annotator": annotation.annotator.as_deref(), "Comment": annotation.comment.as_deref()}).to_string()
 }
 
-/// `None` unless it is a valid annotation, and nothing more.
-pub(crate) fn read_annotation(text: &str, target: &SpdxId) -> Option<Annotation> {
+/// The annotation on `target` that the value of a property stands for, if it is a valid one and nothing more.
+pub fn read_annotation(text: &str, target: &SpdxId) -> Option<Annotation> {
     let json: Value = serde_json::from_str(text).ok()?;
     let date = spdx_format::time::restate(json["AnnotationDate"].as_str()?)?.time;
     let mut annotation = Annotation::new(
@@ -56,6 +57,6 @@ pub(crate) fn read_document(text: &str) -> Option<ExternalDocumentRef> {
     let is_named = id
         .strip_prefix("DocumentRef-")
         .is_some_and(|name| !name.is_empty() && spdx_format::text::first_outside_idstring(name).is_none());
-    (is_named && crate::reader::is_namespace(namespace) && json.as_object()?.len() == 3)
+    (is_named && spdx_format::url::is_namespace(namespace) && json.as_object()?.len() == 3)
         .then(|| ExternalDocumentRef::new(id, namespace, checksum))
 }

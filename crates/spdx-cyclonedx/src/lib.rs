@@ -2,13 +2,13 @@
 
 mod bom;
 mod dotnet;
-mod fault;
 mod fit;
-mod names;
+pub mod names;
+pub mod property;
 mod reader;
 mod revision;
 mod schema;
-mod tables;
+pub mod tables;
 mod tree;
 mod version;
 mod writer;
@@ -16,16 +16,11 @@ mod writer;
 mod xml;
 
 pub use bom::Bom;
-#[doc(hidden)]
-pub use bom::{Identity, parts};
-#[doc(hidden)]
-pub use fault::{Alteration, Amendment, Fault, FaultKind, Place};
-pub use reader::Reader;
-#[doc(hidden)]
-pub use reader::{BomLink, Mapping};
+pub use dotnet::{read_annotation, write_annotation};
+pub use reader::{BomEdge, BomLink, Component, EdgeTarget, Licensing, Mapping, Meaning, Reader, References};
+pub use revision::{NewValue, Revision};
 pub use spdx_model as model;
-#[doc(hidden)]
-pub use tree::Value as BomValue;
+pub use tree::{JsonType, Value};
 pub use version::SpecVersion;
 pub use writer::Writer;
 

@@ -3,7 +3,8 @@
 use sha1::{Digest, Sha1};
 use spdx_format::purl::Purl;
 
-pub(crate) const BOM_LINK: &str = "urn:cdx:";
+/// What starts a link to a BOM.
+pub const BOM_LINK: &str = "urn:cdx:";
 
 /// What stands between the group and the name. `None` where the group is only a distribution or a vendor.
 fn separator(group: &str, purl: Option<&str>) -> Option<char> {
@@ -15,13 +16,13 @@ fn separator(group: &str, purl: Option<&str>) -> Option<char> {
 }
 
 /// The name of a package in SPDX. Without its group, `@types/node` would be `node`.
-pub(crate) fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<String> {
+pub fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<String> {
     let start = format!("{group}{}", separator(group, purl)?);
     Some(if name.starts_with(&start) { name.into() } else { start + name })
 }
 
 /// Takes off the start of `name` if that is the namespace of `purl`.
-pub(crate) fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> {
+pub fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> {
     let at = name.rfind(['/', ':'])?;
     let (group, rest) = (&name[..at], &name[at + 1..]);
     let namespace = percent_encoding::percent_decode_str(Purl::split(purl)?.namespace).decode_utf8().ok()?;
@@ -29,13 +30,16 @@ pub(crate) fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a
         .then_some((group, rest))
 }
 
-/// The type of reference that SPDX has for `cpe`.
-pub(crate) fn cpe_type(cpe: &str) -> &'static str {
-    if cpe.starts_with("cpe:/") { "cpe22Type" } else { "cpe23Type" }
+/// The `name` and the `url` of an organization, such that reading them gives `agent` again.
+pub fn name_and_address(agent: &spdx_model::Agent) -> (&str, Option<&str>) {
+    match agent.name_and_url() {
+        (name, Some(url)) if agent.email().is_none() && spdx_format::url::is_iri(url) => (name, Some(url)),
+        _ => (agent.name(), None),
+    }
 }
 
 /// `scan-1.2` as a name and a version.
-pub(crate) fn split_tool(tool: &str) -> (&str, Option<&str>) {
+pub fn split_tool(tool: &str) -> (&str, Option<&str>) {
     let starts_version = |&(at, _): &(usize, &str)| {
         at > 0
             && tool[at + 1..]
@@ -55,26 +59,30 @@ pub(crate) fn json_number(text: &str) -> Option<String> {
 }
 
 /// The identity of a BOM.
-pub(crate) struct Serial {
-    pub(crate) uuid: String,
-    pub(crate) version: u32,
+#[derive(Clone, Debug)]
+pub struct Serial {
+    /// The UUID of its serial number, in lower case.
+    pub uuid: String,
+    /// Its version, from 1.
+    pub version: u32,
 }
 
 impl Serial {
-    pub(crate) fn new(uuid: &str, version: u32) -> Option<Self> {
+    /// `None` unless `uuid` is one.
+    pub fn new(uuid: &str, version: u32) -> Option<Self> {
         let is_uuid = uuid.split('-').map(str::len).eq([8, 4, 4, 4, 12])
             && uuid.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
         (is_uuid && version > 0).then(|| Self { uuid: uuid.to_ascii_lowercase(), version })
     }
 
     /// The one that a namespace from [`Self::namespace`] stands for.
-    pub(crate) fn of_namespace(namespace: &str) -> Option<Self> {
+    pub fn of_namespace(namespace: &str) -> Option<Self> {
         let (uuid, version) = namespace.strip_prefix(BOM_LINK)?.split_once('/')?;
         Self::new(uuid, version.parse().ok()?).filter(|serial| serial.namespace() == namespace)
     }
 
     /// A UUID of version 5 in the namespace for URLs (RFC 9562), so that the same name gives the same one.
-    pub(crate) fn of_name(name: &str) -> Self {
+    pub fn of_name(name: &str) -> Self {
         const URLS: u128 = 0x6ba7b811_9dad_11d1_80b4_00c04fd430c8;
         let mut bytes = Sha1::new().chain_update(URLS.to_be_bytes()).chain_update(name).finalize();
         bytes[6] = bytes[6] & 0x0f | 0x50;
@@ -85,7 +93,8 @@ impl Serial {
         }
     }
 
-    pub(crate) fn namespace(&self) -> String {
+    /// The BOM-Link to the BOM, which is its namespace in SPDX.
+    pub fn namespace(&self) -> String {
         format!("{BOM_LINK}{}/{}", self.uuid, self.version)
     }
 }

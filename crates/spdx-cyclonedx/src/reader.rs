@@ -2,15 +2,15 @@
 
 mod agents;
 mod components;
+mod edges;
 mod header;
 mod licenses;
-mod links;
 mod mapping;
 mod marked;
+mod meaning;
 mod properties;
 mod references;
-
-use spdx_format::attributes::Extent;
+mod structure;
 use spdx_format::report::Report;
 use spdx_format::text::any_byte;
 use spdx_format::{HashMap, HashSet, codes};
@@ -19,9 +19,13 @@ use spdx_model::{
     TimeSource,
 };
 
+pub use self::edges::{BomEdge, EdgeTarget};
 use self::licenses::Licenses;
-use self::links::Links;
+pub use self::licenses::Licensing;
 pub use self::mapping::{BomLink, Mapping};
+pub use self::meaning::Meaning;
+pub use self::references::References;
+pub use self::structure::Component;
 use crate::Bom;
 
 /// Reads CycloneDX 1.2 to 1.7, in JSON or XML, as SPDX 2.3 or as it is.
@@ -69,7 +73,6 @@ impl Reader {
 }
 
 struct Reading {
-    extent: Extent,
     source: Source,
     time_source: TimeSource,
     document: Document,
@@ -82,22 +85,15 @@ struct Reading {
     /// The last number that was tried after each id that is taken.
     suffixes: HashMap<SpdxId, usize>,
     licenses: Licenses,
-    links: Links,
-    words: HashSet<Text>,
     no_assertion: Text,
-    /// The index in the tree of each component that is a file.
-    files: Vec<usize>,
-    /// The index in the tree of each component that is a package.
-    packages: Vec<usize>,
 }
 
 impl Reading {
-    fn new(source: Source, time_source: TimeSource, extent: Extent) -> Self {
+    fn new(source: Source, time_source: TimeSource) -> Self {
         let mut document = Document::default();
         document.id = SpdxId::document();
         document.data_license = Some("CC0-1.0".into());
         Self {
-            extent,
             source,
             time_source,
             ids: HashSet::from_iter([document.id.clone()]),
@@ -107,20 +103,15 @@ impl Reading {
             by_ref: HashMap::default(),
             suffixes: HashMap::default(),
             licenses: Licenses::default(),
-            links: Links::default(),
-            files: Vec::new(),
-            packages: Vec::new(),
-            words: HashSet::default(),
             no_assertion: spdx_model::Keyword::NoAssertion.into(),
         }
     }
+}
 
-    /// Reports a value that is left out because SPDX would not take it.
-    fn refuse(&mut self, value: &Text, what: &'static str) {
-        let message = format!("{} is not a valid {what}, and is left out", spdx_format::text::quote(value));
-        self.diagnostics
-            .push(Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(value).with_field(what));
-    }
+/// The report of a value that is left out because SPDX would not take it.
+fn refusal(value: &Text, what: &'static str) -> Diagnostic {
+    let message = format!("{} is not a valid {what}, and is left out", spdx_format::text::quote(value));
+    Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(value).with_field(what)
 }
 
 /// The checksum in lower case, if SPDX has its algorithm and the digest fits that.
@@ -131,8 +122,4 @@ pub(crate) fn sound_checksum(algorithm: Algorithm, digest: &Text) -> Option<Chec
         if has_capitals { digest.replaced_by(digest.to_ascii_lowercase()) } else { digest.clone() },
     );
     (sum.algorithm().term().is_some() && sum.check().is_ok()).then_some(sum)
-}
-
-pub(crate) fn is_namespace(text: &str) -> bool {
-    !text.contains('#') && oxiri::Iri::parse(text).is_ok()
 }

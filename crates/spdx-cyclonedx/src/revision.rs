@@ -1,70 +1,135 @@
-//! The one way to change a tree. Each change is recorded, and a signature over it is removed.
+//! The one way to change a tree. A signature over what changes is removed.
 
 use std::cell::OnceCell;
 
-use spdx_format::HashMap;
+use spdx_format::{HashMap, codes};
+use spdx_model::{Change, Code, Text};
 
-use crate::fault::{Amendment, FaultKind, Place};
 use crate::tree::{JsonType, Parents, Patcher, Tree, Value};
 
-/// A new value, which may be made of parts of the old tree.
-#[derive(Clone)]
-pub(crate) enum Part<'t> {
-    /// With whatever changes within it.
+/// A value for a [`Revision`], which may be made of parts of the old tree.
+#[derive(Clone, Debug)]
+pub enum NewValue<'t> {
+    /// A value of the old tree, with whatever changes within it.
     Kept(Value<'t>),
-    /// The items of a list, each as an item of the list around that.
-    ItemsOf(Value<'t>),
     /// Each of these as an item of the list around them.
-    Several(Vec<Part<'t>>),
+    Several(Vec<NewValue<'t>>),
+    /// A string, a number or a boolean.
     Scalar(JsonType, String),
-    List(Vec<Part<'t>>),
-    Object(Vec<(&'t str, Part<'t>)>),
+    /// A list.
+    List(Vec<NewValue<'t>>),
+    /// An object.
+    Object(Vec<(&'t str, NewValue<'t>)>),
 }
 
-impl Part<'_> {
-    pub(crate) fn string(text: impl Into<String>) -> Self {
+impl<'t> NewValue<'t> {
+    /// A string.
+    pub fn string(text: impl Into<String>) -> Self {
         Self::Scalar(JsonType::String, text.into())
     }
 
-    pub(crate) fn spell(&self) -> String {
+    /// An object whose members are strings.
+    pub fn object(members: &[(&'t str, &str)]) -> Self {
+        Self::Object(members.iter().map(|&(key, text)| (key, Self::string(text))).collect())
+    }
+
+    /// As [`Value::text`].
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Kept(value) => value.text(),
+            Self::Scalar(_, text) => text,
+            Self::Several(_) | Self::List(_) | Self::Object(_) => "",
+        }
+    }
+
+    /// As [`Value::get`].
+    pub fn get(&self, key: &str) -> Option<Self> {
+        match self {
+            Self::Kept(value) => value.get(key).map(Self::Kept),
+            Self::Object(members) => {
+                members.iter().find(|(name, _)| *name == key).map(|(_, value)| value.clone())
+            }
+            Self::Several(_) | Self::Scalar(..) | Self::List(_) => None,
+        }
+    }
+
+    /// Whether its member `key` is `text`.
+    pub fn has(&self, key: &str, text: &str) -> bool {
+        self.get(key).is_some_and(|member| member.text() == text)
+    }
+
+    /// As [`Value::items`].
+    pub fn items(&self, key: &str) -> Vec<Self> {
+        match self.get(key) {
+            Some(Self::Kept(list)) if list.kind() == JsonType::List => {
+                list.children().map(Self::Kept).collect()
+            }
+            Some(Self::List(items)) => items,
+            _ => Vec::new(),
+        }
+    }
+
+    /// Gives this object another value of `key`, or none.
+    pub fn set(&mut self, key: &'t str, new: Option<Self>) {
+        let mut members = match std::mem::replace(self, Self::Object(Vec::new())) {
+            Self::Kept(object) if object.kind() == JsonType::Object => {
+                object.children().map(|member| (member.key(), Self::Kept(member))).collect()
+            }
+            Self::Object(members) => members,
+            _ => Vec::new(),
+        };
+        let place = members.iter().position(|(name, _)| *name == key).unwrap_or(members.len());
+        members.retain(|(name, _)| *name != key);
+        if let Some(new) = new {
+            members.insert(place, (key, new));
+        }
+        *self = Self::Object(members);
+    }
+
+    /// A string as it is, and anything else much like JSON.
+    pub fn spell(&self) -> String {
+        let joined = |values: &[Self]| Vec::from_iter(values.iter().map(Self::spell)).join(", ");
         match self {
             Self::Kept(value) => value.spell(),
-            Self::ItemsOf(list) => Vec::from_iter(list.children().map(Value::spell)).join(", "),
-            Self::Several(parts) => Vec::from_iter(parts.iter().map(Self::spell)).join(", "),
+            Self::Several(values) => joined(values),
             Self::Scalar(_, text) => text.clone(),
-            Self::List(items) => format!("[{}]", Vec::from_iter(items.iter().map(Self::spell)).join(", ")),
+            Self::List(items) => format!("[{}]", joined(items)),
             Self::Object(members) => {
-                let members = members.iter().map(|(key, part)| format!("{key}: {}", part.spell()));
+                let members = members.iter().map(|(key, value)| format!("{key}: {}", value.spell()));
                 format!("{{{}}}", Vec::from_iter(members).join(", "))
             }
         }
     }
 }
 
-pub(crate) struct Revision<'t> {
+/// The changes to a tree that take effect together: see [`Bom::revise`](crate::Bom::revise).
+///
+/// The methods that take a [`Code`] record a [`Change`] under that. Whoever uses the others has to.
+#[derive(Debug)]
+pub struct Revision<'t> {
     tree: &'t Tree,
     parents: OnceCell<Parents>,
     /// What takes the place of each value, which may be nothing.
-    replacements: HashMap<usize, Option<Part<'t>>>,
-    /// What each object or list gains. An item of a list has no key.
-    additions: HashMap<usize, Vec<(&'static str, Part<'t>)>>,
+    replacements: HashMap<usize, Option<NewValue<'t>>>,
+    /// The members that each object gains.
+    additions: HashMap<usize, Vec<(&'t str, NewValue<'t>)>>,
     /// Whether each value is in one of those two. Most are not, and this tells so for a whole run of them at once.
     is_changed: Vec<bool>,
-    amendments: Vec<Amendment>,
+    changes: Vec<Change>,
 }
 
-/// Lets `change` revise `tree`, and returns what it did.
+/// Lets `change` revise `tree`, and returns what was recorded.
 pub(crate) fn revise(
     tree: &mut Tree,
     change: impl for<'t> FnOnce(&mut Revision<'t>, Value<'t>),
-) -> Vec<Amendment> {
+) -> Vec<Change> {
     let mut revision = Revision {
         tree,
         parents: OnceCell::new(),
         replacements: HashMap::default(),
         additions: HashMap::default(),
         is_changed: vec![false; tree.root().end()],
-        amendments: Vec::new(),
+        changes: Vec::new(),
     };
     change(&mut revision, tree.root());
     if revision.replacements.is_empty() && revision.additions.is_empty() {
@@ -73,9 +138,9 @@ pub(crate) fn revise(
     revision.remove_stale_signatures();
     let mut patcher = Patcher::new(tree);
     revision.copy(tree.root(), "", &mut patcher);
-    let (patch, amendments) = (patcher.finish(), revision.amendments);
+    let (patch, changes) = (patcher.finish(), revision.changes);
     tree.apply(patch);
-    amendments
+    changes
 }
 
 impl<'t> Revision<'t> {
@@ -84,39 +149,50 @@ impl<'t> Revision<'t> {
     }
 
     /// Takes out a value that says something.
-    pub(crate) fn remove(&mut self, kind: FaultKind, value: Value<'t>) {
-        let says_something = value.all().any(|own| !own.text().is_empty());
-        self.change(kind, value, None, says_something);
+    pub(crate) fn remove(&mut self, code: Code, value: Value<'t>) {
+        if let Some(change) = self.record(code, value, None) {
+            change.is_displaced = !value.all().all(|inner| inner.text().is_empty());
+        }
     }
 
-    /// Takes out a value that the BOM states elsewhere too.
-    pub(crate) fn remove_copy(&mut self, kind: FaultKind, value: Value<'t>) {
-        self.change(kind, value, None, false);
+    /// Takes out a value that nothing needs to keep.
+    pub fn discard(&mut self, code: Code, value: Value<'t>) {
+        self.record(code, value, None);
     }
 
     /// Says the same in another way.
-    pub(crate) fn restate(&mut self, kind: FaultKind, value: Value<'t>, new: Part<'t>) {
-        self.change(kind, value, Some(new), false);
+    pub fn restate(&mut self, code: Code, value: Value<'t>, new: NewValue<'t>) {
+        self.record(code, value, Some(new));
     }
 
     /// Puts something in the place of a value that does not say all of it.
-    pub(crate) fn displace(&mut self, kind: FaultKind, value: Value<'t>, new: Part<'t>) {
-        self.change(kind, value, Some(new), true);
+    pub(crate) fn displace(&mut self, code: Code, value: Value<'t>, new: NewValue<'t>) {
+        if let Some(change) = self.record(code, value, Some(new)) {
+            change.is_displaced = true;
+        }
     }
 
-    /// Gives an object a member, or with no key a list an item.
-    pub(crate) fn add(&mut self, kind: FaultKind, owner: Value<'t>, key: &'static str, new: Part<'t>) {
+    /// Gives an object a member.
+    pub(crate) fn add(&mut self, code: Code, owner: Value<'t>, key: &'static str, new: NewValue<'t>) {
         if self.is_replaced(owner) {
             return;
         }
-        let place = Place::of(owner, self.parents()).within(key);
-        self.amendments.push(Amendment { kind, old: None, new: Some(new.spell()), is_loss: false, place });
+        let mut change = self.change_at(owner, None, Some(&new)).mending(code);
+        change.field = key;
+        change.path =
+            change.path.map(|path| if path.is_empty() { key.into() } else { format!("{path}.{key}") });
+        self.changes.push(change);
         self.append(owner, key, new);
     }
 
-    /// Gives the member `key` of `owner` another value, or none. The caller, which is a draft, has recorded that.
-    pub(crate) fn settle(&mut self, owner: Value<'t>, key: &'static str, new: Option<Part<'t>>) {
-        let mut new = new;
+    /// Makes `value` what `new` is, or takes it out.
+    pub fn replace(&mut self, value: Value<'t>, new: Option<NewValue<'t>>) {
+        self.is_changed[value.index()] = true;
+        self.replacements.insert(value.index(), new);
+    }
+
+    /// Gives the object `owner` another value of `key`, or none.
+    pub fn set(&mut self, owner: Value<'t>, key: &'t str, mut new: Option<NewValue<'t>>) {
         for member in owner.children().filter(|member| member.has_key(key)) {
             self.replace(member, new.take());
         }
@@ -125,22 +201,7 @@ impl<'t> Revision<'t> {
         }
     }
 
-    /// Takes an item out of its list. The caller has recorded that.
-    pub(crate) fn settle_item(&mut self, item: Value<'t>) {
-        self.replace(item, None);
-    }
-
-    /// Puts `parts` in the place of an item of a list. The caller has recorded that.
-    pub(crate) fn settle_items(&mut self, item: Value<'t>, parts: Vec<Part<'t>>) {
-        self.replace(item, Some(Part::Several(parts)));
-    }
-
-    fn replace(&mut self, value: Value<'t>, new: Option<Part<'t>>) {
-        self.is_changed[value.index()] = true;
-        self.replacements.insert(value.index(), new);
-    }
-
-    fn append(&mut self, owner: Value<'t>, key: &'static str, new: Part<'t>) {
+    fn append(&mut self, owner: Value<'t>, key: &'t str, new: NewValue<'t>) {
         self.is_changed[owner.index()] = true;
         self.additions.entry(owner.index()).or_insert_with(|| Vec::with_capacity(1)).push((key, new));
     }
@@ -156,14 +217,24 @@ impl<'t> Revision<'t> {
         self.parents().chain(value).any(|outer| self.replacements.contains_key(&outer.index()))
     }
 
-    fn change(&mut self, kind: FaultKind, value: Value<'t>, new: Option<Part<'t>>, is_loss: bool) {
+    fn record(&mut self, code: Code, value: Value<'t>, new: Option<NewValue<'t>>) -> Option<&mut Change> {
         if self.is_replaced(value) {
-            return;
+            return None;
         }
-        let place = Place::of(value, self.parents());
-        let old = Some(value.spell());
-        self.amendments.push(Amendment { kind, old, new: new.as_ref().map(Part::spell), is_loss, place });
+        let change = self.change_at(value, Some(value.spell()), new.as_ref()).mending(code);
         self.replace(value, new);
+        Some(self.changes.push_mut(change))
+    }
+
+    fn change_at(&self, value: Value<'t>, old: Option<String>, new: Option<&NewValue<'t>>) -> Change {
+        let position = Some(value.position());
+        let old = old.map(|old| Text::derived(old, position.clone()));
+        let field = crate::schema::known_key(value.key()).unwrap_or("unknown field");
+        let mut change =
+            Change::new(self.parents().element(value), field, old, new.map(|new| new.spell().into()));
+        change.position = position;
+        change.path = Some(self.parents().path(value));
+        change
     }
 
     /// A signature covers the whole object that has it.
@@ -177,7 +248,7 @@ impl<'t> Revision<'t> {
             if let Some(signature) = object.get("signature")
                 && self.has_change_within(object)
             {
-                self.remove(FaultKind::StaleSignature, signature);
+                self.discard(codes::SIGNATURE_REMOVED, signature);
             }
         }
     }
@@ -199,38 +270,33 @@ impl<'t> Revision<'t> {
             let key = if is_list { key } else { child.key() };
             match self.is_changed[child.index()].then(|| self.replacements.get(&child.index())).flatten() {
                 None => self.copy(child, key, patcher),
-                Some(Some(part)) => self.build(part, key, child.offset(), patcher),
+                Some(Some(new)) => self.build(new, key, child.offset(), patcher),
                 Some(None) => {}
             }
         }
-        for (name, part) in self.additions.get(&value.index()).into_iter().flatten() {
-            self.build(part, if is_list { key } else { name }, value.offset(), patcher);
+        for (name, new) in self.additions.get(&value.index()).into_iter().flatten() {
+            self.build(new, name, value.offset(), patcher);
         }
         patcher.close(opened);
     }
 
-    fn build(&self, part: &Part<'t>, key: &str, offset: usize, patcher: &mut Patcher<'t>) {
-        match part {
-            Part::Kept(value) => self.copy(*value, key, patcher),
-            Part::ItemsOf(list) => {
-                for item in list.children() {
-                    self.copy(item, key, patcher);
+    fn build(&self, new: &NewValue<'t>, key: &str, offset: usize, patcher: &mut Patcher<'t>) {
+        match new {
+            NewValue::Kept(value) => self.copy(*value, key, patcher),
+            NewValue::Several(values) => {
+                for value in values {
+                    self.build(value, key, offset, patcher);
                 }
             }
-            Part::Several(parts) => {
-                for part in parts {
-                    self.build(part, key, offset, patcher);
-                }
-            }
-            Part::Scalar(kind, text) => patcher.leaf(key, *kind, text, offset),
-            Part::List(items) => {
+            NewValue::Scalar(kind, text) => patcher.leaf(key, *kind, text, offset),
+            NewValue::List(items) => {
                 let opened = patcher.open(key, JsonType::List, offset);
                 for item in items {
                     self.build(item, key, offset, patcher);
                 }
                 patcher.close(opened);
             }
-            Part::Object(members) => {
+            NewValue::Object(members) => {
                 let opened = patcher.open(key, JsonType::Object, offset);
                 for (name, member) in members {
                     self.build(member, name, offset, patcher);

@@ -8,10 +8,11 @@ use std::sync::LazyLock;
 use spdx_format::tables::Field;
 use spdx_model::{Algorithm, CreationInfo, Document, File, Package, Purpose};
 
-use crate::SpecVersion;
 use crate::schema::Rule;
+use crate::{SpecVersion, property};
 
-pub(crate) static TYPES: [(Purpose, &str); 8] = [
+/// Each purpose of a package with its type of component.
+pub static TYPES: [(Purpose, &str); 8] = [
     (Purpose::Library, "library"),
     (Purpose::Application, "application"),
     (Purpose::Framework, "framework"),
@@ -22,7 +23,8 @@ pub(crate) static TYPES: [(Purpose, &str); 8] = [
     (Purpose::File, "file"),
 ];
 
-pub(crate) static HASHES: [(Algorithm, &str); 12] = [
+/// Each algorithm with its name in CycloneDX.
+pub static HASHES: [(Algorithm, &str); 12] = [
     (Algorithm::Sha1, "SHA-1"),
     (Algorithm::Sha256, "SHA-256"),
     (Algorithm::Md5, "MD5"),
@@ -47,14 +49,19 @@ const fn carried(name: &'static str, field: &'static Field) -> Carried {
     Carried { name, field }
 }
 
+/// The property whose values are those of `field` as they are, if there is one.
+pub fn property_for(field: &Field) -> Option<&'static str> {
+    CARRIED.iter().find(|row| row.field == field).map(|row| row.name)
+}
+
 pub(crate) static CARRIED: [Carried; 17] = [
     carried("spdx:comment", Document::FIELDS.comment),
     carried(property::DOCUMENT_NAME, Document::FIELDS.name),
-    carried("spdx:creation-info:comment", CreationInfo::FIELDS.comment),
+    carried(property::CREATOR_COMMENT, CreationInfo::FIELDS.comment),
     carried("spdx:creation-info:license-list-version", CreationInfo::FIELDS.license_list_version),
     carried("spdx:comment", Package::FIELDS.comment),
     carried("spdx:license-comments", Package::FIELDS.license_comments),
-    carried("spdx:package:file-name", Package::FIELDS.file_name),
+    carried(property::FILE_NAME, Package::FIELDS.file_name),
     carried("spdx:package:summary", Package::FIELDS.summary),
     carried("spdx:package:source-info", Package::FIELDS.source_info),
     carried("spdx:package:built-date", Package::FIELDS.built_date),
@@ -66,43 +73,6 @@ pub(crate) static CARRIED: [Carried; 17] = [
     carried("spdx:file:contributor", File::FIELDS.contributors),
     carried("spdx:file:notice-text", File::FIELDS.notice),
 ];
-
-/// The properties that need more than a row of [`CARRIED`].
-pub(crate) mod property {
-    pub(crate) const ID: &str = "spdx:spdxid";
-    pub(crate) const COMMENT: &str = "spdx:comment";
-    pub(crate) const ANNOTATION: &str = "spdx:annotation";
-    pub(crate) const VERSION: &str = "spdx:document:spdx-version";
-    pub(crate) const DOCUMENT_NAME: &str = "spdx:document:name";
-    pub(crate) const NAMESPACE: &str = "spdx:document:document-namespace";
-    pub(crate) const DESCRIBES: &str = "spdx:document:describes";
-    pub(crate) const EXTERNAL_DOCUMENT: &str = "spdx:document:external-document-ref";
-    pub(crate) const CREATOR_ORGANIZATION: &str = "spdx:creation-info:creators-organization";
-    pub(crate) const CONCLUDED: &str = "spdx:license-concluded";
-    pub(crate) const DECLARED: &str = "spdx:license-declared";
-    pub(crate) const FILES_ANALYZED: &str = "spdx:files-analyzed";
-    pub(crate) const DOWNLOAD_LOCATION: &str = "spdx:download-location";
-    pub(crate) const HOMEPAGE: &str = "spdx:homepage";
-    pub(crate) const CODE: &str = "spdx:package:verification-code:value";
-    pub(crate) const EXCLUDED_FILE: &str = "spdx:package:verification-code:excluded-file";
-    pub(crate) const SUPPLIER: &str = "spdx:package:supplier";
-    pub(crate) const SUPPLIER_ORGANIZATION: &str = "spdx:package:supplier:organization";
-    pub(crate) const ORIGINATOR: &str = "spdx:package:originator";
-    pub(crate) const ORIGINATOR_ORGANIZATION: &str = "spdx:package:originator:organization";
-    pub(crate) const ORIGINATOR_EMAIL: &str = "spdx:package:originator:email";
-    /// The `bom-ref` of something in `dependsOn` that the component contains. This and the next three are our own.
-    pub(crate) const CONTAINS: &str = "spdx:relationship:contains";
-    /// That the same holds for each component that is nested in it.
-    pub(crate) const CONTAINS_NESTED: &str = "spdx:relationship:contains-nested";
-    /// The `bom-ref` of something that it contains and also needs, or `NONE` if it needs nothing.
-    pub(crate) const DEPENDS_ON: &str = "spdx:relationship:depends-on";
-    /// What a repair has to say.
-    pub(crate) const REPAIR: &str = "spdx:repair";
-    /// The algorithm follows, in lower case.
-    pub(crate) const CHECKSUM: &str = "spdx:checksum:";
-    /// A name from [`REFERENCE_PROPERTIES`](super::REFERENCE_PROPERTIES) follows, or `other:` and any type.
-    pub(crate) const REFERENCE: &str = "spdx:external-reference:";
-}
 
 /// Each type of reference with the end of its property. The .NET library refuses any other.
 pub(crate) const REFERENCE_PROPERTIES: [(&str, &str); 8] = [
@@ -122,7 +92,7 @@ pub(crate) fn is_reference_type(name: &str, version: SpecVersion) -> bool {
 }
 
 /// Whether the schemas take a listed id as `license.id`. The newest ones are not in them yet.
-pub(crate) fn is_schema_license(id: &str) -> bool {
+pub fn is_schema_license(id: &str) -> bool {
     static RULE: LazyLock<Option<&Rule>> =
         LazyLock::new(|| Rule::of_bom(SpecVersion::V1_4).at(&["components", "licenses", "license", "id"]));
     RULE.is_some_and(|rule| rule.has_word(id))

@@ -23,8 +23,10 @@ pub(crate) fn label(text: &str) -> &str {
     &text[..text.floor_char_boundary(LABEL_BYTES)]
 }
 
+/// The kind of a [`Value`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum JsonType {
+#[expect(missing_docs, reason = "they are the types of JSON")]
+pub enum JsonType {
     Object,
     List,
     String,
@@ -124,6 +126,7 @@ impl Tree {
 }
 
 /// The way up in a tree.
+#[derive(Debug)]
 pub(crate) struct Parents(Vec<u32>);
 
 impl Parents {
@@ -157,7 +160,7 @@ impl Parents {
     }
 }
 
-/// One value of a tree.
+/// One value of a BOM, as JSON has it: see [`Bom::root`](crate::Bom::root).
 #[derive(Clone, Copy)]
 pub struct Value<'t> {
     tree: &'t Tree,
@@ -194,19 +197,21 @@ impl<'t> Value<'t> {
         self.index + 1 + if item.kind.is_container() { item.text.len as usize } else { 0 }
     }
 
+    /// Its kind.
     #[inline]
-    pub(crate) fn kind(self) -> JsonType {
+    pub fn kind(self) -> JsonType {
         self.item().kind
     }
 
+    /// Its key. An item of a list has the key of that list.
     #[inline]
-    pub(crate) fn key(self) -> &'t str {
+    pub fn key(self) -> &'t str {
         self.tree.text(self.item().key)
     }
 
     /// As comparing [`Self::key`], but most keys are told apart by their length alone.
     #[inline(always)]
-    pub(crate) fn has_key(self, key: &str) -> bool {
+    pub fn has_key(self, key: &str) -> bool {
         self.item().key.len as usize == key.len() && are_equal(self.key_bytes(), key.as_bytes())
     }
 
@@ -231,7 +236,7 @@ impl<'t> Value<'t> {
 
     /// Whether it is a string that starts with `start`. Most are told apart by their length alone.
     #[inline]
-    pub(crate) fn starts_with(self, start: &str) -> bool {
+    pub fn starts_with(self, start: &str) -> bool {
         self.item().text.len as usize >= start.len() && self.text().starts_with(start)
     }
 
@@ -257,7 +262,7 @@ impl<'t> Value<'t> {
 
     /// The members of an object, or the items of a list.
     #[inline]
-    pub(crate) fn children(self) -> impl Iterator<Item = Self> + Clone {
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let (mut next, end) = (self.index + 1, self.end());
         std::iter::from_fn(move || {
             let child = (next < end).then(|| self.tree.value(next))?;
@@ -267,7 +272,7 @@ impl<'t> Value<'t> {
     }
 
     /// Itself and all its descendants.
-    pub(crate) fn all(self) -> impl Iterator<Item = Self> {
+    pub fn all(self) -> impl Iterator<Item = Self> {
         (self.index..self.end()).map(move |index| self.tree.value(index))
     }
 
@@ -296,6 +301,17 @@ impl<'t> Value<'t> {
     #[inline]
     pub fn items(self, key: &str) -> impl Iterator<Item = Self> + use<'t> {
         self.get(key).filter(|list| list.kind() == JsonType::List).into_iter().flat_map(Self::children)
+    }
+
+    /// Whether there is no text in it, at any depth.
+    pub fn is_blank(self) -> bool {
+        self.all().all(|inner| inner.text().trim().is_empty())
+    }
+
+    /// The values of its properties that are called `name`.
+    pub fn properties(self, name: &str) -> impl Iterator<Item = Self> {
+        let named = self.items("properties").filter(move |property| property.text_of("name") == Some(name));
+        named.filter_map(|property| property.get("value"))
     }
 
     /// The components that it lists, each before its own.

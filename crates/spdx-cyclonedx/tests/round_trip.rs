@@ -1,8 +1,8 @@
 //! SPDX → CycloneDX → SPDX, and the limits of the readers.
 
 use spdx_cyclonedx::model::{
-    Algorithm, Annotation, Change, Checksum, CreationInfo, Document, ExternalRef, ExtractedLicense, File,
-    Package, ReadErrorKind, ReferenceCategory, RelationshipType,
+    Algorithm, Annotation, Checksum, CreationInfo, DifferenceKind, Document, ExternalRef, ExtractedLicense,
+    File, Package, ReadErrorKind, ReferenceCategory, RelationshipType,
 };
 use spdx_cyclonedx::{SpecVersion, Writer};
 
@@ -43,7 +43,9 @@ fn a_repeated_id_gets_a_ref_of_its_own() {
     let written = spdx_cyclonedx::to_string(&document);
     assert_eq!(written.text.matches(r#""bom-ref": "SPDXRef-kettle""#).count(), 1);
     let back = spdx_cyclonedx::from_str(written.text).unwrap().document;
-    assert!(sample().diff(&back).iter().any(|found| found.change == Change::Added && found.name == "lid"));
+    assert!(
+        sample().diff(&back).iter().any(|found| found.change == DifferenceKind::Added && found.name == "lid")
+    );
 }
 
 #[test]
@@ -94,7 +96,7 @@ fn the_schema_guards_what_is_written() {
         "{report}"
     );
     assert_eq!(written.text.matches("Seen.").count(), 3);
-    assert!(spdx_cyclonedx::Reader::new().read_bom(written.text).unwrap().document.faults().is_empty());
+    assert!(spdx_cyclonedx::Reader::new().read_bom(written.text).unwrap().document.findings().is_empty());
 }
 
 fn small(ids: &[&str]) -> Document {
@@ -113,11 +115,10 @@ fn a_long_name_is_not_copied_into_every_finding() {
             format!(r#"{{"specVersion": "1.6", "{long}": [{count}], "components": [{{"name": "{long}"}}]}}"#);
         spdx_cyclonedx::Reader::new().read_bom(text).unwrap().document
     };
-    let faults = read(1).faults();
+    let faults = read(1).findings();
     assert_eq!(
-        faults.iter().filter_map(|fault| fault.place.element.as_ref()).map(|name| name.len()).max(),
+        faults.iter().filter_map(|fault| fault.element.as_ref()).map(|name| name.len()).max(),
         Some(256)
     );
-    assert_eq!(faults.iter().map(|fault| fault.place.path.len()).max(), Some(256));
     assert_eq!(read(1).diff(&read(2))[0].field.as_ref().map(String::len), Some(256));
 }

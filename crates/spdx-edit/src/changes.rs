@@ -4,10 +4,7 @@
 #![expect(clippy::disallowed_methods, reason = "here each use is recorded")]
 
 mod document;
-mod edit;
-mod entry;
 mod graph;
-mod rewrite;
 mod unite;
 
 use spdx_format::HashMap;
@@ -15,13 +12,10 @@ use spdx_format::report::Report;
 use spdx_format::tables::{Item, Record, Slot, Storage};
 use spdx_format::text::add_paragraph;
 use spdx_model::hide_passwords;
-use spdx_model::{Code, Diagnostics, Text};
+use spdx_model::{Change, Code, Diagnostics, Text};
 
 pub(crate) use self::document::Renaming;
-pub(crate) use self::edit::shown;
-pub use self::entry::Repair;
-pub(crate) use self::graph::{Revision, Stated, add_comment, head};
-pub(crate) use self::rewrite::rewrite_secrets;
+pub(crate) use self::graph::{Revision, Stated, add_comment};
 
 /// Why something changes. That also decides how it is reported.
 #[derive(Clone, Copy)]
@@ -81,7 +75,7 @@ impl Fate {
 /// Makes changes and records them.
 #[derive(Default)]
 pub(crate) struct Changes {
-    listed: Vec<Repair>,
+    listed: Vec<Change>,
     counted: Report,
     /// The disagreements between records that were united.
     conflicts: Diagnostics,
@@ -97,7 +91,7 @@ impl Changes {
     }
 
     /// The changes that are listed one by one.
-    pub(crate) fn into_repairs(self) -> Vec<Repair> {
+    pub(crate) fn into_repairs(self) -> Vec<Change> {
         self.listed
     }
 
@@ -130,6 +124,21 @@ impl Changes {
     ) {
         let old = std::mem::replace(place, new);
         self.record(reason.into(), field, Some(old.value().spell()), Some(place.value().spell()));
+    }
+
+    /// Gives each text of `slot` the spelling that `respell` has for it, if any.
+    pub(crate) fn respell(
+        &mut self,
+        code: Code,
+        field: &'static str,
+        slot: &mut dyn Slot,
+        mut respell: impl FnMut(&str) -> Option<String>,
+    ) {
+        slot.rewrite(&mut |old| {
+            let new = old.replaced_by(respell(old)?);
+            self.record(code.into(), field, Some(old.clone()), Some(new.clone()));
+            Some(new)
+        });
     }
 
     /// Puts `new` in the place of a value, which goes into the comment.
@@ -252,24 +261,14 @@ impl Changes {
     /// A job lists all its changes or none, so the last one listed is the last one made.
     fn mark_kept(&mut self) {
         if let Some(last) = self.listed.last_mut() {
-            last.is_kept = true;
+            last.is_displaced = true;
         }
     }
 
     fn record(&mut self, reason: Reason, field: &'static str, old: Option<Text>, new: Option<Text>) {
         let Reason::Mends(code) = reason else { return self.count(reason, 1) };
-        let position = [&old, &new].into_iter().flatten().chain([&self.element]).find_map(Text::position);
         let element = Some(self.element.clone()).filter(|id| !id.is_empty());
-        self.listed.push(Repair {
-            code,
-            element,
-            field,
-            old,
-            new,
-            is_kept: false,
-            position,
-            keeper: "comment",
-        });
+        self.listed.push(Change::new(element, field, old, new).mending(code));
     }
 
     /// What has been kept for the comment of `element`.

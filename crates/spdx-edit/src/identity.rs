@@ -1,24 +1,17 @@
 //! A document that has changed says so: it gets a new identity, and records the one that it had.
 
-use std::borrow::Cow;
-
-use spdx_cyclonedx::Identity;
-use spdx_format::attributes::NoPlace;
+use spdx_cyclonedx::names::Serial;
 use spdx_format::elements::namespace;
 use spdx_format::text::plural;
-use spdx_io::{Sbom, View, ViewMut};
-use spdx_model::{Annotation, CreationInfo, Diagnostics, Document, Source, Text, TimeSource, Timestamp};
-use spdx_v3::{Graph, Node, class, property};
+use spdx_model::{Annotation, Change, Diagnostics, Document, Source, SpdxId, Text, TimeSource, Timestamp};
+use spdx_sbom::{EARLIER_NAMESPACE, ElementId, Key, Refusal, Sbom};
+use spdx_v3::{ElementMaker, Node, class};
 use twox_hash::XxHash3_128;
 
-use crate::changes::{Changes, Repair, head};
 use crate::repair::{add_to_comment, base_of, placeholder_lines};
-use crate::signature::{Author, TOOL, time_of};
+use crate::signature::{TOOL, TOOL_NAME, time_of};
 
-/// What starts the line of a record that has the namespace from before the change.
-const EARLIER_NAMESPACE: &str = "Earlier namespace: ";
 const EARLIER_TIME: &str = "Earlier time of creation: ";
-const DOCUMENT_ID: &str = "SPDXRef-DOCUMENT";
 
 /// The job that has changed a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +37,7 @@ pub struct Renewal<'a> {
     /// The text that the document was read from. The new namespace is made from this and from the changes.
     pub source: &'a Source,
     /// What the job did.
-    pub changes: &'a [Repair],
+    pub changes: &'a [Change],
     /// The namespace that the user chose.
     pub namespace: Option<&'a Text>,
     /// Where the time of the change comes from.
@@ -60,7 +53,7 @@ pub fn renew(
     sbom: &mut Sbom,
     renewal: &Renewal<'_>,
     diagnostics: &mut Diagnostics,
-) -> Result<Vec<Repair>, NoPlace> {
+) -> Result<Vec<Change>, Refusal> {
     let mut record = vec![renewal.headline()];
     if matches!(renewal.occasion, Occasion::Repair { .. }) {
         record.extend(placeholder_lines(sbom, renewal.changes));
@@ -68,7 +61,7 @@ pub fn renew(
     let earlier = namespace_of(sbom);
     // A document that had no namespace has just been given one from its content.
     let is_supplied =
-        |change: &Repair| change.field == Document::FIELDS.namespace.name && change.old.is_none();
+        |change: &Change| change.field == Document::FIELDS.namespace.name && change.old.is_none();
     let mut changes =
         if renewal.changes.iter().any(is_supplied) { Vec::new() } else { rename(sbom, renewal)? };
     if namespace_of(sbom) != earlier {
@@ -80,8 +73,9 @@ pub fn renew(
     }
     let time = time_of(renewal.time_source, [&*sbom], diagnostics);
     if renewal.occasion == Occasion::Edit {
-        let restamped = restamp(sbom, &time);
-        let earlier_time = restamped.iter().find_map(|change| change.old.as_ref());
+        // CISA's minimum elements ask for the time of the latest change. A graph without a document has no place for it.
+        let restamped = sbom.set(ElementId::DOCUMENT, Key::Created, [time.as_text()]).unwrap_or_default();
+        let earlier_time = restamped.first().and_then(|change| change.old.as_ref());
         record.extend(earlier_time.map(|time| format!("{EARLIER_TIME}{time}")));
         changes.extend(restamped);
     }
@@ -120,130 +114,29 @@ impl Renewal<'_> {
         }
         format!("{:032x}", content.finish_128())
     }
-
-    fn namespace_for(&self, name: Option<&Text>) -> Text {
-        let from_content = || namespace(name.map_or("document", Text::as_str), &self.digest()).into();
-        self.namespace.cloned().unwrap_or_else(from_content)
-    }
 }
 
-/// The namespace of a 2.x document, the id of an `SpdxDocument` without its fragment, or the BOM-Link of a BOM.
+/// The namespace of an SPDX document, or the BOM-Link of a BOM.
 fn namespace_of(sbom: &Sbom) -> Option<Text> {
-    match sbom.view() {
-        View::Document(document) => document.namespace.clone(),
-        View::Graph(graph) => head(graph)?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id))),
-        View::Bom(bom) => bom.link().map(Text::from),
+    match sbom {
+        Sbom::Document(document) => document.namespace.clone(),
+        Sbom::Graph(graph) => graph.namespace(),
+        Sbom::Bom(bom) => bom.link().map(Text::from),
     }
 }
 
-/// The namespaces that `sbom` had before it was repaired, edited or reduced to its packages.
-pub(crate) fn earlier_namespaces(sbom: &Sbom) -> Vec<Text> {
-    let records: Vec<&Text> = match sbom.view() {
-        View::Document(document) => records_of(document),
-        View::Bom(bom) => records_of(bom.document()),
-        View::Graph(graph) => {
-            let statements = graph.annotations().filter_map(|annotation| annotation.statement());
-            statements.chain(head(graph).and_then(|head| head.text(property::COMMENT))).collect()
-        }
+fn rename(sbom: &mut Sbom, renewal: &Renewal<'_>) -> Result<Vec<Change>, Refusal> {
+    if let Some(chosen) = renewal.namespace {
+        return sbom.set(ElementId::DOCUMENT, Key::Namespace, [chosen]);
+    }
+    let from_content = if let Sbom::Bom(_) = sbom {
+        Serial::of_name(&renewal.digest()).namespace()
+    } else {
+        let name = sbom.view().get(ElementId::DOCUMENT, &Key::Name);
+        namespace(name.first().map_or("document", Text::as_str), &renewal.digest())
     };
-    // A merge quotes the records of its inputs after words of its own, and those are not about the merged document.
-    let is_own_record =
-        |record: &&Text| !record.starts_with("About the input") && !record.starts_with("Merged from");
-    let mut namespaces = Vec::new();
-    for record in records.into_iter().filter(is_own_record) {
-        let earlier = record.lines().filter_map(|line| line.strip_prefix(EARLIER_NAMESPACE));
-        namespaces.extend(earlier.map(|namespace| record.slice(namespace.trim_end_matches('#'))));
-    }
-    namespaces
-}
-
-fn records_of(document: &Document) -> Vec<&Text> {
-    let about_document = document.annotations.iter().filter(|annotation| annotation.target == document.id);
-    about_document.filter_map(|annotation| annotation.comment.as_ref()).chain(&document.comment).collect()
-}
-
-fn rename(sbom: &mut Sbom, renewal: &Renewal<'_>) -> Result<Vec<Repair>, NoPlace> {
-    let field = Document::FIELDS.namespace.name;
-    let refuse_if_chosen = |reason: String| match renewal.namespace {
-        Some(_) => Err(NoPlace { column: field, reason }),
-        None => Ok(Vec::new()),
-    };
-    let mut changes = Changes::default();
-    match sbom.view_mut() {
-        ViewMut::Document(document) if document.version.is_legacy() => {
-            return refuse_if_chosen(format!(
-                "SPDX {} has none, so move it to a later version",
-                document.version
-            ));
-        }
-        ViewMut::Document(document) => {
-            let uri = renewal.namespace_for(document.name.as_ref());
-            changes.about(document.id.as_text());
-            changes.assign(None, field, &mut document.namespace, |slot| Changes::fill(slot, uri));
-        }
-        ViewMut::Graph(graph) => {
-            let Some((old_id, name)) = head(graph).and_then(|head| Some((head.id()?.clone(), head.name())))
-            else {
-                return refuse_if_chosen("the graph has no `SpdxDocument`".into());
-            };
-            let uri = renewal.namespace_for(name);
-            let new_ids = moved_ids(graph, &old_id, &uri);
-            changes.move_graph(graph, &old_id, &format!("{uri}#{DOCUMENT_ID}").into(), new_ids);
-        }
-        ViewMut::Bom(bom) => {
-            let digest = renewal.digest();
-            let identity =
-                renewal.namespace.map_or(Identity::FromContent(&digest), |uri| Identity::Stated(uri));
-            return Ok(bom.identify(&identity).into_iter().map(Repair::of_alteration).collect());
-        }
-    }
-    Ok(changes.into_repairs())
-}
-
-/// The id of each node after its document has moved into `namespace`. Its SBOMs go with it, and so does each element that
-/// shares its old namespace.
-fn moved_ids(graph: &Graph, document_id: &Text, namespace: &str) -> Vec<Option<Text>> {
-    let old_start = document_id.split_once('#').map(|(old_namespace, _)| format!("{old_namespace}#"));
-    // Nearly every node gets a new id, so they share one text.
-    let mut all = String::new();
-    let mut ranges = Vec::with_capacity(graph.nodes().len());
-    for node in graph.nodes() {
-        let start = all.len();
-        if let Some(fragment) = moved_fragment(node, document_id, old_start.as_deref()) {
-            all.extend([namespace, "#", &fragment]);
-        }
-        ranges.push(start..all.len());
-    }
-    let all = Text::from(all);
-    ranges.into_iter().map(|range| (!range.is_empty()).then(|| all.slice(&all[range]))).collect()
-}
-
-/// What follows the new namespace in the id of `node`, if that moves.
-fn moved_fragment<'g>(node: Node<'g>, document_id: &Text, old_start: Option<&str>) -> Option<Cow<'g, str>> {
-    let id = node.id()?;
-    match old_start.and_then(|start| id.strip_prefix(start)) {
-        _ if id == document_id => Some(DOCUMENT_ID.into()),
-        Some(fragment) => (fragment != DOCUMENT_ID).then(|| fragment.into()),
-        None => node.is_a(class::SOFTWARE_SBOM).then(|| format!("Sbom-{}", node.index()).into()),
-    }
-}
-
-/// Makes `time` the time of creation. CISA's minimum elements ask for that of the latest change.
-fn restamp(sbom: &mut Sbom, time: &Timestamp) -> Vec<Repair> {
-    let field = CreationInfo::FIELDS.created.name;
-    let time = time.as_text();
-    let mut changes = Changes::default();
-    match sbom.view_mut() {
-        ViewMut::Document(document) => {
-            changes.about(document.id.as_text());
-            changes.assign(None, field, &mut document.creation_info.created, |slot| {
-                Changes::fill(slot, time.clone())
-            });
-        }
-        ViewMut::Graph(graph) => changes.restamp_graph(graph, time),
-        ViewMut::Bom(bom) => return bom.restamp(time).into_iter().map(Repair::of_alteration).collect(),
-    }
-    changes.into_repairs()
+    // SPDX 1 has no namespace, and neither has a graph without a document.
+    Ok(sbom.set(ElementId::DOCUMENT, Key::Namespace, [from_content]).unwrap_or_default())
 }
 
 /// Adds an annotation on the document. 1.x has only a comment for that.
@@ -252,17 +145,22 @@ fn annotate(sbom: &mut Sbom, time: &Timestamp, statement: &str) {
         add_to_comment(sbom, statement);
         return;
     }
-    match sbom.view_mut() {
-        ViewMut::Document(document) => {
+    match sbom {
+        Sbom::Document(document) => {
             document.annotations.push(Annotation::new(&document.id, TOOL, time, statement))
         }
-        ViewMut::Bom(bom) => bom.annotate(&Annotation::new(DOCUMENT_ID, TOOL, time, statement)),
-        ViewMut::Graph(graph) => {
-            let subject = head(graph).or_else(|| graph.nodes_of(class::ELEMENT).next());
+        Sbom::Bom(bom) => {
+            let json =
+                spdx_cyclonedx::write_annotation(&Annotation::new(SpdxId::document(), TOOL, time, statement));
+            bom.add_properties(spdx_cyclonedx::property::ANNOTATION, &[json]);
+        }
+        Sbom::Graph(graph) => {
+            let subject = graph.head().or_else(|| graph.nodes_of(class::ELEMENT).next());
             if let Some(subject) = subject.and_then(Node::id).cloned() {
                 // A graph that is changed again has grown, so its new elements get other ids.
                 let stem = format!("{}change-{}", base_of(graph), graph.nodes().len());
-                Author::new(graph, stem, time).annotate(graph, &subject, statement);
+                ElementMaker::signed(graph, stem, TOOL_NAME, time.as_text())
+                    .annotate(graph, &subject, statement);
             }
         }
     }

@@ -1,8 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod changes;
-#[doc(hidden)]
-pub mod edit;
+
 mod identity;
 mod links;
 mod merge;
@@ -12,7 +11,6 @@ mod repair;
 mod signature;
 mod values;
 
-pub use changes::Repair;
 pub use identity::{Occasion, Renewal, renew};
 pub use links::check_links;
 pub use merge::{MergeOptions, Merged, Root, merge};

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 
 use spdx_format::text::quote;
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_io::View;
+use spdx_io::Sbom;
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalDocumentRef, LicenseTree, Severity, Text,
 };
@@ -36,10 +36,10 @@ pub(crate) fn findings(catalog: &Catalog<'_>) -> Vec<Diagnostics> {
     let mut checker = Checker { catalog, names: HashMap::default(), by_iri: OnceCell::new() };
     let check = |(index, part): (usize, &Part)| {
         let mut found = Diagnostics::new();
-        match part.document.view() {
-            View::Document(document) => checker.document(index, document, &mut found),
-            View::Bom(bom) => checker.document(index, bom.document(), &mut found),
-            View::Graph(graph) => checker.graph(index, graph, &mut found),
+        match &part.document {
+            Sbom::Document(document) => checker.document(index, document, &mut found),
+            Sbom::Bom(bom) => checker.document(index, bom.document(), &mut found),
+            Sbom::Graph(graph) => checker.graph(index, graph, &mut found),
         }
         found
     };
@@ -64,13 +64,13 @@ struct Checker<'c, 'a> {
 /// The ids of the elements, and those of the licences in lower case. For SPDX 3, the fragments in its namespace.
 fn names_of(part: &Part) -> HashSet<Text> {
     let mut names = HashSet::from_iter([Text::from("SPDXRef-DOCUMENT")]);
-    match part.document.view() {
-        View::Document(_) | View::Bom(_) => {
+    match &part.document {
+        Sbom::Document(_) | Sbom::Bom(_) => {
             let document = part.document.as_document();
             names.extend(document.ids().map(|id| id.as_text().clone()));
             names.extend(document.extracted_licenses.iter().map(|license| key(&license.id)));
         }
-        View::Graph(graph) => {
+        Sbom::Graph(graph) => {
             let base = format!("{}#", part.namespace().unwrap_or_default());
             names.extend(graph.nodes().filter_map(|node| Some(key(node.id()?.strip_prefix(&base)?))));
         }
@@ -228,11 +228,11 @@ impl Checker<'_, '_> {
 fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
     let mut by_iri: HashMap<Text, Vec<usize>> = HashMap::default();
     for (index, part) in parts.iter().enumerate() {
-        let own: Vec<Text> = match (part.document.view(), part.namespace()) {
-            (View::Graph(graph), _) => {
+        let own: Vec<Text> = match (&part.document, part.namespace()) {
+            (Sbom::Graph(graph), _) => {
                 graph.nodes_of(class::ELEMENT).filter_map(|node| node.id().cloned()).collect()
             }
-            (View::Document(_) | View::Bom(_), Some(namespace)) => {
+            (Sbom::Document(_) | Sbom::Bom(_), Some(namespace)) => {
                 let document = part.document.as_document();
                 let ids = document
                     .ids()
@@ -240,7 +240,7 @@ fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
                     .chain(document.extracted_licenses.iter().map(|license| &license.id));
                 ids.map(|id| format!("{namespace}#{id}").into()).collect()
             }
-            (View::Document(_) | View::Bom(_), None) => Vec::new(),
+            (Sbom::Document(_) | Sbom::Bom(_), None) => Vec::new(),
         };
         for iri in own {
             by_iri.entry(iri).or_default().push(index);

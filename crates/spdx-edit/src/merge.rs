@@ -4,15 +4,15 @@ mod documents;
 mod graphs;
 mod same;
 
-use spdx_format::attributes::Attribute;
 use spdx_format::text::quote;
 use spdx_format::threads::map_each;
 use spdx_format::{HashSet, codes, elements};
-use spdx_io::{Sbom, View, ViewMut};
+use spdx_io::Sbom;
 use spdx_model::{
-    Agent, AgentKind, Diagnostic, Diagnostics, Document, Keyword, Package, Severity, TimeSource, Timestamp,
+    Agent, AgentKind, Diagnostic, Diagnostics, Document, Keyword, Severity, TimeSource, Timestamp,
     ValueError, Version,
 };
+use spdx_sbom::{ElementKind, Key};
 use spdx_verify::HashFunction;
 
 use crate::changes::{Cause, Changes, Reason};
@@ -55,7 +55,10 @@ impl MergeOptions {
 
     fn supplier_of_root(&self) -> Option<Agent> {
         let name = self.supplier.as_deref()?.trim();
-        Some(crate::values::agent(name).unwrap_or_else(|| Agent::new(AgentKind::Organization, name, None)))
+        Some(
+            spdx_format::spelling::agent(name)
+                .unwrap_or_else(|| Agent::new(AgentKind::Organization, name, None)),
+        )
     }
 
     /// Checks that the options give a valid document.
@@ -71,14 +74,15 @@ impl MergeOptions {
             return Err(ValueError::new("a supplier is that of the root package, so name a root too", 0));
         }
         if let Some(supplier) = self.supplier_of_root() {
-            crate::edit::check(Attribute::Field(Package::FIELDS.supplier), &supplier)
-                .map_err(|fault| ValueError::new(fault, 0))?;
+            Key::Supplier
+                .check(ElementKind::Package, &supplier)
+                .map_err(|refusal| ValueError::new(refusal.reason, 0))?;
         }
         match &self.namespace {
             Some(namespace) if spdx_model::has_password(namespace) => {
                 Err(ValueError::new("the namespace has a password in it", 0))
             }
-            Some(namespace) if !crate::values::is_namespace(namespace) => Err(ValueError::new(
+            Some(namespace) if !spdx_format::url::is_namespace(namespace) => Err(ValueError::new(
                 format!("the namespace {} is not an absolute URI without `#`", quote(namespace)),
                 0,
             )),
@@ -184,10 +188,10 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
             of_parts[index] = Diagnostics::from_iter([Diagnostic::new(codes::SKIPPED_INPUT, message)]);
             continue;
         }
-        let declarations = match part.document.view() {
-            View::Document(document) => &document.external_document_refs[..],
-            View::Graph(_) => &[],
-            View::Bom(bom) => &bom.document().external_document_refs[..],
+        let declarations = match &part.document {
+            Sbom::Document(document) => &document.external_document_refs[..],
+            Sbom::Graph(_) => &[],
+            Sbom::Bom(bom) => &bom.document().external_document_refs[..],
         };
         let member = |found: Found| {
             if let Found::Part(part) = found {
@@ -279,10 +283,10 @@ impl<'a> Job<'a> {
 }
 
 fn name_of(part: &Part) -> String {
-    let name = match part.document.view() {
-        View::Document(document) => document.name.as_ref(),
-        View::Bom(bom) => bom.document().name.as_ref(),
-        View::Graph(graph) => graph.document().and_then(|document| document.node().name()),
+    let name = match &part.document {
+        Sbom::Document(document) => document.name.as_ref(),
+        Sbom::Bom(bom) => bom.document().name.as_ref(),
+        Sbom::Graph(graph) => graph.document().and_then(|document| document.node().name()),
     };
     let names: Vec<String> = name.cloned().into_iter().chain(part.namespace()).map(String::from).collect();
     if names.is_empty() { "without a name".into() } else { names.join(", ") }
@@ -291,7 +295,7 @@ fn name_of(part: &Part) -> String {
 /// What a 2.x document says of itself. `graphs` adds the same for SPDX 3.
 fn about(sbom: &Sbom) -> Vec<String> {
     let mut lines = vec![format!("Merged from a document of SPDX {}.", sbom.version_name())];
-    let View::Document(document) = sbom.view() else { return lines };
+    let Sbom::Document(document) = sbom else { return lines };
     let info = &document.creation_info;
     let mut add =
         |label: &str, value: Option<&str>| lines.extend(value.map(|value| format!("{label}: {value}")));
@@ -335,13 +339,13 @@ fn upgrade(
     let mut taken: HashSet<String> = HashSet::default();
     let mut namespaces: Vec<Option<String>> = Vec::with_capacity(members.len());
     for member in &mut members {
-        let document = match member.document.view_mut() {
-            ViewMut::Document(document) => document,
-            ViewMut::Bom(bom) => {
+        let document = match &mut member.document {
+            Sbom::Document(document) => document,
+            Sbom::Bom(bom) => {
                 namespaces.push(bom.document().namespace.as_deref().map(String::from));
                 continue;
             }
-            ViewMut::Graph(graph) => {
+            Sbom::Graph(graph) => {
                 let id = graph.document().and_then(|document| document.id());
                 namespaces.push(id.and_then(|id| id.split('#').next()).map(String::from));
                 continue;
@@ -350,7 +354,7 @@ fn upgrade(
         let own = document
             .namespace
             .as_deref()
-            .filter(|own| crate::values::is_namespace(own) && !taken.contains(*own));
+            .filter(|own| spdx_format::url::is_namespace(own) && !taken.contains(*own));
         let namespace = own.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
         match &mut document.namespace {
             absent @ None => changes.supply(NEW_NAMESPACE, "", absent, &namespace),

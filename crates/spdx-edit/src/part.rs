@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use spdx_io::{Original, Sbom, View};
+use spdx_io::{Original, Sbom};
 use spdx_model::{Checksum, Source, Text};
 use spdx_verify::HashFunction;
 
@@ -28,10 +28,10 @@ impl Part {
 
     /// The namespace of a 2.x document, or the id of an `SpdxDocument` without its fragment.
     pub(crate) fn namespace(&self) -> Option<Text> {
-        let written = match self.document.view() {
-            View::Document(document) => document.namespace.clone()?,
-            View::Bom(bom) => bom.document().namespace.clone()?,
-            View::Graph(graph) => {
+        let written = match &self.document {
+            Sbom::Document(document) => document.namespace.clone()?,
+            Sbom::Bom(bom) => bom.document().namespace.clone()?,
+            Sbom::Graph(graph) => {
                 graph.document()?.id().map(|id| id.slice(id.split('#').next().unwrap_or(id)))?
             }
         };

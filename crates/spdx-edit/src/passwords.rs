@@ -2,31 +2,35 @@
 
 use spdx_format::codes;
 use spdx_format::tables::{Field, Sense, Shape, Table, Value, Visitor};
-use spdx_io::{Sbom, View};
-use spdx_model::{has_password, hide_passwords};
-
-use crate::changes::{Repair, rewrite_secrets};
+use spdx_io::Sbom;
+use spdx_model::{Change, has_password, hide_passwords};
 
 /// Whether any value of `sbom` holds a URL with a password.
 pub fn has_passwords(sbom: &Sbom) -> bool {
-    match sbom.view() {
-        View::Document(document) => {
+    match sbom {
+        Sbom::Document(document) => {
             let mut search = Search { is_found: document.legacy_uri.as_deref().is_some_and(has_password) };
             document.visit(&mut search);
             search.is_found
         }
-        View::Graph(graph) => graph.any_text(has_password),
-        View::Bom(bom) => bom.any_text(has_password),
+        Sbom::Graph(graph) => graph.any_text(has_password),
+        Sbom::Bom(bom) => bom.root().all().any(|value| has_password(value.text())),
     }
 }
 
 /// Takes the password out of every URL of `sbom`, and returns each change. No change holds the old value.
-pub fn remove_passwords(sbom: &mut Sbom) -> Vec<Repair> {
+pub fn remove_passwords(sbom: &mut Sbom) -> Vec<Change> {
     if !has_passwords(sbom) {
         return Vec::new();
     }
     let hide = |text: &str| has_password(text).then(|| hide_passwords(text).into_owned());
-    rewrite_secrets(sbom, codes::PASSWORD_REMOVED, &hide)
+    let mut changes = sbom.rewrite_texts(&hide);
+    for change in changes.iter_mut().filter(|change| change.code != codes::SIGNATURE_REMOVED) {
+        change.code = codes::PASSWORD_REMOVED;
+        change.old = None;
+        change.element = change.element.as_ref().map(|id| id.replaced_by(hide_passwords(id)));
+    }
+    changes
 }
 
 /// Every conversion searches its whole document, so this goes by the tables, for which the compiler makes quick code.

@@ -10,29 +10,30 @@ mod remedies;
 use spdx_format::read::Skipped;
 use spdx_format::text::{add_paragraph, printable};
 use spdx_format::{HashSet, placeholders};
-use spdx_io::{Sbom, View, ViewMut};
+use spdx_io::Sbom;
+use spdx_model::codes;
 use spdx_model::hide_passwords;
-use spdx_model::{Code, Diagnostics, Keyword, Severity, Text};
+use spdx_model::{Change, Code, Diagnostics, Keyword, Severity, Text};
+use spdx_sbom::{ElementId, Key};
 use spdx_v3::class;
 
 pub use self::deprecated::update_licenses;
 pub use self::forecast::forecast;
 pub(crate) use self::graph::base as base_of;
 pub use self::remedies::{Remedy, remedy};
-use crate::changes::{Changes, Repair, add_comment, head};
+use crate::changes::{Changes, add_comment};
 use crate::remove_passwords;
 
 /// Mends all that needs no new data, by the rules of the document's version, and returns each change.
 ///
 /// It also mends what only tools-java or tools-python refuse. A second call changes nothing.
-pub fn repair(sbom: &mut Sbom) -> Vec<Repair> {
+pub fn repair(sbom: &mut Sbom) -> Vec<Change> {
     let mut repairs = remove_passwords(sbom);
     let mut changes = Changes::default();
-    match sbom.view_mut() {
-        ViewMut::Document(document) => document::repair(document, &mut changes),
-        ViewMut::Graph(graph) => graph::repair(graph, &mut changes),
-        // A BOM has a change log of its own.
-        ViewMut::Bom(bom) => repairs.extend(bom.repair().into_iter().map(Repair::of_amendment)),
+    match sbom {
+        Sbom::Document(document) => document::repair(document, &mut changes),
+        Sbom::Graph(graph) => graph::repair(graph, &mut changes),
+        Sbom::Bom(bom) => repairs.extend(bom.repair()),
     }
     repairs.extend(changes.into_repairs());
     repairs
@@ -46,7 +47,7 @@ pub fn is_kept_when_skipped(code: Code) -> bool {
 
 /// Puts what a reader had to skip, such as an unknown field, into the comment of the document. Returns the removal of
 /// any signature that this breaks.
-pub fn keep_skipped(sbom: &mut Sbom, read: &Diagnostics) -> Vec<Repair> {
+pub fn keep_skipped(sbom: &mut Sbom, read: &Diagnostics) -> Vec<Change> {
     let faults = read.skipped().filter(|skipped| is_kept_when_skipped(skipped.code));
     let lines: Vec<String> = faults.filter_map(paragraph_of).collect();
     if lines.is_empty() { Vec::new() } else { add_to_comment(sbom, &lines.join("\n")) }
@@ -61,16 +62,21 @@ fn paragraph_of(skipped: Skipped<'_>) -> Option<String> {
 }
 
 /// Returns the removal of any signature that this breaks.
-pub(crate) fn add_to_comment(sbom: &mut Sbom, text: &str) -> Vec<Repair> {
-    match sbom.view_mut() {
-        ViewMut::Document(document) if document.version.is_legacy() => {
+pub(crate) fn add_to_comment(sbom: &mut Sbom, text: &str) -> Vec<Change> {
+    match sbom {
+        Sbom::Document(document) if document.version.is_legacy() => {
             add_paragraph(&mut document.creation_info.comment, text)
         }
-        ViewMut::Document(document) => add_paragraph(&mut document.comment, text),
-        ViewMut::Bom(bom) => return bom.add_comment(text).into_iter().map(Repair::of_alteration).collect(),
-        ViewMut::Graph(graph) => {
+        Sbom::Document(document) => add_paragraph(&mut document.comment, text),
+        Sbom::Bom(_) => {
+            let mut comment = sbom.view().get(ElementId::DOCUMENT, &Key::Comment).into_texts().pop();
+            add_paragraph(&mut comment, text);
+            let changes = sbom.set(ElementId::DOCUMENT, Key::Comment, comment).unwrap_or_default();
+            return changes.into_iter().filter(|change| change.code == codes::SIGNATURE_REMOVED).collect();
+        }
+        Sbom::Graph(graph) => {
             if let Some(index) =
-                head(graph).or_else(|| graph.nodes_of(class::ELEMENT).next()).map(|node| node.index())
+                graph.head().or_else(|| graph.nodes_of(class::ELEMENT).next()).map(|node| node.index())
             {
                 add_comment(graph, index, text);
             }
@@ -80,7 +86,7 @@ pub(crate) fn add_to_comment(sbom: &mut Sbom, text: &str) -> Vec<Repair> {
 }
 
 /// The lines that name each NOASSERTION which `repairs` gave to a package, where a profile would take the author's.
-pub(crate) fn placeholder_lines(sbom: &Sbom, repairs: &[Repair]) -> Vec<String> {
+pub(crate) fn placeholder_lines(sbom: &Sbom, repairs: &[Change]) -> Vec<String> {
     const FIELDS: [&str; 6] = [
         "supplier",
         "originator",
@@ -89,19 +95,19 @@ pub(crate) fn placeholder_lines(sbom: &Sbom, repairs: &[Repair]) -> Vec<String> 
         "licenseDeclared",
         "copyrightText",
     ];
-    let packages: HashSet<&str> = match sbom.view() {
-        View::Document(document) => document.packages.iter().map(|package| package.id.as_str()).collect(),
-        View::Graph(graph) => {
+    let packages: HashSet<&str> = match sbom {
+        Sbom::Document(document) => document.packages.iter().map(|package| package.id.as_str()).collect(),
+        Sbom::Graph(graph) => {
             graph.packages().filter_map(|package| Some(placeholders::id_of(package.id()?))).collect()
         }
-        View::Bom(_) => HashSet::default(),
+        Sbom::Bom(_) => HashSet::default(),
     };
     let mut lines = Vec::new();
     for field in FIELDS {
         let supplied = repairs.iter().filter(|own| {
             own.field == field && own.new.as_ref().and_then(Text::keyword) == Some(Keyword::NoAssertion)
         });
-        let supplied = supplied.filter(|own| own.old.is_none() || own.is_kept);
+        let supplied = supplied.filter(|own| own.old.is_none() || own.is_displaced);
         let ids: Vec<&str> =
             supplied.filter_map(|own| own.element.as_deref()).filter(|id| packages.contains(id)).collect();
         if !ids.is_empty() {

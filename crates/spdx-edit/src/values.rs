@@ -2,16 +2,8 @@
 
 use spdx_format::locations::{encode, first_unencoded};
 use spdx_format::text::idstring;
-use spdx_format::url::Url;
+use spdx_format::url::{Url, is_namespace};
 use spdx_format::{locators, purl};
-use spdx_model::{Agent, AgentKind, Keyword};
-
-/// The keyword that `text` is in any case.
-pub(crate) fn keyword(text: &str) -> Option<Keyword> {
-    [Keyword::None, Keyword::NoAssertion]
-        .into_iter()
-        .find(|keyword| spdx_format::text::same_name(keyword.as_str(), text))
-}
 
 /// `id` as `prefix` and a name of the characters that an id may hold.
 pub(crate) fn with_prefix(prefix: &str, id: &str) -> String {
@@ -23,29 +15,6 @@ pub(crate) fn with_prefix(prefix: &str, id: &str) -> String {
         _ => id,
     };
     format!("{prefix}{}", idstring(if name.is_empty() { "unnamed" } else { name }))
-}
-
-/// An agent whose kind is stated in another spelling. One that states no kind could be any.
-pub(crate) fn agent(text: &str) -> Option<Agent> {
-    const KINDS: [(&str, AgentKind); 5] = [
-        ("person", AgentKind::Person),
-        ("organization", AgentKind::Organization),
-        ("organisation", AgentKind::Organization),
-        ("company", AgentKind::Organization),
-        ("tool", AgentKind::Tool),
-    ];
-    let (prefix, rest) = text.split_once(':')?;
-    let (_, kind) = KINDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(prefix.trim()))?;
-    let mut agent = Agent::new(*kind, rest.trim(), None);
-    if agent.name().is_empty() {
-        // The address is all that is known of the name.
-        agent = Agent::new(*kind, agent.email()?, agent.email());
-    }
-    Some(agent)
-}
-
-pub(crate) fn is_namespace(text: &str) -> bool {
-    !text.contains('#') && oxiri::Iri::parse(text).is_ok()
 }
 
 /// The namespace that `text` stands for. It depends on `text` alone, so that two documents that are repaired apart

@@ -100,7 +100,7 @@ fn the_parts_of_a_document_merge_into_it_again() {
         assert_eq!((whole.packages.len(), whole.external_document_refs.len()), (PACKAGES, 0), "seed {seed}");
         let validator = spdx_validate::Validator::new();
         let found = match merged.as_graph() {
-            Some(graph) => validator.validate_graph(graph, Default::default()),
+            Some(graph) => validator.validate(graph, Default::default()),
             None => validator.validate(&whole, Default::default()),
         };
         assert!(found.is_empty(), "seed {seed}: {found:?}");

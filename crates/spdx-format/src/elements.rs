@@ -18,14 +18,13 @@ pub fn namespace(name: &str, digest: &str) -> String {
     format!("https://spdx.org/spdxdocs/{name}-{}", &digest[..digest.len().min(32)])
 }
 
-/// What a document that does not say so is about: the packages that no other element contains or needs. Without
+/// What a document that does not say so is about: the packages that no other element uses. Without
 /// packages, the same goes for files, and without files it is NOASSERTION.
 pub fn roots(document: &Document) -> Vec<SpdxId> {
     let mut used: HashSet<&SpdxId> = HashSet::default();
-    let dependencies = document.relationships.iter().filter_map(|link| link.dependency());
-    for (user, part) in document.related(RelationshipType::Contains).chain(dependencies) {
-        if user != part && *user != document.id {
-            used.insert(part);
+    for edge in document.relationships.iter().filter_map(Relationship::edge) {
+        if edge.from != edge.to && *edge.from != document.id {
+            used.insert(edge.to);
         }
     }
     let mut candidates: Vec<&SpdxId> = document.packages.iter().map(|package| &package.id).collect();

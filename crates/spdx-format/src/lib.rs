@@ -2,8 +2,7 @@
 
 #[cfg(feature = "archive")]
 pub mod archive;
-pub mod attributes;
-pub mod bridges;
+
 pub mod cells;
 pub mod compound;
 pub mod compression;
@@ -23,6 +22,7 @@ pub mod read;
 pub mod references;
 pub mod report;
 pub mod sbom_types;
+pub mod spelling;
 mod surface;
 pub mod tables;
 pub mod text;
@@ -35,6 +35,6 @@ pub mod xml;
 pub use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 pub use spdx_model as model;
 #[doc(inline)]
-pub use spdx_model::internal::{codes, compare};
+pub use spdx_model::internal::compare;
 #[doc(inline)]
-pub use spdx_model::{declare_codes, display_as_str};
+pub use spdx_model::{codes, display_as_str};

@@ -70,6 +70,56 @@ fn by_lower_case(entries: impl Iterator<Item = Entry>) -> HashMap<String, Entry>
     entries.map(|entry| (entry.id.to_ascii_lowercase(), entry)).collect()
 }
 
+/// What to do about an id that is not on the list.
+pub fn hint_for(id: &str) -> String {
+    static CANDIDATES: LazyLock<Candidates> = LazyLock::new(|| by_numbers(licenses()));
+    if exception(id).is_some() {
+        "it is an exception, which follows a licence and WITH".into()
+    } else if id.eq_ignore_ascii_case("UNLICENSED") {
+        "npm's UNLICENSED grants nothing: write NONE, or define the terms with a `LicenseRef-` id".into()
+    } else {
+        suggest(id, &CANDIDATES).unwrap_or_else(|| "define any other licence with a `LicenseRef-` id".into())
+    }
+}
+
+/// The listed exception that `id` may be a slip for, as a hint.
+pub fn hint_for_exception(id: &str) -> Option<String> {
+    static CANDIDATES: LazyLock<Candidates> = LazyLock::new(|| by_numbers(exceptions()));
+    suggest(id, &CANDIDATES)
+}
+
+/// The ids with their [`core`], by the digits in that. Another version of a licence is no slip.
+type Candidates = HashMap<String, Vec<(&'static str, String)>>;
+
+/// `Apache2` and `GPLv3` differ from an id only in what is left out here.
+fn core(id: &str) -> String {
+    let mut core = id.to_ascii_lowercase().replace(".0", "");
+    core.retain(|sign| !matches!(sign, '-' | '_' | '.' | 'v'));
+    core
+}
+
+fn digits(core: &str) -> String {
+    core.chars().filter(char::is_ascii_digit).collect()
+}
+
+fn by_numbers(entries: impl Iterator<Item = Entry>) -> Candidates {
+    let mut candidates = Candidates::default();
+    // The Unlicense gives everything away, and what resembles its name usually means the opposite.
+    for id in entries.map(|entry| entry.id).filter(|id| *id != "Unlicense") {
+        let core = core(id);
+        candidates.entry(digits(&core)).or_default().push((id, core));
+    }
+    candidates
+}
+
+fn suggest(id: &str, candidates: &Candidates) -> Option<String> {
+    let wanted = core(id);
+    let alike = candidates.get(&digits(&wanted))?;
+    let same_core = alike.iter().find(|(_, core)| *core == wanted).map(|(name, _)| *name);
+    let name = same_core.or_else(|| crate::text::nearest(id, alike.iter().map(|(name, _)| *name)))?;
+    Some(format!("did you mean `{name}`?"))
+}
+
 /// The deprecated ids that are no GNU licence, and for which the list names one other.
 const RENAMED: [(&str, &str); 3] =
     [("BSD-2-Clause-NetBSD", "BSD-2-Clause"), ("StandardML-NJ", "SMLNJ"), ("bzip2-1.0.5", "bzip2-1.0.6")];

@@ -40,6 +40,23 @@ pub fn fault(kind: &str, locator: &str) -> Option<String> {
     }
 }
 
+/// `cpe` with the version `new`, if it has the version `old`.
+pub fn cpe_with_version(cpe: &str, old: &str, new: &str) -> Option<String> {
+    let is_uri = cpe.starts_with("cpe:/");
+    let spell = |version: &str| {
+        let spell_sign = |sign: char| match sign {
+            _ if sign.is_ascii_alphanumeric() || "-._".contains(sign) => sign.to_string(),
+            _ if is_uri => crate::locations::encode_char(sign).to_lowercase(),
+            _ => format!("\\{sign}"),
+        };
+        format!(":{}:", String::from_iter(version.chars().map(spell_sign)))
+    };
+    let mut colons = cpe.match_indices(':').map(|(at, _)| at).filter(|&at| !cpe[..at].ends_with('\\'));
+    let (before, rest) = cpe.split_at(colons.nth(if is_uri { 3 } else { 4 })?);
+    let changed = format!("{before}{}{}", spell(new), format!("{rest}:").strip_prefix(&spell(old))?);
+    changed.strip_suffix(':').map(String::from)
+}
+
 fn has_parts(locator: &str, separator: char, count: std::ops::RangeInclusive<usize>) -> bool {
     count.contains(&locator.split(separator).count()) && locator.split(separator).all(|part| !part.is_empty())
 }
@@ -129,6 +146,14 @@ fn is_gitoid(locator: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_field_of_the_version_is_replaced() {
+        let changed = cpe_with_version(r"cpe:2.3:a:1:a\:b:1:*:*:*:*:*:*:*", "1", "2+x");
+        assert_eq!(changed.unwrap(), r"cpe:2.3:a:1:a\:b:2\+x:*:*:*:*:*:*:*");
+        assert_eq!(cpe_with_version("cpe:/a:acme:lib:1.0", "1.0", "1.1").unwrap(), "cpe:/a:acme:lib:1.1");
+        assert_eq!(cpe_with_version("cpe:/a:acme:lib:1.0.1", "1.0", "1.1"), None);
+    }
 
     #[test]
     fn each_type_has_its_form() {

@@ -1,5 +1,6 @@
 //! Package URLs: their parts, and the rules of the purl specification.
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 #[doc(inline)]
 pub use spdx_model::internal::Purl;
 
@@ -123,6 +124,18 @@ pub fn restate(text: &str) -> String {
     encoded.replacen(&format!("?{}", purl.qualifiers), &format!("?{}", pairs.join("&")), 1)
 }
 
+/// `text` with the version `new`, if it has the version `old`. Go writes a `v` before that.
+pub fn with_version(text: &str, old: &str, new: &str) -> Option<String> {
+    const ENCODED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':');
+    let purl = Purl::split(text)?;
+    let written = purl.version?;
+    let decoded = percent_decode_str(written).decode_utf8_lossy();
+    let prefix = decoded.strip_suffix(old).filter(|prefix| ["", "v"].contains(prefix))?;
+    let rest = &text[purl.without_version.len() + 1 + written.len()..];
+    Some(format!("{}@{prefix}{}{rest}", purl.without_version, utf8_percent_encode(new, ENCODED)))
+}
+
 fn key_of(pair: &str) -> &str {
     pair.split_once('=').map_or(pair, |(key, _)| key)
 }
@@ -139,6 +152,16 @@ fn is_word(text: &str, marks: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_old_version_is_replaced() {
+        assert_eq!(
+            with_version("pkg:deb/d/a@1%2Bb?arch=all", "1+b", "2+c").unwrap(),
+            "pkg:deb/d/a@2%2Bc?arch=all"
+        );
+        assert_eq!(with_version("pkg:golang/a/b@v1.0", "1.0", "1.1").unwrap(), "pkg:golang/a/b@v1.1");
+        assert_eq!(with_version("pkg:npm/a@11.0", "1.0", "2"), None);
+    }
 
     #[test]
     fn each_rule_is_a_doubt_and_some_can_be_mended() {

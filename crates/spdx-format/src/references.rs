@@ -27,6 +27,11 @@ pub fn listed_reference_type(name: &str) -> Option<(&'static ReferenceCategory, 
     LISTED.iter().find(|(listed, ..)| *listed == name).map(|(_, category, since)| (category, *since))
 }
 
+/// The listed type of a reference to `cpe`.
+pub fn cpe_type(cpe: &str) -> &'static str {
+    if cpe.starts_with("cpe:/") { "cpe22Type" } else { "cpe23Type" }
+}
+
 /// The listed type that `name` is in any case, with or without [`REFERENCE_TYPE_BASE`].
 pub fn listed_spelling(name: &str) -> Option<&'static str> {
     let name = name.strip_prefix(REFERENCE_TYPE_BASE).unwrap_or(name);

@@ -1,10 +1,14 @@
 //! The six types of SBOM that CISA names. SPDX 2 states one in the comment of the creators.
 
+use spdx_model::Text;
+
+use crate::text::add_paragraph;
+
 /// What starts the line that states a type in SPDX 2.
-pub const LABEL: &str = "SBOM Type: ";
+const LABEL: &str = "SBOM Type: ";
 
 /// One type of SBOM.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct SbomType {
     /// Its word in SPDX 3.
     pub word: &'static str,
@@ -24,38 +28,41 @@ pub static ALL: [SbomType; 6] = [
     SbomType { word: "runtime", name: "Runtime", phase: None },
 ];
 
-/// The type that `word` is, in any case.
-pub fn named(word: &str) -> Option<&'static SbomType> {
-    ALL.iter().find(|own| own.word.eq_ignore_ascii_case(word))
+impl SbomType {
+    /// The member of an item of `lifecycles` that states it in CycloneDX, and the value of that.
+    pub fn lifecycle(&self) -> (&'static str, &'static str) {
+        self.phase.map_or(("name", self.word), |phase| ("phase", phase))
+    }
+
+    /// Adds the line that states it to a comment, unless that has one.
+    pub fn add_to(&self, comment: &mut Option<Text>) {
+        if !in_comment(comment.as_deref().unwrap_or_default()).any(|stated| stated == self) {
+            add_paragraph(comment, &format!("{LABEL}{}", self.name));
+        }
+    }
 }
 
-/// The type that a line states with [`LABEL`].
+/// The type that has `word` as its word or its phase, in any case.
+pub fn named(word: &str) -> Option<&'static SbomType> {
+    ALL.iter().find(|known| known.word.eq_ignore_ascii_case(word) || known.phase == Some(word))
+}
+
+/// The type that a line such as `SBOM Type: Build` states.
 pub fn of_line(line: &str) -> Option<&'static SbomType> {
     let (label, rest) = line.trim().split_at_checked(LABEL.len())?;
     named(rest.trim()).filter(|_| label.eq_ignore_ascii_case(LABEL))
 }
 
-/// The types that a comment states: those with a label, or else each that is a word of it.
-pub fn in_comment(comment: &str) -> Vec<&'static SbomType> {
-    let labelled: Vec<_> = comment.lines().filter_map(of_line).collect();
-    if !labelled.is_empty() {
-        return labelled;
-    }
-    // A part of a URL, or of a term such as `open-source`, is no word.
-    let words = || comment.split_whitespace().map(|word| word.trim_matches(|c: char| !c.is_alphanumeric()));
-    ALL.iter().filter(|own| words().any(|word| own.word.eq_ignore_ascii_case(word))).collect()
+/// The types that the lines of a comment state. A word in a sentence, as in `the open source office`, states none.
+pub fn in_comment(comment: &str) -> impl Iterator<Item = &'static SbomType> {
+    comment.lines().filter_map(of_line)
 }
 
 #[cfg(test)]
 mod tests {
-    fn words(comment: &str) -> Vec<&str> {
-        super::in_comment(comment).iter().map(|own| own.word).collect()
-    }
-
     #[test]
-    fn a_label_wins_and_only_whole_words_count() {
-        assert_eq!(words("From source.\nsbom type: build"), ["build"]);
-        assert_eq!(words("Made at RUNTIME."), ["runtime"]);
-        assert!(words("An open-source builder, see https://example.org/design").is_empty());
+    fn only_a_label_states_a_type() {
+        let types = super::in_comment("From source.\nsbom type: build");
+        assert_eq!(Vec::from_iter(types.map(|stated| stated.word)), ["build"]);
     }
 }

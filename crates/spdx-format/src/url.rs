@@ -66,6 +66,24 @@ pub fn is_plain_address(text: &str) -> bool {
     }
 }
 
+/// Whether `text` is an absolute IRI.
+pub fn is_iri(text: &str) -> bool {
+    is_plain_address(text) || oxiri::Iri::parse(text).is_ok()
+}
+
+/// Whether `text` can be the namespace of a document.
+pub fn is_namespace(text: &str) -> bool {
+    !text.contains('#') && is_iri(text)
+}
+
+/// What follows the last `#`, or else the last `/` or `:`.
+pub fn last_part(iri: &str) -> &str {
+    match iri.rsplit_once('#') {
+        Some((_, fragment)) => fragment,
+        None => iri.rsplit(['/', ':']).find(|part| !part.is_empty()).unwrap_or(iri),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

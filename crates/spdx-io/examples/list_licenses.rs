@@ -1,12 +1,15 @@
-//! Lists the licences of any SPDX document, in any version, syntax and encoding.
+//! Lists the licence of each package that ships, for an SBOM of any form, version, syntax and encoding.
 #![expect(clippy::print_stdout, reason = "an example is a small command")]
+
+use spdx_io::sbom::Key;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).ok_or("usage: list_licenses FILE")?;
-    let input = spdx_io::from_bytes(std::fs::read(path)?)?;
-    let document = input.document.into_document().document;
-    for (license, count) in document.summary().licenses {
-        println!("{count:>6}  {license}");
+    let input = spdx_io::from_path(path)?;
+    let view = input.document.view();
+    for package in view.shipped_packages() {
+        let license = view.get(package, &Key::License);
+        println!("{}: {}", view.name(package), license.first().map_or("not known", |text| text.as_str()));
     }
     Ok(())
 }

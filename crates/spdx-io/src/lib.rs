@@ -13,7 +13,7 @@ mod load;
 mod original;
 mod plain;
 mod reader;
-mod sbom;
+
 mod several;
 mod shared;
 mod wrapper;
@@ -26,14 +26,13 @@ pub use original::Original;
 #[doc(hidden)]
 pub use plain::{TableContent, read_table, read_text};
 pub use reader::{Input, Reader};
-pub use sbom::{Sbom, SbomRef};
-#[doc(hidden)]
-pub use sbom::{View, ViewMut};
 pub use spdx_cyclonedx::Bom;
 pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
 pub use spdx_model as model;
+pub use spdx_sbom as sbom;
+pub use spdx_sbom::{Sbom, SbomRef, View};
 pub use spdx_v3 as v3;
 pub use writer::{Output, Writer};
 

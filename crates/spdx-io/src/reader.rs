@@ -13,7 +13,7 @@ use crate::family::{Family, built_without};
 use crate::frame::skip_surroundings;
 use crate::several::{self, Further};
 use crate::wrapper::unwrap;
-use crate::{Format, Original, Sbom, View, shared};
+use crate::{Format, Original, Sbom, shared};
 
 /// A document, with how it came.
 ///
@@ -72,10 +72,10 @@ impl Input {
     /// [`Self::diagnostics`], and what SPDX 3 or a BOM keeps under a name that is unknown, so that no list has it.
     pub fn diagnostics_of_elements(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
-        match self.document.view() {
-            View::Document(_) => {}
-            View::Graph(graph) => diagnostics.append(graph.unknowns()),
-            View::Bom(bom) => diagnostics.append(bom.unknowns()),
+        match &self.document {
+            Sbom::Document(_) => {}
+            Sbom::Graph(graph) => diagnostics.append(graph.unknowns()),
+            Sbom::Bom(bom) => diagnostics.append(bom.unknowns()),
         }
         diagnostics
     }
@@ -83,10 +83,10 @@ impl Input {
     /// As [`Self::diagnostics_of_elements`], but for a BOM with all that it takes to see that as SPDX.
     pub fn diagnostics_as_spdx(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
-        match self.document.view() {
-            View::Document(_) => {}
-            View::Graph(graph) => diagnostics.append(graph.unknowns()),
-            View::Bom(bom) => diagnostics.append(bom.mapping().report()),
+        match &self.document {
+            Sbom::Document(_) => {}
+            Sbom::Graph(graph) => diagnostics.append(graph.unknowns()),
+            Sbom::Bom(bom) => diagnostics.append(bom.mapping().report()),
         }
         diagnostics
     }

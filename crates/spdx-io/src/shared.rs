@@ -7,7 +7,7 @@ use spdx_format::{HashMap, codes};
 use spdx_model::{Diagnostic, Document, ReadError, Text, limits};
 use spdx_v3::{Graph, Node, class, property};
 
-use crate::{Sbom, View};
+use crate::Sbom;
 
 /// A shorter value is hardly longer than the reference to it.
 const LONG_BYTES: usize = 256;
@@ -25,12 +25,12 @@ impl Shared<'_> {
 }
 
 pub(crate) fn check(sbom: &Sbom, input_bytes: usize) -> Result<(), ReadError> {
-    let shared = match sbom.view() {
-        View::Document(document) => of_document(document),
-        View::Graph(graph) => of_graph(graph),
+    let shared = match sbom {
+        Sbom::Document(document) => of_document(document),
+        Sbom::Graph(graph) => of_graph(graph),
         // Only a property can give it a long namespace, so the view of any other is not made for this.
-        View::Bom(bom) if bom.states_namespace_beyond(LONG_BYTES) => of_document(bom.document()),
-        View::Bom(_) => Vec::new(),
+        Sbom::Bom(bom) if states_long_namespace(bom) => of_document(bom.document()),
+        Sbom::Bom(_) => Vec::new(),
     };
     let limit = limits::shared_bytes(input_bytes as u64);
     let total = shared.iter().map(Shared::bytes).fold(0, u64::saturating_add);
@@ -48,6 +48,15 @@ pub(crate) fn check(sbom: &Sbom, input_bytes: usize) -> Result<(), ReadError> {
 
 fn longest<'a>(texts: impl Iterator<Item = &'a Text>) -> Option<&'a Text> {
     texts.filter(|text| text.len() > LONG_BYTES).max_by_key(|text| text.len())
+}
+
+fn states_long_namespace(bom: &crate::Bom) -> bool {
+    use spdx_cyclonedx::property::{EXTERNAL_DOCUMENT, NAMESPACE};
+    let Some(metadata) = bom.root().get("metadata") else { return false };
+    metadata
+        .properties(NAMESPACE)
+        .chain(metadata.properties(EXTERNAL_DOCUMENT))
+        .any(|value| value.text().len() > LONG_BYTES)
 }
 
 fn of_document(document: &Document) -> Vec<Shared<'_>> {

@@ -4,7 +4,8 @@ use std::io::Write;
 
 use spdx_format::codes;
 use spdx_migrate::UpgradeStart;
-use spdx_model::{Diagnostics, Document, Parsed, Version, WriteError, Written};
+use spdx_model::{Diagnostics, Document, Parsed, Text, Version, WriteError, Written};
+use spdx_sbom::Carried;
 use spdx_v3::Graph;
 
 use crate::family::{Family, built_without};
@@ -113,6 +114,15 @@ impl Writer {
         let mut sbom: Sbom = document.into();
         let (source, target) = (sbom.version(), self.target(sbom.version()));
         self.check_target(&sbom, target)?;
+        let passes_through_2_3 = match sbom {
+            Sbom::Document(_) => false,
+            Sbom::Graph(_) => self.format == Format::CycloneDx,
+            Sbom::Bom(_) => target == Version::V3_0_1,
+        };
+        let carried = if passes_through_2_3 { Carried::take(&mut sbom) } else { Carried::default() };
+        if !carried.is_empty() {
+            return self.prepare_carrying(sbom, carried);
+        }
         let mut diagnostics = Diagnostics::new();
         match sbom {
             Sbom::Bom(bom) if self.format == Format::CycloneDx => return Ok(self.prepare_bom(*bom)),
@@ -149,6 +159,31 @@ impl Writer {
             diagnostics.retain(|found| found.code != codes::STILL_MISSING);
         }
         Ok(Output { has_left_out_files: !left_out.is_empty(), ..self.output(document, diagnostics) })
+    }
+
+    /// Converts between SPDX 3 and CycloneDX by way of 2.3, and gives the result what 2.3 cannot say.
+    fn prepare_carrying(&self, sbom: Sbom, carried: Carried) -> Result<Output, WriteError> {
+        let first_step = Self { format: Format::CycloneDx, version: None, ..self.clone() };
+        let is_to_bom = self.format == Format::CycloneDx;
+        let Parsed { document, mut diagnostics, .. } = sbom.into_document();
+        let Output { document, diagnostics: prepared, has_left_out_files, .. } =
+            first_step.prepare(document)?;
+        diagnostics.append(prepared);
+        let ids: Vec<Text> =
+            document.as_document().packages.iter().map(|package| package.id.as_text().clone()).collect();
+        let mut converted: Sbom = if is_to_bom {
+            diagnostics.retain(|found| found.code != codes::STILL_MISSING);
+            let written = first_step.write_string(document)?;
+            diagnostics.append(written.diagnostics);
+            let read = spdx_cyclonedx::Reader::new().read_bom(written.text);
+            read.map_err(|error| WriteError::Unsupported(error.to_string()))?.document.into()
+        } else {
+            let upgraded = document.into_graph();
+            diagnostics.append(upgraded.diagnostics);
+            upgraded.document.into()
+        };
+        diagnostics.append(carried.put(&mut converted, &ids));
+        Ok(Output { has_left_out_files, ..self.output(converted, diagnostics) })
     }
 
     fn output(&self, document: Sbom, diagnostics: Diagnostics) -> Output {
@@ -277,7 +312,7 @@ impl Writer {
             SbomRef::Document(document) => self.write_document(document, output),
             SbomRef::Graph(graph) => self.write_graph(graph, output),
             SbomRef::Bom(bom) if self.format == Format::CycloneDx => {
-                bom.write_on(self.threads, output)?;
+                bom.write(output)?;
                 Ok(Diagnostics::new())
             }
             SbomRef::Bom(bom) => {

@@ -6,7 +6,7 @@ use spdx_format::compare::license_meaning;
 use spdx_format::report::Report;
 use spdx_format::tables::{Record, Shape, Value};
 use spdx_format::text::quote;
-use spdx_model::{Document, Text, Version};
+use spdx_model::{Document, Version};
 
 pub(crate) fn add(document: &mut Document, _: Version, report: &mut Report) {
     report.count(codes::ADDED, "element", document.ids().count(), "ids are written out");
@@ -80,8 +80,4 @@ pub fn fingerprint(parts: &[&str]) -> u64 {
         content.push(0);
     }
     Sha1::digest(content).iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
-}
-
-pub(crate) fn is_iri(text: &Text) -> bool {
-    oxiri::Iri::parse(text.as_str()).is_ok()
 }

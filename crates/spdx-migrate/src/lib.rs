@@ -17,9 +17,12 @@ use spdx_format::report::Report;
 pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
 pub use spdx_v3 as v3;
+pub use spdx3::{
+    GraphMeaning, LICENSE_COMMENTS, Nodes, agent_of, checksum_of, downgrade, manifests, type_in_2, type_in_3,
+    upgrade,
+};
 #[doc(hidden)]
-pub use spdx3::{UpgradeStart, downgrade_with_ids, outline};
-pub use spdx3::{downgrade, manifests, upgrade};
+pub use spdx3::{UpgradeStart, downgrade_with_ids};
 
 /// A [`Document`] cannot be moved to this version.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]

@@ -60,6 +60,17 @@ impl Agent {
         self.name_and_email().0
     }
 
+    /// [`Self::name`] without a URL that stands in brackets after it, as in `Organization: Acme (https://acme.example)`,
+    /// and that URL. SPDX 2 has no other place for one.
+    pub fn name_and_url(&self) -> (&str, Option<&str>) {
+        match self.name().strip_suffix(')').and_then(|open| open.rsplit_once('(')) {
+            Some((name, url)) if url.contains("://") && !name.trim().is_empty() => {
+                (name.trim_end(), Some(url.trim()))
+            }
+            _ => (self.name(), None),
+        }
+    }
+
     /// The e-mail address in the last pair of brackets.
     pub fn email(&self) -> Option<&str> {
         self.name_and_email().1

@@ -7,7 +7,7 @@ use facts::{facts_of, summarize};
 
 use crate::internal::compare::{Fact, Pairing, changes, difference, unshared};
 use crate::internal::{ClassId, HashMap, HashSet, Record, Value, stated_version};
-use crate::{Change, Difference, Document, ExtractedLicense, File, Package, Snippet, Text};
+use crate::{Difference, DifferenceKind, Document, ExtractedLicense, File, Package, Snippet, Text};
 
 fn without_copies(licenses: &[ExtractedLicense]) -> Vec<ExtractedLicense> {
     let mut seen = HashSet::default();
@@ -116,19 +116,19 @@ impl<'a> Comparison<'a> {
     }
 
     fn compare<T: Record>(&mut self, old: &'a [T], new: &'a [T], pairing: &Pairing) {
-        let about = |change: Change, element: &T| {
+        let about = |change: DifferenceKind, element: &T| {
             difference(change, element.class().name, name_of(element), element.label().map(Text::as_str))
         };
         for (before, partner) in old.iter().zip(&pairing.forward) {
             match partner.map(|index| &new[index]) {
-                None => self.found.push(about(Change::Removed, before)),
+                None => self.found.push(about(DifferenceKind::Removed, before)),
                 Some(after) => {
                     let (old, new) = (facts_of(before, &self.old), facts_of(after, &self.new));
-                    changes(old, new, || about(Change::Changed, after), &mut self.found);
+                    changes(old, new, || about(DifferenceKind::Changed, after), &mut self.found);
                 }
             }
         }
-        self.found.extend(pairing.added().map(|index| about(Change::Added, &new[index])));
+        self.found.extend(pairing.added().map(|index| about(DifferenceKind::Added, &new[index])));
     }
 }
 
@@ -149,7 +149,12 @@ impl Document {
         let licenses = pairs::licenses(&old_licenses, &new_licenses);
 
         let header = || {
-            difference(Change::Changed, "document", new.name.as_deref().unwrap_or_default(), Some(&new.id))
+            difference(
+                DifferenceKind::Changed,
+                "document",
+                new.name.as_deref().unwrap_or_default(),
+                Some(&new.id),
+            )
         };
         changes(both.old.header(), both.new.header(), header, &mut both.found);
         both.compare(&self.packages, &new.packages, &packages);
@@ -157,7 +162,7 @@ impl Document {
         both.compare(&self.snippets, &new.snippets, &snippets);
         both.compare(&old_licenses, &new_licenses, &licenses);
         let statements = unshared(both.old.statements(), both.new.statements());
-        for (change, facts) in [Change::Removed, Change::Added].into_iter().zip(statements) {
+        for (change, facts) in [DifferenceKind::Removed, DifferenceKind::Added].into_iter().zip(statements) {
             both.found.extend(facts.iter().map(|fact| difference(change, &fact.field, &fact.shown, None)));
         }
         both.found

@@ -3,7 +3,7 @@
 /// How an element differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Change {
+pub enum DifferenceKind {
     /// Only the new document has it.
     Added,
     /// Only the old document has it.
@@ -12,9 +12,9 @@ pub enum Change {
     Changed,
 }
 
-crate::display_as_str!(Change);
+crate::display_as_str!(DifferenceKind);
 
-impl Change {
+impl DifferenceKind {
     /// `added`, `removed` or `changed`.
     pub const fn as_str(self) -> &'static str {
         match self {
@@ -30,7 +30,7 @@ impl Change {
 #[non_exhaustive]
 pub struct Difference {
     /// How the element differs.
-    pub change: Change,
+    pub change: DifferenceKind,
     /// The kind of element, such as `package`.
     pub kind: String,
     /// The element, as people know it.

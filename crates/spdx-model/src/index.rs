@@ -92,26 +92,6 @@ impl Links {
     }
 }
 
-impl Relationship {
-    /// The element that needs another, and that other, if this states a dependency of any kind: `DEPENDS_ON`, a
-    /// prerequisite, a static or dynamic link, or one of the `DEPENDENCY_OF` types.
-    pub fn dependency(&self) -> Option<(&SpdxId, &SpdxId)> {
-        let (from, kind, to) = self.forwards();
-        match kind {
-            Type::DependsOn | Type::HasPrerequisite | Type::StaticLink | Type::DynamicLink => {
-                Some((from, to))
-            }
-            Type::BuildDependencyOf
-            | Type::DevDependencyOf
-            | Type::OptionalDependencyOf
-            | Type::ProvidedDependencyOf
-            | Type::RuntimeDependencyOf
-            | Type::TestDependencyOf => Some((to, from)),
-            _ => None,
-        }
-    }
-}
-
 impl Document {
     /// Indexes the elements and their relationships, in time linear in their number.
     ///

@@ -3,7 +3,7 @@
 //! The crate `spdx-format` documents the part that a format needs, and adds the machinery for reading and writing.
 
 mod bytes;
-pub mod codes;
+
 pub mod compare;
 mod elements;
 mod purl;

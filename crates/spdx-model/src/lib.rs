@@ -2,11 +2,14 @@
 
 mod agent;
 mod annotation;
+mod change;
 mod checksum;
+pub mod codes;
 mod diagnostic;
 mod diff;
 mod difference;
 mod document;
+mod edge;
 mod expression;
 mod file;
 mod id;
@@ -23,9 +26,10 @@ mod remove;
 mod rename;
 #[cfg(feature = "serde")]
 mod serialize;
+mod ships;
 mod snippet;
 mod source;
-mod summary;
+
 mod text;
 mod text_type;
 mod timestamp;
@@ -34,10 +38,12 @@ mod walk;
 
 pub use agent::{Agent, AgentKind};
 pub use annotation::{Annotation, AnnotationType, Review};
+pub use change::Change;
 pub use checksum::{Algorithm, Checksum, VerificationCode};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-pub use difference::{Change, Difference};
+pub use difference::{Difference, DifferenceKind};
 pub use document::{CreationInfo, Document, ExternalDocumentRef};
+pub use edge::{Direction, Edge, EdgeClass, EdgeKind};
 pub use expression::{LicenseExpression, LicenseTerm, LicenseTree};
 pub use file::{File, FileType, Project};
 pub use id::SpdxId;
@@ -47,10 +53,10 @@ pub use outcome::{Parsed, ReadError, ReadErrorKind, ValueError, WriteError, Writ
 pub use package::{ExternalRef, Package, Purpose, ReferenceCategory};
 pub use password::{has_password, hide_passwords};
 pub use relationship::{Relationship, RelationshipType};
+pub use ships::what_ships;
 pub use snippet::{Snippet, SnippetRange};
 pub use source::{Position, Source};
-pub use summary::{Summary, TreeRow};
 pub use text::{Keyword, Text};
 pub use timestamp::{TimeSource, Timestamp};
 pub use version::Version;
-pub use walk::{Edge, EdgeKind, Step, Walk};
+pub use walk::{Step, Walk};

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::internal::codes;
+use crate::codes;
 use crate::{Diagnostic, Diagnostics, Document, Position};
 
 /// A document, with what its reader had to repair or skip.

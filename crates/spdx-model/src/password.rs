@@ -62,7 +62,7 @@ pub(crate) fn next_password(text: &str, from: usize) -> Option<Range<usize>> {
         let after = &text[start..text.floor_char_boundary(start + LONGEST_PASSWORD)];
         let is_encoded = ENCODED_MARKS.contains(mark);
         if let Some(length) = credentials_length(after, is_encoded)
-                        && ends_in_scheme(&text[..mark_start])
+            && ends_in_scheme(&text[..mark_start])
             && is_secret(&text[..mark_start], &after[..length], &after[length..])
         {
             return Some(start..start + length);
@@ -196,7 +196,7 @@ mod tests {
             "docker://alpine:3.19@sha256:1a2b",
             "npm://left-pad@1.3.0",
             "https://[::1]/a@b.org",
-                        "file:///a:b@c.org",
+            "file:///a:b@c.org",
             "bug=35122http://test:example@example.org",
         ] {
             assert_eq!(hide_passwords(text), text);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Serialize, Serializer};
 
 use crate::internal::start_without_passwords;
-use crate::{Diagnostic, Diagnostics, Difference, Position, hide_passwords};
+use crate::{Change, Diagnostic, Diagnostics, Difference, Position, hide_passwords};
 
 #[derive(Serialize)]
 struct DiagnosticFields<'a> {
@@ -60,6 +60,37 @@ impl Serialize for Diagnostic {
 impl Serialize for Diagnostics {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)
+    }
+}
+
+#[derive(Serialize)]
+struct ChangeFields<'a> {
+    code: &'a str,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<&'a str>,
+    line: Option<usize>,
+    column: Option<usize>,
+    element: Option<Cow<'a, str>>,
+    field: &'a str,
+    old: Option<Cow<'a, str>>,
+    new: Option<Cow<'a, str>>,
+}
+
+impl Serialize for Change {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fields = ChangeFields {
+            code: self.code.as_str(),
+            message: self.message(),
+            sheet: self.position.as_ref().and_then(Position::sheet),
+            line: self.position.as_ref().map(Position::line),
+            column: self.position.as_ref().map(Position::column),
+            element: self.element.as_deref().map(hide_passwords),
+            field: self.field,
+            old: self.old.as_deref().map(hide_passwords),
+            new: self.new.as_deref().map(hide_passwords),
+        };
+        fields.serialize(serializer)
     }
 }
 

@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 pub use self::cells::{CellAddress, CellMap};
 pub(crate) use self::position::Input;
 pub use self::position::Position;
-use crate::internal::codes;
+use crate::codes;
 use crate::text::Buffer;
 use crate::{Diagnostic, ReadError, Text, limits};
 

@@ -13,8 +13,13 @@ use crate::source::Input;
 pub(crate) enum Buffer {
     /// An input, so that an offset is a position. Each thread can have its own, and count references alone.
     Input(Arc<Input>),
-    /// A text that was made, say by undoing escapes, and the place of what it was made from.
-    Derived(Box<str>, Option<Position>),
+    /// A text that was made, say by undoing escapes.
+    Derived {
+        text: Box<str>,
+        /// The place of what it was made from.
+        position: Option<Position>,
+        is_supplied: bool,
+    },
 }
 
 impl Buffer {
@@ -22,14 +27,14 @@ impl Buffer {
     pub(crate) fn as_str(&self) -> &str {
         match self {
             Self::Input(input) => &input.text,
-            Self::Derived(text, _) => text,
+            Self::Derived { text, .. } => text,
         }
     }
 
     pub(crate) fn position(&self, offset: usize) -> Option<Position> {
         match self {
             Self::Input(input) => Some(Position { input: Arc::clone(input), offset }),
-            Self::Derived(_, position) => position.clone(),
+            Self::Derived { position, .. } => position.clone(),
         }
     }
 }
@@ -125,10 +130,23 @@ impl Text {
 
     /// A text made from what stands at `position`.
     pub fn derived(text: impl Into<Box<str>>, position: Option<Position>) -> Self {
-        let text: Box<str> = text.into();
-        let len = u16::try_from(text.len());
-        let buffer = Some(Arc::new(Buffer::Derived(text, position)));
-        Self { buffer, start: 0, len: len.unwrap_or(u16::MAX), is_long: len.is_err() }
+        Self::of_own_buffer(Buffer::Derived { text: text.into(), position, is_supplied: false })
+    }
+
+    /// A value that a reader had to supply, because SPDX requires one and the input has none.
+    pub fn supplied(text: impl Into<Box<str>>, position: Option<Position>) -> Self {
+        Self::of_own_buffer(Buffer::Derived { text: text.into(), position, is_supplied: true })
+    }
+
+    /// Whether a reader had to supply it, so that it is no statement of the document's author.
+    pub fn is_supplied(&self) -> bool {
+        matches!(self.buffer.as_deref(), Some(Buffer::Derived { is_supplied: true, .. }))
+    }
+
+    #[inline]
+    fn of_own_buffer(buffer: Buffer) -> Self {
+        let len = u16::try_from(buffer.as_str().len());
+        Self { buffer: Some(Arc::new(buffer)), start: 0, len: len.unwrap_or(u16::MAX), is_long: len.is_err() }
     }
 
     /// `part` as a value, without a copy if it was borrowed from this text.

@@ -56,6 +56,12 @@ macro_rules! text_type {
         $crate::text_type::text_type!(@from $name: $crate::Text, &$crate::Text, String, &str, $crate::Keyword);
         $crate::text::string_traits!($name);
 
+impl From<$name> for $crate::Text {
+    fn from(typed: $name) -> Self {
+        typed.0
+    }
+}
+
         impl $crate::internal::schema::Item for $name {
             const SHAPE: Option<$crate::internal::Shape> = Some($crate::internal::Shape::$shape);
 

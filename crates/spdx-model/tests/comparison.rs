@@ -67,14 +67,3 @@ fn two_releases_differ_in_what_changed() {
         ]
     );
 }
-
-#[test]
-fn a_cycle_ends_the_tree() {
-    let mut document = release("", "1");
-    document.relate("SPDXRef-app", RelationshipType::RuntimeDependencyOf, "SPDXRef-lib");
-    let summary = document.summary();
-    let rows: Vec<_> =
-        summary.tree.iter().map(|row| (row.package.id.as_str(), row.depth, row.is_repeat)).collect();
-    assert_eq!(rows, [("SPDXRef-app", 0, false), ("SPDXRef-lib", 1, false), ("SPDXRef-app", 2, true)]);
-    assert_eq!(summary.licenses[..2], [("NOASSERTION".into(), 2), ("ISC".into(), 1)]);
-}

@@ -6,7 +6,7 @@ mod versions;
 
 use serde::Serialize;
 use spdx_io::{Input, Sbom};
-use spdx_model::{Change, Difference, Version};
+use spdx_model::{Difference, DifferenceKind, Version};
 
 use crate::Layout;
 use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
@@ -60,8 +60,8 @@ impl Comparison {
         for group in self.differences.chunk_by(is_same_element) {
             let first = &group[0];
             let (style, sign) = match first.change {
-                Change::Added => (GREEN, '+'),
-                Change::Removed => (RED, '-'),
+                DifferenceKind::Added => (GREEN, '+'),
+                DifferenceKind::Removed => (RED, '-'),
                 _ => (YELLOW, '~'),
             };
             let name = format!(" {}", fit(&first.name, 400));
@@ -101,8 +101,8 @@ impl Comparison {
 }
 
 fn is_same_element(a: &Difference, b: &Difference) -> bool {
-    a.change == Change::Changed
-        && b.change == Change::Changed
+    a.change == DifferenceKind::Changed
+        && b.change == DifferenceKind::Changed
         && a.kind == b.kind
         && a.name == b.name
         && a.id == b.id

@@ -3,10 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use spdx_edit::{Occasion, Renewal, Repair};
+use spdx_edit::{Occasion, Renewal};
 use spdx_format::codes;
 use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
-use spdx_model::{Diagnostic, Diagnostics, Severity, Source, TimeSource, ValueError, Version, WriteError};
+use spdx_model::{
+    Change, Diagnostic, Diagnostics, Severity, Source, TimeSource, ValueError, Version, WriteError,
+};
 
 use crate::ending;
 use crate::remnants::Remnants;
@@ -173,7 +175,7 @@ pub fn convert(input: Input, options: &ConvertOptions) -> Result<Conversion, Wri
     diagnostics.append(output.diagnostics().clone());
     if output.has_left_out_files() {
         let renewed = renew_reduced(output.document_mut(), &source);
-        diagnostics.extend(renewed.iter().map(Repair::to_diagnostic));
+        diagnostics.extend(renewed.iter().map(Change::to_diagnostic));
     }
     Conversion::new(output, diagnostics, remnants, options)
 }
@@ -193,14 +195,14 @@ pub(crate) fn remove_passwords(sbom: &mut Sbom) -> impl Iterator<Item = Diagnost
 }
 
 /// A loss for each signature that `changes` have broken. Nobody asked for those to go.
-pub(crate) fn lost_signatures(changes: &[Repair]) -> impl Iterator<Item = Diagnostic> {
+pub(crate) fn lost_signatures(changes: &[Change]) -> impl Iterator<Item = Diagnostic> {
     let message = "a `signature` over what has changed no longer holds, and is removed";
-    let removals = changes.iter().filter(|change| change.is_of_signature());
+    let removals = changes.iter().filter(|change| change.code == codes::SIGNATURE_REMOVED);
     removals.map(move |change| Diagnostic::new(codes::DROPPED, message).at(change.position.clone()))
 }
 
 /// Gives a document whose files were left out a new identity, and returns that change.
-pub(crate) fn renew_reduced(sbom: &mut Sbom, source: &Source) -> Vec<Repair> {
+pub(crate) fn renew_reduced(sbom: &mut Sbom, source: &Source) -> Vec<Change> {
     let time_source = &TimeSource::Input;
     let renewal =
         Renewal { occasion: Occasion::PackagesOnly, source, changes: &[], namespace: None, time_source };

@@ -1,9 +1,9 @@
 //! Diagnostics as a compiler shows them.
 
 use anstyle::Style;
-use spdx_edit::Repair;
 use spdx_format::text::{plural, printable};
 use spdx_format::{HashMap, codes};
+use spdx_model::Change;
 use spdx_model::{Code, Diagnostic, Diagnostics, Position, Severity};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -79,7 +79,7 @@ impl Layout {
     }
 
     /// As [`Self::diagnostics`], for changes. Only those that are shown are put into words.
-    pub(crate) fn changes(&self, name: &str, changes: &[Repair]) -> String {
+    pub(crate) fn changes(&self, name: &str, changes: &[Change]) -> String {
         let mut text = String::new();
         let mut tallies: HashMap<(Code, &str), Tally> = HashMap::default();
         for change in changes.iter().filter(|_| self.detail != Detail::None) {

@@ -4,25 +4,24 @@ mod damage;
 mod matching;
 mod report;
 mod table;
-mod wishes;
+mod table_cells;
 
 use std::str::FromStr;
 
-use spdx_edit::edit::{Plan, apply, check};
 use spdx_edit::{Occasion, Renewal};
-use spdx_format::attributes::{Attribute, Occupant};
-use spdx_format::codes;
 use spdx_format::text::quote;
-use spdx_io::{Format, Input, View};
-use spdx_model::{CreationInfo, Diagnostic, Diagnostics, Text, ValueError};
+use spdx_format::{HashMap, HashSet, codes};
+use spdx_io::{Format, Input, Sbom};
+use spdx_model::{Diagnostic, Diagnostics, Text, ValueError};
+use spdx_sbom::{Assignment, ElementId, ElementKind, Form, Key, Located, Refusal, SbomSet, View};
 
 pub use self::report::EditReport;
 pub use self::table::Table;
-use self::wishes::{Planner, Refusal, Wish, attribute_of, is_settable, split};
+use self::table_cells::TableEdit;
 use crate::convert::{lost_signatures, remove_passwords, require_one};
 use crate::list::columns::Column;
 use crate::list::condition::Filter;
-use crate::list::rows::{Rows, extent_for, with_rows};
+use crate::list::rows::Rows;
 use crate::remnants::Remnants;
 use crate::{Condition, Conversion, ConvertOptions, ListKind};
 
@@ -68,58 +67,68 @@ pub struct EditOptions {
     pub remove: bool,
     /// Values for single packages or files.
     pub table: Option<Table>,
+    /// Whether a row of the table that matches by a pattern, or names no version, may replace what the document states.
+    pub overwrite: bool,
+    /// Whether each selectable element of each document ships, by the name of that.
+    ships: HashMap<String, Vec<bool>>,
 }
 
 /// An edit cannot be made as it is asked for.
 #[derive(Clone, thiserror::Error)]
-#[error("{}{}", .table.as_ref().map(|name| format!("{name}:")).unwrap_or_default(), self.describe())]
+#[error("{}", self.describe())]
 pub struct EditError {
     table: Option<String>,
-    diagnostic: Box<Diagnostic>,
+    /// There is at least one.
+    diagnostics: Vec<Diagnostic>,
 }
 
 spdx_model::debug_as_display!(EditError);
 
 impl EditError {
     fn new(message: impl ToString) -> Self {
-        Self { table: None, diagnostic: Box::new(Diagnostic::new(codes::INVALID_EDIT, message.to_string())) }
+        Self { table: None, diagnostics: vec![Diagnostic::new(codes::INVALID_EDIT, message.to_string())] }
     }
 
-    fn in_table(table: &Table, cell: &Text, message: String) -> Self {
-        Self {
-            table: Some(table.name.clone()),
-            diagnostic: Box::new(Diagnostic::new(codes::INVALID_EDIT, message).with_value(cell)),
-        }
-    }
-
-    fn of_refusal(refusal: Refusal, table: Option<&Table>) -> Self {
-        let message = format!("cannot set `{}`: {}", refusal.column, refusal.reason);
-        match table.filter(|_| refusal.value.position().is_some()) {
-            Some(table) => Self::in_table(table, &refusal.value, message),
-            None => Self::new(message),
-        }
+    fn in_table(table: &Table, mut diagnostics: Vec<Diagnostic>) -> Self {
+        diagnostics.sort_by_key(|fault| {
+            fault.position.as_ref().map(|position| (position.line(), position.column()))
+        });
+        Self { table: Some(table.name.clone()), diagnostics }
     }
 
     fn describe(&self) -> String {
-        let place = self.diagnostic.position.as_ref().map(|position| format!("{position}: "));
-        place.unwrap_or_default() + &self.diagnostic.message
+        let table = self.table.as_ref().map(|name| format!("{name}:")).unwrap_or_default();
+        let line = |fault: &Diagnostic| {
+            let place = fault.position.as_ref().map(|position| format!("{position}: ")).unwrap_or_default();
+            format!("{table}{place}{}", fault.message)
+        };
+        Vec::from_iter(self.diagnostics.iter().map(line)).join("\n")
     }
 
-    /// The name of the table, if the cause is a cell of that.
+    /// The name of the table, if the causes are cells of that.
     pub fn table(&self) -> Option<&str> {
         self.table.as_deref()
     }
 
-    /// The cause, with its place in any table.
-    pub fn diagnostic(&self) -> &Diagnostic {
-        &self.diagnostic
+    /// Each cause, with its place in any table.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 }
 
 /// A column with the values that it is to have.
-struct Demand {
-    column: Column,
+struct ColumnValues {
+    name: String,
+    key: Key,
     values: Vec<Text>,
+}
+
+/// A list has one value on each line.
+fn split(key: &Key, text: &Text) -> Vec<Text> {
+    if !key.is_list() {
+        return vec![text.clone()];
+    }
+    text.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| text.slice(line)).collect()
 }
 
 impl EditOptions {
@@ -150,146 +159,171 @@ impl EditOptions {
             return Err(EditError::new(message));
         }
         Filter::new(self.kind, &self.conditions).map_err(EditError::new)?;
-        let (set, unset) = (self.demands(&self.set)?, self.unsets()?);
-        if let Some(both) =
-            unset.iter().find(|own| set.iter().any(|other| other.column.source == own.column.source))
-        {
-            return Err(EditError::new(format!("`{}` is both set and unset", both.column.name)));
+        let (set, unset) = (self.values_of(&self.set)?, self.unsets()?);
+        if let Some(both) = unset.iter().find(|emptied| set.iter().any(|filled| filled.key == emptied.key)) {
+            return Err(EditError::new(format!("`{}` is both set and unset", both.name)));
         }
-        self.demands(&self.fill)?;
-        self.table.iter().try_for_each(|table| matching::columns(table, self.kind).map(drop))
+        self.values_of(&self.fill)?;
+        self.table
+            .iter()
+            .try_for_each(|table| table_cells::columns(table, self.kind, &mut Diagnostics::new()).map(drop))
     }
 
     /// Whether it gives a document a namespace, which no two may share.
     pub fn sets_namespace(&self) -> bool {
-        let is_namespace = |column: Column| column.field() == Some(spdx_model::Document::FIELDS.namespace);
-        self.set.iter().chain(&self.fill).any(|setting| self.column(&setting.column).is_ok_and(is_namespace))
+        let mut columns =
+            self.set.iter().chain(&self.fill).filter_map(|setting| self.column(&setting.column).ok());
+        columns.any(|column| column.key == Key::Namespace)
     }
 
-    fn column(&self, name: &str) -> Result<Column, EditError> {
-        let column = Column::named(self.kind, name).map_err(EditError::new)?;
-        if is_settable(column) {
-            Ok(column)
-        } else {
-            Err(EditError::new(format!("the column `{}` cannot be changed", column.name)))
+    /// Whether a condition is on `ships`, whose answer may depend on other documents.
+    pub fn asks_what_ships(&self) -> bool {
+        Filter::new(self.kind, &self.conditions).is_ok_and(|filter| filter.asks_what_ships())
+    }
+
+    /// Lets a condition on `ships` go by all these documents, each with the name under which it will be edited.
+    pub fn judge_shipping_by(&mut self, documents: &[(&str, &Sbom)]) {
+        let set = SbomSet::new(documents.iter().copied());
+        for (input, (name, _)) in documents.iter().enumerate() {
+            let elements = Rows::new(&set, input, self.kind).elements;
+            self.ships.insert(
+                name.to_string(),
+                elements.into_iter().map(|element| set.ships(Located { input, element })).collect(),
+            );
         }
     }
 
-    fn unsets(&self) -> Result<Vec<Demand>, EditError> {
-        let demand = |name: &String| match self.column(name)? {
-            column if column.field() == Some(spdx_model::Document::FIELDS.namespace) => {
-                Err(EditError::new("a document needs a namespace"))
+    /// A column that can be set, without values.
+    fn column(&self, name: &str) -> Result<ColumnValues, EditError> {
+        let column = Column::named(self.kind, name).map_err(EditError::new)?;
+        match column.key().filter(|key| key.is_settable()) {
+            Some(key) => {
+                Ok(ColumnValues { name: column.name.to_string(), key: key.clone(), values: Vec::new() })
             }
-            column => Ok(Demand { column, values: Vec::new() }),
-        };
-        self.unset.iter().map(demand).collect()
+            None => Err(EditError::new(format!("the column `{}` cannot be changed", column.name))),
+        }
     }
 
-    fn demands(&self, settings: &[Setting]) -> Result<Vec<Demand>, EditError> {
-        let mut demands: Vec<Demand> = Vec::new();
+    fn unsets(&self) -> Result<Vec<ColumnValues>, EditError> {
+        let columns: Vec<ColumnValues> =
+            self.unset.iter().map(|name| self.column(name)).collect::<Result<_, _>>()?;
+        if columns.iter().any(|column| column.key == Key::Namespace) {
+            return Err(EditError::new("a document needs a namespace"));
+        }
+        Ok(columns)
+    }
+
+    fn values_of(&self, settings: &[Setting]) -> Result<Vec<ColumnValues>, EditError> {
+        let mut columns: Vec<ColumnValues> = Vec::new();
         for setting in settings {
-            let column = self.column(&setting.column)?;
-            let values = split(column, &setting.value.as_str().into());
+            let mut column = self.column(&setting.column)?;
             if setting.value.trim().is_empty() {
                 return Err(EditError::new(format!("cannot set `{}` to nothing: unset it", column.name)));
             }
-            for (attribute, value) in attribute_of(column, self.kind)
-                .into_iter()
-                .flat_map(|own| values.iter().map(move |value| (own, value)))
-            {
-                let refusal = |reason: String| {
-                    EditError::of_refusal(Refusal { column: column.name, value: value.clone(), reason }, None)
-                };
-                check(attribute, value).map_err(refusal)?;
+            for value in split(&column.key, &setting.value.as_str().into()) {
+                let checked =
+                    column.key.check(self.kind.element_kind().unwrap_or(ElementKind::Package), &value);
+                column.values.push(checked.map_err(|refusal| {
+                    EditError::new(format!("cannot set `{}`: {}", column.name, refusal.reason))
+                })?);
             }
-            match demands.iter_mut().find(|earlier| earlier.column.source == column.source) {
-                Some(earlier) if column.is_list() => earlier.values.extend(values),
+            match columns.iter_mut().find(|earlier| earlier.key == column.key) {
+                Some(earlier) if column.key.is_list() => earlier.values.extend(column.values),
                 Some(_) => {
                     return Err(EditError::new(format!(
                         "`{}` takes one value, and is given two",
                         column.name
                     )));
                 }
-                None => demands.push(Demand { column, values }),
+                None => columns.push(column),
             }
-        }
-        Ok(demands)
-    }
-
-    /// Every column that the edit looks at.
-    fn columns(&self) -> Result<Vec<Column>, EditError> {
-        let mut columns =
-            Vec::from_iter(Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.columns());
-        for name in self.set.iter().chain(&self.fill).map(|setting| &setting.column).chain(&self.unset) {
-            columns.push(self.column(name)?);
-        }
-        if let Some(table) = &self.table {
-            columns.extend(matching::columns(table, self.kind)?.into_values());
-        }
-        // The removal of a file is checked against the packages that have it.
-        if self.remove && self.kind == ListKind::Files {
-            columns.push(Column::named(self.kind, "package").map_err(EditError::new)?);
         }
         Ok(columns)
     }
 
-    fn plan(&self, rows: &Rows<'_>, report: &mut EditReport) -> Result<Plan, EditError> {
-        let selected = Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.select(rows);
-        report.selected = selected.len();
-        if self.remove {
-            report.remarks = stale_codes(rows, &selected);
-            let removals = selected.iter().filter_map(|&row| rows.outline.place(rows.subject(row))).collect();
-            return Ok(Plan { removals, ..Plan::default() });
-        }
-        let (mut planner, mut wishes) = (Planner::new(rows), Vec::new());
-        for Demand { column, values } in self.demands(&self.fill)? {
-            wishes.extend(selected.iter().filter_map(|&row| planner.fill(row, column, &values)));
+    /// What it selects in `sbom`, and the values for that.
+    fn plan(
+        &self,
+        sbom: &Sbom,
+        report: &mut EditReport,
+    ) -> Result<(Vec<ElementId>, Vec<Assignment>), EditError> {
+        let set = SbomSet::new([(report.name.as_str(), sbom)]);
+        let mut rows = Rows::new(&set, 0, self.kind);
+        rows.ships =
+            self.ships.get(&report.name).map(Vec::as_slice).filter(|ships| ships.len() == rows.count());
+        let selected_rows = Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.select(&rows);
+        let selected: Vec<ElementId> = selected_rows.iter().map(|&row| rows.elements[row]).collect();
+        let assign = |element, column: &ColumnValues| Assignment {
+            element,
+            key: column.key.clone(),
+            values: column.values.clone(),
+        };
+
+        let mut assignments = Vec::new();
+        for column in self.values_of(&self.fill)? {
+            let lacking =
+                selected.iter().filter(|&&element| !rows.view().get(element, &column.key).is_known());
+            assignments.extend(lacking.map(|&element| assign(element, &column)));
         }
         if let Some(table) = &self.table {
             let mut is_selected = vec![false; rows.count()];
-            for &row in &selected {
+            for row in selected_rows {
                 is_selected[row] = true;
             }
             report.of_table = table.diagnostics.clone();
-            wishes.extend(matching::wishes(table, rows, &is_selected, &mut report.of_table)?);
+            let edit = TableEdit {
+                table,
+                rows: &rows,
+                is_selected,
+                may_overwrite: self.overwrite,
+                remarks: &mut report.of_table,
+            };
+            assignments.extend(edit.assignments()?);
             report.of_table.sort();
         }
-        for Demand { column, values } in self.demands(&self.set)?.into_iter().chain(self.unsets()?) {
-            wishes.extend(selected.iter().map(|&row| Wish::new(row, column, values.clone())));
+        for column in self.values_of(&self.set)?.into_iter().chain(self.unsets()?) {
+            assignments.extend(selected.iter().map(|&element| assign(element, &column)));
         }
-        for wish in wishes {
-            planner.add(wish).map_err(|refusal| EditError::of_refusal(refusal, self.table.as_ref()))?;
+        if self.remove {
+            report.remarks = stale_codes(rows.view(), &selected);
         }
-        Ok(planner.finish())
+        Ok((selected, assignments))
+    }
+
+    fn explain(&self, refusal: &Refusal, way_out: &str) -> EditError {
+        let message = if self.remove {
+            format!("cannot remove that: {}", refusal.reason)
+        } else {
+            format!("{refusal}{way_out}")
+        };
+        match self.table.as_ref().zip(refusal.value.as_ref().filter(|value| value.position().is_some())) {
+            Some((table, cell)) => EditError::in_table(
+                table,
+                vec![Diagnostic::new(codes::INVALID_EDIT, message).with_value(cell)],
+            ),
+            None => EditError::new(message),
+        }
     }
 }
 
 /// A warning for each package whose verification code counts a file that goes.
-fn stale_codes(rows: &Rows<'_>, selected: &[usize]) -> Diagnostics {
-    let mut seen = spdx_format::HashSet::default();
-    let files =
-        selected.iter().filter(|_| rows.kind == ListKind::Files).map(|&row| &rows.document.files[row].id);
-    let owners = files
-        .flat_map(|id| rows.index().owners_of(id))
-        .filter(|own| own.verification_code.is_some() && seen.insert(&own.id));
-    let warning = |owner: &spdx_model::Package| {
-        let message =
-            format!("the verification code of {} still counts the files that are removed", quote(&owner.id));
-        Diagnostic::new(codes::CODE_KEPT, message)
-            .with_element(owner.id.as_text())
-            .with_hint("if they left the package too, set `packageVerificationCode`")
+fn stale_codes(view: &View<'_>, removed: &[ElementId]) -> Diagnostics {
+    let mut seen = HashSet::default();
+    let owners = removed
+        .iter()
+        .filter(|element| element.kind() == ElementKind::File)
+        .flat_map(|&file| view.owners(file));
+    let with_code =
+        owners.filter(|&owner| seen.insert(owner) && view.get(owner, &Key::VerificationCode).is_known());
+    let warning = |id: Text| {
+        Diagnostic::new(
+            codes::CODE_KEPT,
+            format!("the verification code of {} still counts the files that are removed", quote(&id)),
+        )
+        .with_element(&id)
+        .with_hint("if they left the package too, set `packageVerificationCode`")
     };
-    owners.map(warning).collect()
-}
-
-fn not_filled(Occupant { element, column, value }: &Occupant) -> Diagnostic {
-    let message =
-        format!("`{column}` is not filled, as it has {}, which a listing does not show", quote(value));
-    Diagnostic::new(codes::NOT_FILLED, message)
-        .at(value.position())
-        .with_element(element)
-        .with_field(column)
-        .with_hint("to replace the value, set the column")
+    with_code.filter_map(|owner| view.id(owner)).map(warning).collect()
 }
 
 /// The result of [`edit()`].
@@ -338,39 +372,33 @@ pub fn edit(
     let writer = output.writer_for(&document, format).map_err(EditError::new)?;
     let mut prepared = writer.prepare(document).map_err(EditError::new)?;
     let mut report = EditReport::new(name, options);
-    let extent = extent_for(options.kind, &options.columns()?);
-    let plan =
-        with_rows(name, prepared.document(), options.kind, extent, |rows| options.plan(rows, &mut report))?;
-    let becomes_bom =
-        prepared.format() == Format::CycloneDx && !matches!(prepared.document().view(), View::Bom(_));
-    let applied = apply(prepared.document_mut(), &plan).map_err(|refusal| {
-        let way = if becomes_bom { "; to edit it as CycloneDX, convert it first" } else { "" };
-        match refusal.column {
-            "" => EditError::new(format!("cannot remove that: {}", refusal.reason)),
-            column => EditError::new(format!("cannot change `{column}`: {}{way}", refusal.reason)),
-        }
-    })?;
-    report.changes = applied.changes;
-    report.remarks.extend(applied.occupants.iter().map(not_filled));
-
+    let (selected, mut assignments) = options.plan(prepared.document(), &mut report)?;
+    report.selected = selected.len();
+    // The namespace comes last, with the record of the old one.
+    let namespace = assignments
+        .extract_if(.., |new| new.key == Key::Namespace)
+        .last()
+        .and_then(|mut new| new.values.pop());
+    let sets_time = assignments.iter().any(|new| new.key == Key::Created);
+    let becomes_bom = prepared.format() == Format::CycloneDx && prepared.document().form() != Form::CycloneDx;
+    let way_out = if becomes_bom { "; to edit it as CycloneDX, convert it first" } else { "" };
+    let sbom = prepared.document_mut();
+    let changed = if options.remove { sbom.remove(&selected) } else { sbom.assign(assignments) };
+    report.changes = changed.map_err(|refusal| options.explain(&refusal, way_out))?;
     report.changes.extend(spdx_edit::keep_skipped(prepared.document_mut(), &read));
     let mut diagnostics = with_skipped_kept(read);
     diagnostics.append(prepared.diagnostics().clone());
     diagnostics.extend(remove_passwords(prepared.document_mut()));
-    if !report.changes.is_empty() || plan.namespace.is_some() || prepared.has_left_out_files() {
-        let created = Attribute::Field(CreationInfo::FIELDS.created);
-        let sets_time = plan.assignments.iter().any(|assignment| assignment.attribute == created);
+    if !report.changes.is_empty() || namespace.is_some() || prepared.has_left_out_files() {
         let renewal = Renewal {
             occasion: if sets_time { Occasion::EditOfTime } else { Occasion::Edit },
             source: &source,
             changes: &report.changes,
-            namespace: plan.namespace.as_ref(),
+            namespace: namespace.as_ref(),
             time_source: &output.time_source,
         };
         let renewed =
-            spdx_edit::renew(prepared.document_mut(), &renewal, &mut diagnostics).map_err(|refusal| {
-                EditError::new(format!("cannot change `{}`: {}", refusal.column, refusal.reason))
-            })?;
+            spdx_edit::renew(prepared.document_mut(), &renewal, &mut diagnostics).map_err(EditError::new)?;
         report.changes.extend(renewed);
     }
     diagnostics.extend(lost_signatures(&report.changes));

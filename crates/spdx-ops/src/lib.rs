@@ -60,6 +60,7 @@ pub use spdx_io::{self as io, CycloneDxVersion, Format, Input, Sbom};
 #[cfg(feature = "license-text")]
 pub use spdx_license_text as license_text;
 pub use spdx_model as model;
+pub use spdx_sbom as sbom;
 pub use spdx_validate::{Assessment, Level, Profile, Requirement, Unchecked, license_list_version};
 #[cfg(feature = "verify")]
 pub use spdx_verify as files;
@@ -70,4 +71,4 @@ pub use validate::{
 pub use verification_code::{CodeOptions, ComputedCode, verification_code};
 #[cfg(feature = "verify")]
 pub use verify::{Verification, VerifyOptions, verify};
-pub use why::{Reasons, why};
+pub use why::{Reasons, why, why_in};

@@ -2,7 +2,8 @@
 
 pub(crate) mod columns;
 pub(crate) mod condition;
-mod licenses;
+pub(crate) mod licenses;
+pub(crate) mod pattern;
 pub(crate) mod rows;
 mod table;
 
@@ -10,13 +11,13 @@ use std::io::{self, Write};
 use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use spdx_format::attributes::Extent;
 use spdx_io::Sbom;
 use spdx_model::{Text, ValueError, has_password, hide_passwords};
+use spdx_sbom::{ElementKind, Key, SbomSet};
 
 use self::columns::{Column, columns_of};
 use self::condition::{Condition, Filter};
-use self::rows::{Rows, with_rows};
+use self::rows::Rows;
 
 /// What a listing has a row for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,9 +55,18 @@ impl FromStr for ListKind {
 }
 
 impl ListKind {
-    /// The name of every column that it has.
+    /// The name of every column that it has, but for those that are called `property:NAME`.
     pub fn columns(self) -> Vec<&'static str> {
-        columns_of(self).iter().map(|column| column.name).collect()
+        columns_of(self).into_iter().map(|(name, _)| name).collect()
+    }
+
+    pub(crate) fn element_kind(self) -> Option<ElementKind> {
+        match self {
+            Self::Packages => Some(ElementKind::Package),
+            Self::Files => Some(ElementKind::File),
+            Self::Document => Some(ElementKind::Document),
+            Self::Licenses | Self::Relationships => None,
+        }
     }
 
     fn usual_columns(self) -> &'static [&'static str] {
@@ -84,6 +94,17 @@ pub struct ListOptions {
     pub names_document: bool,
 }
 
+impl ListOptions {
+    /// Whether a column or a condition is `ships`. Its answer takes all documents at once, as one may use another.
+    pub fn asks_what_ships(&self) -> bool {
+        let is_ships = |name: &String| {
+            Column::find(self.kind, name).is_some_and(|column| column.key() == Some(&Key::Ships))
+        };
+        self.columns.iter().any(is_ships)
+            || Filter::new(self.kind, &self.conditions).is_ok_and(|filter| filter.asks_what_ships())
+    }
+}
+
 /// One value of a row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -105,12 +126,12 @@ pub enum Cell {
 #[non_exhaustive]
 pub struct Listing {
     /// The names of the columns.
-    pub columns: Vec<&'static str>,
+    pub columns: Vec<String>,
     /// The rows, each with a cell for each column.
     pub rows: Vec<Vec<Cell>>,
 }
 
-/// Lists documents of any version, each given with its name. SPDX 3 is listed as 2.3 has it.
+/// Lists documents of any version, each given with its name. A cell has what its document states.
 ///
 /// ```
 /// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
@@ -139,17 +160,15 @@ pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listin
         }
     }
     let filter = Filter::new(options.kind, &options.conditions)?;
-    let cells = |rows: &Rows<'_>| -> Vec<Vec<Cell>> {
-        let selected = filter.select(rows).into_iter();
-        selected
-            .map(|row| columns.iter().map(|&column| rows.cell(row, column).without_passwords()).collect())
-            .collect()
-    };
-    let rows = documents
-        .iter()
-        .flat_map(|(name, sbom)| with_rows(name, sbom, options.kind, Extent::Whole, cells))
-        .collect();
-    Ok(Listing { columns: columns.iter().map(|column| column.name).collect(), rows })
+    let set = SbomSet::new(documents.iter().copied());
+    let mut cells = Vec::new();
+    for input in 0..documents.len() {
+        let rows = Rows::new(&set, input, options.kind);
+        for row in filter.select(&rows) {
+            cells.push(columns.iter().map(|column| rows.cell(row, column).without_passwords()).collect());
+        }
+    }
+    Ok(Listing { columns: columns.into_iter().map(|column| column.name.into_owned()).collect(), rows: cells })
 }
 
 impl Cell {
@@ -163,15 +182,6 @@ impl Cell {
             *text = text.replaced_by(hide_passwords(text));
         }
         self
-    }
-
-    pub(crate) fn into_texts(self) -> Vec<Text> {
-        match self {
-            Self::Absent => Vec::new(),
-            Self::Text(text) => vec![text],
-            Self::List(texts) => texts,
-            other => vec![other.to_text("").into()],
-        }
     }
 
     /// Whether `text` is this cell as it comes back from CSV, where white space and the case of `TRUE` may differ.
@@ -249,7 +259,7 @@ impl Serialize for Cell {
 }
 
 struct JsonRow<'a> {
-    columns: &'a [&'static str],
+    columns: &'a [String],
     cells: &'a [Cell],
 }
 
@@ -277,7 +287,7 @@ mod tests {
     fn no_cell_of_the_csv_starts_a_formula() {
         let rows = ["=1+1", " @x", "-2", "a,\"é\""].map(|text| vec![Cell::Text(text.into())]).into();
         let mut bytes = Vec::new();
-        Listing { columns: vec!["name"], rows }.write_csv(&mut bytes).unwrap();
+        Listing { columns: vec!["name".into()], rows }.write_csv(&mut bytes).unwrap();
         assert_eq!(String::from_utf8(bytes).unwrap(), "\u{feff}name\n'=1+1\n' @x\n'-2\n\"a,\"\"é\"\"\"\n");
     }
 }

@@ -51,7 +51,7 @@ pub(crate) fn with_notes(mut findings: Diagnostics, sbom: &Sbom, threads: usize)
         let mut matches = spdx_license_text::matches(license.text.as_ref()?);
         matches.retain(|own| !own.is_deprecated());
         let message = format!("the text of {} is that of {}", quote(&license.id), ids(&matches));
-        let note = Diagnostic::new(spdx_validate::codes::LISTED_LICENSE_TEXT, message)
+        let note = Diagnostic::new(spdx_model::codes::LISTED_LICENSE_TEXT, message)
             .with_element(&license.id)
             .with_field("extractedText");
         (!matches.is_empty()).then(|| note.with_hint("other tools know a listed licence by its id"))

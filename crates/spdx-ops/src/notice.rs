@@ -8,16 +8,16 @@ mod plain;
 use std::path::Path;
 use std::str::FromStr;
 
-use spdx_format::attributes::Extent;
 use spdx_format::text::{plural, printable, quote};
 use spdx_format::{HashSet, codes};
 use spdx_io::Sbom;
 use spdx_model::{Diagnostic, Diagnostics, Text, ValueError, WriteError};
+use spdx_sbom::{ElementId, Key, SbomSet};
 
 use self::collect::Collector;
 use crate::layout::line_to;
 use crate::list::condition::Filter;
-use crate::list::rows::with_rows;
+use crate::list::rows::Rows;
 use crate::{Condition, Layout, ListKind};
 
 /// The options of [`notice`].
@@ -223,14 +223,15 @@ pub struct Notice {
 /// When a condition names a column that does not exist.
 pub fn notice(documents: &[(&str, &Sbom)], options: &NoticeOptions) -> Result<Notice, ValueError> {
     let filter = Filter::new(ListKind::Packages, &options.conditions)?;
-    let (mut collector, mut title) = (Collector::new(documents), options.title.clone());
-    for (input, (name, sbom)) in documents.iter().enumerate() {
-        with_rows(name, sbom, ListKind::Packages, Extent::Whole, |rows| {
-            collector.add(input, rows.document, &filter.select(rows), options.conditions.is_empty());
-            if documents.len() == 1 && title.is_none() {
-                title = rows.document.name.as_deref().map(String::from);
-            }
-        });
+    let set = SbomSet::new(documents.iter().copied());
+    let (mut collector, mut title) = (Collector::new(&set), options.title.clone());
+    for input in 0..documents.len() {
+        let rows = Rows::new(&set, input, ListKind::Packages);
+        let selected = || filter.select(&rows).into_iter().map(|row| rows.elements[row]).collect();
+        collector.add(input, (!options.conditions.is_empty()).then(selected));
+        if documents.len() == 1 && title.is_none() {
+            title = rows.view().get(ElementId::DOCUMENT, &Key::Name).first().map(Text::to_string);
+        }
     }
     let (entries, sections, left_out) = collector.finish();
     let mut gaps: Vec<(String, Diagnostics)> =

@@ -2,12 +2,15 @@
 
 mod screen;
 mod top;
+mod tree;
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use spdx_io::{Format, Input, View};
-use spdx_model::{Document, ElementRef, Package};
+use spdx_io::{Format, Input, SbomRef};
+use spdx_sbom::{ElementId, ElementKind, End, Key, View};
+
+use crate::list::licenses::licenses;
 
 /// The result of [`show`].
 #[derive(Clone, Debug, Serialize)]
@@ -54,16 +57,20 @@ fn serialize_format<S: serde::Serializer>(format: &Format, serializer: S) -> Res
 }
 
 impl Named {
-    pub(crate) fn of_element(element: ElementRef<'_>) -> Self {
-        let other = || Self { id: element.id().to_string(), name: element.name().map(shown), version: None };
-        element.as_package().map_or_else(other, Self::new)
+    pub(crate) fn new(view: &View<'_>, element: ElementId) -> Self {
+        let id = shown(&view.id_of_end(&End::Element(element)));
+        Self { id, name: first(view, element, &Key::Name), version: first(view, element, &Key::Version) }
     }
 
-    pub(crate) fn new(package: &Package) -> Self {
+    /// As [`Self::new`], for what may stand in a report very many times. A long name is cut.
+    pub(crate) fn brief(view: &View<'_>, element: ElementId) -> Self {
+        let start =
+            |text: &spdx_model::Text| spdx_format::text::start_without_passwords(text, 300).to_string();
+        let first = |key| view.get(element, key).into_texts().first().map(start);
         Self {
-            id: package.id.to_string(),
-            name: package.name.as_deref().map(shown),
-            version: package.version.as_deref().map(shown),
+            id: start(&view.id_of_end(&End::Element(element))),
+            name: first(&Key::Name),
+            version: first(&Key::Version),
         }
     }
 
@@ -81,6 +88,10 @@ pub(crate) fn shown(text: &str) -> String {
     spdx_model::hide_passwords(text).into_owned()
 }
 
+fn first(view: &View<'_>, element: ElementId, key: &Key) -> Option<String> {
+    view.get(element, key).into_texts().first().map(|text| shown(text))
+}
+
 /// The version, format, creators, described packages, counts, licences and dependency tree of a document.
 ///
 /// ```
@@ -89,56 +100,67 @@ pub(crate) fn shown(text: &str) -> String {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn show(input: &Input) -> Overview {
-    let document = input.document.as_document();
-    let summary = document.summary();
-    let info = &document.creation_info;
-    let tree = summary.tree.iter().map(|row| Row {
-        package: Named::new(row.package),
-        depth: row.depth,
-        repeat: row.is_repeat,
-        is_last: row.is_last,
-    });
+    let view = input.document.view();
+    let described = view.described().into_iter().filter(|root| root.kind() == ElementKind::Package);
+    let used = licenses(&view, &[Key::License]).into_iter().filter(|used| !used.users.is_empty());
     Overview {
-        name: document.name.as_deref().map(shown),
-        version: input.document.version_name().into(),
+        name: first(&view, ElementId::DOCUMENT, &Key::Name),
+        version: match view.sbom() {
+            SbomRef::Bom(bom) => shown(bom.version().unwrap_or(bom.rules().as_str())),
+            SbomRef::Document(_) | SbomRef::Graph(_) => input.document.version_name().into(),
+        },
         format: input.format,
         #[cfg(feature = "attestations")]
         attested: input.attestation.is_some(),
         #[cfg(not(feature = "attestations"))]
         attested: false,
-        namespace: document.namespace.as_deref().map(shown),
-        created: info.created.as_deref().map(shown),
-        creators: info.creators.iter().map(|creator| shown(creator)).collect(),
-        described: summary.described.iter().map(|package| Named::new(package)).collect(),
-        counts: counts(input, &document),
-        tree: tree.collect(),
-        licenses: summary
-            .licenses
-            .into_iter()
-            .map(|(license, count)| LicenseCount { license: shown(&license), count })
+        namespace: first(&view, ElementId::DOCUMENT, &Key::Namespace),
+        created: first(&view, ElementId::DOCUMENT, &Key::Created),
+        creators: view
+            .get(ElementId::DOCUMENT, &Key::Creators)
+            .into_texts()
+            .iter()
+            .map(|creator| shown(creator))
+            .collect(),
+        described: described.map(|package| Named::new(&view, package)).collect(),
+        counts: counts(&view),
+        tree: tree::rows(&view),
+        licenses: used
+            .map(|used| LicenseCount { license: shown(&used.license.id), count: used.users.len() })
             .collect(),
     }
 }
 
-fn counts(input: &Input, document: &Document) -> BTreeMap<&'static str, usize> {
-    let mut counts = BTreeMap::from([
-        ("packages", document.packages.len()),
-        ("files", document.files.len()),
-        ("snippets", document.snippets.len()),
-        ("extractedLicenses", document.extracted_licenses.len()),
-        ("relationships", document.relationships.len()),
-        ("annotations", document.annotations.len() + document.reviews.len()),
-    ]);
-    // A graph is counted as it is, and not as 2.3 would have it.
-    if let View::Graph(graph) = input.document.view() {
-        let classes = [
-            ("elements", "Element"),
-            ("files", "software_File"),
-            ("relationships", "Relationship"),
-            ("annotations", "Annotation"),
-            ("vulnerabilities", "security_Vulnerability"),
-        ];
-        counts.extend(classes.map(|(name, class)| (name, graph.nodes_of(class).count())));
+fn counts(view: &View<'_>) -> BTreeMap<&'static str, usize> {
+    let kinds = [
+        ("packages", ElementKind::Package),
+        ("files", ElementKind::File),
+        ("snippets", ElementKind::Snippet),
+    ];
+    let mut counts = BTreeMap::from(kinds.map(|(name, kind)| (name, view.elements(kind).len())));
+    counts.insert("extractedLicenses", view.custom_licenses().len());
+    match view.sbom() {
+        SbomRef::Document(document) => {
+            counts.extend([
+                ("relationships", document.relationships.len()),
+                ("annotations", document.annotations.len() + document.reviews.len()),
+            ]);
+        }
+        SbomRef::Graph(graph) => {
+            let classes = [
+                ("elements", "Element"),
+                ("relationships", "Relationship"),
+                ("annotations", "Annotation"),
+                ("vulnerabilities", "security_Vulnerability"),
+            ];
+            counts.extend(classes.map(|(name, class)| (name, graph.nodes_of(class).count())));
+        }
+        SbomRef::Bom(bom) => {
+            counts.insert("relationships", view.relations().len());
+            counts.extend(
+                ["annotations", "vulnerabilities"].map(|name| (name, bom.root().items(name).count())),
+            );
+        }
     }
     counts
 }

@@ -1,13 +1,11 @@
 //! Repairing a document, and saying what changed and what is still wrong.
 
-use std::borrow::Cow;
-
 use serde::{Serialize, Serializer};
-use spdx_edit::{Occasion, Remedy, Renewal, Repair};
+use spdx_edit::{Occasion, Remedy, Renewal};
 use spdx_format::text::{plural, printable};
 
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Diagnostics, Position, Severity, Version, WriteError, hide_passwords};
+use spdx_model::{Change, Diagnostics, Severity, Version, WriteError};
 
 use crate::convert::{lost_signatures, renew_reduced, require_one};
 use crate::remnants::Remnants;
@@ -35,7 +33,7 @@ pub struct RepairReport {
     /// The faults of syntax that reading mended.
     pub rewritten: Diagnostics,
     /// Each change to a value.
-    pub repairs: Vec<Repair>,
+    pub repairs: Vec<Change>,
     /// The errors that need data.
     pub remaining: Diagnostics,
 }
@@ -138,7 +136,7 @@ impl RepairReport {
     /// The changes, what is still wrong, and then the verdict.
     pub fn render(&self, layout: &Layout) -> String {
         let mut changes = self.rewritten.clone();
-        changes.extend(self.repairs.iter().map(Repair::to_diagnostic));
+        changes.extend(self.repairs.iter().map(Change::to_diagnostic));
         changes.sort();
         let mut text =
             layout.diagnostics(&self.name, &changes) + &layout.diagnostics(&self.name, &self.remaining);
@@ -160,55 +158,23 @@ impl RepairReport {
 struct JsonReport<'a> {
     file: &'a str,
     valid: bool,
-    changes: Vec<JsonChange<'a>>,
+    changes: Vec<Change>,
     remaining: &'a Diagnostics,
-}
-
-#[derive(Serialize)]
-pub(crate) struct JsonChange<'a> {
-    code: &'a str,
-    message: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sheet: Option<&'a str>,
-    line: Option<usize>,
-    column: Option<usize>,
-    element: Option<Cow<'a, str>>,
-    field: Option<&'a str>,
-    old: Option<Cow<'a, str>>,
-    new: Option<Cow<'a, str>>,
-}
-
-impl<'a> JsonChange<'a> {
-    pub(crate) fn new(repair: &'a Repair) -> Self {
-        Self {
-            code: repair.code.as_str(),
-            message: repair.message(),
-            sheet: repair.position.as_ref().and_then(Position::sheet),
-            line: repair.position.as_ref().map(Position::line),
-            column: repair.position.as_ref().map(Position::column),
-            element: repair.element.as_deref().map(hide_passwords),
-            field: Some(repair.field),
-            old: repair.old.as_deref().map(hide_passwords),
-            new: repair.new.as_deref().map(hide_passwords),
-        }
-    }
 }
 
 impl Serialize for RepairReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let rewritten = self.rewritten.iter().map(|found| JsonChange {
-            code: found.code.as_str(),
-            message: found.message.clone(),
-            sheet: found.position.as_ref().and_then(Position::sheet),
-            line: found.position.as_ref().map(Position::line),
-            column: found.position.as_ref().map(Position::column),
-            element: found.element.as_deref().map(hide_passwords),
-            field: found.field,
-            old: found.value.as_deref().map(hide_passwords),
-            new: None,
+        let rewritten = self.rewritten.iter().map(|found| {
+            let mut change = Change::new(
+                found.element.clone(),
+                found.field.unwrap_or("syntax"),
+                found.value.clone(),
+                None,
+            );
+            change.position = found.position.clone();
+            change.mending(found.code).described_as(found.message.clone())
         });
-        let repairs = self.repairs.iter().map(JsonChange::new);
-        let changes = rewritten.chain(repairs).collect();
+        let changes = rewritten.chain(self.repairs.iter().cloned()).collect();
         JsonReport { file: &self.name, valid: self.is_valid(), changes, remaining: &self.remaining }
             .serialize(serializer)
     }

@@ -8,7 +8,7 @@ use std::cell::LazyCell;
 
 use spdx_format::text::{did_you_mean, quote};
 use spdx_format::{HashSet, codes};
-use spdx_io::{Format, Input, Sbom, View};
+use spdx_io::{Format, Input, Sbom};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError};
 use spdx_validate::{Assessed, Assessment, Profile, Requirement, Syntax, Validator};
 
@@ -75,7 +75,7 @@ pub struct CodeCount {
 /// # Errors
 /// When there is none.
 pub fn code_named(name: &str) -> Result<Code, ValueError> {
-    let mut all = Code::all().chain(spdx_validate::codes());
+    let mut all = Code::all();
     let hint = did_you_mean(name, all.clone().map(Code::as_str)).map(|hint| format!(" ({hint})"));
     let unknown =
         || ValueError::new(format!("there is no code {}{}", quote(name), hint.unwrap_or_default()), 0);
@@ -111,9 +111,9 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         findings.sort();
     }
     let for_author = left_by_repair(&input.document, &findings, options);
-    let version = match input.document.view() {
-        View::Document(_) | View::Graph(_) => Some(input.document.version_name()),
-        View::Bom(bom) => bom.version(),
+    let version = match &input.document {
+        Sbom::Document(_) | Sbom::Graph(_) => Some(input.document.version_name()),
+        Sbom::Bom(bom) => bom.version(),
     };
     Validation {
         name: name.into(),
@@ -137,13 +137,13 @@ fn passwords(input: &Input, findings: &Diagnostics) -> Vec<Diagnostic> {
         removals = spdx_edit::remove_passwords(&mut input.document.clone());
     }
     let of_locations =
-        findings.iter().filter(|found| found.code == spdx_validate::codes::CREDENTIALS_IN_LOCATION);
+        findings.iter().filter(|found| found.code == spdx_model::codes::CREDENTIALS_IN_LOCATION);
     let known: HashSet<_> = of_locations.map(|found| (&found.element, found.field)).collect();
     let mut warnings = Vec::new();
     for removal in removals.iter().filter(|removal| removal.code == codes::PASSWORD_REMOVED) {
         if !known.contains(&(&removal.element, Some(removal.field))) {
             let message = format!("a URL in `{}` has a password or a token in it", removal.field);
-            let mut warning = Diagnostic::new(spdx_validate::codes::PASSWORD_IN_URL, message)
+            let mut warning = Diagnostic::new(spdx_model::codes::PASSWORD_IN_URL, message)
                 .at(removal.position.clone())
                 .with_field(removal.field)
                 .with_hint("whoever has seen the document knows it, so change it too");
@@ -169,11 +169,7 @@ fn assess(name: &str, input: &Input, options: &ValidateOptions) -> Assessed {
     for &profile in options.profile.iter().chain(&options.profiles) {
         validator = validator.profile(profile);
     }
-    match input.document.view() {
-        View::Document(document) => validator.assess(document, &input.diagnostics),
-        View::Graph(graph) => validator.assess_graph(graph),
-        View::Bom(bom) => validator.assess_bom(bom),
-    }
+    validator.assess(&input.document, &input.diagnostics)
 }
 
 fn count_faults(findings: &Diagnostics) -> usize {
@@ -219,11 +215,7 @@ pub(crate) fn validator_for(format: Format, threads: usize) -> Validator {
 }
 
 pub(crate) fn findings_of(sbom: &Sbom, read: Diagnostics, validator: &Validator) -> Diagnostics {
-    match sbom.view() {
-        View::Document(document) => validator.validate(document, read),
-        View::Graph(graph) => validator.validate_graph(graph, read),
-        View::Bom(bom) => validator.validate_bom(bom, read),
-    }
+    validator.validate(sbom, read)
 }
 
 /// Where the kind of a finding does not tell whether it can be mended, a copy is really repaired.

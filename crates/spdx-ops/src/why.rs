@@ -1,12 +1,13 @@
-//! Why a package is there: the shortest paths to it from what the document describes.
+//! Why a package is there: the shortest paths to it from what the documents describe.
 
 use serde::Serialize;
 use spdx_format::text::{plural, printable, quote};
 use spdx_io::Sbom;
-use spdx_model::{Edge, Walk};
+use spdx_model::EdgeClass;
+use spdx_sbom::{ElementId, Key, Located, Paths, SbomSet, SetEdge, View};
 
 use crate::layout::{BOLD, DIM, YELLOW, fit, line_to};
-use crate::list::condition::Pattern;
+use crate::list::pattern::Pattern;
 use crate::overview::Named;
 use crate::{Detail, Layout};
 
@@ -29,17 +30,23 @@ pub struct Reasons {
 struct Reason {
     #[serde(flatten)]
     package: Named,
+    /// Its input, if there are several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    document: Option<String>,
+    ships: bool,
     /// The fewest edges that lead to it, if any path does.
     depth: Option<usize>,
     paths: Vec<Vec<Hop>>,
     /// Whether it has shortest paths that are left out.
     more: bool,
+    /// Where no path leads to it, what has an edge to it all the same.
+    users: Vec<Hop>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Hop {
+pub(crate) struct Hop {
     #[serde(flatten)]
-    element: Named,
+    pub(crate) element: Named,
     /// How the hop before leads here. A root has none.
     edge: Option<&'static str>,
     relationship: Option<String>,
@@ -54,45 +61,80 @@ struct Hop {
 /// # Ok::<(), spdx_ops::model::ReadError>(())
 /// ```
 pub fn why(sbom: &Sbom, pattern: &str) -> Reasons {
-    let (document, glob) = (sbom.as_document(), Pattern::new(pattern.trim()));
-    let (walk, mut room, mut packages) = (document.walk(), MOST_EDGES, Vec::new());
-    for package in &document.packages {
-        let name = package.name.as_deref().unwrap_or_default();
-        let with_version =
-            || package.version.as_ref().is_some_and(|version| glob.matches(&format!("{name}@{version}")));
-        let purl = package.purl().map(|purl| purl.as_str());
-        let names = [name, &package.id]
-            .into_iter()
-            .chain(purl)
-            .chain(purl.map(spdx_format::compare::purl_without_version));
-        let is_meant =
-            names.into_iter().any(|own| glob.matches(own)) || (pattern.contains('@') && with_version());
-        if !is_meant {
-            continue;
+    why_in(&[("", sbom)], pattern)
+}
+
+/// As [`why`], across documents that may refer to each other. Each is given with its name.
+pub fn why_in(documents: &[(&str, &Sbom)], pattern: &str) -> Reasons {
+    let (set, glob) = (SbomSet::new(documents.iter().copied()), Pattern::new(pattern.trim()));
+    let (into_product, all) = (set.paths(EdgeClass::Needed), set.paths(EdgeClass::Aside));
+    let (mut room, mut packages) = (MOST_EDGES, Vec::new());
+    for (input, view) in set.views().iter().enumerate() {
+        for element in view.packages().into_iter().filter(|&package| is_meant(view, package, &glob)) {
+            let at = Located { input, element };
+            // A short path through a test does not tell why something ships.
+            let network = if into_product.depth(at).is_some() { &into_product } else { &all };
+            let depth = network.depth(at);
+            let most = (room / depth.unwrap_or(1).max(1)).min(MOST_PATHS);
+            let mut paths = paths_to(&set, network, at, if most == 0 { 0 } else { most + 1 });
+            let more = depth.is_some() && (most == 0 || paths.len() > most);
+            paths.truncate(most);
+            room = room.saturating_sub(paths.iter().map(|path| path.len() - 1).sum());
+            let uses = view
+                .backward(element)
+                .filter(|_| depth.is_none())
+                .filter_map(|link| Some((link.from.element()?, link)));
+            let users =
+                uses.filter(|(_, link)| link.edge.is_some()).take(MOST_PATHS).map(|(user, link)| Hop {
+                    element: Named::brief(view, user),
+                    edge: link.edge.map(|edge| edge.as_str()),
+                    relationship: Some(link.kind.to_string()),
+                });
+            let document = (documents.len() > 1).then(|| set.name(input).into());
+            packages.push(Reason {
+                package: Named::new(view, element),
+                document,
+                ships: set.ships(at),
+                depth,
+                paths,
+                more,
+                users: users.collect(),
+            });
         }
-        let depth = walk.get(&package.id).map(|step| step.depth);
-        let most = (room / depth.unwrap_or(1).max(1)).min(MOST_PATHS);
-        let mut paths = walk.paths_to(&package.id, if most == 0 { 0 } else { most + 1 });
-        let more = depth.is_some() && (most == 0 || paths.len() > most);
-        paths.truncate(most);
-        room -= paths.iter().map(Vec::len).sum::<usize>();
-        let paths = paths.iter().map(|path| hops(&walk, path, &package.id)).collect();
-        packages.push(Reason { package: Named::new(package), depth, paths, more });
     }
     Reasons { pattern: pattern.into(), packages }
 }
 
-fn hops(walk: &Walk<'_>, path: &[Edge<'_>], end: &str) -> Vec<Hop> {
-    let hop = |id: &str, edge: Option<&Edge<'_>>| {
-        let element = Named::of_element(walk.get(id)?.element);
-        Some(Hop {
-            element,
-            edge: edge.map(|edge| edge.kind.as_str()),
-            relationship: edge.map(|edge| edge.relationship.kind.to_string()),
-        })
+fn is_meant(view: &View<'_>, package: ElementId, glob: &Pattern) -> bool {
+    let name = view.name(package);
+    let has_version = || {
+        view.get(package, &Key::Version)
+            .first()
+            .is_some_and(|version| glob.matches(&format!("{name}@{version}")))
     };
-    let root = hop(path.first().map_or(end, |first| first.from), None);
-    root.into_iter().chain(path.iter().filter_map(|edge| hop(edge.to, Some(edge)))).collect()
+    let is_purl = |purl: &str| {
+        glob.matches_purl(purl) || glob.matches_purl(spdx_format::compare::purl_without_version(purl))
+    };
+    glob.matches(&name)
+        || view
+            .id(package)
+            .is_some_and(|id| glob.matches(&id) || glob.matches(spdx_format::placeholders::id_of(&id)))
+        || view.get(package, &Key::Purl).values().iter().any(|purl| is_purl(purl))
+        || (glob.text.contains('@') && has_version())
+}
+
+/// Up to `most` of the shortest paths to an element, each with its root.
+pub(crate) fn paths_to(set: &SbomSet<'_>, paths: &Paths<'_>, end: Located, most: usize) -> Vec<Vec<Hop>> {
+    let hop = |at: Located, step: Option<&SetEdge>| Hop {
+        element: Named::brief(&set.views()[at.input], at.element),
+        edge: step.map(|step| step.edge.kind.as_str()),
+        relationship: step.and_then(|step| set.relation(step)).map(|link| link.kind.to_string()),
+    };
+    let hops = |path: Vec<&SetEdge>| {
+        let root = hop(path.first().map_or(end, |first| first.edge.from), None);
+        std::iter::once(root).chain(path.iter().map(|&step| hop(step.edge.to, Some(step)))).collect()
+    };
+    paths.to(end, most).into_iter().map(hops).collect()
 }
 
 impl Reasons {
@@ -108,11 +150,13 @@ impl Reasons {
             line_to!(text, "no package matches {}; `*` stands for any text", quote(&self.pattern));
         }
         for reason in &self.packages {
+            let document = reason.document.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+            let (title, place) =
+                (fit(&reason.package.title(), 200), fit(&format!("{}{document}", reason.package.id), 300));
             line_to!(
                 text,
-                "{BOLD}{}{BOLD:#} {DIM}({}){DIM:#}",
-                fit(&reason.package.title(), 200),
-                fit(&reason.package.id, 200)
+                "{BOLD}{title}{BOLD:#} {DIM}({place}){DIM:#}{}",
+                if reason.ships { "" } else { " does not ship" }
             );
             add_paths(&mut text, reason, layout);
         }
@@ -120,16 +164,23 @@ impl Reasons {
     }
 }
 
+impl Hop {
+    fn source(&self) -> String {
+        self.relationship
+            .as_ref()
+            .map(|kind| format!(" {DIM}({}){DIM:#}", printable(kind)))
+            .unwrap_or_default()
+    }
+}
+
 fn add_paths(text: &mut String, reason: &Reason, layout: &Layout) {
     let most = if layout.detail == Detail::All { MOST_PATHS } else { PATHS_SHOWN };
     match reason.depth {
-        None => {
-            return line_to!(
-                text,
-                "  {YELLOW}no path leads to it from what the document describes{YELLOW:#}"
-            );
-        }
-        Some(0) => return line_to!(text, "  the document describes it"),
+        None => line_to!(
+            text,
+            "  {YELLOW}the document does not link it to what it describes, which does not mean that it is unused{YELLOW:#}"
+        ),
+        Some(0) => return line_to!(text, "  it is what the document is about"),
         Some(depth) if reason.paths.is_empty() => {
             return line_to!(
                 text,
@@ -139,6 +190,15 @@ fn add_paths(text: &mut String, reason: &Reason, layout: &Layout) {
         }
         Some(_) => {}
     }
+    for user in &reason.users {
+        line_to!(
+            text,
+            "  {} {DIM}{}{DIM:#} it{}",
+            fit(&user.element.title(), 200),
+            user.edge.unwrap_or_default(),
+            user.source()
+        );
+    }
     for path in reason.paths.iter().take(most) {
         let hidden = if layout.detail == Detail::All {
             0..0
@@ -147,14 +207,12 @@ fn add_paths(text: &mut String, reason: &Reason, layout: &Layout) {
         };
         for (place, hop) in path.iter().enumerate() {
             let title = fit(&hop.element.title(), 200);
-            match hop.relationship.as_ref().zip(hop.edge) {
+            match hop.edge {
                 _ if place == hidden.start && !hidden.is_empty() => {
                     line_to!(text, "    … {} more", hidden.len())
                 }
                 _ if hidden.contains(&place) => {}
-                Some((relationship, edge)) => {
-                    line_to!(text, "    {DIM}{edge}{DIM:#} {title} {DIM}({}){DIM:#}", printable(relationship))
-                }
+                Some(edge) => line_to!(text, "    {DIM}{edge}{DIM:#} {title}{}", hop.source()),
                 None => line_to!(text, "  {title}"),
             }
         }

@@ -1,7 +1,6 @@
 //! Building a document without writing out its ids and its creation information.
 
 use spdx_format::HashMap;
-use spdx_format::attributes::name_and_url;
 use spdx_format::elements::UniqueIds;
 use spdx_model::{Text, Timestamp};
 
@@ -33,7 +32,7 @@ impl GraphBuilder {
         };
         let creator: spdx_model::Agent = creator.into();
         let agent =
-            builder.add(class_of(&creator), name_and_url(&creator).0, |agent| agent.add_addresses(&creator));
+            builder.add(class_of(&creator), creator.name_and_url().0, |agent| agent.add_addresses(&creator));
         builder
             .graph
             .add(class::CREATION_INFO, CREATION)

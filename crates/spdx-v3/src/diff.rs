@@ -10,7 +10,7 @@ use spdx_format::compare::{
     time_meaning, unshared,
 };
 use spdx_format::text::normalize_path;
-use spdx_model::{Change, Difference, Text, limits};
+use spdx_model::{Difference, DifferenceKind, Text, limits};
 
 use crate::schema::Range;
 use crate::{Graph, Node, Package, Value};
@@ -199,7 +199,7 @@ impl Graph {
             });
         }
 
-        let about = |change: Change, node: Node<'_>| {
+        let about = |change: DifferenceKind, node: Node<'_>| {
             let kinds = [
                 ("software_Package", "package"),
                 ("software_File", "file"),
@@ -213,18 +213,19 @@ impl Graph {
         let mut found = Vec::new();
         for (&before, partner) in old.entities.iter().zip(&pairing.forward) {
             match partner.map(|index| new.entities[index]) {
-                None => found.push(about(Change::Removed, before)),
+                None => found.push(about(DifferenceKind::Removed, before)),
                 Some(after) => changes(
                     old.facts(before, 0),
                     new.facts(after, 0),
-                    || about(Change::Changed, after),
+                    || about(DifferenceKind::Changed, after),
                     &mut found,
                 ),
             }
         }
-        found.extend(pairing.added().map(|index| about(Change::Added, new.entities[index])));
-        for (change, facts) in
-            [Change::Removed, Change::Added].into_iter().zip(unshared(old.statements(), new.statements()))
+        found.extend(pairing.added().map(|index| about(DifferenceKind::Added, new.entities[index])));
+        for (change, facts) in [DifferenceKind::Removed, DifferenceKind::Added]
+            .into_iter()
+            .zip(unshared(old.statements(), new.statements()))
         {
             found.extend(facts.iter().map(|fact| difference(change, &fact.field, &fact.shown, None)));
         }

@@ -12,8 +12,11 @@ impl Graph {
     /// Adds a bare node with an id, which is an IRI or a blank node's `_:label`. For an element, which also needs
     /// creation information, see [`Self::add_element`].
     pub fn add(&mut self, class: &str, id: impl Into<Text>) -> NodeMut<'_> {
-        self.ids.take();
-        self.push(class, Some(id.into()))
+        let index = self.push(class, Some(id.into())).index;
+        if let Some(ids) = self.ids.get_mut() {
+            ids.extend(&self.nodes, index, 1);
+        }
+        NodeMut { graph: self, index }
     }
 
     /// The node that has this [`Node::index`](crate::Node::index), to change.

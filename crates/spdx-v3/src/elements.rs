@@ -1,6 +1,5 @@
 //! Adding elements to a graph that exists, so that it stays valid.
 
-use spdx_format::attributes::name_and_url;
 use spdx_model::{Agent, AgentKind, Text};
 
 use crate::word::external_identifier_type::{EMAIL, URL_SCHEME};
@@ -61,7 +60,7 @@ impl Graph {
     /// the graph has one of that kind, name and address.
     pub fn add_agent(&mut self, agent: impl Into<Agent>) -> Text {
         let agent: Agent = agent.into();
-        let (class, (name, url)) = (class_of(&agent), name_and_url(&agent));
+        let (class, (name, url)) = (class_of(&agent), agent.name_and_url());
         let is_it = |node: &Node<'_>| {
             let addresses =
                 node.nodes(property::EXTERNAL_IDENTIFIER).filter_map(|own| own.text(property::IDENTIFIER));
@@ -77,7 +76,7 @@ impl Graph {
     }
 
     /// The id of a node. One that is written in place gets a label, so that others can share it.
-    fn label_of(&mut self, index: usize) -> Text {
+    pub(crate) fn label_of(&mut self, index: usize) -> Text {
         if self.nodes[index].id.is_none() {
             self.nodes[index].id = Some(format!("{CREATION}-of-node-{index}").into());
             self.ids.take();
@@ -90,7 +89,7 @@ impl NodeMut<'_> {
     /// Adds the e-mail address and the web address of `agent`.
     #[doc(hidden)]
     pub fn add_addresses(&mut self, agent: &Agent) {
-        for (kind, address) in [(EMAIL, agent.email()), (URL_SCHEME, name_and_url(agent).1)] {
+        for (kind, address) in [(EMAIL, agent.email()), (URL_SCHEME, agent.name_and_url().1)] {
             if let Some(address) = address {
                 self.add_inline(property::EXTERNAL_IDENTIFIER, class::EXTERNAL_IDENTIFIER)
                     .add(property::EXTERNAL_IDENTIFIER_TYPE, kind)

@@ -7,7 +7,8 @@ mod edit;
 mod elements;
 mod graph;
 mod ids;
-mod links;
+
+mod maker;
 mod names;
 mod node;
 mod normalize;
@@ -25,8 +26,8 @@ pub use edit::NodeMut;
 pub use graph::Graph;
 #[doc(hidden)]
 pub use ids::FewIds;
-#[doc(hidden)]
-pub use links::Links;
+
+pub use maker::ElementMaker;
 pub use names::{class, individual, property, word};
 pub use node::{Node, Value};
 #[cfg(feature = "rdf")]

@@ -1,7 +1,7 @@
 //! Collects findings, each with its element, its field and its clause.
 
+use spdx_format::HashSet;
 use spdx_format::tables::Field;
-use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Code, Diagnostic, Diagnostics, Severity, Text};
 
 use crate::codes;
@@ -116,7 +116,7 @@ pub(crate) fn merge(read: Diagnostics, found: Diagnostics) -> Diagnostics {
         missing.map(|finding| (finding.element.as_ref(), finding.field)).collect();
     let mut read = read;
     read.retain(|diagnostic| {
-        ![reading::EMPTY_VALUE, reading::NULL_VALUE].contains(&diagnostic.code)
+        ![codes::EMPTY_VALUE, codes::NULL_VALUE].contains(&diagnostic.code)
             || !missing.contains(&(diagnostic.element.as_ref(), diagnostic.field))
     });
     let mut all = Diagnostics::new();

@@ -1,29 +1,18 @@
 #![doc = include_str!("../README.md")]
 
-#[doc(hidden)]
-pub mod codes;
-#[cfg(feature = "cyclonedx")]
-mod cyclonedx;
 mod findings;
 mod licenses;
 mod profile;
 mod spdx2;
 mod spdx3;
 
-#[cfg(feature = "cyclonedx")]
-#[doc(hidden)]
-pub use cyclonedx::code_of;
 pub use profile::{Assessed, Assessment, Level, Profile, Requirement, Syntax, Unchecked};
 pub use spdx_model as model;
-use spdx_model::{Code, Diagnostics, Document, Version};
+use spdx_model::{Diagnostics, Version, codes};
+use spdx_sbom::{SbomRef, View};
 pub use spdx_v3 as v3;
-use spdx_v3::Graph;
 #[doc(hidden)]
 pub use spdx3::identifiers::{is_uri_reference, locator_type};
-
-use crate::profile::document::DocumentFinder;
-use crate::profile::graph::GraphFinder;
-use crate::profile::survey;
 
 /// Checks documents against the rules of the version that they declare.
 ///
@@ -83,53 +72,35 @@ impl Validator {
         self
     }
 
-    /// Every finding for a document from the draft to 2.3, in the order of the input.
+    /// Every finding for a document, a graph or a BOM, in the order of the input. In a BOM, a breach of its JSON schema is
+    /// an error, and what the schema cannot see is a warning.
     ///
     /// What its reader had to repair or skip is a finding too: pass the reader's diagnostics as `read`,
     /// or an empty list for a document that was built by hand.
-    pub fn validate(&self, document: &Document, read: Diagnostics) -> Diagnostics {
-        let mut found = spdx2::validate(document, self.threads);
-        if self.is_rdf && document.version == Version::V1_0 {
+    pub fn validate<'a>(&self, sbom: impl Into<SbomRef<'a>>, read: Diagnostics) -> Diagnostics {
+        let sbom = sbom.into();
+        let mut found = match sbom {
+            SbomRef::Document(document) => spdx2::validate(document, self.threads),
+            SbomRef::Graph(graph) => spdx3::validate(graph, self.threads),
+            SbomRef::Bom(bom) => bom.findings(),
+        };
+        if self.is_rdf && sbom.version() == Version::V1_0 {
             found.retain(|finding| !spdx2::is_sound_in_first_rdf(finding));
         }
-        found.append(self.assess(document, &read).findings);
+        found.append(self.assess(sbom, &read).findings);
         findings::merge(read, found)
     }
 
-    /// Every finding for an SPDX 3 graph, as [`Self::validate`] gives them.
-    pub fn validate_graph(&self, graph: &Graph, read: Diagnostics) -> Diagnostics {
-        let mut found = spdx3::validate(graph, self.threads);
-        found.append(self.assess_graph(graph).findings);
-        findings::merge(read, found)
-    }
-
-    /// How far a document from the draft to 2.3 meets each profile. It checks no rule of SPDX itself.
+    /// How far it meets each profile. This checks no rule of the format itself.
     ///
-    /// What `read` shows to be made up by the reader meets no demand.
-    pub fn assess(&self, document: &Document, read: &Diagnostics) -> Assessed {
+    /// What a reader or a repair had to supply meets no demand.
+    pub fn assess<'a>(&self, sbom: impl Into<SbomRef<'a>>, read: &Diagnostics) -> Assessed {
         if self.profiles.is_empty() {
-            return Assessed::default();
+            Assessed::default()
+        } else {
+            profile::assess(&View::new(sbom), read, self)
         }
-        survey::assess(&DocumentFinder::new(document, read), self)
     }
-
-    /// As [`Self::assess`], for an SPDX 3 graph.
-    pub fn assess_graph(&self, graph: &Graph) -> Assessed {
-        if self.profiles.is_empty() {
-            return Assessed::default();
-        }
-        survey::assess(&GraphFinder::new(graph), self)
-    }
-}
-
-fn is_absolute_uri(text: &str) -> bool {
-    spdx_format::url::is_plain_address(text) || oxiri::Iri::parse(text).is_ok()
-}
-
-/// The codes of this crate's rules. [`Code::all`] has those of reading, which also appear as findings.
-pub fn codes() -> impl DoubleEndedIterator<Item = Code> + Clone {
-    let of_profiles = Profile::all().map(Profile::code).filter(|code| !codes::ALL.contains(code));
-    codes::ALL.iter().copied().chain(of_profiles)
 }
 
 /// The version of the SPDX License List that is built in.

@@ -1,7 +1,7 @@
 //! Licence expressions against the SPDX License List, for every version.
 
-use spdx_format::license_list::{self, Entry};
-use spdx_format::text::{first_outside_idstring, nearest, quote};
+use spdx_format::license_list;
+use spdx_format::text::{first_outside_idstring, quote};
 use spdx_model::{Code, Keyword, LicenseTerm, LicenseTree, Severity, Version};
 
 use crate::codes;
@@ -120,14 +120,7 @@ impl Judge {
             }
             Some(_) => None,
             None => {
-                let hint = if license_list::exception(term.id).is_some() {
-                    Some("it is an exception, which follows a licence and WITH".into())
-                } else if term.id.eq_ignore_ascii_case("UNLICENSED") {
-                    Some("npm's UNLICENSED grants nothing: write NONE, or define the terms with a `LicenseRef-` id".into())
-                } else {
-                    self.suggest(term.id, license_list::licenses())
-                };
-                let hint = hint.or_else(|| Some("define any other licence with a `LicenseRef-` id".into()));
+                let hint = self.may_suggest().then(|| license_list::hint_for(term.id));
                 Some(fault(
                     codes::UNKNOWN_LICENSE,
                     format!(
@@ -161,7 +154,7 @@ impl Judge {
             Some(_) => None,
             None if is_addition && self.version >= Version::V3_0_1 => None,
             None => {
-                let hint = self.suggest(id, license_list::exceptions());
+                let hint = self.may_suggest().then(|| license_list::hint_for_exception(id)).flatten();
                 Some(fault(
                     codes::UNKNOWN_LICENSE,
                     format!(
@@ -176,18 +169,8 @@ impl Judge {
     }
 
     /// The id that `id` is a slip for. One with other numbers is another licence, and so is never offered.
-    fn suggest(&mut self, id: &str, entries: impl Iterator<Item = Entry>) -> Option<String> {
-        self.suggestions_left = self.suggestions_left.checked_sub(1)?;
-        // `Apache2` and `GPLv3` differ from an id only in what is left out here.
-        let core = |id: &str| id.to_ascii_lowercase().replace(".0", "").replace(['-', '_', '.', 'v'], "");
-        let numbers = |id: &str| core(id).replace(|c: char| !c.is_ascii_digit(), "");
-        let (wanted, wanted_numbers) = (core(id), numbers(id));
-        // The Unlicense gives everything away, and what resembles its name usually means the opposite.
-        let candidates: Vec<&str> = entries
-            .map(|entry| entry.id)
-            .filter(|name| *name != "Unlicense" && numbers(name) == wanted_numbers)
-            .collect();
-        let same_core = candidates.iter().copied().find(|name| core(name) == wanted);
-        same_core.or_else(|| nearest(id, candidates)).map(|name| format!("did you mean `{name}`?"))
+    fn may_suggest(&mut self) -> bool {
+        self.suggestions_left = self.suggestions_left.saturating_sub(1);
+        self.suggestions_left > 0
     }
 }

@@ -1,32 +1,26 @@
 //! Profiles: the demands that customers and authorities make beyond those of a format.
 //!
-//! A profile is one [`Table`](table::Table), in a file of its own. Its rows ask for [facts](facts), and one file for
-//! each form of document finds those.
+//! A profile is one [`Table`](table::Table), in a file of its own. Each row is a key of the view and a [check](checks).
 
-#[cfg(feature = "cyclonedx")]
-pub(crate) mod bom;
 mod bsi;
+mod checks;
 mod cisa;
-pub(crate) mod document;
-mod facts;
 mod fsct3;
-pub(crate) mod graph;
 mod judge;
 mod lite;
 mod ntia;
-pub(crate) mod survey;
 mod table;
+
 mod telco;
 
 use std::fmt;
 use std::str::FromStr;
 
 use spdx_format::text::plural;
-use spdx_model::{Code, Diagnostics, Document, Text, ValueError};
-use spdx_v3::Graph;
+use spdx_model::{Code, Diagnostics, Text, ValueError};
 
+pub(crate) use self::judge::assess;
 use self::table::Table;
-use crate::Validator;
 
 /// A set of demands beyond those of the format. To meet one is no proof of compliance with any law.
 ///
@@ -80,21 +74,6 @@ impl Profile {
     /// The code of the findings that say where a document misses the profile.
     pub fn code(self) -> Code {
         self.table().code
-    }
-
-    /// How far a document from the draft to 2.3 meets each demand.
-    pub fn requirements(self, document: &Document) -> Vec<Requirement> {
-        self.requirements_as_read(document, &Diagnostics::new())
-    }
-
-    /// As [`Self::requirements`]. What the diagnostics of its reader show to be made up meets no demand.
-    pub fn requirements_as_read(self, document: &Document, read: &Diagnostics) -> Vec<Requirement> {
-        Validator::new().profile(self).assess(document, read).into_requirements()
-    }
-
-    /// How far an SPDX 3 graph meets each demand.
-    pub fn graph_requirements(self, graph: &Graph) -> Vec<Requirement> {
-        Validator::new().profile(self).assess_graph(graph).into_requirements()
     }
 }
 
@@ -207,12 +186,6 @@ pub struct Assessed {
     pub assessments: Vec<Assessment>,
     /// One for each element that misses a demand.
     pub findings: Diagnostics,
-}
-
-impl Assessed {
-    pub(crate) fn into_requirements(self) -> Vec<Requirement> {
-        self.assessments.into_iter().flat_map(|own| own.requirements).collect()
-    }
 }
 
 /// The kind of syntax that a document was read from, for the profiles that admit only some.

@@ -79,7 +79,7 @@ pub(crate) fn is_sound_in_first_rdf(finding: &Diagnostic) -> bool {
         let is_fraction = !fraction.is_empty() && fraction.bytes().all(|byte| byte.is_ascii_digit());
         return is_fraction && Timestamp::from(format!("{seconds}Z")).check().is_ok();
     }
-    finding.code == codes::MALFORMED_LOCATION && crate::is_absolute_uri(value)
+    finding.code == codes::MALFORMED_LOCATION && spdx_format::url::is_iri(value)
 }
 
 pub(crate) fn validate(document: &Document, threads: usize) -> Diagnostics {

@@ -20,11 +20,7 @@ fn the_every_field_documents_are_valid_in_every_version() {
     for name in ["1.0", "1.1", "1.2", "2.3"] {
         let document = spdx_tagvalue::from_str(testdata(&format!("every-field-{name}"))).unwrap().document;
         let graph = spdx_migrate::upgrade(document.clone()).document;
-        assert_eq!(
-            Validator::new().validate_graph(&graph, Diagnostics::new()).count(Severity::Error),
-            0,
-            "{name}"
-        );
+        assert_eq!(Validator::new().validate(&graph, Diagnostics::new()).count(Severity::Error), 0, "{name}");
         for target in Version::all().filter(|version| (Version::V1_0..=Version::V2_3).contains(version)) {
             let mut moved = document.clone();
             let report = spdx_migrate::migrate(&mut moved, target).unwrap();

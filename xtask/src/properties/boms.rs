@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
 use serde_json::{Value, json};
-use spdx_io::{Bom, CycloneDxVersion, Format, Sbom, View, Writer};
+use spdx_io::{Bom, CycloneDxVersion, Format, Sbom, Writer};
 use spdx_model::{Diagnostic, Diagnostics, Severity};
 use spdx_validate::Validator;
 
@@ -65,8 +65,8 @@ fn has_parts(value: &Value) -> bool {
 }
 
 fn errors(sbom: &Sbom) -> Vec<Diagnostic> {
-    let View::Bom(bom) = sbom.view() else { return Vec::new() };
-    let findings = Validator::new().validate_bom(bom, Diagnostics::new());
+    let Sbom::Bom(_) = sbom else { return Vec::new() };
+    let findings = Validator::new().validate(sbom, Diagnostics::new());
     findings.into_iter().filter(|found| found.severity == Severity::Error).collect()
 }
 
@@ -91,7 +91,7 @@ pub(crate) fn a_repair_leaves_only_what_needs_data(bom: &Bom, count: usize, rng:
     let mut invalid = 0;
     for _ in 0..count {
         let mut damaged = damage(bom, rng.usize(1..4), rng)?;
-        if let View::Bom(bom) = damaged.view() {
+        if let Sbom::Bom(bom) = &damaged {
             moves_soundly(bom)?;
         }
         invalid += usize::from(!errors(&damaged).is_empty());

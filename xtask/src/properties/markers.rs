@@ -10,7 +10,7 @@ mod plant;
 use anyhow::{Context, Result};
 use fastrand::Rng;
 use spdx_edit::{MergeOptions, Part};
-use spdx_io::{CycloneDxVersion, Format, Sbom, View, Writer};
+use spdx_io::{CycloneDxVersion, Format, Sbom, Writer};
 use spdx_model::{Diagnostics, Version};
 
 use self::account::{Outcome, account};
@@ -29,16 +29,16 @@ pub(crate) fn in_conversions(sbom: &Sbom) -> Result<usize> {
         let format = if version == Version::V3_0_1 { Format::JsonLd } else { Format::TagValue };
         (format!("SPDX {version}"), Writer::new(format).version(version))
     };
-    match sbom.view() {
-        View::Document(_) => convert(sbom, formats.map(in_format).chain(VERSIONS.map(in_version))),
-        View::Bom(_) => {
+    match sbom {
+        Sbom::Document(_) => convert(sbom, formats.map(in_format).chain(VERSIONS.map(in_version))),
+        Sbom::Bom(_) => {
             let moves = CycloneDxVersion::all().map(|version| {
                 (format!("CycloneDX {version}"), Writer::new(Format::CycloneDx).cyclonedx_version(version))
             });
             let count = convert(sbom, moves.chain([in_version(Version::V2_3)]))?;
             Ok(count + in_conversions(&sbom.as_document().into_owned().into())?)
         }
-        View::Graph(_) => {
+        Sbom::Graph(_) => {
             let direct = formats.filter(|format| format.supports(Version::V3_0_1)).map(in_format);
             let count = convert(sbom, direct.chain([in_version(Version::V2_3)]))?;
             // Every other way leads through 2.3, and is reported in its terms.
@@ -70,17 +70,17 @@ pub(crate) fn in_repairs(sbom: &Sbom, count: usize, rng: &mut Rng) -> Result<usi
     for _ in 0..count {
         let mut damaged = sbom.as_document().into_owned();
         let done: Vec<String> = (0..rng.usize(..6)).map(|_| damage(&mut damaged, rng)).collect();
-        let damaged = match sbom.view() {
-            View::Document(_) => Sbom::from(damaged),
-            View::Bom(bom) => boms::damage(bom, done.len(), rng)?,
-            View::Graph(_) if done.is_empty() => sbom.clone(),
-            View::Graph(_) => Sbom::from(damaged).into_graph().document.into(),
+        let damaged = match sbom {
+            Sbom::Document(_) => Sbom::from(damaged),
+            Sbom::Bom(bom) => boms::damage(bom, done.len(), rng)?,
+            Sbom::Graph(_) if done.is_empty() => sbom.clone(),
+            Sbom::Graph(_) => Sbom::from(damaged).into_graph().document.into(),
         };
         let mut planter = Planter::default();
         let marked = planter.plant(&damaged, Spare::Nothing)?;
         let mut output = marked.clone();
         let diagnostics =
-            spdx_edit::repair(&mut output).iter().map(spdx_edit::Repair::to_diagnostic).collect();
+            spdx_edit::repair(&mut output).iter().map(spdx_io::model::Change::to_diagnostic).collect();
         let outcome = Outcome::new(output, diagnostics);
         let checked = account(&planter.marks, &[&marked], &outcome).and_then(|count| {
             repairs_once(&outcome.output)?;

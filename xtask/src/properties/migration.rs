@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
-use spdx_io::{Format, Reader, Sbom, View, Writer};
+use spdx_io::{Format, Reader, Sbom, Writer};
 use spdx_model::{Diagnostics, Severity, Version};
 use spdx_validate::Validator;
 
@@ -18,9 +18,9 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
     // An edit within what is dropped anyway cannot show, so only what survives the way there and back is edited.
     let survivor = sbom.clone().into_graph().document;
     let survivor = Sbom::from(survivor).into_document().document;
-    let from = match sbom.view() {
-        View::Document(_) | View::Bom(_) => Format::Json,
-        View::Graph(_) => Format::JsonLd,
+    let from = match sbom {
+        Sbom::Document(_) | Sbom::Bom(_) => Format::Json,
+        Sbom::Graph(_) => Format::JsonLd,
     };
     let to = other_generation(sbom);
     let text = Writer::new(from).write_string(survivor)?.text;
@@ -38,9 +38,9 @@ pub(crate) fn every_value_counts(sbom: &Sbom, count: usize, rng: &mut Rng) -> Re
 }
 
 fn other_generation(sbom: &Sbom) -> Version {
-    match sbom.view() {
-        View::Document(_) | View::Bom(_) => Version::V3_0_1,
-        View::Graph(_) => Version::V2_3,
+    match sbom {
+        Sbom::Document(_) | Sbom::Bom(_) => Version::V3_0_1,
+        Sbom::Graph(_) => Version::V2_3,
     }
 }
 
@@ -58,11 +58,7 @@ fn observe(text: &str, format: Format, version: Version) -> Vec<String> {
 }
 
 fn findings(sbom: &Sbom) -> Diagnostics {
-    match sbom.view() {
-        View::Graph(graph) => Validator::new().validate_graph(graph, Diagnostics::new()),
-        View::Bom(bom) => Validator::new().validate_bom(bom, Diagnostics::new()),
-        View::Document(document) => Validator::new().validate(document, Diagnostics::new()),
-    }
+    Validator::new().validate(sbom, Diagnostics::new())
 }
 
 /// A valid document stays valid on the way to the other generation and back, unless data is said to be missing.

@@ -16,7 +16,7 @@ use crate::session::Session;
 pub(super) struct BatchArgs {
     /// Documents, folders of them, or tar or zip archives; - is standard input
     #[arg(required = true, value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
+    pub(super) inputs: Vec<PathBuf>,
     #[command(flatten)]
     pub(super) target: Target,
     /// The folder to write to, with one file for each document, in the tree of the inputs

@@ -49,6 +49,9 @@ pub(crate) struct Edit {
     /// Take values from CSV or a workbook, with the columns of `spdx list --csv`
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
+    /// Let a row that matches by a pattern, or names no version, replace what the document states
+    #[arg(long, requires = "table")]
+    overwrite: bool,
     /// Print every change as JSON; it needs -o or --out-dir
     #[arg(long)]
     json: bool,
@@ -131,6 +134,14 @@ impl Edit {
         options.fill = self.fill.clone();
         options.unset = self.unset.clone();
         options.remove = self.remove;
+        options.overwrite = self.overwrite;
+        if options.asks_what_ships() && self.batch.out_dir.is_some() {
+            let files = session.gather(&self.batch.inputs).0;
+            let named = session.documents_among(&files).named;
+            options.judge_shipping_by(&Vec::from_iter(
+                named.iter().map(|(name, input)| (name.as_str(), &input.document)),
+            ));
+        }
         if let Some(path) = &self.table {
             let table = session.load_bytes(path).and_then(|bytes| Table::read(&name_of(path), bytes));
             options.table = Some(table.map_err(|error| Unreadable { name: name_of(path), error })?);

@@ -7,7 +7,7 @@ use spdx_ops::{Condition, Gathered, ListKind, ListOptions, Listing};
 
 use crate::input::name_of;
 use crate::output::Place;
-use crate::session::{Session, Status};
+use crate::session::{Documents, Session, Status};
 
 /// List the packages, files, licences or relationships of documents
 ///
@@ -77,7 +77,7 @@ impl List {
         // A wrong column is refused before anything is read.
         spdx_ops::list(&[], &options)?;
         let (mut whole, mut status): (Option<Listing>, _) = (None, Status::Done);
-        let take = |listed: Listed| {
+        let mut take = |listed: Listed| {
             if listed.is_broken {
                 session.say(&listed.remarks);
                 status = Status::Failed;
@@ -90,13 +90,12 @@ impl List {
                 (Some(_), None) => {}
             }
         };
-        session.each_document(
-            "listing",
-            &session.candidates(&self.inputs),
-            None,
-            |file, _| self.list(session, file, options.clone()),
-            take,
-        );
+        if options.asks_what_ships() {
+            take(self.list(session, session.gather(&self.inputs).0, options));
+        } else {
+            let work = |file, _| self.list(session, vec![file], options.clone());
+            session.each_document("listing", &session.candidates(&self.inputs), None, work, take);
+        }
         let Some(listing) = whole else {
             anyhow::ensure!(status == Status::Failed, "the inputs hold no SPDX document");
             return Ok(status);
@@ -114,20 +113,17 @@ impl List {
         Ok(status)
     }
 
-    fn list(&self, session: &Session, file: Gathered, mut options: ListOptions) -> Listed {
-        let Gathered::Document { path, input, .. } = file else {
-            let (remarks, is_broken) = session.describe_other(&file);
-            return Listed { remarks, listing: None, is_broken };
-        };
-        let name = name_of(&path);
-        options.names_document = !matches!(&self.inputs[..], [only] if name_of(only) == name);
-        let mut listing = spdx_ops::list(&[(&name, &input.document)], &options).ok();
-        let remarks = session.describe(&path, &input.diagnostics_as_spdx());
+    fn list(&self, session: &Session, files: Vec<Gathered>, mut options: ListOptions) -> Listed {
+        let Documents { named, remarks, is_broken } = session.documents_among(&files);
+        options.names_document =
+            !matches!((&self.inputs[..], &named[..]), ([input], [(name, _)]) if name_of(input) == *name);
+        let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
+        let mut listing = spdx_ops::list(&documents, &options).ok().filter(|_| !documents.is_empty());
         match &mut listing {
             Some(listing) if options.names_document => listing.detach(),
             // The process ends soon, and freeing a large document piece by piece would only delay that.
-            _ => std::mem::forget(input),
+            _ => std::mem::forget(files),
         }
-        Listed { remarks, listing, is_broken: false }
+        Listed { remarks, listing, is_broken }
     }
 }

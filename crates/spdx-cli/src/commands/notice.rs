@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 use clap::{Args, ValueEnum};
-use spdx_ops::{Condition, Gathered, NoticeFormat, NoticeOptions};
+use spdx_ops::{Condition, NoticeFormat, NoticeOptions};
 
-use crate::input::name_of;
 use crate::output::{Place, is_closed_pipe};
 use crate::session::{Session, Status};
 
@@ -60,26 +59,9 @@ impl Notice {
         options.title = self.title.clone();
         // A wrong column is refused before anything is read.
         spdx_ops::notice(&[], &options)?;
-        let (gathered, inputs) = session.gather(&self.inputs);
+        let (named, inputs) = session.read_all(&self.inputs)?;
         let place = Place::sparing(self.output.as_deref(), &inputs)?;
-        let (mut documents, mut is_broken) = (Vec::new(), false);
-        // The process ends soon, and freeing a large document piece by piece would only delay that.
-        for file in &*gathered.leak() {
-            match (file, session.describe_other(file)) {
-                (Gathered::Document { path, input, .. }, _) => {
-                    session.remark(&session.describe(path, &input.diagnostics_of_elements()));
-                    documents.push((name_of(path), &input.document));
-                }
-                (_, (remark, false)) => session.remark(&remark),
-                (_, (error, true)) => {
-                    session.say(&error);
-                    is_broken = true;
-                }
-            }
-        }
-        ensure!(!is_broken, "an input cannot be read, so nothing is written");
-        ensure!(!documents.is_empty(), "the inputs hold no SPDX document");
-        let documents: Vec<_> = documents.iter().map(|(name, sbom)| (name.as_str(), *sbom)).collect();
+        let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
         let notice = session.progress().spin("collecting", || spdx_ops::notice(&documents, &options))?;
         ensure!(
             notice.packages > 0 || self.conditions.is_empty(),

@@ -14,15 +14,16 @@ use crate::session::{Session, Status};
 #[command(after_help = "\
 Examples:
   spdx show sbom.spdx.json
-  spdx show sbom.spdx.json --why 'log4j*'
+    spdx show sboms/ --why 'log4j*'
 
 Exit status:
   0  shown
   1  no package matches --why
   2  it could not be read")]
 pub(crate) struct Show {
-    /// The document; - is standard input
-    input: PathBuf,
+    /// The document; - is standard input. With --why, several, folders and archives too
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
     /// Show the shortest paths to each package whose name, id or purl matches
     #[arg(long, value_name = "PATTERN")]
     why: Option<String>,
@@ -33,22 +34,28 @@ pub(crate) struct Show {
 
 impl Show {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
-        let input = session.read(&self.input)?;
         if let Some(pattern) = &self.why {
-            let reasons = spdx_ops::why(&input.document, pattern);
-            if self.json {
-                session.print_json(&reasons)?;
-            } else {
-                session.print(&reasons.render(&session.layout()))?;
-            }
-            return Ok(if reasons.is_empty() { Status::No } else { Status::Done });
+            return self.explain(session, pattern);
         }
-        let overview = spdx_ops::show(input);
+        anyhow::ensure!(self.inputs.len() == 1, "an overview is of one document; several need --why");
+        let overview = spdx_ops::show(session.read(&self.inputs[0])?);
         if self.json {
             session.print_json(&overview)?;
         } else {
             session.print(&overview.render(&session.layout()))?;
         }
         Ok(Status::Done)
+    }
+
+    fn explain(&self, session: &Session, pattern: &str) -> anyhow::Result<Status> {
+        let named = session.read_all(&self.inputs)?.0;
+        let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
+        let reasons = spdx_ops::why_in(&documents, pattern);
+        if self.json {
+            session.print_json(&reasons)?;
+        } else {
+            session.print(&reasons.render(&session.layout()))?;
+        }
+        Ok(if reasons.is_empty() { Status::No } else { Status::Done })
     }
 }

@@ -5,11 +5,10 @@ use std::cell::LazyCell;
 use spdx_format::elements::Groups;
 use spdx_format::text::{did_you_mean, plural, quote};
 use spdx_format::{HashMap, HashMapExt, HashSet, HashSetExt, codes, license_list, locators, purl};
-use spdx_model::{Diagnostic, Diagnostics, LicenseTree, Severity};
+use spdx_model::{Code, Diagnostic, Diagnostics, LicenseTree, Severity};
 
 use super::Bom;
-use crate::fault::{Fault, FaultKind, Place};
-use crate::schema::{Breach, Cause, Rule, breaches};
+use crate::schema::{Breach, Cause, Rule, breaches, known_key};
 use crate::tree::{JsonType, Value};
 use crate::version::OLDER;
 
@@ -18,51 +17,61 @@ const MOST_WORDS: usize = 16;
 
 /// A finding that has not been given its place yet.
 pub(super) struct Finding<'t> {
-    pub(super) kind: FaultKind,
+    pub(super) code: Code,
     pub(super) value: Value<'t>,
     message: String,
     hint: Option<String>,
 }
 
 impl<'t> Finding<'t> {
-    fn new(kind: FaultKind, value: Value<'t>, message: String) -> Self {
-        Self { kind, value, message, hint: None }
+    fn new(code: Code, value: Value<'t>, message: String) -> Self {
+        Self { code, value, message, hint: None }
     }
 }
 
 impl Bom {
-    /// Every finding, by the rules of [`Self::rules`].
-    #[doc(hidden)]
-    pub fn faults(&self) -> Vec<Fault> {
+    /// Every finding, by the rules of [`Self::rules`]. A breach of the schema is an error.
+    pub fn findings(&self) -> Diagnostics {
         let (root, parents) = (self.tree.root(), LazyCell::new(|| self.tree.parents()));
-        let fault = |finding: Finding<'_>, severity: Severity| {
-            let Finding { kind, value, message, hint } = finding;
-            let text = (!value.text().is_empty()).then(|| value.to_text());
-            Fault { kind, severity, message, hint, value: text, place: Place::of(value, &parents) }
+        let place = |finding: Finding<'_>, severity: Severity| {
+            let Finding { code, value, message, hint } = finding;
+            let mut diagnostic = Diagnostic::new(code, message).at(value.position());
+            diagnostic.severity = severity;
+            diagnostic.element = parents.element(value);
+            diagnostic.field = known_key(value.key());
+            diagnostic.value = (!value.text().is_empty()).then(|| value.to_text());
+            diagnostic.hint = hint;
+            diagnostic
         };
-        let mut faults = Vec::new();
+        let mut findings = Diagnostics::new();
         if let Some(version) = root.get("specVersion").filter(|version| OLDER.contains(&version.text())) {
             let message = format!("CycloneDX {} is checked by the rules of 1.4", version.text());
-            faults.push(fault(Finding::new(FaultKind::OlderVersion, version, message), Severity::Note));
+            findings.push(place(Finding::new(codes::ASSUMED, version, message), Severity::Note));
         }
         for breach in breaches(root, Rule::of_bom(self.rules())) {
             let severity = if is_newer_license(&breach) { Severity::Warning } else { Severity::Error };
-            let found = faults.push_mut(fault(describe(&breach), severity));
+            let mut finding = place(describe(&breach), severity);
             if let Cause::Missing(key) = breach.cause {
-                found.place = found.place.clone().within(key);
+                finding.field = Some(key);
             }
+            findings.push(finding);
         }
         let doubts = doubts(root).into_iter().chain(unreached(root));
-        faults.extend(doubts.map(|finding| fault(finding, Severity::Warning)));
-        faults
+        findings.extend(doubts.map(|finding| place(finding, Severity::Warning)));
+        findings
+    }
+
+    /// What is wrong at the first place at which it breaks its schema, if there is one.
+    pub fn first_breach(&self) -> Option<String> {
+        let found = breaches(self.tree.root(), Rule::of_bom(self.rules()));
+        found.first().map(|breach| describe(breach).message)
     }
 
     /// A warning for each member that its version of CycloneDX does not have.
-    #[doc(hidden)]
     pub fn unknowns(&self) -> Diagnostics {
         let mut diagnostics = Diagnostics::new();
         for breach in breaches(self.tree.root(), Rule::of_bom(self.rules())) {
-            if breach.kind() == FaultKind::UnknownField {
+            if breach.code() == codes::UNKNOWN_FIELD {
                 let Finding { value, message, hint, .. } = describe(&breach);
                 let mut warning = Diagnostic::new(codes::UNKNOWN_PROPERTY, message).at(value.position());
                 warning.hint = hint;
@@ -75,8 +84,7 @@ impl Bom {
 
 fn is_newer_license(breach: &Breach<'_>) -> bool {
     let id = breach.value.text();
-    breach.kind() == FaultKind::UnknownLicense
-        && license_list::license(id).is_some_and(|entry| entry.id == id)
+    breach.code() == codes::UNKNOWN_LICENSE && license_list::license(id).is_some_and(|entry| entry.id == id)
 }
 
 fn describe<'t>(breach: &Breach<'t>) -> Finding<'t> {
@@ -102,7 +110,7 @@ fn describe<'t>(breach: &Breach<'t>) -> Finding<'t> {
         Cause::Repeat => format!("this item of {key} equals an earlier one"),
         Cause::Excluded => format!("{key} cannot stand beside the other members of its object"),
     };
-    Finding { kind: breach.kind(), value, message, hint: hint(breach) }
+    Finding { code: breach.code(), value, message, hint: hint(breach) }
 }
 
 fn hint(breach: &Breach<'_>) -> Option<String> {
@@ -110,7 +118,7 @@ fn hint(breach: &Breach<'_>) -> Option<String> {
         Cause::Word(_) if is_newer_license(breach) => {
             Some("state it as `name`, for consumers that check the schema".into())
         }
-        Cause::Word(_) if breach.kind() == FaultKind::UnknownLicense => {
+        Cause::Word(_) if breach.code() == codes::UNKNOWN_LICENSE => {
             Some(match license_list::license(breach.value.text()) {
                 Some(entry) => format!("the schema spells it `{}`", entry.id),
                 None => "a licence that is not on the SPDX License List has a `name`, and no `id`".into(),
@@ -149,30 +157,27 @@ pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
     let (mut found, mut expressions) = (Vec::new(), HashMap::default());
     let mut defined = HashSet::with_capacity(root.items("components").count());
     for value in root.all() {
-        let (kind, message) = match value.kind() {
+        let (code, message) = match value.kind() {
             JsonType::Object => {
                 found.extend(repeated_keys(value));
                 continue;
             }
             JsonType::String if value.has_key("bom-ref") => {
                 let is_new = defined.insert(value.text());
-                (FaultKind::DuplicateId, (!is_new).then(|| "is the `bom-ref` of something else too".into()))
+                (codes::DUPLICATE_ID, (!is_new).then(|| "is the `bom-ref` of something else too".into()))
             }
             JsonType::String if value.has_key("purl") => {
                 let fault = locators::fault("purl", value.text()).or_else(|| purl::doubt(value.text()));
-                (
-                    FaultKind::MalformedLocator,
-                    fault.map(|fault| format!("is not a valid package URL: {fault}")),
-                )
+                (codes::MALFORMED_LOCATOR, fault.map(|fault| format!("is not a valid package URL: {fault}")))
             }
             JsonType::String if value.has_key("cpe") => {
-                let fault = locators::fault(crate::names::cpe_type(value.text()), value.text());
-                (FaultKind::MalformedLocator, fault.map(|fault| format!("is not a valid CPE: {fault}")))
+                let fault = locators::fault(spdx_format::references::cpe_type(value.text()), value.text());
+                (codes::MALFORMED_LOCATOR, fault.map(|fault| format!("is not a valid CPE: {fault}")))
             }
             JsonType::String if value.has_key("expression") => {
                 let fault = expressions.entry(value.text()).or_insert_with(|| expression_fault(value.text()));
                 (
-                    FaultKind::MalformedLicense,
+                    codes::MALFORMED_LICENSE,
                     fault.as_ref().map(|fault| format!("is not a valid licence expression: {fault}")),
                 )
             }
@@ -180,14 +185,14 @@ pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
         };
         found.extend(
             message.map(|message: String| {
-                Finding::new(kind, value, format!("{} {message}", quote(value.text())))
+                Finding::new(code, value, format!("{} {message}", quote(value.text())))
             }),
         );
     }
     for value in references(root).into_iter().filter(|value| value.kind() == JsonType::String) {
         if !defined.contains(value.text()) && !value.text().starts_with(crate::names::BOM_LINK) {
             let message = format!("nothing in the BOM has the `bom-ref` {}", quote(value.text()));
-            found.push(Finding::new(FaultKind::UnresolvedReference, value, message));
+            found.push(Finding::new(codes::UNRESOLVED_REFERENCE, value, message));
         }
     }
     found
@@ -206,7 +211,7 @@ fn repeated_keys(object: Value<'_>) -> impl Iterator<Item = Finding<'_>> {
         is_alike && object.get(member.key()).is_some_and(|first| first.index() != member.index())
     };
     members.filter(is_repeat).map(|member| {
-        Finding::new(FaultKind::RepeatedField, member, format!("{} is stated twice", quote(member.key())))
+        Finding::new(codes::REPEATED_FIELD, member, format!("{} is stated twice", quote(member.key())))
     })
 }
 
@@ -256,7 +261,7 @@ fn unreached<'t>(bom: Value<'t>) -> Vec<Finding<'t>> {
     let describe = |(component, _)| Finding {
         hint: Some("add it to `dependsOn` of whatever needs or contains it".into()),
         ..Finding::new(
-            FaultKind::Unreached,
+            codes::UNREACHED_COMPONENT,
             component,
             "no chain of `dependencies` leads from the root to this component".into(),
         )

@@ -1,7 +1,7 @@
 //! What differs between the trees of two BOMs. The order of members and of items is no difference.
 
 use spdx_format::compare::{Fact, Pairing, changes, difference, purl_without_version};
-use spdx_model::{Change, Difference};
+use spdx_model::{Difference, DifferenceKind};
 
 use super::Bom;
 use crate::tree::{JsonType, LABEL_BYTES, Value, label};
@@ -43,7 +43,7 @@ fn of_trees(old: Value<'_>, new: Value<'_>) -> Vec<Difference> {
         all.retain(|fact| fact.field != "$schema");
         all
     };
-    changes(of_bom(old), of_bom(new), || difference(Change::Changed, "BOM", "", None), &mut found);
+    changes(of_bom(old), of_bom(new), || difference(DifferenceKind::Changed, "BOM", "", None), &mut found);
     compare("component", &components(old), &components(new), &mut found);
     for (key, kind) in LISTS {
         compare(kind, &Vec::from_iter(old.items(key)), &Vec::from_iter(new.items(key)), &mut found);
@@ -77,11 +77,13 @@ fn compare(kind: &str, old: &[Value<'_>], new: &[Value<'_>], found: &mut Vec<Dif
     };
     for (&before, partner) in old.iter().zip(&pairing.forward) {
         match partner.map(|index| new[index]) {
-            Some(after) => changes(facts(before), facts(after), || about(Change::Changed, after), found),
-            None => found.push(about(Change::Removed, before)),
+            Some(after) => {
+                changes(facts(before), facts(after), || about(DifferenceKind::Changed, after), found)
+            }
+            None => found.push(about(DifferenceKind::Removed, before)),
         }
     }
-    found.extend(pairing.added().map(|index| about(Change::Added, new[index])));
+    found.extend(pairing.added().map(|index| about(DifferenceKind::Added, new[index])));
 }
 
 /// Each value of `object`, and each item of its lists, by its path. What is compared on its own is only named.

@@ -5,13 +5,12 @@ use std::mem::{Discriminant, discriminant};
 use spdx_format::report::Report;
 use spdx_format::text::{plural, printable};
 use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics};
+use spdx_model::{Change, Diagnostic, Diagnostics};
 
 use super::Bom;
 use crate::SpecVersion;
-use crate::fault::{Amendment, FaultKind};
 use crate::fit::fit;
-use crate::revision::{Part, Revision};
+use crate::revision::{NewValue, Revision};
 use crate::schema::{Breach, Cause, Rule, breaches};
 use crate::tree::{JsonType, Value};
 
@@ -44,14 +43,14 @@ impl Bom {
             format!("the BOM is moved from CycloneDX {from} to {version}"),
         );
 
-        let mut amendments = self.revise(|revision, root| {
+        let mut changes = self.revise(|revision, root| {
             relabel(revision, root, version);
             restate_shapes(revision, root, version);
         });
         let fitted = fit(self.tree_mut(), Rule::of_bom(version), |breach| !own.contains(&identity(breach)));
-        amendments.extend(fitted.amendments);
-        amendments.retain(|change| !["specVersion", "$schema"].contains(&change.place.path.as_str()));
-        report_amendments(&amendments, version, &mut report);
+        changes.extend(fitted.changes);
+        changes.retain(|change| !["specVersion", "$schema"].contains(&change.field));
+        report_changes(&changes, version, &mut report);
         let mut diagnostics = report.finish_by_weight();
         diagnostics.extend(warn_of_breaches(fitted.breaches_left));
         diagnostics
@@ -64,35 +63,44 @@ fn warn_of_breaches(count: usize) -> Option<Diagnostic> {
     (count > 0).then(|| Diagnostic::new(codes::SCHEMA_GAP, message).with_hint(hint))
 }
 
-pub(super) fn report_signatures(amendments: &[Amendment], report: &mut Report) {
-    for _ in amendments.iter().filter(|change| change.kind == FaultKind::StaleSignature) {
-        report.dropped("signature", "a `signature` over what has changed no longer holds, and is removed");
+pub(super) fn report_signatures(changes: &[Change], report: &mut Report) {
+    for _ in changes.iter().filter(|change| change.code == codes::SIGNATURE_REMOVED) {
+        report.count(
+            codes::SIGNATURE_REMOVED,
+            "signature",
+            1,
+            "a `signature` over what has changed no longer holds, and is removed",
+        );
     }
 }
 
-fn report_amendments(amendments: &[Amendment], version: SpecVersion, report: &mut Report) {
-    report_signatures(amendments, report);
-    for change in amendments.iter().filter(|change| change.kind != FaultKind::StaleSignature) {
+fn report_changes(changes: &[Change], version: SpecVersion, report: &mut Report) {
+    report_signatures(changes, report);
+    for change in changes.iter().filter(|change| change.code != codes::SIGNATURE_REMOVED) {
         let (code, headline) = match change {
-            Amendment { is_loss: true, .. } => (codes::DROPPED, "has no place for these values"),
-            Amendment { old: None, .. } => (codes::ADDED, "requires these values, so they are supplied"),
+            Change { is_displaced: true, .. } => (codes::DROPPED, "has no place for these values"),
+            Change { old: None, .. } => (codes::ADDED, "requires these values, so they are supplied"),
             _ => (codes::CHANGED, "states these values in another way"),
         };
-        report.fold(code, &format!("CycloneDX {version} {headline}"), &change.place.path);
+        report.fold(
+            code,
+            &format!("CycloneDX {version} {headline}"),
+            change.path.as_deref().unwrap_or_default(),
+        );
     }
 }
 
 fn relabel<'t>(revision: &mut Revision<'t>, root: Value<'t>, version: SpecVersion) {
-    let kind = FaultKind::WrongValue;
+    let code = codes::WRONG_VALUE;
     match root.get("specVersion") {
-        Some(stated) => revision.restate(kind, stated, Part::string(version.as_str())),
-        None => revision.add(kind, root, "specVersion", Part::string(version.as_str())),
+        Some(stated) => revision.restate(code, stated, NewValue::string(version.as_str())),
+        None => revision.add(code, root, "specVersion", NewValue::string(version.as_str())),
     }
     if let Some(schema) = root.get("$schema") {
         revision.restate(
-            kind,
+            code,
             schema,
-            Part::string(format!("http://cyclonedx.org/schema/bom-{version}.schema.json")),
+            NewValue::string(format!("http://cyclonedx.org/schema/bom-{version}.schema.json")),
         );
     }
 }
@@ -126,12 +134,12 @@ fn list_tools<'t>(revision: &mut Revision<'t>, tools: Value<'t>) {
         let members =
             component.children().filter(|own| !(own.has_key("type") && own.text() == "application"));
         let key = |own: Value<'t>| if is_vendor(own) { "vendor" } else { own.key() };
-        Part::Object(members.map(|own| (key(own), Part::Kept(own))).collect())
+        NewValue::Object(members.map(|own| (key(own), NewValue::Kept(own))).collect())
     };
     let is_sound = tools.children().all(|list| list.kind() == JsonType::List);
     if is_sound {
         let items = tools.children().flat_map(Value::children);
-        revision.restate(FaultKind::WrongType, tools, Part::List(items.map(tool).collect()));
+        revision.restate(codes::WRONG_TYPE, tools, NewValue::List(items.map(tool).collect()));
     }
 }
 
@@ -146,8 +154,8 @@ fn name_expressions<'t>(revision: &mut Revision<'t>, licenses: Value<'t>) {
     {
         let members = entry
             .children()
-            .map(|own| (if own.has_key("expression") { "name" } else { own.key() }, Part::Kept(own)));
-        let license = Part::Object(vec![("license", Part::Object(members.collect()))]);
-        revision.restate(FaultKind::TooManyValues, entry, license);
+            .map(|own| (if own.has_key("expression") { "name" } else { own.key() }, NewValue::Kept(own)));
+        let license = NewValue::Object(vec![("license", NewValue::Object(members.collect()))]);
+        revision.restate(codes::TOO_MANY_VALUES, entry, license);
     }
 }

@@ -1,10 +1,11 @@
 //! People, organizations and tools.
 
+use spdx_format::HashSet;
 use spdx_model::{Agent, AgentKind, Keyword, Text};
 
 use super::marked::Node;
 use super::properties::Properties;
-use crate::tables::property;
+use crate::property;
 
 /// `Name <mail>` becomes `Name (mail)`.
 pub(super) fn named(kind: AgentKind, name: &str, email: Option<&str>) -> Option<Agent> {
@@ -40,11 +41,34 @@ pub(super) fn organization(entity: Node<'_>) -> Option<Agent> {
         owner.child(key).filter(|own| !own.is_blank())
     }
     let of_contacts = |key: &str| entity.list("contact").find_map(|contact| filled(contact, key));
-    of_parts(
-        AgentKind::Organization,
-        filled(entity, "name").or_else(|| of_contacts("name")),
-        of_contacts("email"),
-    )
+    let name = filled(entity, "name").or_else(|| of_contacts("name"));
+    let agent = of_parts(AgentKind::Organization, name, of_contacts("email"));
+    // The brackets after a name have room for one address, and SPDX prefers that for e-mail.
+    let has_room = agent.as_ref().map_or(name.is_none(), |agent| agent.email().is_none());
+    let is_plain_url = |url: &Node<'_>| url.peek().contains("://") && !url.peek().contains(['(', ')', '@']);
+    let Some(url) = entity.list("url").find(is_plain_url).filter(|_| has_room).and_then(Node::take) else {
+        return agent;
+    };
+    Some(agent.map_or_else(|| format!("Organization: {url}"), |agent| format!("{agent} ({url})")).into())
+}
+
+/// The people, the organizations and the tools that made a BOM.
+pub(super) fn creators(metadata: Node<'_>, properties: &Properties<'_>) -> Vec<Agent> {
+    let mut creators = Vec::from_iter(metadata.child("manufacturer").and_then(organization));
+    for author in metadata.list("authors").filter_map(person) {
+        let marks =
+            properties.all(property::CREATOR_ORGANIZATION, |name| (name == author.name()).then_some(()));
+        let kind = if marks.is_empty() { AgentKind::Person } else { AgentKind::Organization };
+        creators.push(Agent::new(kind, author.name(), author.email()));
+    }
+    // It is a list of tools up to 1.4, and since then also an object of components and services.
+    for tools in metadata.list("tools") {
+        let listed = tools.list("components").chain(tools.list("services"));
+        creators.extend(listed.chain([tools]).filter_map(tool));
+    }
+    let mut seen = HashSet::default();
+    creators.retain(|creator| seen.insert(creator.clone()));
+    creators
 }
 
 pub(super) fn tool(tool: Node<'_>) -> Option<Agent> {
@@ -76,18 +100,43 @@ fn refine(derived: Option<Agent>, properties: &Properties<'_>, name: &str) -> Op
     properties.first(name, |text| stated(text).filter(agrees)).or(derived)
 }
 
-pub(super) fn supplier(component: Node<'_>, properties: &Properties<'_>) -> Option<Agent> {
+/// The metadata may name a party of the primary component. That counts unless the component names another.
+fn or_of_metadata(party: Option<Agent>, entity: Option<Node<'_>>) -> Option<Agent> {
+    let Some(entity) = entity else { return party };
+    let Some(party) = party else { return organization(entity) };
+    let email = entity.list("contact").find_map(|contact| contact.child("email")?.read());
+    let has_same_name = entity.child("name").is_some_and(|name| name.peek() == party.name_and_url().0);
+    if !has_same_name || party.email().zip(email).is_some_and(|(first, second)| second != first) {
+        return Some(party);
+    }
+    organization(entity)
+        .filter(|stated| stated.email().is_some() || stated.len() > party.len())
+        .or(Some(party))
+}
+
+/// `metadata` is that of the BOM, if it is about this component.
+pub(super) fn supplier(
+    component: Node<'_>,
+    properties: &Properties<'_>,
+    metadata: Option<Node<'_>>,
+) -> Option<Agent> {
     let supplier = component.child("supplier").and_then(organization);
     let supplier = supplier.or_else(|| of_text(AgentKind::Organization, component.child("publisher")?));
-    let is_known = |name: &str| supplier.as_ref().is_some_and(|agent| agent.name() == name);
+    let is_known = |name: &str| supplier.as_ref().is_some_and(|agent| agent.name_and_url().0 == name);
     if let Some(publisher) = component.child("publisher").filter(|publisher| is_known(publisher.peek())) {
         publisher.take();
     }
     properties.first(property::SUPPLIER_ORGANIZATION, |name| is_known(&name).then_some(()));
-    refine(supplier, properties, property::SUPPLIER)
+    let entity = metadata.and_then(|metadata| metadata.child("supplier"));
+    or_of_metadata(refine(supplier, properties, property::SUPPLIER), entity)
 }
 
-pub(super) fn originator(component: Node<'_>, properties: &Properties<'_>) -> Option<Agent> {
+/// As [`supplier`].
+pub(super) fn originator(
+    component: Node<'_>,
+    properties: &Properties<'_>,
+    metadata: Option<Node<'_>>,
+) -> Option<Agent> {
     let author = || {
         let name = component.child("author")?.read()?;
         let is_organization =
@@ -101,5 +150,6 @@ pub(super) fn originator(component: Node<'_>, properties: &Properties<'_>) -> Op
         .and_then(organization)
         .or_else(|| component.list("authors").find_map(person))
         .or_else(author);
-    refine(originator, properties, property::ORIGINATOR)
+    let entity = metadata.and_then(|metadata| metadata.child("manufacture"));
+    or_of_metadata(refine(originator, properties, property::ORIGINATOR), entity)
 }

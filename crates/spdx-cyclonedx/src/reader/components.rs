@@ -1,97 +1,76 @@
 //! Components, which become packages and files.
 
-use spdx_format::attributes::Extent;
 use spdx_format::codes;
 use spdx_format::purl::Purl;
-use spdx_format::text::{idstring, quote};
+use spdx_format::text::{add_paragraph, idstring, quote};
 use spdx_model::{
-    Algorithm, Checksum, Diagnostic, File, Package, Purpose, RelationshipType, SpdxId, Text, VerificationCode,
+    Algorithm, Checksum, Diagnostic, Diagnostics, File, Keyword, Package, Purpose, SpdxId, Text,
+    VerificationCode,
 };
 
 use super::marked::Node;
 use super::properties::Properties;
-use super::{Reading, agents, sound_checksum};
-use crate::tables::{HASHES, TYPES, property};
-use crate::{dotnet, names};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
-    /// It is what the BOM is about.
-    Root,
-    Listed,
-}
-
-/// What a component became.
-pub(super) struct Element {
-    pub(super) id: SpdxId,
-    /// Its index among the packages, unless it is a file.
-    pub(super) package: Option<usize>,
-}
-
-/// A file of SPDX needs a SHA1, and has no place for what only packages have.
-fn is_file(node: Node<'_>, checksums: &[Checksum], properties: &Properties<'_>) -> bool {
-    const OF_PACKAGES: [&str; 4] = ["purl", "version", "supplier", "components"];
-    node.child("type").is_some_and(|kind| kind.peek() == "file")
-        && checksums.iter().any(|sum| *sum.algorithm() == Algorithm::Sha1)
-        && OF_PACKAGES.iter().all(|key| node.child(key).is_none_or(|own| own.is_blank()))
-        && !properties.has_prefix("spdx:package:")
-}
+use super::references::References;
+use super::structure::Component;
+use super::{Reading, agents, refusal, sound_checksum};
+use crate::tables::{HASHES, TYPES};
+use crate::{dotnet, names, property};
 
 impl Reading {
-    /// Components nest no deeper than the parsers allow.
-    pub(super) fn component(&mut self, node: Node<'_>, place: Place) -> Element {
-        let properties = Properties::of(node);
-        let id = self.identify(node, &properties);
-        let checksums = self.checksums(node, &properties);
-        if self.extent == Extent::Whole {
-            self.links.note(node, &id, &properties);
-            self.document
-                .annotations
-                .extend(properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id)));
+    /// Adds each component to the document, and returns their ids.
+    pub(super) fn components<'t>(&mut self, bom: Node<'t>, components: &[Component<'t>]) -> Vec<SpdxId> {
+        // A table that grows hashes all its ids again, and those lie far apart in memory.
+        self.ids.reserve(components.len());
+        self.by_ref.reserve(components.len());
+        let mut has_files = vec![false; components.len()];
+        for owner in components
+            .iter()
+            .filter(|part| part.parent.is_some() && part.is_file_in_spdx())
+            .filter_map(|file| file.parent)
+        {
+            has_files[owner] = true;
         }
-        if place == Place::Listed && is_file(node, &checksums, &properties) {
-            if self.extent != Extent::Packages {
-                let file = self.file(node, &id, checksums, &properties);
+        let mut ids = Vec::with_capacity(components.len());
+        for (component, has_files) in components.iter().zip(has_files) {
+            let node = bom.other(component.value);
+            let properties = Properties::of(node);
+            let id = self.identify(node, &properties);
+            let annotations =
+                properties.all(property::ANNOTATION, |text| dotnet::read_annotation(&text, &id));
+            self.document.annotations.extend(annotations);
+            if component.is_file_in_spdx() {
+                let file = self.file(node, &id, &properties);
                 self.document.files.push(file);
-                self.files.push(node.value.index());
+            } else {
+                if component.is_file {
+                    self.report.changed(
+                        "component",
+                        "SPDX 2 requires the SHA1 of a file, so one without becomes a package",
+                    );
+                }
+                let metadata = bom.child("metadata").filter(|_| component.is_primary);
+                let mut package = self.package(node, &id, &properties, metadata);
+                analysis(&mut package, has_files, &properties);
+                if package.files_analyzed == Some(true) {
+                    package.license_info_from_files = self.licenses.evidence(node);
+                }
+                self.document.packages.push(package);
             }
-            return Element { id, package: None };
-        }
-        // It comes before its parts, which decide whether it was analysed.
-        let index = self.document.packages.len();
-        self.document.packages.push(Package::default());
-        self.packages.push(node.value.index());
-        let mut has_files = false;
-        for child in node.list("components") {
-            let part = self.component(child, Place::Listed);
-            has_files |= part.package.is_none();
-            if self.extent == Extent::Whole {
-                self.document.relate(&id, RelationshipType::Contains, part.id);
+            if let Some(twin) = component.twin {
+                bom.other(twin).mark_shared_with(node);
+                self.report.changed("", "the root is listed among the components too, and is one package");
             }
+            ids.push(id);
         }
-        let mut package = self.package(node, &id, &properties);
-        package.checksums = checksums;
-        analysis(&mut package, has_files, &properties);
-        if package.files_analyzed == Some(true) && self.extent == Extent::Whole {
-            package.license_info_from_files = self.evidence(node);
-        }
-        self.document.packages[index] = package;
-        Element { id, package: Some(index) }
-    }
-
-    /// A table that grows hashes all its ids again, and those lie far apart in memory.
-    pub(super) fn reserve(&mut self, components: usize) {
-        self.ids.reserve(components);
-        self.by_ref.reserve(components);
-        self.document.packages.reserve(components + 1);
+        ids
     }
 
     fn identify(&mut self, node: Node<'_>, properties: &Properties<'_>) -> SpdxId {
         let reference = node.text("bom-ref");
-        let stated =
-            properties.first(property::ID, |text| Some(SpdxId::from(text)).filter(|id| id.check().is_ok()));
-        let wanted = stated
-            .or_else(|| reference.as_ref().map(SpdxId::from).filter(|id| id.check().is_ok()))
+        let sound = |text: Text| Some(SpdxId::from(text)).filter(|id| id.check().is_ok());
+        let wanted = properties
+            .first(property::ID, sound)
+            .or_else(|| sound(reference.clone()?))
             .unwrap_or_else(|| {
                 let name = reference
                     .clone()
@@ -105,7 +84,7 @@ impl Reading {
             *suffix += 1;
             id = wanted.as_text().replaced_by(format!("{wanted}-{suffix}")).into();
         }
-        if let Some(reference) = reference.filter(|_| self.extent == Extent::Whole)
+        if let Some(reference) = reference
             && *self.by_ref.entry(reference).or_insert_with(|| id.clone()) != id
         {
             self.report.changed(
@@ -116,111 +95,153 @@ impl Reading {
         id
     }
 
-    fn checksums(&mut self, node: Node<'_>, properties: &Properties<'_>) -> Vec<Checksum> {
-        let mut checksums = Vec::new();
-        for hash in node.list("hashes") {
-            let name = hash.child("alg").map_or("", Node::peek);
-            let known = HASHES
-                .iter()
-                .find(|(_, own)| *own == name)
-                .map_or_else(|| Algorithm::from(name), |(algorithm, _)| algorithm.clone());
-            let Some(digest) = hash.inner("content").take() else { continue };
-            hash.text("alg");
-            if known.term().is_none() {
-                let message =
-                    format!("SPDX 2.3 has no algorithm {}, so this checksum is left out", quote(name));
-                let loss =
-                    Diagnostic::new(codes::DROPPED, message).with_value(&digest).with_field("checksum");
-                self.diagnostics.push(loss);
-                continue;
-            }
-            match sound_checksum(known, &digest) {
-                Some(sum) => checksums.push(sum),
-                None => self.refuse(&digest, "checksum"),
-            }
-        }
-        properties.each(property::CHECKSUM, |name, digest| {
-            sound_checksum(name.into(), &digest).map(|sum| checksums.push(sum)).is_some()
-        });
-        checksums
+    fn missing_name(&mut self) -> Text {
+        self.report
+            .added("component", "SPDX requires a name, so a component without one is called NOASSERTION");
+        self.no_assertion.clone()
     }
 
-    fn name(&mut self, node: Node<'_>) -> Text {
-        node.text("name").unwrap_or_else(|| {
-            self.report
-                .added("component", "SPDX requires a name, so a component without one is called NOASSERTION");
-            self.no_assertion.clone()
-        })
-    }
-
-    fn file(
-        &mut self,
-        node: Node<'_>,
-        id: &SpdxId,
-        checksums: Vec<Checksum>,
-        properties: &Properties<'_>,
-    ) -> File {
+    fn file(&mut self, node: Node<'_>, id: &SpdxId, properties: &Properties<'_>) -> File {
         node.text("type");
-        let mut name = self.name(node);
-        if name.starts_with('/') {
-            name = name.replaced_by(format!(".{name}"));
-        }
-        let mut file = File::new(id, name);
-        file.checksums = checksums;
+        let mut file = File::new(id, name(node, true).unwrap_or_else(|| self.missing_name()));
+        file.checksums = checksums(node, properties, &mut self.diagnostics);
         file.copyright_text = node.text("copyright");
         properties.fill(&mut file);
         if let Some(description) = node.text("description") {
-            spdx_format::text::add_paragraph(&mut file.comment, &description);
+            add_paragraph(&mut file.comment, &description);
         }
-        if self.extent == Extent::Whole {
-            let stated = self.stated_licenses(node, properties);
-            file.license_concluded = self.all_of(stated.concluded);
-            file.license_info = stated.declared;
-            file.license_info.extend(self.evidence(node));
-        }
+        let stated = self.licenses.stated(node, properties, true);
+        file.license_concluded = stated.concluded;
+        file.license_info = stated.found;
+        file.license_info.extend(self.licenses.evidence(node));
         file
     }
 
-    fn package(&mut self, node: Node<'_>, id: &SpdxId, properties: &Properties<'_>) -> Package {
-        let mut name = self.name(node);
-        if let Some(group) = node.child("group").filter(|group| !group.is_blank()) {
-            let purl = node.child("purl").map(Node::peek);
-            match names::join_group(group.peek(), &name, purl) {
-                Some(joined) => {
-                    name = name.replaced_by(joined);
-                    group.take();
-                }
-                None if purl.and_then(Purl::split).is_some_and(|purl| purl.namespace == group.peek()) => {
-                    _ = group.take()
-                }
-                None => {}
-            }
-        }
-        let mut package = Package::new(id, name);
-        package.version = node.text("version");
+    /// `metadata` is that of the BOM, if it is about this component.
+    fn package(
+        &mut self,
+        node: Node<'_>,
+        id: &SpdxId,
+        properties: &Properties<'_>,
+        metadata: Option<Node<'_>>,
+    ) -> Package {
+        let mut package = Package::new(id, name(node, false).unwrap_or_else(|| self.missing_name()));
+        let unknown = |data_field: &str| {
+            let is_declared = |text: Text| (text == data_field).then(|| Text::from(Keyword::NoAssertion));
+            properties.first(property::UNKNOWN, is_declared)
+        };
+        package.version = node.text("version").or_else(|| unknown("Component Version"));
         package.copyright_text = node.text("copyright");
         package.primary_purpose = node.text("type").map(|word| self.purpose(&word));
-        package.supplier = agents::supplier(node, properties);
-        package.originator = agents::originator(node, properties);
-        properties.fill(&mut package);
-        // A summary stands in for a description that is missing.
-        package.description =
-            node.text("description").filter(|description| Some(description) != package.summary.as_ref());
-        self.references(node, properties, &mut package);
-        if self.extent == Extent::Whole {
-            let stated = self.stated_licenses(node, properties);
-            package.license_concluded = self.all_of(stated.concluded);
-            package.license_declared = self.all_of(stated.declared);
+        package.supplier = agents::supplier(node, properties, metadata);
+        package.originator = agents::originator(node, properties, metadata);
+        if package.supplier.is_none() {
+            package.supplier = unknown("Component Producer").map(Into::into);
         }
+        properties.fill(&mut package);
+        let is_same_name = |name: &Text| package.file_name.as_ref().is_none_or(|known| known == name);
+        package.file_name = properties
+            .first(property::BSI_FILE_NAME, |name| is_same_name(&name).then_some(name))
+            .or(package.file_name);
+        // A summary stands in for a description that is missing.
+        package.description = node.text("description").filter(|text| Some(text) != package.summary.as_ref());
+
+        let references = References::of(node, properties);
+        package.download_location = references.download_location.or_else(|| Some(self.no_assertion.clone()));
+        package.homepage = references.homepage;
+        package.external_refs = references.others;
+        package.checksums = checksums(node, properties, &mut self.diagnostics);
+        self.add_artifact_checksums(node, &mut package.checksums);
+
+        let stated = self.licenses.stated(node, properties, false);
+        package.license_concluded = stated.concluded.or_else(|| unknown("Component License").map(Into::into));
+        package.license_declared = stated.declared;
         package
     }
 
-    fn purpose(&mut self, word: &str) -> Purpose {
-        TYPES.iter().find(|(_, own)| *own == word).map(|(purpose, _)| purpose.clone()).unwrap_or_else(|| {
-            self.report.fold(codes::DROPPED, "SPDX 2.3 has no such purposes, so they become OTHER", word);
-            Purpose::Other
-        })
+    /// The checksums of a package in SPDX 2 are those of its archive.
+    fn add_artifact_checksums(&mut self, node: Node<'_>, checksums: &mut Vec<Checksum>) {
+        for sum in artifact_checksums(node, &mut self.diagnostics) {
+            match checksums.iter().find(|known| known.algorithm() == sum.algorithm()) {
+                None => {
+                    self.report
+                        .changed("checksum", "the hashes of a `distribution` become those of its package");
+                    checksums.push(sum);
+                }
+                Some(known) if *known == sum => {}
+                Some(_) => {
+                    let message = format!(
+                        "the package has another {}, so that of its `distribution` is left out",
+                        sum.algorithm()
+                    );
+                    self.diagnostics.push(Diagnostic::new(codes::DROPPED, message).with_value(sum.value()));
+                }
+            }
+        }
     }
+
+    fn purpose(&mut self, word: &str) -> Purpose {
+        TYPES.iter().find(|(_, name)| *name == word).map(|(purpose, _)| purpose.clone()).unwrap_or_else(
+            || {
+                self.report.fold(codes::DROPPED, "SPDX 2.3 has no such purposes, so they become OTHER", word);
+                Purpose::Other
+            },
+        )
+    }
+}
+
+/// The name of a package starts with its group, and that of a file is a relative path.
+pub(super) fn name(node: Node<'_>, is_file: bool) -> Option<Text> {
+    let name = node.text("name")?;
+    if is_file {
+        return Some(if name.starts_with('/') { name.replaced_by(format!(".{name}")) } else { name });
+    }
+    let Some(group) = node.child("group").filter(|group| !group.is_blank()) else { return Some(name) };
+    let purl = node.child("purl").map(Node::peek);
+    let joined = names::join_group(group.peek(), &name, purl);
+    if joined.is_some() || purl.and_then(Purl::split).is_some_and(|purl| purl.namespace == group.peek()) {
+        group.mark();
+    }
+    Some(joined.map_or_else(|| name.clone(), |joined| name.replaced_by(joined)))
+}
+
+pub(super) fn checksums(
+    node: Node<'_>,
+    properties: &Properties<'_>,
+    losses: &mut Diagnostics,
+) -> Vec<Checksum> {
+    let mut checksums = hashes(node, losses);
+    properties.each(property::CHECKSUM, |name, digest| {
+        sound_checksum(name.into(), &digest).map(|sum| checksums.push(sum)).is_some()
+    });
+    checksums
+}
+
+pub(super) fn artifact_checksums(node: Node<'_>, losses: &mut Diagnostics) -> Vec<Checksum> {
+    let references = node.list("externalReferences");
+    let distributions = references.filter(|entry| entry.value.text_of("type") == Some("distribution"));
+    distributions.flat_map(|entry| hashes(entry, losses)).collect()
+}
+
+fn hashes(owner: Node<'_>, losses: &mut Diagnostics) -> Vec<Checksum> {
+    let mut checksums = Vec::new();
+    for hash in owner.list("hashes") {
+        let Some(digest) = hash.inner("content").take() else { continue };
+        let name = hash.text("alg").unwrap_or_default();
+        let listed = HASHES.iter().find(|(_, spelling)| name == *spelling);
+        let algorithm =
+            listed.map_or_else(|| Algorithm::from(name.as_str()), |(algorithm, _)| algorithm.clone());
+        if algorithm.term().is_none() {
+            let message = format!("SPDX 2.3 has no algorithm {}, so this checksum is left out", quote(&name));
+            losses.push(Diagnostic::new(codes::DROPPED, message).with_value(&digest).with_field("checksum"));
+            continue;
+        }
+        match sound_checksum(algorithm, &digest) {
+            Some(sum) => checksums.push(sum),
+            None => losses.push(refusal(&digest, "checksum")),
+        }
+    }
+    checksums
 }
 
 /// The default of SPDX is that the files of a package were analysed, so it has to be said when they were not.

@@ -1,42 +1,46 @@
 //! All of a BOM but its components and its dependencies.
 
-use spdx_format::attributes::Extent;
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes, elements, time};
-use spdx_model::{Agent, AgentKind, Annotation, SpdxId, Text};
-
-use super::components::Place;
 use super::marked::Node;
 use super::properties::Properties;
-use super::{Reading, agents, is_namespace};
+use super::{Reading, agents, refusal};
 use crate::dotnet;
 use crate::names::Serial;
-use crate::tables::property;
+use crate::property;
+use spdx_format::text::quote;
+use spdx_format::url::is_namespace;
+use spdx_format::{HashSet, codes, elements, sbom_types, time};
+use spdx_model::{Annotation, SpdxId, Text};
+
+/// SPDX 2.3 has this data licence anyway.
+fn mark_usual_data_license(metadata: Node<'_>) {
+    for entry in metadata.list("licenses") {
+        let stated = entry.inner("license").child("id").or(entry.child("expression")).unwrap_or(entry);
+        if stated.peek() == "CC0-1.0" {
+            stated.mark();
+        }
+    }
+}
 
 impl Reading {
-    /// Returns the id of the root, and the BOM-Link to this BOM.
-    pub(super) fn header(
-        &mut self,
-        bom: Node<'_>,
-        root: Option<Node<'_>>,
-    ) -> (Option<SpdxId>, Option<String>) {
-        self.version(bom);
+    /// Returns the BOM-Link to this BOM.
+    pub(super) fn header(&mut self, bom: Node<'_>, root: Option<&SpdxId>) -> Option<String> {
         let metadata = bom.child("metadata");
         let properties = metadata.map(Properties::of).unwrap_or_default();
-        let root = root.zip(metadata).and_then(|(root, metadata)| self.root(root, metadata));
-        if self.extent != Extent::Whole {
-            return (root, None);
+        if let Some(package) = self.document.packages.iter().rfind(|package| Some(&package.id) == root) {
+            let words = package.name.iter().chain(&package.version).map(Text::as_str);
+            self.document.name = Some(Vec::from_iter(words).join(" ").into());
         }
-        if let Some(metadata) = metadata {
-            self.creators(metadata, &properties);
-        }
-        self.links.resolve(bom, &self.by_ref, &mut self.document, &mut self.report);
         for annotation in bom.list("annotations") {
             self.annotation(annotation);
         }
         self.stated(&properties);
+        if let Some(metadata) = metadata {
+            self.document.creation_info.creators = agents::creators(metadata, &properties);
+            self.lifecycles(metadata);
+            mark_usual_data_license(metadata);
+        }
         let own_link = self.identity(bom, &properties);
-        self.describe(root.clone(), &properties);
+        self.describe(root.cloned(), &properties);
         self.created(metadata.and_then(|metadata| metadata.text("timestamp")));
         if self.document.creation_info.creators.is_empty() {
             self.report
@@ -46,10 +50,10 @@ impl Reading {
                 .creators
                 .push(concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
         }
-        (root, own_link)
+        own_link
     }
 
-    fn version(&mut self, bom: Node<'_>) {
+    pub(super) fn version(&mut self, bom: Node<'_>) {
         bom.text("$schema");
         if let Some(format) =
             bom.child("bomFormat").filter(|format| format.peek().eq_ignore_ascii_case("CycloneDX"))
@@ -67,53 +71,13 @@ impl Reading {
         );
     }
 
-    fn root(&mut self, root: Node<'_>, metadata: Node<'_>) -> Option<SpdxId> {
-        let element = self.component(root, Place::Root);
-        let package = &mut self.document.packages[element.package?];
-        // These two concern the root, and not the BOM.
-        for (field, key) in [(&mut package.supplier, "supplier"), (&mut package.originator, "manufacture")] {
-            let Some(entity) = metadata.child(key) else { continue };
-            let agrees = |own: &Agent| {
-                let email = entity.list("contact").find_map(|contact| contact.child("email")?.read());
-                entity.child("name").is_some_and(|name| name.peek() == own.name())
-                    && (own.email().is_none() || email.is_none() || own.email() == email.as_deref())
-            };
-            if field.as_ref().is_none_or(agrees) {
-                let stated = agents::organization(entity);
-                *field = stated.filter(|stated| field.is_none() || stated.email().is_some()).or(field.take());
-            }
-        }
-        let name = package.name.clone().unwrap_or_default();
-        self.document.name =
-            Some(package.version.as_ref().map_or(name.clone(), |version| format!("{name} {version}").into()));
-        Some(element.id)
-    }
-
-    fn creators(&mut self, metadata: Node<'_>, properties: &Properties<'_>) {
-        let mut creators: Vec<Agent> =
-            metadata.child("manufacturer").and_then(agents::organization).into_iter().collect();
-        for author in metadata.list("authors").filter_map(agents::person) {
-            let is_organization = !properties
-                .all(property::CREATOR_ORGANIZATION, |name| (name == author.name()).then_some(()))
-                .is_empty();
-            creators.push(if is_organization {
-                Agent::new(AgentKind::Organization, author.name(), author.email())
-            } else {
-                author
-            });
-        }
-        // It is a list of tools up to 1.4, and since then also an object of components and services.
-        for tools in metadata.list("tools") {
-            let listed = tools.list("components").chain(tools.list("services"));
-            creators.extend(listed.chain([tools]).filter_map(agents::tool));
-        }
-        let mut seen = HashSet::default();
-        creators.retain(|creator| seen.insert(creator.clone()));
-        self.document.creation_info.creators = creators;
-        for entry in metadata.list("licenses") {
-            let stated = entry.inner("license").child("id").or(entry.child("expression")).unwrap_or(entry);
-            if stated.peek() == "CC0-1.0" {
-                stated.mark();
+    fn lifecycles(&mut self, metadata: Node<'_>) {
+        for word in
+            metadata.list("lifecycles").filter_map(|entry| entry.child("phase").or(entry.child("name")))
+        {
+            if let Some(stated) = sbom_types::named(word.peek()) {
+                word.mark();
+                stated.add_to(&mut self.document.creation_info.comment);
             }
         }
     }
@@ -121,7 +85,7 @@ impl Reading {
     fn created(&mut self, stated: Option<Text>) {
         let restated = stated.as_ref().and_then(|text| time::restate(text));
         match (&stated, &restated) {
-            (Some(text), None) => self.refuse(text, "time"),
+            (Some(text), None) => self.diagnostics.push(refusal(text, "time")),
             (_, Some(restated)) if restated.is_completed => self.report.count(
                 codes::ASSUMED,
                 "",
@@ -168,7 +132,7 @@ impl Reading {
             .as_ref()
             .and_then(|serial| Serial::new(serial.strip_prefix("urn:uuid:").unwrap_or(serial), number));
         if let (Some(stated), None) = (&stated, &serial) {
-            self.refuse(stated, "serial number");
+            self.diagnostics.push(refusal(stated, "serial number"));
         }
         // A BOM that was changed after it came from SPDX has another identity.
         let is_original = |namespace: &Text| is_namespace(namespace) && (number == 1 || serial.is_none());

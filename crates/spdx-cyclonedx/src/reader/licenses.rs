@@ -12,10 +12,9 @@ use spdx_model::{
     Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version,
 };
 
-use super::Reading;
 use super::marked::Node;
 use super::properties::Properties;
-use crate::tables::property;
+use crate::property;
 
 /// The licences that are not on the list.
 pub(super) struct Licenses {
@@ -29,6 +28,7 @@ pub(super) struct Licenses {
     expressions: HashMap<Text, Option<Text>>,
     /// The licences of other documents.
     external: HashSet<String>,
+    report: Report,
 }
 
 impl Default for Licenses {
@@ -40,6 +40,7 @@ impl Default for Licenses {
             by_content: HashMap::default(),
             expressions: HashMap::default(),
             external: HashSet::default(),
+            report: Report::default(),
         }
     }
 }
@@ -54,10 +55,16 @@ struct Details {
     comment: Option<Text>,
 }
 
-#[derive(Default)]
-pub(super) struct Stated {
-    pub(super) concluded: Vec<LicenseExpression>,
-    pub(super) declared: Vec<LicenseExpression>,
+/// The licences of one component.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Licensing {
+    /// Those that are marked as concluded.
+    pub concluded: Option<LicenseExpression>,
+    /// The others of a package.
+    pub declared: Option<LicenseExpression>,
+    /// The others of a file, and those of the `evidence`.
+    pub found: Vec<LicenseExpression>,
 }
 
 fn is_custom_id(text: &str) -> bool {
@@ -79,13 +86,14 @@ impl Licenses {
             fits(&self.all[place].text, &details.text) && fits(&self.all[place].name, &details.name)
         });
         let place = self.by_content.get(&key).copied().or(same_id).unwrap_or_else(|| {
-            let wanted = match &details.id {
-                Some(id) if is_custom_id(id) => id.to_string(),
-                id => id_for_name(
-                    id.as_deref().or(details.name.as_deref()).or(details.url.as_deref()).unwrap_or_default(),
-                ),
+            let id = match &details.id {
+                Some(id) if is_custom_id(id) => id.replaced_by(self.unique.claim(id.to_string())),
+                id => {
+                    let name = id.as_deref().or(details.name.as_deref()).or(details.url.as_deref());
+                    Text::supplied(self.unique.claim(id_for_name(name.unwrap_or_default())), None)
+                }
             };
-            self.all.push_mut(ExtractedLicense::default()).id = self.unique.claim(wanted).into();
+            self.all.push_mut(ExtractedLicense::default()).id = id;
             self.all.len() - 1
         });
         self.by_content.insert(key, place);
@@ -150,7 +158,12 @@ impl Licenses {
             .unwrap_or_else(|| self.define(Details { id: Some(id.into()), ..Details::default() }))
     }
 
+    pub(super) fn into_definitions(self) -> Vec<ExtractedLicense> {
+        self.all
+    }
+
     pub(super) fn finish(mut self, document: &mut Document, report: &mut Report) {
+        report.append(std::mem::take(&mut self.report));
         let is_declared = |id: &String| {
             id.split_once(":LicenseRef-")
                 .is_some_and(|(name, _)| document.external_document_refs.iter().any(|other| other.id == name))
@@ -176,19 +189,15 @@ impl Licenses {
         }
         document.extracted_licenses = self.all;
     }
-}
-
-impl Reading {
     /// A licence that does not say that it is concluded is the declared one: most producers only copy a manifest.
-    pub(super) fn stated_licenses(&mut self, node: Node<'_>, properties: &Properties<'_>) -> Stated {
-        let mut stated = Stated::default();
-        let mut unmarked = Vec::new();
+    pub(super) fn stated(&mut self, node: Node<'_>, properties: &Properties<'_>, is_file: bool) -> Licensing {
+        let (mut concluded, mut declared, mut unmarked) = (Vec::new(), Vec::new(), Vec::new());
         for entry in node.list("licenses") {
             let Some(license) = self.license(entry) else { continue };
             let mark = entry.inner("license").child("acknowledgement");
             match mark.map(Node::peek) {
-                Some("concluded") => stated.concluded.push(license),
-                Some("declared") => stated.declared.push(license),
+                Some("concluded") => concluded.push(license),
+                Some("declared") => declared.push(license),
                 _ => {
                     unmarked.push(license);
                     continue;
@@ -196,9 +205,7 @@ impl Reading {
             }
             mark.and_then(Node::take);
         }
-        for (name, list) in
-            [(property::CONCLUDED, &mut stated.concluded), (property::DECLARED, &mut stated.declared)]
-        {
+        for (name, list) in [(property::CONCLUDED, &mut concluded), (property::DECLARED, &mut declared)] {
             if list.is_empty()
                 && let Some(text) = properties.first(name, Some)
             {
@@ -207,8 +214,12 @@ impl Reading {
                 list.push(license);
             }
         }
-        stated.declared.append(&mut unmarked);
-        stated
+        declared.append(&mut unmarked);
+        let concluded = self.all_of(concluded);
+        if is_file {
+            return Licensing { concluded, declared: None, found: declared };
+        }
+        Licensing { concluded, declared: self.all_of(declared), found: Vec::new() }
     }
 
     pub(super) fn evidence(&mut self, node: Node<'_>) -> Vec<LicenseExpression> {
@@ -217,7 +228,7 @@ impl Reading {
     }
 
     /// CycloneDX does not say what several licences mean. AND claims no choice that was not granted.
-    pub(super) fn all_of(&mut self, mut licenses: Vec<LicenseExpression>) -> Option<LicenseExpression> {
+    fn all_of(&mut self, mut licenses: Vec<LicenseExpression>) -> Option<LicenseExpression> {
         if licenses.len() > 1 {
             let mut seen = HashSet::default();
             licenses.retain(|license| seen.insert(license.clone()));
@@ -232,19 +243,17 @@ impl Reading {
             "CycloneDX does not say what a list of licences means, so they are joined by AND",
         );
         for license in licenses.iter_mut().filter(|license| license.keyword().is_some()) {
-            *license = self
-                .licenses
-                .define(Details { name: Some(license.as_text().clone()), ..Details::default() })
-                .into();
+            *license =
+                self.define(Details { name: Some(license.as_text().clone()), ..Details::default() }).into();
         }
         Some(join(Operator::And, &licenses).into())
     }
 
     fn expression_or_name(&mut self, text: Text, own: &HashMap<String, Text>) -> LicenseExpression {
-        let known = self.licenses.expression(&text, own);
+        let known = self.expression(&text, own);
         known
-            .or_else(|| self.licenses.with_unknown_ids(&text, own))
-            .unwrap_or_else(|| self.licenses.define(Details { name: Some(text), ..Details::default() }))
+            .or_else(|| self.with_unknown_ids(&text, own))
+            .unwrap_or_else(|| self.define(Details { name: Some(text), ..Details::default() }))
             .into()
     }
 
@@ -261,7 +270,7 @@ impl Reading {
             }
             let key = id.to_lowercase();
             let details = Details { id: Some(id), ..self.details(node) };
-            own.insert(key, self.licenses.define(details));
+            own.insert(key, self.define(details));
         }
         Some(self.expression_or_name(expression, &own))
     }
@@ -272,7 +281,7 @@ impl Reading {
         let stated_id = properties.first(property::ID, |id| is_custom_id(&id).then_some(id));
         if stated_id.is_none()
             && let Some(name) = name.as_ref().filter(|name| !is_custom_id(name))
-            && let Some(known) = self.licenses.expression(name, &HashMap::default())
+            && let Some(known) = self.expression(name, &HashMap::default())
         {
             self.skip_quoted(node);
             return Some(known.into());
@@ -286,7 +295,7 @@ impl Reading {
         details.comment = properties.first(property::COMMENT, Some);
         let says_something =
             [&details.id, &details.name, &details.text, &details.url].iter().any(|part| part.is_some());
-        says_something.then(|| self.licenses.define(details).into())
+        says_something.then(|| self.define(details).into())
     }
 
     /// The id stands for the text and the URL of a listed licence.

@@ -1,15 +1,14 @@
-//! The SPDX view of a BOM.
+//! A whole BOM as an SPDX document.
 
-use spdx_format::attributes::Extent;
 use spdx_format::report::Report;
 use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostics, Document, Parsed, SpdxId, Text, TimeSource};
+use spdx_model::{Diagnostics, Document, EdgeKind, Keyword, Parsed, SpdxId, Text, TimeSource, Version};
 
 use super::Reading;
-use super::components::Place;
+use super::edges::{BomEdge, EdgeTarget, edges};
 use super::marked::{Marks, Node};
-use crate::parts;
-use crate::tree::{Tree, Value};
+use super::structure::components;
+use crate::tree::Tree;
 
 /// What a BOM is in SPDX.
 #[derive(Clone, Debug)]
@@ -26,10 +25,6 @@ pub struct Mapping {
     pub ids: HashMap<Text, SpdxId>,
     /// The id of the root component.
     pub root: Option<SpdxId>,
-    /// The index in the tree of each package of the document.
-    pub packages: Vec<usize>,
-    /// The index in the tree of each file of the document.
-    pub files: Vec<usize>,
 }
 
 /// A link from a component to another BOM, or to a component of that.
@@ -55,68 +50,70 @@ impl BomLink {
     }
 }
 
-/// The root, and the component that repeats it among the others. The one that says more comes first.
-fn root_and_twin(bom: Node<'_>) -> (Option<Node<'_>>, Option<Node<'_>>) {
-    let Some(root) = bom
-        .child("metadata")
-        .and_then(|metadata| metadata.child("component"))
-        .filter(|root| !root.is_blank())
-    else {
-        return (None, None);
+/// Whether a composition about the root, or about nothing in particular, doubts the whole graph. A generator that writes
+/// one does not stand by an empty list of dependencies.
+fn doubts_all_dependencies(bom: Node<'_>) -> bool {
+    let root = bom.child("metadata").and_then(|metadata| metadata.child("component")?.child("bom-ref"));
+    let is_about_all = |composition: Node<'_>| {
+        let mut about = composition.list("dependencies").chain(composition.list("assemblies")).peekable();
+        (about.peek().is_none() && composition.child("vulnerabilities").is_none())
+            || about.any(|reference| Some(reference.peek()) == root.map(Node::peek))
     };
-    let twin = parts::twin(bom.value).map(Value::index);
-    let Some(twin) = bom.list("components").find(|own| Some(own.value.index()) == twin) else {
-        return (Some(root), None);
-    };
-    let weight = |node: Node<'_>| (node.child("components").is_some(), node.value.all().count());
-    let (first, second) = if weight(twin) > weight(root) { (twin, root) } else { (root, twin) };
-    if second.child("components").is_some() { (Some(root), None) } else { (Some(first), Some(second)) }
+    let is_doubt = |aggregate: Node<'_>| !matches!(aggregate.peek(), "complete" | "not_specified");
+    bom.list("compositions")
+        .any(|entry| entry.child("aggregate").is_some_and(is_doubt) && is_about_all(entry))
+}
+
+/// States `edges` as relationships, and returns those that lead to other BOMs.
+fn relate(document: &mut Document, edges: Vec<BomEdge>, ids: &[SpdxId]) -> Vec<BomLink> {
+    let (none, nobody) = (SpdxId::from(Keyword::None), SpdxId::from(Keyword::NoAssertion));
+    let mut types = HashMap::default();
+    let mut links = Vec::new();
+    for edge in edges {
+        let from = edge.from.map_or(&nobody, |user| &ids[user]);
+        let to = match edge.to {
+            EdgeTarget::Component(part) => &ids[part],
+            EdgeTarget::Nothing => &none,
+            EdgeTarget::Other(_) => continue,
+            EdgeTarget::Link(to) => {
+                links.push(BomLink { from: from.clone(), to, is_edge: edge.kind == EdgeKind::DependsOn });
+                continue;
+            }
+        };
+        if let Some((kind, direction)) =
+            types.entry(edge.kind).or_insert_with(|| edge.kind.relationship(Version::V2_3))
+        {
+            let (left, right) = direction.apply(from, to);
+            document.relate(left, kind.clone(), right);
+        }
+    }
+    links
 }
 
 impl Mapping {
-    pub(crate) fn new(tree: &Tree, time_source: &TimeSource, extent: Extent) -> Self {
-        let marks = Marks::new(tree);
-        let bom = marks.node(tree.root());
-        let mut reading = Reading::new(tree.source().clone(), time_source.clone(), extent);
-        let (root, twin) = root_and_twin(bom);
-        let is_root =
-            |node: &Node<'_>| root.iter().chain(&twin).any(|own| own.value.index() == node.value.index());
-        reading.reserve(bom.list("components").count());
-        for component in bom.list("components").filter(|component| !is_root(component)) {
-            reading.component(component, Place::Listed);
+    pub(crate) fn new(tree: &Tree, time_source: &TimeSource) -> Self {
+        let mut is_read = vec![false; tree.root().end()];
+        let bom = Marks::new(&mut is_read).node(tree.root());
+        let mut reading = Reading::new(tree.source().clone(), time_source.clone());
+        let components = components(bom.value);
+        let ids = reading.components(bom, &components);
+        reading.version(bom);
+
+        let mut edges = edges(bom, &components, &mut reading.report);
+        if doubts_all_dependencies(bom) {
+            edges.retain(|edge| edge.to != EdgeTarget::Nothing);
         }
-        if let (Some(root), Some(twin)) = (root, twin) {
-            twin.mark_shared_with(root);
-            reading.report.changed("", "the root is listed among the components too, and is one package");
-        }
-        let (root, own_link) = reading.header(bom, root);
-        if extent == Extent::Whole {
-            bom.report_rest("", &mut reading.report);
-        }
-        let Reading {
-            mut document,
-            mut report,
-            mut diagnostics,
-            licenses,
-            links,
-            by_ref,
-            packages,
-            files,
-            ..
-        } = reading;
+        let links = relate(&mut reading.document, edges, &ids);
+        let root =
+            components.iter().position(|component| component.is_primary).map(|number| ids[number].clone());
+        let own_link = reading.header(bom, root.as_ref());
+        bom.report_rest("", &mut reading.report);
+
+        let Reading { mut document, mut report, mut diagnostics, licenses, by_ref, .. } = reading;
         licenses.finish(&mut document, &mut report);
         diagnostics.sort();
         diagnostics.append(report.finish_by_weight());
-        Self {
-            document,
-            diagnostics,
-            links: links.to_other_boms,
-            own_link,
-            ids: by_ref,
-            root,
-            packages,
-            files,
-        }
+        Self { document, diagnostics, links, own_link, ids: by_ref, root }
     }
 
     /// [`Self::diagnostics`], with each edge to another BOM as a loss.

@@ -7,16 +7,22 @@ use spdx_format::report::Report;
 use spdx_format::text::trim;
 use spdx_model::Text;
 
-use crate::tree::{JsonType, Tree, Value};
+use crate::tree::{JsonType, Value};
 
-pub(super) struct Marks(Vec<Cell<bool>>);
+/// Whether each value of a tree has been read.
+#[derive(Clone, Copy)]
+pub(super) struct Marks<'t>(&'t [Cell<bool>]);
 
-impl Marks {
-    pub(super) fn new(tree: &Tree) -> Self {
-        Self(vec![Cell::new(false); tree.root().end()])
+impl<'t> Marks<'t> {
+    /// For a caller that reports nothing.
+    pub(super) const NONE: Self = Self(&[]);
+
+    /// `flags` has one for each value.
+    pub(super) fn new(flags: &'t mut [bool]) -> Self {
+        Self(Cell::from_mut(flags).as_slice_of_cells())
     }
 
-    pub(super) fn node<'t>(&'t self, value: Value<'t>) -> Node<'t> {
+    pub(super) fn node(self, value: Value<'t>) -> Node<'t> {
         Node { value, marks: self }
     }
 }
@@ -25,10 +31,14 @@ impl Marks {
 #[derive(Clone, Copy)]
 pub(super) struct Node<'t> {
     pub(super) value: Value<'t>,
-    marks: &'t Marks,
+    marks: Marks<'t>,
 }
 
 impl<'t> Node<'t> {
+    /// Another value of the same tree.
+    pub(super) fn other(self, value: Value<'t>) -> Self {
+        self.marks.node(value)
+    }
     /// Whether there is no text in it, at any depth.
     pub(super) fn is_blank(self) -> bool {
         self.value.is_blank()
@@ -82,8 +92,9 @@ impl<'t> Node<'t> {
     /// Marks its text as read.
     #[inline]
     pub(super) fn mark(self) {
-        if !self.value.kind().is_container() {
-            self.marks.0[self.value.index()].set(true);
+        if let Some(mark) = self.marks.0.get(self.value.index()).filter(|_| !self.value.kind().is_container())
+        {
+            mark.set(true);
         }
     }
 

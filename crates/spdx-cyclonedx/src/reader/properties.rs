@@ -25,6 +25,11 @@ impl<'t> Properties<'t> {
         self.0.iter().any(|property| property.name.starts_with(prefix))
     }
 
+    /// Whether one that is called `name` has `value`. It stays unread.
+    pub(super) fn has(&self, name: &str, value: &str) -> bool {
+        self.0.iter().any(|property| property.name == name && property.node.inner("value").peek() == value)
+    }
+
     /// Offers each property that starts with `prefix` to `accept`, with the rest of its name.
     pub(super) fn each(&self, prefix: &str, mut accept: impl FnMut(&str, Text) -> bool) {
         for property in &self.0 {

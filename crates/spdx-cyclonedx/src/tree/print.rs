@@ -9,7 +9,7 @@ use spdx_model::Diagnostics;
 use super::{JsonType, Value};
 
 /// Writes the object `root`. Its lists go out in parts.
-pub(crate) fn print(root: Value<'_>, threads: usize, output: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn print(root: Value<'_>, output: &mut dyn Write) -> io::Result<()> {
     output.write_all(b"{")?;
     for (place, member) in root.children().enumerate() {
         let items: Vec<Value<'_>> = member.children().filter(|_| member.kind() == JsonType::List).collect();
@@ -23,7 +23,7 @@ pub(crate) fn print(root: Value<'_>, threads: usize, output: &mut dyn Write) -> 
         }
         json.open(b'[');
         output.write_all(&bytes)?;
-        write_chunks(output, &mut Diagnostics::new(), items.len(), threads, |range, chunk| {
+        write_chunks(output, &mut Diagnostics::new(), items.len(), 1, |range, chunk| {
             let mut json = JsonWriter::new(&mut chunk.bytes, 2, range.start == 0);
             for item in &items[range] {
                 json.next(None);
@@ -81,7 +81,7 @@ impl Value<'_> {
     }
 
     /// A string as it is, and anything else as JSON.
-    pub(crate) fn spell(self) -> String {
+    pub fn spell(self) -> String {
         if self.kind() == JsonType::String { self.text().into() } else { self.canonical() }
     }
 }

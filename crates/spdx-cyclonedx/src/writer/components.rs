@@ -4,13 +4,13 @@ use spdx_format::HashSet;
 use spdx_format::elements::Element;
 use spdx_model::{Agent, AgentKind, Checksum, File, Package};
 
-use super::links::Scope;
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
 use crate::SpecVersion;
 use crate::names::split_group;
-use crate::tables::{HASHES, TYPES, property};
+use crate::property;
+use crate::tables::{HASHES, TYPES};
 
 impl<'a> Output<'a> {
     pub(super) fn component(&mut self, key: Option<&str>, number: usize) {
@@ -25,10 +25,8 @@ impl<'a> Output<'a> {
             Element::File(index) => self.file(&plan.document.files[index], number),
             Element::Document | Element::Snippet(_) => {}
         }
-        match plan.scopes[number] {
-            Some(Scope::Optional) => self.text("scope", "optional"),
-            Some(Scope::Excluded) => self.text("scope", "excluded"),
-            _ => {}
+        if let Some(scope) = plan.scopes[number] {
+            self.text("scope", scope.as_str());
         }
         if plan.index.record(number).label().is_none_or(|id| id != plan.bom_ref(number)) {
             self.losses.add(Loss::Values, "repeated SPDXID", 1);

@@ -1,13 +1,14 @@
 //! The identity and the metadata of the BOM, and its agents.
 
-use spdx_format::time;
+use spdx_format::{sbom_types, time};
 use spdx_model::{Agent, AgentKind, Document};
 
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
+use crate::names::name_and_address;
 use crate::names::{Serial, split_tool};
-use crate::tables::property;
+use crate::property;
 use crate::tree::JsonType;
 use crate::{SpecVersion, dotnet};
 
@@ -42,6 +43,12 @@ impl<'a> Output<'a> {
             Some(Some(restated)) => self.text("timestamp", &restated.time),
             Some(None) => self.losses.add(Loss::Values, "malformed created", 1),
             None => {}
+        }
+        if self.plan.version >= SpecVersion::V1_5 {
+            let types = sbom_types::in_comment(info.comment.as_deref().unwrap_or_default());
+            self.objects("lifecycles", types.map(|stated| stated.lifecycle()), |out, (key, word)| {
+                out.text(key, word)
+            });
         }
         let creators = self.taken.take(&info.creators);
         self.creators(creators);
@@ -125,7 +132,11 @@ impl<'a> Output<'a> {
     }
 
     pub(super) fn organization(&mut self, agent: &Agent) {
-        self.text("name", agent.name());
+        let (name, url) = name_and_address(agent);
+        self.text("name", name);
+        if url.is_some() {
+            self.strings("url", url);
+        }
         self.objects("contact", agent.email().filter(|email| is_email(email)), |out, email| {
             out.text("email", email)
         });

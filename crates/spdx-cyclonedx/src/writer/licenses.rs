@@ -9,7 +9,7 @@ use super::losses::Loss;
 use super::output::Output;
 use super::values::iri;
 use crate::SpecVersion;
-use crate::tables::property;
+use crate::property;
 
 impl<'a> Output<'a> {
     pub(super) fn licenses(

@@ -1,22 +1,11 @@
 //! The graph and the scopes that the relationships give. Elements go by their numbers in the index.
 
 use spdx_format::elements::{Element, ElementIndex};
-use spdx_model::{Document, EdgeKind, Keyword, Relationship, RelationshipType as Type, SpdxId};
+use spdx_model::{Document, Edge, EdgeKind, Keyword, Relationship, RelationshipType as Type, SpdxId};
 
 use super::losses::{Loss, Losses};
 
-/// A relationship of these types has the same software at both ends, in two forms.
-const SAME_SOFTWARE: [Type; 7] = [
-    Type::Generates,
-    Type::PackageOf,
-    Type::DistributionArtifact,
-    Type::ExpandedFromArchive,
-    Type::CopyOf,
-    Type::VariantOf,
-    Type::AncestorOf,
-];
-
-/// How a component is used, over all its dependents.
+/// The `scope` of a component.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scope {
     Required,
@@ -25,35 +14,30 @@ pub(super) enum Scope {
 }
 
 impl Scope {
-    fn of(link: &Relationship) -> Self {
-        match link.edge().map(|edge| edge.kind) {
-            Some(EdgeKind::Optional) => Self::Optional,
-            Some(kind) if !kind.ships() => Self::Excluded,
-            _ => Self::Required,
+    pub(super) fn as_str(self) -> &'static str {
+        match self {
+            Self::Required => "required",
+            Self::Optional => "optional",
+            Self::Excluded => "excluded",
         }
     }
 
-    /// The type that reading gives an edge to such a component.
-    fn read_as(self) -> Type {
-        match self {
-            Self::Required => Type::DependsOn,
-            Self::Optional => Type::OptionalDependencyOf,
-            Self::Excluded => Type::DevDependencyOf,
+    /// The type that reading gives an edge to a component with `scope`.
+    fn read_as(scope: Option<Self>) -> Type {
+        match scope {
+            None | Some(Self::Required) => Type::DependsOn,
+            Some(Self::Optional) => Type::OptionalDependencyOf,
+            Some(Self::Excluded) => Type::DevDependencyOf,
         }
     }
 }
 
-/// The ends of `link` that may ship, whatever else needs them only to be built or tested. Scanners skip a component
-/// that is excluded, so in doubt it is not.
-fn shipped(link: &Relationship) -> impl Iterator<Item = &SpdxId> {
-    let ends = match link.forwards() {
-        (_, Type::Contains | Type::Describes, part) | (part, Type::OptionalComponentOf, _) => {
-            [Some(part), None]
-        }
-        (from, kind, to) if SAME_SOFTWARE.contains(kind) => [Some(from), Some(to)],
-        _ => [None, None],
-    };
-    ends.into_iter().flatten()
+/// One use of a component. Its user may be NOASSERTION.
+struct Use<'a> {
+    user: Option<usize>,
+    part: usize,
+    kind: EdgeKind,
+    relationship: &'a Relationship,
 }
 
 /// What the relationships give.
@@ -86,16 +70,16 @@ impl Links {
             edges: Vec::new(),
             parts: Vec::new(),
             has_entry: vec![false; count],
-            scopes: vec![None; count],
+            scopes: Vec::new(),
         };
-        let mut uses: Vec<(usize, &Relationship)> = Vec::new();
+        let mut uses = Vec::new();
         for link in &document.relationships {
-            let is_kept = match (link.forwards(), link.dependency()) {
-                ((from, Type::Describes, to), _) => {
+            let is_kept = match (link.edge(), link.forwards()) {
+                (Some(edge), _) if edge.kind == EdgeKind::Contains => links.contain(index, edge),
+                (Some(edge), _) if edge.kind.is_dependency() => links.depend(index, link, edge, &mut uses),
+                (_, (from, Type::Describes, to)) => {
                     *from == document.id && (component(index, to).is_some() || to.keyword().is_some())
                 }
-                ((from, Type::Contains, to), _) => links.contain(index, from, to),
-                (_, Some((user, used))) => links.depend(index, link, user, used, &mut uses),
                 _ => false,
             };
             if !is_kept {
@@ -104,23 +88,48 @@ impl Links {
                 losses.add(Loss::Values, "comment of a relationship", 1);
             }
         }
-        for number in document.relationships.iter().flat_map(shipped).filter_map(|id| component(index, id)) {
-            if links.scopes[number] == Some(Scope::Excluded) {
-                links.scopes[number] = Some(Scope::Required);
-            }
-        }
-        for (used, link) in uses {
-            if links.scopes[used].map(Scope::read_as).as_ref() != Some(link.forwards().1) {
-                losses.add(Loss::FinerDependencies, name_of(&link.kind), 1);
+        links.scopes = links.scopes(&uses, &index.what_ships());
+        for Use { user, part, kind, relationship } in uses {
+            let says_only_required = user.is_none() && kind == EdgeKind::Runtime;
+            if Scope::read_as(links.scopes[part]) != *relationship.forwards().1 && !says_only_required {
+                losses.add(Loss::FinerDependencies, name_of(&relationship.kind), 1);
             }
         }
         links
     }
 
+    /// The scopes with which the BOM says of each component whether it ships, although it has fewer kinds of edge.
+    fn scopes(&self, uses: &[Use<'_>], ships: &[bool]) -> Vec<Option<Scope>> {
+        let mut scopes: Vec<Option<Scope>> = vec![None; ships.len()];
+        let mut has_plain_use = vec![false; ships.len()];
+        for Use { user, part, kind, .. } in uses {
+            if *kind == EdgeKind::Runtime || user.is_some_and(|user| !ships[user]) {
+                scopes[*part] = Some(Scope::Required);
+            } else if *kind == EdgeKind::Optional {
+                scopes[*part].get_or_insert(Scope::Optional);
+            } else {
+                has_plain_use[*part] = true;
+            }
+        }
+        for &(_, part) in self.parts.iter().filter(|(owner, _)| !ships[*owner]) {
+            scopes[part] = Some(Scope::Required);
+        }
+        for (number, scope) in scopes.iter_mut().enumerate() {
+            if !ships[number] {
+                *scope = Some(Scope::Excluded);
+            } else if has_plain_use[number] && *scope == Some(Scope::Optional) {
+                *scope = None;
+            }
+        }
+        scopes
+    }
+
     /// A file nests in its first owner. Packages stay flat, because trivy skips nested ones. Both get an edge, as
     /// consumers know no other way from the root.
-    fn contain(&mut self, index: &ElementIndex<'_>, from: &SpdxId, to: &SpdxId) -> bool {
-        let (Some(owner), Some(part)) = (component(index, from), component(index, to)) else { return false };
+    fn contain(&mut self, index: &ElementIndex<'_>, edge: Edge<&SpdxId>) -> bool {
+        let (Some(owner), Some(part)) = (component(index, edge.from), component(index, edge.to)) else {
+            return false;
+        };
         if matches!((index.element(owner), index.element(part)), (Element::Package(_), Element::File(_))) {
             self.owners[part].get_or_insert(owner);
         }
@@ -128,29 +137,29 @@ impl Links {
         true
     }
 
-    fn depend<'l>(
+    fn depend<'a>(
         &mut self,
         index: &ElementIndex<'_>,
-        link: &'l Relationship,
-        user: &SpdxId,
-        used: &SpdxId,
-        uses: &mut Vec<(usize, &'l Relationship)>,
+        relationship: &'a Relationship,
+        edge: Edge<&SpdxId>,
+        uses: &mut Vec<Use<'a>>,
     ) -> bool {
-        if user.keyword() == Some(Keyword::NoAssertion) || used.keyword() == Some(Keyword::NoAssertion) {
-            return true;
+        let is_unknown = |id: &SpdxId| id.keyword() == Some(Keyword::NoAssertion);
+        match (component(index, edge.from), component(index, edge.to)) {
+            (Some(user), Some(part)) => {
+                self.has_entry[user] = true;
+                self.edges.push((user, part));
+                uses.push(Use { user: Some(user), part, kind: edge.kind, relationship });
+            }
+            (None, Some(part)) if is_unknown(edge.from) => {
+                uses.push(Use { user: None, part, kind: edge.kind, relationship })
+            }
+            _ if is_unknown(edge.from) || is_unknown(edge.to) => {}
+            (Some(user), None) if edge.to.keyword().is_some() && relationship.kind == Type::DependsOn => {
+                self.has_entry[user] = true;
+            }
+            _ => return false,
         }
-        let Some(user) = component(index, user) else { return false };
-        if used.keyword().is_some() && link.kind == Type::DependsOn {
-            self.has_entry[user] = true;
-            return true;
-        }
-        let Some(used) = component(index, used) else { return false };
-        self.has_entry[user] = true;
-        self.edges.push((user, used));
-        let scope = Scope::of(link);
-        self.scopes[used] =
-            Some(if self.scopes[used].is_none_or(|known| known == scope) { scope } else { Scope::Required });
-        uses.push((used, link));
         true
     }
 }

@@ -36,8 +36,9 @@ impl<'a> Output<'a> {
     /// Writes the members or the items. This is the only way out, so nothing that breaks `rule` is ever written.
     pub(super) fn finish(mut self, rule: &'static Rule, json: &mut JsonWriter<'_>) -> Losses {
         let mut tree = self.tree.finish();
-        for change in fit(&mut tree, rule, |_| true).amendments.into_iter().filter(|change| change.is_loss) {
-            self.losses.add(Loss::Unfit, change.place.path, 1);
+        for change in fit(&mut tree, rule, |_| true).changes.into_iter().filter(|change| change.is_displaced)
+        {
+            self.losses.add(Loss::Unfit, change.path.unwrap_or_default(), 1);
         }
         tree.root().print_children(json);
         self.losses

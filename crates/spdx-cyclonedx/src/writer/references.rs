@@ -7,7 +7,8 @@ use spdx_model::{ExternalRef, Package, ReferenceCategory};
 use super::output::Output;
 use super::values::iri;
 use crate::SpecVersion;
-use crate::tables::{REFERENCE_PROPERTIES, is_reference_type, property};
+use crate::property;
+use crate::tables::{REFERENCE_PROPERTIES, is_reference_type};
 
 /// An item of `externalReferences`.
 struct Url<'a> {

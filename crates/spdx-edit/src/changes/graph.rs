@@ -27,14 +27,6 @@ pub(crate) enum Revision {
 const ENDS: [&str; 4] =
     [property::FROM, property::TO, property::SUBJECT, property::SOFTWARE_SNIPPET_FROM_FILE];
 
-/// The node that stands for the whole document.
-pub(crate) fn head(graph: &Graph) -> Option<Node<'_>> {
-    graph
-        .document()
-        .map(|document| document.node())
-        .or_else(|| graph.nodes_of(class::ELEMENT_COLLECTION).next())
-}
-
 /// Adds a paragraph to the comment of the node at `index`.
 pub(crate) fn add_comment(graph: &mut Graph, index: usize, text: &str) {
     let Some(node) = graph.node(index) else { return };
@@ -245,7 +237,7 @@ impl Changes {
 
     /// Gives each element the values that were taken out of it. The document gets those of any that is gone.
     pub(crate) fn write_graph_comments(&mut self, graph: &mut Graph) {
-        let fallback = head(graph).or_else(|| graph.nodes_of(class::ELEMENT).next());
+        let fallback = graph.head().or_else(|| graph.nodes_of(class::ELEMENT).next());
         let place =
             |id: &Text| graph.get(id).filter(|node| node.is_a(class::ELEMENT)).or(fallback).map(Node::index);
         let mut places: Vec<(usize, Text)> =

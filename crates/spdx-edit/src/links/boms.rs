@@ -5,7 +5,7 @@ use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
 use spdx_format::text::quote;
 use spdx_format::{HashMap, codes};
-use spdx_io::{Sbom, View};
+use spdx_io::Sbom;
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, Diagnostics, ExternalDocumentRef, Relationship, RelationshipType, SpdxId,
 };
@@ -23,9 +23,9 @@ pub(super) struct Resolution {
 }
 
 fn mapping_of(part: &Part) -> Option<&Mapping> {
-    match part.document.view() {
-        View::Bom(bom) => Some(bom.mapping()),
-        View::Document(_) | View::Graph(_) => None,
+    match &part.document {
+        Sbom::Bom(bom) => Some(bom.mapping()),
+        Sbom::Document(_) | Sbom::Graph(_) => None,
     }
 }
 
@@ -51,7 +51,7 @@ pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
     // A BOM that was repaired or edited stands in for the one that it was, unless that is there too.
     for part in parts.iter().rev() {
         let Some(mapping) = mapping_of(part) else { continue };
-        for link in crate::identity::earlier_namespaces(&part.document) {
+        for link in part.document.view().earlier_namespaces() {
             targets.insert(link.into(), Target { part, mapping, checksum: Default::default() });
         }
     }

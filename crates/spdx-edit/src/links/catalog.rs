@@ -4,11 +4,10 @@ use std::cell::RefCell;
 use std::path::{Component, Path, PathBuf};
 
 use spdx_format::HashMap;
-use spdx_io::View;
+use spdx_io::Sbom;
 use spdx_model::{Checksum, ExternalDocumentRef, Text};
 
 use crate::Part;
-use crate::identity::earlier_namespaces;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Found {
@@ -58,7 +57,7 @@ impl<'a> Catalog<'a> {
         // A document that was repaired or edited stands in for the one that it was, unless that is there too.
         let mut by_earlier_namespace: HashMap<Text, Vec<usize>> = HashMap::default();
         for (index, part) in parts.iter().enumerate() {
-            for namespace in earlier_namespaces(&part.document) {
+            for namespace in part.document.view().earlier_namespaces() {
                 if !by_namespace.contains_key(&namespace) {
                     by_earlier_namespace.entry(namespace).or_default().push(index);
                 }
@@ -183,16 +182,16 @@ fn originals(parts: &[Part], by_namespace: &HashMap<Text, Vec<usize>>) -> Vec<us
 }
 
 fn says_the_same(first: &Part, second: &Part) -> bool {
-    let same_ids = match (first.document.view(), second.document.view()) {
-        (View::Graph(first), View::Graph(second)) => first
+    let same_ids = match (&first.document, &second.document) {
+        (Sbom::Graph(first), Sbom::Graph(second)) => first
             .nodes_of(spdx_v3::class::ELEMENT)
             .all(|node| node.id().is_some_and(|id| second.get(id).is_some())),
-        (View::Document(first), View::Document(second)) => {
+        (Sbom::Document(first), Sbom::Document(second)) => {
             first.name == second.name
                 && first.creation_info.created == second.creation_info.created
                 && first.ids().collect::<spdx_format::HashSet<_>>() == second.ids().collect()
         }
-        (View::Bom(_), View::Bom(_)) => true,
+        (Sbom::Bom(_), Sbom::Bom(_)) => true,
         _ => false,
     };
     same_ids && first.document.diff(&second.document).is_empty()

@@ -11,14 +11,19 @@ use spdx_v3::{Graph, class, property, word::relationship_type};
 
 use self::heads::Head;
 use super::{Job, Member, ROOT_ADDED};
-use crate::signature::Author;
+use spdx_v3::ElementMaker;
 
 pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph {
     let id = Text::from(format!("{}#SPDXRef-DOCUMENT", job.namespace));
     let mut whole = Graph::with_capacity(
         members.iter().map(|member| member.document.nodes().len() + 1).sum::<usize>() + 8,
     );
-    let mut author = Author::new(&mut whole, format!("{}#merge", job.namespace), &job.time);
+    let mut author = ElementMaker::signed(
+        &mut whole,
+        format!("{}#merge", job.namespace),
+        crate::signature::TOOL_NAME,
+        job.time.as_text(),
+    );
     author.add_as(&mut whole, class::SPDX_DOCUMENT, &id).add(property::NAME, job.options.name.as_str());
 
     iris::settle(&mut members, &mut job.changes);
@@ -44,7 +49,7 @@ pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph
     let mut roots: Vec<Text> = roots.into_iter().filter(|root| seen.insert(root.clone())).collect();
     if let Some(root) = &job.options.root {
         let parts = artifacts_among(&whole, roots);
-        let supplier = job.options.supplier_of_root().and_then(|agent| author.add_agent(&mut whole, &agent));
+        let supplier = job.options.supplier_of_root().map(|agent| author.add_agent(&mut whole, &agent));
         let mut package = author.add(&mut whole, class::SOFTWARE_PACKAGE);
         package
             .add_all(property::SUPPLIED_BY, supplier)

@@ -1,18 +1,19 @@
 //! Replaces the licence ids that the list has deprecated.
 
+use spdx_cyclonedx::{Bom, NewValue};
 use spdx_format::expressions::rewrite;
 use spdx_format::tables::{Record, Shape};
 use spdx_format::{HashMap, license_list};
-use spdx_io::{Sbom, ViewMut};
-use spdx_model::{LicenseTree, Text};
+use spdx_io::Sbom;
+use spdx_model::codes::DEPRECATED_LICENSE;
+use spdx_model::{Change, LicenseTree};
 use spdx_v3::{Graph, Node, class, property};
-use spdx_validate::codes::DEPRECATED_LICENSE;
 
-use crate::changes::{Changes, Repair, Revision};
+use crate::changes::{Changes, Revision};
 
 /// Replaces each deprecated licence id for which the SPDX License List names one sure successor, and returns each
 /// change. `GPL-2.0+` becomes `GPL-2.0-or-later`, and `GPL-2.0` becomes `GPL-2.0-only`.
-pub fn update_licenses(sbom: &mut Sbom) -> Vec<Repair> {
+pub fn update_licenses(sbom: &mut Sbom) -> Vec<Change> {
     let (mut changes, mut known) = (Changes::default(), HashMap::default());
     let mut update = |old: &str| -> Option<String> {
         if !known.contains_key(old) {
@@ -20,8 +21,8 @@ pub fn update_licenses(sbom: &mut Sbom) -> Vec<Repair> {
         }
         known[old].clone()
     };
-    match sbom.view_mut() {
-        ViewMut::Document(document) => {
+    match sbom {
+        Sbom::Document(document) => {
             let packages = document.packages.iter_mut().map(|own| own as &mut dyn Record);
             let files = document.files.iter_mut().map(|own| own as &mut dyn Record);
             for record in
@@ -30,15 +31,8 @@ pub fn update_licenses(sbom: &mut Sbom) -> Vec<Repair> {
                 update_record(record, &mut update, &mut changes);
             }
         }
-        ViewMut::Graph(graph) => update_graph(graph, &mut update, &mut changes),
-        ViewMut::Bom(bom) => {
-            let mut repairs: Vec<Repair> =
-                bom.update_licenses(update).into_iter().map(Repair::of_amendment).collect();
-            for repair in repairs.iter_mut().filter(|repair| repair.new.is_some()) {
-                repair.code = DEPRECATED_LICENSE;
-            }
-            return repairs;
-        }
+        Sbom::Graph(graph) => update_graph(graph, &mut update, &mut changes),
+        Sbom::Bom(bom) => return update_bom(bom, &mut update),
     }
     changes.into_repairs()
 }
@@ -54,20 +48,22 @@ fn update_record(
     update: &mut impl FnMut(&str) -> Option<String>,
     changes: &mut Changes,
 ) {
+    changes.about(&record.label().cloned().unwrap_or_default());
     for field in record.class().fields.iter().filter(|field| matches!(field.shape, Shape::License)) {
-        if record.slot(field.index).values().all(|old| update(old.as_str()).is_none()) {
-            continue;
-        }
-        let old = record.slot(field.index).values().map(|old| old.spell());
-        let new: Vec<Text> =
-            old.map(|old| update(&old).map_or(old.clone(), |new| old.replaced_by(new))).collect();
-        changes.about(&record.label().cloned().unwrap_or_default());
-        changes.assign(Some(DEPRECATED_LICENSE), field.name, record.slot_mut(field.index), |slot| {
-            for text in new {
-                Changes::fill(slot, text);
-            }
-        });
+        changes.respell(DEPRECATED_LICENSE, field.name, record.slot_mut(field.index), &mut *update);
     }
+}
+
+fn update_bom(bom: &mut Bom, update: &mut impl FnMut(&str) -> Option<String>) -> Vec<Change> {
+    bom.revise(|revision, root| {
+        for entry in root.all().filter(|value| value.has_key("licenses")) {
+            if let Some(stated) = entry.get("expression").or_else(|| entry.get("license")?.get("id"))
+                && let Some(new) = update(stated.text())
+            {
+                revision.restate(DEPRECATED_LICENSE, stated, NewValue::string(new));
+            }
+        }
+    })
 }
 
 fn update_graph(graph: &mut Graph, update: &mut impl FnMut(&str) -> Option<String>, changes: &mut Changes) {

@@ -1,9 +1,8 @@
 //! Tells how many findings a repair would mend, where that is known without trying.
 
-use spdx_format::codes as reading;
-use spdx_io::{Sbom, View};
+use spdx_io::Sbom;
+use spdx_model::codes;
 use spdx_model::{Code, Diagnostics, Version};
-use spdx_validate::codes;
 
 use super::{Remedy, remedy};
 
@@ -16,12 +15,12 @@ const DOUBTFUL_IN_DOCUMENT: [Code; 8] = [
     codes::MISPLACED_EXPRESSION,
     codes::SEVERAL_LINES,
     codes::WRONG_TARGET,
-    reading::MALFORMED_RANGE,
+    codes::MALFORMED_RANGE,
 ];
 
 /// These can be mended, unless they are about one of [`DATA`].
 const DOUBTFUL_FOR_DATA: [Code; 4] =
-    [codes::MISSING_FIELD, codes::UNRESOLVED_REFERENCE, reading::MALFORMED_AGENT, reading::MALFORMED_DATE];
+    [codes::MISSING_FIELD, codes::UNRESOLVED_REFERENCE, codes::MALFORMED_AGENT, codes::MALFORMED_DATE];
 
 /// The required fields that have no placeholder.
 const DATA: [&str; 13] = [
@@ -50,36 +49,34 @@ const SURE_IN_GRAPH: [Code; 9] = [
     codes::TOO_MANY_VALUES,
     codes::UNKNOWN_LICENSE,
     codes::WRONG_PROPERTY,
-    reading::MALFORMED_LICENSE,
+    codes::MALFORMED_LICENSE,
 ];
 
 /// In CycloneDX, only these are.
 const SURE_IN_BOM: [Code; 4] =
-    [codes::DUPLICATE_ID, codes::UNRESOLVED_REFERENCE, reading::REPEATED_FIELD, reading::UNKNOWN_FIELD];
+    [codes::DUPLICATE_ID, codes::UNRESOLVED_REFERENCE, codes::REPEATED_FIELD, codes::UNKNOWN_FIELD];
 
 /// How many of the `findings` of `code` a repair of `sbom` would mend. `None` if only a repair can tell.
 #[doc(hidden)]
 pub fn forecast(sbom: &Sbom, findings: &Diagnostics, code: Code) -> Option<usize> {
-    let is_sure = match (sbom.view(), remedy(code)) {
+    let is_sure = match (sbom, remedy(code)) {
         (_, Some(Remedy::Left(_))) => return Some(0),
-        (View::Graph(graph), _) if graph.later_version().is_some() => return Some(0),
+        (Sbom::Graph(graph), _) if graph.later_version().is_some() => return Some(0),
         // A BOM is written as it was read, so writing it mends nothing.
-        (View::Bom(_), _) => SURE_IN_BOM.contains(&code),
+        (Sbom::Bom(_), _) => SURE_IN_BOM.contains(&code),
         (_, Some(Remedy::Rewritten)) => true,
-        (View::Graph(_), _) => SURE_IN_GRAPH.contains(&code),
-        (View::Document(document), _) if document.version == Version::Draft => true,
+        (Sbom::Graph(_), _) => SURE_IN_GRAPH.contains(&code),
+        (Sbom::Document(document), _) if document.version == Version::Draft => true,
         // The checksum of another document has to stay, whatever it is.
-        (View::Document(document), _)
-            if [reading::MALFORMED_CHECKSUM, reading::UNKNOWN_TERM].contains(&code) =>
-        {
+        (Sbom::Document(document), _) if [codes::MALFORMED_CHECKSUM, codes::UNKNOWN_TERM].contains(&code) => {
             document.external_document_refs.is_empty()
         }
-        (View::Document(_), _) if DOUBTFUL_FOR_DATA.contains(&code) => {
+        (Sbom::Document(_), _) if DOUBTFUL_FOR_DATA.contains(&code) => {
             let mut fields = findings.iter().filter(|found| found.code == code).map(|found| found.field);
             let is_whole = findings.omitted().all(|(omitted, _)| omitted != code);
             is_whole && fields.all(|field| field.is_some_and(|field| !DATA.contains(&field)))
         }
-        (View::Document(_), _) => !DOUBTFUL_IN_DOCUMENT.contains(&code),
+        (Sbom::Document(_), _) => !DOUBTFUL_IN_DOCUMENT.contains(&code),
     };
     is_sure.then(|| findings.count_of(code))
 }

@@ -6,11 +6,12 @@ mod values;
 use spdx_format::HashSet;
 use spdx_format::elements::UniqueIds;
 use spdx_model::Text;
+use spdx_model::codes;
 use spdx_v3::{Graph, Node, class, property};
-use spdx_validate::codes;
 
-use crate::changes::{Changes, head};
+use crate::changes::Changes;
 use crate::values::{escape, namespace};
+use spdx_format::url::is_iri;
 
 pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     // The model of 3.0.1 would take the new parts of a later version for faults.
@@ -26,14 +27,10 @@ pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     changes.write_graph_comments(graph);
 }
 
-fn is_iri(text: &str) -> bool {
-    oxiri::Iri::parse(text).is_ok()
-}
-
 /// What new IRIs start with: the namespace of the document, or else one that is made from the content.
 pub(crate) fn base(graph: &Graph) -> String {
-    match head(graph).and_then(Node::id).filter(|id| is_iri(id)) {
-        Some(id) => format!("{}#", id.split('#').next().unwrap_or_default()),
+    match graph.namespace() {
+        Some(namespace) => format!("{namespace}#"),
         None => format!("{}#", spdx_migrate::namespace_for(&spdx_migrate::downgrade(graph).document)),
     }
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use spdx_format::elements::UniqueIds;
 use spdx_format::expressions::{id_for_name, rewrite, with_id};
-use spdx_format::{HashMap, codes as reading, license_list};
+use spdx_format::{HashMap, license_list};
+use spdx_model::codes;
 use spdx_model::{Code, ExtractedLicense, Keyword, LicenseTerm, LicenseTree, Text, Version};
-use spdx_validate::codes;
 
-use crate::values::{keyword, with_prefix};
+use crate::values::with_prefix;
+use spdx_format::spelling::keyword;
 
 pub(super) const PREFIX: &str = "LicenseRef-";
 
@@ -90,7 +91,7 @@ impl LicenseMender {
                 .unwrap_or(text.trim());
             let new = self.known(text).or_else(|| self.known(bare)).or_else(|| self.mend_operands(text));
             return Some(Mended {
-                code: reading::MALFORMED_LICENSE,
+                code: codes::MALFORMED_LICENSE,
                 text: new.unwrap_or_else(|| self.quote(text)),
             });
         };

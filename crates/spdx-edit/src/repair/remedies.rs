@@ -1,8 +1,7 @@
 //! What a repair does about each code of validation.
 
-use spdx_format::codes as reading;
 use spdx_model::Code;
-use spdx_validate::codes;
+use spdx_model::codes;
 
 /// What [`repair`](crate::repair()) does about one kind of finding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,15 +68,15 @@ const REMEDIES: &[(Code, Remedy)] = &[
     (codes::UNDECLARED_LISTED_LICENSE, Left("The SPDX License List defines it, and the official tools accept it.")),
     (codes::LISTED_LICENSE_TEXT, Left("It is valid, and a text does not tell between ids such as `-only` and `-or-later`.")),
     (codes::UNREACHED_COMPONENT, Left("Only the author knows what needs it.")),
-    (reading::MALFORMED_ID, Mended("It is renamed with all its uses.")),
-    (reading::MALFORMED_DATE, Mended("It goes to UTC and whole seconds. A time without a zone is taken as UTC, and a day as its midnight. Any other optional time goes into the comment.")),
-    (reading::MALFORMED_LICENSE, Mended("The exact full name of a listed licence becomes its id. Any other text becomes a `LicenseRef-` that quotes it. Beside a known licence, only the malformed operand does.")),
-    (reading::MALFORMED_CHECKSUM, Mended("A prefix such as `sha256:` is taken off. Any other digest goes into the comment.")),
-    (reading::MALFORMED_AGENT, Mended("A kind in another spelling is restated. An agent of no kind goes into the comment, unless it is the only creator.")),
-    (reading::MALFORMED_RANGE, Mended("A range of lines goes into the comment. A range of bytes needs data.")),
-    (reading::UNKNOWN_TERM, Mended("It becomes OTHER, and the comment keeps it. A checksum by an unknown algorithm goes into the comment.")),
-    (reading::DOUBTFUL_CELL, Left("Only the author knows what was typed.")),
-    (reading::UNKNOWN_VERSION, Mended("It becomes the version that it is read as. SPDX 3.1 stays as it is.")),
+    (codes::MALFORMED_ID, Mended("It is renamed with all its uses.")),
+    (codes::MALFORMED_DATE, Mended("It goes to UTC and whole seconds. A time without a zone is taken as UTC, and a day as its midnight. Any other optional time goes into the comment.")),
+    (codes::MALFORMED_LICENSE, Mended("The exact full name of a listed licence becomes its id. Any other text becomes a `LicenseRef-` that quotes it. Beside a known licence, only the malformed operand does.")),
+    (codes::MALFORMED_CHECKSUM, Mended("A prefix such as `sha256:` is taken off. Any other digest goes into the comment.")),
+    (codes::MALFORMED_AGENT, Mended("A kind in another spelling is restated. An agent of no kind goes into the comment, unless it is the only creator.")),
+    (codes::MALFORMED_RANGE, Mended("A range of lines goes into the comment. A range of bytes needs data.")),
+    (codes::UNKNOWN_TERM, Mended("It becomes OTHER, and the comment keeps it. A checksum by an unknown algorithm goes into the comment.")),
+    (codes::DOUBTFUL_CELL, Left("Only the author knows what was typed.")),
+    (codes::UNKNOWN_VERSION, Mended("It becomes the version that it is read as. SPDX 3.1 stays as it is.")),
 ];
 
 /// What a repair does about findings of `code`. `None` if validation has no such findings.
@@ -95,7 +94,8 @@ pub fn remedy(code: Code) -> Option<Remedy> {
 mod tests {
     #[test]
     fn every_rule_has_a_repair_or_a_reason() {
-        let lacking: Vec<_> = spdx_validate::codes().filter(|code| super::remedy(*code).is_none()).collect();
+        let lacking: Vec<_> =
+            spdx_model::codes::RULES.iter().copied().filter(|code| super::remedy(*code).is_none()).collect();
         assert!(lacking.is_empty(), "{lacking:?}");
     }
 }

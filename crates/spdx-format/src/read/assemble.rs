@@ -86,7 +86,9 @@ impl Assembly {
         let is_required = !document.version.is_legacy();
         let mut unique = UniqueIds::new(document.ids().filter(|id| !id.is_empty()).map(SpdxId::as_str));
         let mut name = |element: &str, wanted: String, position: Option<Position>| {
-            let id = Text::derived(unique.claim(wanted), position);
+            // Before 2.0 there are no ids, so one that is made up stands in for nothing.
+            let make = if is_required { Text::supplied } else { Text::derived };
+            let id = make(unique.claim(wanted), position);
             if is_required {
                 let message = format!("this {} has no id, and is given `{id}`", element.to_lowercase());
                 diagnostics.push(

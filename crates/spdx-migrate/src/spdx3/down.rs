@@ -8,19 +8,22 @@ mod definitions;
 mod header;
 mod imports;
 mod licenses;
+mod meaning;
 mod names;
 mod packages;
 mod relationships;
 mod taken;
 
 use spdx_format::HashMap;
-use spdx_format::attributes::Extent;
+
 use spdx_format::report::Report;
 use spdx_format::threads::join;
 use spdx_model::{Document, Parsed, SpdxId, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
 
+pub use self::agents::agent_of;
 use self::definitions::Definitions;
+pub use self::meaning::GraphMeaning;
 use self::taken::Taken;
 use super::archives::{Archive, archives};
 use crate::identity::{ensure_name, ensure_namespace};
@@ -53,37 +56,26 @@ pub fn downgrade_with_ids(graph: &Graph, threads: usize) -> (Parsed, Vec<Option<
     (Parsed::new(document, report.finish_by_weight()), ids)
 }
 
-/// As much of [`downgrade_with_ids`] as `extent` asks for, without a report.
-pub fn outline(graph: &Graph, extent: Extent) -> (Document, Vec<Option<SpdxId>>) {
-    if extent == Extent::Whole {
-        let (parsed, ids) = downgrade_with_ids(graph, 1);
-        return (parsed.document, ids);
-    }
-    let (mut down, nodes) = Downgrade::start(graph, 1);
-    down.name_elements(&header::heads(&nodes.collections), &nodes);
-    if extent == Extent::Packages {
-        down.packages(&nodes);
-    } else {
-        down.files(&nodes);
-    }
-    crate::fields::fill_required(&mut down.document, Version::V2_3, &mut down.report);
-    (down.document, down.ids)
-}
-
-/// The nodes of a graph by what they become.
-#[derive(Default)]
-struct Sorted<'g> {
-    packages: Vec<Node<'g>>,
-    files: Vec<Node<'g>>,
-    snippets: Vec<Node<'g>>,
-    links: Vec<Node<'g>>,
-    annotations: Vec<Node<'g>>,
-    collections: Vec<Node<'g>>,
+/// The elements of a graph by their kinds.
+#[derive(Clone, Debug, Default)]
+pub struct Nodes<'g> {
+    /// The packages, those of AI and of datasets too.
+    pub packages: Vec<Node<'g>>,
+    /// The files, but for those that only stand for the archive of a package.
+    pub files: Vec<Node<'g>>,
+    /// The snippets.
+    pub snippets: Vec<Node<'g>>,
+    /// The relationships, but for those to such archives.
+    pub links: Vec<Node<'g>>,
+    /// The annotations.
+    pub annotations: Vec<Node<'g>>,
+    /// The `SpdxDocument`, the SBOMs and any other collections.
+    pub collections: Vec<Node<'g>>,
     licenses: Vec<Node<'g>>,
     texts: Vec<Node<'g>>,
 }
 
-impl<'g> Sorted<'g> {
+impl<'g> Nodes<'g> {
     fn of(graph: &'g Graph) -> Self {
         let mut sorted = Self::default();
         for node in graph.nodes().filter(|node| node.schema().is_some_and(|class| class.is_element)) {
@@ -133,9 +125,9 @@ struct Downgrade<'g> {
 }
 
 impl<'g> Downgrade<'g> {
-    fn start(graph: &'g Graph, threads: usize) -> (Self, Sorted<'g>) {
+    fn start(graph: &'g Graph, threads: usize) -> (Self, Nodes<'g>) {
         let ((mut nodes, mut taken), archives) =
-            join(threads, || (Sorted::of(graph), Taken::new(graph)), || archives(graph));
+            join(threads, || (Nodes::of(graph), Taken::new(graph)), || archives(graph));
         for archive in archives.values() {
             taken.node(archive.file);
             taken.all(archive.link, &[property::FROM, property::TO, property::RELATIONSHIP_TYPE]);
@@ -166,20 +158,7 @@ impl<'g> Downgrade<'g> {
         self.facts[node.index()].take().map(|facts| *facts).unwrap_or_default()
     }
 
-    fn packages(&mut self, nodes: &Sorted<'g>) {
-        for &node in &nodes.packages {
-            self.package(node);
-        }
-    }
-
-    fn files(&mut self, nodes: &Sorted<'g>) {
-        self.document.files.reserve_exact(nodes.files.len());
-        for &node in &nodes.files {
-            self.file(node);
-        }
-    }
-
-    fn run(&mut self, nodes: &Sorted<'g>) {
+    fn run(&mut self, nodes: &Nodes<'g>) {
         let heads = header::heads(&nodes.collections);
         self.name_elements(&heads, nodes);
         if let Some(&head) = heads.first() {
@@ -191,8 +170,13 @@ impl<'g> Downgrade<'g> {
         for &node in &nodes.annotations {
             self.annotation(node);
         }
-        self.packages(nodes);
-        self.files(nodes);
+        for &node in &nodes.packages {
+            self.package(node);
+        }
+        self.document.files.reserve_exact(nodes.files.len());
+        for &node in &nodes.files {
+            self.file(node);
+        }
         for &node in &nodes.snippets {
             self.snippet(node);
         }

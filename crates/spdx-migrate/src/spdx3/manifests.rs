@@ -119,6 +119,7 @@ fn digests(method: Option<Node<'_>>) -> Vec<Checksum> {
     digests
 }
 
-pub(super) fn checksum(method: Node<'_>) -> Option<Checksum> {
+/// The checksum that a `Hash` is, if it has an algorithm and a value.
+pub fn checksum_of(method: Node<'_>) -> Option<Checksum> {
     Some(Checksum::new(method.text(property::ALGORITHM)?.clone().into(), method.text(property::HASH_VALUE)?))
 }

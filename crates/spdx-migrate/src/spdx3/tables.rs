@@ -1,6 +1,7 @@
 //! The names that differ between 2.3 and 3.0.1. Each table serves both ways, and its first match wins.
 
-use spdx_model::{FileType, RelationshipType as Type};
+use spdx_format::text::same_name;
+use spdx_model::{Direction, EdgeKind, FileType, RelationshipType as Type};
 use spdx_v3::{
     class, property,
     word::{lifecycle_scope_type, relationship_type},
@@ -16,15 +17,9 @@ pub(super) const ARCHIVE: &str = "PackageFile";
 pub(super) const REFERENCE_MARK: &str = "SPDX 2 reference type: ";
 
 /// What starts the part of a comment that is `licenseComments`.
-pub(super) const LICENSE_COMMENTS: &str = "License comments: ";
+pub const LICENSE_COMMENTS: &str = "License comments: ";
 /// What starts the annotation that is a package's `licenseInfoFromFiles`, as in the official annex.
 pub(super) const LICENSES_FROM_FILES: &str = "SPDX 2.X LicenseInfoInFile: ";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
-    Same,
-    Swapped,
-}
 
 /// A type of relationship in both versions.
 pub(super) struct Link {
@@ -35,11 +30,11 @@ pub(super) struct Link {
 }
 
 const fn same(old: Type, new: &'static str) -> Link {
-    Link { old, new, direction: Direction::Same, scope: None }
+    Link { old, new, direction: Direction::Forwards, scope: None }
 }
 
 const fn swapped(old: Type, new: &'static str) -> Link {
-    Link { old, new, direction: Direction::Swapped, scope: None }
+    Link { old, new, direction: Direction::Backwards, scope: None }
 }
 
 impl Link {
@@ -100,6 +95,40 @@ pub(super) static RELATIONSHIPS: [Link; 45] = [
     swapped(Type::TestOf, relationship_type::HAS_TEST),
     swapped(Type::VariantOf, relationship_type::HAS_VARIANT),
 ];
+
+/// The row for a type of SPDX 3, with its scope if there is such a row. Only a row that `fits` counts.
+pub(super) fn row_for(
+    kind: &str,
+    scope: Option<&str>,
+    fits: impl Fn(&Link) -> bool,
+) -> Option<&'static Link> {
+    let named = |name: &str, scope: Option<&str>| {
+        let mut rows = RELATIONSHIPS.iter().filter(|row| row.scope == scope && fits(row));
+        rows.clone().find(|row| row.new == name).or_else(|| rows.find(|row| same_name(row.new, name)))
+    };
+    named(kind, scope).or_else(|| {
+        let plain = named(kind, None)?;
+        // A link is made in the build, and stays in what ships.
+        let is_limited = match (plain.old.edge(), scope) {
+            (Some((EdgeKind::StaticLink | EdgeKind::DynamicLink, _)), Some(lifecycle_scope_type::BUILD)) => {
+                false
+            }
+            (_, Some(lifecycle_scope_type::RUNTIME)) | (None, _) => false,
+            (Some((edge, _)), _) => edge.is_dependency(),
+        };
+        named(relationship_type::DEPENDS_ON, scope).filter(|_| is_limited).or(Some(plain))
+    })
+}
+
+/// The type of SPDX 2 for a relationship of SPDX 3, and the way round in which that is stated.
+pub fn type_in_2(kind: &str, scope: Option<&str>) -> Option<(&'static Type, Direction)> {
+    row_for(kind, scope, |_| true).map(|row| (&row.old, row.direction))
+}
+
+/// The type and the scope of SPDX 3 for a relationship of SPDX 2, and the way round in which that is stated.
+pub fn type_in_3(kind: &Type) -> Option<(&'static str, Option<&'static str>, Direction)> {
+    RELATIONSHIPS.iter().find(|row| row.old == *kind).map(|row| (row.new, row.scope, row.direction))
+}
 
 /// Each file type as a purpose or, where it has a `/`, as a content type.
 pub(super) static FILE_TYPES: [(FileType, &str); 11] = [

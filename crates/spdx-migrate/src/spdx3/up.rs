@@ -12,7 +12,7 @@ use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
 use spdx_format::tables::{Item, Table};
 use spdx_format::threads::pipeline;
-use spdx_format::{HashMap, HashSet, codes};
+use spdx_format::{HashMap, HashSet, codes, sbom_types};
 use spdx_model::{Diagnostics, Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
 use spdx_v3::{Graph, class, property, word::profile_identifier_type};
 
@@ -227,12 +227,29 @@ impl<'a> Upgrade<'a> {
         }
     }
 
+    /// Only an `Sbom` has a type. So a document that states one gets that as its root, and that gets `roots`.
+    fn within_sbom(&mut self, roots: Vec<Text>) -> Vec<Text> {
+        let comment = self.document.creation_info.comment.as_deref().unwrap_or_default();
+        let types: Vec<&str> = sbom_types::in_comment(comment).map(|stated| stated.word).collect();
+        if types.is_empty() {
+            return roots;
+        }
+        let id = self.new_id("Sbom", &[]).iri;
+        self.graph
+            .add(class::SOFTWARE_SBOM, &id)
+            .add(property::CREATION_INFO, &self.creation)
+            .add_all(property::SOFTWARE_SBOM_TYPE, types)
+            .add_all(property::ROOT_ELEMENT, roots);
+        vec![id]
+    }
+
     fn spdx_document(&mut self, id: Text) {
         let (document, taken) = (self.document, self.taken);
         // A document is never its own root.
         let mut seen = HashSet::from_iter([&document.id]);
         let roots: Vec<Text> =
             document.described().filter(|id| seen.insert(*id)).map(|id| self.iri(id)).collect();
+        let roots = self.within_sbom(roots);
         let data_license =
             taken.take(&document.data_license).as_ref().map(|expression| self.license(expression));
         let mut node = self.graph.add(class::SPDX_DOCUMENT, id);

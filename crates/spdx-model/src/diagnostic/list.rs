@@ -232,7 +232,7 @@ impl<'a> IntoIterator for &'a Diagnostics {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::internal::codes;
+    use crate::codes;
 
     #[test]
     fn a_flood_of_one_code_is_counted_and_hides_no_other() {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::hash::Hash;
 
 use super::{HashMap, HashMapExt, Purl};
-use crate::{Change, Difference, LicenseTree, Timestamp};
+use crate::{Difference, DifferenceKind, LicenseTree, Timestamp};
 
 /// Which element of the new document each element of the old one became.
 #[derive(Debug)]
@@ -109,7 +109,7 @@ pub fn changes<'a>(
 }
 
 /// A difference that names no field.
-pub fn difference(change: Change, kind: &str, name: &str, id: Option<&str>) -> Difference {
+pub fn difference(change: DifferenceKind, kind: &str, name: &str, id: Option<&str>) -> Difference {
     Difference {
         change,
         kind: kind.into(),

@@ -43,6 +43,11 @@ impl<'a> ElementIndex<'a> {
         index
     }
 
+    /// The document that it indexes.
+    pub fn document(&self) -> &'a Document {
+        self.document
+    }
+
     /// How many elements there are, with the document.
     pub fn count(&self) -> usize {
         1 + self.document.packages.len() + self.document.files.len() + self.document.snippets.len()

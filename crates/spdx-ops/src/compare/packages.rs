@@ -9,14 +9,46 @@ use spdx_format::expressions::{rewrite, with_id};
 use spdx_format::purl::Purl;
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_io::{Input, Sbom};
-use spdx_model::{Diagnostic, Document, Keyword, LicenseTree, Package, Purpose};
+use spdx_model::{Diagnostic, Document, Keyword, LicenseTree, Package, Text};
+use spdx_sbom::{End, Key, View};
 
 pub use self::report::{PackageChange, PackageChangeKind, PackageComparison, PackageState};
 use super::versions::{Rank, order};
 use crate::overview::shown;
 
+/// What is compared of one package.
+struct Facts {
+    id: Text,
+    name: Text,
+    version: Option<Text>,
+    purl: Option<Text>,
+    license: Option<Text>,
+}
+
+fn facts_of(view: &View<'_>) -> Vec<Facts> {
+    let mut all = Vec::new();
+    for package in view.packages() {
+        let [version, purl, license] =
+            [Key::Version, Key::Purl, Key::License].map(|key| view.get(package, &key).first().cloned());
+        // A file without a SHA1 comes back from CycloneDX as such a package.
+        let is_file = version.is_none()
+            && purl.is_none()
+            && view.get(package, &Key::Purpose).first().is_some_and(|word| word == "FILE");
+        if !is_file {
+            all.push(Facts {
+                id: view.id_of_end(&End::Element(package)),
+                name: view.name(package),
+                version,
+                purl,
+                license,
+            });
+        }
+    }
+    all
+}
+
 struct Entry<'a> {
-    package: &'a Package,
+    package: &'a Facts,
     /// Its purl without the version, or else nothing.
     purl: &'a str,
     name: &'a str,
@@ -42,23 +74,19 @@ fn decoded(text: &str) -> String {
 }
 
 impl<'a> Side<'a> {
-    fn new(document: &'a Document) -> Self {
-        // A file without a SHA1 comes back from CycloneDX as such a package.
-        let is_file = |own: &Package| {
-            own.primary_purpose == Some(Purpose::File) && own.version.is_none() && own.purl().is_none()
-        };
-        let entry = |package: &'a Package| {
-            let purl = package.purl().and_then(|purl| Purl::split(purl));
+    fn new(view: &'a View<'_>, packages: &'a [Facts]) -> Self {
+        let entry = |package: &'a Facts| {
+            let purl = package.purl.as_ref().and_then(|purl| Purl::split(purl));
             Entry {
                 package,
                 purl: purl.map_or("", |purl| purl.without_version),
-                name: package.name.as_deref().unwrap_or(&package.id).trim(),
+                name: package.name.trim(),
                 version: known(package.version.as_deref()).or(purl.and_then(|purl| purl.version)),
-                license: known(package.license().map(|own| own.as_str())),
+                license: known(package.license.as_deref()),
             }
         };
         let (mut texts, mut names) = (HashMap::default(), HashMap::default());
-        for custom in &document.extracted_licenses {
+        for custom in view.custom_licenses() {
             let id = custom.id.to_lowercase();
             match (known(custom.text.as_deref()), known(custom.name.as_deref())) {
                 // Where a text is lacking, a name stands in for it.
@@ -70,11 +98,7 @@ impl<'a> Side<'a> {
                 (_, None) => {}
             }
         }
-        Self {
-            entries: document.packages.iter().filter(|own| !is_file(own)).map(entry).collect(),
-            texts,
-            names,
-        }
+        Self { entries: packages.iter().map(entry).collect(), texts, names }
     }
 
     fn text_of(&self, id: &str) -> Option<&str> {
@@ -132,10 +156,10 @@ impl Entry<'_> {
     fn state(&self) -> PackageState {
         let (version, license) = (self.version.map(shown), self.license.map(shown));
         PackageState {
-            id: self.package.id.to_string(),
+            id: shown(&self.package.id),
             version,
             license,
-            purl: self.package.purl().map(|purl| shown(purl)),
+            purl: self.package.purl.as_deref().map(shown),
         }
     }
 }
@@ -244,8 +268,9 @@ fn change(sides: [&Side<'_>; 2], old: Option<&Entry<'_>>, new: Option<&Entry<'_>
 /// # Ok::<(), spdx_ops::model::ReadError>(())
 /// ```
 pub fn diff_packages(old: &Sbom, new: &Sbom) -> PackageComparison {
-    let documents = [old.as_document(), new.as_document()];
-    let (mut sides, mut changes) = ([Side::new(&documents[0]), Side::new(&documents[1])], Vec::new());
+    let views = [old.view(), new.view()];
+    let packages = views.each_ref().map(facts_of);
+    let (mut sides, mut changes) = ([0, 1].map(|side| Side::new(&views[side], &packages[side])), Vec::new());
     drop_identical(&mut sides);
     for likeness in [Likeness::Version, Likeness::Numbers(2), Likeness::Numbers(1), Likeness::Numbers(0)] {
         for is_by_purl in [true, false] {

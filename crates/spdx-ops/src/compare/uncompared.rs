@@ -2,8 +2,8 @@
 
 use spdx_format::HashSet;
 use spdx_format::compare::difference;
-use spdx_io::{Input, Sbom, View};
-use spdx_model::{Change, Diagnostic, Diagnostics, Difference, has_password, hide_passwords};
+use spdx_io::{Input, Sbom};
+use spdx_model::{Diagnostic, Diagnostics, Difference, DifferenceKind, has_password, hide_passwords};
 
 /// What SPDX 2.3 cannot say of either document. Two of different forms are compared as that.
 pub(super) fn of_forms(old: &Sbom, new: &Sbom) -> Vec<Difference> {
@@ -11,11 +11,11 @@ pub(super) fn of_forms(old: &Sbom, new: &Sbom) -> Vec<Difference> {
         return Vec::new();
     }
     let mut differences = Vec::new();
-    for (sbom, change) in [(old, Change::Removed), (new, Change::Added)] {
-        let report = match sbom.view() {
-            View::Document(_) => Diagnostics::new(),
-            View::Graph(graph) => spdx_migrate::downgrade(graph).diagnostics,
-            View::Bom(bom) => bom.mapping().report(),
+    for (sbom, change) in [(old, DifferenceKind::Removed), (new, DifferenceKind::Added)] {
+        let report = match sbom {
+            Sbom::Document(_) => Diagnostics::new(),
+            Sbom::Graph(graph) => spdx_migrate::downgrade(graph).diagnostics,
+            Sbom::Bom(bom) => bom.mapping().report(),
         };
         let losses = report.iter().filter(|found| found.is_loss());
         differences.extend(losses.map(|loss| difference(change, "not compared", &loss.message, None)));
@@ -25,7 +25,7 @@ pub(super) fn of_forms(old: &Sbom, new: &Sbom) -> Vec<Difference> {
 
 /// The values that reading skipped in only one of the inputs, as far as they `matter`.
 pub(super) fn of_reading(old: &Input, new: &Input, matters: impl Fn(&Diagnostic) -> bool) -> Vec<Difference> {
-        // A node of RDF that belongs to no element says nothing about the document, and no other syntax can hold one.
+    // A node of RDF that belongs to no element says nothing about the document, and no other syntax can hold one.
     let matters = |found: &Diagnostic| {
         matters(found) && (found.code != spdx_format::codes::UNATTACHED_NODE || old.format == new.format)
     };
@@ -42,9 +42,10 @@ pub(super) fn of_reading(old: &Input, new: &Input, matters: impl Fn(&Diagnostic)
         Vec::from_iter(values)
     });
     let mut differences = Vec::new();
-    for (values, others, change) in
-        [(&old_values, &new_values, Change::Removed), (&new_values, &old_values, Change::Added)]
-    {
+    for (values, others, change) in [
+        (&old_values, &new_values, DifferenceKind::Removed),
+        (&new_values, &old_values, DifferenceKind::Added),
+    ] {
         let mut seen: HashSet<_> = others.iter().collect();
         for (element, text) in values.iter().filter(|value| seen.insert(value)) {
             differences.push(difference(change, "unread value", text, *element));

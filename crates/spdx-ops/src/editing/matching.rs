@@ -1,361 +1,238 @@
-//! Finds the elements that each row of a table is about, and the cells that change them.
+//! Finds the elements that a row of a table is about.
 
 use std::cell::OnceCell;
-use std::path::Path;
 
+use aho_corasick::AhoCorasick;
+use percent_encoding::percent_decode_str;
+use spdx_format::HashMap;
 use spdx_format::cells::PlainCell;
-use spdx_format::tables::Shape;
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, Diagnostics, Text};
+use spdx_format::purl::Purl;
+use spdx_model::{Keyword, Text};
+use spdx_sbom::{ElementId, Key};
 
-use super::table::{Table, is_key};
-use super::wishes::{Wish, is_blank};
-use super::{EditError, damage};
-use crate::list::columns::{Column, Source};
-use crate::list::condition::Pattern;
+use super::damage;
+use crate::list::pattern::Pattern;
 use crate::list::rows::Rows;
-use crate::{Cell, ListKind};
 
-/// The values of one column in lower case, each with its row, in order.
-struct Keys(Vec<(String, usize)>);
+/// Of more versions of one name, none is searched for one that a spreadsheet has damaged.
+const MOST_VERSIONS_TO_GUESS: usize = 64;
 
-impl Keys {
-    fn starting(&self, start: &str) -> impl Iterator<Item = &(String, usize)> {
-        self.0[self.0.partition_point(|(key, _)| key.as_str() < start)..]
-            .iter()
-            .take_while(move |(key, _)| key.starts_with(start))
-    }
+/// The cells of a row that say which element it is about.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RowKeys<'t> {
+    pub(super) id: Option<&'t PlainCell>,
+    pub(super) name: Option<&'t PlainCell>,
+    pub(super) purl: Option<&'t PlainCell>,
+    pub(super) version: Option<&'t PlainCell>,
 }
 
-/// One of the columns by which rows are matched.
-struct Key {
-    column: Column,
-    /// Its place in the table.
-    place: Option<usize>,
-    exact: OnceCell<HashMap<Text, usize>>,
-    sorted: OnceCell<Keys>,
+/// How surely a row is about an element, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    /// By a pattern, or without naming the version. The row may have been made for another release.
+    Loose,
+    Exact,
 }
 
-/// The elements that one row of the table is about.
-struct Match<'t> {
-    cells: &'t [PlainCell],
-    rows: Vec<usize>,
-    /// The places of the columns that only found the elements, and set nothing.
-    keys: [Option<usize>; 3],
-    is_pattern: bool,
+/// What tells an element from the others, in lower case.
+struct Identity {
+    name: String,
+    version: Option<String>,
+    purls: Vec<String>,
 }
 
-impl<'t> Match<'t> {
-    /// The cells that did not serve to find the elements.
-    fn values(&self) -> impl Iterator<Item = &'t PlainCell> {
-        self.cells.iter().filter(|cell| !self.keys.contains(&Some(cell.column)))
-    }
+pub(super) struct Matcher<'r> {
+    rows: &'r Rows<'r>,
+    row_of: OnceCell<HashMap<ElementId, usize>>,
+    identities: OnceCell<Vec<Identity>>,
+    /// The rows by each name and by each purl without its version, alone and with the version.
+    index: OnceCell<HashMap<NameAndVersion, Vec<usize>>>,
 }
 
-struct Matcher<'r, 'a> {
-    rows: &'r Rows<'a>,
-    id: Key,
-    name: Key,
-    purl: Option<Key>,
-    version: Option<Key>,
-    /// The row after the last one that was found by its id. A listing has them in that order.
-    next: std::cell::Cell<usize>,
-}
-
-fn cell_at(cells: &[PlainCell], place: Option<usize>) -> Option<&PlainCell> {
-    cells.iter().find(|cell| Some(cell.column) == place)
-}
+type NameAndVersion = (String, Option<String>);
 
 /// A purl has `?` of its own, and a name may have brackets.
 fn is_pattern(text: &str) -> bool {
     text.contains('*') || (text.contains(['?', '[']) && !text.starts_with("pkg:"))
 }
 
-/// The column at each place of the table.
-pub(super) fn columns(table: &Table, kind: ListKind) -> Result<HashMap<usize, Column>, EditError> {
-    let mut columns: HashMap<usize, Column> = HashMap::default();
-    for cell in &table.header {
-        let column = Column::named(kind, &cell.text)
-            .map_err(|error| EditError::in_table(table, &cell.text, error.to_string()))?;
-        if columns.values().any(|earlier| earlier.source == column.source) {
-            return Err(EditError::in_table(
-                table,
-                &cell.text,
-                format!("the column `{}` stands twice", column.name),
-            ));
-        }
-        columns.insert(cell.column, column);
+fn plain_purl(purl: &str) -> String {
+    percent_decode_str(purl).decode_utf8_lossy().to_lowercase()
+}
+
+/// A qualifier or a version that only one of the two has is no contradiction.
+fn is_same_purl(wanted: &str, stated: &str) -> bool {
+    let (Some(wanted), Some(stated)) = (Purl::split(wanted), Purl::split(stated)) else {
+        return wanted == stated;
+    };
+    let key = |pair: &str| pair.split('=').next().map(String::from);
+    wanted.without_version == stated.without_version
+        && wanted.version.zip(stated.version).is_none_or(|(first, second)| first == second)
+        && wanted.pairs().all(|pair| stated.pairs().all(|other| key(other) != key(pair) || other == pair))
+}
+
+impl<'t> RowKeys<'t> {
+    pub(super) fn texts(&self) -> [Option<&'t Text>; 4] {
+        [self.id, self.purl, self.name, self.version].map(|cell| cell.map(|cell| &cell.text))
     }
-    match table.cells.iter().find(|cell| !columns.contains_key(&cell.column)) {
-        Some(cell) => Err(EditError::in_table(
-            table,
-            &cell.text,
-            format!("{} stands in a column without a name", quote(&cell.text)),
-        )),
-        None => Ok(columns),
+
+    pub(super) fn has_pattern(&self) -> bool {
+        self.texts().into_iter().flatten().any(|text| is_pattern(text))
+    }
+
+    fn known_version(&self) -> Option<&'t PlainCell> {
+        self.version.filter(|cell| cell.text.keyword() != Some(Keyword::NoAssertion))
+    }
+
+    fn version_in_purl(&self) -> Option<String> {
+        Purl::split(&self.purl?.text)?.version.map(plain_purl)
+    }
+
+    /// Whether its version is one to set. That takes an id, and beside that nothing or a purl that names the release.
+    pub(super) fn may_set_version(&self) -> bool {
+        self.id.is_some() && (self.purl.map_or(self.name.is_none(), |_| self.version_in_purl().is_some()))
     }
 }
 
-impl<'r, 'a> Matcher<'r, 'a> {
-    fn new(rows: &'r Rows<'a>, columns: &HashMap<usize, Column>) -> Option<Self> {
-        let key = |name: &str| {
-            let column = Column::named(rows.kind, name).ok()?;
-            let place = columns.iter().find(|(_, own)| own.source == column.source).map(|(place, _)| *place);
-            Some(Key { column, place, exact: OnceCell::new(), sorted: OnceCell::new() })
+impl<'r> Matcher<'r> {
+    pub(super) fn new(rows: &'r Rows<'r>) -> Self {
+        Self { rows, row_of: OnceCell::new(), identities: OnceCell::new(), index: OnceCell::new() }
+    }
+
+    fn identity(&self, row: usize) -> &Identity {
+        let view = self.rows.view();
+        let of_element = |&element: &ElementId| Identity {
+            name: view.name(element).to_lowercase(),
+            version: view.get(element, &Key::Version).first().map(|version| version.to_lowercase()),
+            purls: view.get(element, &Key::Purl).values().iter().map(|purl| plain_purl(purl)).collect(),
         };
-        let (id, name, next) = (key("id")?, key("name")?, Default::default());
-        Some(Self { rows, id, name, purl: key("purl"), version: key("version"), next })
+        &self.identities.get_or_init(|| self.rows.elements.iter().map(of_element).collect())[row]
     }
 
-    fn value(&self, row: usize, key: &Key) -> Text {
-        match self.rows.cell(row, key.column) {
-            Cell::Text(text) => text,
-            _ => Text::default(),
-        }
-    }
-
-    /// The rows whose value of `key` is `text` in any case, or else matches that as a pattern.
-    fn find(&self, key: &Key, text: &str) -> (Vec<usize>, bool) {
-        let all = || (0..self.rows.count()).map(|row| (self.value(row, key), row));
-        if key.column == self.id.column {
-            let next =
-                Some(self.next.get()).filter(|&row| row < self.rows.count() && self.value(row, key) == *text);
-            if let Some(row) =
-                next.or_else(|| key.exact.get_or_init(|| all().rev().collect()).get(text).copied())
-            {
-                self.next.set(row + 1);
-                return (vec![row], false);
+    fn look_up(&self, name: &str, version: Option<&str>) -> &[usize] {
+        let index = self.index.get_or_init(|| {
+            let mut index: HashMap<_, Vec<usize>> = HashMap::default();
+            for row in 0..self.rows.count() {
+                let identity = self.identity(row);
+                let purls = identity
+                    .purls
+                    .iter()
+                    .filter_map(|purl| Purl::split(purl))
+                    .map(|purl| (purl.without_version, purl.version));
+                for (name, version) in purls.chain([(identity.name.as_str(), identity.version.as_deref())]) {
+                    index.entry((name.to_owned(), None)).or_default().push(row);
+                    index
+                        .entry((name.to_owned(), Some(version.unwrap_or_default().to_owned())))
+                        .or_default()
+                        .push(row);
+                }
             }
-        }
-        let keys = key.sorted.get_or_init(|| {
-            let own_ids = (0..self.rows.count()).filter(|_| key.column == self.id.column);
-            let own_ids = own_ids.filter_map(|row| {
-                Some((self.rows.outline.own_id(self.rows.subject(row))?.to_lowercase(), row))
-            });
-            let mut keys: Vec<_> = all()
-                .filter(|(own, _)| !own.is_empty())
-                .map(|(own, row)| (own.to_lowercase(), row))
-                .chain(own_ids)
-                .collect();
-            keys.sort_unstable();
-            keys.dedup();
-            Keys(keys)
+            index
         });
-        let lower = text.to_lowercase();
-        let equal: Vec<usize> =
-            keys.starting(&lower).take_while(|(own, _)| *own == lower).map(|(_, row)| *row).collect();
-        if !equal.is_empty() || !is_pattern(text) {
-            return (equal, false);
-        }
-        let pattern = Pattern::new(text);
-        let mut rows: Vec<usize> = keys
-            .starting(pattern.start())
-            .filter(|(own, _)| pattern.matches(own))
-            .map(|(_, row)| *row)
-            .collect();
-        rows.sort_unstable();
-        rows.dedup();
-        (rows, true)
+        index.get(&(name.to_owned(), version.map(String::from))).map_or(&[], Vec::as_slice)
     }
 
-    fn locate<'t>(&self, cells: &'t [PlainCell]) -> Option<Match<'t>> {
-        let by = |key: &Key| {
-            let (rows, is_pattern) = self.find(key, &cell_at(cells, key.place)?.text);
-            // What a pattern finds has its own name and version.
-            let others = [self.name.place, self.version.as_ref().and_then(|own| own.place)]
-                .map(|place| place.filter(|_| is_pattern));
-            (!rows.is_empty()).then(|| Match {
-                cells,
-                rows,
-                keys: [key.place, others[0], others[1]],
-                is_pattern,
+    /// Whether none of `keys` contradicts the element. An id never does, as the next release may have others.
+    fn agrees(&self, keys: &RowKeys<'_>, row: usize, is_by_id: bool) -> bool {
+        let identity = self.identity(row);
+        let is_like = |cell: &PlainCell, value: &str| {
+            cell.text.to_lowercase() == value
+                || (is_pattern(&cell.text) && Pattern::new(&cell.text).matches(value))
+        };
+        let has_purl = |cell: &PlainCell| {
+            let wanted = plain_purl(&cell.text);
+            identity.purls.iter().any(|purl| {
+                if is_pattern(&wanted) {
+                    Pattern::new(&wanted).matches(purl)
+                } else {
+                    is_same_purl(&wanted, purl)
+                }
             })
         };
-        let later = || self.purl.as_ref().and_then(by).or_else(|| self.by_name(cells));
-        let Some(by_id) = by(&self.id) else { return later() };
-        let agrees = |key: &Key| {
-            cell_at(cells, key.place)
-                .is_none_or(|cell| self.value(by_id.rows[0], key).eq_ignore_ascii_case(&cell.text))
+        // A row may supply a purl, if that is of the version that the element has.
+        let may_supply = |cell: &PlainCell| {
+            let is_same_release = keys
+                .version_in_purl()
+                .zip(identity.version.as_ref())
+                .is_none_or(|(stated, version)| stated.contains(version.trim_start_matches('v')));
+            identity.purls.is_empty()
+                && !is_pattern(&cell.text)
+                && (is_by_id || keys.name.is_some())
+                && is_same_release
         };
-        // Another release may have given the id to another package.
-        if by_id.is_pattern || (agrees(&self.name) && self.version.as_ref().is_none_or(agrees)) {
-            return Some(by_id);
-        }
-        later().filter(|other| !other.rows.contains(&by_id.rows[0])).or(Some(by_id))
+        let is_version_to_set = is_by_id && keys.may_set_version();
+        let has_version = |(cell, version): (&PlainCell, &String)| {
+            is_like(cell, version) || damage::may_come_from(cell, version)
+        };
+        keys.name.is_none_or(|cell| is_like(cell, &identity.name))
+            && keys.purl.is_none_or(|cell| has_purl(cell) || may_supply(cell))
+            && (is_version_to_set
+                || keys.known_version().zip(identity.version.as_ref()).is_none_or(has_version))
     }
 
-    fn by_name<'t>(&self, cells: &'t [PlainCell]) -> Option<Match<'t>> {
-        let (mut rows, is_pattern) = self.find(&self.name, &cell_at(cells, self.name.place)?.text);
-        let mut found = Match { cells, rows: Vec::new(), keys: [self.name.place, None, None], is_pattern };
-        if let Some(key) = &self.version
-            && let Some(cell) = cell_at(cells, key.place)
-        {
-            let (pattern, with) = (Pattern::new(&cell.text), |test: &dyn Fn(&str) -> bool| {
-                Vec::from_iter(rows.iter().copied().filter(|&row| test(&self.value(row, key))))
-            });
-            let mut same = with(&|own| pattern.matches(own));
-            found.keys[1] = key.place.filter(|_| !same.is_empty());
-            found.is_pattern |= self::is_pattern(&cell.text);
-            if same.is_empty() && !found.is_pattern {
-                same = with(&|own| damage::may_come_from(cell, own));
-            }
-            // The row may supply the version.
-            if same.is_empty() && !found.is_pattern {
-                same = with(&|own| own.is_empty() || own == "NOASSERTION");
-            }
-            rows = same;
+    /// The rows that `keys` without a pattern are about.
+    pub(super) fn find(&self, keys: &RowKeys<'_>) -> Vec<(usize, Fit)> {
+        let row_of = || self.row_of.get_or_init(|| self.rows.elements.iter().copied().zip(0..).collect());
+        let by_id = keys.id.and_then(|cell| row_of().get(&self.rows.view().find(&cell.text)?));
+        if let Some(&row) = by_id.filter(|&&row| self.agrees(keys, row, true)) {
+            return vec![(row, Fit::Exact)];
         }
-        if let Some(key) = self.purl.as_ref().filter(|key| key.place.is_some()) {
-            // A purl that matched nothing is one to supply. A package with another purl is another package.
-            let without: Vec<usize> =
-                rows.iter().copied().filter(|&row| self.value(row, key).is_empty()).collect();
-            match cell_at(cells, key.place) {
-                Some(purl) if self::is_pattern(&purl.text) => return None,
-                None if without.is_empty() || found.is_pattern => {}
-                Some(_) | None => rows = without,
-            }
-        }
-        (!rows.is_empty()).then_some(Match { rows, ..found })
+        let purl = keys.purl.map(|cell| plain_purl(&cell.text)).unwrap_or_default();
+        let name = keys.name.map(|cell| cell.text.to_lowercase()).unwrap_or_default();
+        let version = keys.known_version().map(|cell| cell.text.to_lowercase());
+        let by_purl =
+            Purl::split(&purl).map_or(&[][..], |purl| self.look_up(purl.without_version, purl.version));
+        let few_versions = Some(self.look_up(&name, None)).filter(|all| all.len() <= MOST_VERSIONS_TO_GUESS);
+        let candidates = [
+            by_purl,
+            self.look_up(&name, version.as_deref()),
+            few_versions.unwrap_or_else(|| self.look_up(&name, Some(""))),
+        ];
+        let agreeing = candidates
+            .into_iter()
+            .map(|rows| Vec::from_iter(rows.iter().copied().filter(|&row| self.agrees(keys, row, false))));
+        let mut rows = agreeing.into_iter().find(|rows| !rows.is_empty()).unwrap_or_default();
+        rows.dedup();
+        let names_version = version.is_some() || keys.version_in_purl().is_some();
+        let fit = |row: usize| {
+            if names_version || self.identity(row).version.is_none() { Fit::Exact } else { Fit::Loose }
+        };
+        rows.into_iter().map(|row| (row, fit(row))).collect()
     }
-}
 
-/// The rows of a table that are for the input called `name`. One that names no input of its own has all.
-fn rows_for<'t>(table: &'t Table, place: Option<usize>, name: &str) -> Vec<&'t [PlainCell]> {
-    let all = || table.cells.chunk_by(|a, b| a.row == b.row);
-    let names = |cells: &[PlainCell], test: &dyn Fn(&Path) -> bool| {
-        cell_at(cells, place).map(|cell| test(Path::new(cell.text.as_str())))
-    };
-    let tests: [&dyn Fn(&Path) -> bool; 2] =
-        [&|own| own == Path::new(name), &|own| own.file_name() == Path::new(name).file_name()];
-    match tests
-        .into_iter()
-        .find(|test| place.is_some() && all().any(|cells| names(cells, test) == Some(true)))
-    {
-        Some(test) => all().filter(|cells| names(cells, test) != Some(false)).collect(),
-        None => all().collect(),
-    }
-}
-
-/// Rows that cannot be told apart by their keys go to the elements in order, if there are as many of both.
-fn pair_twins(matches: &mut [Match<'_>]) {
-    let mut groups: HashMap<Vec<usize>, Vec<usize>> = HashMap::default();
-    for (place, found) in matches.iter().enumerate().filter(|(_, own)| own.rows.len() > 1 && !own.is_pattern)
-    {
-        groups.entry(found.rows.clone()).or_default().push(place);
-    }
-    for (rows, places) in groups.into_iter().filter(|(rows, places)| rows.len() == places.len()) {
-        for (row, place) in rows.into_iter().zip(places) {
-            matches[place].rows = vec![row];
-        }
-    }
-}
-
-/// Two rows may name one element, and give it different values.
-fn report_contradictions(
-    matches: &[Match<'_>],
-    columns: &HashMap<usize, Column>,
-    elements: usize,
-    remarks: &mut Diagnostics,
-) {
-    let exact = || matches.iter().filter(|found| !found.is_pattern);
-    let mut mentions = vec![0_usize; elements];
-    for &row in exact().flat_map(|found| &found.rows) {
-        mentions[row] += 1;
-    }
-    let mut latest: HashMap<(usize, usize), &Text> = HashMap::default();
-    for found in exact() {
-        let Some(&row) = found.rows.iter().find(|&&row| mentions[row] > 1) else { continue };
-        for cell in found.values() {
-            let column = columns[&cell.column];
-            if super::wishes::is_settable(column)
-                && let Some(earlier) = latest.insert((row, cell.column), &cell.text)
-                && *earlier != cell.text
-            {
-                let message = format!(
-                    "two rows name one element, and give it {} and {}",
-                    quote(earlier),
-                    quote(&cell.text)
-                );
-                let doubt =
-                    Diagnostic::new(codes::DOUBTFUL_CELL, message).with_hint("delete one of the rows");
-                remarks.push(doubt.with_value(&cell.text).with_field(column.name));
-            }
-        }
-    }
-}
-
-/// What `table` wants of the rows that are `is_selected`. Patterns come first, so that an exact row overrules them.
-pub(super) fn wishes(
-    table: &Table,
-    rows: &Rows<'_>,
-    is_selected: &[bool],
-    remarks: &mut Diagnostics,
-) -> Result<Vec<Wish>, EditError> {
-    let columns = columns(table, rows.kind)?;
-    let Some(matcher) = Matcher::new(rows, &columns) else { return Ok(Vec::new()) };
-    let document = columns.iter().find(|(_, own)| own.source == Source::Document).map(|(place, _)| *place);
-    let mut matches = Vec::new();
-    for cells in rows_for(table, document, &rows.name) {
-        match matcher.locate(cells) {
-            Some(found) => matches.push(found),
-            None => {
-                let key = &cells.iter().find(|cell| is_key(columns[&cell.column])).unwrap_or(&cells[0]).text;
-                let message = format!("the row of {} matches nothing in {}", quote(key), quote(&rows.name));
-                remarks.push(Diagnostic::new(codes::UNMATCHED_ROW, message).with_value(key));
-            }
-        }
-    }
-    pair_twins(&mut matches);
-    report_contradictions(&matches, &columns, rows.count(), remarks);
-    matches.sort_by_key(|found| !found.is_pattern);
-    let (mut wishes, has_patterns) = (Vec::new(), matches.first().is_some_and(|first| first.is_pattern));
-    for found in &matches {
-        let mut cells: Vec<&PlainCell> =
-            found.values().filter(|cell| Some(cell.column) != document).collect();
-        // The order of the changes goes into the new namespace, and that of the columns must not.
-        cells.sort_by_key(|cell| columns[&cell.column].name);
-        for cell in cells {
-            let column = columns[&cell.column];
-            for &row in found.rows.iter().filter(|&&row| is_selected[row]) {
-                let current = rows.cell(row, column);
-                let is_same = current.is_spelt(&cell.text);
-                // A blank that a listing wrote does not hold back a pattern.
-                if is_same && (!has_patterns || is_blank(&current))
-                    || is_key(column) && !super::wishes::is_settable(column)
-                {
-                    continue;
-                }
-                match doubt(cell, column, &current).filter(|_| !is_same) {
-                    Some(doubt) => remarks.push(doubt),
-                    None => wishes.push(Wish::of_cell(row, column, &cell.text, is_same)),
+    /// The rows that each of `patterns` is about. One search for their fixed parts spares trying each on every element.
+    pub(super) fn find_by_patterns(&self, patterns: &[RowKeys<'_>]) -> Vec<Vec<(usize, Fit)>> {
+        let literal = |keys: &RowKeys<'_>| {
+            let parts = [keys.id, keys.purl, keys.name]
+                .into_iter()
+                .flatten()
+                .map(|cell| Pattern::new(&plain_purl(&cell.text)).literal().to_owned());
+            parts.max_by_key(String::len).unwrap_or_default()
+        };
+        let mut found = vec![Vec::new(); patterns.len()];
+        let Some(searcher) =
+            AhoCorasick::new(patterns.iter().map(literal)).ok().filter(|_| !patterns.is_empty())
+        else {
+            return found;
+        };
+        for (row, &element) in self.rows.elements.iter().enumerate() {
+            let (identity, id) = (self.identity(row), self.rows.view().id(element).unwrap_or_default());
+            let text =
+                format!("{} {} {}", plain_purl(&id), plain_purl(&identity.name), identity.purls.join(" "));
+            let mut hits: Vec<usize> =
+                searcher.find_overlapping_iter(&text).map(|hit| hit.pattern().as_usize()).collect();
+            hits.sort_unstable();
+            hits.dedup();
+            for hit in hits {
+                let keys = &patterns[hit];
+                let has_id = keys.id.is_none_or(|cell| {
+                    Pattern::new(&cell.text).matches(spdx_format::placeholders::id_of(&id)) || cell.text == id
+                });
+                if has_id && self.agrees(keys, row, keys.id.is_some() && keys.version.is_none()) {
+                    found[hit].push((row, Fit::Loose));
                 }
             }
         }
+        found
     }
-    Ok(wishes)
-}
-
-/// Why a cell that differs from `current` is not written.
-fn doubt(cell: &PlainCell, column: Column, current: &Cell) -> Option<Diagnostic> {
-    let (text, current) = (|| quote(&cell.text), &current.to_text("\n"));
-    let is_time = column.field().is_some_and(|field| matches!(field.shape, Shape::Timestamp));
-    let is_version = ["version", "versionInfo"].contains(&column.name);
-    let doubt = if !super::wishes::is_settable(column) {
-        Diagnostic::new(
-            codes::DOUBTFUL_CELL,
-            format!("the column `{}` cannot be set, so {} is not written", column.name, text()),
-        )
-    } else if !is_time && damage::is_doubtful(cell, current, is_version) {
-        let stays =
-            if current.is_empty() { "it is not written".into() } else { format!("{} stays", quote(current)) };
-        Diagnostic::new(
-            codes::DOUBTFUL_CELL,
-            format!("a spreadsheet may have made a number or a date of {}, so {stays}", text()),
-        )
-        .with_hint("format the column as text, and type the value again")
-    } else {
-        return None;
-    };
-    Some(doubt.with_value(&cell.text).with_field(column.name))
 }

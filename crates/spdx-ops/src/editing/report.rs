@@ -1,13 +1,13 @@
 //! What an edit changed.
 
 use serde::{Serialize, Serializer};
-use spdx_edit::Repair;
 use spdx_format::text::{plural, printable};
+use spdx_model::Change;
 use spdx_model::Diagnostics;
 
 use super::EditOptions;
 use crate::layout::line_to;
-use crate::repair::JsonChange;
+
 use crate::{Layout, ListKind};
 
 /// What an edit changed, and what it left undone.
@@ -19,7 +19,7 @@ pub struct EditReport {
     /// How many packages or files the conditions selected. For the document that is 1 or 0.
     pub selected: usize,
     /// Each change.
-    pub changes: Vec<Repair>,
+    pub changes: Vec<Change>,
     /// The warnings on the document.
     pub remarks: Diagnostics,
     /// The warnings on the table, whose positions are in that.
@@ -59,7 +59,7 @@ impl EditReport {
 struct JsonReport<'a> {
     file: &'a str,
     selected: usize,
-    changes: Vec<JsonChange<'a>>,
+    changes: &'a [Change],
     warnings: &'a Diagnostics,
     #[serde(rename = "tableWarnings")]
     table_warnings: &'a Diagnostics,
@@ -67,7 +67,7 @@ struct JsonReport<'a> {
 
 impl Serialize for EditReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let changes = self.changes.iter().map(JsonChange::new).collect();
+        let changes = &self.changes;
         JsonReport {
             file: &self.name,
             selected: self.selected,

@@ -1,10 +1,12 @@
 //! A table of new values, as someone saved it from a spreadsheet program.
 
+use std::borrow::Cow;
+
 use spdx_format::cells::{CellKind, PlainCell};
 use spdx_format::codes;
-use spdx_format::tables::Shape;
 use spdx_io::{TableContent, read_table};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text, limits};
+use spdx_sbom::Key;
 
 use crate::ListKind;
 use crate::list::columns::Column;
@@ -29,21 +31,18 @@ pub struct Table {
 }
 
 /// Whether a column tells which element a row is about.
-pub(super) fn is_key(column: Column) -> bool {
-    ["name", "fileName", "purl"].contains(&column.name)
-        || column.field().is_some_and(|field| matches!(field.shape, Shape::Id))
+fn is_key(column: &Column) -> bool {
+    matches!(column.key(), Some(Key::Id | Key::Name | Key::Purl))
 }
 
 /// How well a row does as the header: the number of columns that it names, if one of them is a key.
 fn score(row: &[PlainCell]) -> usize {
     let named = |cell: &PlainCell| {
-        [ListKind::Packages, ListKind::Files]
-            .into_iter()
-            .find_map(|kind| Column::named(kind, &cell.text).ok())
+        [ListKind::Packages, ListKind::Files].into_iter().find_map(|kind| Column::find(kind, &cell.text))
     };
     let columns: Vec<Column> =
         row.iter().take(64).filter(|cell| cell.text.len() < 64).filter_map(named).collect();
-    if columns.iter().copied().any(is_key) { columns.len() } else { 0 }
+    if columns.iter().any(is_key) { columns.len() } else { 0 }
 }
 
 /// The score and the number of the first row that does best as the header.
@@ -53,7 +52,8 @@ fn find_header(cells: &[PlainCell]) -> Option<(usize, usize)> {
     scored.min_by_key(|&(score, row)| (std::cmp::Reverse(score), row))
 }
 
-fn split(source: &Source, separator: u8, most_rows: usize) -> Vec<PlainCell> {
+/// The cells of up to `most_rows` rows, and the first cell whose quotation marks are not closed where it ends.
+fn split(source: &Source, separator: u8, most_rows: usize) -> (Vec<PlainCell>, Option<Text>) {
     let text = source.as_str();
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
@@ -63,30 +63,31 @@ fn split(source: &Source, separator: u8, most_rows: usize) -> Vec<PlainCell> {
     let (mut cells, mut record, mut row) = (Vec::new(), csv::StringRecord::new(), 0);
     // Text that is valid UTF-8 and split at ASCII signs gives no error.
     while row < most_rows && reader.read_record(&mut record).unwrap_or(false) {
-        let end = reader.position().byte() as usize;
-        let mut rest =
-            text.get(record.position().map_or(0, |own| own.byte() as usize)..end).unwrap_or_default();
-        for (column, field) in record.iter().map(str::trim).enumerate().filter(|(_, field)| !field.is_empty())
-        {
-            // A cell with doubled quotation marks is not in the text as it is.
-            let text = match find(rest, field) {
-                Some(at) => {
-                    let (own, after) = rest[at..].split_at(field.len());
-                    rest = after;
-                    source.text(own)
-                }
-                None => Text::derived(field, source.position_of(rest)),
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let mut rest = text.get(start..).unwrap_or_default().trim_start_matches(['\r', '\n']);
+        for (column, field) in record.iter().enumerate() {
+            let is_quoted = rest.starts_with('"');
+            let written = if is_quoted {
+                Cow::Owned(format!("\"{}\"", field.replace('"', "\"\"")))
+            } else {
+                Cow::Borrowed(field)
             };
-            cells.push(PlainCell { row, column, kind: CellKind::Text, text });
+            // The reader takes a broken quotation in good part, and would make one cell of the rows below it.
+            let Some(after) = rest.strip_prefix(&*written) else {
+                return (cells, Some(source.text(rest.lines().next().unwrap_or(rest))));
+            };
+            let within = &rest[usize::from(is_quoted)..written.len() - usize::from(is_quoted)];
+            let text = if within == field {
+                source.text(within.trim())
+            } else {
+                Text::derived(field.trim(), source.position_of(within))
+            };
+            cells.extend((!text.is_empty()).then_some(PlainCell { row, column, kind: CellKind::Text, text }));
+            rest = after.get(1..).unwrap_or_default();
         }
         row += 1;
     }
-    cells
-}
-
-/// Where `field` starts in `rest`. Nearly always that is right after a separator or a quotation mark.
-fn find(rest: &str, field: &str) -> Option<usize> {
-    (0..3).find(|&at| rest.get(at..).is_some_and(|own| own.starts_with(field))).or_else(|| rest.find(field))
+    (cells, None)
 }
 
 /// A listing puts `'` before what would be a formula, and a spreadsheet program may keep that.
@@ -109,9 +110,24 @@ impl Table {
         let mut cells = match read_table(bytes.into(), limits::INPUT_BYTES, &mut diagnostics)? {
             TableContent::Text(source) => {
                 let quality = |separator: &u8| {
-                    find_header(&split(&source, *separator, 4 * ROWS_TO_HEADER)).map(|(score, _)| score)
+                    find_header(&split(&source, *separator, 4 * ROWS_TO_HEADER).0).map(|(score, _)| score)
                 };
-                split(&source, SEPARATORS.into_iter().rev().max_by_key(quality).unwrap_or(b','), usize::MAX)
+                let (cells, broken) = split(
+                    &source,
+                    SEPARATORS.into_iter().rev().max_by_key(quality).unwrap_or(b','),
+                    usize::MAX,
+                );
+                if let Some(cell) = broken {
+                    let fault = Diagnostic::new(
+                        codes::INVALID_EDIT,
+                        "this cell starts with a quotation mark, and does not end with one",
+                    );
+                    return Err(fault
+                        .with_value(&cell)
+                        .with_hint("put the whole cell in quotation marks, and double each one within it")
+                        .into());
+                }
+                cells
             }
             TableContent::Sheets(sheets) => {
                 let mut tables = sheets.into_iter().filter(|cells| find_header(cells).is_some());

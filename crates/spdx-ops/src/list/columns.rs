@@ -1,178 +1,129 @@
 //! The columns of each kind of listing. The same names serve to look, to select and to edit.
 
-use spdx_format::attributes::{Attribute, Native};
-use spdx_format::tables::{ClassId, Field, Shape};
+use std::borrow::Cow;
+
+use spdx_format::tables::Field;
 use spdx_format::text::{did_you_mean, quote};
-use spdx_model::{
-    Algorithm, CreationInfo, Document, ExtractedLicense, File, Package, Relationship, ValueError,
-};
+use spdx_model::{ExtractedLicense, ValueError};
+use spdx_sbom::Key;
 
 use super::ListKind;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Column {
-    pub(crate) name: &'static str,
+    pub(crate) name: Cow<'static, str>,
     pub(crate) source: Source,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Where the cells of a column come from.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Source {
-    Attribute(Attribute),
     /// The name of the input.
     Document,
-    /// The concluded licence, or else the declared or the found ones.
-    License,
-    Owners,
-    Dependencies,
-    Dependents,
-    FromName,
-    ToName,
+    /// What the view says of a package, a file or the document.
+    Key(Key),
+    /// A field of the definition of a licence.
+    Definition(&'static Field),
     Count,
     Users,
+    Relationship(RelationshipPart),
 }
 
-const fn column(name: &'static str, source: Source) -> Column {
-    Column { name, source }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum RelationshipPart {
+    From,
+    FromName,
+    Type,
+    To,
+    ToName,
+    Comment,
 }
 
-const fn attribute(name: &'static str, attribute: Attribute) -> Column {
-    column(name, Source::Attribute(attribute))
-}
-
-const fn field(name: &'static str, field: &'static Field) -> Column {
-    attribute(name, Attribute::Field(field))
-}
-
-const fn native(name: &'static str, native: Native) -> Column {
-    attribute(name, Attribute::Native(native))
-}
-
-static SHA1: Algorithm = Algorithm::Sha1;
-static SHA256: Algorithm = Algorithm::Sha256;
-static SHA512: Algorithm = Algorithm::Sha512;
-
-static OF_PACKAGES: [Column; 17] = [
-    field("id", Package::FIELDS.id),
-    field("version", Package::FIELDS.version),
-    attribute("purl", Attribute::Purl),
-    column("dependencies", Source::Dependencies),
-    column("dependents", Source::Dependents),
-    attribute("cpe", Attribute::Cpe),
-    attribute("sha1", Attribute::Checksum(&SHA1)),
-    attribute("sha256", Attribute::Checksum(&SHA256)),
-    attribute("sha512", Attribute::Checksum(&SHA512)),
-    native("completeness", Native::Completeness),
-    native("artifactName", Native::ArtifactName),
-    native("artifactSha512", Native::ArtifactSha512),
-    native("executable", Native::Executable),
-    native("archive", Native::Archive),
-    native("structured", Native::Structured),
-    native("supportLevel", Native::SupportLevel),
-    column("license", Source::License),
+const OF_RELATIONSHIPS: [(&str, RelationshipPart); 9] = [
+    ("from", RelationshipPart::From),
+    ("fromName", RelationshipPart::FromName),
+    ("type", RelationshipPart::Type),
+    ("to", RelationshipPart::To),
+    ("toName", RelationshipPart::ToName),
+    ("spdxElementId", RelationshipPart::From),
+    ("relationshipType", RelationshipPart::Type),
+    ("relatedSpdxElement", RelationshipPart::To),
+    ("comment", RelationshipPart::Comment),
 ];
 
-static OF_FILES: [Column; 7] = [
-    field("id", File::FIELDS.id),
-    field("name", File::FIELDS.name),
-    column("package", Source::Owners),
-    attribute("sha1", Attribute::Checksum(&SHA1)),
-    attribute("sha256", Attribute::Checksum(&SHA256)),
-    attribute("sha512", Attribute::Checksum(&SHA512)),
-    column("license", Source::License),
-];
-
-static OF_LICENSES: [Column; 3] =
-    [column("count", Source::Count), column("users", Source::Users), column("license", Source::License)];
-
-static OF_RELATIONSHIPS: [Column; 5] = [
-    field("from", Relationship::FIELDS.from),
-    column("fromName", Source::FromName),
-    field("type", Relationship::FIELDS.kind),
-    field("to", Relationship::FIELDS.to),
-    column("toName", Source::ToName),
-];
-
-static OF_DOCUMENT: [Column; 9] = [
-    field("namespace", Document::FIELDS.namespace),
-    attribute("author", Attribute::Authors),
-    attribute("tool", Attribute::Tools),
-    field("creators", CreationInfo::FIELDS.creators),
-    field("created", CreationInfo::FIELDS.created),
-    field("creatorComment", CreationInfo::FIELDS.comment),
-    field("licenseListVersion", CreationInfo::FIELDS.license_list_version),
-    native("sbomType", Native::SbomType),
-    attribute("describes", Attribute::Describes),
-];
-
-/// The short names come first, and then every field under its name in SPDX JSON.
-pub(crate) fn columns_of(kind: ListKind) -> Vec<Column> {
-    let (short, class) = match kind {
-        ListKind::Packages => (&OF_PACKAGES[..], Package::CLASS),
-        ListKind::Files => (&OF_FILES[..], File::CLASS),
-        ListKind::Licenses => (&OF_LICENSES[..], ExtractedLicense::CLASS),
-        ListKind::Relationships => (&OF_RELATIONSHIPS[..], Relationship::CLASS),
-        ListKind::Document => (&OF_DOCUMENT[..], Document::CLASS),
+/// Each column of `kind`, but for those of properties.
+pub(crate) fn columns_of(kind: ListKind) -> Vec<(&'static str, Source)> {
+    let mut columns: Vec<(&'static str, Source)> = match kind.element_kind() {
+        Some(kind) => {
+            kind.columns().iter().map(|column| (column.name, Source::Key(column.key.clone()))).collect()
+        }
+        None if kind == ListKind::Licenses => {
+            let short = [
+                ("count", Source::Count),
+                ("users", Source::Users),
+                ("license", Source::Definition(ExtractedLicense::FIELDS.id)),
+            ];
+            short
+                .into_iter()
+                .chain(
+                    ExtractedLicense::CLASS
+                        .fields
+                        .iter()
+                        .map(|field| (field.name, Source::Definition(field))),
+                )
+                .collect()
+        }
+        None => OF_RELATIONSHIPS.map(|(name, part)| (name, Source::Relationship(part))).into(),
     };
-    let fields = class
-        .fields
-        .iter()
-        .filter(|own| class.id != ClassId::Document || !matches!(own.shape, Shape::Record(_)));
-    let mut columns = short.to_vec();
-    columns.push(column("document", Source::Document));
-    columns.extend(fields.map(|own| field(own.name, own)));
+    columns.push(("document", Source::Document));
     columns
 }
 
 impl Column {
     /// The column of `kind` that is called `name`, in any case.
-    pub(crate) fn named(kind: ListKind, name: &str) -> Result<Self, ValueError> {
-        let name = name.trim();
+    pub(crate) fn find(kind: ListKind, name: &str) -> Option<Self> {
+        if let Some(key) = Key::of_property_column(name.trim()).filter(|_| kind.element_kind().is_some()) {
+            return Some(Self { name: name.trim().to_owned().into(), source: Source::Key(key) });
+        }
         let spelt = name.to_lowercase().replace("licence", "license").replace([' ', '_', '-'], "");
-        let find = |kind: ListKind| {
-            columns_of(kind).into_iter().find(|column| column.name.eq_ignore_ascii_case(&spelt))
-        };
-        find(kind).ok_or_else(|| {
+        let (name, source) =
+            columns_of(kind).into_iter().find(|(name, _)| name.eq_ignore_ascii_case(spelt.trim()))?;
+        Some(Self { name: name.into(), source })
+    }
+
+    /// As [`Self::find`], with an error that names the columns.
+    pub(crate) fn named(kind: ListKind, name: &str) -> Result<Self, ValueError> {
+        Self::find(kind, name).ok_or_else(|| {
             let known = kind.columns();
-            let elsewhere = (kind != ListKind::Document && find(ListKind::Document).is_some())
-                .then(|| "it is one of the document".into());
+            let elsewhere = Self::find(ListKind::Document, name).map(|_| "it is one of the document".into());
             let hint = elsewhere
-                .or_else(|| did_you_mean(name, known.iter().copied()))
+                .or_else(|| did_you_mean(name.trim(), known.iter().copied()))
                 .map(|hint| format!(" ({hint})"));
-            let message = format!(
-                "there is no column {}{}; the columns are {}",
-                quote(name),
-                hint.unwrap_or_default(),
-                known.join(", ")
-            );
-            ValueError::new(message, 0)
+            let properties = if kind.element_kind().is_some() { ", property:NAME" } else { "" };
+            let (name, hint, known) = (quote(name.trim()), hint.unwrap_or_default(), known.join(", "));
+            ValueError::new(
+                format!("there is no column {name}{hint}; the columns are {known}{properties}"),
+                0,
+            )
         })
     }
 
-    pub(crate) fn field(self) -> Option<&'static Field> {
-        if let Source::Attribute(Attribute::Field(field)) = self.source { Some(field) } else { None }
+    pub(crate) fn key(&self) -> Option<&Key> {
+        if let Source::Key(key) = &self.source { Some(key) } else { None }
     }
 
-    pub(crate) fn holds_licenses(self) -> bool {
-        self.source == Source::License
-            || self.field().is_some_and(|field| matches!(field.shape, Shape::License))
+    pub(crate) fn holds_licenses(&self) -> bool {
+        self.key().is_some_and(Key::holds_licenses)
+            || self.source == Source::Definition(ExtractedLicense::FIELDS.id)
     }
 
     /// Whether a cell may have several values.
-    pub(crate) fn is_list(self) -> bool {
-        match self.source {
-            Source::Attribute(Attribute::Field(field)) => field.many,
-            Source::Attribute(attribute) => {
-                matches!(
-                    attribute,
-                    Attribute::Authors
-                        | Attribute::Tools
-                        | Attribute::Describes
-                        | Attribute::Native(Native::SbomType)
-                )
-            }
-            source => {
-                matches!(source, Source::Owners | Source::Dependencies | Source::Dependents | Source::Users)
-            }
+    pub(crate) fn is_list(&self) -> bool {
+        match &self.source {
+            Source::Key(key) => key.is_list(),
+            Source::Definition(field) => field.many,
+            Source::Users => true,
+            Source::Document | Source::Count | Source::Relationship(_) => false,
         }
     }
 }

@@ -3,43 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use spdx_format::attributes::Attribute;
-use spdx_format::tables::Shape;
-use spdx_model::{Agent, LicenseTree, ValueError};
+use spdx_model::{Agent, LicenseTree, Text, ValueError};
+use spdx_sbom::Key;
 
-use super::columns::{Column, Source};
+use super::ListKind;
+use super::columns::Column;
+use super::pattern::Pattern;
 use super::rows::Rows;
-use super::{Cell, ListKind};
-
-/// A glob that ignores case: `*` is any text, `?` any character, and `[a-c]` one of some.
-#[derive(Clone, Debug)]
-pub(crate) struct Pattern {
-    /// In lower case. A value that is equal to it matches too, whatever signs it has.
-    text: String,
-    glob: Option<glob::Pattern>,
-}
-
-impl Pattern {
-    pub(crate) fn new(text: &str) -> Self {
-        let text = text.to_lowercase();
-        let mut simple = text.clone();
-        // Two stars would be about the parts of a path.
-        while simple.contains("**") {
-            simple = simple.replace("**", "*");
-        }
-        Self { glob: glob::Pattern::new(&simple).ok().filter(|_| text.contains(['*', '?', '['])), text }
-    }
-
-    /// What every match starts with, in lower case.
-    pub(crate) fn start(&self) -> &str {
-        self.text.split(['*', '?', '[']).next().unwrap_or_default()
-    }
-
-    pub(crate) fn matches(&self, value: &str) -> bool {
-        let value = value.to_lowercase();
-        value == self.text || self.glob.as_ref().is_some_and(|glob| glob.matches(&value))
-    }
-}
 
 /// A demand on one column of a row. It is parsed from `COLUMN=PATTERN`, or from `COLUMN!=PATTERN` for the opposite.
 ///
@@ -79,6 +49,8 @@ impl fmt::Display for Condition {
 struct Test {
     column: Column,
     pattern: Pattern,
+    /// The pattern in the case in which it was given.
+    written: String,
     is_negated: bool,
 }
 
@@ -87,18 +59,21 @@ pub(crate) struct Filter(Vec<Test>);
 
 impl Filter {
     pub(crate) fn new(kind: ListKind, conditions: &[Condition]) -> Result<Self, ValueError> {
-        let test = |own: &Condition| {
-            Ok(Test {
-                column: Column::named(kind, &own.column)?,
-                pattern: Pattern::new(&own.pattern),
-                is_negated: own.is_negated,
-            })
-        };
-        Ok(Self(conditions.iter().map(test).collect::<Result<_, ValueError>>()?))
+        let mut tests = Vec::new();
+        for Condition { column, pattern, is_negated } in conditions {
+            let column = Column::named(kind, column)?;
+            tests.push(Test {
+                column,
+                pattern: Pattern::new(pattern),
+                written: pattern.clone(),
+                is_negated: *is_negated,
+            });
+        }
+        Ok(Self(tests))
     }
 
-    pub(crate) fn columns(&self) -> impl Iterator<Item = Column> {
-        self.0.iter().map(|test| test.column)
+    pub(crate) fn asks_what_ships(&self) -> bool {
+        self.0.iter().any(|test| test.column.key() == Some(&Key::Ships))
     }
 
     pub(crate) fn select(&self, rows: &Rows<'_>) -> Vec<usize> {
@@ -110,26 +85,30 @@ impl Filter {
 
 impl Test {
     fn matches(&self, rows: &Rows<'_>, row: usize) -> bool {
-        let is_id = self.column.field().is_some_and(|field| matches!(field.shape, Shape::Id));
-        if is_id && rows.outline.own_id(rows.subject(row)).is_some_and(|own| self.pattern.matches(own)) {
-            return true;
-        }
-        match rows.cell(row, self.column) {
-            Cell::List(texts) if !texts.is_empty() => texts.iter().any(|text| self.matches_text(text)),
-            Cell::Absent | Cell::List(_) => self.pattern.text.is_empty(),
-            Cell::Text(text) => self.matches_text(&text),
-            other => self.pattern.matches(&other.to_text("")),
-        }
+        let values = rows.values(row, &self.column.source);
+        // The id that an element gets in SPDX 2 serves too.
+        let is_by_short_id = || {
+            self.column.key() == Some(&Key::Id) && rows.view().find(&self.written) == Some(rows.elements[row])
+        };
+        (values.is_empty() && self.pattern.text.is_empty())
+            || values.iter().any(|value| self.matches_value(value))
+            || is_by_short_id()
     }
 
-    fn matches_text(&self, text: &str) -> bool {
-        if self.column.holds_licenses() {
-            // The licences that were found in a file stand in one cell.
-            return text.split(", ").any(|expression| self.matches_license(expression));
+    fn matches_value(&self, value: &Text) -> bool {
+        let pattern = &self.pattern;
+        match self.column.key() {
+            _ if self.column.holds_licenses() => self.matches_license(value),
+            Some(key) if key.holds_agents() => {
+                pattern.matches(value) || pattern.matches(Agent::from(value).name())
+            }
+            Some(Key::Purl | Key::Identifier) => pattern.matches_purl(value),
+            Some(Key::Id) => {
+                pattern.matches(value)
+                    || value.split_once('#').is_some_and(|(_, fragment)| pattern.matches(fragment))
+            }
+            _ => pattern.matches(value),
         }
-        let is_agent = matches!(self.column.source, Source::Attribute(Attribute::Authors | Attribute::Tools))
-            || self.column.field().is_some_and(|field| matches!(field.shape, Shape::Agent));
-        self.pattern.matches(text) || (is_agent && self.pattern.matches(Agent::from(text).name()))
     }
 
     fn matches_license(&self, expression: &str) -> bool {
@@ -145,17 +124,5 @@ impl Test {
             }
             Err(_) => pattern.matches(expression),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Pattern;
-
-    #[test]
-    fn a_star_crosses_slashes_and_a_bracket_may_be_meant_as_it_is() {
-        assert!(Pattern::new("PKG:npm/**").matches("pkg:npm/%40a/B@1"));
-        assert!(Pattern::new("requests[socks]").matches("Requests[socks]"));
-        assert!(Pattern::new("lib[xz]?").matches("libz1") && !Pattern::new("lib").matches("libz"));
     }
 }

@@ -2,61 +2,57 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::tables::{Record, Shape};
+use spdx_format::expressions::with_id;
 use spdx_format::{HashMap, license_list};
-use spdx_model::{Document, ExtractedLicense, Keyword, Text};
+use spdx_model::{ExtractedLicense, Keyword, LicenseTree, Text};
+use spdx_sbom::{ElementKind, Key, View};
 
-pub(super) struct Used {
-    pub(super) license: ExtractedLicense,
-    /// The names of the elements that have it in any field.
-    pub(super) users: Vec<Text>,
+pub(crate) struct Used {
+    pub(crate) license: ExtractedLicense,
+    /// The names of the elements that have it.
+    pub(crate) users: Vec<Text>,
 }
 
-/// Every licence that is used or defined, the most used first.
-pub(super) fn licenses(document: &Document) -> Vec<Used> {
-    let defined: HashMap<String, &ExtractedLicense> = document
-        .extracted_licenses
-        .iter()
-        .rev()
-        .map(|license| (license.id.to_lowercase(), license))
-        .collect();
-    let mut users: BTreeMap<String, Vec<Text>> =
-        defined.values().map(|license| (license.id.to_string(), Vec::new())).collect();
+/// Every licence that is defined, or that an element has for one of `keys`. The most used comes first.
+pub(crate) fn licenses(view: &View<'_>, keys: &[Key]) -> Vec<Used> {
+    let defined: HashMap<String, &ExtractedLicense> =
+        view.custom_licenses().iter().rev().map(|license| (license.id.to_lowercase(), license)).collect();
     let spelling = |id: &str| {
-        defined
-            .get(&id.to_lowercase())
-            .map(|own| own.id.as_str())
-            .or(license_list::license(id).map(|entry| entry.id))
+        let custom = defined.get(&id.to_lowercase()).map(|license| license.id.as_str());
+        custom.or(license_list::license(id).map(|entry| entry.id))
     };
-    let packages = document.packages.iter().map(|package| (package as &dyn Record, &package.name));
-    let files = document.files.iter().map(|file| (file as &dyn Record, &file.name));
-    let snippets = document.snippets.iter().map(|snippet| (snippet as &dyn Record, &snippet.name));
-    for (record, name) in packages.chain(files).chain(snippets) {
+    let split = |expression: &Text| match LicenseTree::parse(expression) {
+        Ok(tree) => {
+            tree.terms().map(|term| with_id(term, spelling(term.id).unwrap_or(term.id)).into()).collect()
+        }
+        Err(_) => vec![expression.clone()],
+    };
+    let mut users: BTreeMap<Text, Vec<Text>> =
+        defined.values().map(|license| (license.id.clone(), Vec::new())).collect();
+    let mut terms: HashMap<Text, Vec<Text>> = HashMap::default();
+    for element in [ElementKind::Package, ElementKind::File, ElementKind::Snippet]
+        .into_iter()
+        .flat_map(|kind| view.elements(kind))
+    {
         let mut ids = Vec::new();
-        record.for_each(&mut |field, value| {
-            if !matches!(field.shape, Shape::License) {
-                return;
-            }
-            match spdx_model::LicenseTree::parse(value.as_str()) {
-                Ok(tree) => ids.extend(tree.terms().map(|term| {
-                    spdx_format::expressions::with_id(term, spelling(term.id).unwrap_or(term.id))
-                })),
-                Err(_) => ids.push(value.as_str().into()),
-            }
-        });
+        for expression in keys.iter().flat_map(|key| view.get(element, key).into_texts()) {
+            ids.extend_from_slice(terms.entry(expression).or_insert_with_key(split));
+        }
         ids.sort_unstable();
         ids.dedup();
         if ids.len() > 1 {
-            ids.retain(|id| id != Keyword::NoAssertion.as_str());
+            ids.retain(|id| id.keyword() != Some(Keyword::NoAssertion));
+        } else if ids.is_empty() && keys == [Key::License] {
+            ids.push(Keyword::NoAssertion.into());
         }
         for id in ids {
-            users.entry(id).or_default().extend(name.as_ref().or(record.label()).cloned());
+            users.entry(id).or_default().push(view.name(element));
         }
     }
-    let describe = |(id, users): (String, Vec<Text>)| {
-        let mut license = defined.get(&id.to_lowercase()).map(|&own| own.clone()).unwrap_or_default();
+    let describe = |(id, users): (Text, Vec<Text>)| {
+        let mut license = defined.get(&id.to_lowercase()).map(|&license| license.clone()).unwrap_or_default();
         license.name = license.name.or_else(|| Some(license_list::license(&id)?.name.into()));
-        license.id = id.into();
+        license.id = id;
         Used { license, users }
     };
     let mut all: Vec<Used> = users.into_iter().map(describe).collect();

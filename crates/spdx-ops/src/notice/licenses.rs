@@ -3,75 +3,26 @@
 use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
 use spdx_format::expressions::rewrite;
-use spdx_io::Sbom;
 use spdx_license_text::Listed;
-use spdx_model::{Document, ExtractedLicense, LicenseTree, Text};
+use spdx_model::{ExtractedLicense, LicenseTree, Text};
+use spdx_sbom::SbomSet;
 
 use super::Section;
 
 pub(super) struct Sections<'a> {
-    inputs: &'a [(&'a str, &'a Sbom)],
+    set: &'a SbomSet<'a>,
     all: Vec<Section>,
     /// The place of each section, by its text without white space.
     by_text: HashMap<String, usize>,
     by_listed: HashMap<Listed, usize>,
     /// Two texts may have come under one id.
     custom_ids: UniqueIds,
-    /// The custom licences of all inputs, by namespace and id in lower case. It is made when one refers to another.
-    of_others: Option<HashMap<(Text, String), ExtractedLicense>>,
-}
-
-/// The sections as the expressions of one input see them.
-pub(super) struct Texts<'s, 'a> {
-    sections: &'s mut Sections<'a>,
-    input: usize,
-    document: &'s Document,
-    defined: HashMap<String, &'s ExtractedLicense>,
-    /// Each expression as the notice spells it, with the sections that it needs.
-    resolved: HashMap<Text, (Text, Vec<usize>)>,
-    /// The id in the notice and the section of each custom id, in lower case.
-    custom: HashMap<String, (String, usize)>,
-}
-
-impl<'a> Sections<'a> {
-    pub(super) fn new(inputs: &'a [(&'a str, &'a Sbom)]) -> Self {
-        let (all, by_text, by_listed) = Default::default();
-        Self { inputs, all, by_text, by_listed, custom_ids: UniqueIds::ignoring_case([]), of_others: None }
-    }
-
-    pub(super) fn of_input<'s>(&'s mut self, input: usize, document: &'s Document) -> Texts<'s, 'a> {
-        let defined =
-            document.extracted_licenses.iter().rev().map(|own| (own.id.to_lowercase(), own)).collect();
-        Texts {
-            sections: self,
-            input,
-            document,
-            defined,
-            resolved: HashMap::default(),
-            custom: HashMap::default(),
-        }
-    }
-
-    pub(super) fn finish(self) -> Vec<Section> {
-        self.all
-    }
-
-    fn of_other(&mut self, namespace: &Text, id: &str) -> Option<ExtractedLicense> {
-        let index = || {
-            let mut all = HashMap::default();
-            for document in self.inputs.iter().map(|(_, sbom)| sbom.as_document()) {
-                let namespace = document.namespace.clone().unwrap_or_default();
-                all.extend(
-                    document
-                        .extracted_licenses
-                        .iter()
-                        .map(|own| ((namespace.clone(), own.id.to_lowercase()), own.clone())),
-                );
-            }
-            all
-        };
-        self.of_others.get_or_insert_with(index).get(&(namespace.clone(), id.to_lowercase())).cloned()
-    }
+    /// The custom licences, by their input and their id in lower case.
+    defined: HashMap<(usize, String), &'a ExtractedLicense>,
+    /// Each expression of each input as the notice spells it, with the sections that it needs.
+    resolved: HashMap<(usize, Text), (Text, Vec<usize>)>,
+    /// The id in the notice and the section of each custom id of each input, in lower case.
+    custom: HashMap<(usize, String), (String, usize)>,
 }
 
 /// The text of a custom licence, unless that is only something which stands in for it.
@@ -95,13 +46,41 @@ fn name_of(license: &ExtractedLicense) -> Option<String> {
     }
 }
 
-impl Texts<'_, '_> {
-    /// `expression` as the notice spells it. The sections that it needs are added to `needed`.
-    pub(super) fn resolve(&mut self, expression: &Text, needed: &mut Vec<usize>) -> &Text {
-        if !self.resolved.contains_key(expression) {
+impl<'a> Sections<'a> {
+    pub(super) fn new(set: &'a SbomSet<'a>) -> Self {
+        let mut defined = HashMap::default();
+        for (input, view) in set.views().iter().enumerate() {
+            defined.extend(
+                view.custom_licenses()
+                    .iter()
+                    .rev()
+                    .map(|license| ((input, license.id.to_lowercase()), license)),
+            );
+        }
+        let (all, by_text, by_listed, resolved, custom) = Default::default();
+        Self {
+            set,
+            all,
+            by_text,
+            by_listed,
+            custom_ids: UniqueIds::ignoring_case([]),
+            defined,
+            resolved,
+            custom,
+        }
+    }
+
+    pub(super) fn finish(self) -> Vec<Section> {
+        self.all
+    }
+
+    /// An `expression` of an input as the notice spells it. The sections that it needs are added to `needed`.
+    pub(super) fn resolve(&mut self, input: usize, expression: &Text, needed: &mut Vec<usize>) -> &Text {
+        let key = (input, expression.clone());
+        if !self.resolved.contains_key(&key) {
             let mut places = Vec::new();
             let mut spell = |id: &str| {
-                let (id, place) = self.section(id, expression);
+                let (id, place) = self.section(input, id, expression);
                 places.push(place);
                 id
             };
@@ -112,9 +91,9 @@ impl Texts<'_, '_> {
                 }),
                 Err(_) => spell(expression.trim()),
             };
-            self.resolved.insert(expression.clone(), (spelt.into(), places));
+            self.resolved.insert(key.clone(), (spelt.into(), places));
         }
-        let (spelt, places) = &self.resolved[expression];
+        let (spelt, places) = &self.resolved[&key];
         // Most files of a package have the licence of the one before.
         if !needed.ends_with(places) {
             needed.extend(places);
@@ -123,58 +102,58 @@ impl Texts<'_, '_> {
     }
 
     /// What the notice calls the licence `id`, and the place of its section.
-    fn section(&mut self, id: &str, source: &Text) -> (String, usize) {
+    fn section(&mut self, input: usize, id: &str, source: &Text) -> (String, usize) {
         if let Some(listed) = Listed::get(id) {
-            if !self.sections.by_listed.contains_key(&listed) {
+            if !self.by_listed.contains_key(&listed) {
                 let place = self.place_for(
                     Some(listed.name()),
                     Some(listed.text_without_notice()),
                     listed.id(),
-                    source,
+                    (input, source),
                 );
-                self.sections.all[place].ids.push(listed.id().into());
-                self.sections.by_listed.insert(listed, place);
+                self.all[place].ids.push(listed.id().into());
+                self.by_listed.insert(listed, place);
             }
-            return (listed.id().into(), self.sections.by_listed[&listed]);
+            return (listed.id().into(), self.by_listed[&listed]);
         }
-        if let Some(known) = self.custom.get(&id.to_lowercase()) {
+        if let Some(known) = self.custom.get(&(input, id.to_lowercase())) {
             return known.clone();
         }
-        let license = self.definition(id);
-        let name = license.as_ref().and_then(name_of);
+        let license = self.definition(input, id);
+        let name = license.and_then(name_of);
         let place =
-            self.place_for(name.as_deref(), license.as_ref().and_then(text_of).map(String::from), id, source);
-        let ids = &mut self.sections.all[place].ids;
+            self.place_for(name.as_deref(), license.and_then(text_of).map(String::from), id, (input, source));
+        let ids = &mut self.all[place].ids;
         let known = ids.iter().find(|own| Listed::get(own).is_none()).cloned();
-        let own = known.unwrap_or_else(|| ids.push_mut(self.sections.custom_ids.claim(id.into())).clone());
-        self.custom.insert(id.to_lowercase(), (own.clone(), place));
+        let own = known.unwrap_or_else(|| ids.push_mut(self.custom_ids.claim(id.into())).clone());
+        self.custom.insert((input, id.to_lowercase()), (own.clone(), place));
         (own, place)
     }
 
-    fn definition(&mut self, id: &str) -> Option<ExtractedLicense> {
-        let Some((other, id)) = id.split_once(':') else {
-            return self.defined.get(&id.to_lowercase()).map(|&own| own.clone());
+    fn definition(&self, input: usize, id: &str) -> Option<&'a ExtractedLicense> {
+        let (input, id) = if id.contains(':') {
+            self.set.document_of(input, &id.into())?
+        } else {
+            (input, Some(id.into()))
         };
-        let declared = self.document.external_document_refs.iter().find(|own| own.id == other)?;
-        self.sections.of_other(declared.namespace.as_ref()?, id)
+        self.defined.get(&(input, id?.to_lowercase())).copied()
     }
 
     /// A licence without a text is known by its name, or else by its id.
-    fn place_for(&mut self, name: Option<&str>, text: Option<String>, id: &str, source: &Text) -> usize {
+    fn place_for(
+        &mut self,
+        name: Option<&str>,
+        text: Option<String>,
+        id: &str,
+        (input, source): (usize, &Text),
+    ) -> usize {
         let key = text
             .as_ref()
             .map_or_else(|| format!(" {}", name.unwrap_or(id)), |text| text.split_whitespace().collect());
-        *self.sections.by_text.entry(key).or_insert_with(|| {
+        *self.by_text.entry(key).or_insert_with(|| {
             let (name, source) = (name.map(String::from), source.clone());
-            self.sections.all.push(Section {
-                ids: Vec::new(),
-                name,
-                text,
-                users: Vec::new(),
-                input: self.input,
-                source,
-            });
-            self.sections.all.len() - 1
+            self.all.push(Section { ids: Vec::new(), name, text, users: Vec::new(), input, source });
+            self.all.len() - 1
         })
     }
 }

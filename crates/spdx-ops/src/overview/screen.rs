@@ -41,13 +41,12 @@ impl Overview {
         let mut screen = Screen { text: String::new(), layout, width };
         let wrapping = if self.attested { ", in an attestation" } else { "" };
         screen.field("Name", self.name.as_slice());
-        let joint = match self.format {
-            crate::Format::CycloneDx => "from",
-            crate::Format::Xlsx => "in a",
-            _ => "in",
+        let version = match self.format {
+            crate::Format::CycloneDx => format!("CycloneDX {}", self.version),
+            crate::Format::Xlsx => format!("SPDX {} in a {}", self.version, self.format.title()),
+            _ => format!("SPDX {} in {}", self.version, self.format.title()),
         };
-        screen
-            .field("Version", &[format!("SPDX {} {joint} {}{wrapping}", self.version, self.format.title())]);
+        screen.field("Version", &[version + wrapping]);
         screen.field("Namespace", self.namespace.as_slice());
         screen.field("Created", self.created.as_slice());
         screen.field("Creators", &self.creators);

@@ -2,7 +2,7 @@
 
 use spdx_format::read::Skipped;
 use spdx_format::{HashMap, HashSet, codes};
-use spdx_io::{Input, View};
+use spdx_io::{Input, Sbom};
 use spdx_model::{Document, File, Package, Purpose, RelationshipType, SpdxId, Text};
 use spdx_verify::{Check, CheckKind, Manifest};
 
@@ -34,10 +34,10 @@ pub(super) struct Claims {
 }
 
 pub(super) fn of(input: &Input) -> Claims {
-    let mut manifests = match input.document.view() {
-        View::Bom(bom) => Manifest::all_in(&with_file_components(bom.document())),
-        View::Document(document) => Manifest::all_in(document),
-        View::Graph(graph) => spdx_migrate::manifests(graph),
+    let mut manifests = match &input.document {
+        Sbom::Bom(bom) => Manifest::all_in(&with_file_components(bom.document())),
+        Sbom::Document(document) => Manifest::all_in(document),
+        Sbom::Graph(graph) => spdx_migrate::manifests(graph),
     };
     let mut places: HashMap<Text, Vec<usize>> = HashMap::default();
     for (place, manifest) in manifests.iter().enumerate() {

@@ -1,50 +1,74 @@
 //! The 2026 Minimum Elements for an SBOM (CISA, July 2026). The clauses are the names of its data fields.
 //!
-//! The text marks no field as optional, so each is a "must". To declare a value unknown meets most of them.
+//! The text marks no field as optional, so each is a "must". It lets the author declare a value unknown, which meets all
+//! but those that an author cannot fail to know.
+
+use spdx_model::Version;
+use spdx_sbom::{Key, SbomRef};
 
 use super::Profile;
-use super::facts::{DocumentFact as D, PackageFact as P};
-use super::table::{Envelope, Form, Need, Table, each, must, should};
-
-spdx_format::declare_codes! { @rows pub(super),
-    /// A minimum element of CISA 2026 is absent.
-    MISSING = "cisa-2026-missing", Error;
-}
+use super::checks::{
+    Answer, Question, has_package, has_sbom_type, has_strong_hash, have_versions, is_composition, is_named,
+    is_time, states_parts,
+};
+use super::table::{Envelope, Subject, Table, must, should};
 
 #[rustfmt::skip]
 pub(super) static TABLE: Table = Table {
     profile: Profile::Cisa2026,
     name: "cisa-2026",
     title: "the CISA 2026 minimum elements",
-    code: MISSING,
+    code: crate::codes::CISA_MISSING,
     rows: &[
-        must("author that is no tool", "SBOM Author", Need::Document(D::Author)),
-        must("signature", "SBOM Author Signature", Need::Perhaps(D::Signature)),
-        must("released format and version", "SBOM Data Format Version", Need::Envelope(is_released, "convert it to a released version")),
-        must("SBOM type", "SBOM Generation Context", Need::Document(D::SbomType)),
-        must("time of creation", "SBOM Timestamp", Need::Document(D::Time)),
-        must("tool", "SBOM Tool Name", Need::Document(D::Tool)),
-        must("version of each tool", "SBOM Tool Version", Need::Document(D::ToolVersion)).or_unknown(),
-        must("SBOM version", "SBOM Version", Need::Document(D::Identity)),
-        must("package", "Component Name", Need::Document(D::Package)),
-        must("name", "Component Name", each(&[P::Name])),
-        must("version", "Component Version", each(&[P::Version])).or_unknown(),
-        must("producer", "Component Producer", each(&[P::Supplier, P::Originator])).or_unknown(),
-        must("dependency relationship", "Component Dependency Relationship", each(&[P::Parts, P::Used])).or_unknown(),
-        must("hash", "Component Hash Value", each(&[P::Hash])).or_unknown(),
-        should("no weak hash without a strong one", "Component Hash Algorithm", each(&[P::NoWeakHashAlone])),
-        must("identifier", "Component Identifiers", each(&[P::Identifier])),
-        must("licence", "Component License", each(&[P::Concluded, P::Declared])).only_in(&[Form::Spdx2]),
-        must("licence", "Component License", each(&[P::Concluded, P::Declared])).or_unknown().only_in(&[Form::Spdx3, Form::Bom]),
-        must("that a signature holds, and is the author's", "SBOM Author Signature", Need::BeyondTools),
-        must("that the version of the format is not deprecated", "SBOM Data Format Version", Need::BeyondTools),
-        must("coverage, frequency, delivery and updates", "Practices and Processes", Need::BeyondTools),
+        must("author that is no tool", "SBOM Author").document(&Key::Authors).by(is_named),
+        must("signature", "SBOM Author Signature").by(is_signed).of(Subject::DocumentOrBeyond),
+        must("released format and version", "SBOM Data Format Version").of(Subject::Envelope(is_released, "convert it to a released version")),
+        must("SBOM type", "SBOM Generation Context").document(&Key::SbomType).by(has_sbom_type).or_unknown(),
+        must("time of creation", "SBOM Timestamp").document(&Key::Created).by(is_time),
+        must("tool", "SBOM Tool Name").document(&Key::Tools).or_unknown(),
+        must("version of each tool", "SBOM Tool Version").document(&Key::Tools).by(have_versions).or_unknown(),
+        must("SBOM version", "SBOM Version").document(&Key::Namespace).by(has_sbom_version),
+        must("package", "Component Name").whole(has_package),
+        must("name", "Component Name").each(&Key::Name).by(is_named),
+        must("version", "Component Version").each(&Key::Version).by(is_named).or_unknown(),
+        must("producer", "Component Producer").each(&Key::Producer).by(is_named).or_unknown(),
+        must("dependency relationship", "Component Dependency Relationship").each(&Key::Dependencies).by(is_related).or_unknown(),
+        must("hash", "Component Hash Value").each(&Key::Hash).or_unknown(),
+        should("no weak hash without a strong one", "Component Hash Algorithm").each(&Key::Checksum(spdx_model::Algorithm::Sha256)).by(has_strong_hash).ban(),
+        must("identifier", "Component Identifiers").each(&Key::Identifier).or_unknown(),
+        must("licence", "Component License").each(&Key::License).or_unknown(),
+        must("that a signature holds, and is the author's", "SBOM Author Signature"),
+        must("that the version of the format is not deprecated", "SBOM Data Format Version"),
+        must("coverage, frequency, delivery and updates", "Practices and Processes"),
     ],
 };
 
 fn is_released(envelope: Envelope<'_>) -> Option<bool> {
-    Some(match envelope.form {
-        Form::Bom => envelope.bom_version.is_some(),
-        Form::Spdx2 | Form::Spdx3 => envelope.version != spdx_model::Version::Draft,
+    Some(match envelope.sbom {
+        SbomRef::Bom(bom) => bom.version().is_some(),
+        SbomRef::Document(_) | SbomRef::Graph(_) => envelope.sbom.version() != Version::Draft,
     })
+}
+
+fn is_signed(question: &Question<'_>) -> Answer {
+    let SbomRef::Bom(bom) = question.view.sbom() else { return Answer::Missing };
+    bom.root()
+        .get("signature")
+        .is_some_and(|signature| signature.all().any(|part| part.text_of("value").is_some()))
+        .into()
+}
+
+/// A BOM may tell its versions apart by a serial number, or by counting them.
+fn has_sbom_version(question: &Question<'_>) -> Answer {
+    let is_counted =
+        matches!(question.view.sbom(), SbomRef::Bom(bom) if bom.root().text_of("version").is_some());
+    (is_counted || question.stated.is_known()).into()
+}
+
+fn is_related(question: &Question<'_>) -> Answer {
+    let is_used = question
+        .view
+        .backward(question.element)
+        .any(|link| link.from.element().is_some() && is_composition(link));
+    states_parts(question).max(is_used.into())
 }

@@ -1,16 +1,16 @@
 //! The document as a whole (clause 6).
 
+use spdx_format::HashSet;
 use spdx_format::compare::license_meaning;
 use spdx_format::tables::{Field, Record};
 use spdx_format::text::quote;
 use spdx_format::write::needs_ids;
-use spdx_format::{HashSet, codes as reading};
 use spdx_model::{CreationInfo, Document, ExternalDocumentRef, File, Text, Version};
 
 use super::Context;
 use crate::codes;
 use crate::findings::Findings;
-use crate::is_absolute_uri;
+use spdx_format::url::is_iri;
 
 pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
     findings.about(Some(document.id.as_text()));
@@ -53,7 +53,7 @@ pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings:
 }
 
 fn check_namespace(namespace: &Text, field: &'static Field, findings: &mut Findings) {
-    if namespace.contains('#') || !is_absolute_uri(namespace) {
+    if namespace.contains('#') || !is_iri(namespace) {
         let message = format!("{} is not an absolute URI without `#`", quote(namespace));
         findings
             .add(codes::MALFORMED_NAMESPACE, field, message)
@@ -75,7 +75,7 @@ pub(super) fn external_documents(&Context { document, .. }: &Context<'_>, findin
                 quote(&reference.id)
             );
             findings
-                .add(reading::MALFORMED_ID, ExternalDocumentRef::FIELDS.id, message)
+                .add(codes::MALFORMED_ID, ExternalDocumentRef::FIELDS.id, message)
                 .value(&reference.id)
                 .severity(spdx_model::Severity::Error);
         }

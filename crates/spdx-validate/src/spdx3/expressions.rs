@@ -1,7 +1,7 @@
 //! Licence expressions, and the custom ids in them.
 
+use spdx_format::HashSet;
 use spdx_format::text::{first_outside_idstring, quote};
-use spdx_format::{HashSet, codes as reading};
 use spdx_model::{LicenseTree, Severity, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
 
@@ -34,7 +34,7 @@ pub(super) fn check(graph: &Graph, imports: &Imports<'_>, findings: &mut Finding
             Err(error) => {
                 let message = format!("{} is not a valid licence expression: {error}", quote(text));
                 findings
-                    .add_named(reading::MALFORMED_LICENSE, FIELD, message)
+                    .add_named(codes::MALFORMED_LICENSE, FIELD, message)
                     .clause(CLAUSE)
                     .value(text)
                     .severity(Severity::Error);

@@ -6,8 +6,9 @@ use spdx_v3::schema::{self, PropertySet, Resolved};
 use spdx_v3::{Node, class};
 
 use super::{Imports, classes, values};
+use crate::codes;
 use crate::findings::Findings;
-use crate::{codes, is_absolute_uri};
+use spdx_format::url::is_iri;
 
 /// Checks a node and those within it, which nest no deeper than their reader allows.
 pub(super) fn check(node: Node<'_>, owner: Option<&Text>, imports: &Imports<'_>, findings: &mut Findings) {
@@ -46,7 +47,7 @@ fn class_of(node: Node<'_>, findings: &mut Findings) -> Option<&'static Resolved
 
 fn identity(node: Node<'_>, findings: &mut Findings) {
     match node.id() {
-        Some(id) if is_absolute_uri(id) => {}
+        Some(id) if is_iri(id) => {}
         Some(id) => {
             findings
                 .add_named(codes::MALFORMED_IRI, "spdxId", format!("{} is not an absolute IRI", quote(id)))

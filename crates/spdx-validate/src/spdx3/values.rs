@@ -1,7 +1,7 @@
 //! Whether a value is of the type that its property takes.
 
+use spdx_format::HashSet;
 use spdx_format::text::{did_you_mean, quote};
-use spdx_format::{HashSet, codes as reading};
 use spdx_model::{Severity, Text, Timestamp};
 use spdx_v3::schema::{self, Property, Range};
 use spdx_v3::{Node, Value, property};
@@ -27,7 +27,7 @@ pub(super) fn check(
             if !words.contains(&word.as_str()) {
                 let message = format!("{} is not a word of `{vocabulary}`", quote(word));
                 findings
-                    .add_named(reading::UNKNOWN_TERM, name, message)
+                    .add_named(codes::UNKNOWN_TERM, name, message)
                     .clause(class)
                     .value(word)
                     .hint(did_you_mean(word, words.iter().copied()))
@@ -39,7 +39,7 @@ pub(super) fn check(
             if let Err(error) = Timestamp::from(text.clone()).check() {
                 findings
                     .add_named(
-                        reading::MALFORMED_DATE,
+                        codes::MALFORMED_DATE,
                         name,
                         format!("{} is not a valid time: {error}", quote(text)),
                     )

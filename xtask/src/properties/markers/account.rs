@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use regex::Regex;
 use spdx_format::HashSet;
-use spdx_io::{Format, Sbom, View, Writer};
+use spdx_io::{Format, Sbom, Writer};
 use spdx_model::{Diagnostic, Diagnostics};
 
 use super::edges::{edges, ends};
@@ -25,14 +25,14 @@ impl Outcome {
 
 /// All that `sbom` says, in a syntax that has a place for everything.
 pub(super) fn spell(sbom: &Sbom) -> Result<String> {
-    Ok(match sbom.view() {
-        View::Document(document) => format!("{document:?}"),
-        View::Bom(bom) => {
+    Ok(match sbom {
+        Sbom::Document(document) => format!("{document:?}"),
+        Sbom::Bom(bom) => {
             let mut bytes = Vec::new();
             bom.write(&mut bytes)?;
             String::from_utf8(bytes)?
         }
-        View::Graph(_) => Writer::new(Format::JsonLd).write_string(sbom.clone())?.text,
+        Sbom::Graph(_) => Writer::new(Format::JsonLd).write_string(sbom.clone())?.text,
     })
 }
 

@@ -2,7 +2,7 @@
 
 use regex::Regex;
 use spdx_format::{HashMap, HashSet};
-use spdx_io::{Sbom, View};
+use spdx_io::Sbom;
 use spdx_model::{Document, SpdxId, Text};
 use spdx_v3::{Graph, class, property};
 
@@ -14,10 +14,10 @@ pub(super) struct Edge {
 }
 
 pub(super) fn edges(sbom: &Sbom, marker: &Regex) -> Vec<Edge> {
-    let named = match sbom.view() {
-        View::Document(document) => of_document(document),
-        View::Bom(bom) => of_document(bom.document()),
-        View::Graph(graph) => of_graph(graph),
+    let named = match sbom {
+        Sbom::Document(document) => of_document(document),
+        Sbom::Bom(bom) => of_document(bom.document()),
+        Sbom::Graph(graph) => of_graph(graph),
     };
     let by_markers = |edge: Edge| {
         let [from, to] = edge.ends.map(|name| marker.find(&name).map(|found| found.as_str().to_owned()));
@@ -31,8 +31,8 @@ pub(super) fn edges(sbom: &Sbom, marker: &Regex) -> Vec<Edge> {
 /// The markers in the names of the elements that an edge can join.
 pub(super) fn ends(sbom: &Sbom, marker: &Regex) -> HashSet<String> {
     let document = std::cell::LazyCell::new(|| sbom.as_document());
-    let names: Vec<Option<&Text>> = match sbom.view() {
-        View::Document(_) | View::Bom(_) => {
+    let names: Vec<Option<&Text>> = match sbom {
+        Sbom::Document(_) | Sbom::Bom(_) => {
             let packages = document.packages.iter().map(|package| package.name.as_ref());
             let files = document.files.iter().map(|file| file.name.as_ref());
             packages
@@ -40,7 +40,7 @@ pub(super) fn ends(sbom: &Sbom, marker: &Regex) -> HashSet<String> {
                 .chain(document.snippets.iter().map(|snippet| snippet.name.as_ref()))
                 .collect()
         }
-        View::Graph(graph) => {
+        Sbom::Graph(graph) => {
             graph.nodes_of(class::SOFTWARE_SOFTWARE_ARTIFACT).map(spdx_v3::Node::name).collect()
         }
     };

@@ -1,7 +1,7 @@
 //! Puts a marker of its own into each value that can hold one. A word of a vocabulary and a keyword cannot.
 
 use spdx_format::tables::{ClassId, Field, Record, Sense, Shape, Value};
-use spdx_io::{Sbom, View};
+use spdx_io::Sbom;
 use spdx_model::{Agent, Keyword, Text};
 use spdx_v3::Graph;
 use spdx_v3::schema::Range;
@@ -94,14 +94,14 @@ pub(super) struct Planter {
 impl Planter {
     /// A copy of `sbom` with markers.
     pub(super) fn plant(&mut self, sbom: &Sbom, spare: Spare) -> anyhow::Result<Sbom> {
-        Ok(match sbom.view() {
-            View::Document(document) => {
-                let mut marked = document.clone();
+        Ok(match sbom {
+            Sbom::Document(document) => {
+                let mut marked = (**document).clone();
                 self.in_record(&mut marked, spare);
                 marked.into()
             }
-            View::Graph(graph) => self.in_graph(graph, spare).into(),
-            View::Bom(bom) => {
+            Sbom::Graph(graph) => self.in_graph(graph, spare).into(),
+            Sbom::Bom(bom) => {
                 let mut json = boms::to_json(bom)?;
                 self.in_json(&mut json, &mut Vec::new(), spare);
                 boms::from_json(&json)?

@@ -9,7 +9,7 @@ use crate::changes::{Changes, Reason, Revision};
 use crate::merge::{
     ABOUT_AN_INPUT, LINKS_PER_ELEMENT, Member, ONLY_ABOUT_AN_INPUT, STANDS_FOR_ROOTS, about_input,
 };
-use crate::signature::Author;
+use spdx_v3::ElementMaker;
 
 const ONE_DOCUMENT: Reason =
     Reason::changed("id", "the `spdxId` of each `SpdxDocument` becomes that of the result");
@@ -48,7 +48,7 @@ pub(super) fn redirect(
     members: &mut [Member<Graph>],
     heads: &[Head],
     whole: &Text,
-    author: &mut Author,
+    author: &mut ElementMaker,
     changes: &mut Changes,
 ) -> Vec<Text> {
     let mut by_iri: HashMap<Text, usize> = HashMap::default();
@@ -167,7 +167,7 @@ impl Inputs<'_> {
 }
 
 /// A relationship starts at one element, so each further one gets a copy.
-fn restate(graph: &mut Graph, link: &Redirected, author: &mut Author, changes: &mut Changes) {
+fn restate(graph: &mut Graph, link: &Redirected, author: &mut ElementMaker, changes: &mut Changes) {
     let Some(node) = graph.node(link.index) else { return };
     let class = node.class().unwrap_or(class::RELATIONSHIP).to_owned();
     let mut shared: Vec<(String, Text)> = Vec::new();

@@ -1,9 +1,8 @@
 //! Files, snippets and checksums.
 
-use spdx_format::codes as reading;
 use spdx_format::text::any_byte;
+use spdx_model::codes;
 use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, Text, Version};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Fate};
 
@@ -20,14 +19,14 @@ pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
         let is_alien =
             |kind: &FileType| kind.term().is_none_or(|term| term.since > version.max(Version::V1_0));
         for kind in file.types.iter_mut().filter(|kind| is_alien(kind)) {
-            let code = if kind.term().is_some() { codes::NOT_IN_VERSION } else { reading::UNKNOWN_TERM };
+            let code = if kind.term().is_some() { codes::NOT_IN_VERSION } else { codes::UNKNOWN_TERM };
             changes.displace(code, File::FIELDS.types.name, kind, FileType::Other.as_str());
         }
     }
     for snippet in &mut document.snippets {
         changes.about(snippet.id.as_text());
         let code = match snippet.line_range.as_ref().map(|range| range.parse()) {
-            Some(Err(_)) => reading::MALFORMED_RANGE,
+            Some(Err(_)) => codes::MALFORMED_RANGE,
             Some(Ok(lines)) if *lines.start() == 0 || lines.is_empty() => codes::IMPOSSIBLE_RANGE,
             _ => continue,
         };
@@ -39,10 +38,10 @@ pub(super) fn checksums(list: &mut Vec<Checksum>, version: Version, changes: &mu
     changes.sift("checksum", list, |checksum, changes| {
         respell_checksum(checksum, changes);
         match checksum.algorithm().term() {
-            None => Fate::evicted(reading::UNKNOWN_TERM),
+            None => Fate::evicted(codes::UNKNOWN_TERM),
             Some(term) if term.since > version => Fate::evicted(codes::NOT_IN_VERSION),
             Some(_) if checksum.value().is_empty() || checksum.check().is_err() => {
-                Fate::evicted(reading::MALFORMED_CHECKSUM)
+                Fate::evicted(codes::MALFORMED_CHECKSUM)
             }
             Some(_) => Fate::Stays,
         }
@@ -58,7 +57,7 @@ pub(super) fn respell_checksum(checksum: &mut Checksum, changes: &mut Changes) {
     let algorithm = checksum.algorithm().clone();
     let (code, digits) = match digest.split_once(':') {
         Some((prefix, digits)) if Algorithm::from(prefix) == algorithm => {
-            (reading::MALFORMED_CHECKSUM, digits.trim().to_ascii_lowercase())
+            (codes::MALFORMED_CHECKSUM, digits.trim().to_ascii_lowercase())
         }
         _ => (codes::UPPER_CASE_DIGEST, digest.to_ascii_lowercase()),
     };

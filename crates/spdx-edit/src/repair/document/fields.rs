@@ -1,8 +1,8 @@
 //! What follows from the model's tables: which fields a version has, lets repeat and requires.
 
 use spdx_format::tables::{ClassId, Demand, Record, Sense, Shape};
+use spdx_model::codes;
 use spdx_model::{Document, Keyword, Version};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Fate};
 

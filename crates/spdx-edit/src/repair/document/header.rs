@@ -2,16 +2,16 @@
 
 use spdx_format::compare::license_meaning;
 use spdx_format::tables::Field;
-use spdx_format::{codes as reading, time};
+use spdx_format::time;
+use spdx_model::codes;
 use spdx_model::{Agent, CreationInfo, Document, Timestamp, Version};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Fate};
 use crate::values;
 
 pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
     changes.about(document.id.as_text());
-    changes.settle_version(reading::UNKNOWN_VERSION, document);
+    changes.settle_version(codes::UNKNOWN_VERSION, document);
     let wanted = if document.version == Version::V1_0 { "PDDL-1.0" } else { "CC0-1.0" };
     let field = Document::FIELDS.data_license.name;
     match &mut document.data_license {
@@ -23,8 +23,7 @@ pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
         Some(license) => changes.displace(codes::WRONG_DATA_LICENSE, field, license, wanted),
     }
     creation(&mut document.creation_info, changes);
-    for note in spdx_migrate::replace_deprecated(document).iter().filter(|note| note.code == reading::CHANGED)
-    {
+    for note in spdx_migrate::replace_deprecated(document).iter().filter(|note| note.code == codes::CHANGED) {
         changes.added(codes::DEPRECATED_FIELD, "deprecated field", &note.message.as_str().into());
     }
 }
@@ -41,7 +40,7 @@ fn creation(info: &mut CreationInfo, changes: &mut Changes) {
     if info.creators.iter().any(|creator| creator.check().is_ok()) {
         changes.sift(fields.creators.name, &mut info.creators, |creator, _| match creator.check() {
             Ok(()) => Fate::Stays,
-            Err(_) => Fate::evicted(reading::MALFORMED_AGENT),
+            Err(_) => Fate::evicted(codes::MALFORMED_AGENT),
         });
     }
     let Some(version) = &mut info.license_list_version else { return };
@@ -62,9 +61,9 @@ pub(super) fn restate_time(time: &mut Timestamp, field: &'static Field, changes:
     }
     let Some(restated) = time::restate(time) else { return false };
     if restated.is_completed {
-        changes.displace(reading::MALFORMED_DATE, field.name, time, &restated.time);
+        changes.displace(codes::MALFORMED_DATE, field.name, time, &restated.time);
     } else {
-        changes.restate(reading::MALFORMED_DATE, field.name, time, &restated.time);
+        changes.restate(codes::MALFORMED_DATE, field.name, time, &restated.time);
     }
     true
 }
@@ -80,13 +79,15 @@ pub(super) fn restate_agent(agent: &mut Agent, field: &'static Field, changes: &
     if agent.check().is_ok() {
         return true;
     }
-    let Some(new) = values::agent(agent) else { return false };
-    changes.restate(reading::MALFORMED_AGENT, field.name, agent, &new);
+    let Some(new) = spdx_format::spelling::agent(agent) else { return false };
+    changes.restate(codes::MALFORMED_AGENT, field.name, agent, &new);
     true
 }
 
 pub(super) fn namespace(document: &mut Document, changes: &mut Changes) {
-    if document.version.is_legacy() || document.namespace.as_deref().is_some_and(values::is_namespace) {
+    if document.version.is_legacy()
+        || document.namespace.as_deref().is_some_and(spdx_format::url::is_namespace)
+    {
         return;
     }
     changes.about(document.id.as_text());

@@ -3,9 +3,9 @@
 use spdx_format::elements::{ElementIndex, UniqueIds};
 use spdx_format::tables::{Item, Record, Value};
 use spdx_format::text::first_outside_idstring;
-use spdx_format::{HashMap, HashSet, codes as reading};
+use spdx_format::{HashMap, HashSet};
+use spdx_model::codes;
 use spdx_model::{Document, ExternalDocumentRef, Relationship, RelationshipType, SpdxId, Text};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Fate, Renaming};
 use crate::values::{self, with_prefix};
@@ -92,7 +92,7 @@ impl Renamer<'_> {
             return;
         }
         let new = id.as_text().replaced_by(self.unique.claim(with_prefix("SPDXRef-", id)));
-        let code = if id.check().is_ok() { codes::DUPLICATE_ID } else { reading::MALFORMED_ID };
+        let code = if id.check().is_ok() { codes::DUPLICATE_ID } else { codes::MALFORMED_ID };
         if is_first {
             self.renames.push(Renaming { reason: code.into(), old: id.clone(), new: new.into() });
         } else {
@@ -129,7 +129,7 @@ pub(super) fn external_documents(document: &mut Document, changes: &mut Changes)
             };
             let old = other.id.clone();
             if !is_document_name(&old) || names.contains_key(&old) {
-                let code = if is_document_name(&old) { codes::DUPLICATE_ID } else { reading::MALFORMED_ID };
+                let code = if is_document_name(&old) { codes::DUPLICATE_ID } else { codes::MALFORMED_ID };
                 changes.restate(
                     code,
                     fields.id.name,
@@ -138,7 +138,7 @@ pub(super) fn external_documents(document: &mut Document, changes: &mut Changes)
                 );
             }
             names.entry(old).or_insert_with(|| other.id.clone());
-            if !values::is_namespace(namespace) {
+            if !spdx_format::url::is_namespace(namespace) {
                 let (code, field) = (codes::MALFORMED_NAMESPACE, fields.namespace.name);
                 let escaped = format!("urn:x-spdx:{}", values::escape(namespace));
                 match values::namespace(namespace) {
@@ -173,7 +173,7 @@ fn rename_links(document: &mut Document, names: &HashMap<Text, Text>, changes: &
             let new = format!("{name}:{}", with_prefix("SPDXRef-", inner));
             if new != id.as_str() {
                 renamings.push(Renaming {
-                    reason: reading::MALFORMED_ID.into(),
+                    reason: codes::MALFORMED_ID.into(),
                     old: id.clone(),
                     new: new.into(),
                 });

@@ -5,11 +5,11 @@ use spdx_format::locations::check_url;
 use spdx_format::tables::{Field, Record};
 use spdx_format::text::is_license_id;
 use spdx_format::{HashMap, HashSet};
+use spdx_model::codes;
 use spdx_model::{
     Document, ExtractedLicense, File, Keyword, LicenseExpression, LicenseTree, ListedLicense, Package,
     Snippet, Text,
 };
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Fate};
 use crate::repair::licenses::{LicenseMender, PREFIX};

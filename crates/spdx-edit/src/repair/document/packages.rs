@@ -1,20 +1,21 @@
 //! Packages.
 
+use spdx_format::HashSet;
 use spdx_format::elements::ElementIndex;
 use spdx_format::locations::{check_download_location, check_url, encode, first_unencoded};
 use spdx_format::references::{listed_reference_type, listed_spelling};
 use spdx_format::tables::Field;
-use spdx_format::{HashSet, codes as reading};
+use spdx_model::codes;
 use spdx_model::{
     Agent, AgentKind, Document, ExternalRef, Keyword, Package, Purpose, ReferenceCategory, Relationship,
     RelationshipType, SpdxId, Text, VerificationCode, Version,
 };
-use spdx_validate::codes;
 use spdx_verify::{CodeRule, Manifest};
 
 use super::header::{restate_agent, restate_time};
 use crate::changes::{Changes, Fate};
-use crate::values::{self, is_one_url, keyword};
+use crate::values::{self, is_one_url};
+use spdx_format::spelling::keyword;
 
 const UNKNOWN: &str = Keyword::NoAssertion.as_str();
 
@@ -36,12 +37,12 @@ pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
             (&mut package.valid_until_date, fields.valid_until_date),
         ] {
             if time.as_mut().is_some_and(|time| !restate_time(time, field, changes)) {
-                changes.evict(reading::MALFORMED_DATE, field.name, time);
+                changes.evict(codes::MALFORMED_DATE, field.name, time);
             }
         }
         if let Some(purpose @ Purpose::Unknown(_)) = &mut package.primary_purpose {
             changes.displace(
-                reading::UNKNOWN_TERM,
+                codes::UNKNOWN_TERM,
                 fields.primary_purpose.name,
                 purpose,
                 Purpose::Other.as_str(),
@@ -58,9 +59,9 @@ pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
 fn party(value: &mut Option<Agent>, field: &'static Field, changes: &mut Changes) {
     let Some(agent) = value.as_mut().filter(|agent| agent.as_str() != UNKNOWN) else { return };
     if keyword(agent) == Some(Keyword::NoAssertion) {
-        changes.restate(reading::MALFORMED_AGENT, field.name, agent, UNKNOWN);
+        changes.restate(codes::MALFORMED_AGENT, field.name, agent, UNKNOWN);
     } else if !restate_agent(agent, field, changes) || agent.kind() == Some(AgentKind::Tool) {
-        let code = if agent.check().is_ok() { codes::TOOL_AS_PARTY } else { reading::MALFORMED_AGENT };
+        let code = if agent.check().is_ok() { codes::TOOL_AS_PARTY } else { codes::MALFORMED_AGENT };
         changes.displace(code, field.name, agent, UNKNOWN);
     }
 }
@@ -109,7 +110,7 @@ pub(super) fn restate_url(url: &mut Text, field: &'static Field, changes: &mut C
 fn verification_code(value: &mut Option<VerificationCode>, changes: &mut Changes) {
     let field = Package::FIELDS.verification_code.name;
     match value {
-        Some(code) if code.check().is_err() => changes.evict(reading::MALFORMED_CHECKSUM, field, value),
+        Some(code) if code.check().is_err() => changes.evict(codes::MALFORMED_CHECKSUM, field, value),
         Some(code) if code.value.bytes().any(|byte| byte.is_ascii_uppercase()) => {
             let lower = code.value.to_ascii_lowercase();
             changes.restate(codes::UPPER_CASE_DIGEST, field, &mut code.value, &lower);

@@ -1,12 +1,12 @@
 //! Relationships, annotations and reviews.
 
+use spdx_format::HashSet;
 use spdx_format::elements::{self, Element, ElementIndex};
-use spdx_format::{HashSet, codes as reading};
+use spdx_model::codes;
 use spdx_model::{
     Annotation, AnnotationType, Code, Document, Keyword, Relationship, RelationshipType, Review, SpdxId,
     Text, Version,
 };
-use spdx_validate::codes;
 
 use super::header::{restate_agent, restate_time};
 use crate::changes::{Changes, Fate};
@@ -37,7 +37,7 @@ impl<'a> Targets<'a> {
         if link.to.keyword().is_some() && self.version < Version::V2_2 {
             return Some(codes::NOT_IN_VERSION);
         }
-        (self.version.is_legacy() && !self.is_implied(link)).then_some(reading::LATER_SYNTAX)
+        (self.version.is_legacy() && !self.is_implied(link)).then_some(codes::LATER_SYNTAX)
     }
 
     /// Whether the layout of 1.x says it.
@@ -71,7 +71,7 @@ pub(super) fn relationships(document: &mut Document, changes: &mut Changes) {
             return Fate::evicted(code);
         }
         if !targets.version.is_legacy() && link.kind.term().is_none_or(|term| term.since > targets.version) {
-            let code = if link.kind.term().is_some() { codes::NOT_IN_VERSION } else { reading::UNKNOWN_TERM };
+            let code = if link.kind.term().is_some() { codes::NOT_IN_VERSION } else { codes::UNKNOWN_TERM };
             let (field, other) = (Relationship::FIELDS.kind.name, RelationshipType::Other);
             changes.about(link.from.as_text());
             changes.displace_into(code, field, &mut link.kind, other.as_str(), &mut link.comment);
@@ -137,7 +137,7 @@ fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, changes: &mut 
     match &mut annotation.kind {
         absent @ None => changes.supply(codes::MISSING_FIELD, fields.kind.name, absent, other.as_str()),
         Some(kind @ AnnotationType::Unknown(_)) => {
-            changes.displace(reading::UNKNOWN_TERM, fields.kind.name, kind, other.as_str())
+            changes.displace(codes::UNKNOWN_TERM, fields.kind.name, kind, other.as_str())
         }
         Some(_) => {}
     }

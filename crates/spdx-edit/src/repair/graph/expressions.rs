@@ -2,9 +2,9 @@
 
 use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
+use spdx_model::codes;
 use spdx_model::{Keyword, LicenseTree, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Revision};
 use crate::repair::licenses::{LicenseMender, PREFIX};

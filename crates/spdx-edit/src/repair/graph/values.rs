@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use spdx_format::locations::{check_url, encode};
 use spdx_format::locations::{has_credentials, without_credentials};
 use spdx_format::text::same_name;
-use spdx_format::{HashSet, codes as reading, time};
+use spdx_format::{HashSet, time};
+use spdx_model::codes;
 use spdx_model::{Code, Keyword, Text, Timestamp};
 use spdx_v3::schema::{self, Range, Resolved, Usage};
 use spdx_v3::{Graph, Node, Value, class, property};
-use spdx_validate::codes;
 
 use crate::changes::{Changes, Revision};
 use crate::values;
@@ -174,18 +174,18 @@ impl<'g> Review {
             }
             (Range::DateTime, Value::Text(text)) if Timestamp::from(text).check().is_err() => {
                 match time::restate(text) {
-                    Some(exact) => restated(reading::MALFORMED_DATE, exact.time.as_text().clone()),
-                    None => unfit(reading::MALFORMED_DATE),
+                    Some(exact) => restated(codes::MALFORMED_DATE, exact.time.as_text().clone()),
+                    None => unfit(codes::MALFORMED_DATE),
                 }
             }
             (Range::Vocabulary(name), Value::Text(word)) if !schema::words(name).contains(&word.as_str()) => {
                 let words = schema::words(name);
                 match words.iter().find(|known| same_name(known, word)) {
-                    Some(known) => restated(reading::UNKNOWN_TERM, *known),
+                    Some(known) => restated(codes::UNKNOWN_TERM, *known),
                     None if words.contains(&"other") => {
-                        Revision::Evicted(reading::UNKNOWN_TERM.into(), Some("other"))
+                        Revision::Evicted(codes::UNKNOWN_TERM.into(), Some("other"))
                     }
-                    None => unfit(reading::UNKNOWN_TERM),
+                    None => unfit(codes::UNKNOWN_TERM),
                 }
             }
             (Range::SemVer, Value::Text(text))

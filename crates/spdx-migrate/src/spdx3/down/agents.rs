@@ -2,7 +2,10 @@
 
 use spdx_format::HashSet;
 use spdx_model::{Agent, AgentKind, Annotation, Keyword};
-use spdx_v3::{Node, Value, class, individual, property, word::external_identifier_type};
+use spdx_v3::{
+    Node, Value, class, individual, property,
+    word::{annotation_type, external_identifier_type},
+};
 
 use super::Downgrade;
 use crate::spdx3::tables::LICENSES_FROM_FILES;
@@ -18,27 +21,37 @@ fn kind_of(node: Node<'_>) -> Option<AgentKind> {
     KINDS.iter().find(|(class, _)| node.is_a(class)).map(|&(_, kind)| kind)
 }
 
-fn email_of(node: Node<'_>) -> Option<Node<'_>> {
-    let is_email = |own: &Node<'_>| {
-        own.text(property::EXTERNAL_IDENTIFIER_TYPE)
-            .is_some_and(|kind| kind == external_identifier_type::EMAIL)
+/// The identifier that has its e-mail address, or else its URL. The brackets after a name have room for one.
+fn address_of(agent: Node<'_>) -> Option<Node<'_>> {
+    let identifiers = || agent.nodes(property::EXTERNAL_IDENTIFIER);
+    let has_type = |identifier: &Node<'_>, kind: &str| {
+        identifier.text(property::EXTERNAL_IDENTIFIER_TYPE).is_some_and(|stated| stated == kind)
     };
-    node.nodes(property::EXTERNAL_IDENTIFIER).find(is_email)
+    let is_url = |identifier: &Node<'_>| {
+        (has_type(identifier, external_identifier_type::URL_SCHEME)
+            || has_type(identifier, external_identifier_type::OTHER))
+            && identifier
+                .text(property::IDENTIFIER)
+                .is_some_and(|url| url.contains("://") && !url.contains(['(', ')', '@']))
+    };
+    identifiers()
+        .find(|identifier| has_type(identifier, external_identifier_type::EMAIL))
+        .or_else(|| identifiers().find(is_url))
 }
 
-/// The agent that `value` names. One that the graph does not define has no name to write.
-fn spell<'g>(owner: Node<'g>, value: Value<'g>) -> Option<Agent> {
+/// The agent that a value of `owner` names. One that the graph does not define has no name to write.
+pub fn agent_of<'g>(owner: Node<'g>, value: Value<'g>) -> Option<Agent> {
     let Some(node) = owner.resolve(value) else {
         return (value.text()? == individual::SPDX_ORGANIZATION).then(|| "Organization: SPDX Project".into());
     };
     // sbom-tool keeps the prefix of 2.x in the name.
     let written = Agent::from(node.name().filter(|name| !name.trim().is_empty()).or(node.id())?);
     let name = if written.kind().is_some() { written.name() } else { &written };
-    let email = email_of(node).and_then(|identifier| identifier.text(property::IDENTIFIER));
+    let address = address_of(node).and_then(|identifier| identifier.text(property::IDENTIFIER));
     Some(Agent::new(
         kind_of(node).unwrap_or(AgentKind::Organization),
         name,
-        email.map(|email| email.as_str()),
+        address.map(|address| address.as_str()),
     ))
 }
 
@@ -47,7 +60,7 @@ impl<'g> Downgrade<'g> {
     fn agents(&mut self, owner: Node<'g>, property: &str, mut accept: impl FnMut(&Agent) -> bool) {
         let mut nodes = Vec::new();
         self.taken.each(owner, property, |value| {
-            let is_accepted = spell(owner, value).is_some_and(|agent| accept(&agent));
+            let is_accepted = agent_of(owner, value).is_some_and(|agent| accept(&agent));
             if is_accepted {
                 nodes.extend(owner.resolve(value));
             }
@@ -58,10 +71,10 @@ impl<'g> Downgrade<'g> {
                 self.report.changed("reference", "an agent of no particular kind becomes an organization");
             }
             self.taken.text(node, property::NAME);
-            if let Some(email) = email_of(node) {
+            if let Some(address) = address_of(node) {
                 self.taken.all(node, &[property::EXTERNAL_IDENTIFIER]);
-                self.taken.text(email, property::EXTERNAL_IDENTIFIER_TYPE);
-                self.taken.text(email, property::IDENTIFIER);
+                self.taken.text(address, property::EXTERNAL_IDENTIFIER_TYPE);
+                self.taken.text(address, property::IDENTIFIER);
             }
         }
     }
@@ -95,6 +108,20 @@ impl<'g> Downgrade<'g> {
         })
     }
 
+    /// Whether `annotation` is the one that an upgrade makes of `licenseInfoFromFiles`, which is then taken.
+    pub(super) fn take_licenses_from_files(&mut self, annotation: Node<'g>) -> bool {
+        let list = annotation
+            .text(property::STATEMENT)
+            .and_then(|statement| statement.strip_prefix(LICENSES_FROM_FILES));
+        let is_other =
+            annotation.text(property::ANNOTATION_TYPE).is_some_and(|kind| kind == annotation_type::OTHER);
+        let package = annotation
+            .nodes(property::SUBJECT)
+            .next()
+            .filter(|subject| subject.is_a(class::SOFTWARE_PACKAGE));
+        is_other && list.zip(package).is_some_and(|(list, package)| self.licenses_from_files(package, list))
+    }
+
     pub(super) fn annotation(&mut self, node: Node<'g>) {
         let Some(subject) = node.values(property::SUBJECT).next() else { return };
         let Some(target) = self.reference(node, subject).filter(|id| id.keyword().is_none()) else { return };
@@ -103,13 +130,7 @@ impl<'g> Downgrade<'g> {
         annotation.target = target;
         annotation.kind = self.taken.text(node, property::ANNOTATION_TYPE).map(Into::into);
         annotation.comment = self.taken.text(node, property::STATEMENT);
-        if let Some(list) =
-            annotation.comment.as_ref().and_then(|statement| statement.strip_prefix(LICENSES_FROM_FILES))
-            && annotation.kind == Some(spdx_model::AnnotationType::Other)
-            && let Some(package) =
-                node.resolve(subject).filter(|subject| subject.is_a(class::SOFTWARE_PACKAGE))
-            && self.licenses_from_files(package, list)
-        {
+        if self.take_licenses_from_files(node) {
             return;
         }
         if let Some(comment) = self.comment(node) {

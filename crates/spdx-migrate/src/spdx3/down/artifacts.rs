@@ -8,8 +8,8 @@ use spdx_v3::{
     word::{software_file_kind_type, software_software_purpose},
 };
 
-use super::{Downgrade, Facts};
-use crate::spdx3::manifests::checksum;
+use super::Downgrade;
+use crate::spdx3::manifests::checksum_of;
 use crate::spdx3::tables::{FILE_TYPES, LICENSE_COMMENTS};
 
 pub(super) const INTO_COMMENT: &str =
@@ -17,7 +17,7 @@ pub(super) const INTO_COMMENT: &str =
 
 /// The checksum as 2.3 writes it, if 2.3 has its algorithm and the digest fits that.
 pub(super) fn sound_checksum(method: Node<'_>) -> Option<Checksum> {
-    let sum = checksum(method).filter(|sum| sum.algorithm().term().is_some() && sum.check().is_ok())?;
+    let sum = checksum_of(method).filter(|sum| sum.algorithm().term().is_some() && sum.check().is_ok())?;
     if !any_byte(sum.value().as_bytes(), |byte| byte.is_ascii_uppercase()) {
         return Some(sum);
     }
@@ -51,11 +51,8 @@ impl<'g> Downgrade<'g> {
     }
 
     /// Takes the comment apart where an upgrade joined it.
-    pub(super) fn comments(&mut self, node: Node<'g>, facts: &Facts) -> Comments {
-        let mut comments = Comments {
-            general: self.taken.text(node, property::COMMENT),
-            on_license: facts.license_comments.clone(),
-        };
+    pub(super) fn comments(&mut self, node: Node<'g>, on_license: Option<Text>) -> Comments {
+        let mut comments = Comments { general: self.taken.text(node, property::COMMENT), on_license };
         if let Some(whole) = comments.general.clone()
             && let Some((before, on_license)) = whole.split_once(LICENSE_COMMENTS)
             && (before.is_empty() || before.ends_with("\n\n"))
@@ -98,7 +95,7 @@ impl<'g> Downgrade<'g> {
 
     pub(super) fn file(&mut self, node: Node<'g>) {
         let facts = self.take_facts(node);
-        let Comments { mut general, on_license } = self.comments(node, &facts);
+        let Comments { mut general, on_license } = self.comments(node, facts.license_comments);
         self.add_descriptions(node, &mut general);
         let mut file = File::default();
         file.id = self.id_of(node);
@@ -118,7 +115,7 @@ impl<'g> Downgrade<'g> {
         self.document.files.push(file);
     }
 
-    fn file_types(&mut self, node: Node<'g>) -> Vec<FileType> {
+    pub(super) fn file_types(&mut self, node: Node<'g>) -> Vec<FileType> {
         self.taken.word(node, property::SOFTWARE_FILE_KIND, software_file_kind_type::FILE);
         let mut types = Vec::new();
         for property in [
@@ -151,7 +148,7 @@ impl<'g> Downgrade<'g> {
 
     pub(super) fn snippet(&mut self, node: Node<'g>) {
         let facts = self.take_facts(node);
-        let Comments { mut general, on_license } = self.comments(node, &facts);
+        let Comments { mut general, on_license } = self.comments(node, facts.license_comments);
         self.add_descriptions(node, &mut general);
         let mut snippet = Snippet::default();
         snippet.id = self.id_of(node);

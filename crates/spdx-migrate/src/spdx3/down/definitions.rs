@@ -8,8 +8,8 @@ use spdx_model::{ExtractedLicense, Keyword, Text};
 use spdx_v3::{Node, class, property};
 
 use super::Downgrade;
-use super::names::last_part;
 use super::packages::Address;
+use spdx_format::url::last_part;
 
 const PREFIX: &str = "LicenseRef-";
 const SEE_ALSO: Address =

@@ -1,7 +1,7 @@
 //! What the document says of itself, and what it describes.
 
 use spdx_format::text::{add_paragraph, quote};
-use spdx_format::{HashSet, codes, elements};
+use spdx_format::{HashSet, codes, elements, sbom_types};
 use spdx_model::{Keyword, Relationship, RelationshipType, SpdxId};
 use spdx_v3::{Node, class, property};
 
@@ -40,7 +40,10 @@ impl<'g> Downgrade<'g> {
                     super::artifacts::INTO_COMMENT,
                     property::SOFTWARE_SBOM_TYPE,
                 );
-                add_paragraph(&mut self.document.comment, &format!("SBOM type: {kind}"));
+                match sbom_types::named(&kind) {
+                    Some(known) => known.add_to(&mut self.document.creation_info.comment),
+                    None => add_paragraph(&mut self.document.comment, &format!("SBOM type: {kind}")),
+                }
             }
         }
         self.data_license(heads.first().copied());

@@ -8,7 +8,7 @@ use spdx_v3::{Node, property};
 
 use super::Downgrade;
 use super::artifacts::sound_checksum;
-use crate::identity::is_iri;
+use spdx_format::url::is_iri;
 
 const DOCUMENT: &str = "SPDXRef-DOCUMENT";
 

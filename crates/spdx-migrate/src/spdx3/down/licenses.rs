@@ -6,7 +6,7 @@ use spdx_model::{Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, lim
 use spdx_v3::{Node, Value, class, individual, property};
 
 use super::Downgrade;
-use super::names::last_part;
+use spdx_format::url::last_part;
 
 /// The IRI of each custom id of one expression, by the id in lower case.
 type CustomIds<'g> = HashMap<String, &'g Text>;

@@ -6,16 +6,8 @@ use spdx_format::text::{first_outside_idstring, idstring, quote};
 use spdx_model::{Keyword, SpdxId, Text};
 use spdx_v3::{Node, Value, individual};
 
-use super::{Downgrade, Sorted};
-use crate::identity::is_iri;
-
-/// What follows the last `#`, or else the last `/` or `:`.
-pub(super) fn last_part(iri: &str) -> &str {
-    match iri.rsplit_once('#') {
-        Some((_, fragment)) => fragment,
-        None => iri.rsplit(['/', ':']).find(|part| !part.is_empty()).unwrap_or(iri),
-    }
-}
+use super::{Downgrade, Nodes};
+use spdx_format::url::{is_iri, last_part};
 
 /// Two documents may differ only in their fragments, so any but the usual one stays in the namespace.
 fn namespace_of(id: &Text) -> Text {
@@ -34,17 +26,21 @@ fn own_id<'g>(node: Node<'g>, namespace: &str) -> Option<&'g str> {
 }
 
 impl<'g> Downgrade<'g> {
-    pub(super) fn name_elements(&mut self, heads: &[Node<'g>], nodes: &Sorted<'g>) {
+    pub(super) fn name_document(&mut self, head: Node<'g>) {
+        let Some(id) = head.id() else { return };
+        self.document.namespace = Some(namespace_of(id)).filter(|namespace| is_iri(namespace));
+        if !id.ends_with("#SPDXRef-DOCUMENT") {
+            self.report.changed("", format!("the id {} of the document becomes SPDXRef-DOCUMENT", quote(id)));
+        }
+    }
+
+    pub(super) fn name_elements(&mut self, heads: &[Node<'g>], nodes: &Nodes<'g>) {
         self.document.id = SpdxId::document();
         for head in heads {
             self.ids[head.index()] = Some(SpdxId::document());
         }
-        if let Some(id) = heads.first().and_then(|head| head.id()) {
-            self.document.namespace = Some(namespace_of(id)).filter(is_iri);
-            if !id.ends_with("#SPDXRef-DOCUMENT") {
-                self.report
-                    .changed("", format!("the id {} of the document becomes SPDXRef-DOCUMENT", quote(id)));
-            }
+        if let Some(&head) = heads.first() {
+            self.name_document(head);
         }
         let namespace = self.document.namespace.clone().unwrap_or_default();
         // Reading joins nodes that share an id, but a graph that was built may have some.

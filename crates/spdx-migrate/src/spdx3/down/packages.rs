@@ -32,7 +32,7 @@ const HOME_PAGE: Address =
 impl<'g> Downgrade<'g> {
     pub(super) fn package(&mut self, node: Node<'g>) {
         let facts = self.take_facts(node);
-        let Comments { general, on_license } = self.comments(node, &facts);
+        let Comments { general, on_license } = self.comments(node, facts.license_comments);
         let mut package = Package::default();
         package.id = self.id_of(node);
         package.name = self.taken.text(node, property::NAME);
@@ -147,7 +147,7 @@ impl<'g> Downgrade<'g> {
         }
     }
 
-    fn references(&mut self, node: Node<'g>) -> Vec<ExternalRef> {
+    pub(super) fn references(&mut self, node: Node<'g>) -> Vec<ExternalRef> {
         let mut references = Vec::new();
         for purl in self.taken.texts(node, property::SOFTWARE_PACKAGE_URL) {
             references.push(ExternalRef::new(ReferenceCategory::PackageManager, "purl", purl));

@@ -7,14 +7,14 @@ use std::ops::Range;
 use spdx_format::codes;
 use spdx_format::text::{add_paragraph, same_name};
 use spdx_format::threads::map_runs;
-use spdx_model::{Relationship, RelationshipType, SpdxId};
+use spdx_model::{Direction, Relationship, RelationshipType, SpdxId};
 use spdx_v3::{
     Node, Value, class, property,
     word::{lifecycle_scope_type, relationship_completeness, relationship_type},
 };
 
 use super::Downgrade;
-use crate::spdx3::tables::{Direction, Link, RELATIONSHIPS, SHIFTED};
+use crate::spdx3::tables::{SHIFTED, row_for};
 
 const NO_END: &str = "these relationships have an end that SPDX 2.3 has no element for";
 
@@ -62,34 +62,17 @@ struct Build {
 }
 
 #[derive(Clone, Copy)]
-enum Role {
+pub(super) enum Role {
     Concluded,
     Declared,
 }
 
-fn license_role(kind: &str) -> Option<Role> {
+pub(super) fn license_role(kind: &str) -> Option<Role> {
     match kind {
         relationship_type::HAS_CONCLUDED_LICENSE => Some(Role::Concluded),
         relationship_type::HAS_DECLARED_LICENSE => Some(Role::Declared),
         _ => None,
     }
-}
-
-/// The row for a type, with its scope if there is such a row. A keyword can only stand on the right.
-fn row_for(kind: &str, scope: Option<&str>, from: Option<&SpdxId>) -> Option<&'static Link> {
-    let must_swap = from.is_some_and(|id| id.keyword().is_some());
-    if let Some(row) = RELATIONSHIPS.iter().find(|row| row.new == kind && row.scope == scope)
-        && !must_swap
-    {
-        return Some(row);
-    }
-    let rows = || {
-        RELATIONSHIPS.iter().filter(|row| {
-            (row.new == kind || same_name(row.new, kind))
-                && (!must_swap || row.direction == Direction::Swapped)
-        })
-    };
-    rows().find(|row| row.scope == scope).or_else(|| rows().find(|row| row.scope.is_none()))
 }
 
 impl<'g> Downgrade<'g> {
@@ -142,7 +125,7 @@ impl<'g> Downgrade<'g> {
         }
     }
 
-    fn license_link(&mut self, link: Node<'g>, source: Node<'g>, to: &[Value<'g>], role: Role) {
+    pub(super) fn license_link(&mut self, link: Node<'g>, source: Node<'g>, to: &[Value<'g>], role: Role) {
         self.take_link(link);
         // A field that takes a licence says all that there is.
         self.taken.word(link, property::COMPLETENESS, relationship_completeness::COMPLETE);
@@ -203,7 +186,17 @@ impl<'g> Downgrade<'g> {
             return self.drop_link(link, kind);
         }
         self.take_link(link);
-        let row = row_for(kind, link.text(property::SCOPE).map(|scope| scope.as_str()), Some(&left));
+        // A keyword can only stand on the right.
+        let scope = link.text(property::SCOPE).map(|scope| scope.as_str());
+        let row =
+            row_for(kind, scope, |row| left.keyword().is_none() || row.direction == Direction::Backwards);
+        if row.is_some_and(|row| !same_name(row.new, kind)) {
+            self.report.fold(
+                codes::DROPPED,
+                "with a scope, these relationships become dependencies of that scope",
+                kind,
+            );
+        }
         if let Some(scope) = row.and_then(|row| row.scope) {
             self.taken.word(link, property::SCOPE, scope);
         }
@@ -232,7 +225,7 @@ impl<'g> Downgrade<'g> {
         for &value in to {
             let mut new = pattern.clone();
             new.to = self.reference(link, value).unwrap_or_default();
-            if row.is_some_and(|row| row.direction == Direction::Swapped) {
+            if row.is_some_and(|row| row.direction == Direction::Backwards) {
                 std::mem::swap(&mut new.from, &mut new.to);
             }
             if new.from.is_empty() || new.to.is_empty() || new.from.keyword().is_some() {

@@ -4,7 +4,10 @@ use spdx_format::codes;
 use spdx_model::{Agent, AgentKind, Annotation, Text, Timestamp};
 use spdx_v3::{
     class, property,
-    word::{annotation_type, external_identifier_type},
+    word::{
+        annotation_type,
+        external_identifier_type::{EMAIL, URL_SCHEME},
+    },
 };
 
 use super::Upgrade;
@@ -13,21 +16,27 @@ use crate::identity::fingerprint;
 impl<'a> Upgrade<'a> {
     pub(super) fn agent(&mut self, agent: &Agent) -> Text {
         let class = agent.kind().map_or(class::AGENT, AgentKind::as_str);
-        self.named_agent(class, agent.name(), agent.email())
+        match agent.name_and_url() {
+            (name, Some(url)) if agent.email().is_none() && !url.contains('@') => {
+                self.named_agent(class, name, Some(url))
+            }
+            _ => self.named_agent(class, agent.name(), agent.email()),
+        }
     }
 
-    pub(super) fn named_agent(&mut self, class: &str, name: &str, email: Option<&str>) -> Text {
-        let id = self.new_id(class, &[name, email.unwrap_or_default()]);
+    pub(super) fn named_agent(&mut self, class: &str, name: &str, address: Option<&str>) -> Text {
+        let id = self.new_id(class, &[name, address.unwrap_or_default()]);
         if id.is_first {
             let mut node = self.graph.add(class, &id.iri);
             node.add(property::CREATION_INFO, &self.creation);
             if !name.is_empty() {
                 node.add(property::NAME, name);
             }
-            if let Some(email) = email {
+            if let Some(address) = address {
+                let kind = if address.contains('@') { EMAIL } else { URL_SCHEME };
                 node.add_inline(property::EXTERNAL_IDENTIFIER, class::EXTERNAL_IDENTIFIER)
-                    .add(property::EXTERNAL_IDENTIFIER_TYPE, external_identifier_type::EMAIL)
-                    .add(property::IDENTIFIER, email);
+                    .add(property::EXTERNAL_IDENTIFIER_TYPE, kind)
+                    .add(property::IDENTIFIER, address);
             }
         }
         id.iri

@@ -11,7 +11,8 @@ use spdx_model::{Keyword, SpdxId, Text};
 use spdx_v3::individual;
 
 use super::Upgrade;
-use crate::identity::{fingerprint, is_iri};
+use crate::identity::fingerprint;
+use spdx_format::url::is_iri;
 
 /// Each word of a vocabulary as a value, so that its many uses share one text.
 #[derive(Default)]

@@ -132,12 +132,15 @@ fn add_code(node: &mut NodeMut<'_>, code: &VerificationCode, taken: &Ledger, rep
 }
 
 fn add_references(node: &mut NodeMut<'_>, references: &[ExternalRef], taken: &Ledger, report: &mut Report) {
-    let purls = references.iter().filter(|reference| reference.kind == "purl").count();
+    let first_purl = references.iter().find(|reference| reference.kind == "purl");
     let [.., general] = &HOLDERS;
     for reference in references {
         let (category, kind) = (taken.take(&reference.category), taken.take(&reference.kind));
         let is_usual = listed_reference_type(kind).is_some_and(|(usual, _)| usual == category);
-        if is_usual && purls == 1 && kind == "purl" && reference.comment.is_none() {
+        if is_usual
+            && first_purl.is_some_and(|first| std::ptr::eq(first, reference))
+            && reference.comment.is_none()
+        {
             node.add(property::SOFTWARE_PACKAGE_URL, taken.take(&reference.locator));
             continue;
         }

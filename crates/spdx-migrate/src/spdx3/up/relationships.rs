@@ -1,11 +1,11 @@
 //! Relationships, which are elements in 3.0.1.
 
 use spdx_format::text::quote;
-use spdx_model::{Relationship, RelationshipType, Text};
+use spdx_model::{Direction, Relationship, RelationshipType, Text};
 use spdx_v3::{class, property, word::relationship_type};
 
 use super::Upgrade;
-use crate::spdx3::tables::{Direction, RELATIONSHIPS, SHIFTED};
+use crate::spdx3::tables::{RELATIONSHIPS, SHIFTED};
 
 impl<'a> Upgrade<'a> {
     pub(super) fn relationship(&mut self, link: &'a Relationship) {
@@ -39,7 +39,7 @@ impl<'a> Upgrade<'a> {
                 ),
             );
         }
-        if row.direction == Direction::Swapped {
+        if row.direction == Direction::Backwards {
             std::mem::swap(&mut from, &mut to);
             if link.to.keyword().is_some() {
                 self.report.changed(

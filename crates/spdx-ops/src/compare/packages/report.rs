@@ -162,8 +162,10 @@ impl PackageComparison {
     /// The totals, and a row for each package.
     pub fn render(&self, layout: &Layout) -> String {
         let rows = self.changes.iter().map(|own| own.cells().map(|text| Cell::Text(text.into())).into());
-        let listing =
-            Listing { columns: vec!["change", "package", "version", "licence"], rows: rows.collect() };
+        let listing = Listing {
+            columns: ["change", "package", "version", "licence"].map(String::from).into(),
+            rows: rows.collect(),
+        };
         let table = if self.changes.is_empty() { String::new() } else { listing.render(layout) };
         format!("{}\n{}", self.totals(), table.split_once('\n').unwrap_or_default().1)
     }

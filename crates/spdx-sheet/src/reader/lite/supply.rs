@@ -19,8 +19,10 @@ pub(super) fn complete(mut reading: Reading, source: &Source, time_source: &Time
     let mut assembly = reading.settle();
     if assembly.implied.is_empty() {
         let document = &assembly.document;
-        let describe =
-            |package: &Package| Relationship::new(&document.id, RelationshipType::Describes, &package.id);
+        let describe = |package: &Package| {
+            let id = Text::supplied(package.id.as_str(), package.id.as_text().position());
+            Relationship::new(&document.id, RelationshipType::Describes, id)
+        };
         assembly.implied = document.packages.iter().map(describe).collect();
         let message = "the sheet has no relationships, so the document describes every package";
         report(&mut assembly, Document::FIELDS.relationships, message.into());
@@ -57,7 +59,7 @@ fn supply(assembly: &mut Assembly, field: &'static Field, value: Text) {
     let slot = record.slot_mut(field.index);
     if slot.is_empty() {
         let message = format!("the sheet has no `{}`, so it is {}", field.name, quote(&value));
-        slot.push(value);
+        slot.push(Text::supplied(value.as_str(), None));
         report(assembly, field, message);
     }
 }

@@ -1,0 +1,271 @@
+//! A document of either generation of SPDX, or a CycloneDX BOM.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use spdx_cyclonedx::Bom;
+use spdx_model::{Diagnostics, Difference, Document, Parsed, SpdxId, Text, Version};
+use spdx_v3::Graph;
+
+use crate::{Form, View};
+
+/// An SPDX document of any version, or a CycloneDX BOM.
+///
+/// | To | Call |
+/// |---|---|
+/// | Ask what it says, whatever its form | [`Self::view`] |
+/// | Change that, and keep its form | [`Self::set`], [`Self::remove`] |
+/// | Have it as an SPDX 2 [`Document`] | [`Self::as_document`], [`Self::into_document`] |
+#[derive(Clone, Debug)]
+pub enum Sbom {
+    /// From the 2010 draft to 2.3.
+    Document(Box<Document>),
+    /// SPDX 3.
+    Graph(Box<Graph>),
+    /// CycloneDX. Where SPDX is asked for, it counts as a document of 2.3.
+    Bom(Box<Bom>),
+}
+
+impl Sbom {
+    /// What it says. Keep the view for many questions.
+    pub fn view(&self) -> View<'_> {
+        View::new(self)
+    }
+
+    /// Which of the three it is.
+    pub fn form(&self) -> Form {
+        SbomRef::from(self).form()
+    }
+
+    /// The version whose rules apply.
+    pub fn version(&self) -> Version {
+        SbomRef::from(self).version()
+    }
+
+    /// The number of its version, such as `2.3`. For a later SPDX 3 than 3.0.1, that is the one it states.
+    pub fn version_name(&self) -> &str {
+        self.later_version().unwrap_or(self.version().as_str())
+    }
+
+    /// The version that it states, if that is later than any whose rules are known.
+    pub fn later_version(&self) -> Option<&str> {
+        self.as_graph()?.later_version()
+    }
+
+    /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it, with the report of that.
+    pub fn into_document(self) -> Parsed {
+        match self {
+            Self::Document(document) => Parsed::new(*document, Diagnostics::new()),
+            Self::Graph(graph) => spdx_migrate::downgrade(&graph),
+            Self::Bom(bom) => bom.into_document(),
+        }
+    }
+
+    /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it.
+    ///
+    /// This is for reading. `to_mut` on the result changes a copy, so use [`Self::edit_as_document`] for a change
+    /// that is to last. For SPDX 3 each call makes the document anew, so keep the result.
+    pub fn as_document(&self) -> Cow<'_, Document> {
+        match self {
+            Self::Document(document) => Cow::Borrowed(document),
+            Self::Graph(graph) => Cow::Owned(spdx_migrate::downgrade(graph).document),
+            Self::Bom(bom) => Cow::Borrowed(bom.document()),
+        }
+    }
+
+    /// The graph, if this is SPDX 3.
+    pub fn as_graph(&self) -> Option<&Graph> {
+        match self {
+            Self::Document(_) | Self::Bom(_) => None,
+            Self::Graph(graph) => Some(graph),
+        }
+    }
+
+    /// Changes it as a [`Document`]. SPDX 3 and CycloneDX become 2.3 for that, and the result says what that lost.
+    ///
+    /// ```
+    /// let mut sbom = spdx_sbom::Sbom::from(spdx_sbom::model::Document::default());
+    /// let report = sbom.edit_as_document(|document| document.name = Some("zlib".into()));
+    /// assert!(!report.has_losses());
+    /// ```
+    #[must_use = "it says what SPDX 3 or CycloneDX lost in becoming SPDX 2.3"]
+    pub fn edit_as_document(&mut self, change: impl FnOnce(&mut Document)) -> Diagnostics {
+        if let Self::Document(document) = self {
+            change(document);
+            return Diagnostics::new();
+        }
+        let mut parsed = std::mem::replace(self, Document::default().into()).into_document();
+        change(&mut parsed.document);
+        *self = parsed.document.into();
+        parsed.diagnostics
+    }
+
+    /// The graph to change, if this is SPDX 3.
+    pub fn as_graph_mut(&mut self) -> Option<&mut Graph> {
+        match self {
+            Self::Document(_) | Self::Bom(_) => None,
+            Self::Graph(graph) => Some(graph),
+        }
+    }
+
+    /// For each id of [`Self::as_document`], the IRI of that element in the graph. It is empty unless this is SPDX 3.
+    ///
+    /// ```
+    /// use spdx_sbom::v3::{GraphBuilder, class, property};
+    ///
+    /// let mut builder = GraphBuilder::new("https://example.org/sbom", "Person: Ann", "2026-03-01T09:30:00Z");
+    /// let zlib = builder.add(class::SOFTWARE_PACKAGE, "zlib", |_| {});
+    /// let mut sbom = spdx_sbom::Sbom::from(builder.finish("zlib", [zlib]));
+    ///
+    /// let id = sbom.as_document().packages[0].id.clone();
+    /// let iri = sbom.graph_ids()[&id].clone();
+    /// let graph = sbom.as_graph_mut().unwrap();
+    /// graph.get_mut(&iri).unwrap().set(property::SUPPLIED_BY, "Organization: Acme");
+    /// assert_eq!(sbom.as_document().packages[0].supplier.as_ref().unwrap(), "Organization: Acme");
+    /// ```
+    pub fn graph_ids(&self) -> HashMap<SpdxId, Text> {
+        let mut iris = HashMap::new();
+        if let Self::Graph(graph) = self {
+            for (node, id) in graph.nodes().zip(spdx_migrate::downgrade_with_ids(graph, 1).1) {
+                if let (Some(id), Some(iri)) = (id, node.id()) {
+                    iris.entry(id).or_insert_with(|| iri.clone());
+                }
+            }
+        }
+        iris
+    }
+
+    /// The graph itself, or for an earlier version its upgrade to 3.0.1 with the report of that.
+    pub fn into_graph(self) -> Parsed<Graph> {
+        match self {
+            Self::Document(document) => spdx_migrate::upgrade(*document),
+            Self::Graph(graph) => Parsed::new(*graph, Diagnostics::new()),
+            Self::Bom(bom) => {
+                let Parsed { document, mut diagnostics, .. } = bom.into_document();
+                let upgraded = spdx_migrate::upgrade(document);
+                diagnostics.append(upgraded.diagnostics);
+                Parsed::new(upgraded.document, diagnostics)
+            }
+        }
+    }
+
+    /// Removes the files and the snippets, keeps every package valid, and says what that took.
+    pub fn keep_packages(&mut self) -> Diagnostics {
+        match self {
+            Self::Document(document) => spdx_migrate::keep_packages(document),
+            Self::Graph(graph) => spdx_migrate::keep_packages_of_graph(graph),
+            Self::Bom(bom) => bom.keep_packages(),
+        }
+    }
+
+    /// What differs in meaning between this and `new`. If only one of them is SPDX 3, its downgrade to 2.3
+    /// is compared, under its own version. Two BOMs are compared in full, and one alone as SPDX.
+    pub fn diff(&self, new: &Self) -> Vec<Difference> {
+        let lowered = |graph: &Graph| {
+            let mut document = spdx_migrate::downgrade(graph).document;
+            document.unknown_version = Some("SPDX-3.0.1".into());
+            document
+        };
+        match (self, new) {
+            (Self::Graph(old), Self::Graph(new)) => old.diff(new),
+            (Self::Bom(old), Self::Bom(new)) => old.diff(new),
+            (Self::Document(_) | Self::Bom(_), Self::Graph(new)) => self.as_document().diff(&lowered(new)),
+            (Self::Graph(old), Self::Document(_) | Self::Bom(_)) => lowered(old).diff(&new.as_document()),
+            (Self::Document(_) | Self::Bom(_), Self::Document(_) | Self::Bom(_)) => {
+                self.as_document().diff(&new.as_document())
+            }
+        }
+    }
+}
+
+impl From<Document> for Sbom {
+    fn from(document: Document) -> Self {
+        Self::Document(Box::new(document))
+    }
+}
+
+impl From<Graph> for Sbom {
+    fn from(graph: Graph) -> Self {
+        Self::Graph(Box::new(graph))
+    }
+}
+
+impl From<Bom> for Sbom {
+    fn from(bom: Bom) -> Self {
+        Self::Bom(Box::new(bom))
+    }
+}
+
+/// A borrowed document of any version. It is made from `&Document`, `&Graph`, `&Bom` or `&Sbom`.
+#[derive(Clone, Copy, Debug)]
+pub enum SbomRef<'a> {
+    /// From the 2010 draft to 2.3.
+    Document(&'a Document),
+    /// SPDX 3.
+    Graph(&'a Graph),
+    /// CycloneDX.
+    Bom(&'a Bom),
+}
+
+impl SbomRef<'_> {
+    /// Which of the three it is.
+    pub fn form(self) -> Form {
+        match self {
+            Self::Document(_) => Form::Spdx2,
+            Self::Graph(_) => Form::Spdx3,
+            Self::Bom(_) => Form::CycloneDx,
+        }
+    }
+
+    /// The version whose rules apply. A BOM counts as a document of 2.3.
+    pub fn version(self) -> Version {
+        match self {
+            Self::Document(document) => document.version,
+            Self::Graph(_) => Version::V3_0_1,
+            Self::Bom(_) => Version::V2_3,
+        }
+    }
+
+    /// A copy of it.
+    pub fn to_owned(self) -> Sbom {
+        match self {
+            Self::Document(document) => document.clone().into(),
+            Self::Graph(graph) => graph.clone().into(),
+            Self::Bom(bom) => bom.clone().into(),
+        }
+    }
+}
+
+impl<'a> From<&'a Document> for SbomRef<'a> {
+    fn from(document: &'a Document) -> Self {
+        Self::Document(document)
+    }
+}
+
+impl<'a> From<&'a Cow<'_, Document>> for SbomRef<'a> {
+    fn from(document: &'a Cow<'_, Document>) -> Self {
+        Self::Document(document)
+    }
+}
+
+impl<'a> From<&'a Graph> for SbomRef<'a> {
+    fn from(graph: &'a Graph) -> Self {
+        Self::Graph(graph)
+    }
+}
+
+impl<'a> From<&'a Bom> for SbomRef<'a> {
+    fn from(bom: &'a Bom) -> Self {
+        Self::Bom(bom)
+    }
+}
+
+impl<'a> From<&'a Sbom> for SbomRef<'a> {
+    fn from(sbom: &'a Sbom) -> Self {
+        match sbom {
+            Sbom::Document(document) => Self::Document(document),
+            Sbom::Graph(graph) => Self::Graph(graph),
+            Sbom::Bom(bom) => Self::Bom(bom),
+        }
+    }
+}
