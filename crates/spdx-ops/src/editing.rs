@@ -67,7 +67,7 @@ pub struct EditOptions {
     pub remove: bool,
     /// Values for single packages or files.
     pub table: Option<Table>,
-    /// Whether a row of the table that matches by a pattern, or names no version, may replace what the document states.
+    /// Whether a row of the table that matches by a pattern, or across versions, may replace what the document states.
     pub overwrite: bool,
     /// Whether each selectable element of each document ships, by the name of that.
     ships: HashMap<String, Vec<bool>>,

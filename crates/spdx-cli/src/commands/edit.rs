@@ -49,7 +49,7 @@ pub(crate) struct Edit {
     /// Take values from CSV or a workbook, with the columns of `spdx list --csv`
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
-    /// Let a row that matches by a pattern, or names no version, replace what the document states
+    /// Let a row that matches by a pattern, or across versions, replace what the document states
     #[arg(long, requires = "table")]
     overwrite: bool,
     /// Print every change as JSON; it needs -o or --out-dir

@@ -29,7 +29,7 @@ pub(super) struct RowKeys<'t> {
 /// How surely a row is about an element, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
-    /// By a pattern, or without naming the version. The row may have been made for another release.
+    /// By a pattern, or across versions: by a purl without one, or by a name that several versions share.
     Loose,
     Exact,
 }
@@ -194,10 +194,13 @@ impl<'r> Matcher<'r> {
         let mut rows = agreeing.into_iter().find(|rows| !rows.is_empty()).unwrap_or_default();
         rows.dedup();
         let names_version = version.is_some() || keys.version_in_purl().is_some();
-        let fit = |row: usize| {
-            if names_version || self.identity(row).version.is_none() { Fit::Exact } else { Fit::Loose }
-        };
-        rows.into_iter().map(|row| (row, fit(row))).collect()
+        let versions = || rows.iter().map(|&row| &self.identity(row).version);
+let is_only_version = keys.purl.is_none() && versions().zip(versions().skip(1)).all(|(a, b)| a == b);
+let fit = |row: usize| {
+let is_exact = names_version || is_only_version || self.identity(row).version.is_none();
+if is_exact { Fit::Exact } else { Fit::Loose }
+};
+        rows.iter().map(|&row| (row, fit(row))).collect()
     }
 
     /// The rows that each of `patterns` is about. One search for their fixed parts spares trying each on every element.

@@ -283,7 +283,7 @@ impl<'e> TableEdit<'e> {
         };
         if wanted.fit == Fit::Loose && is_known && !self.may_overwrite && !is_restated() {
             let message = format!(
-                "{} is {}, and a row that names no version would make it {}",
+                "{} is {}, and a row for any version would make it {}",
                 about(),
                 quote(&current),
                 quote(&cell.text)
