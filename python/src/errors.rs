@@ -39,7 +39,7 @@ pub(crate) fn os_error(error: &io::Error, path: &Path) -> PyErr {
 }
 
 pub(crate) fn from_read(error: &ReadError, name: &Path) -> PyErr {
-    let cause = error.source().and_then(|cause| cause.downcast_ref::<io::Error>());
+    let cause = error.io_error();
     match cause {
         Some(cause) if cause.raw_os_error().is_some() => os_error(cause, name),
         _ => match serde_json::to_string(error.diagnostic()) {

@@ -83,16 +83,15 @@ impl Progress {
             if jobs.len() > 1 {
                 bar.set_length(jobs.len() as u64);
             }
-            let produce = |index: usize| {
-                let result = work(&jobs[index], (threads / jobs.len()).max(1));
+            let produce = |job| {
+                let result = work(job, (threads / jobs.len()).max(1));
                 bar.inc(1);
                 result
             };
-            let Ok(()) =
-                spdx_format::threads::in_order(jobs.len(), threads, AHEAD * threads, produce, |result| {
-                    bar.suspend(|| take(result));
-                    Ok::<(), std::convert::Infallible>(())
-                });
+            let Ok(()) = spdx_format::threads::in_order(jobs.iter(), threads, AHEAD, produce, |result| {
+                bar.suspend(|| take(result));
+                Ok::<(), std::convert::Infallible>(())
+            });
         });
     }
 }

@@ -1,13 +1,13 @@
-//! What SPDX JSON, JSON-LD and attestations share.
+//! What SPDX JSON, JSON-LD, CycloneDX and attestations share.
 
-mod joint;
+mod cursor;
+mod errors;
 mod lenient;
-mod reading;
-mod scanner;
+mod tokens;
 mod writing;
 
-pub use joint::Joint;
+pub use cursor::{Cursor, Key};
+pub use errors::{failure, too_deep};
 pub use lenient::{canonical, mend_surrogates, skip_litter, starts_value, values};
-pub use reading::{Cursor, Key, TOO_DEEP, failure, too_deep};
-pub use scanner::{Malformed, Scanner, Token};
+pub use tokens::{Malformed, Token, Tokens};
 pub use writing::{JsonWriter, escape};

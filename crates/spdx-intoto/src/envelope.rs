@@ -72,7 +72,7 @@ fn decode_payload(payload: &str) -> Result<Source, ReadError> {
     let standard = payload.replace('-', "+").replace('_', "/").replace(['=', '\n', '\r'], "");
     let bytes = STANDARD_NO_PAD.decode(standard).map_err(|error| {
         let message = format!("the payload of the envelope is not base64: {error}");
-        ReadError::from(Diagnostic::new(codes::SYNTAX_ERROR, message)).caused_by(error)
+        ReadError::from(Diagnostic::new(codes::SYNTAX_ERROR, message))
     })?;
     Source::from_reader(&bytes[..])
 }

@@ -109,7 +109,7 @@ fn unpacking_error(compression: Compression, error: io::Error) -> ReadError {
         return Diagnostic::new(codes::NOT_SPDX, error.to_string()).into();
     }
     let message = format!("the {} data is damaged or cut off: {error}", compression.name());
-    ReadError::from(Diagnostic::new(codes::CUT_OFF, message)).caused_by(error)
+    ReadError::from(Diagnostic::new(codes::CUT_OFF, message))
 }
 
 fn with(encoding: &'static Encoding, bytes: &[u8]) -> (String, bool) {

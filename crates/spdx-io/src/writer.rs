@@ -219,7 +219,7 @@ impl Writer {
             return Ok(Parsed::new(parsed.document.into(), parsed.diagnostics));
         }
         let mut parsed = match sbom {
-            Sbom::Graph(graph) => spdx_migrate::downgrade_with_ids(&graph, self.threads).0,
+            Sbom::Graph(graph) => spdx_migrate::downgrade(&graph),
             Sbom::Document(_) | Sbom::Bom(_) => sbom.into_document(),
         };
         if self.version.is_some() || parsed.document.version != target {

@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use spdx_format::codes;
-use spdx_format::json::{TOO_DEEP, too_deep};
+
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;
@@ -54,11 +54,7 @@ impl std::error::Error for Error {}
 
 impl de::Error for Error {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        let message = message.to_string();
-        Self(
-            if message == TOO_DEEP { too_deep() } else { Diagnostic::new(codes::SYNTAX_ERROR, message) }
-                .into(),
-        )
+        Self(Diagnostic::new(codes::SYNTAX_ERROR, message.to_string()).into())
     }
 }
 

@@ -1,12 +1,12 @@
 //! Runs the parser of the chosen syntax into the one mapping.
 
 mod keys;
-mod parts;
+
 mod state;
 mod visitor;
 
-use serde::de::DeserializeSeed;
-use spdx_format::json::{failure, mend_surrogates, skip_litter};
+use serde::de::{DeserializeSeed, IgnoredAny};
+use spdx_format::json::{failure, mend_surrogates, skip_litter, too_deep};
 use spdx_model::{Diagnostics, Document, Parsed, ReadError, Source};
 
 use self::state::State;
@@ -48,30 +48,32 @@ impl Reader {
             #[cfg(any(feature = "yaml", feature = "xml"))]
             _ => source.with_line_feeds(),
         };
-        let (state, document) = match parts::read(&source, self.syntax, self.threads) {
-            Some(read) => read,
-            None => self.read_whole(&source)?,
-        };
+        let (state, document) = self.read_records(&source)?;
         let mut assembly = state.into_assembly(document)?;
         assembly.diagnostics.append(diagnostics);
         Ok(assembly.finish(self.threads))
     }
 
-    fn read_whole(&self, source: &Source) -> Result<(State, Document), ReadError> {
+    fn read_records(&self, source: &Source) -> Result<(State, Document), ReadError> {
         let mut state = State::new(source.clone(), self.syntax);
         let mut document = Document::default();
-        match self.syntax {
-            Syntax::Json => read_json(source, &mut state, &mut document)?,
+        let outcome = match self.syntax {
+            Syntax::Json => read_json(source, &mut state, &mut document),
             #[cfg(feature = "yaml")]
             Syntax::Yaml => read_events(
                 crate::events::Merged::new(crate::events::Yaml::new(source)),
                 &mut state,
                 &mut document,
-            )?,
+            ),
             #[cfg(feature = "xml")]
-            Syntax::Xml => read_events(crate::events::Xml::new(source), &mut state, &mut document)?,
+            Syntax::Xml => read_events(crate::events::Xml::new(source), &mut state, &mut document),
+        };
+        match outcome {
+            Ok(()) => Ok((state, document)),
+            // serde's errors have no kinds, so the state tells this one from a fault of syntax.
+            Err(error) if state.is_too_deep() => Err(too_deep().at(error.position().cloned()).into()),
+            Err(error) => Err(error),
         }
-        Ok((state, document))
     }
 }
 
@@ -80,7 +82,8 @@ fn read_json(source: &Source, state: &mut State, document: &mut Document) -> Res
     Seed::new(state, Target::Record(document))
         .deserialize(&mut parser)
         .map_err(|error| failure(source, error))?;
-    parser.end().or_else(|error| skip_litter(source, error, &mut state.diagnostics))
+    let end = parser.into_iter::<IgnoredAny>().byte_offset();
+    skip_litter(source, end, &mut state.diagnostics)
 }
 
 #[cfg(any(feature = "yaml", feature = "xml"))]

@@ -22,7 +22,7 @@ pub use spdx3::{
     upgrade,
 };
 #[doc(hidden)]
-pub use spdx3::{UpgradeStart, downgrade_with_ids};
+pub use spdx3::{UpgradeStart, downgraded_ids};
 
 /// A [`Document`] cannot be moved to this version.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]

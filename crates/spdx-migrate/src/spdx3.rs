@@ -7,7 +7,7 @@ mod tables;
 mod up;
 
 pub(crate) use archives::archives;
-pub use down::{GraphMeaning, Nodes, agent_of, downgrade, downgrade_with_ids};
+pub use down::{GraphMeaning, Nodes, agent_of, downgrade, downgraded_ids};
 pub use manifests::{checksum_of, manifests};
 pub use tables::{LICENSE_COMMENTS, type_in_2, type_in_3};
 pub use up::{UpgradeStart, upgrade};

@@ -59,24 +59,30 @@ macro_rules! debug_as_display {
 
 /// No document can be made of the input.
 ///
-/// When `main` returns it, the user sees the file, the place and the cause.
-#[derive(thiserror::Error)]
-#[error("{diagnostic}")]
-pub struct ReadError {
-    diagnostic: Box<Diagnostic>,
-    source: Option<Box<dyn Error + Send + Sync>>,
+/// Its message has the file, the place and the cause.
+pub struct ReadError(Box<Failure>);
+
+/// It is boxed, because every step of a reader returns a `Result` with this error.
+struct Failure {
+    diagnostic: Diagnostic,
+    io_error: Option<io::Error>,
     path: Option<PathBuf>,
 }
 
-impl fmt::Debug for ReadError {
+impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(path) = &self.path {
+        if let Some(path) = self.path() {
             let gap = if self.position().is_some() { "" } else { " " };
             write!(formatter, "{}:{gap}", path.display())?;
         }
-        write!(formatter, "{self}")
+        write!(formatter, "{}", self.diagnostic())
     }
 }
+
+debug_as_display!(ReadError);
+
+/// The message says all, so there is no `source`.
+impl Error for ReadError {}
 
 /// Why reading failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -103,50 +109,48 @@ impl ReadError {
         ];
         kinds
             .iter()
-            .find(|(code, _)| *code == self.diagnostic.code)
+            .find(|(code, _)| *code == self.diagnostic().code)
             .map_or(ReadErrorKind::Syntax, |(_, kind)| *kind)
     }
 
     /// The place in the input, where there is one.
     pub fn position(&self) -> Option<&Position> {
-        self.diagnostic.position.as_ref()
+        self.diagnostic().position.as_ref()
     }
 
     /// The error in full, with its code and hint.
     pub fn diagnostic(&self) -> &Diagnostic {
-        &self.diagnostic
+        &self.0.diagnostic
     }
 
     /// The file, if the input was given as a path.
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
+        self.0.path.as_deref()
     }
 
-    #[doc(hidden)]
+    /// What the system said, if the bytes could not be had.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.io_error.as_ref()
+    }
+
+    /// The same error, with the file that the input came from.
     #[must_use]
     pub fn in_file(mut self, path: &Path) -> Self {
-        self.path = Some(path.to_owned());
-        self
-    }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub fn caused_by(mut self, source: impl Error + Send + Sync + 'static) -> Self {
-        self.source = Some(Box::new(source));
+        self.0.path = Some(path.to_owned());
         self
     }
 }
 
 impl From<Diagnostic> for ReadError {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic: Box::new(diagnostic), source: None, path: None }
+        Self(Box::new(Failure { diagnostic, io_error: None, path: None }))
     }
 }
 
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
-        Self::from(Diagnostic::new(codes::IO_ERROR, format!("cannot read the input: {error}")))
-            .caused_by(error)
+        let diagnostic = Diagnostic::new(codes::IO_ERROR, format!("cannot read the input: {error}"));
+        Self(Box::new(Failure { diagnostic, io_error: Some(error), path: None }))
     }
 }
 

@@ -42,7 +42,7 @@ impl Source {
             let diagnostic = Diagnostic::new(codes::SYNTAX_ERROR, "the input is not UTF-8")
                 .at(lossy.position(error.utf8_error().valid_up_to()))
                 .with_hint("the crate spdx-io also reads UTF-16 and Windows-1252");
-            ReadError::from(diagnostic).caused_by(error.utf8_error())
+            ReadError::from(diagnostic)
         })
     }
 

@@ -138,16 +138,8 @@ impl Candidate {
         if !self.is_side_file(&bytes)
             && let Some(members) = archive::members(&self.path, &bytes, reader.size_limit())
         {
-            let mut members: Vec<_> = members.into_iter().map(Some).collect();
-            let read = |_, member: &mut Option<archive::Unpacked>| {
-                Vec::from_iter(
-                    member.take().into_iter().flat_map(|member| read_member(member, reader)).map(&work),
-                )
-            };
-            return spdx_format::threads::map_each_mut(&mut members, threads, read)
-                .into_iter()
-                .flatten()
-                .collect();
+            let read = |member| Vec::from_iter(read_member(member, reader).into_iter().map(&work));
+            return spdx_format::threads::map_each(members, threads, read).into_iter().flatten().collect();
         }
         self.documents(reader, bytes).into_iter().map(work).collect()
     }

@@ -14,33 +14,26 @@ pub(crate) fn prepare(source: Source, syntax: Syntax) -> Result<Source, ReadErro
     Ok(if syntax == Syntax::RdfXml || has_other_line_ends { source.with_line_feeds() } else { source })
 }
 
-/// How many of `threads` are worth starting for so many bytes.
-pub(crate) fn threads_for(bytes: usize, threads: usize) -> usize {
-    if bytes < 1 << 20 { 1 } else { threads }
-}
-
 /// Sends each triple to `target`, and returns what had to be repaired or skipped.
 pub(crate) fn parse(
     source: &Source,
     syntax: Syntax,
-    threads: usize,
+
     target: &mut impl Target,
 ) -> Result<Diagnostics, ReadError> {
     match syntax {
-        Syntax::RdfXml => crate::xml::parse(source, threads, target),
+        Syntax::RdfXml => crate::xml::parse(source, target),
         // N-Triples is a part of Turtle.
         #[cfg(feature = "turtle")]
         Syntax::Turtle | Syntax::NTriples => {
-            let insert = |triple: &oxrdf::Triple| crate::target::insert(target, triple.as_ref());
-            let threads = threads_for(source.as_str().len(), threads);
-            spdx_format::threads::pipeline(2048, threads, |emit| parse_turtle(source, emit), insert)?;
+            parse_turtle(source, target)?;
             Ok(Diagnostics::new())
         }
     }
 }
 
 #[cfg(feature = "turtle")]
-fn parse_turtle(source: &Source, emit: &mut dyn FnMut(oxrdf::Triple)) -> Result<(), ReadError> {
+fn parse_turtle(source: &Source, target: &mut impl Target) -> Result<(), ReadError> {
     use oxrdf::{NamedOrBlankNode, Term};
 
     let mut room = Room::for_input(source);
@@ -50,7 +43,6 @@ fn parse_turtle(source: &Source, emit: &mut dyn FnMut(oxrdf::Triple)) -> Result<
             let diagnostic =
                 Diagnostic::new(codes::SYNTAX_ERROR, format!("this is not well-formed Turtle: {cause}"));
             ReadError::from(diagnostic.at(source.position(error.location().start.offset as usize)))
-                .caused_by(error)
         })?;
         room.spend(triple.predicate.as_str().len())?;
         if let NamedOrBlankNode::NamedNode(node) = &triple.subject {
@@ -59,7 +51,7 @@ fn parse_turtle(source: &Source, emit: &mut dyn FnMut(oxrdf::Triple)) -> Result<
         if let Term::NamedNode(node) = &triple.object {
             room.spend(node.as_str().len())?;
         }
-        emit(triple);
+        crate::target::insert(target, triple.as_ref());
     }
     Ok(())
 }
@@ -71,14 +63,6 @@ impl Room {
     /// More than for other expansions, as a subject counts again in each of its triples.
     pub(crate) fn for_input(source: &Source) -> Self {
         Self(limits::expanded_bytes(source.as_str().len()).saturating_mul(4))
-    }
-
-    pub(crate) fn of(bytes: usize) -> Self {
-        Self(bytes)
-    }
-
-    pub(crate) fn left(&self) -> usize {
-        self.0
     }
 
     #[inline]

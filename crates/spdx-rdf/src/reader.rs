@@ -7,14 +7,13 @@ mod licenses;
 mod names;
 mod ranges;
 mod records;
-mod runs;
 
 use std::borrow::Cow;
 
 use oxrdf::{Triple, TripleRef};
 use spdx_format::read::Assembly;
 use spdx_format::tables::Record;
-use spdx_format::threads::join;
+
 use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Parsed, ReadError, Relationship, RelationshipType, Source, SpdxId,
@@ -24,7 +23,7 @@ use spdx_model::{
 use self::names::{Elements, NodeIds};
 use crate::graph::{Edge, Graph, GraphBuilder, NodeId};
 use crate::kind::NodeKind;
-use crate::parse::{parse, prepare, threads_for};
+use crate::parse::{parse, prepare};
 use crate::target::{self, Callback};
 use crate::{Places, Syntax, iri};
 
@@ -61,7 +60,7 @@ impl Reader {
     pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
         let source = prepare(input.into(), self.syntax)?;
         let mut builder = GraphBuilder::new(source.clone());
-        let diagnostics = parse(&source, self.syntax, self.threads, &mut builder)?;
+        let diagnostics = parse(&source, self.syntax, &mut builder)?;
         let mut parsed = read_graph(builder.finish()?, self.threads)?;
         parsed.diagnostics.append(diagnostics);
         parsed.diagnostics.sort();
@@ -96,12 +95,7 @@ impl Reader {
         accept: impl FnMut(TripleRef<'_>, Places),
     ) -> Result<Diagnostics, ReadError> {
         let source = prepare(input.into(), self.syntax)?;
-        parse(
-            &source,
-            self.syntax,
-            self.threads,
-            &mut Callback { source: &source, accept, anonymous_nodes: 0 },
-        )
+        parse(&source, self.syntax, &mut Callback { source: &source, accept, anonymous_nodes: 0 })
     }
 }
 
@@ -126,12 +120,7 @@ fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
     drop(documents);
     let sketch = graph.of_kind(NodeKind::DraftDocument).next();
     match (root, sketch) {
-        (Some(root), _) => {
-            let threads = threads_for(graph.size, threads);
-            let assembly = assemble(&graph, root, threads)?;
-            // Freeing a large graph takes as long as all that is left to do.
-            Ok(join(threads, || assembly.finish(threads), || drop(graph)).0)
-        }
+        (Some(root), _) => Ok(assemble(&graph, root)?.finish(threads)),
         (None, Some(root)) => draft::read(&graph, root),
         (None, None) => Err(Diagnostic::new(
             codes::NOT_SPDX,
@@ -141,14 +130,14 @@ fn read_graph(graph: Graph, threads: usize) -> Result<Parsed, ReadError> {
     }
 }
 
-fn assemble(graph: &Graph, root: NodeId, threads: usize) -> Result<Assembly, ReadError> {
+fn assemble(graph: &Graph, root: NodeId) -> Result<Assembly, ReadError> {
     let mut assembly = Assembly { start: graph.text_at_node("", root).position(), ..Assembly::default() };
     let mut names = NodeIds::new(graph);
-    let elements = names.identify(root, &mut assembly, threads);
-    Walk::new(graph, &names, assembly.document.version).document(root, &elements, assembly, threads)
+    let elements = names.identify(root, &mut assembly);
+    Walk::new(graph, &names, assembly.document.version).document(root, &elements, assembly)
 }
 
-/// The state of one reading of a graph, or of a run of its elements.
+/// The state of one reading of a graph.
 struct Walk<'g> {
     graph: &'g Graph,
     names: &'g NodeIds<'g>,
@@ -196,23 +185,21 @@ impl<'g> Walk<'g> {
         root: NodeId,
         elements: &Elements,
         mut assembly: Assembly,
-        threads: usize,
     ) -> Result<Assembly, ReadError> {
         let graph = self.graph;
         let document = &mut assembly.document;
         self.fill(root, document)?;
-        self.fill_all(&elements.packages, &mut document.packages, threads)?;
-        self.fill_all(&elements.files, &mut document.files, threads)?;
-        self.fill_all(&elements.snippets, &mut document.snippets, threads)?;
+        self.fill_all(&elements.packages, &mut document.packages)?;
+        self.fill_all(&elements.files, &mut document.files)?;
+        self.fill_all(&elements.snippets, &mut document.snippets)?;
         self.read_definitions(document)?;
         self.collect_from_other_subjects();
         let links = in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL);
-        let blank = Relationship::new(SpdxId::default(), Default::default(), SpdxId::default());
-        document.relationships.resize(links.len(), blank);
-        self.fill_in_runs(&links, &mut document.relationships, threads, |walk, (subject, edge), link| {
-            link.from = walk.names.id(subject, edge).into();
-            walk.fill_object(edge, link)
-        })?;
+        document.relationships.reserve_exact(links.len());
+        for (subject, edge) in links {
+            let link = Relationship::new(self.names.id(subject, edge), Default::default(), SpdxId::default());
+            self.fill_object(edge, document.relationships.push_mut(link))?;
+        }
         for (subject, edge) in in_order(graph, std::mem::take(&mut self.annotations), iri::ANNOTATION_LABEL) {
             let annotation: &mut Annotation = document.annotations.push_mut(Default::default());
             annotation.target = self.names.id(subject, edge).into();
@@ -234,11 +221,8 @@ impl<'g> Walk<'g> {
         Ok(assembly)
     }
 
-    fn fill_all<T>(&mut self, nodes: &[NodeId], records: &mut [T], threads: usize) -> Result<(), ReadError>
-    where
-        T: Record + Clone + Send,
-    {
-        self.fill_in_runs(nodes, records, threads, |walk, node, record| walk.fill(node, record))
+    fn fill_all(&mut self, nodes: &[NodeId], records: &mut [impl Record]) -> Result<(), ReadError> {
+        nodes.iter().zip(records).try_for_each(|(&node, record)| self.fill(node, record))
     }
 
     /// Elements of other documents, and whatever else an invalid document names, can have relationships and

@@ -1,14 +1,13 @@
 //! A parser of RDF/XML, after the grammar of the W3C's "RDF 1.1 XML Syntax". It makes one pass, and keeps the
 //! open elements in a list, so that nesting costs no stack.
 //!
-//! This file follows the XML, `markup` cuts it into tags, and `grammar` says what each element means.
+//! This file follows the XML, `markup` has quick-xml cut it into tags, and `grammar` says what each element means.
 
 mod attributes;
 mod grammar;
 mod markup;
 mod names;
-mod parts;
-mod recording;
+
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -17,7 +16,7 @@ use std::borrow::Cow;
 
 use spdx_format::names::NameMap;
 use spdx_format::text::quote;
-use spdx_format::threads::join;
+
 use spdx_format::xml::{Unescaper, check_characters};
 use spdx_format::{HashSet, codes};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, limits};
@@ -26,14 +25,13 @@ use self::grammar::Open;
 use self::names::Name;
 pub(crate) use self::names::{is_name_character, is_name_start, is_ncname, is_syntax_term};
 use self::scope::Scopes;
-use crate::parse::{Room, threads_for};
+use crate::parse::Room;
 use crate::target::Target;
 
 struct Parser<'a, 't, T: Target> {
     source: &'a Source,
     input: &'a str,
-    /// Where the search for the next markup goes on.
-    offset: usize,
+
     target: &'t mut T,
     unescaper: Unescaper<'a>,
     diagnostics: Diagnostics,
@@ -44,7 +42,7 @@ struct Parser<'a, 't, T: Target> {
     attribute_names: NameMap<'a, Name<T::Term>>,
     open: Vec<Element<T>>,
     has_root: bool,
-    has_doctype: bool,
+
     /// The prefixes that are used without a declaration.
     assumed_prefixes: HashSet<&'a str>,
     /// The attributes of the current tag, kept here so that their memory is used again.
@@ -81,39 +79,26 @@ struct Tag<'a> {
     /// What stands between its brackets.
     content: &'a str,
     name: &'a str,
-    /// The name and the value of its attribute, if it has just one, and that is plain.
-    plain_attribute: Option<(&'a str, &'a str)>,
+    /// Just after its `>`.
+    end: usize,
 }
 
-pub(crate) fn parse<T: Target>(
-    source: &Source,
-    threads: usize,
-    target: &mut T,
-) -> Result<Diagnostics, ReadError> {
-    let mut parser = Parser::new(source, source.as_str(), target);
-    let read_all = || {
-        if threads > 1 {
-            parser.read_in_parts(threads)?;
-        }
-        parser.read_until(usize::MAX)?;
-        parser.finish()
-    };
-    let mut of_characters = Diagnostics::new();
-    let check = || check_characters(source, &mut of_characters);
-    join(threads_for(source.as_str().len(), threads), read_all, check).0?;
+pub(crate) fn parse<T: Target>(source: &Source, target: &mut T) -> Result<Diagnostics, ReadError> {
+    let mut parser = Parser::new(source, target);
+    parser.read_markup()?;
+    parser.finish()?;
     let mut diagnostics = parser.diagnostics;
     diagnostics.append(parser.unescaper.diagnostics);
-    diagnostics.append(of_characters);
+    check_characters(source, &mut diagnostics);
     Ok(diagnostics)
 }
 
 impl<'a, 't, T: Target> Parser<'a, 't, T> {
-    /// `input` is the start of `source`, or all of it.
-    fn new(source: &'a Source, input: &'a str, target: &'t mut T) -> Self {
+    fn new(source: &'a Source, target: &'t mut T) -> Self {
         Self {
             source,
-            input,
-            offset: 0,
+            input: source.as_str(),
+
             target,
             unescaper: Unescaper::new(source),
             diagnostics: Diagnostics::new(),
@@ -123,7 +108,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
             attribute_names: NameMap::default(),
             open: Vec::new(),
             has_root: false,
-            has_doctype: false,
+
             assumed_prefixes: HashSet::default(),
             attributes: Vec::new(),
             ids: HashSet::default(),
@@ -132,7 +117,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
     }
 
     #[inline]
-    fn start_tag(&mut self, tag: Tag<'a>, end: usize) -> Result<(), ReadError> {
+    fn start_tag(&mut self, tag: Tag<'a>) -> Result<(), ReadError> {
         if self.open.len() >= limits::RDF_XML_NESTING {
             let message = format!("the XML nests more than {} levels deep", limits::RDF_XML_NESTING);
             return Err(self.error(codes::LIMIT_EXCEEDED, tag.start, message));
@@ -145,10 +130,9 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
             ));
         }
         self.has_root = true;
-        self.offset = end;
         let state = self.enter(tag)?;
         self.open.push(Element { start: tag.start, name_bytes: tag.name.len(), state });
-        self.restart_text(end);
+        self.restart_text(tag.end);
         Ok(())
     }
 
@@ -166,7 +150,6 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
 
     #[inline]
     fn restart_text(&mut self, start: usize) {
-        self.offset = start;
         self.content.start = start;
         self.content.rest = start;
         self.content.pieces.clear();
@@ -178,7 +161,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
         let before = self.unescaper.text(&self.input[self.content.rest..start])?;
         self.content.pieces.push_str(&before);
         self.content.rest = end;
-        self.offset = end;
+
         Ok(())
     }
 
@@ -219,7 +202,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
                 "a DOCTYPE cannot stand after the root element opens",
             ));
         }
-        self.has_doctype = true;
+
         self.interrupt_text(opening, end)?;
         self.unescaper.declare(&self.input[start..end])
     }

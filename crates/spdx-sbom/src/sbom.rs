@@ -126,7 +126,7 @@ impl Sbom {
     pub fn graph_ids(&self) -> HashMap<SpdxId, Text> {
         let mut iris = HashMap::new();
         if let Self::Graph(graph) = self {
-            for (node, id) in graph.nodes().zip(spdx_migrate::downgrade_with_ids(graph, 1).1) {
+            for (node, id) in graph.nodes().zip(spdx_migrate::downgraded_ids(graph)) {
                 if let (Some(id), Some(iri)) = (id, node.id()) {
                     iris.entry(id).or_insert_with(|| iri.clone());
                 }

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use memchr::memmem;
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::space0;
-use nom::combinator::{cut, verify};
+
+use nom::bytes::complete::{take_while, take_while1};
+use nom::character::complete::{char, space1};
+use nom::combinator::{fail, map_opt, opt};
 use nom::error::{Error, ErrorKind};
-use nom::sequence::{preceded, terminated};
+use nom::sequence::terminated;
 use nom::{IResult, Parser};
 use spdx_format::codes;
 use spdx_format::text::{any_byte, first_byte, quote, trim};
@@ -19,8 +19,19 @@ use crate::tags::{self, Meaning};
 pub(crate) const OPEN: &str = "<text>";
 pub(crate) const CLOSE: &str = "</text>";
 
-/// A tag, its value, and whether that is a block.
-type Field<'a> = (&'a str, (&'a str, bool));
+/// The name before a value.
+#[derive(Clone, Copy, Default)]
+struct Tag<'a> {
+    name: &'a str,
+    meaning: Option<Meaning>,
+}
+
+#[derive(Clone, Copy)]
+struct Value<'a> {
+    text: &'a str,
+    /// Whether it stands between `<text>` and `</text>`.
+    is_block: bool,
+}
 
 /// A tag with its value, or a line that has no tag.
 #[derive(Clone, Copy)]
@@ -61,92 +72,110 @@ impl Entry<'_> {
     }
 }
 
-/// The first line without the space around it, and what follows its end.
+/// As nom's `take_till`, which decodes each character. This looks at sixteen bytes at a time.
 #[inline(always)]
-fn split_line(input: &str) -> (&str, &str) {
-    match first_byte(input, |byte| byte == b'\n') {
-        Some(end) => (trim(input[..end].trim_ascii_end()), &input[end + 1..]),
-        None => (trim(input), ""),
-    }
+fn take_till_byte(input: &str, is_end: impl Fn(u8) -> bool) -> IResult<&str, &str> {
+    let (taken, rest) = input.split_at(first_byte(input, is_end).unwrap_or(input.len()));
+    Ok((rest, taken))
 }
 
+/// The rest of the line without the space around it. It takes the line end too.
+#[inline(always)]
 fn rest_of_line(input: &str) -> IResult<&str, &str> {
-    let (line, rest) = split_line(input.trim_start_matches([' ', '\t', '\r', '\x0C']));
-    Ok((rest, line))
+    let (rest, line) = take_till_byte(input, |byte| byte == b'\n')?;
+    Ok((rest.strip_prefix('\n').unwrap_or(rest), trim(line.trim_ascii())))
 }
 
+/// The content of a block. It takes `</text>` too.
+#[inline(always)]
 fn until_close(input: &str) -> IResult<&str, &str> {
-    let closes = |&at: &usize| input.as_bytes()[at..].starts_with(CLOSE.as_bytes());
-    match memchr::memchr_iter(b'<', input.as_bytes()).find(closes) {
-        Some(at) if swallowed_block(&input[..at]).is_none() => Ok((&input[at + CLOSE.len()..], &input[..at])),
-        _ => Err(nom::Err::Error(Error::new(input, ErrorKind::TakeUntil))),
+    let mut rest = input;
+    loop {
+        let (markup, _) = take_till_byte(rest, |byte| byte == b'<')?;
+        let content = &input[..input.len() - markup.len()];
+        if let Some(after) = markup.strip_prefix(CLOSE) {
+            return Ok((after, content));
+        }
+        if markup.is_empty() || (markup.starts_with(OPEN) && ends_with_tag(content)) {
+            return Err(nom::Err::Failure(Error::new(input, ErrorKind::TakeUntil)));
+        }
+        rest = &markup[1..];
     }
+}
+
+/// Whether the last line of `text` is a known tag and its colon, and is not the first line.
+fn ends_with_tag(text: &str) -> bool {
+    let Some(before) = text.trim_end_matches([' ', '\t']).strip_suffix(':') else { return false };
+    let ahead_of_tag = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+    ahead_of_tag.trim_end_matches([' ', '\t']).ends_with('\n')
+        && tags::exact(&before[ahead_of_tag.len()..]).is_some()
 }
 
 /// The offset of a `<text>` that a known tag opens on a later line of `content`. It shows that the
 /// block was never closed, and has run on into another field.
 pub(crate) fn swallowed_block(content: &str) -> Option<usize> {
-    memchr::memchr(b'<', content.as_bytes())?;
-    memmem::find_iter(content.as_bytes(), OPEN).find(|&at| {
-        let Some(before) = content[..at].trim_end_matches([' ', '\t']).strip_suffix(':') else {
-            return false;
-        };
-        let ahead_of_tag = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
-        ahead_of_tag.trim_end_matches([' ', '\t']).ends_with('\n')
-            && tags::exact(&before[ahead_of_tag.len()..]).is_some()
-    })
+    memmem::find_iter(content.as_bytes(), OPEN).find(|&at| ends_with_tag(&content[..at]))
 }
 
-fn name(input: &str) -> IResult<&str, &str> {
-    take_while1(|c: char| c.is_ascii_alphanumeric() || matches!(c, '/' | '-' | '_')).parse(input)
-}
-
-/// A known tag with spaces in or after it.
-fn spaced_name(input: &str) -> IResult<&str, &str> {
-    let words =
-        take_while1(|c: char| c.is_ascii_alphanumeric() || matches!(c, ' ' | '\u{a0}')).map(str::trim_end);
-    verify(words, |words: &str| tags::loose(words).is_some()).parse(input)
+fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '/' | '-' | '_')
 }
 
 /// White space of any kind, and the invisible characters that come with text pasted from a web page.
-pub(crate) fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
-}
-
-/// A value, and whether it is a block.
-#[inline]
-fn value(input: &str) -> IResult<&str, (&str, bool)> {
-    let block = preceded((take_while(is_space), tag(OPEN)), cut(until_close));
-    alt((block.map(|content| (content, true)), rest_of_line.map(|line| (line, false)))).parse(input)
-}
-
-#[inline]
-fn field(input: &str) -> IResult<&str, Field<'_>> {
-    let colon = || (space0, tag(":"));
-    (alt((terminated(name, colon()), terminated(spaced_name, colon()))), value).parse(input)
-}
-
-/// What [`field`] gives for nearly every line, without trying its alternatives, and the input after that line.
 #[inline(always)]
-fn plain_field(input: &str, starts_paragraph: bool) -> Option<(Entry<'_>, &str)> {
-    let (tag, after) = input.split_at(first_byte(input, |byte| (byte == b':') | (byte == b'\n'))?);
-    let meaning = Some(tags::exact(tag)?);
-    let after = after.strip_prefix(": ")?;
-    if let Some(content) = after.strip_prefix(OPEN) {
-        let (value, close) = content.split_at(first_byte(content, |byte| byte == b'<')?);
-        let rest = close.strip_prefix("</text>\n")?;
-        return Some((Entry { tag, meaning, value, is_block: true, starts_paragraph }, rest));
-    }
-    if !after.as_bytes().first()?.is_ascii_graphic() {
-        return None;
-    }
-    let (value, rest) = split_line(after);
-    Some((Entry { tag, meaning, value, is_block: false, starts_paragraph }, rest))
+pub(crate) fn is_space(c: char) -> bool {
+    !c.is_ascii_graphic() && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
 }
 
-fn field_without_colon(input: &str) -> IResult<&str, Field<'_>> {
-    let known = verify(name, |name: &str| tags::exact(name).is_some());
-    (terminated(known, nom::character::complete::space1), value).parse(input)
+impl<'a> Tag<'a> {
+    #[inline(always)]
+    fn known(name: &'a str) -> Option<Self> {
+        Some(Self { name, meaning: Some(tags::exact(name)?) })
+    }
+
+    /// Any one word may be a tag. Several are one only if they spell a tag of SPDX, since prose has colons too.
+    #[cold]
+    fn odd(written: &'a str) -> Option<Self> {
+        let name = written.trim_end_matches([' ', '\t', '\u{a0}']);
+        let is_word = !name.is_empty() && name.chars().all(is_name_character);
+        let is_spaced =
+            name.chars().all(|c| c.is_ascii_alphanumeric() || c == ' ') && tags::loose(name).is_some();
+        (is_word || is_spaced).then(|| Self { name, meaning: tags::exact(name) })
+    }
+}
+
+/// What follows `<text>`.
+#[inline(always)]
+fn block(input: &str) -> IResult<&str, Value<'_>> {
+    let (rest, text) = until_close(input)?;
+    // Whatever else follows `</text>` on its line is an entry of its own.
+    let (next_line, after) = rest_of_line(rest)?;
+    Ok((if after.is_empty() { next_line } else { rest }, Value { text, is_block: true }))
+}
+
+#[inline(always)]
+fn value(input: &str) -> IResult<&str, Value<'_>> {
+    let (input, _) = opt(char(' ')).parse_complete(input)?;
+    // A block may also start on a later line.
+    let (start, _) = take_while(is_space).parse_complete(input)?;
+    if let Some(content) = start.strip_prefix(OPEN) {
+        return block(content);
+    }
+    let (rest, text) = rest_of_line(input)?;
+    Ok((rest, Value { text, is_block: false }))
+}
+
+#[inline(always)]
+fn field(input: &str) -> IResult<&str, (Tag<'_>, Value<'_>)> {
+    let (rest, name) = take_till_byte(input, |byte| (byte == b':') | (byte == b'\n'))?;
+    let (rest, _) = char(':').parse_complete(rest)?;
+    let Some(tag) = Tag::known(name).or_else(|| Tag::odd(name)) else { return fail().parse_complete(input) };
+    let (rest, value) = value(rest)?;
+    Ok((rest, (tag, value)))
+}
+
+fn field_without_colon(input: &str) -> IResult<&str, (Tag<'_>, Value<'_>)> {
+    (terminated(map_opt(take_while1(is_name_character), Tag::known), space1), value).parse(input)
 }
 
 #[derive(Clone, Copy)]
@@ -195,28 +224,14 @@ impl<'a> Lexer<'a> {
             self.rest = before;
             return Ok(None);
         }
-        if let Some((entry, rest)) = plain_field(self.rest, starts_paragraph) {
-            self.rest = rest;
-            return Ok(Some(entry));
-        }
-        self.any_entry(starts_paragraph, diagnostics).map(Some)
-    }
-
-    #[inline(never)]
-    fn any_entry(
-        &mut self,
-        starts_paragraph: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<Entry<'a>, ReadError> {
-        let (rest, (tag, (value, is_block))) = match field(self.rest) {
+        let (rest, (tag, value)) = match field(self.rest) {
+            Ok(parsed) => parsed,
             Err(nom::Err::Error(_)) => self.recover(diagnostics)?,
-            other => other.map_err(|error| self.unclosed(&error))?,
+            Err(error) => return Err(self.unclosed(&error)),
         };
         self.rest = rest;
-        if is_block && let Ok((after, "")) = rest_of_line(rest) {
-            self.rest = after;
-        }
-        Ok(Entry { tag, meaning: tags::exact(tag), value, is_block, starts_paragraph })
+        let (Tag { name: tag, meaning }, Value { text: value, is_block }) = (tag, value);
+        Ok(Some(Entry { tag, meaning, value, is_block, starts_paragraph }))
     }
 
     /// Moves past blank lines, comments and indentation, and says whether it passed a whole line.
@@ -240,11 +255,11 @@ impl<'a> Lexer<'a> {
     }
 
     #[cold]
-    fn recover(&self, diagnostics: &mut Diagnostics) -> Result<(&'a str, Field<'a>), ReadError> {
+    fn recover(&self, diagnostics: &mut Diagnostics) -> Result<(&'a str, (Tag<'a>, Value<'a>)), ReadError> {
         let position = self.source.position_of(self.rest);
         match field_without_colon(self.rest) {
-            Ok(parsed) => {
-                let message = format!("`{}` lacks its colon", parsed.1.0);
+            Ok(parsed @ (_, (tag, _))) => {
+                let message = format!("`{}` lacks its colon", tag.name);
                 diagnostics.push(Diagnostic::new(codes::REPAIRED_SYNTAX, message).at(position));
                 Ok(parsed)
             }
@@ -255,7 +270,7 @@ impl<'a> Lexer<'a> {
             }
             Err(_) => {
                 let (rest, line) = rest_of_line(self.rest).unwrap_or_default();
-                Ok((rest, ("", (line, false))))
+                Ok((rest, (Tag::default(), Value { text: line, is_block: false })))
             }
         }
     }

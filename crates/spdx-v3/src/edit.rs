@@ -14,7 +14,7 @@ impl Graph {
     pub fn add(&mut self, class: &str, id: impl Into<Text>) -> NodeMut<'_> {
         let index = self.push(class, Some(id.into())).index;
         if let Some(ids) = self.ids.get_mut() {
-            ids.extend(&self.nodes, index, 1);
+            ids.extend(&self.nodes, index);
         }
         NodeMut { graph: self, index }
     }
@@ -87,7 +87,7 @@ impl Graph {
     /// As [`Self::rename_ids`], with the new id of each node by its index. That is quicker if most nodes get one.
     #[doc(hidden)]
     pub fn rename_nodes(&mut self, mut new_ids: Vec<Option<Text>>) {
-        let ids = self.ids.take().unwrap_or_else(|| Ids::of(&self.nodes, 1));
+        let ids = self.ids.take().unwrap_or_else(|| Ids::of(&self.nodes));
         for index in 0..self.nodes.len() {
             let mut entries = std::mem::take(&mut self.nodes[index].entries);
             let new_id = |id: &Text| new_ids[ids.find(id.as_bytes(), &self.nodes)?].clone();
@@ -125,7 +125,7 @@ impl Graph {
         let start = self.nodes.len();
         self.nodes.append(&mut nodes);
         if let Some(ids) = self.ids.get_mut() {
-            ids.extend(&self.nodes, start, 1);
+            ids.extend(&self.nodes, start);
         }
     }
 

@@ -199,7 +199,7 @@ impl Graph {
     }
 
     pub(crate) fn ids(&self) -> &Ids {
-        self.ids.get_or_init(|| Ids::of(&self.nodes, 1))
+        self.ids.get_or_init(|| Ids::of(&self.nodes))
     }
 }
 

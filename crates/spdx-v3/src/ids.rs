@@ -1,19 +1,14 @@
 //! The nodes of a graph by their ids.
 
-use std::convert::Infallible;
 use std::hash::BuildHasher;
-use std::ops::Range;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use spdx_format::HashSet;
-use spdx_format::threads::map_runs;
 use spdx_model::Text;
 
 use crate::graph::Stored;
-
-const NODES_PER_RUN: usize = 4000;
 
 /// It holds only indices, as the nodes have the ids.
 #[derive(Clone, Debug)]
@@ -25,35 +20,30 @@ pub(crate) struct Ids {
 }
 
 impl Ids {
-    pub(crate) fn of(nodes: &[Stored], threads: usize) -> Self {
+    pub(crate) fn of(nodes: &[Stored]) -> Self {
         let count = nodes.iter().filter(|node| node.id.is_some()).count();
         let mut ids = Self {
             first: HashTable::with_capacity(count),
             hasher: RandomState::default(),
             repeats: Vec::new(),
         };
-        ids.extend(nodes, 0, threads);
+        ids.extend(nodes, 0);
         ids
     }
 
     /// Takes in the nodes from the index `start` on.
-    pub(crate) fn extend(&mut self, nodes: &[Stored], start: usize, threads: usize) {
+    pub(crate) fn extend(&mut self, nodes: &[Stored], start: usize) {
         let Self { first, hasher, repeats } = self;
         let hash_of = |&index: &usize| hasher.hash_one(id_of(&nodes[index]));
-        let hash_run = |run: Range<usize>| -> Vec<(usize, u64)> {
-            let named = (start + run.start..start + run.end)
-                .filter(|&index| nodes[index].id.is_some() && !nodes[index].is_reference());
-            named.map(|index| (index, hash_of(&index))).collect()
-        };
-        let Ok(()) = map_runs(nodes.len() - start, NODES_PER_RUN, threads, hash_run, |hashes| {
-            for (index, hash) in hashes {
-                match first.entry(hash, |&other| id_of(&nodes[other]) == id_of(&nodes[index]), hash_of) {
-                    Entry::Vacant(place) => _ = place.insert(index),
-                    Entry::Occupied(_) => repeats.push(index),
-                }
+        for (index, node) in nodes.iter().enumerate().skip(start) {
+            if node.id.is_none() || node.is_reference() {
+                continue;
             }
-            Ok::<(), Infallible>(())
-        });
+            match first.entry(hash_of(&index), |&other| id_of(&nodes[other]) == id_of(node), hash_of) {
+                Entry::Vacant(place) => _ = place.insert(index),
+                Entry::Occupied(_) => repeats.push(index),
+            }
+        }
     }
 
     /// These ids after the marked nodes have gone, unless one of those may have given its id up to a repeat.

@@ -4,10 +4,8 @@ mod early;
 mod join;
 mod notation;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use spdx_format::codes;
-use spdx_format::threads::map_each_mut;
+
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, limits};
 
 pub(crate) use self::join::join_repeats;
@@ -17,42 +15,32 @@ use crate::ids::Ids;
 use crate::schema::{self, Range, Resolved, TERMS};
 use crate::{Graph, class, property};
 
-const NODES_PER_RUN: usize = 4000;
-
 struct Normalizer<'a> {
     context: &'a Context,
     has_own_terms: bool,
     diagnostics: Diagnostics,
     /// The bytes of all new spellings.
-    expanded: &'a AtomicUsize,
+    expanded: usize,
 }
 
 pub(crate) fn normalize(
     graph: &mut Graph,
     input_bytes: usize,
-    threads: usize,
+
     diagnostics: &mut Diagnostics,
 ) -> Result<(), ReadError> {
     settle_version(graph, diagnostics);
     let context = &graph.context;
-    let (limit, expanded) = (limits::expanded_bytes(input_bytes), AtomicUsize::new(0));
-    let mut runs: Vec<&mut [Stored]> = graph.nodes.chunks_mut(NODES_PER_RUN).collect();
-    let found = map_each_mut(&mut runs, threads, |_, nodes| {
-        let has_own_terms = context.has_own_terms();
-        let mut normalizer =
-            Normalizer { context, has_own_terms, diagnostics: Diagnostics::new(), expanded: &expanded };
-        for node in nodes.iter_mut().take_while(|_| expanded.load(Ordering::Relaxed) <= limit) {
-            normalizer.node(node);
+    let has_own_terms = context.has_own_terms();
+    let mut normalizer = Normalizer { context, has_own_terms, diagnostics: Diagnostics::new(), expanded: 0 };
+    for node in &mut graph.nodes {
+        normalizer.node(node);
+        if normalizer.expanded > limits::expanded_bytes(input_bytes) {
+            let message = "the prefixes of the context expand to far more than the size of the input";
+            return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
         }
-        normalizer.diagnostics
-    });
-    if expanded.into_inner() > limit {
-        let message = "the prefixes of the context expand to far more than the size of the input";
-        return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
     }
-    for of_run in found {
-        diagnostics.append(of_run);
-    }
+    diagnostics.append(normalizer.diagnostics);
     let has_notation = graph.nodes.iter().any(|node| node.is_inline && node.class.is_none());
     keep_prefixes_of_imports(graph);
     if has_notation {
@@ -61,7 +49,7 @@ pub(crate) fn normalize(
     if graph.context.is_early {
         early::repair_namespace_maps(graph, diagnostics);
     }
-    graph.ids = Ids::of(&graph.nodes, threads).into();
+    graph.ids = Ids::of(&graph.nodes).into();
     join_repeats(graph, diagnostics);
     Ok(())
 }
@@ -240,7 +228,7 @@ impl Normalizer<'_> {
     #[inline]
     fn respell(&mut self, text: &mut Text, spelling: Option<String>) {
         if let Some(spelling) = spelling {
-            self.expanded.fetch_add(spelling.len(), Ordering::Relaxed);
+            self.expanded += spelling.len();
             *text = text.replaced_by(spelling);
         }
     }

@@ -1,11 +1,11 @@
 //! Reads JSON-LD straight into a graph.
 
 mod objects;
-mod parts;
+
 mod shape;
 
 use spdx_format::codes;
-use spdx_format::json::{Scanner, mend_surrogates};
+use spdx_format::json::mend_surrogates;
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
 
@@ -30,10 +30,9 @@ impl Reader {
         source.require_content()?;
         let mut diagnostics = Diagnostics::new();
         let source = mend_surrogates(source, &mut diagnostics);
-        let mut state = State::new(Scanner::new(source.as_str()), &source, self.threads);
-        state.diagnostics = diagnostics;
+        let mut state = State::new(&source, diagnostics);
         match state.value(Place::Top, Stands::Alone) {
-            Ok(()) => state.json.clone().finish(&source, &mut state.diagnostics)?,
+            Ok(()) => state.json.finish(&source, &mut state.diagnostics)?,
             Err(Stop::Malformed(fault)) => return Err(fault.explain(&source)),
             Err(Stop::Refused(refusal)) => return Err((*refusal).into()),
         }
@@ -46,7 +45,7 @@ impl Reader {
         if !graph.context.is_spdx {
             graph.context.later_folder = later_folder(source.as_str());
         }
-        crate::normalize::normalize(&mut graph, source.as_str().len(), self.threads, &mut diagnostics)?;
+        crate::normalize::normalize(&mut graph, source.as_str().len(), &mut diagnostics)?;
         if !graph.nodes.iter().any(|node| node.class.is_some()) && !graph.context.is_spdx {
             let message = "this is not an SPDX 3 document: it has neither its context nor any of its classes";
             return Err(Diagnostic::new(codes::NOT_SPDX, message).at(source.position(0)).into());

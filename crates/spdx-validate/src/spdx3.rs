@@ -9,7 +9,7 @@ mod values;
 
 use spdx_format::HashSet;
 use spdx_format::text::quote;
-use spdx_format::threads::map_runs;
+use spdx_format::threads::{map_each, ranges, threads_for};
 use spdx_model::{Diagnostics, Severity, Text};
 use spdx_v3::{Graph, Node, class};
 
@@ -31,10 +31,10 @@ pub(crate) fn validate(graph: &Graph, threads: usize) -> Diagnostics {
         }
         findings.finish()
     };
-    let Ok(()) = map_runs(graph.nodes().len(), 500, threads, check, |found| {
+    let count = graph.nodes().len();
+    for found in map_each(ranges(count, 500), threads_for(count, threads), check) {
         whole.list.append(found);
-        Ok::<(), std::convert::Infallible>(())
-    });
+    }
     repeated_ids(graph, &mut whole);
     documents(graph, &mut whole);
     expressions::check(graph, &imports, &mut whole);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use spdx_format::json::{Malformed, Scanner, Token};
+use spdx_format::json::{Malformed, Token, Tokens};
 use spdx_format::names::NameMap;
 use spdx_model::{Diagnostics, ReadError, Source};
 
@@ -14,7 +14,7 @@ const BYTES_PER_VALUE: usize = 32;
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Result<Tree, ReadError> {
     let mut builder = Builder::new(source.clone());
     builder.tree.items.reserve(source.as_str().len() / BYTES_PER_VALUE);
-    let mut json = Scanner::new(source.as_str());
+    let mut json = Tokens::new(source.as_str());
     read_value(&mut json, Span::default(), &mut builder, &mut Keys::default())
         .map_err(|fault| fault.explain(source))?;
     json.finish(source, diagnostics)?;
@@ -48,27 +48,27 @@ impl<'s> Keys<'s> {
     }
 }
 
-/// The scanner refuses to nest beyond the limit, which bounds the recursion.
+/// The tokens never nest beyond the limit, which bounds the recursion.
 fn read_value<'s>(
-    json: &mut Scanner<'s>,
+    json: &mut Tokens<'s>,
     key: Span,
     builder: &mut Builder,
     keys: &mut Keys<'s>,
 ) -> Result<(), Malformed> {
     match json.value()? {
-        Token::String(text) => builder.leaf(key, JsonType::String, &text, json.start),
-        Token::Number(text) => builder.leaf(key, JsonType::Number, text, json.start),
-        Token::Bool(text) => builder.leaf(key, JsonType::Bool, text, json.start),
-        Token::Null => builder.leaf(key, JsonType::Null, "null", json.start),
+        Token::String(text) => builder.leaf(key, JsonType::String, &text, json.start()),
+        Token::Number(text) => builder.leaf(key, JsonType::Number, text, json.start()),
+        Token::Bool(text) => builder.leaf(key, JsonType::Bool, text, json.start()),
+        Token::Null => builder.leaf(key, JsonType::Null, "null", json.start()),
         Token::List => {
-            builder.open(key, JsonType::List, json.start);
+            builder.open(key, JsonType::List, json.start());
             while json.has_item()? {
                 read_value(json, key, builder, keys)?;
             }
             builder.close();
         }
         Token::Object => {
-            builder.open(key, JsonType::Object, json.start);
+            builder.open(key, JsonType::Object, json.start());
             let mut key_bits = 0;
             while let Some(name) = json.next_key()? {
                 key_bits |= key_bit(&name);

@@ -6,7 +6,7 @@ mod names;
 mod uses;
 
 use spdx_format::text::idstring;
-use spdx_format::threads::map_each_mut;
+use spdx_format::threads::map_each;
 use spdx_format::{HashMap, HashSet, codes, elements, license_list};
 use spdx_model::{
     Annotation, CreationInfo, Document, Keyword, Package, Relationship, RelationshipType, SpdxId, Text,
@@ -55,7 +55,7 @@ pub(super) fn merge(mut members: Vec<Member<Document>>, version: Version, job: &
     dependencies::keep_apart(&mut members, &mut job.changes);
     let names = NewIds::assign(&mut members, &mut whole, job);
     let mut resolver = Resolver::new(&members, names, &mut job.changes);
-    let links_within = map_each_mut(&mut members, job.options.threads, |index, member| {
+    let links_within = map_each(members.iter_mut().enumerate(), job.options.threads, |(index, member)| {
         resolver.rename_within(index, &mut member.document)
     });
     whole

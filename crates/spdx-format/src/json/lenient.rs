@@ -2,7 +2,7 @@
 
 use serde::de::IgnoredAny;
 
-use super::failure;
+use super::errors::{failure, malformed};
 use crate::codes;
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
 
@@ -39,22 +39,20 @@ fn code_unit(text: &str, start: usize) -> Option<u16> {
     u16::from_str_radix(digits, 16).ok()
 }
 
-/// Judges the text after the one value of an input, given serde_json's complaint about it. More JSON may be
-/// part of the document, and is an error. Anything else is litter from a download or a log.
-pub fn skip_litter(
-    source: &Source,
-    error: serde_json::Error,
-    diagnostics: &mut Diagnostics,
-) -> Result<(), ReadError> {
-    let error = failure(source, error);
-    let Some(position) = error.position() else { return Err(error) };
-    let rest = source.rest_from(position);
+/// Judges the text after the one value of an input, which ends at `end`. More JSON may be part of the document, and is
+/// an error. Anything else is litter from a download or a log.
+pub fn skip_litter(source: &Source, end: usize, diagnostics: &mut Diagnostics) -> Result<(), ReadError> {
+    let rest = source.as_str()[end..].trim_start_matches([' ', '\t', '\n', '\r']);
+    if rest.is_empty() {
+        return Ok(());
+    }
+    let position = source.position_of(rest);
     if rest.starts_with(['"', ',', '}', ']', '{']) || starts_value(rest) {
-        return Err(error);
+        return Err(malformed("trailing characters").at(position).into());
     }
     let litter = source.text(rest.trim_end());
     let message = "the text after the end of the JSON is skipped";
-    diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position.clone()).skipping(litter));
+    diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position).skipping(litter));
     Ok(())
 }
 

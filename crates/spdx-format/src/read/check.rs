@@ -3,7 +3,7 @@
 use crate::codes;
 use crate::tables::{Field, FieldVisitor, Item, Record, Shape, Table, Value, Visitor};
 use crate::text::{did_you_mean, is_idstring, quote};
-use crate::threads::map_runs;
+use crate::threads::{map_each, ranges, threads_for};
 use spdx_model::internal::{check_id, is_plain_expression};
 use spdx_model::{
     Agent, Checksum, Code, Diagnostic, Diagnostics, Document, Keyword, LicenseTree, SnippetRange, Text,
@@ -39,10 +39,9 @@ impl<'a> FieldVisitor<'a> for Lists<'_> {
             }
             checker.found
         };
-        let Ok(()) = map_runs(items.len(), RUN, self.threads, check, |found| {
+        for found in map_each(ranges(items.len(), RUN), threads_for(items.len(), self.threads), check) {
             self.diagnostics.append(found);
-            Ok::<(), std::convert::Infallible>(())
-        });
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use crate::threads::map_runs;
+use crate::threads::{in_order, ranges, threads_for};
 use spdx_model::Diagnostics;
 
 /// Few enough that a chunk stays in the processor's cache until it is written.
@@ -56,7 +56,7 @@ pub fn write_chunks(
         fill(range, &mut chunk);
         chunk
     };
-    map_runs(len, ITEMS_PER_CHUNK, threads, produce, |mut chunk| {
+    in_order(ranges(len, ITEMS_PER_CHUNK), threads_for(len, threads), 3, produce, |mut chunk| {
         output.write_all(&chunk.bytes)?;
         diagnostics.append(chunk.diagnostics);
         chunk.bytes.clear();

@@ -130,7 +130,6 @@ impl<'a> Events<'a> for Yaml<'a> {
                 ReadError::from(
                     Diagnostic::new(code, format!("this YAML cannot be read: {}", error.info())).at(position),
                 )
-                .caused_by(error)
             })?;
             let offset = span.start.byte_offset().unwrap_or(span.start.index());
             self.check_tag(&raw, offset);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use spdx_format::codes;
-use spdx_format::json::{Cursor, TOO_DEEP};
+use spdx_format::json::Cursor;
 use spdx_format::read::Assembly;
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Document, File, Package, Position, ReadError, Relationship,
@@ -33,8 +33,7 @@ pub(super) struct State {
     /// The report of the key whose value is skipped next.
     pub(super) unknown_key: Option<Diagnostic>,
     pub(super) depth: usize,
-    /// How many parts were read on their own and then proved right.
-    pub(super) parts_adopted: usize,
+
     /// The element whose object is being read.
     pub(super) owner: Owner,
     pub(super) versions: Vec<Text>,
@@ -52,11 +51,12 @@ impl State {
     /// Goes one level down, unless that is too deep.
     #[inline]
     pub(super) fn descend<E: serde::de::Error>(&mut self) -> Result<(), E> {
-        if self.depth == limits::NESTING {
-            return Err(E::custom(TOO_DEEP));
-        }
         self.depth += 1;
-        Ok(())
+        if self.is_too_deep() { Err(E::custom("too deep")) } else { Ok(()) }
+    }
+
+    pub(super) fn is_too_deep(&self) -> bool {
+        self.depth > limits::NESTING
     }
 
     pub(super) fn new(source: Source, syntax: Syntax) -> Self {
@@ -67,7 +67,7 @@ impl State {
             diagnostics: Diagnostics::new(),
             unknown_key: None,
             depth: 0,
-            parts_adopted: 0,
+
             owner: Owner::Document,
             versions: Vec::new(),
             guessed_versions: Vec::new(),

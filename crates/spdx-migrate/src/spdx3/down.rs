@@ -17,7 +17,7 @@ mod taken;
 use spdx_format::HashMap;
 
 use spdx_format::report::Report;
-use spdx_format::threads::join;
+
 use spdx_model::{Document, Parsed, SpdxId, Text, Version};
 use spdx_v3::{Graph, Node, class, property};
 
@@ -28,32 +28,21 @@ use self::taken::Taken;
 use super::archives::{Archive, archives};
 use crate::identity::{ensure_name, ensure_namespace};
 
-/// For fewer nodes, starting a thread costs more than it saves.
-const WORTH_A_THREAD: usize = 10_000;
-
 /// Makes a 2.3 document of a graph, and reports each kind of addition, change and loss.
 ///
 /// AI and dataset packages are packages. What 2.3 has no class or field for is counted and left out.
 pub fn downgrade(graph: &Graph) -> Parsed {
-    downgrade_with_ids(graph, 1).0
-}
-
-/// As [`downgrade`], on up to `threads` threads, and with the id that each node has got, by its index.
-pub fn downgrade_with_ids(graph: &Graph, threads: usize) -> (Parsed, Vec<Option<SpdxId>>) {
-    let threads = if graph.nodes().len() < WORTH_A_THREAD { 1 } else { threads };
-    let (mut down, nodes) = Downgrade::start(graph, threads);
-    down.run(&nodes);
-    let Downgrade { mut document, mut report, taken, ids, .. } = down;
+    let Downgrade { mut document, mut report, taken, .. } = Downgrade::of(graph);
     ensure_name(&mut document, &mut report);
     ensure_namespace(&mut document, &mut report);
-    let mut rest = Report::default();
-    join(
-        threads,
-        || crate::fields::fill_required(&mut document, Version::V2_3, &mut report),
-        || taken.report_rest(&mut rest),
-    );
-    report.append(rest);
-    (Parsed::new(document, report.finish_by_weight()), ids)
+    crate::fields::fill_required(&mut document, Version::V2_3, &mut report);
+    taken.report_rest(&mut report);
+    Parsed::new(document, report.finish_by_weight())
+}
+
+/// The id that [`downgrade`] gives each node of `graph`, in their order.
+pub fn downgraded_ids(graph: &Graph) -> Vec<Option<SpdxId>> {
+    Downgrade::of(graph).ids
 }
 
 /// The elements of a graph by their kinds.
@@ -109,7 +98,7 @@ struct Facts {
 
 struct Downgrade<'g> {
     graph: &'g Graph,
-    threads: usize,
+
     document: Document,
     report: Report,
     taken: Taken<'g>,
@@ -125,9 +114,14 @@ struct Downgrade<'g> {
 }
 
 impl<'g> Downgrade<'g> {
-    fn start(graph: &'g Graph, threads: usize) -> (Self, Nodes<'g>) {
-        let ((mut nodes, mut taken), archives) =
-            join(threads, || (Nodes::of(graph), Taken::new(graph)), || archives(graph));
+    fn of(graph: &'g Graph) -> Self {
+        let (mut down, nodes) = Self::start(graph);
+        down.run(&nodes);
+        down
+    }
+
+    fn start(graph: &'g Graph) -> (Self, Nodes<'g>) {
+        let (mut nodes, mut taken, archives) = (Nodes::of(graph), Taken::new(graph), archives(graph));
         for archive in archives.values() {
             taken.node(archive.file);
             taken.all(archive.link, &[property::FROM, property::TO, property::RELATIONSHIP_TYPE]);
@@ -136,7 +130,7 @@ impl<'g> Downgrade<'g> {
         nodes.links.retain(|&link| !taken.has(link));
         let down = Self {
             graph,
-            threads,
+
             document: Document::default(),
             report: crate::start_report(Version::V3_0_1, Version::V2_3),
             taken,

@@ -71,7 +71,7 @@ impl UpgradeStart {
             emit(last.document);
             last.diagnostics
         };
-        pipeline(1, if document.ids().count() < NODES_PER_BATCH { 1 } else { threads }, produce, take)
+        pipeline(if document.ids().count() < NODES_PER_BATCH { 1 } else { threads }, produce, take)
     }
 }
 

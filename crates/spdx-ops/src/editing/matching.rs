@@ -195,11 +195,11 @@ impl<'r> Matcher<'r> {
         rows.dedup();
         let names_version = version.is_some() || keys.version_in_purl().is_some();
         let versions = || rows.iter().map(|&row| &self.identity(row).version);
-let is_only_version = keys.purl.is_none() && versions().zip(versions().skip(1)).all(|(a, b)| a == b);
-let fit = |row: usize| {
-let is_exact = names_version || is_only_version || self.identity(row).version.is_none();
-if is_exact { Fit::Exact } else { Fit::Loose }
-};
+        let is_only_version = keys.purl.is_none() && versions().zip(versions().skip(1)).all(|(a, b)| a == b);
+        let fit = |row: usize| {
+            let is_exact = names_version || is_only_version || self.identity(row).version.is_none();
+            if is_exact { Fit::Exact } else { Fit::Loose }
+        };
         rows.iter().map(|&row| (row, fit(row))).collect()
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use spdx_format::read::{Assembly, keyword_of_iri};
 use spdx_format::text::quote;
-use spdx_format::threads::join;
+
 use spdx_format::{HashMap, HashSet, HashSetExt, codes};
 use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
 
@@ -34,7 +34,7 @@ impl<'g> NodeIds<'g> {
     }
 
     /// Settles the version and the namespace, and adds each element with only its id.
-    pub(super) fn identify(&mut self, root: NodeId, assembly: &mut Assembly, threads: usize) -> Elements {
+    pub(super) fn identify(&mut self, root: NodeId, assembly: &mut Assembly) -> Elements {
         let graph = self.graph;
         let address = graph.nodes[root].iri().unwrap_or_default();
         let (base, fragment) = address.rsplit_once('#').unwrap_or((address, ""));
@@ -73,12 +73,10 @@ impl<'g> NodeIds<'g> {
             snippets: own(NodeKind::Snippet),
         };
         let nodes = [&[root], &elements.packages[..], &elements.files, &elements.snippets].concat();
-        let add_elements = || {
-            document.packages.resize_with(elements.packages.len(), Default::default);
-            document.files.resize_with(elements.files.len(), Default::default);
-            document.snippets.resize_with(elements.snippets.len(), Default::default);
-        };
-        let (ids, ()) = join(threads, || Vec::from_iter(nodes.iter().map(|&node| id_of(node))), add_elements);
+        document.packages.resize_with(elements.packages.len(), Default::default);
+        document.files.resize_with(elements.files.len(), Default::default);
+        document.snippets.resize_with(elements.snippets.len(), Default::default);
+        let ids = nodes.iter().map(|&node| id_of(node));
         let places = std::iter::once(&mut document.id)
             .chain(document.packages.iter_mut().map(|package| &mut package.id))
             .chain(document.files.iter_mut().map(|file| &mut file.id))

@@ -60,13 +60,6 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         if tag.content.len() == tag.name.len() {
             return Ok(());
         }
-        let Some((name, value)) = tag.plain_attribute else { return self.read_any_attributes(tag) };
-        self.attributes.push(Attribute { name, value: value.into(), end: tag.start + tag.content.len() });
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn read_any_attributes(&mut self, tag: Tag<'a>) -> Result<(), ReadError> {
         let mut declared: Option<HashSet<&str>> = None;
         // quick-xml's own check for repeats would refuse the tag.
         for (count, outcome) in Attributes::new(tag.content, tag.name.len()).with_checks(false).enumerate() {
@@ -95,6 +88,10 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             } else {
                 let end = self.source.offset_of(raw).unwrap_or(tag.start) + raw.len();
                 self.attributes.push(Attribute { name, value, end });
+                // Asking quick-xml for one more would cost a tenth of the whole tag.
+                if end == tag.start + tag.content.len() {
+                    break;
+                }
             }
         }
         Ok(())

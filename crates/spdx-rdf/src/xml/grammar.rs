@@ -206,7 +206,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             }
             "Collection" => Open::Collection { statement, last_cell: None },
             // The grammar takes any other word for `Literal`.
-            _ => Open::XmlLiteral { statement, start: self.offset },
+            _ => Open::XmlLiteral { statement, start: tag.end },
         }
     }
 

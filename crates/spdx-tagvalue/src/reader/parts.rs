@@ -5,25 +5,28 @@
 
 use memchr::memchr_iter;
 use spdx_format::read::{append_lists, reserve_lists};
-use spdx_format::threads::{PART_BYTES, map_parts};
+use spdx_format::threads::in_order;
 use spdx_model::{ReadError, Source};
 
 use super::TagReader;
 use crate::lexer::Lexer;
 use crate::tags::Section;
 
+/// How much of an input a thread reads at a time. What it makes of that stays in the processor's cache, and
+/// among the allocator's small sizes. A fuzzer's inputs are short, and must be cut up too.
+const PART_BYTES: usize = if cfg!(fuzzing) { 128 } else { 48 << 10 };
+
 /// Tags that mean the same wherever they stand.
 const STARTS: [&str; 3] = ["FileName:", "PackageName:", "Relationship:"];
 
 pub(super) fn read(source: &Source, threads: usize) -> Result<TagReader<'_>, ReadError> {
     let (cuts, length) = (cuts(source.as_str()), source.as_str().len());
-    let read_alone = |number: usize| {
-        let (start, end) = (cuts[number], cuts[number + 1]);
+    let read_alone = |&[start, end]: &[usize; 2]| {
         let part = if threads > 1 && start > 0 { TagReader::alone(source, start, end) } else { None };
         (start, end, part)
     };
     let mut whole = TagReader::new(source, 0..length);
-    map_parts(cuts.len() - 1, threads, read_alone, |(start, end, part)| {
+    in_order(cuts.array_windows(), threads, 3, read_alone, |(start, end, part)| {
         match part {
             Some(part) if whole.lexer.ahead(start) == start && whole.early.is_empty() => {
                 whole.adopt(part, Lexer::within(source, end..length))

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use spdx_format::codes;
-use spdx_format::json::{Malformed, Scanner, Token};
+use spdx_format::json::{Malformed, Token, Tokens};
 use spdx_format::read::reserve_list;
 use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, Position, Source, Text};
@@ -15,21 +15,17 @@ use crate::schema::PropertySet;
 use crate::{Graph, Node};
 
 pub(super) struct State<'a> {
-    pub(super) json: Scanner<'a>,
-    pub(super) source: Source,
-    pub(super) threads: usize,
-    pub(super) graph: Graph,
+    pub(super) json: Tokens<'a>,
+    source: &'a Source,
+    graph: Graph,
     pub(super) diagnostics: Diagnostics,
     /// The entries of all open nodes, so that each node gets a list of just its size.
     entries: Vec<Entry>,
     /// The values of the `type` or the id that is being read.
     names: Vec<Text>,
-    pub(super) shape: ShapeCheck,
+    shape: ShapeCheck,
     /// The nodes within keys that were skipped.
-    pub(super) skipped: Vec<usize>,
-    pub(super) has_context: bool,
-    /// How many parts were read on their own and then proved right.
-    pub(super) parts_adopted: usize,
+    skipped: Vec<usize>,
 }
 
 /// Why reading ends early.
@@ -70,19 +66,16 @@ struct Object {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(json: Scanner<'a>, source: &Source, threads: usize) -> Self {
+    pub(super) fn new(source: &'a Source, diagnostics: Diagnostics) -> Self {
         Self {
-            json,
-            source: source.fork(),
-            threads,
+            json: Tokens::new(source.as_str()),
+            source,
             graph: Graph::new(),
-            diagnostics: Diagnostics::new(),
+            diagnostics,
             entries: Vec::new(),
             names: Vec::new(),
             shape: ShapeCheck::default(),
             skipped: Vec::new(),
-            has_context: false,
-            parts_adopted: 0,
         }
     }
 
@@ -98,7 +91,7 @@ impl<'a> State<'a> {
         (self.graph, self.diagnostics)
     }
 
-    /// Reads the next value. The scanner refuses to nest beyond the limit, which bounds the recursion.
+    /// Reads the next value. The tokens never nest beyond the limit, which bounds the recursion.
     #[inline(always)]
     pub(super) fn value(&mut self, place: Place<'_>, stands: Stands) -> Result<(), Stop> {
         let is_item = stands == Stands::InList;
@@ -132,9 +125,6 @@ impl<'a> State<'a> {
 
     #[inline(never)]
     fn list(&mut self, place: Place<'_>) -> Result<(), Stop> {
-        if matches!(place, Place::Top) && self.threads > 1 {
-            return self.list_in_parts();
-        }
         while self.json.has_item()? {
             self.value(place, Stands::InList)?;
         }
@@ -145,7 +135,7 @@ impl<'a> State<'a> {
     #[inline(never)]
     fn object(&mut self, place: Place<'_>) -> Result<Option<usize>, Stop> {
         let (index, first) = (self.graph.nodes.len(), self.entries.len());
-        reserve_list(&mut self.graph.nodes, self.source.as_str().len() - self.json.offset);
+        reserve_list(&mut self.graph.nodes, self.source.as_str().len() - self.json.offset());
         self.graph.nodes.push(Stored { is_inline: !matches!(place, Place::Top), ..Stored::default() });
         let mut object = Object::default();
         while let Some(key) = self.json.next_key()? {
@@ -166,7 +156,7 @@ impl<'a> State<'a> {
         if let Place::Property(name) = place
             && self.entries[first..].iter().any(|entry| entry.name != *name)
         {
-            return Err(refuse("`@set` beside other keys", self.source.position(self.json.scalar_end)));
+            return Err(refuse("`@set` beside other keys", self.position()));
         }
         // Its values went to the property around it, and stay there.
         self.skipped.push(index);
@@ -187,7 +177,6 @@ impl<'a> State<'a> {
         let position = self.position();
         match (key, place) {
             ("@context", _) => {
-                self.has_context = true;
                 let context = self.json.tree()?;
                 self.graph.context.add(&context, &position, &mut self.diagnostics).map_err(Stop::Refused)
             }
@@ -209,7 +198,7 @@ impl<'a> State<'a> {
 
     /// The place of the last key or value.
     fn position(&self) -> Position {
-        self.source.position(self.json.start)
+        self.source.position(self.json.start())
     }
 
     #[cold]
@@ -231,7 +220,7 @@ impl<'a> State<'a> {
             self.skipped.push(*index);
         }
         let message = format!("`{key}` takes a string, so this is skipped");
-        let position = self.source.position(self.json.scalar_end);
+        let position = self.position();
         self.diagnostics
             .push(Diagnostic::new(codes::UNUSABLE_VALUE, message).at(position).skipping(self.spell(content)));
     }
@@ -256,7 +245,7 @@ impl<'a> State<'a> {
             return self.skip_beside_graph(first);
         }
         node.entries = self.entries.split_off(first);
-        self.shape.check(node, object.keys, &self.source, self.json.scalar_end);
+        self.shape.check(node, object.keys, self.source, self.json.start());
     }
 
     #[cold]

@@ -52,13 +52,6 @@ impl ShapeCheck {
         }
     }
 
-    /// Takes the findings for a later part of the input.
-    pub(super) fn append(&mut self, later: Self) {
-        for finding in later.found {
-            self.keep(finding);
-        }
-    }
-
     pub(super) fn finish(self) -> Vec<Diagnostic> {
         self.found
     }
@@ -68,12 +61,6 @@ impl ShapeCheck {
         let position =
             node.class_text.as_ref().and_then(Text::position).unwrap_or_else(|| source.position(offset));
         let message = format!("the JSON schema wants {wanted}, here and wherever else it stands so");
-        self.keep(Diagnostic::new(codes::SCHEMA_SHAPE, message).with_field(field).at(position));
-    }
-
-    fn keep(&mut self, finding: Diagnostic) {
-        if self.found.iter().all(|earlier| earlier.field != finding.field) {
-            self.found.push(finding);
-        }
+        self.found.push(Diagnostic::new(codes::SCHEMA_SHAPE, message).with_field(field).at(position));
     }
 }

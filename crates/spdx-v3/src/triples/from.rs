@@ -80,7 +80,7 @@ impl TripleReader {
         let mut graph = self.graph;
         graph.context.is_spdx = true;
         let mut diagnostics = Diagnostics::new();
-        crate::normalize::normalize(&mut graph, usize::MAX, 1, &mut diagnostics)?;
+        crate::normalize::normalize(&mut graph, usize::MAX, &mut diagnostics)?;
         if graph.nodes.iter().all(|node| node.class.is_none()) {
             let message = "this RDF is not an SPDX document: no node has a class of SPDX 3";
             return Err(Diagnostic::new(codes::NOT_SPDX, message).into());

@@ -17,8 +17,7 @@ pub(super) fn scan(scanner: &Scanner, root: &Path, tree: &mut Tree) -> Result<()
     if let Some(progress) = &scanner.progress {
         progress.found(paths.len() as u64);
     }
-    let hash = |number: usize| {
-        let path = &paths[number];
+    let hash = |path: &PathBuf| {
         let digests =
             File::open(path).and_then(|file| scanner.digest(file, &tree.functions, &mut [0; BUFFER_BYTES]));
         digests
@@ -26,7 +25,7 @@ pub(super) fn scan(scanner: &Scanner, root: &Path, tree: &mut Tree) -> Result<()
             .map_err(|error| VerifyError::reading(path, error))
     };
     // One huge file must not keep the other threads waiting, so they may run far ahead.
-    in_order(paths.len(), scanner.threads, 4096, hash, |file| file.map(|file| tree.files.push(file)))
+    in_order(paths.iter(), scanner.threads, 2048, hash, |file| file.map(|file| tree.files.push(file)))
 }
 
 fn list(symlinks: Symlinks, root: &Path, skipped: &mut Vec<String>) -> Result<Vec<PathBuf>, VerifyError> {

@@ -3,7 +3,7 @@
 use spdx_format::elements::UniqueIds;
 use spdx_format::expressions::id_for_name;
 use spdx_format::tables::Record;
-use spdx_format::threads::map_each_mut;
+use spdx_format::threads::map_each;
 use spdx_format::{HashMap, HashSet, license_list};
 use spdx_model::{Document, ExtractedLicense, Keyword, SpdxId, Text};
 
@@ -65,7 +65,7 @@ impl NewIds {
             let keeps = |id: &Text| *self.firsts.entry(id.clone()).or_insert(Some(index)) == Some(index);
             kept.push(element_ids(&member.document).map(keeps).collect());
         }
-        let all = map_each_mut(&mut kept, threads, |index, kept| {
+        let all = map_each(kept.iter_mut().enumerate(), threads, |(index, kept)| {
             self.number(index, &members[index].document, kept)
         });
         let mut blocked = Vec::new();

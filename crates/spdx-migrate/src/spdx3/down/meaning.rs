@@ -22,7 +22,7 @@ impl std::fmt::Debug for GraphMeaning<'_> {
 impl<'g> GraphMeaning<'g> {
     /// The meaning of `graph`.
     pub fn of(graph: &'g Graph) -> Self {
-        let (down, nodes) = Downgrade::start(graph, 1);
+        let (down, nodes) = Downgrade::start(graph);
         Self { down, nodes, has_read_licenses: false }
     }
 

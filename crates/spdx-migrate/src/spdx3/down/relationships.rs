@@ -1,12 +1,9 @@
 //! Relationships, of which those to licences become fields, and those of builds become GENERATED_FROM.
 
 use std::collections::BTreeMap;
-use std::convert::Infallible;
-use std::ops::Range;
 
 use spdx_format::codes;
 use spdx_format::text::{add_paragraph, same_name};
-use spdx_format::threads::map_runs;
 use spdx_model::{Direction, Relationship, RelationshipType, SpdxId};
 use spdx_v3::{
     Node, Value, class, property,
@@ -21,38 +18,11 @@ const NO_END: &str = "these relationships have an end that SPDX 2.3 has no eleme
 /// A build may give this many relationships for each of its inputs and outputs.
 const LINKS_PER_ARTIFACT: usize = 16;
 
-const LINKS_PER_RUN: usize = 1000;
-
 /// A relationship. An end that is in the graph stands here as its node.
 struct Statement<'g> {
     link: Node<'g>,
     kind: &'g str,
     from: Value<'g>,
-    /// Its share of [`Statements::targets`].
-    to: Range<usize>,
-}
-
-/// Looking up the ends is half of the work, and the half that needs no order.
-struct Statements<'g> {
-    list: Vec<Statement<'g>>,
-    targets: Vec<Value<'g>>,
-}
-
-impl<'g> Statements<'g> {
-    fn look_up(links: &[Node<'g>]) -> Self {
-        let (mut list, mut targets) = (Vec::with_capacity(links.len()), Vec::with_capacity(links.len()));
-        for &link in links {
-            let found = |end: Value<'g>| link.resolve(end).map_or(end, Value::Node);
-            if let Some(from) = link.values(property::FROM).next()
-                && let Some(kind) = link.text(property::RELATIONSHIP_TYPE)
-            {
-                let first = targets.len();
-                targets.extend(link.values(property::TO).map(found));
-                list.push(Statement { link, kind, from: found(from), to: first..targets.len() });
-            }
-        }
-        Self { list, targets }
-    }
 }
 
 #[derive(Default)]
@@ -78,13 +48,17 @@ pub(super) fn license_role(kind: &str) -> Option<Role> {
 impl<'g> Downgrade<'g> {
     pub(super) fn relationships(&mut self, links: &[Node<'g>]) {
         let mut builds: BTreeMap<usize, Build> = BTreeMap::new();
-        let look_up = |run: Range<usize>| Statements::look_up(&links[run]);
-        let Ok(()) = map_runs(links.len(), LINKS_PER_RUN, self.threads, look_up, |statements| {
-            for statement in &statements.list {
-                self.relationship(statement, &statements.targets[statement.to.clone()], &mut builds);
+        let mut targets = Vec::new();
+        for &link in links {
+            let resolved = |end: Value<'g>| link.resolve(end).map_or(end, Value::Node);
+            if let Some(from) = link.values(property::FROM).next()
+                && let Some(kind) = link.text(property::RELATIONSHIP_TYPE)
+            {
+                targets.clear();
+                targets.extend(link.values(property::TO).map(resolved));
+                self.relationship(&Statement { link, kind, from: resolved(from) }, &targets, &mut builds);
             }
-            Ok::<(), Infallible>(())
-        });
+        }
         for build in builds.values() {
             self.build(build);
         }

@@ -5,8 +5,7 @@ use std::fmt;
 
 use serde::de::{DeserializeSeed, Deserializer, Visitor};
 
-use crate::codes;
-use spdx_model::{Diagnostic, ReadError, Source, Text};
+use spdx_model::{Source, Text};
 
 /// Follows serde_json through its input, which serde does not tell a visitor the positions of.
 #[derive(Debug)]
@@ -77,31 +76,6 @@ impl Cursor {
         self.offset = start + length;
         self.source.text(&rest[..length])
     }
-}
-
-/// serde_json's own words for input that nests too deeply. Our visitors fail with the same. Its errors have
-/// no kind for this, so the words are all that tells it from a fault of syntax.
-pub const TOO_DEEP: &str = "recursion limit exceeded";
-
-/// An error of serde_json in `source`, with its place. serde_json counts columns in bytes.
-pub fn failure(source: &Source, error: serde_json::Error) -> ReadError {
-    let mut line_ends = memchr::memchr_iter(b'\n', source.as_str().as_bytes());
-    let start = error.line().checked_sub(2).and_then(|line| line_ends.nth(line)).map_or(0, |end| end + 1);
-    let message = error.to_string();
-    let diagnostic = match message.rsplit_once(" at line ").map_or(&*message, |(first, _)| first) {
-        TOO_DEEP => too_deep(),
-        cause if error.is_eof() => Diagnostic::new(codes::CUT_OFF, format!("the JSON is cut off: {cause}")),
-        cause => Diagnostic::new(codes::SYNTAX_ERROR, format!("this is not well-formed JSON: {cause}")),
-    };
-    ReadError::from(diagnostic.at(source.position(start + error.column().saturating_sub(1)))).caused_by(error)
-}
-
-/// The report for input that nests beyond the limit.
-pub fn too_deep() -> Diagnostic {
-    Diagnostic::new(
-        codes::LIMIT_EXCEEDED,
-        format!("the input nests more than {} levels deep", spdx_model::limits::NESTING),
-    )
 }
 
 /// Reads a key, without a copy unless it has escapes.
