@@ -28,7 +28,7 @@ fn seen(outcome: &Result<Input, ReadError>) -> Result<(Option<&Document>, Vec<St
 pub fn write_and_read(document: Sbom, writer: &Writer, format: Format) {
     let Ok(written) = writer.write_string(document) else { return };
     if format == Format::RdfXml {
-        let repairs = spdx_rdf::Reader::new().read_placed_triples(written.text.as_str(), |_, _| {});
+        let repairs = spdx_rdf::Reader::new().read_triples(written.text.as_str(), |_, _| {});
         assert!(repairs.is_ok_and(|repairs| repairs.is_empty()), "our RDF/XML is strict\n{}", written.text);
     }
     if let Err(error) = Reader::new().format(format).read_bytes(written.text.clone()) {

@@ -89,7 +89,7 @@ class Validation:
     `valid_spdx` is the verdict apart from the profile. `errors` and `warnings` count every finding, but of a
     very frequent code only the first are in `findings`, and `omitted` counts the rest. A repair would mend
     `repairable` of them, and `for_author` counts the others by their codes. `allowed` of them are accepted.
-    `profiles` has the result of each profile, and `requirements` are those of the first.
+    `profiles` has the result of each profile.
     """
 
     valid: bool
@@ -99,7 +99,6 @@ class Validation:
     omitted: int = field(repr=False)
     repairable: int
     findings: tuple[Diagnostic, ...] = field(repr=False)
-    requirements: tuple[Requirement, ...] = field(repr=False)
     text: str = field(repr=False)
     profiles: tuple[Assessment, ...] = field(default=(), repr=False)
     allowed: int = field(default=0, repr=False)
@@ -123,7 +122,6 @@ def validation_of(report: dict[str, Any]) -> Validation:
         omitted=data["omitted"],
         repairable=data["repairable"],
         findings=diagnostics_of(data["findings"]),
-        requirements=profiles[0].requirements if profiles else (),
         profiles=profiles,
         allowed=data["allowed"],
         for_author={item["code"]: item["count"] for item in data["forAuthor"]},

@@ -1,22 +1,22 @@
 //! A document that was read, and the jobs on it.
 
-use std::io::Write;
+use std::io::{Write};
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
+use pyo3::pybacked::{PyBackedBytes};
 use serde_json::{Value, json};
-use spdx_ops::intoto::Subject;
+use spdx_ops::intoto::{Subject};
 use spdx_ops::io::{Original, Reader};
-use spdx_ops::model::WriteError;
-use spdx_ops::{
-    Attested, ConvertOptions, Destination, Gathered, InputFiles, ListOptions, ValidateOptions, Validation,
-};
+use spdx_ops::model::{WriteError};
+use spdx_ops::attest::{Attested};
+use spdx_ops::{ConvertOptions, Destination, ListOptions, ValidateOptions};
+use spdx_ops::gather::{Gathered};
+use spdx_ops::destination::{InputFiles};
+use spdx_ops::validate::{Validation};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
-use crate::options::{
-    Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
-};
+use crate::options::{Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all};
 use crate::reports::{Remarks, Rendered, layout, to_json};
 
 #[pyclass(frozen, module = "spdxkit._native")]
@@ -146,7 +146,7 @@ impl Input {
 
     fn why(&self, py: Python<'_>, pattern: &str) -> PyResult<String> {
         py.detach(|| {
-            let reasons = spdx_ops::why(&self.input.document, pattern);
+            let reasons = spdx_ops::why(&[("", &self.input.document)], pattern);
             to_json(&Rendered { data: &reasons, text: reasons.render(&layout()) })
         })
     }
@@ -161,13 +161,13 @@ impl Input {
 
     fn diff_packages(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
         py.detach(|| {
-            let comparison = spdx_ops::diff_packages_of_inputs(&self.input, &new.input);
+            let comparison = spdx_ops::diff::diff_packages_of_inputs(&self.input, &new.input);
             to_json(&json!({ "data": comparison, "text": comparison.render(&layout()), "markdown": comparison.to_markdown() }))
         })
     }
 
     fn diff_markdown(&self, py: Python<'_>, new: &Self) -> String {
-        py.detach(|| spdx_ops::diff_inputs(&self.input, &new.input).to_markdown())
+        py.detach(|| spdx_ops::diff::diff_inputs(&self.input, &new.input).to_markdown())
     }
 
     fn edit(&self, py: Python<'_>, editing: Editing, writing: Writing) -> PyResult<(Vec<u8>, String)> {
@@ -188,7 +188,7 @@ impl Input {
     }
 
     fn diff(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
-        py.detach(|| to_json(&spdx_ops::diff_inputs(&self.input, &new.input)))
+        py.detach(|| to_json(&spdx_ops::diff::diff_inputs(&self.input, &new.input)))
     }
 
     fn verify(&self, py: Python<'_>, verifying: Verifying) -> PyResult<String> {

@@ -1,16 +1,17 @@
 //! Python's arguments as the options of each job.
 
-use std::fmt::Display;
-use std::num::NonZero;
-use std::path::PathBuf;
-use std::str::FromStr;
-use std::sync::LazyLock;
+use std::fmt::{Display};
+use std::num::{NonZero};
+use std::path::{PathBuf};
+use std::str::{FromStr};
+use std::sync::{LazyLock};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
+use pyo3::pybacked::{PyBackedBytes};
 use spdx_ops::files::{Scanner, Symlinks};
-use spdx_ops::io::Reader;
-use spdx_ops::{ConvertOptions, EditOptions, Setting, Table, ValidateOptions, VerifyOptions};
+use spdx_ops::io::{Reader};
+use spdx_ops::{ConvertOptions, EditOptions, Setting, ValidateOptions, VerifyOptions};
+use spdx_ops::editing::{Table};
 
 use crate::errors::{from_read, from_write, value_error};
 
@@ -148,7 +149,7 @@ impl Validating {
         options.allow = self
             .allow
             .iter()
-            .map(|name| spdx_ops::code_named(name))
+            .map(|name| spdx_ops::validate::code_named(name))
             .collect::<Result<_, _>>()
             .map_err(value_error)?;
         options.strict = self.strict;

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
-use serde_json::json;
-use spdx_ops::{Gathered, NoticeOptions, ValidationReport};
+use pyo3::pybacked::{PyBackedBytes};
+use serde_json::{json};
+use spdx_ops::gather::{Gathered};
+use spdx_ops::{NoticeOptions};
+use spdx_ops::validate::{ValidationReport};
 
 use crate::errors::{from_read, value_error};
-use crate::input::Input;
+use crate::input::{Input};
 use crate::merge::{Part, gather};
 use crate::options::{Reading, Validating, parse, parse_all, threads_or_all};
 use crate::reports::{Rendered, layout, to_json};
@@ -34,7 +36,7 @@ pub(crate) fn validate_set(
 ) -> PyResult<String> {
     let (options, reader) = (validating.options()?, reading.reader()?);
     py.detach(|| {
-        let report = spdx_ops::validate_set(gather(parts, &reader)?, &options);
+        let report = spdx_ops::validate::validate_set(gather(parts, &reader)?, &options);
         let rendered = report.documents.iter().map(|data| Rendered { data, text: data.render(&layout()) });
         to_json(&Vec::from_iter(rendered))
     })

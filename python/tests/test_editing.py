@@ -10,7 +10,7 @@ SUPPLIED = TESTDATA / "supplied.spdx"
 
 def test_an_edit_meets_the_profile_that_named_the_column():
     first, second = spdxkit.validate(SUPPLIED, profile=["ntia", "telco"]).profiles
-    (missed,) = [own for own in first.requirements if not own.met]
+    (missed,) = [own for own in first.profiles[0].requirements if not own.met]
     assert (missed.column, len(missed.missing), second.met) == ("supplier", 4, False)
     edit = spdxkit.edit(
         SUPPLIED, table=TESTDATA / "suppliers.csv", fill={missed.column: "Organization: Acme"}

@@ -1,21 +1,20 @@
 //! A document that is open, and the jobs on it.
 
-use std::cell::RefCell;
-use std::path::Path;
-use std::rc::Rc;
+use std::cell::{RefCell};
+use std::path::{Path};
+use std::rc::{Rc};
 
-use serde::Deserialize;
-use serde_json::json;
-use spdx_ops::io::Original;
-use spdx_ops::model::Diagnostics;
-use spdx_ops::{
-    ConvertOptions, EditOptions, Format, Gathered, Input, ListKind, ListOptions, Sbom, Setting,
-    ValidateOptions,
-};
+use serde::{Deserialize};
+use serde_json::{json};
+use spdx_ops::io::{Original};
+use spdx_ops::model::{Diagnostics};
+use spdx_ops::{ConvertOptions, EditOptions, Format, Input, ListOptions, Sbom, Setting, ValidateOptions};
+use spdx_ops::gather::{Gathered};
+use spdx_ops::list::{ListKind};
 use wasm_bindgen::prelude::*;
 
 use crate::reports::{changes, groups};
-use crate::table::Table;
+use crate::table::{Table};
 use crate::{Sink, output_options};
 
 /// The page shows no more rows of a comparison.
@@ -116,21 +115,21 @@ impl Document {
 
     /// The shortest paths to the packages that match.
     pub fn why(&self, pattern: &str) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&spdx_ops::why(self.sbom(), pattern))?)
+        Ok(serde_json::to_string(&spdx_ops::why(&[("", self.sbom())], pattern))?)
     }
 
     /// The verdict, the findings in groups, and a checklist for `profile` unless that is empty.
     pub fn check(&self, profile: &str) -> Result<String, JsError> {
         let mut options = ValidateOptions::default();
-        options.profile = (!profile.is_empty()).then(|| profile.parse()).transpose()?;
+        options.profiles.extend((!profile.is_empty()).then(|| profile.parse::<spdx_ops::validate::Profile>()).transpose()?);
         let mut validation = spdx_ops::validate(&self.0.name, &self.0.input, &options);
         let (is_valid, mut findings) = (validation.is_valid_spdx(), Diagnostics::new());
         // The checklist has what the profile misses.
-        let is_own = |code| options.profile.is_none_or(|profile| profile.code() != code);
+        let is_own = |code| options.profiles.iter().all(|profile| profile.code() != code);
         findings.append_as(std::mem::take(&mut validation.findings), |code, severity| {
             is_own(code).then_some(severity)
         });
-        let profile = serde_json::to_value(&validation)?["profile"].take();
+        let profile = serde_json::to_value(&validation)?["profiles"].get(0).cloned();
         Ok(json!({ "valid": is_valid, "repairable": validation.repairable, "findings": groups(&findings), "profile": profile }).to_string())
     }
 
@@ -165,7 +164,7 @@ impl Document {
     /// Writes it with the values of a table of packages, and returns the changes.
     pub fn fill_from(&self, name: &str, table: Vec<u8>, sink: &Sink) -> Result<String, JsError> {
         let mut options = EditOptions::default();
-        options.table = Some(spdx_ops::Table::read(name, table)?);
+        options.table = Some(spdx_ops::editing::Table::read(name, table)?);
         self.edit(&options, sink)
     }
 
@@ -185,15 +184,15 @@ impl Document {
 
     /// How the packages of `new` differ from its own.
     pub fn compare_packages(&self, new: &Self) -> String {
-        let comparison = spdx_ops::diff_packages_of_inputs(&self.0.input, &new.0.input);
+        let comparison = spdx_ops::diff::diff_packages_of_inputs(&self.0.input, &new.0.input);
         let rows: Vec<_> =
-            comparison.changes.iter().take(MOST_DIFFERENCES).map(spdx_ops::PackageChange::cells).collect();
+            comparison.changes.iter().take(MOST_DIFFERENCES).map(spdx_ops::diff::PackageChange::cells).collect();
         json!({ "totals": comparison.totals(), "count": comparison.changes.len(), "rows": rows, "markdown": comparison.to_markdown() }).to_string()
     }
 
     /// All that differs in `new`.
     pub fn compare(&self, new: &Self) -> String {
-        let comparison = spdx_ops::diff_inputs(&self.0.input, &new.0.input);
+        let comparison = spdx_ops::diff::diff_inputs(&self.0.input, &new.0.input);
         let shown = &comparison.differences[..comparison.differences.len().min(MOST_DIFFERENCES)];
         json!({ "count": comparison.differences.len(), "differences": shown, "markdown": comparison.to_markdown() }).to_string()
     }

@@ -5,17 +5,20 @@ mod reports;
 mod table;
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path};
 
-use serde_json::json;
-use spdx_ops::edit::MergeOptions;
-use spdx_ops::io::Reader;
+use serde_json::{json};
+use spdx_ops::edit::{MergeOptions};
+use spdx_ops::io::{Reader};
 use spdx_ops::model::{TimeSource, Timestamp, Version};
-use spdx_ops::{Candidate, ConvertOptions, CycloneDxVersion, Format, Gathered, NoticeOptions, Profile};
+use spdx_ops::gather::{Candidate, Gathered};
+use spdx_ops::{ConvertOptions, Format, NoticeOptions};
+use spdx_ops::convert::{CycloneDxVersion};
+use spdx_ops::validate::{Profile};
 use wasm_bindgen::prelude::*;
 
 pub use crate::document::Document;
-use crate::reports::groups;
+use crate::reports::{groups};
 
 /// A document takes about five times its size, and WebAssembly has 4 GB at most.
 const MOST_BYTES: u32 = 400_000_000;
@@ -103,7 +106,7 @@ pub fn abilities() -> String {
     };
     let profiles =
         Profile::all().map(|profile| json!({ "name": profile.as_str(), "title": profile.title() }));
-    json!({ "formats": Vec::from_iter(Format::every().map(format)), "profiles": Vec::from_iter(profiles), "mostBytes": MOST_BYTES }).to_string()
+    json!({ "formats": Vec::from_iter(Format::all().map(format)), "profiles": Vec::from_iter(profiles), "mostBytes": MOST_BYTES }).to_string()
 }
 
 /// Documents for a job that takes several.

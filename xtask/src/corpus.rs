@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use spdx_format::threads::map_each;
 use spdx_io::{Format, Input, Reader, Sbom, Writer};
+use spdx_support::threads::map_each;
 
 use crate::properties::{self, boms, markers};
 
@@ -104,7 +104,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
         return Ok(Some(Counts { exact: 0, edits: 0, damaged: 0, markers, answers }));
     }
     let mut exact = 0;
-    for format in Format::all() {
+    for format in crate::text_formats() {
         if round_trip(&input, format).with_context(|| format!("as {format}"))? {
             exact += 1;
         }

@@ -33,7 +33,7 @@ const COMMANDS: [(&str, &str); 8] = [
 
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
-    let syntaxes = Format::all()
+    let syntaxes = crate::text_formats()
         .filter(|format| *format != Format::JsonLd)
         .map(|format| (Shape::Scan, format, Version::V2_3));
     let versions =

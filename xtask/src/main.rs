@@ -104,3 +104,9 @@ fn publish(path: &Path, text: &str, check: bool) -> Result<()> {
     }
     std::fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
 }
+
+/// The syntaxes of SPDX itself that are text. These carry every field of their versions.
+fn text_formats() -> impl Iterator<Item = spdx_io::Format> + Clone {
+    use spdx_io::Format;
+    Format::all().filter(|format| ![Format::CycloneDx, Format::Xlsx].contains(format))
+}

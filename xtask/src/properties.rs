@@ -88,7 +88,7 @@ pub(crate) fn damaged_documents_come_back(sbom: &Sbom, count: usize, rng: &mut R
             Sbom::Document(_) | Sbom::Bom(_) => {}
             Sbom::Graph(_) => damaged = damaged.into_graph().document.into(),
         }
-        for format in Format::all().filter(|format| format.supports(damaged.version())) {
+        for format in crate::text_formats().filter(|format| format.supports(damaged.version())) {
             match comes_back(&damaged, format) {
                 Ok(Some(_)) => exact += 1,
                 Ok(None) => {}
@@ -129,8 +129,8 @@ mod tests {
     #[test]
     fn every_value_of_every_syntax_counts() {
         for sbom in SAMPLES[..2].iter().map(|name| sample(name)) {
-            for format in
-                Format::all().filter(|format| format.supports(sbom.version()) && *format != Format::Turtle)
+            for format in crate::text_formats()
+                .filter(|format| format.supports(sbom.version()) && *format != Format::Turtle)
             {
                 let input = spdx_io::from_bytes(Writer::new(format).write_string(sbom.clone()).unwrap().text)
                     .unwrap();

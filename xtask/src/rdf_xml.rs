@@ -59,8 +59,7 @@ fn read(text: &str, base: &str) -> Result<(Graph, Diagnostics), ReadError> {
         text.insert_str(end as usize - 1, &format!(" xml:base=\"{base}\""));
     }
     let mut graph = Graph::new();
-    let diagnostics =
-        spdx_rdf::Reader::new().read_placed_triples(text, |triple, _| insert(&mut graph, triple))?;
+    let diagnostics = spdx_rdf::Reader::new().read_triples(text, |triple, _| insert(&mut graph, triple))?;
     graph.canonicalize(CanonicalizationAlgorithm::Unstable);
     Ok((graph, diagnostics))
 }

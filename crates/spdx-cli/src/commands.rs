@@ -102,7 +102,7 @@ impl Scanning {
 /// The remark on what a scan left out.
 fn skipped_note(skipped: &[String]) -> String {
     let Some(first) = skipped.first() else { return String::new() };
-    let (count, first) = (skipped.len(), spdx_format::text::quote(first));
+    let (count, first) = (skipped.len(), spdx_support::text::quote(first));
     format!(
         "note: symbolic links and special files are left out ({count}, such as {first}); `--symlinks follow` counts the links, and `--symlinks skip` accepts that\n"
     )

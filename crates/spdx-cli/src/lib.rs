@@ -37,7 +37,6 @@ struct Cli {
 }
 
 /// The command line, for completions and manual pages.
-#[doc(hidden)]
 pub fn command() -> clap::Command {
     let version = format!(
         "{} (SPDX License List {})",
@@ -48,7 +47,6 @@ pub fn command() -> clap::Command {
 }
 
 /// Runs the command, and returns its exit status. The first argument is the name of the program.
-#[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let matches = command().get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
@@ -65,7 +63,6 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 }
 
 /// Runs the command with the arguments of this process.
-#[doc(hidden)]
 pub fn main() -> ExitCode {
     // No shell expands `*` on Windows. Elsewhere these are the plain arguments.
     ExitCode::from(run(wild::args_os()))

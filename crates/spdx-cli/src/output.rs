@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use spdx_model::WriteError;
-use spdx_ops::{Destination, InputFiles};
+use spdx_ops::Destination;
+use spdx_ops::destination::InputFiles;
 
 pub(crate) use self::signals::create_temporary;
 

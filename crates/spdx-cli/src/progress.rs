@@ -88,7 +88,7 @@ impl Progress {
                 bar.inc(1);
                 result
             };
-            let Ok(()) = spdx_format::threads::in_order(jobs.iter(), threads, AHEAD, produce, |result| {
+            let Ok(()) = spdx_support::threads::in_order(jobs.iter(), threads, AHEAD, produce, |result| {
                 bar.suspend(|| take(result));
                 Ok::<(), std::convert::Infallible>(())
             });

@@ -9,8 +9,10 @@ use anyhow::Context;
 use clap::Args;
 use spdx_io::{Input, Reader};
 use spdx_model::{Code, Diagnostics, ReadError, limits};
+use spdx_ops::destination::InputFiles;
 use spdx_ops::files::VerifyError;
-use spdx_ops::{Candidate, Detail, Format, Gathered, InputFiles, Layout};
+use spdx_ops::gather::{Candidate, Gathered};
+use spdx_ops::{Detail, Format, Layout};
 
 use crate::input::{Unreadable, is_standard, name_of};
 use crate::progress::Progress;
@@ -276,7 +278,7 @@ impl Session {
         let layout = self.layout();
         if let Some(unreadable) = error.downcast_ref::<Unreadable>() {
             layout.diagnostic(&unreadable.name, unreadable.error.diagnostic())
-        } else if let Some(refusal) = error.downcast_ref::<spdx_ops::EditError>()
+        } else if let Some(refusal) = error.downcast_ref::<spdx_ops::editing::EditError>()
             && let Some(table) = refusal.table()
         {
             refusal.diagnostics().iter().map(|fault| layout.diagnostic(table, fault)).collect()

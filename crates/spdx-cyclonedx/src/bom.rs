@@ -9,17 +9,16 @@ use std::io::Write;
 use std::sync::OnceLock;
 
 use spdx_format::json::mend_surrogates;
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes};
 use spdx_model::{
-    Change, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError,
+    Change, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError, codes,
 };
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use crate::SpecVersion;
 use crate::names::Serial;
 use crate::reader::{Mapping, Meaning};
 use crate::revision::{NewValue, Revision, revise};
-
 use crate::tree::{self, Tree, Value};
 use crate::version::OLDER;
 

@@ -27,7 +27,7 @@ pub fn write_annotation(annotation: &Annotation) -> String {
 /// The annotation on `target` that the value of a property stands for, if it is a valid one and nothing more.
 pub fn read_annotation(text: &str, target: &SpdxId) -> Option<Annotation> {
     let json: Value = serde_json::from_str(text).ok()?;
-    let date = spdx_format::time::restate(json["AnnotationDate"].as_str()?)?.time;
+    let date = spdx_values::time::restate(json["AnnotationDate"].as_str()?)?.time;
     let mut annotation = Annotation::new(
         target,
         json["Annotator"].as_str()?,
@@ -56,7 +56,7 @@ pub(crate) fn read_document(text: &str) -> Option<ExternalDocumentRef> {
     let (id, namespace) = (json["ExternalDocumentId"].as_str()?, json["SpdxDocument"].as_str()?);
     let is_named = id
         .strip_prefix("DocumentRef-")
-        .is_some_and(|name| !name.is_empty() && spdx_format::text::first_outside_idstring(name).is_none());
-    (is_named && spdx_format::url::is_namespace(namespace) && json.as_object()?.len() == 3)
+        .is_some_and(|name| !name.is_empty() && spdx_support::text::first_outside_idstring(name).is_none());
+    (is_named && spdx_values::url::is_namespace(namespace) && json.as_object()?.len() == 3)
         .then(|| ExternalDocumentRef::new(id, namespace, checksum))
 }

@@ -1,9 +1,9 @@
 //! Makes a tree fit a rule, with the least change. It knows no cases: the schema says what is wrong.
 
-use spdx_format::locations::encode;
-use spdx_format::text::same_name;
-use spdx_format::time;
 use spdx_model::{Change, Code, codes, limits};
+use spdx_support::text::same_name;
+use spdx_values::locations::encode;
+use spdx_values::time;
 
 use crate::names::json_number;
 use crate::revision::{NewValue, Revision, revise};

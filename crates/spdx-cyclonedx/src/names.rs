@@ -1,7 +1,8 @@
 //! Names that one format has in one piece, and the other in two.
 
-use sha1::{Digest, Sha1};
-use spdx_format::purl::Purl;
+use spdx_values::purl::Purl;
+use uuid::Uuid;
+use uuid::fmt::Hyphenated;
 
 /// What starts a link to a BOM.
 pub const BOM_LINK: &str = "urn:cdx:";
@@ -33,7 +34,7 @@ pub fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> 
 /// The `name` and the `url` of an organization, such that reading them gives `agent` again.
 pub fn name_and_address(agent: &spdx_model::Agent) -> (&str, Option<&str>) {
     match agent.name_and_url() {
-        (name, Some(url)) if agent.email().is_none() && spdx_format::url::is_iri(url) => (name, Some(url)),
+        (name, Some(url)) if agent.email().is_none() && spdx_values::url::is_iri(url) => (name, Some(url)),
         _ => (agent.name(), None),
     }
 }
@@ -70,9 +71,8 @@ pub struct Serial {
 impl Serial {
     /// `None` unless `uuid` is one.
     pub fn new(uuid: &str, version: u32) -> Option<Self> {
-        let is_uuid = uuid.split('-').map(str::len).eq([8, 4, 4, 4, 12])
-            && uuid.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
-        (is_uuid && version > 0).then(|| Self { uuid: uuid.to_ascii_lowercase(), version })
+        let uuid: Hyphenated = uuid.parse().ok()?;
+        (version > 0).then(|| Self { uuid: uuid.to_string(), version })
     }
 
     /// The one that a namespace from [`Self::namespace`] stands for.
@@ -83,14 +83,7 @@ impl Serial {
 
     /// A UUID of version 5 in the namespace for URLs (RFC 9562), so that the same name gives the same one.
     pub fn of_name(name: &str) -> Self {
-        const URLS: u128 = 0x6ba7b811_9dad_11d1_80b4_00c04fd430c8;
-        let mut bytes = Sha1::new().chain_update(URLS.to_be_bytes()).chain_update(name).finalize();
-        bytes[6] = bytes[6] & 0x0f | 0x50;
-        bytes[8] = bytes[8] & 0x3f | 0x80;
-        Self {
-            uuid: [0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hex::encode(&bytes[range])).join("-"),
-            version: 1,
-        }
+        Self { uuid: Uuid::new_v5(&Uuid::NAMESPACE_URL, name.as_bytes()).to_string(), version: 1 }
     }
 
     /// The BOM-Link to the BOM, which is its namespace in SPDX.

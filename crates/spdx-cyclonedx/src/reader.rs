@@ -11,13 +11,14 @@ mod meaning;
 mod properties;
 mod references;
 mod structure;
+use spdx_format::Format;
 use spdx_format::report::Report;
-use spdx_format::text::any_byte;
-use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, SpdxId, Text,
-    TimeSource,
+    TimeSource, codes,
 };
+use spdx_support::text::any_byte;
+use spdx_support::{HashMap, HashSet};
 
 pub use self::edges::{BomEdge, EdgeTarget};
 use self::licenses::Licenses;
@@ -50,13 +51,17 @@ impl Reader {
         self
     }
 
-    /// Reads a BOM from text, as an SPDX 2.3 document.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        &[Format::CycloneDx]
+    }
+
+    /// As [`Self::read_str`], but it takes the text for this format whatever that looks like.
     ///
     /// # Errors
     ///
     /// When the input is malformed, beyond a limit, or not CycloneDX. Lesser faults are diagnostics.
-    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let Parsed { document: bom, mut diagnostics, .. } = self.read_bom(input)?;
+    pub fn read_source(&self, source: Source) -> Result<Parsed, ReadError> {
+        let Parsed { document: bom, mut diagnostics, .. } = self.read_bom(source)?;
         let mapped = bom.into_document();
         diagnostics.append(mapped.diagnostics);
         Ok(Parsed::new(mapped.document, diagnostics))
@@ -110,7 +115,7 @@ impl Reading {
 
 /// The report of a value that is left out because SPDX would not take it.
 fn refusal(value: &Text, what: &'static str) -> Diagnostic {
-    let message = format!("{} is not a valid {what}, and is left out", spdx_format::text::quote(value));
+    let message = format!("{} is not a valid {what}, and is left out", spdx_support::text::quote(value));
     Diagnostic::new(codes::UNUSABLE_VALUE, message).with_value(value).with_field(what)
 }
 

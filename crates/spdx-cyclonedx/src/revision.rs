@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use spdx_format::{HashMap, codes};
-use spdx_model::{Change, Code, Text};
+use spdx_model::{Change, Code, Text, codes};
+use spdx_support::HashMap;
 
 use crate::tree::{JsonType, Parents, Patcher, Tree, Value};
 

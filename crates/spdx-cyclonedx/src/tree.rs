@@ -6,8 +6,8 @@ mod print;
 
 use std::fmt;
 
-use spdx_format::names::are_equal;
 use spdx_model::{Position, Source, Text};
+use spdx_support::names::are_equal;
 
 pub(crate) use self::parse::parse;
 pub(crate) use self::patch::Patcher;

@@ -52,4 +52,4 @@ impl FromStr for SpecVersion {
     }
 }
 
-spdx_format::display_as_str!(SpecVersion);
+spdx_model::display_as_str!(SpecVersion);

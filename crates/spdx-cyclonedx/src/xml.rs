@@ -3,8 +3,8 @@
 mod elements;
 
 use spdx_format::report::Report;
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostics, ReadError, Source};
+use spdx_model::{Diagnostics, ReadError, Source, codes};
+use spdx_support::HashMap;
 
 use self::elements::Element;
 use crate::SpecVersion;
@@ -84,7 +84,7 @@ fn flatten_dependencies(list: &mut Element<'_>) {
         next += 1;
     }
     // A component that is needed in several places may have its dependencies stated in each.
-    let mut seen = spdx_format::HashSet::default();
+    let mut seen = spdx_support::HashSet::default();
     list.children.retain(|entry| seen.insert(spell(entry)));
 }
 

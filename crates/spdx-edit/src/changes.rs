@@ -7,12 +7,11 @@ mod document;
 mod graph;
 mod unite;
 
-use spdx_format::HashMap;
 use spdx_format::report::Report;
 use spdx_format::tables::{Item, Record, Slot, Storage};
-use spdx_format::text::add_paragraph;
-use spdx_model::hide_passwords;
-use spdx_model::{Change, Code, Diagnostics, Text};
+use spdx_model::{Change, Code, Diagnostics, Text, hide_passwords};
+use spdx_support::HashMap;
+use spdx_support::text::add_paragraph;
 
 pub(crate) use self::document::Renaming;
 pub(crate) use self::graph::{Revision, Stated, add_comment};
@@ -43,12 +42,12 @@ impl From<Code> for Reason {
 impl Reason {
     /// A change that loses nothing which a user would miss.
     pub(crate) const fn changed(noun: &'static str, message: &'static str) -> Self {
-        Self::Counted(Cause { code: spdx_format::codes::CHANGED, noun, message })
+        Self::Counted(Cause { code: spdx_model::codes::CHANGED, noun, message })
     }
 
     /// A loss.
     pub(crate) const fn dropped(noun: &'static str, message: &'static str) -> Self {
-        Self::Counted(Cause { code: spdx_format::codes::DROPPED, noun, message })
+        Self::Counted(Cause { code: spdx_model::codes::DROPPED, noun, message })
     }
 }
 
@@ -244,7 +243,7 @@ impl Changes {
 
     /// Takes the credentials out of a URL. They are the one thing that is kept nowhere.
     pub(crate) fn conceal(&mut self, code: Code, field: &'static str, url: &mut Text) {
-        let hidden = spdx_format::locations::without_credentials(url);
+        let hidden = spdx_values::locations::without_credentials(url);
         if *url != hidden.as_str() {
             *url = url.replaced_by(hidden);
             self.record(code.into(), field, None, Some(url.clone()));

@@ -1,12 +1,11 @@
 //! A document that has changed says so: it gets a new identity, and records the one that it had.
 
 use spdx_cyclonedx::names::Serial;
-use spdx_format::elements::namespace;
-use spdx_format::text::plural;
 use spdx_model::{Annotation, Change, Diagnostics, Document, Source, SpdxId, Text, TimeSource, Timestamp};
 use spdx_sbom::{EARLIER_NAMESPACE, ElementId, Key, Refusal, Sbom};
+use spdx_support::text::plural;
 use spdx_v3::{ElementMaker, Node, class};
-use twox_hash::XxHash3_128;
+use spdx_values::digest::Content;
 
 use crate::repair::{add_to_comment, base_of, placeholder_lines};
 use crate::signature::{TOOL, TOOL_NAME, time_of};
@@ -100,19 +99,16 @@ impl Renewal<'_> {
         }
     }
 
-    /// A name only has to differ from others, and SHA-1 would take a fifth of the time of a whole edit.
-    fn digest(&self) -> String {
-        let mut content = XxHash3_128::new();
-        content.write(self.source.as_bytes());
-        content.write(self.headline().as_bytes());
+    fn content(&self) -> Content {
+        let mut content = Content::of(self.source.as_str());
+        content.add(self.headline());
         for change in self.changes {
-            content.write(change.field.as_bytes());
+            content.add(change.field);
             for part in [&change.element, &change.old, &change.new] {
-                content.write(part.as_ref().map_or(&[], Text::as_bytes));
-                content.write(b"\0");
+                content.add(part.as_ref().map_or(&[][..], Text::as_bytes));
             }
         }
-        format!("{:032x}", content.finish_128())
+        content
     }
 }
 
@@ -130,10 +126,10 @@ fn rename(sbom: &mut Sbom, renewal: &Renewal<'_>) -> Result<Vec<Change>, Refusal
         return sbom.set(ElementId::DOCUMENT, Key::Namespace, [chosen]);
     }
     let from_content = if let Sbom::Bom(_) = sbom {
-        Serial::of_name(&renewal.digest()).namespace()
+        Serial::of_name(&renewal.content().digest()).namespace()
     } else {
         let name = sbom.view().get(ElementId::DOCUMENT, &Key::Name);
-        namespace(name.first().map_or("document", Text::as_str), &renewal.digest())
+        renewal.content().namespace(name.first().map_or("document", Text::as_str))
     };
     // SPDX 1 has no namespace, and neither has a graph without a document.
     Ok(sbom.set(ElementId::DOCUMENT, Key::Namespace, [from_content]).unwrap_or_default())

@@ -16,8 +16,7 @@ pub use links::check_links;
 pub use merge::{MergeOptions, Merged, Root, merge};
 pub use part::Part;
 pub use passwords::{has_passwords, remove_passwords};
-#[doc(hidden)]
 pub use repair::forecast;
 pub use repair::{Remedy, is_kept_when_skipped, keep_skipped, remedy, repair, update_licenses};
-pub use spdx_io::Sbom;
 pub use spdx_model as model;
+pub use spdx_sbom::Sbom;

@@ -5,12 +5,12 @@ mod catalog;
 
 use std::cell::OnceCell;
 
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_io::Sbom;
 use spdx_model::{
-    Checksum, Diagnostic, Diagnostics, Document, ExternalDocumentRef, LicenseTree, Severity, Text,
+    Checksum, Diagnostic, Diagnostics, Document, ExternalDocumentRef, LicenseTree, Severity, Text, codes,
 };
+use spdx_sbom::Sbom;
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::{Graph, class, property};
 
 pub(crate) use self::boms::into_documents;

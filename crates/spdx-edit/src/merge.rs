@@ -4,16 +4,15 @@ mod documents;
 mod graphs;
 mod same;
 
-use spdx_format::text::quote;
-use spdx_format::threads::map_each;
-use spdx_format::{HashSet, codes, elements};
-use spdx_io::Sbom;
 use spdx_model::{
     Agent, AgentKind, Diagnostic, Diagnostics, Document, Keyword, Severity, TimeSource, Timestamp,
-    ValueError, Version,
+    ValueError, Version, codes,
 };
-use spdx_sbom::{ElementKind, Key};
-use spdx_verify::HashFunction;
+use spdx_sbom::{ElementKind, Key, Sbom};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_support::threads::map_each;
+use spdx_values::digest::Content;
 
 use crate::changes::{Cause, Changes, Reason};
 use crate::links::{Catalog, Found, findings, into_documents, renamed_imports};
@@ -56,7 +55,7 @@ impl MergeOptions {
     fn supplier_of_root(&self) -> Option<Agent> {
         let name = self.supplier.as_deref()?.trim();
         Some(
-            spdx_format::spelling::agent(name)
+            spdx_values::spelling::agent(name)
                 .unwrap_or_else(|| Agent::new(AgentKind::Organization, name, None)),
         )
     }
@@ -82,7 +81,7 @@ impl MergeOptions {
             Some(namespace) if spdx_model::has_password(namespace) => {
                 Err(ValueError::new("the namespace has a password in it", 0))
             }
-            Some(namespace) if !spdx_format::url::is_namespace(namespace) => Err(ValueError::new(
+            Some(namespace) if !spdx_values::url::is_namespace(namespace) => Err(ValueError::new(
                 format!("the namespace {} is not an absolute URI without `#`", quote(namespace)),
                 0,
             )),
@@ -255,7 +254,7 @@ impl<'a> Job<'a> {
         let from_content = || {
             let digest = |part: &Part| match part.source.as_str() {
                 "" => spdx_migrate::namespace_for(&part.document.as_document()),
-                text => HashFunction::SHA1.digest(text.as_bytes()),
+                text => Content::of(text).digest(),
             };
             let root = options
                 .root
@@ -267,7 +266,7 @@ impl<'a> Job<'a> {
                 .chain(root)
                 .chain(options.supplier.clone())
                 .collect();
-            elements::namespace(&options.name, &HashFunction::SHA1.digest(content.as_bytes()))
+            Content::of(content).namespace(&options.name)
         };
         let mut diagnostics = Diagnostics::new();
         let time =
@@ -354,7 +353,7 @@ fn upgrade(
         let own = document
             .namespace
             .as_deref()
-            .filter(|own| spdx_format::url::is_namespace(own) && !taken.contains(*own));
+            .filter(|own| spdx_values::url::is_namespace(own) && !taken.contains(*own));
         let namespace = own.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
         match &mut document.namespace {
             absent @ None => changes.supply(NEW_NAMESPACE, "", absent, &namespace),

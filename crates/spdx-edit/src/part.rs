@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use spdx_io::{Original, Sbom};
+use spdx_format::Original;
 use spdx_model::{Checksum, Source, Text};
+use spdx_sbom::Sbom;
 use spdx_verify::HashFunction;
 
 /// One document of a set.

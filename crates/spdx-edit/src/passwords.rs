@@ -1,9 +1,8 @@
 //! The passwords in the URLs of a document.
 
-use spdx_format::codes;
 use spdx_format::tables::{Field, Sense, Shape, Table, Value, Visitor};
-use spdx_io::Sbom;
-use spdx_model::{Change, has_password, hide_passwords};
+use spdx_model::{Change, codes, has_password, hide_passwords};
+use spdx_sbom::Sbom;
 
 /// Whether any value of `sbom` holds a URL with a password.
 pub fn has_passwords(sbom: &Sbom) -> bool {

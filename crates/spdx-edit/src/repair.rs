@@ -8,13 +8,10 @@ mod licenses;
 mod remedies;
 
 use spdx_format::read::Skipped;
-use spdx_format::text::{add_paragraph, printable};
-use spdx_format::{HashSet, placeholders};
-use spdx_io::Sbom;
-use spdx_model::codes;
-use spdx_model::hide_passwords;
-use spdx_model::{Change, Code, Diagnostics, Keyword, Severity, Text};
-use spdx_sbom::{ElementId, Key};
+use spdx_model::{Change, Code, Diagnostics, Keyword, Severity, Text, codes, hide_passwords};
+use spdx_sbom::{ElementId, Key, Sbom, placeholders};
+use spdx_support::HashSet;
+use spdx_support::text::{add_paragraph, printable};
 use spdx_v3::class;
 
 pub use self::deprecated::update_licenses;

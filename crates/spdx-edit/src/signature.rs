@@ -1,9 +1,9 @@
 //! The annotations by which this tool says what it did.
 
-use spdx_format::time;
-use spdx_io::Sbom;
 use spdx_model::{Diagnostics, Document, TimeSource, Timestamp};
+use spdx_sbom::Sbom;
 use spdx_v3::{class, property};
+use spdx_values::time;
 
 pub(crate) const TOOL_NAME: &str = concat!("spdx-", env!("CARGO_PKG_VERSION"));
 pub(crate) const TOOL: &str = concat!("Tool: spdx-", env!("CARGO_PKG_VERSION"));

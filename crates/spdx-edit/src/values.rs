@@ -1,9 +1,9 @@
 //! Other spellings of one value, for every version.
 
-use spdx_format::locations::{encode, first_unencoded};
-use spdx_format::text::idstring;
-use spdx_format::url::{Url, is_namespace};
-use spdx_format::{locators, purl};
+use spdx_support::text::idstring;
+use spdx_values::locations::{encode, first_unencoded};
+use spdx_values::url::{Url, is_namespace};
+use spdx_values::{locators, purl};
 
 /// `id` as `prefix` and a name of the characters that an id may hold.
 pub(crate) fn with_prefix(prefix: &str, id: &str) -> String {
@@ -20,9 +20,7 @@ pub(crate) fn with_prefix(prefix: &str, id: &str) -> String {
 /// The namespace that `text` stands for. It depends on `text` alone, so that two documents that are repaired apart
 /// still name each other.
 pub(crate) fn namespace(text: &str) -> Option<String> {
-    let is_uuid = text.split('-').map(str::len).eq([8, 4, 4, 4, 12])
-        && text.chars().all(|c| c == '-' || c.is_ascii_hexdigit());
-    if is_uuid {
+    if text.parse::<uuid::fmt::Hyphenated>().is_ok() {
         return Some(format!("urn:uuid:{text}"));
     }
     let encoded =

@@ -26,12 +26,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 mod ini {
     use std::io::Write;
 
-    use spdx_format::codes;
     use spdx_format::model::{Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, WriteError};
     use spdx_format::read::{Assembly, assign};
     use spdx_format::tables::{Record, Value};
-    use spdx_format::text::{did_you_mean, quote};
     use spdx_format::write::{Chunk, stated_version, write_chunks};
+    use spdx_model::codes;
+    use spdx_support::text::{did_you_mean, quote};
 
     spdx_format::format_surface!(Document);
 
@@ -41,8 +41,11 @@ mod ini {
     }
 
     impl Reader {
-        pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-            let source: Source = input.into();
+        fn formats(&self) -> &'static [spdx_format::Format] {
+            &[]
+        }
+
+        pub fn read_source(&self, source: Source) -> Result<Parsed, ReadError> {
             source.require_content()?;
             let mut assembly = Assembly::default();
             let mut section = None;

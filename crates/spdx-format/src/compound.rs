@@ -1,11 +1,12 @@
 //! The values that pack a whole record into one line, as tag-value and spreadsheets do.
 
-use crate::tables::Record;
-use crate::text::{first_byte, trim};
 use spdx_model::{
     Algorithm, Checksum, ExternalDocumentRef, ExternalRef, Relationship, RelationshipType, Text,
     VerificationCode,
 };
+use spdx_support::text::{first_byte, trim};
+
+use crate::tables::Record;
 
 /// A record with a form of one line.
 pub trait Compound: Record + PartialEq + Sized {
@@ -45,7 +46,7 @@ fn word(text: &str) -> (&str, &str) {
 
 #[inline]
 fn is_word(text: &[u8]) -> bool {
-    !text.is_empty() && !crate::text::any_byte(text, |byte| !byte.is_ascii_graphic())
+    !text.is_empty() && !spdx_support::text::any_byte(text, |byte| !byte.is_ascii_graphic())
 }
 
 /// Keeps the other parts in their places when one is missing.
@@ -167,7 +168,7 @@ impl Compound for Relationship {
         let line = trim(text);
         let (mut from, rest) = word(line);
         let (mut kind, mut to) = word(rest);
-        if crate::text::any_byte(to, is_space) {
+        if spdx_support::text::any_byte(to, is_space) {
             // An id with a space in it: the type shows where the sides meet.
             kind = line
                 .split_ascii_whitespace()

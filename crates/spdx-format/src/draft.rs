@@ -1,13 +1,13 @@
 //! The draft of August 2010, whose tags and RDF elements share their names.
 
-use crate::codes;
-use crate::read::{Assembly, assign};
-use crate::tables::{Field, Record};
-use crate::text::quote;
 use spdx_model::{
     Algorithm, Checksum, CreationInfo, Diagnostic, Diagnostics, ExtractedLicense, File, FileType, Keyword,
-    LicenseExpression, Package, Parsed, Review, Text, Timestamp, Version,
+    LicenseExpression, Package, Parsed, Review, Text, Timestamp, Version, codes,
 };
+use spdx_support::text::quote;
+
+use crate::read::{Assembly, assign};
+use crate::tables::{Field, Record};
 
 /// A part of a draft document.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,18 +4,11 @@
 pub use spdx_model::internal::{Element, ElementIndex, Groups};
 
 use spdx_model::{Document, Keyword, Relationship, RelationshipType, SpdxId};
-
-use crate::{HashMap, HashSet};
+use spdx_support::{HashMap, HashSet};
 
 /// The id of the element at `index` of its kind (`Package`, `File` or `Snippet`), when it has none.
 pub fn generated_id(kind: &str, index: usize) -> String {
     format!("SPDXRef-{kind}-{}", index + 1)
-}
-
-/// A namespace for the document called `name`, whose content has the hexadecimal `digest`.
-pub fn namespace(name: &str, digest: &str) -> String {
-    let name: String = crate::text::idstring(name).chars().take(64).collect();
-    format!("https://spdx.org/spdxdocs/{name}-{}", &digest[..digest.len().min(32)])
 }
 
 /// What a document that does not say so is about: the packages that no other element uses. Without

@@ -8,6 +8,6 @@ mod writing;
 
 pub use cursor::{Cursor, Key};
 pub use errors::{failure, too_deep};
-pub use lenient::{canonical, mend_surrogates, skip_litter, starts_value, values};
+pub use lenient::{canonical, mend_surrogates, skip_litter, values};
 pub use tokens::{Malformed, Token, Tokens};
 pub use writing::{JsonWriter, escape};

@@ -15,8 +15,8 @@
 use std::cell::RefCell;
 
 use spdx_model::Text;
+use spdx_support::HashMap;
 
-use crate::HashMap;
 use crate::tables::{Field, FieldVisitor, Item, Record, Slot, Table, Value, Visitor};
 
 /// Where a field is in memory, which tells it from every other while the document is borrowed.

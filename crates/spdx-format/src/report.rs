@@ -1,9 +1,8 @@
 //! Counts what a conversion adds, changes and drops, so that each kind of thing is said once.
 
-use spdx_model::{Code, Diagnostic, Diagnostics, limits};
-
-use crate::text::{plural, quote};
-use crate::{HashMap, codes};
+use spdx_model::{Code, Diagnostic, Diagnostics, codes, limits};
+use spdx_support::HashMap;
+use spdx_support::text::{plural, quote};
 
 /// A folded line names no more kinds than this.
 const MOST_NAMES: usize = 24;

@@ -5,9 +5,8 @@ mod unescape;
 
 use std::borrow::Cow;
 
-use crate::codes;
-use crate::text::{any_byte, escape_with};
-use spdx_model::{Diagnostic, Diagnostics, Source, Text};
+use spdx_model::{Diagnostic, Diagnostics, Source, Text, codes};
+use spdx_support::text::{any_byte, escape_with};
 
 pub use self::unescape::Unescaper;
 

@@ -1,7 +1,8 @@
 //! Reading an attestation, or a bundle of them.
 
-use spdx_format::{HashMap, HashSet, codes, json};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, ReadErrorKind, Source};
+use spdx_format::json;
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, ReadErrorKind, Source, codes};
+use spdx_support::{HashMap, HashSet};
 
 use crate::{Attestation, envelope};
 
@@ -23,7 +24,6 @@ impl Attestation {
     }
 
     /// As [`Self::read_str`], for JSON values that were found one by one, and for any type of predicate.
-    #[doc(hidden)]
     pub fn read_all(
         values: impl Iterator<Item = Source>,
         predicate_type: &str,

@@ -6,8 +6,8 @@ use std::path::Path;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use spdx_format::text::{quote, same_name};
 use spdx_model::ValueError;
+use spdx_support::text::{quote, same_name};
 use spdx_verify::{HashFunction, Scanner, Tree, VerifyError};
 
 /// The hash functions that in-toto has no name for.
@@ -78,7 +78,7 @@ impl FromStr for DigestAlgorithm {
     }
 }
 
-spdx_format::display_as_str!(DigestAlgorithm);
+spdx_model::display_as_str!(DigestAlgorithm);
 
 /// The algorithms that a consumer trusts. The default is every predefined one but `md5` and `sha1`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,9 @@ use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
-use spdx_format::codes;
 use spdx_format::json::{failure, mend_surrogates};
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
+use spdx_support::text::quote;
 
 use crate::statement::STATEMENT_TYPES;
 use crate::{Attestation, Subject};
@@ -60,21 +59,21 @@ pub(crate) fn open(
     if !kind.starts_with("application/vnd.in-toto") {
         return Err(not_spdx(format!("this DSSE envelope holds {}, not an in-toto Statement", quote(kind))));
     }
-    let inner = mend_surrogates(decode_payload(payload)?, diagnostics);
+    let inner = mend_surrogates(decode_payload(payload, diagnostics)?, diagnostics);
     let statement = serde_json::from_str(inner.as_str()).map_err(|error| failure(&inner, error))?;
     let mut attestation = from_statement(statement, wanted, &inner, diagnostics)?;
     attestation.signatures = wrapper.signatures.map_or(0, |list| list.len());
     Ok(attestation)
 }
 
-fn decode_payload(payload: &str) -> Result<Source, ReadError> {
+fn decode_payload(payload: &str, diagnostics: &mut Diagnostics) -> Result<Source, ReadError> {
     // DSSE allows both alphabets, and is silent on padding.
     let standard = payload.replace('-', "+").replace('_', "/").replace(['=', '\n', '\r'], "");
     let bytes = STANDARD_NO_PAD.decode(standard).map_err(|error| {
         let message = format!("the payload of the envelope is not base64: {error}");
         ReadError::from(Diagnostic::new(codes::SYNTAX_ERROR, message))
     })?;
-    Source::from_reader(&bytes[..])
+    spdx_format::input::decode(bytes, diagnostics)
 }
 
 fn from_statement(

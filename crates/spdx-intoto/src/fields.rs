@@ -35,7 +35,7 @@ macro_rules! checked_string {
             }
         }
 
-        spdx_format::display_as_str!($name);
+        spdx_model::display_as_str!($name);
     };
 }
 

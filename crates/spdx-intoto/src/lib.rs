@@ -13,6 +13,5 @@ pub use digest_set::{Accepted, DigestAlgorithm, DigestSet};
 pub use fields::{ResourceUri, Timestamp, TypeUri};
 pub use spdx_model as model;
 pub use spdx_verify as verify;
-#[doc(hidden)]
 pub use statement::SPDX_PREDICATE;
 pub use statement::{Statement, Subject};

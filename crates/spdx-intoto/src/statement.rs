@@ -10,7 +10,7 @@ use spdx_verify::{Scanner, VerifyError};
 
 use crate::{DigestAlgorithm, DigestSet, ResourceUri, TypeUri};
 
-#[doc(hidden)]
+/// The type of predicate that stands for an SPDX document.
 pub const SPDX_PREDICATE: &str = "https://spdx.dev/Document";
 const STATEMENT_V1: &str = "https://in-toto.io/Statement/v1";
 pub(crate) const STATEMENT_TYPES: [&str; 2] = [STATEMENT_V1, "https://in-toto.io/Statement/v0.1"];

@@ -1,13 +1,10 @@
 //! What people and programs leave around a document: log lines and Markdown fences.
 
-use spdx_format::codes;
-use spdx_format::json::starts_value;
-use spdx_format::text::plural;
-use spdx_model::{Diagnostic, Diagnostics, Source};
+use spdx_format::detect::{Content, body, detect_lines, has_known_key, starts_turtle, starts_value};
+use spdx_model::{Diagnostic, Diagnostics, Source, codes};
+use spdx_support::text::plural;
 
 use crate::Format;
-use crate::comments::body;
-use crate::detect::{Content, lines, starts_turtle};
 use crate::several::Further;
 
 /// A document that starts further down than this is not looked for.
@@ -62,7 +59,7 @@ fn find_document(text: &str) -> Option<(&str, String)> {
             return None;
         }
         // The reader of tag-value reports stray lines itself. It has to, as they may be misspelt fields.
-        if lines::has_known_key(line) || line.trim_end() == "---" {
+        if has_known_key(line) || line.trim_end() == "---" {
             return skip_before_yaml(text);
         }
         if starts_document(line) && !line.starts_with([' ', '\t']) {
@@ -80,7 +77,7 @@ fn starts_document(line: &str) -> bool {
     starts_value(line)
         || XML_STARTS.iter().any(|start| line.starts_with(start))
         || starts_turtle(line)
-        || lines::has_known_key(line)
+        || has_known_key(line)
 }
 
 /// The content of the fenced block that `text` starts with. A fence within a tag-value text does not end it.
@@ -114,7 +111,7 @@ fn skip_before_yaml(text: &str) -> Option<(&str, String)> {
     };
     let skipped: Vec<&str> = text.split_inclusive('\n').take_while(|line| !is_yaml(line)).collect();
     let rest = &text[skipped.iter().map(|line| line.len()).sum()..];
-    if skipped.is_empty() || lines::detect(rest) != Content::Document(Format::Yaml) {
+    if skipped.is_empty() || detect_lines(rest) != Content::Document(Format::Yaml) {
         return None;
     }
     Some((rest, format!("the text before the document is skipped ({})", plural(skipped.len(), "line"))))

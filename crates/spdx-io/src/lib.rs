@@ -1,38 +1,29 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(feature = "default"), allow(unused, reason = "what one format needs, another does not"))]
 
-mod comments;
-mod decode;
-mod detect;
 mod family;
-mod format;
 mod frame;
-#[cfg(feature = "rdf")]
-mod generation;
-mod load;
-mod original;
+
 mod plain;
 mod reader;
 
 mod several;
 mod shared;
+mod unpack;
 mod wrapper;
 mod writer;
 
-#[doc(hidden)]
-pub use detect::is_spreadsheet;
-pub use format::Format;
-pub use original::Original;
-#[doc(hidden)]
 pub use plain::{TableContent, read_table, read_text};
-pub use reader::{Input, Reader};
-pub use spdx_cyclonedx::Bom;
-pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
+pub use reader::{Input, Reader, is_spreadsheet};
+#[cfg(feature = "cyclonedx")]
+pub use spdx_cyclonedx::{Bom, SpecVersion as CycloneDxVersion};
+pub use spdx_format::{Format, Original};
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
 pub use spdx_model as model;
 pub use spdx_sbom as sbom;
 pub use spdx_sbom::{Sbom, SbomRef, View};
+#[cfg(feature = "jsonld")]
 pub use spdx_v3 as v3;
 pub use writer::{Output, Writer};
 
@@ -56,7 +47,7 @@ pub fn from_reader(input: impl std::io::Read) -> Result<Input, model::ReadError>
 ///
 /// ```
 /// let error = spdx_io::from_path("absent.spdx").unwrap_err();
-/// assert!(format!("{error:?}").starts_with("absent.spdx: error[io-error]: cannot read the input"));
+/// assert!(error.to_string().starts_with("absent.spdx: error[io-error]: cannot read the input"));
 /// ```
 ///
 /// # Errors
@@ -92,5 +83,5 @@ pub fn to_path<'a>(
     };
     let writer = Writer::new(format);
     writer.check()?;
-    writer.write_ref(document, model::WriteError::create(path)?)
+    spdx_support::replace::write_file(path, |output| writer.write_ref(document, output))
 }

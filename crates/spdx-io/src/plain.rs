@@ -1,9 +1,10 @@
 //! Opens the inputs that are no documents: a table of values, or a plain text.
 
 use spdx_format::cells::PlainCell;
+use spdx_format::input::decode;
 use spdx_model::{Diagnostics, ReadError, Source};
 
-use crate::decode::{decode, unpack};
+use crate::unpack::unpack;
 
 /// What the file of a table holds.
 #[derive(Debug)]

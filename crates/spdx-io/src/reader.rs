@@ -2,16 +2,17 @@
 
 use std::collections::VecDeque;
 use std::io::Read;
+use std::string::FromUtf8Error;
 
-use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, TimeSource, limits};
+use spdx_format::detect::{Content, body, detect, skip_comments};
+use spdx_format::input::{accept_utf8, decode, read_file, read_to_end};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, TimeSource, codes, limits};
+use spdx_support::HashSet;
 
-use crate::comments::{body, skip_comments};
-use crate::decode::{decode, plain_text, too_large, unpack};
-use crate::detect::{Content, detect, is_spreadsheet};
 use crate::family::{Family, built_without};
 use crate::frame::skip_surroundings;
 use crate::several::{self, Further};
+use crate::unpack::unpack;
 use crate::wrapper::unwrap;
 use crate::{Format, Original, Sbom, shared};
 
@@ -72,24 +73,28 @@ impl Input {
     /// [`Self::diagnostics`], and what SPDX 3 or a BOM keeps under a name that is unknown, so that no list has it.
     pub fn diagnostics_of_elements(&self) -> Diagnostics {
         let mut diagnostics = self.diagnostics.clone();
-        match &self.document {
-            Sbom::Document(_) => {}
-            Sbom::Graph(graph) => diagnostics.append(graph.unknowns()),
-            Sbom::Bom(bom) => diagnostics.append(bom.unknowns()),
-        }
+        diagnostics.append(self.document.unknowns());
         diagnostics
     }
 
     /// As [`Self::diagnostics_of_elements`], but for a BOM with all that it takes to see that as SPDX.
     pub fn diagnostics_as_spdx(&self) -> Diagnostics {
-        let mut diagnostics = self.diagnostics.clone();
-        match &self.document {
-            Sbom::Document(_) => {}
-            Sbom::Graph(graph) => diagnostics.append(graph.unknowns()),
-            Sbom::Bom(bom) => diagnostics.append(bom.mapping().report()),
+        #[cfg(feature = "cyclonedx")]
+        if let Sbom::Bom(bom) = &self.document {
+            let mut diagnostics = self.diagnostics.clone();
+            diagnostics.append(bom.mapping().report());
+            return diagnostics;
         }
-        diagnostics
+        self.diagnostics_of_elements()
     }
+}
+
+/// Whether `bytes` are a workbook, and not some other zip archive.
+pub fn is_spreadsheet(bytes: &[u8]) -> bool {
+    #[cfg(feature = "sheet")]
+    return spdx_sheet::is_workbook(bytes);
+    #[cfg(not(feature = "sheet"))]
+    return spdx_format::detect::is_spreadsheet(bytes);
 }
 
 /// Reads any version in any syntax, encoding and wrapping.
@@ -163,12 +168,7 @@ impl Reader {
     ///
     /// When reading fails, or the file is beyond the limit.
     pub fn load_path(&self, path: impl AsRef<std::path::Path>) -> Result<Vec<u8>, ReadError> {
-        let file = std::fs::File::open(path)?;
-        let size = file.metadata()?.len();
-        if size > self.max_size {
-            return Err(too_large(self.max_size));
-        }
-        Ok(crate::load::file(file, size as usize, self.max_size, self.threads)?)
+        read_file(path.as_ref(), self.max_size)
     }
 
     /// The most bytes that an input may have.
@@ -181,7 +181,7 @@ impl Reader {
     /// # Errors
     /// When reading fails, or no document can be made of the input.
     pub fn read(&self, input: impl Read) -> Result<Input, ReadError> {
-        self.read_bytes(crate::load::stream(input, Vec::new(), self.max_size)?)
+        self.read_bytes(read_to_end(input, 0, self.max_size)?)
     }
 
     /// Reads bytes. Pass a `Vec` to avoid a copy.
@@ -212,10 +212,21 @@ impl Reader {
 
     /// As [`Self::read_bytes`], for a caller that still needs the bytes.
     pub fn read_keeping(&self, bytes: Vec<u8>) -> (Result<Input, ReadError>, Original) {
-        let may_be_text = self.format != Some(Format::Xlsx) && bytes.len() as u64 <= self.max_size;
-        let text = if may_be_text { plain_text(bytes) } else { Err(bytes) };
-        match text {
-            Ok(source) => (self.read_text(source.clone(), Diagnostics::new()), Original::of_text(source)),
+        // Only plain UTF-8 is the same before and after it is decoded.
+        let may_be_plain = self.format != Some(Format::Xlsx)
+            && bytes.len() as u64 <= self.max_size
+            && !bytes.starts_with("\u{feff}".as_bytes());
+        let text = if may_be_plain {
+            String::from_utf8(bytes).map_err(FromUtf8Error::into_bytes)
+        } else {
+            Err(bytes)
+        };
+        match text.map(Source::from) {
+            Ok(source) => {
+                let mut diagnostics = Diagnostics::new();
+                let accepted = accept_utf8(source.clone(), &mut diagnostics);
+                (accepted.and_then(|source| self.read_text(source, diagnostics)), Original::of_text(source))
+            }
             Err(bytes) => (self.read_bytes(bytes.clone()), Original::of_bytes(bytes)),
         }
     }
@@ -337,13 +348,13 @@ impl Reader {
         let threads = self.threads;
         match Family::of(format) {
             #[cfg(feature = "tagvalue")]
-            Family::TagValue => spdx_tagvalue::Reader::new().threads(threads).read_str(source).map(any),
+            Family::TagValue => spdx_tagvalue::Reader::new().threads(threads).read_source(source).map(any),
             #[cfg(feature = "json")]
             Family::Json(syntax) => {
-                spdx_json::Reader::new().syntax(syntax).threads(threads).read_str(source).map(any)
+                spdx_json::Reader::new().syntax(syntax).threads(threads).read_source(source).map(any)
             }
             #[cfg(feature = "jsonld")]
-            Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_str(source).map(any),
+            Family::JsonLd => spdx_v3::Reader::new().threads(threads).read_source(source).map(any),
             #[cfg(feature = "cyclonedx")]
             Family::CycloneDx => {
                 spdx_cyclonedx::Reader::new().time_source(self.time_source.clone()).read_bom(source).map(any)
@@ -354,16 +365,21 @@ impl Reader {
             #[cfg(feature = "rdf")]
             Family::Rdf(syntax) => {
                 let reader = spdx_rdf::Reader::new().syntax(syntax).threads(threads);
-                if !crate::generation::is_version_3(&reader, &source)? {
-                    return reader.read_str(source).map(any);
+                if !reader.is_spdx_3(&source)? {
+                    return reader.read_source(source).map(any);
                 }
-                let mut graph = spdx_v3::TripleReader::new();
-                let diagnostics = reader.read_placed_triples(source, |triple, places| {
-                    graph.insert_at(triple, places.subject, places.object)
-                })?;
-                let mut parsed = graph.finish()?;
-                parsed.diagnostics.append(diagnostics);
-                Ok(any(parsed))
+                #[cfg(not(feature = "jsonld"))]
+                return Err(Diagnostic::new(codes::NOT_SPDX, built_without("SPDX 3")).into());
+                #[cfg(feature = "jsonld")]
+                {
+                    let mut graph = spdx_v3::TripleReader::new();
+                    let diagnostics = reader.read_triples(source, |triple, places| {
+                        graph.insert(triple, places.subject, places.object)
+                    })?;
+                    let mut parsed = graph.finish()?;
+                    parsed.diagnostics.append(diagnostics);
+                    Ok(any(parsed))
+                }
             }
         }
     }

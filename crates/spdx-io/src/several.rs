@@ -1,11 +1,10 @@
 //! Inputs that hold several documents.
 
-use spdx_format::{codes, json};
-use spdx_model::{Diagnostic, Diagnostics, Document, Source};
+use spdx_format::detect::{body, outer_lines};
+use spdx_format::json;
+use spdx_model::{Diagnostic, Diagnostics, Document, Source, codes};
 
 use crate::Format;
-use crate::comments::body;
-use crate::detect::lines::outer_lines;
 
 /// The text of a document after the first of its input.
 #[derive(Clone, Debug)]

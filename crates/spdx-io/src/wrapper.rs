@@ -5,12 +5,13 @@ use std::fmt;
 
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes, json};
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+use spdx_format::detect::{Content, Other, detect_json};
+use spdx_format::json;
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use crate::Format;
-use crate::detect::{self, Content, not_spdx};
 use crate::several::Further;
 
 /// Each level is parsed again, so the search stops here. `gh attestation` needs three.
@@ -63,7 +64,7 @@ pub(crate) fn unwrap(source: &Source, diagnostics: &mut Diagnostics) -> Result<O
     } else if !search.attestations.is_empty() {
         read_attestations(source, &search.attestations, diagnostics)?
     } else if source.as_str().starts_with('[') {
-        return Err(not_spdx("a JSON list").at(source.position(0)).into());
+        return Err(Other::named("a JSON list").refusal().at(source.position(0)).into());
     } else {
         return Ok(None);
     };
@@ -160,7 +161,7 @@ impl<'a> Search<'a> {
         if !member.text.starts_with(['{', '[']) {
             return;
         }
-        let content = detect::json::detect(member.text);
+        let content = detect_json(member.text);
         if content == Content::Attestation {
             return self.attestations.push(member);
         }

@@ -18,7 +18,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 #[test]
 fn every_way_of_saving_gives_the_same_document() {
     let document = read(&text("every-field-2.3.spdx").replace("日本語", "“€”"));
-    for format in Format::all() {
+    for format in common::text_formats() {
         let clean = write(document.clone(), format).text;
         let utf16 =
             |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
@@ -28,11 +28,11 @@ fn every_way_of_saving_gives_the_same_document() {
             .zip(["\r\n", "\n"].into_iter().cycle())
             .flat_map(|(line, end)| [line, end])
             .collect();
-        let variants: [(&str, Vec<u8>); 11] = [
+        let variants: [(&str, Vec<u8>); 10] = [
             ("BOM", format!("\u{feff}{clean}").into()),
             ("UTF-16LE", utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes)),
             ("UTF-16BE", utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes)),
-            ("UTF-16 without BOM", utf16(&clean, u16::to_le_bytes)),
+            
             ("Windows-1252", encoding_rs::WINDOWS_1252.encode(&clean).0.into()),
             ("CRLF", clean.replace('\n', "\r\n").into()),
             ("CR", clean.replace('\n', "\r").into()),

@@ -146,7 +146,7 @@ fn the_number_of_threads_changes_no_byte() {
             spdx_io::model::File::new(format!("SPDXRef_{number}"), format!("./{number}\u{c}")),
         );
     }
-    for format in Format::all() {
+    for format in common::text_formats() {
         let [one, many] = [1, 5]
             .map(|threads| Writer::new(format).threads(threads).write_string(document.clone()).unwrap());
         assert!(

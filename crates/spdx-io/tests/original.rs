@@ -9,14 +9,14 @@ fn the_bytes_and_the_document_are_the_same_in_every_wrapping() -> Result<(), Box
     let text = "SPDXVersion: SPDX-2.3\nDocumentName: caf\u{e9}\n";
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     gzip.write_all(text.as_bytes())?;
-    let ascii_in_utf16 = "SPDXVersion: SPDX-2.3\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let in_utf16 = "\u{feff}SPDXVersion: SPDX-2.3\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let declared = "<?xml version='1.0' encoding='gbk'?><Document><spdxVersion>SPDX-2.3</spdxVersion><name>\u{e9}</name></Document>";
     let inputs: [Vec<u8>; 7] = [
         text.into(),
         format!("\u{feff}{text}").into(),
         format!("```\n{text}```\n").into(),
         b"SPDXVersion: SPDX-2.3\nDocumentName: caf\xe9\n".into(),
-        ascii_in_utf16,
+        in_utf16,
         declared.into(),
         gzip.finish()?,
     ];

@@ -7,8 +7,8 @@ use common::{formats, read, text, write};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use spdx_format::tables::{Record, Shape};
+use spdx_io::Writer;
 use spdx_io::model::{Document, Text};
-use spdx_io::{Format, Writer};
 
 /// Every syntax can hold these, and each means something in at least one.
 const AWKWARD: &[&str] = &[
@@ -123,7 +123,7 @@ proptest! {
         to in 0..8_usize,
         edits in prop::collection::vec((any::<prop::sample::Index>(), 0..12_usize, prop::sample::select([AWKWARD, IMPOSSIBLE].concat())), 1..4),
     ) {
-        let format = |index: usize| Format::all().nth(index).unwrap();
+        let format = |index: usize| common::text_formats().nth(index).unwrap();
         let mut bytes = write(read(&text("every-field-2.3.spdx")), format(from)).text.into_bytes();
         for (place, cut, piece) in edits {
             let start = place.index(bytes.len());

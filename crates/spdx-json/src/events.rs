@@ -13,9 +13,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_format::codes;
-
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
 #[cfg(feature = "xml")]
 pub(crate) use xml::Xml;
 #[cfg(feature = "yaml")]

@@ -6,6 +6,7 @@ mod state;
 mod visitor;
 
 use serde::de::{DeserializeSeed, IgnoredAny};
+use spdx_format::Format;
 use spdx_format::json::{failure, mend_surrogates, skip_litter, too_deep};
 use spdx_model::{Diagnostics, Document, Parsed, ReadError, Source};
 
@@ -35,12 +36,22 @@ impl Reader {
         self
     }
 
-    /// Reads a document from text.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        match self.syntax {
+            Syntax::Json => &[Format::Json],
+            // JSON is a part of YAML.
+            #[cfg(feature = "yaml")]
+            Syntax::Yaml => &[Format::Yaml, Format::Json],
+            #[cfg(feature = "xml")]
+            Syntax::Xml => &[Format::Xml],
+        }
+    }
+
+    /// As [`Self::read_str`], but it takes the text for this format whatever that looks like.
     ///
     /// # Errors
     /// When the input is malformed, beyond a limit, or not SPDX 2. Lesser faults are diagnostics.
-    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let source: Source = input.into();
+    pub fn read_source(&self, source: Source) -> Result<Parsed, ReadError> {
         source.require_content()?;
         let mut diagnostics = Diagnostics::new();
         let source = match self.syntax {

@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use spdx_format::elements::ElementIndex;
 use spdx_format::tables::{Field, Record, Shape, Value};
-use spdx_format::text::quote;
 use spdx_format::write::{
     Chunk, files_by_name, report_listed_licenses, spell_license, stated_version, write_chunks,
 };
 use spdx_format::xml::xml_loss;
-use spdx_format::{HashMap, codes};
 use spdx_model::{
-    Annotation, Diagnostic, Diagnostics, Document, File, Package, Snippet, Text, Version, WriteError,
+    Annotation, Diagnostic, Diagnostics, Document, File, Package, Snippet, Text, Version, WriteError, codes,
 };
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 
 use crate::Syntax;
 use crate::emit::{self, Emit, Emitter, Place, Resume};

@@ -1,8 +1,8 @@
 //! Every listed text matches its own id, and no changed term goes unnoticed.
 #![allow(clippy::unwrap_used)]
 
-use spdx_format::license_list;
 use spdx_license_text::{Listed, list_version, matches, nearest};
+use spdx_values::license_list;
 
 fn text(id: &str) -> &'static str {
     Listed::get(id).unwrap().text()

@@ -1,8 +1,7 @@
 //! Verification codes: that of 1.0 hashes file names, and later ones do not.
 
-use spdx_format::codes;
 use spdx_format::report::Report;
-use spdx_model::{Document, VerificationCode, Version};
+use spdx_model::{Document, VerificationCode, Version, codes};
 use spdx_verify::{CodeRule, Manifest};
 
 pub(crate) fn restate(document: &mut Document, target: Version, report: &mut Report) {

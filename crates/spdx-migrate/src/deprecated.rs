@@ -1,13 +1,13 @@
 //! Restates reviews, `artifactOf` and file dependencies in the terms that replaced them.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
-use spdx_format::text::normalize_path;
 use spdx_model::{
     Annotation, AnnotationType, Document, ExternalRef, Keyword, Package, Project, ReferenceCategory,
     Relationship, RelationshipType, SpdxId, Version,
 };
+use spdx_support::HashMap;
+use spdx_support::text::normalize_path;
 
 pub(crate) fn reviews_to_annotations(document: &mut Document, _: Version, report: &mut Report) {
     for review in std::mem::take(&mut document.reviews) {

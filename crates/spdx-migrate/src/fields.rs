@@ -1,9 +1,8 @@
 //! What follows from the model's field tables: which fields a version has, and which it requires.
 
-use spdx_format::codes;
 use spdx_format::report::Report;
 use spdx_format::tables::{Demand, Field, Record, Sense, Shape, Slot, Value};
-use spdx_model::{Algorithm, Checksum, Document, Keyword, Text, Version};
+use spdx_model::{Algorithm, Checksum, Document, Keyword, Text, Version, codes};
 
 /// Visits `record` and then every record within it.
 fn visit(record: &mut dyn Record, action: &mut dyn FnMut(&mut dyn Record)) {

@@ -2,12 +2,12 @@
 
 use spdx_format::elements::{Element, ElementIndex, UniqueIds, generated_id};
 use spdx_format::report::Report;
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
     AnnotationType, Document, ExtractedLicense, LicenseExpression, LicenseTerm, LicenseTree, Package,
-    Project, RelationshipType, Review, SpdxId, Text, Version,
+    Project, RelationshipType, Review, SpdxId, Text, Version, codes,
 };
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 pub(crate) fn reduce(document: &mut Document, target: Version, report: &mut Report) {
     let has_ids = !document.version.is_legacy();

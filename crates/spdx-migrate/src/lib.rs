@@ -7,22 +7,22 @@ mod identity;
 mod legacy;
 mod license_ids;
 mod packages_only;
+#[cfg(feature = "spdx3")]
 mod spdx3;
 mod steps;
 
-#[doc(hidden)]
-pub use identity::{fingerprint, namespace_for};
-pub use packages_only::{keep_packages, keep_packages_of_graph};
+pub use identity::namespace_for;
+pub use packages_only::keep_packages;
 use spdx_format::report::Report;
 pub use spdx_model as model;
 use spdx_model::{Diagnostics, Document, Version};
+#[cfg(feature = "spdx3")]
 pub use spdx_v3 as v3;
+#[cfg(feature = "spdx3")]
 pub use spdx3::{
-    GraphMeaning, LICENSE_COMMENTS, Nodes, agent_of, checksum_of, downgrade, manifests, type_in_2, type_in_3,
-    upgrade,
+    GraphMeaning, LICENSE_COMMENTS, Nodes, UpgradeStart, agent_of, checksum_of, downgrade, downgraded_ids,
+    keep_packages_of_graph, manifests, type_in_2, type_in_3, upgrade,
 };
-#[doc(hidden)]
-pub use spdx3::{UpgradeStart, downgraded_ids};
 
 /// A [`Document`] cannot be moved to this version.
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]
@@ -63,7 +63,6 @@ pub fn migrate(document: &mut Document, target: Version) -> Result<Diagnostics, 
 }
 
 /// Restates the fields that the document's own version deprecates.
-#[doc(hidden)]
 pub fn replace_deprecated(document: &mut Document) -> Diagnostics {
     let (version, mut report) = (document.version, Report::default());
     if version >= Version::V2_0 {
@@ -82,7 +81,7 @@ fn start_report(from: Version, to: Version) -> Report {
     let source = if from == Version::Draft { "the 2010 draft".into() } else { format!("SPDX {from}") };
     let mut report = Report::default();
     report.count(
-        spdx_format::codes::VERSION_CHANGED,
+        spdx_model::codes::VERSION_CHANGED,
         "",
         1,
         format!("the document is moved from {source} to SPDX {to}"),

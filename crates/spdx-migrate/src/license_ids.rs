@@ -1,9 +1,9 @@
 //! The ids of extracted licences, which each version up to 2.1 allows fewer of.
 
-use spdx_format::HashSet;
 use spdx_format::report::Report;
-use spdx_format::text::{idstring, is_license_id};
 use spdx_model::{Document, Version};
+use spdx_support::HashSet;
+use spdx_support::text::{idstring, is_license_id};
 
 /// Renames each licence whose id the document's version allows and `target` does not.
 pub(crate) fn restate(document: &mut Document, target: Version, report: &mut Report) {

@@ -1,10 +1,10 @@
 //! The steps between neighbouring versions. What only takes the field tables is in `fields`.
 
-use spdx_format::references::listed_reference_type;
 use spdx_format::report::Report;
-use spdx_format::text::quote;
 use spdx_model::Version::{self, V1_0, V1_1, V2_0, V2_1, V2_2, V2_3};
 use spdx_model::{Document, FileType, ReferenceCategory, RelationshipType};
+use spdx_support::text::quote;
+use spdx_values::references::listed_reference_type;
 
 use crate::{codes, deprecated, fields, identity, legacy, license_ids};
 

@@ -52,11 +52,13 @@ declare_codes! {
     LIMIT_EXCEEDED = "limit-exceeded", Error, Error;
     /// The input holds several documents, and the job takes one.
 SEVERAL_IN_ONE_FILE = "several-in-one-file", Error, Error;
-/// Bytes that are not UTF-8 were read as Windows-1252.
+/// The input is not UTF-8 and does not say what it is, so it was read in the most likely encoding.
     NOT_UTF8 = "not-utf8", Warning, Warning;
+    /// The input was read in the encoding that its byte order mark or its XML declaration names.
+    STATED_ENCODING = "stated-encoding", Note, Note;
     /// Bytes that are no text in the input's encoding, or half a surrogate pair, were replaced.
     UNDECODABLE = "undecodable", Loss, Error;
-    /// The encoding that the input declares does not fit its bytes, or is not known.
+    /// The input declares another encoding, but is valid UTF-8 and was read as that.
     DOUBTFUL_ENCODING = "doubtful-encoding", Warning, Warning;
     /// The last line has no line end, so the input may have been cut off.
     NO_FINAL_LINE_END = "no-final-line-end", Note, Note;

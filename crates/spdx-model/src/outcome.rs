@@ -4,8 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::codes;
-use crate::{Diagnostic, Diagnostics, Document, Position};
+use crate::{Diagnostic, Diagnostics, Document, Position, codes};
 
 /// A document, with what its reader had to repair or skip.
 #[derive(Clone, Debug)]
@@ -36,7 +35,6 @@ pub struct Written {
 
 impl Written {
     /// Runs a writer on memory, where it cannot fail.
-    #[doc(hidden)]
     pub fn collect(write: impl FnOnce(&mut Vec<u8>) -> Result<Diagnostics, WriteError>) -> Self {
         let mut bytes = Vec::new();
         let diagnostics = write(&mut bytes).expect("writing to memory does not fail");
@@ -160,7 +158,7 @@ impl From<io::Error> for ReadError {
 pub enum WriteError {
     /// The destination failed.
     #[error("cannot write the output: {0}")]
-    Io(#[from] io::Error),
+    Io(io::Error),
     /// The syntax does not exist for this kind of document. Migrate it first.
     #[error("{0}")]
     Unsupported(String),
@@ -168,12 +166,10 @@ pub enum WriteError {
 
 debug_as_display!(WriteError);
 
-impl WriteError {
-    /// Creates the file at `path`, or says which one could not be created.
-    #[doc(hidden)]
-    pub fn create(path: &Path) -> Result<std::fs::File, Self> {
-        let named = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
-        Ok(std::fs::File::create(path).map_err(named)?)
+/// The message has the cause, so that is not also the `source`.
+impl From<io::Error> for WriteError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
     }
 }
 
@@ -188,7 +184,7 @@ pub struct ValueError {
 debug_as_display!(ValueError);
 
 impl ValueError {
-    #[doc(hidden)]
+    /// A fault that is `offset` bytes into the value.
     pub fn new(reason: impl Into<String>, offset: usize) -> Self {
         Self { reason: reason.into(), offset }
     }

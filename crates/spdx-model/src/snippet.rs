@@ -68,7 +68,6 @@ impl SnippetRange {
     }
 
     /// The text of a range whose syntax states its two [`ends`](Self::ends) apart.
-    #[doc(hidden)]
     pub fn join([start, end]: [&str; 2]) -> String {
         if end.is_empty() { start.into() } else { format!("{start}:{end}") }
     }

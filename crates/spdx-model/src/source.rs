@@ -4,16 +4,14 @@ mod cells;
 mod position;
 
 use std::fmt;
-use std::io::Read;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use self::cells::{CellAddress, CellMap};
 pub(crate) use self::position::Input;
 pub use self::position::Position;
-use crate::codes;
 use crate::text::Buffer;
-use crate::{Diagnostic, ReadError, Text, limits};
+use crate::{Diagnostic, ReadError, Text, codes};
 
 /// The text of an input. Every reader takes `impl Into<Source>`: pass a `String` to avoid a copy.
 ///
@@ -26,26 +24,6 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads UTF-8 to its end, up to [`limits::INPUT_BYTES`].
-    ///
-    /// # Errors
-    /// When reading fails, or the input is too large or not UTF-8.
-    pub fn from_reader(reader: impl Read) -> Result<Self, ReadError> {
-        let mut bytes = Vec::new();
-        reader.take(limits::INPUT_BYTES + 1).read_to_end(&mut bytes)?;
-        if bytes.len() as u64 > limits::INPUT_BYTES {
-            let message = format!("the input is larger than {} bytes", limits::INPUT_BYTES);
-            return Err(Diagnostic::new(codes::LIMIT_EXCEEDED, message).into());
-        }
-        String::from_utf8(bytes).map(Self::from).map_err(|error| {
-            let lossy = Self::from(String::from_utf8_lossy(error.as_bytes()).into_owned());
-            let diagnostic = Diagnostic::new(codes::SYNTAX_ERROR, "the input is not UTF-8")
-                .at(lossy.position(error.utf8_error().valid_up_to()))
-                .with_hint("the crate spdx-io also reads UTF-16 and Windows-1252");
-            ReadError::from(diagnostic)
-        })
-    }
-
     /// A source whose positions are the cells of a spreadsheet.
     #[doc(hidden)]
     pub fn of_cells(text: String, cells: CellMap) -> Self {
@@ -61,7 +39,6 @@ impl Source {
     }
 
     /// The bytes of [`Self::as_str`].
-    #[doc(hidden)]
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.input.text.as_bytes()[self.view.clone()]
@@ -94,7 +71,6 @@ impl Source {
     }
 
     /// The offset of `part`, if it was borrowed from [`Self::as_str`].
-    #[doc(hidden)]
     #[inline]
     pub fn offset_of(&self, part: &str) -> Option<usize> {
         let offset = part.as_ptr().addr().checked_sub(self.input.text.as_ptr().addr() + self.view.start)?;
@@ -113,7 +89,6 @@ impl Source {
     }
 
     /// A source for `part` alone, whose positions still count from the start of this one.
-    #[doc(hidden)]
     pub fn narrow(&self, part: &str) -> Self {
         match self.offset_of(part).map(|offset| self.view.start + offset) {
             Some(start) => Self { view: start..start + part.len(), ..self.clone() },
@@ -129,7 +104,6 @@ impl Source {
     }
 
     /// The same source with CRLF and CR turned into LF, as XML requires.
-    #[doc(hidden)]
     pub fn with_line_feeds(self) -> Self {
         match memchr::memchr(b'\r', self.as_str().as_bytes()) {
             Some(_) => self.rewritten(&self.as_str().replace("\r\n", "\n").replace('\r', "\n")),

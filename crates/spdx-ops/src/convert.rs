@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+pub use spdx_cyclonedx::SpecVersion as CycloneDxVersion;
 use spdx_edit::{Occasion, Renewal};
-use spdx_format::codes;
-use spdx_io::{CycloneDxVersion, Format, Input, Output, Sbom, Writer};
+use spdx_io::{Format, Input, Output, Sbom, Writer};
 use spdx_model::{
-    Change, Diagnostic, Diagnostics, Severity, Source, TimeSource, ValueError, Version, WriteError,
+    Change, Diagnostic, Diagnostics, Severity, Source, TimeSource, ValueError, Version, WriteError, codes,
 };
 
 use crate::ending;
@@ -125,6 +125,7 @@ impl ConvertOptions {
 
     fn writer(&self, format: Format) -> Writer {
         let mut writer = Writer::new(format).threads(self.threads);
+        #[cfg(feature = "cyclonedx")]
         if let Some(version) = self.cyclonedx_version {
             writer = writer.cyclonedx_version(version);
         }

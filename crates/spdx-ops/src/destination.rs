@@ -2,7 +2,6 @@
 
 mod folder;
 mod inputs;
-mod replace;
 
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
@@ -11,10 +10,10 @@ use std::path::{Path, PathBuf};
 use flate2::write::GzEncoder;
 use spdx_io::Format;
 use spdx_model::WriteError;
+use spdx_support::replace::{Durability, folder_of, replace};
 
 pub use self::folder::{Naming, OutputFolder, Staged};
 pub use self::inputs::InputFiles;
-use self::replace::Durability;
 
 /// The endings of the compressions that are read, but not written.
 const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
@@ -74,7 +73,7 @@ impl Destination {
     }
 
     /// As [`Self::sparing`], but it may be the file that the output was made from, at `source`. `first_loss` is then asked
-    /// what that has and the output lacks, as [`Conversion::first_loss`](crate::Conversion::first_loss) tells.
+    /// what that has and the output lacks, as [`Conversion::first_loss`](crate::convert::Conversion::first_loss) tells.
     ///
     /// # Errors
     /// When it is another input, or something would be lost.
@@ -138,13 +137,7 @@ impl Destination {
                     return guarded(File::options().append(true).open(path)?, write);
                 }
                 Err(_) => {
-                    return replace::replace(
-                        &target,
-                        &folder_of(&target),
-                        self.create,
-                        self.durability,
-                        write,
-                    );
+                    return replace(&target, self.create, self.durability, write);
                 }
             }
         }
@@ -169,13 +162,6 @@ fn compressed_as<T>(
 
 fn has_ending(path: &Path, endings: &[&str]) -> bool {
     path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
-}
-
-fn folder_of(path: &Path) -> PathBuf {
-    match path.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder.to_owned(),
-        _ => ".".into(),
-    }
 }
 
 /// The descriptor that a path such as `/dev/fd/3` stands for. `/dev/stdout` is a link to one of those.

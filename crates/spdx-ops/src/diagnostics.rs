@@ -1,10 +1,9 @@
 //! Diagnostics as a compiler shows them.
 
 use anstyle::Style;
-use spdx_format::text::{plural, printable};
-use spdx_format::{HashMap, codes};
-use spdx_model::Change;
-use spdx_model::{Code, Diagnostic, Diagnostics, Position, Severity};
+use spdx_model::{Change, Code, Diagnostic, Diagnostics, Position, Severity, codes};
+use spdx_support::HashMap;
+use spdx_support::text::{plural, printable};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::layout::{BLUE, BOLD, DIM, RED, YELLOW, fit, line_to};

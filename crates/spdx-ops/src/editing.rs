@@ -9,21 +9,22 @@ mod table_cells;
 use std::str::FromStr;
 
 use spdx_edit::{Occasion, Renewal};
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, codes};
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Diagnostic, Diagnostics, Text, ValueError};
+use spdx_model::{Diagnostic, Diagnostics, Text, ValueError, codes};
 use spdx_sbom::{Assignment, ElementId, ElementKind, Form, Key, Located, Refusal, SbomSet, View};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 pub use self::report::EditReport;
 pub use self::table::Table;
 use self::table_cells::TableEdit;
-use crate::convert::{lost_signatures, remove_passwords, require_one};
+use crate::ConvertOptions;
+use crate::convert::{Conversion, lost_signatures, remove_passwords, require_one};
 use crate::list::columns::Column;
 use crate::list::condition::Filter;
 use crate::list::rows::Rows;
+use crate::list::{Condition, ListKind};
 use crate::remnants::Remnants;
-use crate::{Condition, Conversion, ConvertOptions, ListKind};
 
 /// A value for a column of a listing. It is parsed from `COLUMN=VALUE`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,11 +5,11 @@ mod archive;
 
 use std::path::{Path, PathBuf};
 
+use spdx_archive::Compression;
 use spdx_edit::Part;
-use spdx_format::compression::Compression;
-use spdx_format::{HashSet, codes};
 use spdx_io::{Format, Input, Original, Reader};
-use spdx_model::{Diagnostic, ReadError, ReadErrorKind};
+use spdx_model::{Diagnostic, ReadError, ReadErrorKind, codes};
+use spdx_support::HashSet;
 use walkdir::{DirEntry, WalkDir};
 
 /// How a file came to be read.
@@ -139,7 +139,7 @@ impl Candidate {
             && let Some(members) = archive::members(&self.path, &bytes, reader.size_limit())
         {
             let read = |member| Vec::from_iter(read_member(member, reader).into_iter().map(&work));
-            return spdx_format::threads::map_each(members, threads, read).into_iter().flatten().collect();
+            return spdx_support::threads::map_each(members, threads, read).into_iter().flatten().collect();
         }
         self.documents(reader, bytes).into_iter().map(work).collect()
     }

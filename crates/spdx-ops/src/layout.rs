@@ -1,8 +1,8 @@
 //! How reports look as text. Every text from outside passes through `printable`.
 
 use anstyle::{AnsiColor, Style};
-use spdx_format::text::{printable, start_without_passwords};
 use spdx_model::Code;
+use spdx_support::text::{printable, start_without_passwords};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 pub(crate) const BOLD: Style = Style::new().bold();

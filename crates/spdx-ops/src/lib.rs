@@ -1,74 +1,70 @@
 #![doc = include_str!("../README.md")]
 
+// A module for each job, with its options and its report.
 #[cfg(feature = "attestations")]
-mod attest;
-mod compare;
-mod convert;
+pub mod attest;
+pub mod convert;
+pub mod diff;
+#[cfg(feature = "verify")]
+pub mod digest;
+pub mod editing;
+pub mod list;
+#[cfg(feature = "license-text")]
+pub mod match_license;
+pub mod merge;
+#[cfg(feature = "license-text")]
+pub mod notice;
+pub mod repair;
+pub mod show;
+pub mod validate;
+#[cfg(feature = "verify")]
+pub mod verification_code;
+#[cfg(feature = "verify")]
+pub mod verify;
+pub mod why;
+
+// What the jobs share.
 #[cfg(feature = "destination")]
-mod destination;
+pub mod destination;
 mod diagnostics;
-#[cfg(feature = "verify")]
-mod digest;
-mod editing;
 mod ending;
-mod gather;
+pub mod gather;
 mod layout;
-mod list;
 mod markup;
-#[cfg(feature = "license-text")]
-mod match_license;
-mod merge;
-#[cfg(feature = "license-text")]
-mod notice;
-mod overview;
 mod remnants;
-mod repair;
-mod validate;
-#[cfg(feature = "verify")]
-mod verification_code;
-#[cfg(feature = "verify")]
-mod verify;
-mod why;
 
 #[cfg(feature = "attestations")]
-pub use attest::{AttestError, Attested, attest, check_attestation_name};
-pub use compare::packages::{
-    PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages, diff_packages_of_inputs,
-};
-pub use compare::{Comparison, diff, diff_inputs};
-pub use convert::{Conversion, ConvertOptions, Converted, convert, convert_ref};
+pub use attest::attest;
+pub use convert::{ConvertOptions, convert, convert_ref};
 #[cfg(feature = "destination")]
-pub use destination::{Destination, InputFiles, Naming, OutputFolder, Staged};
+pub use destination::Destination;
+pub use diff::diff;
 #[cfg(feature = "verify")]
 pub use digest::digest;
-pub use editing::{EditError, EditOptions, EditReport, Edited, Setting, Table, edit};
-pub use gather::{Candidate, Gathered, Origin, candidates};
+pub use editing::{EditOptions, Setting, edit};
+pub use gather::candidates;
 pub use layout::{Detail, Layout};
-pub use list::condition::Condition;
-pub use list::{Cell, ListKind, ListOptions, Listing, list};
+pub use list::{Cell, ListOptions, list};
 #[cfg(feature = "license-text")]
-pub use match_license::{LicenseMatch, match_license};
-pub use merge::{MergedFile, Merger, merge};
+pub use match_license::match_license;
+pub use merge::merge;
 #[cfg(feature = "license-text")]
-pub use notice::{Notice, NoticeFormat, NoticeOptions, notice};
-pub use overview::{Overview, show};
-pub use repair::{RepairReport, Repaired, repair};
+pub use notice::{NoticeFormat, NoticeOptions, notice};
+pub use repair::repair;
+pub use show::show;
 pub use spdx_edit as edit;
 #[cfg(feature = "attestations")]
 pub use spdx_intoto as intoto;
-pub use spdx_io::{self as io, CycloneDxVersion, Format, Input, Sbom};
+pub use spdx_io::{self as io, Format, Input, Sbom};
 #[cfg(feature = "license-text")]
 pub use spdx_license_text as license_text;
 pub use spdx_model as model;
 pub use spdx_sbom as sbom;
-pub use spdx_validate::{Assessment, Level, Profile, Requirement, Unchecked, license_list_version};
 #[cfg(feature = "verify")]
 pub use spdx_verify as files;
-pub use validate::{
-    CodeCount, Sarif, ValidateOptions, Validation, ValidationReport, code_named, validate, validate_set,
-};
+pub use validate::{ValidateOptions, validate};
 #[cfg(feature = "verify")]
-pub use verification_code::{CodeOptions, ComputedCode, verification_code};
+pub use verification_code::{CodeOptions, verification_code};
 #[cfg(feature = "verify")]
-pub use verify::{Verification, VerifyOptions, verify};
-pub use why::{Reasons, why, why_in};
+pub use verify::{VerifyOptions, verify};
+pub use why::why;

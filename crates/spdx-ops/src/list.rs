@@ -16,7 +16,8 @@ use spdx_model::{Text, ValueError, has_password, hide_passwords};
 use spdx_sbom::{ElementKind, Key, SbomSet};
 
 use self::columns::{Column, columns_of};
-use self::condition::{Condition, Filter};
+pub use self::condition::Condition;
+use self::condition::Filter;
 use self::rows::Rows;
 
 /// What a listing has a row for.

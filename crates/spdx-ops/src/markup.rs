@@ -1,6 +1,6 @@
 //! Users' text as text in Markdown.
 
-use spdx_format::text::printable;
+use spdx_support::text::printable;
 
 /// `text` on one line, so that it opens no markup, ends no cell of a table, and mentions nobody.
 pub(crate) fn markdown(text: &str) -> String {

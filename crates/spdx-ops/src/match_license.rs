@@ -1,10 +1,10 @@
 //! Which listed licence or exception a text is.
 
 use serde::{Serialize, Serializer};
-use spdx_format::text::{printable, quote};
 use spdx_io::Sbom;
 use spdx_license_text::{Listed, Nearest};
 use spdx_model::{Diagnostic, Diagnostics, ExtractedLicense, ReadError};
+use spdx_support::text::{printable, quote};
 
 use crate::layout::{GREEN, RED, fit, line_to};
 use crate::{Detail, Layout};
@@ -57,7 +57,7 @@ pub(crate) fn with_notes(mut findings: Diagnostics, sbom: &Sbom, threads: usize)
         (!matches.is_empty()).then(|| note.with_hint("other tools know a listed licence by its id"))
     };
     findings.extend(
-        spdx_format::threads::map_each(&sbom.as_document().extracted_licenses, threads, note)
+        spdx_support::threads::map_each(&sbom.as_document().extracted_licenses, threads, note)
             .into_iter()
             .flatten(),
     );

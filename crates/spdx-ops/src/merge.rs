@@ -6,10 +6,10 @@ use spdx_edit::MergeOptions;
 use spdx_io::{Format, Sbom};
 use spdx_model::{Diagnostics, WriteError};
 
-use crate::convert::remove_passwords;
-use crate::gather::part_of;
+use crate::convert::{Conversion, remove_passwords};
+use crate::gather::{Gathered, part_of};
 use crate::remnants::Remnants;
-use crate::{Conversion, ConvertOptions, Gathered, Layout};
+use crate::{ConvertOptions, Layout};
 
 /// The result of [`merge`].
 #[derive(Clone, Debug)]
@@ -90,7 +90,7 @@ impl Merger {
     /// What there is to say of the files. Of many with the same kinds of remark, only the first few are shown.
     pub fn render(&self, layout: &Layout) -> String {
         const FILES_OF_A_KIND: usize = 3;
-        let mut met: spdx_format::HashMap<spdx_model::Code, usize> = Default::default();
+        let mut met: spdx_support::HashMap<spdx_model::Code, usize> = Default::default();
         let (mut text, mut hidden) = (String::new(), 0);
         for MergedFile { path, diagnostics } in self.files.iter().filter(|file| !file.diagnostics.is_empty())
         {
@@ -102,7 +102,7 @@ impl Merger {
                 continue;
             }
             let mut is_news = layout.detail == crate::Detail::All;
-            for code in diagnostics.iter().map(|found| found.code).collect::<spdx_format::HashSet<_>>() {
+            for code in diagnostics.iter().map(|found| found.code).collect::<spdx_support::HashSet<_>>() {
                 let count = met.entry(code).or_default();
                 *count += 1;
                 is_news |= *count <= FILES_OF_A_KIND;
@@ -116,7 +116,7 @@ impl Merger {
         if hidden > 0 && layout.detail != crate::Detail::None {
             text += &format!(
                 "and remarks of the same kinds on {}{}\n",
-                spdx_format::text::plural(hidden, "more file"),
+                spdx_support::text::plural(hidden, "more file"),
                 layout.way_to_rest()
             );
         }

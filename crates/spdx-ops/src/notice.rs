@@ -8,17 +8,18 @@ mod plain;
 use std::path::Path;
 use std::str::FromStr;
 
-use spdx_format::text::{plural, printable, quote};
-use spdx_format::{HashSet, codes};
 use spdx_io::Sbom;
-use spdx_model::{Diagnostic, Diagnostics, Text, ValueError, WriteError};
+use spdx_model::{Diagnostic, Diagnostics, Text, ValueError, WriteError, codes};
 use spdx_sbom::{ElementId, Key, SbomSet};
+use spdx_support::HashSet;
+use spdx_support::text::{plural, printable, quote};
 
 use self::collect::Collector;
+use crate::Layout;
 use crate::layout::line_to;
 use crate::list::condition::Filter;
 use crate::list::rows::Rows;
-use crate::{Condition, Layout, ListKind};
+use crate::list::{Condition, ListKind};
 
 /// The options of [`notice`].
 #[derive(Clone, Debug, Default)]

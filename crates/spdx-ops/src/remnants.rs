@@ -1,9 +1,9 @@
 //! What an input has beside its document. A conversion does not miss that, but it must not be gone for good.
 
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes};
 use spdx_io::{Format, Input};
-use spdx_model::Source;
+use spdx_model::{Source, codes};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 /// What is needed to tell whether an output could take the place of its input.
 #[derive(Clone, Debug, Default)]

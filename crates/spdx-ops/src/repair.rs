@@ -2,17 +2,15 @@
 
 use serde::{Serialize, Serializer};
 use spdx_edit::{Occasion, Remedy, Renewal};
-use spdx_format::text::{plural, printable};
-
 use spdx_io::{Format, Input, Sbom};
 use spdx_model::{Change, Diagnostics, Severity, Version, WriteError};
+use spdx_support::text::{plural, printable};
 
-use crate::convert::{lost_signatures, renew_reduced, require_one};
-use crate::remnants::Remnants;
-
+use crate::convert::{Conversion, lost_signatures, renew_reduced, require_one};
 use crate::layout::{GREEN, RED, line_to};
-use crate::validate::{findings_of, validator_for};
-use crate::{Conversion, ConvertOptions, Layout};
+use crate::remnants::Remnants;
+use crate::validate::validator_for;
+use crate::{ConvertOptions, Layout};
 
 /// The result of [`repair`].
 #[derive(Clone, Debug)]
@@ -117,7 +115,7 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     let is_bom = matches!(output.document(), Sbom::Bom(_));
     diagnostics.retain(|found| found.code != "still-missing" && !(is_bom && found.code == "schema-gap"));
     let found =
-        findings_of(output.document(), Diagnostics::new(), &validator_for(output.format(), options.threads));
+        validator_for(output.format(), options.threads).validate(output.document(), Diagnostics::new());
     let mut remaining = Diagnostics::new();
     remaining.append_as(found, |_, severity| (severity == Severity::Error).then_some(severity));
 

@@ -6,22 +6,21 @@ mod text;
 
 use std::cell::LazyCell;
 
-use spdx_format::text::{did_you_mean, quote};
-use spdx_format::{HashSet, codes};
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError};
-use spdx_validate::{Assessed, Assessment, Profile, Requirement, Syntax, Validator};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError, codes};
+use spdx_support::HashSet;
+use spdx_support::text::{did_you_mean, quote};
+use spdx_validate::{Assessed, Syntax, Validator};
+pub use spdx_validate::{Assessment, Level, Profile, Requirement, Unchecked, license_list_version};
 
 pub use self::sarif::Sarif;
-use crate::Gathered;
+use crate::gather::Gathered;
 
 /// The options of [`validate`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ValidateOptions {
-    /// Demands beyond those of SPDX.
-    pub profile: Option<Profile>,
-    /// Further profiles. They are judged after [`Self::profile`].
+    /// The lists of further requirements to hold it against.
     pub profiles: Vec<Profile>,
     /// The codes of the findings that are known and accepted. They are still reported and counted.
     pub allow: Vec<Code>,
@@ -50,8 +49,7 @@ pub struct Validation {
     pub repairable: usize,
     /// How many of each code a repair would leave, for the author to settle.
     pub for_author: Vec<CodeCount>,
-    /// How far it meets each demand of the first profile. Empty without one.
-    pub requirements: Vec<Requirement>,
+
     /// How far it meets each profile.
     pub assessments: Vec<Assessment>,
     /// False if the input could not be had, or is beyond a limit. Then nothing is known of it.
@@ -87,17 +85,14 @@ pub fn code_named(name: &str) -> Result<Code, ValueError> {
 /// ```
 /// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
 /// let mut options = spdx_ops::ValidateOptions::default();
-/// options.profiles.push(spdx_ops::Profile::Ntia);
+/// options.profiles.push(spdx_ops::validate::Profile::Ntia);
 /// let validation = spdx_ops::validate("zlib.spdx", &input, &options);
 /// assert!(validation.findings.iter().any(|finding| finding.field == Some("supplier")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
-    let mut findings = findings_of(
-        &input.document,
-        input.diagnostics.clone(),
-        &validator_for(input.format, options.threads),
-    );
+    let mut findings =
+        validator_for(input.format, options.threads).validate(&input.document, input.diagnostics.clone());
     let Assessed { assessments, findings: mut misses, .. } = assess(name, input, options);
     misses.extend(passwords(input, &findings));
     #[cfg(feature = "license-text")]
@@ -122,7 +117,7 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         repairable: count_faults(&findings) - for_author.iter().map(|left| left.count).sum::<usize>(),
         for_author,
         findings,
-        requirements: assessments.first().map(|first| first.requirements.clone()).unwrap_or_default(),
+
         assessments,
         is_judged: true,
         is_strict: options.strict,
@@ -166,7 +161,7 @@ fn assess(name: &str, input: &Input, options: &ValidateOptions) -> Assessed {
     if !name.starts_with('<') {
         validator = validator.file_name(name);
     }
-    for &profile in options.profile.iter().chain(&options.profiles) {
+    for &profile in &options.profiles {
         validator = validator.profile(profile);
     }
     validator.assess(&input.document, &input.diagnostics)
@@ -189,7 +184,7 @@ pub fn validate_set(gathered: Vec<Gathered>, options: &ValidateOptions) -> Valid
         Gathered::Broken { path, error } => Some(Validation::unreadable(&path.to_string_lossy(), error)),
         Gathered::Skipped { .. } => None,
     };
-    let mut verdicts = spdx_format::threads::map_each(&gathered, options.threads, judge);
+    let mut verdicts = spdx_support::threads::map_each(&gathered, options.threads, judge);
     let (mut parts, mut places) = (Vec::new(), Vec::new());
     for (place, file) in gathered.into_iter().enumerate() {
         if let Gathered::Document { path, input, original } = file {
@@ -214,16 +209,12 @@ pub(crate) fn validator_for(format: Format, threads: usize) -> Validator {
     }
 }
 
-pub(crate) fn findings_of(sbom: &Sbom, read: Diagnostics, validator: &Validator) -> Diagnostics {
-    validator.validate(sbom, read)
-}
-
 /// Where the kind of a finding does not tell whether it can be mended, a copy is really repaired.
 fn left_by_repair(sbom: &Sbom, findings: &Diagnostics, options: &ValidateOptions) -> Vec<CodeCount> {
     let left = LazyCell::new(|| {
         let mut copy = sbom.clone();
         spdx_edit::repair(&mut copy);
-        findings_of(&copy, Diagnostics::new(), &Validator::new().threads(options.threads))
+        Validator::new().threads(options.threads).validate(&copy, Diagnostics::new())
     });
     let tried = |code: Code| findings.count_of(code).saturating_sub(left.count_of(code));
     let mut counts = Vec::new();
@@ -246,7 +237,7 @@ impl Validation {
             findings: Diagnostics::from_iter([error.diagnostic().clone()]),
             repairable: 0,
             for_author: Vec::new(),
-            requirements: Vec::new(),
+
             assessments: Vec::new(),
             is_judged: !matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Limit),
             is_strict: false,

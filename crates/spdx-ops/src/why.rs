@@ -1,14 +1,14 @@
 //! Why a package is there: the shortest paths to it from what the documents describe.
 
 use serde::Serialize;
-use spdx_format::text::{plural, printable, quote};
 use spdx_io::Sbom;
 use spdx_model::EdgeClass;
 use spdx_sbom::{ElementId, Key, Located, Paths, SbomSet, SetEdge, View};
+use spdx_support::text::{plural, printable, quote};
 
 use crate::layout::{BOLD, DIM, YELLOW, fit, line_to};
 use crate::list::pattern::Pattern;
-use crate::overview::Named;
+use crate::show::Named;
 use crate::{Detail, Layout};
 
 /// A package may have more shortest paths than anyone can read.
@@ -52,20 +52,16 @@ pub(crate) struct Hop {
     relationship: Option<String>,
 }
 
-/// The shortest paths from what a document describes to each package whose name, id, purl or `name@version` matches
-/// `pattern`. That is a glob, as in a [`Condition`](crate::Condition).
+/// The shortest paths from what the documents describe to each package whose name, id, purl or `name@version` matches
+/// `pattern`. That is a glob, as in a [`Condition`](crate::list::Condition). The documents may refer to each other, and
+/// each is given with its name.
 ///
 /// ```
 /// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nSPDXID: SPDXRef-zlib\n")?;
-/// assert!(!spdx_ops::why(&input.document, "z*").is_empty());
+/// assert!(!spdx_ops::why(&[("app.spdx", &input.document)], "z*").is_empty());
 /// # Ok::<(), spdx_ops::model::ReadError>(())
 /// ```
-pub fn why(sbom: &Sbom, pattern: &str) -> Reasons {
-    why_in(&[("", sbom)], pattern)
-}
-
-/// As [`why`], across documents that may refer to each other. Each is given with its name.
-pub fn why_in(documents: &[(&str, &Sbom)], pattern: &str) -> Reasons {
+pub fn why(documents: &[(&str, &Sbom)], pattern: &str) -> Reasons {
     let (set, glob) = (SbomSet::new(documents.iter().copied()), Pattern::new(pattern.trim()));
     let (into_product, all) = (set.paths(EdgeClass::Needed), set.paths(EdgeClass::Aside));
     let (mut room, mut packages) = (MOST_EDGES, Vec::new());
@@ -118,7 +114,7 @@ fn is_meant(view: &View<'_>, package: ElementId, glob: &Pattern) -> bool {
     glob.matches(&name)
         || view
             .id(package)
-            .is_some_and(|id| glob.matches(&id) || glob.matches(spdx_format::placeholders::id_of(&id)))
+            .is_some_and(|id| glob.matches(&id) || glob.matches(spdx_sbom::placeholders::id_of(&id)))
         || view.get(package, &Key::Purl).values().iter().any(|purl| is_purl(purl))
         || (glob.text.contains('@') && has_version())
 }

@@ -77,10 +77,8 @@ fn a_change_lasts_in_every_kind() {
     for format in [Format::Json, Format::JsonLd, Format::CycloneDx] {
         let text = Writer::new(format).write_string(built()).unwrap().text;
         let mut sbom = spdx_ops::io::from_bytes(text).unwrap().document;
-        let report = sbom.edit_as_document(|document| document.packages[0].version = Some("7.7".into()));
-        assert!(
-            Writer::new(format).write_string(sbom).unwrap().text.contains("\"7.7\""),
-            "{format} {report:?}"
-        );
+        let package = sbom.view().packages()[0];
+        sbom.set(package, spdx_ops::io::sbom::Key::Version, ["7.7"]).unwrap();
+        assert!(Writer::new(format).write_string(sbom).unwrap().text.contains("\"7.7\""), "{format}");
     }
 }

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
-use spdx_format::text::first_outside_idstring;
-use spdx_format::url::is_plain_address;
+use spdx_support::text::first_outside_idstring;
+use spdx_values::url::is_plain_address;
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";

@@ -1,7 +1,6 @@
 //! From text to triples, with the parser of the syntax.
 
-use spdx_format::codes;
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, limits};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes, limits};
 
 use crate::Syntax;
 use crate::target::Target;

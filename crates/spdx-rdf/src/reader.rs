@@ -2,6 +2,7 @@
 
 mod definitions;
 mod draft;
+mod generation;
 mod leftovers;
 mod licenses;
 mod names;
@@ -11,14 +12,14 @@ mod records;
 use std::borrow::Cow;
 
 use oxrdf::{Triple, TripleRef};
+use spdx_format::Format;
 use spdx_format::read::Assembly;
 use spdx_format::tables::Record;
-
-use spdx_format::{HashMap, HashSet, codes};
 use spdx_model::{
-    Annotation, Diagnostic, Diagnostics, Parsed, ReadError, Relationship, RelationshipType, Source, SpdxId,
-    Version, limits,
+    Annotation, Diagnostic, Diagnostics, Parsed, ReadError, ReadErrorKind, Relationship, RelationshipType,
+    Source, SpdxId, Version, codes, limits,
 };
+use spdx_support::{HashMap, HashSet};
 
 use self::names::{Elements, NodeIds};
 use crate::graph::{Edge, Graph, GraphBuilder, NodeId};
@@ -53,43 +54,40 @@ impl Reader {
         self
     }
 
-    /// Reads a document from text.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        match self.syntax {
+            Syntax::RdfXml => &[Format::RdfXml],
+            #[cfg(feature = "turtle")]
+            Syntax::Turtle | Syntax::NTriples => &[Format::Turtle, Format::NTriples],
+        }
+    }
+
+    /// As [`Self::read_str`], but it takes the text for this format whatever that looks like.
     ///
     /// # Errors
     /// When the input is malformed, beyond a limit, or has no SPDX document. Lesser faults are diagnostics.
-    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let source = prepare(input.into(), self.syntax)?;
+    pub fn read_source(&self, source: Source) -> Result<Parsed, ReadError> {
+        let source = prepare(source, self.syntax)?;
         let mut builder = GraphBuilder::new(source.clone());
         let diagnostics = parse(&source, self.syntax, &mut builder)?;
-        let mut parsed = read_graph(builder.finish()?, self.threads)?;
+        let mut parsed = match read_graph(builder.finish()?, self.threads) {
+            Err(error) if error.kind() == ReadErrorKind::NotSpdx && self.is_spdx_3(&source)? => {
+                let refusal = Diagnostic::new(codes::NOT_SPDX, "this is SPDX 3, and not an earlier version");
+                return Err(refusal.with_hint("the crate spdx-io reads every version").into());
+            }
+            outcome => outcome?,
+        };
         parsed.diagnostics.append(diagnostics);
         parsed.diagnostics.sort();
         Ok(parsed)
     }
 
     /// Reads the triples of any graph, such as one of SPDX 3, with the limits and repairs of this crate, and
-    /// calls `accept` with each in turn.
-    ///
-    /// # Errors
-    /// When the input is malformed or beyond a limit, or a part of it would have to be skipped.
-    pub fn read_triples(
-        &self,
-        input: impl Into<Source>,
-        mut accept: impl FnMut(TripleRef<'_>),
-    ) -> Result<(), ReadError> {
-        let diagnostics = self.read_placed_triples(input, |triple, _| accept(triple))?;
-        match diagnostics.into_iter().find(Diagnostic::is_loss) {
-            Some(loss) => Err(Diagnostic::new(codes::SYNTAX_ERROR, loss.message).at(loss.position).into()),
-            None => Ok(()),
-        }
-    }
-
-    /// As [`Self::read_triples`], with the place of each triple. It goes on past what it has to skip, and returns
-    /// the diagnostics.
+    /// calls `accept` with each and its place. It returns what it had to repair or skip.
     ///
     /// # Errors
     /// When the input is malformed or beyond a limit.
-    pub fn read_placed_triples(
+    pub fn read_triples(
         &self,
         input: impl Into<Source>,
         accept: impl FnMut(TripleRef<'_>, Places),

@@ -8,9 +8,9 @@ use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
 use oxrdf::Triple;
-use spdx_format::HashSet;
 use spdx_format::write::write_chunks;
 use spdx_model::{Diagnostics, Document, WriteError};
+use spdx_support::HashSet;
 
 use self::mapping::Mapper;
 use self::plan::Plan;

@@ -14,12 +14,11 @@ mod tests;
 
 use std::borrow::Cow;
 
-use spdx_format::names::NameMap;
-use spdx_format::text::quote;
-
 use spdx_format::xml::{Unescaper, check_characters};
-use spdx_format::{HashSet, codes};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, limits};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes, limits};
+use spdx_support::HashSet;
+use spdx_support::names::NameMap;
+use spdx_support::text::quote;
 
 use self::grammar::Open;
 use self::names::Name;

@@ -20,7 +20,7 @@ fn concluded(value: &str, rest: &str) -> String {
 
 fn strict_triples(text: &str) -> usize {
     let mut count = 0;
-    let diagnostics = spdx_rdf::Reader::new().read_placed_triples(text, |_, _| count += 1).unwrap();
+    let diagnostics = spdx_rdf::Reader::new().read_triples(text, |_, _| count += 1).unwrap();
     assert!(diagnostics.is_empty(), "{diagnostics:?}");
     let iris = text
         .split(" rdf:")

@@ -13,11 +13,12 @@ use percent_encoding::percent_decode_str;
 use spdx_cyclonedx::names::BOM_LINK;
 use spdx_cyclonedx::tables::{HASHES, TYPES, property_for};
 use spdx_cyclonedx::{Bom, Component, EdgeTarget, Licensing, Meaning, Value, property, read_annotation};
-use spdx_format::{HashMap, sbom_types};
 use spdx_model::{
     Checksum, Direction, ExtractedLicense, Keyword, LicenseExpression, RelationshipType, SpdxId, Text,
     Version,
 };
+use spdx_support::HashMap;
+use spdx_values::sbom_types;
 
 pub(crate) use self::set::apply;
 use crate::document::is_tool;
@@ -305,7 +306,7 @@ impl<'a> BomView<'a> {
             .get("metadata")
             .into_iter()
             .flat_map(|metadata| metadata.properties(property::DESCRIBES));
-        let ids: spdx_format::HashSet<&str> = ids.map(Value::text).collect();
+        let ids: spdx_support::HashSet<&str> = ids.map(Value::text).collect();
         let is_described = |component: &Component<'a>| {
             let id = || component.value.properties(property::ID).next().or(component.value.get("bom-ref"));
             component.is_primary || (!ids.is_empty() && id().is_some_and(|id| ids.contains(id.text())))

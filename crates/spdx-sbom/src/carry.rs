@@ -1,8 +1,7 @@
 //! What SPDX 3 and CycloneDX can both say, and SPDX 2.3 cannot. It goes around the conversions, which lead through 2.3.
 
-use spdx_format::codes;
 use spdx_format::report::Report;
-use spdx_model::{Algorithm, Diagnostics, Text};
+use spdx_model::{Algorithm, Diagnostics, Text, codes};
 
 use crate::{Assignment, ElementId, ElementKind, Form, Key, Sbom, Stated, View};
 

@@ -1,14 +1,14 @@
 //! Checks a value that a user gives, and spells it as the specification does.
 
-use spdx_format::expressions::rewrite;
-use spdx_format::locations::{Fault, check_download_location, check_url};
-use spdx_format::references::cpe_type;
-use spdx_format::text::{is_license_id, quote, same_name};
-use spdx_format::{license_list, locators, purl, sbom_types, spelling, time};
 use spdx_model::{
     AgentKind, Algorithm, Checksum, FileType, Keyword, LicenseTerm, LicenseTree, Purpose, ReferenceCategory,
     Text, Version,
 };
+use spdx_support::text::{is_license_id, quote, same_name};
+use spdx_values::expressions::rewrite;
+use spdx_values::locations::{Fault, check_download_location, check_url};
+use spdx_values::references::cpe_type;
+use spdx_values::{license_list, locators, purl, sbom_types, spelling, time};
 
 use crate::values::split_checksum;
 use crate::{ElementKind, Key, Refusal};
@@ -77,7 +77,7 @@ impl Key {
             Self::Creators => agent(text, &[AgentKind::Person, AgentKind::Organization, AgentKind::Tool]),
             Self::DownloadLocation => url(text, check_download_location),
             Self::Homepage => url(text, check_url),
-            Self::Namespace if !spdx_format::url::is_namespace(text) => {
+            Self::Namespace if !spdx_values::url::is_namespace(text) => {
                 Err("a namespace is an absolute URI without `#`".into())
             }
             Self::Purl => or_fault(locators::fault("purl", text).or_else(|| purl::doubt(text))),

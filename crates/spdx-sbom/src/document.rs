@@ -7,11 +7,12 @@ use std::cell::OnceCell;
 
 use spdx_format::elements::{Element, ElementIndex};
 use spdx_format::tables::{ClassId, Field, Record};
-use spdx_format::{HashMap, sbom_types};
 use spdx_model::{
     Agent, AgentKind, CreationInfo, Document, ExtractedLicense, File, Package, RelationshipType, Snippet,
     SpdxId, Text, Version,
 };
+use spdx_support::HashMap;
+use spdx_values::sbom_types;
 
 pub(crate) use self::set::apply;
 use crate::form::{Address, FormView};

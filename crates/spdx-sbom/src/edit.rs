@@ -1,12 +1,13 @@
 //! Setting values. The changes are worked out and listed on the view, and each form only has to store them.
 
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, placeholders, purl};
 use spdx_model::{Agent, AgentKind, Change, EdgeClass, EdgeKind, Keyword, Text};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::purl;
 
 use crate::form::{NewEdge, NewValues, Plan};
 use crate::{
-    ElementId, ElementKind, End, Form, Key, Refusal, Relation, Sbom, Stated, View, bom, document, graph,
+    ElementId, ElementKind, End, Form, Key, Refusal, Relation, Sbom, Stated, View, document, placeholders,
 };
 
 /// New values for one key of one element.
@@ -57,8 +58,10 @@ impl Sbom {
     pub(crate) fn apply(&mut self, plan: &Plan, changes: &mut Vec<Change>) -> Result<(), Refusal> {
         match self {
             Self::Document(document) => document::apply(document, plan, changes),
-            Self::Graph(graph) => graph::apply(graph, plan, changes),
-            Self::Bom(bom) => bom::apply(bom, plan, changes),
+            #[cfg(feature = "spdx3")]
+            Self::Graph(graph) => crate::graph::apply(graph, plan, changes),
+            #[cfg(feature = "cyclonedx")]
+            Self::Bom(bom) => crate::bom::apply(bom, plan, changes),
         }
     }
 
@@ -157,7 +160,7 @@ impl<'v, 'a> Planner<'v, 'a> {
                 identifiers.into_iter().map(|text| with_version(&text, old, new).map_or(text, Text::from));
             Assignment { element: cell.element, key, values: values.collect() }
         };
-        vec![follow(Key::Purl, purl::with_version), follow(Key::Cpe, spdx_format::locators::cpe_with_version)]
+        vec![follow(Key::Purl, purl::with_version), follow(Key::Cpe, spdx_values::locators::cpe_with_version)]
     }
 
     fn add(&mut self, Assignment { element, key, mut values }: Assignment) -> Result<(), Refusal> {

@@ -8,12 +8,12 @@ mod set;
 
 use std::cell::{OnceCell, RefCell, RefMut};
 
-use spdx_format::url::last_part;
 use spdx_migrate::{GraphMeaning, agent_of, checksum_of};
 use spdx_model::{Agent, Checksum, ExtractedLicense, Keyword, Purpose, Text};
 use spdx_v3::word::relationship_type::{HAS_CONCLUDED_LICENSE, HAS_DECLARED_LICENSE};
 use spdx_v3::word::{relationship_completeness, software_software_purpose as purpose};
 use spdx_v3::{Graph, Node, Value, class, individual, property};
+use spdx_values::url::last_part;
 
 use self::links::Links;
 pub(crate) use self::set::apply;
@@ -235,7 +235,7 @@ impl<'a> GraphView<'a> {
             let all = creation.flat_map(|info| {
                 agents(info, property::CREATED_BY).chain(agents(info, property::CREATED_USING))
             });
-            let mut seen = spdx_format::HashSet::default();
+            let mut seen = spdx_support::HashSet::default();
             all.filter(move |agent| seen.insert(agent.clone()))
         };
         Some(match key {

@@ -1,11 +1,11 @@
 //! Removing elements. Whatever ran through them becomes direct, and no other element starts or stops to ship.
 
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes, placeholders};
-use spdx_model::{Change, EdgeKind, Keyword, RelationshipType, Text};
+use spdx_model::{Change, EdgeKind, Keyword, RelationshipType, Text, codes};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use crate::form::{NewEdge, Plan};
-use crate::{ElementId, ElementKind, End, Form, Refusal, Relation, Sbom, View};
+use crate::{ElementId, ElementKind, End, Form, Refusal, Relation, Sbom, View, placeholders};
 
 /// Making paths direct may take this many steps, and some more for each edge of the document.
 const MOST_STEPS: usize = 1_000_000;

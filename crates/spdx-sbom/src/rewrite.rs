@@ -1,9 +1,9 @@
 //! Looking at every text of an SBOM, and rewriting it, wherever it stands.
 
+#[cfg(feature = "cyclonedx")]
 use spdx_cyclonedx::{JsonType, NewValue};
-use spdx_format::codes;
 use spdx_format::tables::{Record, Shape};
-use spdx_model::{Change, Document, Text};
+use spdx_model::{Change, Document, Text, codes};
 
 use crate::Sbom;
 
@@ -18,11 +18,13 @@ impl Sbom {
         };
         match self {
             Self::Document(document) => rewrite_document(document, &mut rewrite_text),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => {
                 graph.rewrite_texts(|element, property, text| {
                     rewrite_text(element, property.unwrap_or("property"), text)
                 });
             }
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => {
                 changes = bom.revise(|revision, root| {
                     for value in root.all().filter(|value| value.kind() == JsonType::String) {

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+#[cfg(feature = "cyclonedx")]
 use spdx_cyclonedx::Bom;
 use spdx_model::{Diagnostics, Difference, Document, Parsed, SpdxId, Text, Version};
+#[cfg(feature = "spdx3")]
 use spdx_v3::Graph;
 
 use crate::{Form, View};
@@ -21,8 +23,10 @@ pub enum Sbom {
     /// From the 2010 draft to 2.3.
     Document(Box<Document>),
     /// SPDX 3.
+    #[cfg(feature = "spdx3")]
     Graph(Box<Graph>),
     /// CycloneDX. Where SPDX is asked for, it counts as a document of 2.3.
+    #[cfg(feature = "cyclonedx")]
     Bom(Box<Bom>),
 }
 
@@ -49,63 +53,65 @@ impl Sbom {
 
     /// The version that it states, if that is later than any whose rules are known.
     pub fn later_version(&self) -> Option<&str> {
-        self.as_graph()?.later_version()
+        #[cfg(feature = "spdx3")]
+        if let Self::Graph(graph) = self {
+            return graph.later_version();
+        }
+        None
+    }
+
+    /// What SPDX 3 or a BOM keeps under a name that is unknown, so that the view does not show it.
+    pub fn unknowns(&self) -> Diagnostics {
+        match self {
+            // Its reader has reported what it skipped.
+            Self::Document(_) => Diagnostics::new(),
+            #[cfg(feature = "spdx3")]
+            Self::Graph(graph) => graph.unknowns(),
+            #[cfg(feature = "cyclonedx")]
+            Self::Bom(bom) => bom.unknowns(),
+        }
     }
 
     /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it, with the report of that.
     pub fn into_document(self) -> Parsed {
         match self {
             Self::Document(document) => Parsed::new(*document, Diagnostics::new()),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => spdx_migrate::downgrade(&graph),
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => bom.into_document(),
         }
     }
 
     /// The document itself, or for SPDX 3 and CycloneDX what 2.3 can say of it.
     ///
-    /// This is for reading. `to_mut` on the result changes a copy, so use [`Self::edit_as_document`] for a change
-    /// that is to last. For SPDX 3 each call makes the document anew, so keep the result.
-    pub fn as_document(&self) -> Cow<'_, Document> {
-        match self {
+    /// It is only for reading: [`Self::set`] makes a change that lasts. For SPDX 3 each call makes the document anew, so
+    /// keep the result.
+    pub fn as_document(&self) -> AsDocument<'_> {
+        AsDocument(match self {
             Self::Document(document) => Cow::Borrowed(document),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => Cow::Owned(spdx_migrate::downgrade(graph).document),
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => Cow::Borrowed(bom.document()),
-        }
+        })
     }
 
     /// The graph, if this is SPDX 3.
+    #[cfg(feature = "spdx3")]
     pub fn as_graph(&self) -> Option<&Graph> {
-        match self {
-            Self::Document(_) | Self::Bom(_) => None,
-            Self::Graph(graph) => Some(graph),
-        }
-    }
-
-    /// Changes it as a [`Document`]. SPDX 3 and CycloneDX become 2.3 for that, and the result says what that lost.
-    ///
-    /// ```
-    /// let mut sbom = spdx_sbom::Sbom::from(spdx_sbom::model::Document::default());
-    /// let report = sbom.edit_as_document(|document| document.name = Some("zlib".into()));
-    /// assert!(!report.has_losses());
-    /// ```
-    #[must_use = "it says what SPDX 3 or CycloneDX lost in becoming SPDX 2.3"]
-    pub fn edit_as_document(&mut self, change: impl FnOnce(&mut Document)) -> Diagnostics {
-        if let Self::Document(document) = self {
-            change(document);
-            return Diagnostics::new();
-        }
-        let mut parsed = std::mem::replace(self, Document::default().into()).into_document();
-        change(&mut parsed.document);
-        *self = parsed.document.into();
-        parsed.diagnostics
+        if let Self::Graph(graph) = self { Some(graph) } else { None }
     }
 
     /// The graph to change, if this is SPDX 3.
+    #[cfg(feature = "spdx3")]
     pub fn as_graph_mut(&mut self) -> Option<&mut Graph> {
-        match self {
-            Self::Document(_) | Self::Bom(_) => None,
-            Self::Graph(graph) => Some(graph),
-        }
+        if let Self::Graph(graph) = self { Some(graph) } else { None }
+    }
+
+    /// The document to change, if this is SPDX 2 or earlier.
+    pub fn as_document_mut(&mut self) -> Option<&mut Document> {
+        if let Self::Document(document) = self { Some(document) } else { None }
     }
 
     /// For each id of [`Self::as_document`], the IRI of that element in the graph. It is empty unless this is SPDX 3.
@@ -123,6 +129,7 @@ impl Sbom {
     /// graph.get_mut(&iri).unwrap().set(property::SUPPLIED_BY, "Organization: Acme");
     /// assert_eq!(sbom.as_document().packages[0].supplier.as_ref().unwrap(), "Organization: Acme");
     /// ```
+    #[cfg(feature = "spdx3")]
     pub fn graph_ids(&self) -> HashMap<SpdxId, Text> {
         let mut iris = HashMap::new();
         if let Self::Graph(graph) = self {
@@ -136,10 +143,13 @@ impl Sbom {
     }
 
     /// The graph itself, or for an earlier version its upgrade to 3.0.1 with the report of that.
+    #[cfg(feature = "spdx3")]
     pub fn into_graph(self) -> Parsed<Graph> {
         match self {
             Self::Document(document) => spdx_migrate::upgrade(*document),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => Parsed::new(*graph, Diagnostics::new()),
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => {
                 let Parsed { document, mut diagnostics, .. } = bom.into_document();
                 let upgraded = spdx_migrate::upgrade(document);
@@ -150,10 +160,13 @@ impl Sbom {
     }
 
     /// Removes the files and the snippets, keeps every package valid, and says what that took.
+    #[cfg(feature = "migrate")]
     pub fn keep_packages(&mut self) -> Diagnostics {
         match self {
             Self::Document(document) => spdx_migrate::keep_packages(document),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => spdx_migrate::keep_packages_of_graph(graph),
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => bom.keep_packages(),
         }
     }
@@ -161,20 +174,40 @@ impl Sbom {
     /// What differs in meaning between this and `new`. If only one of them is SPDX 3, its downgrade to 2.3
     /// is compared, under its own version. Two BOMs are compared in full, and one alone as SPDX.
     pub fn diff(&self, new: &Self) -> Vec<Difference> {
-        let lowered = |graph: &Graph| {
-            let mut document = spdx_migrate::downgrade(graph).document;
-            document.unknown_version = Some("SPDX-3.0.1".into());
-            document
-        };
         match (self, new) {
+            #[cfg(feature = "spdx3")]
             (Self::Graph(old), Self::Graph(new)) => old.diff(new),
+            #[cfg(feature = "cyclonedx")]
             (Self::Bom(old), Self::Bom(new)) => old.diff(new),
-            (Self::Document(_) | Self::Bom(_), Self::Graph(new)) => self.as_document().diff(&lowered(new)),
-            (Self::Graph(old), Self::Document(_) | Self::Bom(_)) => lowered(old).diff(&new.as_document()),
-            (Self::Document(_) | Self::Bom(_), Self::Document(_) | Self::Bom(_)) => {
-                self.as_document().diff(&new.as_document())
-            }
+            _ => self.with_own_version().diff(&new.with_own_version()),
         }
+    }
+
+    fn with_own_version(&self) -> Cow<'_, Document> {
+        let mut document = self.as_document().0;
+        if self.form() == Form::Spdx3 {
+            document.to_mut().unknown_version = Some("SPDX-3.0.1".into());
+        }
+        document
+    }
+}
+
+/// An SBOM of any form as an SPDX 2 [`Document`], for reading. A change to it would be lost, so there is no way to make one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct AsDocument<'a>(Cow<'a, Document>);
+
+impl AsDocument<'_> {
+    /// A copy that has nothing more to do with the SBOM.
+    pub fn into_owned(self) -> Document {
+        self.0.into_owned()
+    }
+}
+
+impl std::ops::Deref for AsDocument<'_> {
+    type Target = Document;
+
+    fn deref(&self) -> &Document {
+        &self.0
     }
 }
 
@@ -184,12 +217,14 @@ impl From<Document> for Sbom {
     }
 }
 
+#[cfg(feature = "spdx3")]
 impl From<Graph> for Sbom {
     fn from(graph: Graph) -> Self {
         Self::Graph(Box::new(graph))
     }
 }
 
+#[cfg(feature = "cyclonedx")]
 impl From<Bom> for Sbom {
     fn from(bom: Bom) -> Self {
         Self::Bom(Box::new(bom))
@@ -202,8 +237,10 @@ pub enum SbomRef<'a> {
     /// From the 2010 draft to 2.3.
     Document(&'a Document),
     /// SPDX 3.
+    #[cfg(feature = "spdx3")]
     Graph(&'a Graph),
     /// CycloneDX.
+    #[cfg(feature = "cyclonedx")]
     Bom(&'a Bom),
 }
 
@@ -212,7 +249,9 @@ impl SbomRef<'_> {
     pub fn form(self) -> Form {
         match self {
             Self::Document(_) => Form::Spdx2,
+            #[cfg(feature = "spdx3")]
             Self::Graph(_) => Form::Spdx3,
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(_) => Form::CycloneDx,
         }
     }
@@ -221,7 +260,9 @@ impl SbomRef<'_> {
     pub fn version(self) -> Version {
         match self {
             Self::Document(document) => document.version,
+            #[cfg(feature = "spdx3")]
             Self::Graph(_) => Version::V3_0_1,
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(_) => Version::V2_3,
         }
     }
@@ -230,7 +271,9 @@ impl SbomRef<'_> {
     pub fn to_owned(self) -> Sbom {
         match self {
             Self::Document(document) => document.clone().into(),
+            #[cfg(feature = "spdx3")]
             Self::Graph(graph) => graph.clone().into(),
+            #[cfg(feature = "cyclonedx")]
             Self::Bom(bom) => bom.clone().into(),
         }
     }
@@ -242,18 +285,20 @@ impl<'a> From<&'a Document> for SbomRef<'a> {
     }
 }
 
-impl<'a> From<&'a Cow<'_, Document>> for SbomRef<'a> {
-    fn from(document: &'a Cow<'_, Document>) -> Self {
+impl<'a> From<&'a AsDocument<'_>> for SbomRef<'a> {
+    fn from(document: &'a AsDocument<'_>) -> Self {
         Self::Document(document)
     }
 }
 
+#[cfg(feature = "spdx3")]
 impl<'a> From<&'a Graph> for SbomRef<'a> {
     fn from(graph: &'a Graph) -> Self {
         Self::Graph(graph)
     }
 }
 
+#[cfg(feature = "cyclonedx")]
 impl<'a> From<&'a Bom> for SbomRef<'a> {
     fn from(bom: &'a Bom) -> Self {
         Self::Bom(bom)
@@ -264,7 +309,9 @@ impl<'a> From<&'a Sbom> for SbomRef<'a> {
     fn from(sbom: &'a Sbom) -> Self {
         match sbom {
             Sbom::Document(document) => Self::Document(document),
+            #[cfg(feature = "spdx3")]
             Sbom::Graph(graph) => Self::Graph(graph),
+            #[cfg(feature = "cyclonedx")]
             Sbom::Bom(bom) => Self::Bom(bom),
         }
     }

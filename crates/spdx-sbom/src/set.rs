@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::path::Path;
 
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Edge, EdgeKind, Text, what_ships};
+use spdx_support::{HashMap, HashSet};
 
 use crate::{ElementId, End, Key, Relation, SbomRef, Stated, View};
 
@@ -147,7 +147,7 @@ impl<'a> SbomSet<'a> {
             by_name.extend(names.map(|name| (name, input)));
         }
         for (input, view) in self.views.iter().enumerate().rev() {
-            let link = if let SbomRef::Bom(bom) = view.sbom() { bom.link().map(Text::from) } else { None };
+            let link = view.sbom().bom_header().and_then(|header| header.link);
             let namespaces =
                 view.get(ElementId::DOCUMENT, &Key::Namespace).into_texts().into_iter().chain(link);
             by_name.extend(

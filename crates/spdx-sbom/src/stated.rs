@@ -20,7 +20,7 @@ pub enum Stated {
 impl Stated {
     /// What `texts` say. A blank one says nothing.
     pub(crate) fn of(texts: impl IntoIterator<Item = impl Into<Text>>) -> Self {
-        let is_filled = |text: &Text| !spdx_format::text::trim(text).is_empty();
+        let is_filled = |text: &Text| !spdx_support::text::trim(text).is_empty();
         let mut values: Vec<Text> = texts.into_iter().map(Into::into).filter(is_filled).collect();
         if values.is_empty() {
             Self::Absent

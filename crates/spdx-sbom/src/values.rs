@@ -1,10 +1,10 @@
 //! How checksums and references are spelt, in every form.
 
 use percent_encoding::percent_decode_str;
-use spdx_format::purl::Purl;
-use spdx_format::references::{cpe_type, listed_spelling};
 use spdx_format::tables::Item;
 use spdx_model::{Algorithm, Checksum, ExternalRef, ReferenceCategory, Text};
+use spdx_values::purl::Purl;
+use spdx_values::references::{cpe_type, listed_spelling};
 
 use crate::form::NewValues;
 use crate::{Key, Stated};

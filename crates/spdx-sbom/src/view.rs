@@ -3,15 +3,18 @@
 use std::cell::OnceCell;
 
 use spdx_format::elements::{Groups, UniqueIds};
-use spdx_format::text::idstring;
-use spdx_format::{HashMap, HashSet, placeholders, time};
 use spdx_model::{EdgeClass, EdgeKind, ExtractedLicense, Keyword, Text};
+use spdx_support::text::idstring;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::time;
 
+#[cfg(feature = "cyclonedx")]
 use crate::bom::BomView;
 use crate::document::DocumentView;
 use crate::form::FormView;
+#[cfg(feature = "spdx3")]
 use crate::graph::GraphView;
-use crate::{ElementId, ElementKind, End, Form, Key, Relation, SbomRef, Stated, values};
+use crate::{ElementId, ElementKind, End, Form, Key, Relation, SbomRef, Stated, placeholders, values};
 
 /// What starts the line by which a changed document records the namespace that it had.
 pub const EARLIER_NAMESPACE: &str = "Earlier namespace: ";
@@ -47,7 +50,9 @@ impl<'a> View<'a> {
         let sbom = sbom.into();
         let form: Box<dyn FormView> = match sbom {
             SbomRef::Document(document) => Box::new(DocumentView::new(document)),
+            #[cfg(feature = "spdx3")]
             SbomRef::Graph(graph) => Box::new(GraphView::new(graph)),
+            #[cfg(feature = "cyclonedx")]
             SbomRef::Bom(bom) => Box::new(BomView::new(bom)),
         };
         Self {
@@ -249,7 +254,7 @@ impl<'a> View<'a> {
                 .unwrap_or_else(|| self.id_of_end(&End::Element(element)));
             let name = match self.form() {
                 _ if element == ElementId::DOCUMENT => "DOCUMENT",
-                Form::Spdx3 => spdx_format::url::last_part(&id),
+                Form::Spdx3 => spdx_values::url::last_part(&id),
                 Form::Spdx2 | Form::CycloneDx => &id,
             };
             let short = unique.claim(format!("SPDXRef-{}", idstring(name.trim_start_matches("SPDXRef-"))));
@@ -349,7 +354,9 @@ impl<'a> View<'a> {
         key.check(kind, Keyword::NoAssertion.as_str()).is_ok()
             && match self.sbom {
                 SbomRef::Document(document) => crate::document::can_say_unknown(document, kind, key),
+                #[cfg(feature = "spdx3")]
                 SbomRef::Graph(_) => crate::graph::can_say_unknown(key),
+                #[cfg(feature = "cyclonedx")]
                 SbomRef::Bom(_) => crate::bom::can_say_unknown(key),
             }
     }

@@ -12,8 +12,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub(crate) use spdx_format::cells::CellKind;
 use spdx_format::cells::PlainCell;
 use spdx_format::read::{CellAddress, CellMap};
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, ReadError, Source, Text, limits};
+use spdx_model::{Diagnostic, ReadError, Source, Text, codes, limits};
+use spdx_support::HashMap;
 
 use self::package::Package;
 use crate::dates::Epoch;

@@ -1,23 +1,9 @@
 //! Dates as cells hold them, and as people type them. The clock of a workbook is taken as UTC.
 
 use calamine::{ExcelDateTime, ExcelDateTimeType};
-use spdx_format::time::restate;
+use jiff::civil::{Date, Time};
 use spdx_model::Timestamp;
-
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
+use spdx_values::time::restate;
 
 /// A date cell holds a fraction of a day, which is seldom a whole second.
 fn rounded(time: Timestamp, is_late_in_second: bool) -> String {
@@ -94,9 +80,12 @@ fn in_any_order(text: &str) -> Option<Typed> {
     let (date, clock) = text.split_at(clock_start);
     let clock = read_clock(clock)?;
     let at = |year: &str, month: &str, day: &str| {
-        let (month, day) = (month_number(month)?, day.parse::<u8>().ok()?);
-        let time = Timestamp::from(format!("{year}-{month:02}-{day:02}T{clock}Z"));
-        time.check().is_ok().then_some(time)
+        // People shorten the name of a month as they like.
+        let month = month.get(..3).filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or(month);
+        let date = format!("{year} {month} {day}");
+        let date = ["%Y %m %d", "%Y %b %d"].iter().find_map(|form| Date::strptime(form, &date).ok())?;
+        let time = Timestamp::from(format!("{date}T{clock:.0}Z"));
+        (year.len() == 4 && time.check().is_ok()).then_some(time)
     };
     let parts: Vec<&str> =
         date.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty()).collect();
@@ -112,27 +101,14 @@ fn in_any_order(text: &str) -> Option<Typed> {
     }
 }
 
-fn month_number(word: &str) -> Option<usize> {
-    let named = MONTHS.iter().position(|month| word.len() >= 3 && month.starts_with(word));
-    named.map(|index| index + 1).or_else(|| word.parse().ok())
-}
-
-/// `6:31:46.180 pm` as `18:31:46`. Nothing is midnight.
-fn read_clock(text: &str) -> Option<String> {
+/// A time of day such as `6:31:46.180 pm`. Nothing is midnight.
+fn read_clock(text: &str) -> Option<Time> {
     if text.is_empty() {
-        return Some("00:00:00".into());
+        return Some(Time::midnight());
     }
-    let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c.is_whitespace());
-    let mut parts = digits.split(':');
-    let (hour, minute): (u8, u8) = (parts.next()?.parse().ok()?, parts.next()?.parse().ok()?);
-    let second: f32 = parts.next().unwrap_or("0").parse().ok()?;
-    let hour = match text[digits.len()..].trim() {
-        "am" if hour <= 12 => hour % 12,
-        "pm" if hour <= 12 => hour % 12 + 12,
-        "" | "z" | "utc" | "gmt" => hour,
-        _ => return None,
-    };
-    parts.next().is_none().then(|| format!("{hour:02}:{minute:02}:{:02}", second as u8))
+    let text = ["z", "utc", "gmt"].iter().find_map(|zone| text.strip_suffix(zone)).unwrap_or(text).trim_end();
+    let forms = ["%H:%M", "%H:%M:%S%.f", "%I:%M %p", "%I:%M:%S%.f %p"];
+    forms.iter().find_map(|form| Time::strptime(form, text).ok())
 }
 
 #[cfg(test)]

@@ -11,7 +11,6 @@ mod reader;
 mod writer;
 
 pub use book::is_workbook;
-#[doc(hidden)]
 pub use book::read_cells;
 pub use reader::Reader;
 pub use spdx_model as model;
@@ -52,7 +51,7 @@ pub fn to_path(
     document: &model::Document,
     path: impl AsRef<std::path::Path>,
 ) -> Result<model::Diagnostics, model::WriteError> {
-    to_writer(document, model::WriteError::create(path.as_ref())?)
+    spdx_support::replace::write_file(path.as_ref(), |output| to_writer(document, output))
 }
 
 /// Writes a document as xlsx, and returns what the workbook could not carry.

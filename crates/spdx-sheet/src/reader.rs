@@ -9,9 +9,8 @@ mod unread;
 
 use std::io::Read;
 
-use spdx_format::codes;
 use spdx_format::read::Assembly;
-use spdx_model::{Diagnostic, Parsed, ReadError, Source, TimeSource, limits};
+use spdx_model::{Diagnostic, Parsed, ReadError, Source, TimeSource, codes, limits};
 
 use crate::book::{Book, not_spdx, too_large};
 
@@ -78,7 +77,6 @@ impl Reader {
     }
 
     /// Also gives the text that the positions point into.
-    #[doc(hidden)]
     pub fn read_with_source(&self, bytes: &[u8]) -> Result<(Parsed, Source), ReadError> {
         if bytes.len() as u64 > self.max_size {
             return Err(too_large(self.max_size));

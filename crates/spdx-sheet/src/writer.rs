@@ -6,17 +6,16 @@ mod xlsx;
 
 use std::io::{self, Write};
 
-use spdx_format::codes;
 use spdx_format::elements::{Element, ElementIndex, Groups};
 use spdx_format::ledger::Ledger;
 use spdx_format::tables::{Record, Value};
-use spdx_format::text::{plural, quote};
 use spdx_format::write::{report_listed_licenses, stated_version};
-use spdx_model::{Diagnostic, Diagnostics, Document, RelationshipType, WriteError};
+use spdx_model::{Diagnostic, Diagnostics, Document, RelationshipType, WriteError, codes};
+use spdx_support::text::{plural, quote};
 
 use self::cells::{Entry, entry, line};
 use self::look::Page;
-use self::xlsx::Workbook;
+use self::xlsx::new_workbook;
 use crate::columns::{Column, Content, Layout};
 use crate::java::{DOCUMENT, LISTS, Rows, Table};
 
@@ -41,7 +40,7 @@ impl Writer {
     pub fn write(&self, document: &Document, mut output: impl Write) -> Result<Diagnostics, WriteError> {
         check_size(document)?;
         let mut job = Job::new(document);
-        let bytes = job.workbook()?;
+        let bytes = job.workbook().map_err(io::Error::other)?;
         output.write_all(&bytes)?;
         output.flush()?;
         job.report_left_out();
@@ -88,8 +87,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn workbook(&mut self) -> io::Result<Vec<u8>> {
-        let mut workbook = Workbook::new();
+    fn workbook(&mut self) -> Result<Vec<u8>, rust_xlsxwriter::XlsxError> {
+        let mut workbook = new_workbook()?;
         for table in [&DOCUMENT].into_iter().chain(LISTS) {
             let mut page = Page::new(table, columns(table));
             match table.rows {
@@ -103,9 +102,9 @@ impl<'a> Job<'a> {
                 }
                 Rows::References => self.write_references(&mut page),
             }
-            workbook.add(&page.finish())?;
+            page.finish().add_to(&mut workbook)?;
         }
-        workbook.finish()
+        workbook.save_to_buffer()
     }
 
     /// Each column of the document has its own length.

@@ -1,8 +1,7 @@
 //! The tag-value form of the 2010 draft.
 
-use spdx_format::codes;
 use spdx_format::draft::{self, DraftBuilder, Section};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, Text, codes};
 
 use crate::lexer::{Entry, Lexer};
 

@@ -3,16 +3,14 @@
 use std::ops::Range;
 
 use memchr::memmem;
-
 use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{char, space1};
 use nom::combinator::{fail, map_opt, opt};
 use nom::error::{Error, ErrorKind};
 use nom::sequence::terminated;
 use nom::{IResult, Parser};
-use spdx_format::codes;
-use spdx_format::text::{any_byte, first_byte, quote, trim};
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text, codes};
+use spdx_support::text::{any_byte, first_byte, quote, trim};
 
 use crate::tags::{self, Meaning};
 

@@ -1,8 +1,7 @@
 //! How the lines of an input end.
 
 use memchr::{memchr_iter, memmem};
-use spdx_format::codes;
-use spdx_model::{Diagnostic, Source};
+use spdx_model::{Diagnostic, Source, codes};
 
 use crate::lexer::{CLOSE, OPEN};
 

@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
 use spdx_format::compound::Compound;
 use spdx_format::tables::{Field, Record, Shape, Value};
-use spdx_format::text::{any_byte, quote, trim};
 use spdx_format::write::{Chunk, spell_license};
 use spdx_model::{
     Checksum, CrossRef, Diagnostic, ExternalDocumentRef, ExternalRef, Keyword, Package, Project,
-    Relationship, Review, VerificationCode, Version,
+    Relationship, Review, VerificationCode, Version, codes,
 };
+use spdx_support::text::{any_byte, quote, trim};
 
 use crate::lexer::{CLOSE, OPEN, is_space, swallowed_block};
 use crate::reader::is_list;

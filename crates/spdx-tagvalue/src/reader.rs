@@ -3,10 +3,10 @@
 mod parts;
 mod values;
 
-use spdx_format::codes;
+use spdx_format::Format;
 use spdx_format::read::Assembly;
-use spdx_format::text::{did_you_mean, quote};
-use spdx_model::{Annotation, Diagnostic, Document, File, Package, Parsed, ReadError, Source};
+use spdx_model::{Annotation, Diagnostic, Document, File, Package, Parsed, ReadError, Source, codes};
+use spdx_support::text::{did_you_mean, quote};
 
 use crate::draft;
 use crate::lexer::{Entry, Lexer};
@@ -28,12 +28,15 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Reads a document from text.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        &[Format::TagValue]
+    }
+
+    /// As [`Self::read_str`], but it takes the text for this format whatever that looks like.
     ///
     /// # Errors
     /// When the input is empty, is not SPDX, or is cut off. Lesser faults are diagnostics.
-    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed, ReadError> {
-        let mut source: Source = input.into();
+    pub fn read_source(&self, mut source: Source) -> Result<Parsed, ReadError> {
         if ends_lines_with_cr(source.as_str()) {
             source = source.with_line_feeds();
         }

@@ -2,13 +2,13 @@
 
 use std::sync::LazyLock;
 
-use spdx_format::names::NameMap;
 use spdx_format::tables::{Class, Record};
-use spdx_format::text::same_name;
 use spdx_model::{
     Annotation, CreationInfo, Document, ExternalRef, ExtractedLicense, File, Package, Project, Relationship,
     Review, Snippet,
 };
+use spdx_support::names::NameMap;
+use spdx_support::text::same_name;
 
 /// The kind of record that a tag belongs to. It goes to the last one of that kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Building a document without writing out its ids and its creation information.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
 use spdx_model::{Text, Timestamp};
+use spdx_support::HashMap;
 
 use crate::elements::{CREATION, class_of};
 use crate::{Graph, NodeMut, class, property};

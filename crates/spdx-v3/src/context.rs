@@ -2,9 +2,9 @@
 
 use oxiri::Iri;
 use serde_json::{Map, Value as Json};
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, Diagnostics, Position, Text};
+use spdx_model::{Diagnostic, Diagnostics, Position, Text, codes};
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 
 use crate::schema::{self, CONTEXT, TERMS};
 

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use spdx_format::HashMap;
 use spdx_format::compare::{
     Fact, Pairing, changes, difference, license_meaning, prose_meaning, purl_without_version, settle,
     time_meaning, unshared,
 };
-use spdx_format::text::normalize_path;
 use spdx_model::{Difference, DifferenceKind, Text, limits};
+use spdx_support::HashMap;
+use spdx_support::text::normalize_path;
 
 use crate::schema::Range;
 use crate::{Graph, Node, Package, Value};

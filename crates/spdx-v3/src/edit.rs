@@ -85,7 +85,6 @@ impl Graph {
     }
 
     /// As [`Self::rename_ids`], with the new id of each node by its index. That is quicker if most nodes get one.
-    #[doc(hidden)]
     pub fn rename_nodes(&mut self, mut new_ids: Vec<Option<Text>>) {
         let ids = self.ids.take().unwrap_or_else(|| Ids::of(&self.nodes));
         for index in 0..self.nodes.len() {
@@ -150,7 +149,6 @@ impl Graph {
     }
 
     /// As [`Self::remove_elements`]. `report` sees each node that goes, without its references to the others.
-    #[doc(hidden)]
     pub fn remove_and_report(&mut self, mut removed: FewIds, report: impl FnMut(Node<'_>)) {
         // A chain of statements about statements is followed this far, and any rest keeps its other values.
         const ROUNDS: usize = 8;

@@ -87,7 +87,6 @@ impl Graph {
 
 impl NodeMut<'_> {
     /// Adds the e-mail address and the web address of `agent`.
-    #[doc(hidden)]
     pub fn add_addresses(&mut self, agent: &Agent) {
         for (kind, address) in [(EMAIL, agent.email()), (URL_SCHEME, agent.name_and_url().1)] {
             if let Some(address) = address {

@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use spdx_format::HashSet;
 use spdx_model::Text;
+use spdx_support::HashSet;
 
 use crate::graph::Stored;
 

@@ -24,7 +24,6 @@ mod writer;
 pub use builder::GraphBuilder;
 pub use edit::NodeMut;
 pub use graph::Graph;
-#[doc(hidden)]
 pub use ids::FewIds;
 
 pub use maker::ElementMaker;
@@ -40,7 +39,6 @@ pub use views::{
     Agent, Annotation, File, Hash, License, Package, PackageVerificationCode, Relationship, SpdxDocument,
     Vulnerability,
 };
-#[doc(hidden)]
 pub use writer::NodeStream;
 pub use writer::Writer;
 

@@ -25,7 +25,7 @@ impl ElementMaker {
 
     /// One whose elements say that `tool` made them at `time`. No id of `graph` may start with `stem`.
     pub fn signed(graph: &mut Graph, stem: String, tool: &str, time: &Text) -> Self {
-        let creation = Text::from(format!("_:{}", spdx_format::url::last_part(&stem)));
+        let creation = Text::from(format!("_:{}", spdx_values::url::last_part(&stem)));
         let agent = format!("{stem}-agent");
         graph
             .add(class::CREATION_INFO, &creation)
@@ -81,7 +81,7 @@ impl Graph {
 
     /// The id of its [head](Self::head) without the fragment, if that is an IRI.
     pub fn namespace(&self) -> Option<Text> {
-        let id = self.head()?.id().filter(|id| spdx_format::url::is_iri(id))?;
+        let id = self.head()?.id().filter(|id| spdx_values::url::is_iri(id))?;
         Some(id.slice(id.split('#').next()?))
     }
 }

@@ -51,7 +51,6 @@ impl Graph {
     }
 
     /// The nodes whose id an earlier one has. Reading joins those, so only a graph that was built has any.
-    #[doc(hidden)]
     pub fn repeated_nodes(&self) -> impl Iterator<Item = Node<'_>> {
         self.ids().repeats.iter().map(|&index| Node::new(self, index))
     }
@@ -68,7 +67,6 @@ impl<'g> Value<'g> {
     }
 
     /// The value as one text. That of a part without an id is all that the part says.
-    #[doc(hidden)]
     pub fn spell(self) -> Text {
         match self {
             Self::Node(part) if part.id().is_none() => part.spell(),
@@ -140,14 +138,12 @@ impl<'g> Node<'g> {
     }
 
     /// As [`Self::values`], each with its place among [`Self::properties`].
-    #[doc(hidden)]
     #[inline(always)]
     pub fn places_of(self, property: &str) -> impl Iterator<Item = (usize, Value<'g>)> {
         Places { node: self, entries: self.stored().entries.iter().enumerate(), property }
     }
 
     /// How many values it has, of all properties.
-    #[doc(hidden)]
     pub fn value_count(self) -> usize {
         self.stored().entries.len()
     }
@@ -170,7 +166,6 @@ impl<'g> Node<'g> {
     }
 
     /// The nodes that are written within it.
-    #[doc(hidden)]
     #[inline]
     pub fn parts(self) -> impl Iterator<Item = Node<'g>> {
         self.stored().entries.iter().filter_map(Entry::node).map(move |index| Self::new(self.graph, index))
@@ -191,7 +186,6 @@ impl<'g> Node<'g> {
     }
 
     /// All that it says, as one text.
-    #[doc(hidden)]
     pub fn spell(self) -> Text {
         let identity = self.class().into_iter().chain(self.id().map(Text::as_str)).map(String::from);
         let values = self.properties().map(|(name, value)| match value {
@@ -208,7 +202,6 @@ impl<'g> Node<'g> {
     }
 
     /// As [`Self::properties`], with what the model says of each property, or else its name as written.
-    #[doc(hidden)]
     pub fn entries(self) -> impl Iterator<Item = (Result<&'static Property, &'g Text>, Value<'g>)> {
         self.stored().entries.iter().map(move |entry| match &entry.name {
             Name::Known(property) => (Ok(*property), self.value(entry)),
@@ -217,7 +210,6 @@ impl<'g> Node<'g> {
     }
 
     /// Whether it is only JSON-LD's way to write a reference or a literal.
-    #[doc(hidden)]
     pub fn is_notation(self) -> bool {
         self.is_reference() || (self.schema().is_none() && self.values("@value").next().is_some())
     }

@@ -4,9 +4,7 @@ mod early;
 mod join;
 mod notation;
 
-use spdx_format::codes;
-
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, limits};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, codes, limits};
 
 pub(crate) use self::join::join_repeats;
 use crate::context::Context;

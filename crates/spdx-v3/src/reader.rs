@@ -4,10 +4,10 @@ mod objects;
 
 mod shape;
 
-use spdx_format::codes;
+use spdx_format::Format;
 use spdx_format::json::mend_surrogates;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, codes};
+use spdx_support::text::quote;
 
 use self::objects::{Place, Stands, State, Stop};
 use crate::Graph;
@@ -20,13 +20,16 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Reads a graph from text.
+    pub(crate) fn formats(&self) -> &'static [Format] {
+        &[Format::JsonLd]
+    }
+
+    /// As [`Self::read_str`], but it takes the text for this format whatever that looks like.
     ///
     /// # Errors
     /// When the input is malformed, beyond a limit, or not SPDX 3, or uses a part of JSON-LD that is not read.
     /// Lesser faults are diagnostics.
-    pub fn read_str(&self, input: impl Into<Source>) -> Result<Parsed<Graph>, ReadError> {
-        let source: Source = input.into();
+    pub fn read_source(&self, source: Source) -> Result<Parsed<Graph>, ReadError> {
         source.require_content()?;
         let mut diagnostics = Diagnostics::new();
         let source = mend_surrogates(source, &mut diagnostics);

@@ -6,7 +6,7 @@ mod generated;
 use std::sync::LazyLock;
 
 use generated::{CLASSES, INDIVIDUALS, PROPERTIES, VOCABULARIES};
-use spdx_format::names::NameMap;
+use spdx_support::names::NameMap;
 
 pub(crate) const TERMS: &str = "https://spdx.org/rdf/3.0.1/terms/";
 pub(crate) const CONTEXT: &str = "https://spdx.org/rdf/3.0.1/spdx-context.jsonld";

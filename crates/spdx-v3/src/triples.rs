@@ -5,9 +5,8 @@ mod from;
 pub use from::{TripleReader, from_triples};
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{BlankNode, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, Term, Triple};
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics};
+use spdx_model::{Diagnostic, Diagnostics, codes};
+use spdx_support::text::quote;
 
 use crate::graph::TYPE;
 use crate::schema::{self, Range};

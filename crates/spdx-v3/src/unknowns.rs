@@ -1,8 +1,7 @@
 //! What a graph keeps, and no search by class, property or type of relationship finds.
 
-use spdx_format::codes;
-use spdx_format::text::{did_you_mean, quote};
-use spdx_model::{Diagnostic, Diagnostics, Text};
+use spdx_model::{Diagnostic, Diagnostics, Text, codes};
+use spdx_support::text::{did_you_mean, quote};
 
 use crate::graph::TYPE;
 use crate::schema::{self, Range};
@@ -10,7 +9,6 @@ use crate::{Graph, Node, Value, property};
 
 impl Graph {
     /// A warning for each class, property and type of relationship that is neither SPDX nor of an extension.
-    #[doc(hidden)]
     pub fn unknowns(&self) -> Diagnostics {
         let mut diagnostics = Diagnostics::new();
         for node in self.nodes() {

@@ -31,7 +31,6 @@ impl Writer {
     }
 
     /// Starts a document that has the context of `graph`, and whose nodes come in batches.
-    #[doc(hidden)]
     pub fn begin<'o>(&self, graph: &Graph, output: &'o mut dyn Write) -> io::Result<NodeStream<'o>> {
         let address = graph.context.address();
         let context = match graph.context.kept.join(", ") {
@@ -44,7 +43,6 @@ impl Writer {
 }
 
 /// A document whose list of nodes is still open.
-#[doc(hidden)]
 pub struct NodeStream<'o> {
     output: &'o mut dyn Write,
     threads: usize,
@@ -149,7 +147,7 @@ fn grouped(entries: &[Entry]) -> Cow<'_, [Entry]> {
 
 #[cold]
 fn sorted(entries: &[Entry]) -> Vec<Entry> {
-    let mut ranks = spdx_format::HashMap::from_iter([(TYPE, 0)]);
+    let mut ranks = spdx_support::HashMap::from_iter([(TYPE, 0)]);
     for entry in entries {
         let next = ranks.len();
         ranks.entry(entry.name.as_str()).or_insert(next);

@@ -1,8 +1,8 @@
 //! Collects findings, each with its element, its field and its clause.
 
-use spdx_format::HashSet;
 use spdx_format::tables::Field;
 use spdx_model::{Code, Diagnostic, Diagnostics, Severity, Text};
+use spdx_support::HashSet;
 
 use crate::codes;
 

@@ -11,7 +11,7 @@ pub use spdx_model as model;
 use spdx_model::{Diagnostics, Version, codes};
 use spdx_sbom::{SbomRef, View};
 pub use spdx_v3 as v3;
-#[doc(hidden)]
+
 pub use spdx3::identifiers::{is_uri_reference, locator_type};
 
 /// Checks documents against the rules of the version that they declare.
@@ -82,7 +82,8 @@ impl Validator {
         let mut found = match sbom {
             SbomRef::Document(document) => spdx2::validate(document, self.threads),
             SbomRef::Graph(graph) => spdx3::validate(graph, self.threads),
-            SbomRef::Bom(bom) => bom.findings(),
+            #[allow(unreachable_patterns, reason = "without the feature `cyclonedx`, no form is left")]
+            _ => sbom.bom_findings(),
         };
         if self.is_rdf && sbom.version() == Version::V1_0 {
             found.retain(|finding| !spdx2::is_sound_in_first_rdf(finding));
@@ -105,5 +106,5 @@ impl Validator {
 
 /// The version of the SPDX License List that is built in.
 pub fn license_list_version() -> &'static str {
-    spdx_format::license_list::version()
+    spdx_values::license_list::version()
 }

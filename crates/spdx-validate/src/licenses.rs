@@ -1,8 +1,8 @@
 //! Licence expressions against the SPDX License List, for every version.
 
-use spdx_format::license_list;
-use spdx_format::text::{first_outside_idstring, quote};
 use spdx_model::{Code, Keyword, LicenseTerm, LicenseTree, Severity, Version};
+use spdx_support::text::{first_outside_idstring, quote};
+use spdx_values::license_list;
 
 use crate::codes;
 
@@ -47,7 +47,7 @@ impl Judge {
         origin_of: impl Fn(&str) -> Origin,
     ) -> Vec<Fault> {
         let mut faults: Vec<Fault> = self.operators(text, tree).into_iter().collect();
-        let mut seen = spdx_format::HashSet::default();
+        let mut seen = spdx_support::HashSet::default();
         for term in tree.terms().filter(|term| seen.insert(*term)) {
             if Keyword::of(term.id).is_some() {
                 faults.extend(self.keyword(term.id, text));

@@ -16,8 +16,8 @@ mod telco;
 use std::fmt;
 use std::str::FromStr;
 
-use spdx_format::text::plural;
 use spdx_model::{Code, Diagnostics, Text, ValueError};
+use spdx_support::text::plural;
 
 pub(crate) use self::judge::assess;
 use self::table::Table;
@@ -77,7 +77,7 @@ impl Profile {
     }
 }
 
-spdx_format::display_as_str!(Profile);
+spdx_model::display_as_str!(Profile);
 
 impl FromStr for Profile {
     type Err = ValueError;

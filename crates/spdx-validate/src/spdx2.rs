@@ -12,8 +12,8 @@ use std::sync::OnceLock;
 
 use spdx_format::elements::ElementIndex;
 use spdx_format::read::check_values;
-use spdx_format::threads::map_each;
 use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, Version};
+use spdx_support::threads::map_each;
 
 use crate::codes;
 use crate::findings::Findings;
@@ -72,14 +72,14 @@ fn draft(_: &Context<'_>, findings: &mut Findings) {
 /// Whether the finding is about an `xsd:dateTime` in UTC or an `xsd:anyURI`, as the RDF of 1.0 has them.
 pub(crate) fn is_sound_in_first_rdf(finding: &Diagnostic) -> bool {
     let Some(value) = &finding.value else { return false };
-    if finding.code == spdx_format::codes::MALFORMED_DATE {
+    if finding.code == spdx_model::codes::MALFORMED_DATE {
         let Some((seconds, fraction)) = value.strip_suffix('Z').and_then(|time| time.split_once('.')) else {
             return false;
         };
         let is_fraction = !fraction.is_empty() && fraction.bytes().all(|byte| byte.is_ascii_digit());
         return is_fraction && Timestamp::from(format!("{seconds}Z")).check().is_ok();
     }
-    finding.code == codes::MALFORMED_LOCATION && spdx_format::url::is_iri(value)
+    finding.code == codes::MALFORMED_LOCATION && spdx_values::url::is_iri(value)
 }
 
 pub(crate) fn validate(document: &Document, threads: usize) -> Diagnostics {

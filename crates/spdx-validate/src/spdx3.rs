@@ -7,10 +7,10 @@ mod nodes;
 mod profiles;
 mod values;
 
-use spdx_format::HashSet;
-use spdx_format::text::quote;
-use spdx_format::threads::{map_each, ranges, threads_for};
 use spdx_model::{Diagnostics, Severity, Text};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_support::threads::{map_each, ranges, threads_for};
 use spdx_v3::{Graph, Node, class};
 
 use crate::codes;

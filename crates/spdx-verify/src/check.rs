@@ -6,8 +6,8 @@ mod files;
 
 use std::path::{Path, PathBuf};
 
-use spdx_format::text::normalize_path;
 use spdx_model::{Checksum, Text};
+use spdx_support::text::normalize_path;
 
 use self::alignment::{align, count_found};
 use self::digests::check_checksums;

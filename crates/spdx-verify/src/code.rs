@@ -1,8 +1,8 @@
 //! The rules by which a package verification code is made of the digests of files.
 
 use sha1::{Digest, Sha1};
-use spdx_format::text::normalize_path;
 use spdx_model::Version;
+use spdx_support::text::normalize_path;
 
 /// A way to compute a verification code. Each sorts one entry for each file, joins them and hashes that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +24,7 @@ pub enum CodeRule {
     Xor,
 }
 
-spdx_format::display_as_str!(CodeRule);
+spdx_model::display_as_str!(CodeRule);
 
 impl CodeRule {
     /// The rule that `version` specifies.

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use spdx_format::text::{printable, quote};
+use spdx_support::text::{printable, quote};
 
 /// A check could not be made. A check that fails is no error: see [`Report`](crate::Report).
 #[derive(thiserror::Error)]
@@ -33,13 +33,11 @@ spdx_model::debug_as_display!(VerifyError);
 
 impl VerifyError {
     /// Whether the path is an archive of a kind that is not read. Its own digests can still be checked.
-    #[doc(hidden)]
     pub fn is_unsupported_archive(&self) -> bool {
         matches!(self, Self::Read { source, .. } if source.kind() == io::ErrorKind::Unsupported)
     }
 
     /// Makes [`Self::Read`] of an error at `path`.
-    #[doc(hidden)]
     pub fn reading(path: &Path, source: io::Error) -> Self {
         Self::Read { path: path.into(), source }
     }

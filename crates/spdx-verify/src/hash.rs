@@ -7,8 +7,8 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use digest::{Digest, ExtendableOutput, Update};
-use spdx_format::text::{quote, same_name};
 use spdx_model::{Algorithm, ValueError};
+use spdx_support::text::{quote, same_name};
 
 trait Hasher {
     fn feed(&mut self, bytes: &[u8]);
@@ -180,7 +180,7 @@ impl FromStr for HashFunction {
     }
 }
 
-spdx_format::display_as_str!(HashFunction);
+spdx_model::display_as_str!(HashFunction);
 
 impl fmt::Debug for HashFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

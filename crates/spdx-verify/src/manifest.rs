@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use spdx_format::HashSet;
 use spdx_format::elements::{ElementIndex, Groups};
-use spdx_format::text::normalize_path;
 use spdx_model::{Algorithm, Checksum, Document, Text};
+use spdx_support::HashSet;
+use spdx_support::text::normalize_path;
 
 use crate::CodeRule;
 

@@ -27,7 +27,7 @@ pub enum Verdict {
     Incomplete,
 }
 
-spdx_format::display_as_str!(Verdict);
+spdx_model::display_as_str!(Verdict);
 
 impl Verdict {
     /// `match`, `mismatch`, `nothing-checked` or `incomplete`.
@@ -87,7 +87,6 @@ impl Check {
     }
 
     /// A check with no details.
-    #[doc(hidden)]
     pub fn new(kind: CheckKind, name: impl Into<String>, outcome: Outcome) -> Self {
         Self {
             kind,
@@ -103,19 +102,16 @@ impl Check {
     }
 
     /// A claim that could not be checked.
-    #[doc(hidden)]
     pub fn unchecked(kind: CheckKind, name: impl Into<String>, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()), ..Self::new(kind, name, Outcome::Unchecked) }
     }
 
     /// Something that need not be checked.
-    #[doc(hidden)]
     pub fn waived(kind: CheckKind, name: impl Into<String>, reason: impl Into<String>) -> Self {
         Self { is_waived: true, ..Self::unchecked(kind, name, reason) }
     }
 
     /// Compares two digests, in either case.
-    #[doc(hidden)]
     pub fn compare(
         kind: CheckKind,
         name: impl Into<String>,
@@ -152,7 +148,7 @@ pub enum CheckKind {
     Input,
 }
 
-spdx_format::display_as_str!(CheckKind);
+spdx_model::display_as_str!(CheckKind);
 
 impl CheckKind {
     /// `verification-code`, `package`, `file`, `subject` or `input`.
@@ -183,7 +179,7 @@ pub enum Outcome {
     Unchecked,
 }
 
-spdx_format::display_as_str!(Outcome);
+spdx_model::display_as_str!(Outcome);
 
 impl Outcome {
     /// `match`, `changed`, `missing`, `not-listed` or `unchecked`.

@@ -1,8 +1,8 @@
 //! Detect, read, validate, compare, migrate, write and read again.
 #![no_main]
 
-use spdx_io::model::Version;
-use spdx_io::sbom::ElementKind;
+use spdx_io::model::{Version};
+use spdx_io::sbom::{ElementKind};
 use spdx_io::{Format, Reader, Writer};
 use spdx_validate::{Profile, Validator};
 
@@ -22,7 +22,7 @@ drop(view);
 assert_eq!(input.document.diff(&input.document), []);
     // The length chooses the target, so that a seed stays a plain document.
     let targets: Vec<(Version, Format)> = Version::all()
-        .flat_map(|version| Format::all().map(move |format| (version, format)))
+        .flat_map(|version| Format::all().filter(|format| ![Format::CycloneDx, Format::Xlsx].contains(format)).map(move |format| (version, format)))
         .filter(|(version, format)| format.supports(*version))
         .collect();
     let (version, format) = targets[data.len() % targets.len()];

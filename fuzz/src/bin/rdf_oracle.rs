@@ -3,9 +3,9 @@
 //! nothing.
 #![no_main]
 
-use spdx_rdf::model::Code;
-use spdx_rdf::oxrdf::Graph;
-use spdx_rdf::oxrdf::graph::CanonicalizationAlgorithm;
+use spdx_rdf::model::{Code};
+use spdx_rdf::oxrdf::{Graph};
+use spdx_rdf::oxrdf::graph::{CanonicalizationAlgorithm};
 
 const NODES: &[&str] = &["rdf:Description", "e:A", "B", "rdf:Bag", "f:é"];
 const PROPERTIES: &[&str] = &["e:p", "q", "rdf:li", "rdf:type", "rdf:_2", "f:r"];
@@ -98,7 +98,7 @@ fn parse(data: &[u8], gap: &'static str) -> (String, Result<(Graph, Vec<Code>), 
         generator.xml
     );
     let mut graph = Graph::new();
-    let outcome = spdx_rdf::Reader::new().read_placed_triples(&xml, |triple, _| _ = graph.insert(triple));
+    let outcome = spdx_rdf::Reader::new().read_triples(&xml, |triple, _| _ = graph.insert(triple));
     graph.canonicalize(CanonicalizationAlgorithm::Unstable);
     match outcome {
         Ok(diagnostics) => (xml, Ok((graph, diagnostics.iter().map(|own| own.code).collect()))),

@@ -23,7 +23,7 @@ const VERSIONS: [Version; 6] =
 
 /// Checks every conversion of `sbom`, and returns how many markers that took.
 pub(crate) fn in_conversions(sbom: &Sbom) -> Result<usize> {
-    let formats = Format::every().filter(|format| Writer::new(*format).check().is_ok());
+    let formats = Format::all().filter(|format| Writer::new(*format).check().is_ok());
     let in_format = |format: Format| (format.to_string(), Writer::new(format));
     let in_version = |version: Version| {
         let format = if version == Version::V3_0_1 { Format::JsonLd } else { Format::TagValue };

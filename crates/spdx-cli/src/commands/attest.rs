@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use spdx_intoto::{Subject, TypeUri};
-use spdx_ops::InputFiles;
+use spdx_ops::destination::InputFiles;
 
 use super::Scanning;
 use crate::output::Place;
@@ -42,12 +42,13 @@ impl Attest {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let inputs = InputFiles::new(self.subject.iter().chain([&self.document]));
         let place = Place::sparing(self.output.as_deref(), &inputs)?;
-        self.output.as_deref().map(spdx_ops::check_attestation_name).transpose()?;
+        self.output.as_deref().map(spdx_ops::attest::check_attestation_name).transpose()?;
         let input = session.read(&self.document)?;
         let subjects: Vec<Subject> = self.scanning.run(session, |scanner| {
             self.subject.iter().map(|path| Subject::from_path(path, &scanner)).collect::<Result<_, _>>()
         })?;
-        let spdx_ops::Attested { mut statement, diagnostics, .. } = spdx_ops::attest(input, subjects)?;
+        let spdx_ops::attest::Attested { mut statement, diagnostics, .. } =
+            spdx_ops::attest(input, subjects)?;
         session.remark(&session.describe(&self.document, &diagnostics));
         if let Some(predicate_type) = &self.predicate_type {
             statement = statement.predicate_type(predicate_type.clone());

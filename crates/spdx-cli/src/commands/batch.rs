@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use clap::Args;
 use spdx_model::Diagnostics;
-use spdx_ops::{Candidate, Conversion, Format, Gathered, Input, InputFiles, Naming, OutputFolder, Staged};
+use spdx_ops::convert::Conversion;
+use spdx_ops::destination::{InputFiles, Naming, OutputFolder, Staged};
+use spdx_ops::gather::{Candidate, Gathered};
+use spdx_ops::{Format, Input};
 
 use super::target::Target;
 use crate::input::{Unreadable, is_standard, name_of};

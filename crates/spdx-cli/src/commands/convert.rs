@@ -4,8 +4,8 @@ use std::path::Path;
 
 use anyhow::ensure;
 use clap::Args;
-use spdx_format::text::{plural, printable};
 use spdx_ops::Format;
+use spdx_support::text::{plural, printable};
 
 use super::batch::{Batch, BatchArgs, Prepared};
 use super::target::format_parser;

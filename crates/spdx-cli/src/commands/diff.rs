@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 use clap::Args;
-use spdx_format::text::plural;
 use spdx_ops::Input;
+use spdx_support::text::plural;
 
 use crate::input::is_standard;
 use crate::session::{Session, Status};
@@ -59,7 +59,7 @@ impl Diff {
             };
             session.remark(&session.describe(path, &read));
         }
-        let comparison = session.progress().spin("comparing", || spdx_ops::diff_inputs(old, new));
+        let comparison = session.progress().spin("comparing", || spdx_ops::diff::diff_inputs(old, new));
         if comparison.is_across_generations {
             session.remark("note: only one document is SPDX 3, so what 2.3 can say of it is compared\n");
         }
@@ -80,7 +80,8 @@ impl Diff {
         for (path, input) in [(&self.a, old), (&self.b, new)] {
             session.remark(&session.describe(path, &input.diagnostics_of_elements()));
         }
-        let comparison = session.progress().spin("comparing", || spdx_ops::diff_packages_of_inputs(old, new));
+        let comparison =
+            session.progress().spin("comparing", || spdx_ops::diff::diff_packages_of_inputs(old, new));
         if self.json {
             session.print_json(&comparison)?;
         } else if self.markdown {

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::{bail, ensure};
 use clap::{Args, ValueEnum};
-use spdx_ops::{Condition, EditOptions, EditReport, Edited, ListKind, Setting, Table};
+use spdx_ops::editing::{EditReport, Edited, Table};
+use spdx_ops::list::{Condition, ListKind};
+use spdx_ops::{EditOptions, Setting};
 
 use super::batch::BatchArgs;
 use crate::input::{Unreadable, name_of};

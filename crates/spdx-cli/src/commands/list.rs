@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use spdx_ops::{Condition, Gathered, ListKind, ListOptions, Listing};
+use spdx_ops::ListOptions;
+use spdx_ops::gather::Gathered;
+use spdx_ops::list::{Condition, ListKind, Listing};
 
 use crate::input::name_of;
 use crate::output::Place;

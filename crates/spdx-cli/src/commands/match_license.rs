@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use spdx_ops::LicenseMatch;
+use spdx_ops::match_license::LicenseMatch;
 
 use crate::input::{Unreadable, name_of};
 use crate::session::{Session, Status};

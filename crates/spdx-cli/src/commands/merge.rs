@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::bail;
 use clap::Args;
-use spdx_format::text::plural;
 use spdx_ops::edit::MergeOptions;
+use spdx_support::text::plural;
 
 use super::target::Target;
 use crate::output::Place;

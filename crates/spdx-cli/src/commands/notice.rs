@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 use clap::{Args, ValueEnum};
-use spdx_ops::{Condition, NoticeFormat, NoticeOptions};
+use spdx_ops::list::Condition;
+use spdx_ops::{NoticeFormat, NoticeOptions};
 
 use crate::output::{Place, is_closed_pipe};
 use crate::session::{Session, Status};

@@ -1,7 +1,7 @@
 //! `spdx repair`
 
 use clap::Args;
-use spdx_ops::{RepairReport, Repaired};
+use spdx_ops::repair::{RepairReport, Repaired};
 
 use super::batch::BatchArgs;
 use crate::session::{Session, Status};

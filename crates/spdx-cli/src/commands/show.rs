@@ -50,7 +50,7 @@ impl Show {
     fn explain(&self, session: &Session, pattern: &str) -> anyhow::Result<Status> {
         let named = session.read_all(&self.inputs)?.0;
         let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
-        let reasons = spdx_ops::why_in(&documents, pattern);
+        let reasons = spdx_ops::why(&documents, pattern);
         if self.json {
             session.print_json(&reasons)?;
         } else {

@@ -6,7 +6,8 @@ use anyhow::bail;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use spdx_model::Version;
-use spdx_ops::{ConvertOptions, CycloneDxVersion, Format};
+use spdx_ops::convert::CycloneDxVersion;
+use spdx_ops::{ConvertOptions, Format};
 
 use crate::input::is_standard;
 
@@ -30,7 +31,7 @@ pub(super) struct Target {
 }
 
 pub(super) fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::every().map(Format::as_str)).try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(Format::all().map(Format::as_str)).try_map(|name| name.parse::<Format>())
 }
 
 pub(super) fn version_parser() -> impl TypedValueParser<Value = Version> {

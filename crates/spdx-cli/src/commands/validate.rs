@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use spdx_format::text::plural;
 use spdx_model::Code;
-use spdx_ops::{Gathered, Profile, ValidateOptions, Validation, ValidationReport};
+use spdx_ops::ValidateOptions;
+use spdx_ops::gather::Gathered;
+use spdx_ops::validate::{Profile, Validation, ValidationReport};
+use spdx_support::text::plural;
 
 use crate::input::name_of;
 use crate::session::{Session, Status};
@@ -34,7 +36,7 @@ pub(crate) struct Validate {
     #[arg(long, value_parser = profile_parser(), value_delimiter = ',')]
     profile: Vec<Profile>,
     /// Accept the findings of this code, which are still counted; it may repeat
-    #[arg(long, value_name = "CODE", value_parser = spdx_ops::code_named, value_delimiter = ',')]
+    #[arg(long, value_name = "CODE", value_parser = spdx_ops::validate::code_named, value_delimiter = ',')]
     allow: Vec<Code>,
     /// Also check the links between the documents
     #[arg(long)]
@@ -101,7 +103,7 @@ impl Validate {
             session.remark(&session.describe_other(file).0);
         }
         session.progress().spin("validating", || {
-            spdx_ops::validate_set(gathered, &self.options(session, session.threads()))
+            spdx_ops::validate::validate_set(gathered, &self.options(session, session.threads()))
         })
     }
 

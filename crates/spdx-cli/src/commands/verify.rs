@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::bail;
 use clap::Args;
-use spdx_format::text::printable;
 use spdx_ops::VerifyOptions;
 use spdx_ops::files::VerifyError;
+use spdx_support::text::printable;
 
 use super::{Scanning, skipped_note};
 use crate::input::is_standard;

@@ -3,9 +3,10 @@
 use std::cell::LazyCell;
 
 use spdx_format::elements::Groups;
-use spdx_format::text::{did_you_mean, plural, quote};
-use spdx_format::{HashMap, HashMapExt, HashSet, HashSetExt, codes, license_list, locators, purl};
-use spdx_model::{Code, Diagnostic, Diagnostics, LicenseTree, Severity};
+use spdx_model::{Code, Diagnostic, Diagnostics, LicenseTree, Severity, codes};
+use spdx_support::text::{did_you_mean, plural, quote};
+use spdx_support::{HashMap, HashMapExt, HashSet, HashSetExt};
+use spdx_values::{license_list, locators, purl};
 
 use super::Bom;
 use crate::schema::{Breach, Cause, Rule, breaches, known_key};
@@ -171,7 +172,7 @@ pub(super) fn doubts(root: Value<'_>) -> Vec<Finding<'_>> {
                 (codes::MALFORMED_LOCATOR, fault.map(|fault| format!("is not a valid package URL: {fault}")))
             }
             JsonType::String if value.has_key("cpe") => {
-                let fault = locators::fault(spdx_format::references::cpe_type(value.text()), value.text());
+                let fault = locators::fault(spdx_values::references::cpe_type(value.text()), value.text());
                 (codes::MALFORMED_LOCATOR, fault.map(|fault| format!("is not a valid CPE: {fault}")))
             }
             JsonType::String if value.has_key("expression") => {

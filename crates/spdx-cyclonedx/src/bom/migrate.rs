@@ -3,9 +3,9 @@
 use std::mem::{Discriminant, discriminant};
 
 use spdx_format::report::Report;
-use spdx_format::text::{plural, printable};
-use spdx_format::{HashSet, codes};
-use spdx_model::{Change, Diagnostic, Diagnostics};
+use spdx_model::{Change, Diagnostic, Diagnostics, codes};
+use spdx_support::HashSet;
+use spdx_support::text::{plural, printable};
 
 use super::Bom;
 use crate::SpecVersion;

@@ -1,9 +1,8 @@
 //! Mends a BOM as CycloneDX. What cannot stay in its place goes into a property of the metadata.
 
 use spdx_format::elements::UniqueIds;
-
-use spdx_format::{codes, locators, purl};
-use spdx_model::Change;
+use spdx_model::{Change, codes};
+use spdx_values::{locators, purl};
 
 use super::Bom;
 use super::check::doubts;

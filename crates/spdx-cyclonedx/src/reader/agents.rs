@@ -1,7 +1,7 @@
 //! People, organizations and tools.
 
-use spdx_format::HashSet;
 use spdx_model::{Agent, AgentKind, Keyword, Text};
+use spdx_support::HashSet;
 
 use super::marked::Node;
 use super::properties::Properties;

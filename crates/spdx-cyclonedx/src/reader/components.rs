@@ -1,12 +1,11 @@
 //! Components, which become packages and files.
 
-use spdx_format::codes;
-use spdx_format::purl::Purl;
-use spdx_format::text::{add_paragraph, idstring, quote};
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, Diagnostics, File, Keyword, Package, Purpose, SpdxId, Text,
-    VerificationCode,
+    VerificationCode, codes,
 };
+use spdx_support::text::{add_paragraph, idstring, quote};
+use spdx_values::purl::Purl;
 
 use super::marked::Node;
 use super::properties::Properties;

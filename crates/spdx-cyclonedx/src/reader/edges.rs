@@ -1,8 +1,8 @@
 //! The edges between the components: nesting, `dependencies`, and what a component says of its own use.
 
 use spdx_format::report::Report;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Edge, EdgeClass, EdgeKind, Keyword, Text, what_ships};
+use spdx_model::{Edge, EdgeClass, EdgeKind, Keyword, Text, codes, what_ships};
+use spdx_support::{HashMap, HashSet};
 
 use super::marked::Node;
 use super::properties::Properties;

@@ -1,15 +1,17 @@
 //! All of a BOM but its components and its dependencies.
 
+use spdx_format::elements;
+use spdx_model::{Annotation, SpdxId, Text, codes};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_values::url::is_namespace;
+use spdx_values::{sbom_types, time};
+
 use super::marked::Node;
 use super::properties::Properties;
 use super::{Reading, agents, refusal};
-use crate::dotnet;
 use crate::names::Serial;
-use crate::property;
-use spdx_format::text::quote;
-use spdx_format::url::is_namespace;
-use spdx_format::{HashSet, codes, elements, sbom_types, time};
-use spdx_model::{Annotation, SpdxId, Text};
+use crate::{dotnet, property};
 
 /// SPDX 2.3 has this data licence anyway.
 fn mark_usual_data_license(metadata: Node<'_>) {

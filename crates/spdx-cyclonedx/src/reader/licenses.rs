@@ -3,14 +3,15 @@
 use base64::Engine;
 use encoding_rs::{Encoding, UTF_8};
 use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::{Operator, id_for_name, join, rewrite, with_id};
-use spdx_format::locations::{check_url, encode};
 use spdx_format::report::Report;
-use spdx_format::text::is_license_id;
-use spdx_format::{HashMap, HashSet, codes, license_list};
 use spdx_model::{
-    Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version,
+    Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version, codes,
 };
+use spdx_support::text::is_license_id;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::expressions::{Operator, id_for_name, join, rewrite, with_id};
+use spdx_values::license_list;
+use spdx_values::locations::{check_url, encode};
 
 use super::marked::Node;
 use super::properties::Properties;
@@ -106,7 +107,7 @@ impl Licenses {
         if let Some(comment) = details.comment
             && !license.comment.as_ref().is_some_and(|own| own.contains(comment.as_str()))
         {
-            spdx_format::text::add_paragraph(&mut license.comment, &comment);
+            spdx_support::text::add_paragraph(&mut license.comment, &comment);
         }
         license.see_also.extend(details.url.filter(|url| !license.see_also.contains(url)));
         license.id.clone()

@@ -1,8 +1,10 @@
 //! A whole BOM as an SPDX document.
 
 use spdx_format::report::Report;
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostics, Document, EdgeKind, Keyword, Parsed, SpdxId, Text, TimeSource, Version};
+use spdx_model::{
+    Diagnostics, Document, EdgeKind, Keyword, Parsed, SpdxId, Text, TimeSource, Version, codes,
+};
+use spdx_support::HashMap;
 
 use super::Reading;
 use super::edges::{BomEdge, EdgeTarget, edges};

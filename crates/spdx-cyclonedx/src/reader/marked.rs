@@ -2,10 +2,9 @@
 
 use std::cell::Cell;
 
-use spdx_format::codes;
 use spdx_format::report::Report;
-use spdx_format::text::trim;
-use spdx_model::Text;
+use spdx_model::{Text, codes};
+use spdx_support::text::trim;
 
 use crate::tree::{JsonType, Value};
 

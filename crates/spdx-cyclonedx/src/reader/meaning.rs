@@ -1,8 +1,8 @@
 //! Single values of a BOM in the words of SPDX, for a caller that needs no whole document.
 
-use spdx_format::HashMap;
 use spdx_format::report::Report;
 use spdx_model::{Agent, Checksum, Diagnostics, ExtractedLicense, Text};
+use spdx_support::HashMap;
 
 use super::edges::{BomEdge, edges};
 use super::licenses::{Licenses, Licensing};

@@ -1,8 +1,8 @@
 //! The properties under `spdx:`. One whose value SPDX would not take stays unread, and so is reported.
 
 use spdx_format::tables::{Record, Shape};
-use spdx_format::time;
 use spdx_model::Text;
+use spdx_values::time;
 
 use super::marked::Node;
 use crate::tables::CARRIED;

@@ -1,15 +1,15 @@
 //! The identifiers and the external references of a component.
 
+use spdx_model::{ExternalRef, ReferenceCategory, Text};
+use spdx_support::text::has_white_space;
+use spdx_values::locations::{check_download_location, check_url, encode};
+use spdx_values::locators;
+use spdx_values::references::{cpe_type, listed_reference_type};
+
 use super::marked::Node;
 use super::properties::Properties;
 use crate::property;
 use crate::tables::REFERENCE_PROPERTIES;
-use spdx_format::locations::{check_download_location, check_url, encode};
-use spdx_format::locators;
-use spdx_format::references::cpe_type;
-use spdx_format::references::listed_reference_type;
-use spdx_format::text::has_white_space;
-use spdx_model::{ExternalRef, ReferenceCategory, Text};
 
 /// The identifiers and the URLs of a component.
 #[derive(Clone, Debug, Default)]

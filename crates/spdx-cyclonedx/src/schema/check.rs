@@ -2,8 +2,8 @@
 
 use std::hash::BuildHasher;
 
-use spdx_format::names::are_equal;
-use spdx_format::{HashMap, HashSet};
+use spdx_support::names::are_equal;
+use spdx_support::{HashMap, HashSet};
 
 use super::{Check, Form, Member, Rule};
 use crate::tree::{JsonType, Value};

@@ -1,7 +1,8 @@
 //! The formats and the patterns of the schemas.
 
-use spdx_format::url::is_plain_address;
+use email_address::EmailAddress;
 use spdx_model::Timestamp;
+use spdx_values::url::is_plain_address;
 
 /// What a string must look like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,12 +45,13 @@ impl Form {
         match self {
             Self::DateTime => is_date_time(text),
             Self::Date => is_date(text),
-            Self::Email => is_email(text),
+            // Like other validators, this also takes a name before an address in angle brackets.
+            Self::Email => EmailAddress::is_valid(text),
             Self::IriReference => is_plain_address(text) || oxiri::IriRef::parse(text).is_ok(),
             Self::Uri => text.is_ascii() && oxiri::Iri::parse(text).is_ok(),
             Self::Digest => {
                 [32, 40, 64, 96, 128].contains(&text.len())
-                    && !spdx_format::text::any_byte(text, |byte| !byte.is_ascii_hexdigit())
+                    && !spdx_support::text::any_byte(text, |byte| !byte.is_ascii_hexdigit())
             }
             Self::SerialNumber => text.strip_prefix("urn:uuid:").is_some_and(is_uuid),
             Self::LinkToBom => is_link(text),
@@ -70,11 +72,11 @@ impl Form {
     }
 }
 
-/// In `shape`, `9` is a digit, `f` a hexadecimal one in lower case, and `a` and `A` are letters of that case.
+/// In `shape`, `9` is a digit, and `a` and `A` are letters of that case.
 fn has_shape(text: &str, shape: &str) -> bool {
     let fits = |(byte, wanted): (u8, u8)| match wanted {
         b'9' => byte.is_ascii_digit(),
-        b'f' => matches!(byte, b'0'..=b'9' | b'a'..=b'f'),
+
         b'a' => byte.is_ascii_lowercase(),
         b'A' => byte.is_ascii_uppercase(),
         _ => byte == wanted,
@@ -92,7 +94,7 @@ fn is_token(text: &str) -> bool {
 }
 
 fn is_uuid(text: &str) -> bool {
-    has_shape(text, "ffffffff-ffff-ffff-ffff-ffffffffffff")
+    crate::names::Serial::new(text, 1).is_some_and(|serial| serial.uuid == text)
 }
 
 fn is_link(text: &str) -> bool {
@@ -108,63 +110,22 @@ fn is_patent_number(text: &str) -> bool {
         && text.chars().all(|c| is_plain(c) || c.is_whitespace() || "-/.()".contains(c))
 }
 
+// jiff takes all of ISO 8601, so the shape narrows that down to RFC 3339.
 fn is_date(text: &str) -> bool {
-    has_shape(text, "9999-99-99") && Timestamp::from(format!("{text}T00:00:00Z")).check().is_ok()
+    has_shape(text, "9999-99-99") && text.parse::<jiff::civil::Date>().is_ok()
 }
 
-/// `12:30` as minutes.
-fn minutes(text: &str) -> Option<i32> {
-    let (hour, minute) = text.split_once(':').filter(|_| has_shape(text, "99:99"))?;
-    let (hour, minute): (i32, i32) = (hour.parse().ok()?, minute.parse().ok()?);
-    (hour < 24 && minute < 60).then_some(60 * hour + minute)
-}
-
-/// RFC 3339, in which only the last minute of a day in UTC can have a second 60.
 fn is_date_time(text: &str) -> bool {
-    const DAY: i32 = 24 * 60;
-    let Some((date, rest)) = text.split_once(['T', 't']) else { return false };
-    let Some(zone_start) = rest.find(['Z', 'z', '+', '-']) else { return false };
-    let (clock, zone) = rest.split_at(zone_start);
-    let (clock, fraction) = clock.split_once('.').unwrap_or((clock, "0"));
-    let offset = match zone.split_at(1) {
-        ("+", length) => minutes(length),
-        ("-", length) => minutes(length).map(|length| -length),
-        (_, rest) => rest.is_empty().then_some(0),
-    };
-    if !is_date(date) || !has_shape(clock, "99:99:99") || !is_number(fraction) {
-        return false;
-    }
-    let (Some(local), Some(offset)) = (minutes(&clock[..5]), offset) else { return false };
-    &clock[6..] < "60" || (&clock[6..] == "60" && (local - offset).rem_euclid(DAY) == DAY - 1)
-}
-
-/// RFC 6531. Validators also take a name before an address in angle brackets.
-fn is_email(text: &str) -> bool {
-    let text =
-        text.strip_suffix('>').and_then(|open| open.rsplit_once(" <")).map_or(text, |(_, address)| address);
-    let Some((user, host)) = text.rsplit_once('@') else { return false };
-    let is_atom = |atom: &str| {
-        let is_plain =
-            |c: char| !c.is_ascii() || c.is_ascii_alphanumeric() || "!#$%&'*+-/=?^_`{|}~".contains(c);
-        !atom.is_empty() && atom.chars().all(is_plain)
-    };
-    let is_label = |label: &str| {
-        let is_reserved = label.get(2..4) == Some("--") && !label.starts_with("xn");
-        let is_plain = label.chars().all(|c| c.is_alphanumeric() || c == '-');
-        (1..64).contains(&label.len())
-            && is_plain
-            && !label.starts_with('-')
-            && !label.ends_with('-')
-            && !is_reserved
-    };
-    let is_quoted = user.len() > 2 && user.starts_with('"') && user.ends_with('"');
-    let address = host.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    let is_address =
-        address.is_some_and(|own| own.trim_start_matches("IPv6:").parse::<std::net::IpAddr>().is_ok());
-    user.len() <= 64
-        && host.len() < 254
-        && (is_quoted || user.split('.').all(is_atom))
-        && (is_address || host.split('.').all(is_label))
+    let text = text.to_ascii_uppercase();
+    let Some((start, rest)) = text.split_at_checked("2026-01-31T12:00:00".len()) else { return false };
+    let zone = rest.trim_start_matches(|c: char| c == '.' || c.is_ascii_digit());
+    let fraction = &rest[..rest.len() - zone.len()];
+    let has_form = has_shape(start, "9999-99-99T99:99:99")
+        && (fraction.is_empty() || fraction.strip_prefix('.').is_some_and(is_number))
+        && ["Z", "+99:99", "-99:99"].iter().any(|shape| has_shape(zone, shape));
+    // Only the last minute of a day in UTC can have a second 60, which jiff reads as 59.
+    let is_real = |utc: Timestamp| !start.ends_with("60") || utc.ends_with("T23:59:59Z");
+    has_form && Timestamp::from(format!("{start}{zone}")).to_utc().is_ok_and(is_real)
 }
 
 #[cfg(test)]

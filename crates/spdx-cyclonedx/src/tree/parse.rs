@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use spdx_format::json::{Malformed, Token, Tokens};
-use spdx_format::names::NameMap;
 use spdx_model::{Diagnostics, ReadError, Source};
+use spdx_support::names::NameMap;
 
 use super::{Builder, JsonType, Span, Tree, key_bit};
 

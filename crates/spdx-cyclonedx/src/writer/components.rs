@@ -1,16 +1,15 @@
 //! Packages and files as components, and their dependencies.
 
-use spdx_format::HashSet;
 use spdx_format::elements::Element;
 use spdx_model::{Agent, AgentKind, Checksum, File, Package};
+use spdx_support::HashSet;
 
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
-use crate::SpecVersion;
 use crate::names::split_group;
-use crate::property;
 use crate::tables::{HASHES, TYPES};
+use crate::{SpecVersion, property};
 
 impl<'a> Output<'a> {
     pub(super) fn component(&mut self, key: Option<&str>, number: usize) {

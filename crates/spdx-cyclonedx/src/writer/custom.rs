@@ -1,9 +1,10 @@
 //! The form of each licence in CycloneDX, and where the extracted ones have room for their texts.
 
-use spdx_format::expressions::id_for_name;
 use spdx_format::ledger::Ledger;
-use spdx_format::{HashMap, license_list};
 use spdx_model::{Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTree};
+use spdx_support::HashMap;
+use spdx_values::expressions::id_for_name;
+use spdx_values::license_list;
 
 use super::losses::{Loss, Losses};
 use super::values::iri;

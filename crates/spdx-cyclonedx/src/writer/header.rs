@@ -1,16 +1,14 @@
 //! The identity and the metadata of the BOM, and its agents.
 
-use spdx_format::{sbom_types, time};
 use spdx_model::{Agent, AgentKind, Document};
+use spdx_values::{sbom_types, time};
 
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
-use crate::names::name_and_address;
-use crate::names::{Serial, split_tool};
-use crate::property;
+use crate::names::{Serial, name_and_address, split_tool};
 use crate::tree::JsonType;
-use crate::{SpecVersion, dotnet};
+use crate::{SpecVersion, dotnet, property};
 
 impl<'a> Output<'a> {
     pub(super) fn header(&mut self) {
@@ -89,7 +87,7 @@ impl<'a> Output<'a> {
             self.objects("tools", tools, |out, tool| out.tool(tool));
         } else if !tools.is_empty() {
             // The schema wants the items of this list to differ.
-            let mut seen = spdx_format::HashSet::default();
+            let mut seen = spdx_support::HashSet::default();
             self.object(Some("tools"), |out| {
                 out.objects(
                     "components",

@@ -1,15 +1,14 @@
 //! Licences. An expression is never split into a list, as CycloneDX does not say what a list means.
 
-use spdx_format::expressions::{Operator, join};
 use spdx_format::write::spell_license;
 use spdx_model::{Keyword, LicenseExpression, LicenseTree, Package, Version};
+use spdx_values::expressions::{Operator, join};
 
 use super::custom::{Custom, Form, are_apart, has_room};
 use super::losses::Loss;
 use super::output::Output;
 use super::values::iri;
-use crate::SpecVersion;
-use crate::property;
+use crate::{SpecVersion, property};
 
 impl<'a> Output<'a> {
     pub(super) fn licenses(

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use spdx_format::codes;
 use spdx_format::report::Report;
-use spdx_model::Diagnostics;
+use spdx_model::{Diagnostics, codes};
 
 /// The kinds of loss, in the order of the report.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

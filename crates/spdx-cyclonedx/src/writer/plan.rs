@@ -1,8 +1,8 @@
 //! What writing needs to know of the whole document. Elements go by their numbers in the index.
 
 use spdx_format::elements::{Element, ElementIndex, Groups, UniqueIds};
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Annotation, AnnotationType, Document, SpdxId};
+use spdx_support::{HashMap, HashSet};
 
 use super::custom::CustomLicenses;
 use super::links::{Links, Scope, component};

@@ -1,14 +1,13 @@
 //! The identifiers and the URLs of a package.
 
-use spdx_format::locators;
-use spdx_format::references::listed_reference_type;
 use spdx_model::{ExternalRef, Package, ReferenceCategory};
+use spdx_values::locators;
+use spdx_values::references::listed_reference_type;
 
 use super::output::Output;
 use super::values::iri;
-use crate::SpecVersion;
-use crate::property;
 use crate::tables::{REFERENCE_PROPERTIES, is_reference_type};
+use crate::{SpecVersion, property};
 
 /// An item of `externalReferences`.
 struct Url<'a> {

@@ -1,6 +1,6 @@
 //! The values that consumers are stricter about than the schema is.
 
-use spdx_format::locations::encode;
+use spdx_values::locations::encode;
 
 use crate::schema::Form;
 

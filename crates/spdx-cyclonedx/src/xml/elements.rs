@@ -4,11 +4,10 @@ use std::borrow::Cow;
 
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
-use spdx_format::codes;
 use spdx_format::json::too_deep;
-use spdx_format::text::quote;
 use spdx_format::xml::{Unescaper, check_characters};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, limits};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes, limits};
+use spdx_support::text::quote;
 
 const NAMESPACE: &str = "http://cyclonedx.org/schema/bom/";
 

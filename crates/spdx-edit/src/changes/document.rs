@@ -1,7 +1,7 @@
 //! The changes that concern a whole document from 1.0 to 2.3.
 
-use spdx_format::text::add_paragraph;
 use spdx_model::{Document, SpdxId, Text, Version};
+use spdx_support::text::add_paragraph;
 
 use super::{Changes, Reason};
 

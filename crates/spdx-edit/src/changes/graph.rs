@@ -1,11 +1,9 @@
 //! The changes to a graph of SPDX 3.
 
-use spdx_format::text::add_paragraph;
-
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Code, Text};
-use spdx_v3::schema;
-use spdx_v3::{Graph, Node, Value, class, property};
+use spdx_support::text::add_paragraph;
+use spdx_support::{HashMap, HashSet};
+use spdx_v3::{Graph, Node, Value, class, property, schema};
 
 use super::{Changes, Reason};
 

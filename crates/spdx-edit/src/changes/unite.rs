@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use spdx_format::compare::{license_meaning, prose_meaning, time_meaning};
 use spdx_format::tables::{Field, Record, Sense, Shape, Slot, Value};
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, Keyword};
+use spdx_model::{Diagnostic, Keyword, codes};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use super::{Changes, Reason};
 

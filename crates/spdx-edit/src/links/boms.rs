@@ -3,12 +3,13 @@
 use spdx_cyclonedx::{BomLink, Mapping};
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
-use spdx_io::Sbom;
 use spdx_model::{
-    Algorithm, Checksum, Diagnostic, Diagnostics, ExternalDocumentRef, Relationship, RelationshipType, SpdxId,
+    Algorithm, Checksum, Diagnostic, Diagnostics, ExternalDocumentRef, Relationship, RelationshipType,
+    SpdxId, codes,
 };
+use spdx_sbom::Sbom;
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 use spdx_verify::HashFunction;
 
 use crate::Part;

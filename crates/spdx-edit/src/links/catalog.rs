@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::path::{Component, Path, PathBuf};
 
-use spdx_format::HashMap;
-use spdx_io::Sbom;
 use spdx_model::{Checksum, ExternalDocumentRef, Text};
+use spdx_sbom::Sbom;
+use spdx_support::HashMap;
 
 use crate::Part;
 
@@ -189,7 +189,7 @@ fn says_the_same(first: &Part, second: &Part) -> bool {
         (Sbom::Document(first), Sbom::Document(second)) => {
             first.name == second.name
                 && first.creation_info.created == second.creation_info.created
-                && first.ids().collect::<spdx_format::HashSet<_>>() == second.ids().collect()
+                && first.ids().collect::<spdx_support::HashSet<_>>() == second.ids().collect()
         }
         (Sbom::Bom(_), Sbom::Bom(_)) => true,
         _ => false,

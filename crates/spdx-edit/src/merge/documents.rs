@@ -5,13 +5,15 @@ mod dependencies;
 mod names;
 mod uses;
 
-use spdx_format::text::idstring;
-use spdx_format::threads::map_each;
-use spdx_format::{HashMap, HashSet, codes, elements, license_list};
+use spdx_format::elements;
 use spdx_model::{
     Annotation, CreationInfo, Document, Keyword, Package, Relationship, RelationshipType, SpdxId, Text,
-    Version,
+    Version, codes,
 };
+use spdx_support::text::idstring;
+use spdx_support::threads::map_each;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::license_list;
 
 use self::names::NewIds;
 use self::uses::Resolver;

@@ -5,13 +5,13 @@ mod heads;
 mod iris;
 mod links;
 
-use spdx_format::HashSet;
 use spdx_model::Text;
-use spdx_v3::{Graph, class, property, word::relationship_type};
+use spdx_support::HashSet;
+use spdx_v3::word::relationship_type;
+use spdx_v3::{ElementMaker, Graph, class, property};
 
 use self::heads::Head;
 use super::{Job, Member, ROOT_ADDED};
-use spdx_v3::ElementMaker;
 
 pub(super) fn merge(mut members: Vec<Member<Graph>>, job: &mut Job<'_>) -> Graph {
     let id = Text::from(format!("{}#SPDXRef-DOCUMENT", job.namespace));

@@ -1,7 +1,7 @@
 //! Which packages are the same thing, in any version.
 
-use spdx_format::HashMap;
-use spdx_format::purl::Purl;
+use spdx_support::HashMap;
+use spdx_values::purl::Purl;
 
 /// A package is compared with no more than this many that share a key with it.
 const MOST_CANDIDATES: usize = 64;

@@ -1,13 +1,14 @@
 //! Replaces the licence ids that the list has deprecated.
 
 use spdx_cyclonedx::{Bom, NewValue};
-use spdx_format::expressions::rewrite;
 use spdx_format::tables::{Record, Shape};
-use spdx_format::{HashMap, license_list};
-use spdx_io::Sbom;
 use spdx_model::codes::DEPRECATED_LICENSE;
 use spdx_model::{Change, LicenseTree};
+use spdx_sbom::Sbom;
+use spdx_support::HashMap;
 use spdx_v3::{Graph, Node, class, property};
+use spdx_values::expressions::rewrite;
+use spdx_values::license_list;
 
 use crate::changes::{Changes, Revision};
 

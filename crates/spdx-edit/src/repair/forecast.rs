@@ -1,8 +1,7 @@
 //! Tells how many findings a repair would mend, where that is known without trying.
 
-use spdx_io::Sbom;
-use spdx_model::codes;
-use spdx_model::{Code, Diagnostics, Version};
+use spdx_model::{Code, Diagnostics, Version, codes};
+use spdx_sbom::Sbom;
 
 use super::{Remedy, remedy};
 
@@ -57,7 +56,6 @@ const SURE_IN_BOM: [Code; 4] =
     [codes::DUPLICATE_ID, codes::UNRESOLVED_REFERENCE, codes::REPEATED_FIELD, codes::UNKNOWN_FIELD];
 
 /// How many of the `findings` of `code` a repair of `sbom` would mend. `None` if only a repair can tell.
-#[doc(hidden)]
 pub fn forecast(sbom: &Sbom, findings: &Diagnostics, code: Code) -> Option<usize> {
     let is_sure = match (sbom, remedy(code)) {
         (_, Some(Remedy::Left(_))) => return Some(0),

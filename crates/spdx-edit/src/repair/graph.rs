@@ -3,15 +3,14 @@
 mod expressions;
 mod values;
 
-use spdx_format::HashSet;
 use spdx_format::elements::UniqueIds;
-use spdx_model::Text;
-use spdx_model::codes;
+use spdx_model::{Text, codes};
+use spdx_support::HashSet;
 use spdx_v3::{Graph, Node, class, property};
+use spdx_values::url::is_iri;
 
 use crate::changes::Changes;
 use crate::values::{escape, namespace};
-use spdx_format::url::is_iri;
 
 pub(super) fn repair(graph: &mut Graph, changes: &mut Changes) {
     // The model of 3.0.1 would take the new parts of a later version for faults.

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::{id_for_name, rewrite, with_id};
-use spdx_format::{HashMap, license_list};
-use spdx_model::codes;
-use spdx_model::{Code, ExtractedLicense, Keyword, LicenseTerm, LicenseTree, Text, Version};
+use spdx_model::{Code, ExtractedLicense, Keyword, LicenseTerm, LicenseTree, Text, Version, codes};
+use spdx_support::HashMap;
+use spdx_values::expressions::{id_for_name, rewrite, with_id};
+use spdx_values::license_list;
+use spdx_values::spelling::keyword;
 
 use crate::values::with_prefix;
-use spdx_format::spelling::keyword;
 
 pub(super) const PREFIX: &str = "LicenseRef-";
 

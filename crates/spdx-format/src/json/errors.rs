@@ -2,9 +2,7 @@
 
 use std::fmt::Display;
 
-use spdx_model::{Diagnostic, ReadError, Source, limits};
-
-use crate::codes;
+use spdx_model::{Diagnostic, ReadError, Source, codes, limits};
 
 /// An error of serde_json in `source`, with its place.
 pub fn failure(source: &Source, error: serde_json::Error) -> ReadError {

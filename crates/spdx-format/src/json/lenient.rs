@@ -1,10 +1,10 @@
 //! What real JSON has in and around it, and serde_json refuses.
 
 use serde::de::IgnoredAny;
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
 
 use super::errors::{failure, malformed};
-use crate::codes;
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
+use crate::detect::starts_value;
 
 const ESCAPE_BYTES: usize = r"\uD800".len();
 
@@ -54,15 +54,6 @@ pub fn skip_litter(source: &Source, end: usize, diagnostics: &mut Diagnostics) -
     let message = "the text after the end of the JSON is skipped";
     diagnostics.push(Diagnostic::new(codes::STRAY_TEXT, message).at(position).skipping(litter));
     Ok(())
-}
-
-/// Whether `text` starts an object or a list of JSON, as a log line such as `[INFO] done` does not.
-pub fn starts_value(text: &str) -> bool {
-    let text = text.trim_start();
-    match text.strip_prefix('[') {
-        Some(items) => items.trim_start().chars().next().is_none_or(|first| "{[\"]".contains(first)),
-        None => text.starts_with('{'),
-    }
 }
 
 /// The text of each value of an input that may hold several, such as JSON Lines. A line that is no JSON is

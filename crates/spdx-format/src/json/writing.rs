@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use spdx_model::Text;
+use spdx_support::text::{any_byte, escape_with};
 
-use crate::text::{any_byte, escape_with};
 use crate::write::new_line;
 
 /// Writes indented JSON.

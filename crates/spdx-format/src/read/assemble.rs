@@ -1,16 +1,17 @@
 //! The last steps of reading, which are the same in every syntax.
 
-use crate::elements::{UniqueIds, generated_id};
-use crate::read::check_values;
-use crate::references::{REFERENCE_TYPE_BASE, listed_reference_type};
-use crate::tables::{Record, Value};
-use crate::text::quote;
-use crate::{HashMap, HashSet, codes};
 use spdx_model::RelationshipType::{Contains, Describes};
 use spdx_model::{
     Diagnostic, Diagnostics, Document, Keyword, Parsed, Position, Relationship, RelationshipType, SpdxId,
-    Text, Version,
+    Text, Version, codes,
 };
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::references::{REFERENCE_TYPE_BASE, listed_reference_type};
+
+use crate::elements::{UniqueIds, generated_id};
+use crate::read::check_values;
+use crate::tables::{Record, Value};
 
 /// A document that is being read.
 #[derive(Debug, Default)]

@@ -1,9 +1,9 @@
 //! Putting a value into a field, in the same lenient way for every syntax.
 
-use crate::codes;
+use spdx_model::{Diagnostic, Diagnostics, Keyword, Text, codes};
+use spdx_support::text::{quote, trim};
+
 use crate::tables::{Field, Item, Record, Shape, Value, Vocabulary};
-use crate::text::{quote, trim};
-use spdx_model::{Diagnostic, Diagnostics, Keyword, Text};
 
 /// Stores `text` in the field at `index`, and reports what had to be repaired or skipped.
 #[inline]

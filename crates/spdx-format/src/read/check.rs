@@ -1,14 +1,14 @@
 //! Finding malformed values. Readers warn of them, and validation makes errors of the same findings.
 
-use crate::codes;
-use crate::tables::{Field, FieldVisitor, Item, Record, Shape, Table, Value, Visitor};
-use crate::text::{did_you_mean, is_idstring, quote};
-use crate::threads::{map_each, ranges, threads_for};
 use spdx_model::internal::{check_id, is_plain_expression};
 use spdx_model::{
     Agent, Checksum, Code, Diagnostic, Diagnostics, Document, Keyword, LicenseTree, SnippetRange, Text,
-    Timestamp, ValueError, VerificationCode,
+    Timestamp, ValueError, VerificationCode, codes,
 };
+use spdx_support::text::{did_you_mean, is_idstring, quote};
+use spdx_support::threads::{map_each, ranges, threads_for};
+
+use crate::tables::{Field, FieldVisitor, Item, Record, Shape, Table, Value, Visitor};
 
 /// Reports every malformed value of `document`.
 pub fn check_values(document: &Document, threads: usize, diagnostics: &mut Diagnostics) {

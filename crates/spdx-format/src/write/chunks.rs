@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use crate::threads::{in_order, ranges, threads_for};
 use spdx_model::Diagnostics;
+use spdx_support::threads::{in_order, ranges, threads_for};
 
 /// Few enough that a chunk stays in the processor's cache until it is written.
 const ITEMS_PER_CHUNK: usize = 75;

@@ -1,10 +1,12 @@
 //! What writers need to know of a document as a whole.
 
-use crate::elements::{Element, ElementIndex, generated_id};
-use crate::text::{plural, quote};
-use crate::{HashMap, HashMapExt, codes, license_list};
 use spdx_model::RelationshipType::{Contains, Describes};
-use spdx_model::{Diagnostic, Document};
+use spdx_model::{Diagnostic, Document, codes};
+use spdx_support::text::{plural, quote};
+use spdx_support::{HashMap, HashMapExt};
+use spdx_values::license_list;
+
+use crate::elements::{Element, ElementIndex, generated_id};
 
 /// Whether ids must be written. A 1.x document does without, unless it says more than 1.x can.
 pub fn needs_ids(document: &Document) -> bool {

@@ -1,9 +1,7 @@
 //! The entities that a DOCTYPE declares.
 
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source};
-
-use crate::codes;
-use crate::text::quote;
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
+use spdx_support::text::quote;
 
 /// An entity, with its value as it is written.
 pub(super) struct Entity<'a> {

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use spdx_model::{Code, Diagnostic, Diagnostics, Position, ReadError, Source, limits};
+use spdx_model::{Code, Diagnostic, Diagnostics, Position, ReadError, Source, codes, limits};
+use spdx_support::HashMap;
+use spdx_support::text::{any_byte, quote};
 
 use super::{doctype, forbidden_character, is_forbidden};
-use crate::text::{any_byte, quote};
-use crate::{HashMap, codes};
 
 const PREDEFINED: [(&str, char); 5] = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\'')];
 

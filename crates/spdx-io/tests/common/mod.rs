@@ -18,5 +18,10 @@ pub(crate) fn write(document: impl Into<Sbom>, format: Format) -> Written {
 
 /// The syntaxes of SPDX 2.
 pub(crate) fn formats() -> impl Iterator<Item = Format> {
-    Format::all().filter(|format| *format != Format::JsonLd)
+    text_formats().filter(|format| *format != Format::JsonLd)
+}
+
+/// The syntaxes of SPDX itself that are text.
+pub(crate) fn text_formats() -> impl Iterator<Item = Format> {
+    Format::all().filter(|format| ![Format::CycloneDx, Format::Xlsx].contains(format))
 }

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use spdx_format::HashSet;
 use spdx_model::{Diagnostics, ReadError, Source};
+use spdx_support::HashSet;
 
 use super::{Event, Events, Yaml};
 

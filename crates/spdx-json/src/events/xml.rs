@@ -5,10 +5,9 @@ use std::collections::VecDeque;
 
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesStart, Event as Raw};
-use spdx_format::codes;
-use spdx_format::text::quote;
 use spdx_format::xml::{Unescaper, check_characters};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source};
+use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes};
+use spdx_support::text::quote;
 
 use super::{Event, Events};
 

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use granit_parser::{ErrorKind, Event as Raw, Parser, ScalarStyle, StrInput};
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, limits};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes, limits};
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 
 use super::{Event, Events};
 

@@ -1,8 +1,8 @@
 //! What a key means, beyond the model's field tables.
 
 use spdx_format::tables::{Class, ClassId, Field};
-use spdx_format::text::same_name;
 use spdx_model::{Annotation, Checksum, Document, ExternalDocumentRef, File, Snippet, VerificationCode};
+use spdx_support::text::same_name;
 
 /// A key that is not simply a field of its object.
 #[derive(Clone, Copy, PartialEq, Eq)]

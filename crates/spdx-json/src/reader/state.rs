@@ -3,12 +3,11 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use spdx_format::codes;
 use spdx_format::json::Cursor;
 use spdx_format::read::Assembly;
 use spdx_model::{
     Annotation, Diagnostic, Diagnostics, Document, File, Package, Position, ReadError, Relationship,
-    RelationshipType, Source, SpdxId, Text, limits,
+    RelationshipType, Source, SpdxId, Text, codes, limits,
 };
 
 use crate::Syntax;

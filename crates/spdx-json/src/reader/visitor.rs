@@ -9,11 +9,10 @@ mod skipped;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use spdx_format::codes;
 use spdx_format::read::assign;
 use spdx_format::tables::{Record, Shape};
-use spdx_format::text::quote;
-use spdx_model::{Code, Diagnostic, Package, Purpose, Snippet, Text};
+use spdx_model::{Code, Diagnostic, Package, Purpose, Snippet, Text, codes};
+use spdx_support::text::quote;
 
 pub(super) use self::key::Key;
 pub(super) use self::members::Members;

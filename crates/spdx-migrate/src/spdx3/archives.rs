@@ -1,11 +1,9 @@
 //! The files that only stand for the archive of a package: its `packageFileName` and checksums in 2.3.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_model::Text;
-use spdx_v3::{
-    Graph, Node, Relationship, class, property,
-    word::{hash_algorithm, relationship_type},
-};
+use spdx_support::{HashMap, HashSet};
+use spdx_v3::word::{hash_algorithm, relationship_type};
+use spdx_v3::{Graph, Node, Relationship, class, property};
 
 use super::tables::ARCHIVE;
 

@@ -14,11 +14,9 @@ mod packages;
 mod relationships;
 mod taken;
 
-use spdx_format::HashMap;
-
 use spdx_format::report::Report;
-
 use spdx_model::{Document, Parsed, SpdxId, Text, Version};
+use spdx_support::HashMap;
 use spdx_v3::{Graph, Node, class, property};
 
 pub use self::agents::agent_of;

@@ -1,7 +1,7 @@
 //! What an SPDX 3 graph claims about its packages, for verification.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Algorithm, Checksum};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::{File, Graph, Node, PackageVerificationCode, property};
 use spdx_verify::{CodeRule, ListedFile, Manifest, StatedCode};
 

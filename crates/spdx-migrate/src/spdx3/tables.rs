@@ -1,11 +1,9 @@
 //! The names that differ between 2.3 and 3.0.1. Each table serves both ways, and its first match wins.
 
-use spdx_format::text::same_name;
 use spdx_model::{Direction, EdgeKind, FileType, RelationshipType as Type};
-use spdx_v3::{
-    class, property,
-    word::{lifecycle_scope_type, relationship_type},
-};
+use spdx_support::text::same_name;
+use spdx_v3::word::{lifecycle_scope_type, relationship_type};
+use spdx_v3::{class, property};
 
 /// The code of no files: SHA-1 of nothing in 2.3, and `0` in 3.0.1.
 pub(super) const EMPTY_CODE: &str = "da39a3ee5e6b4b0d3255bfef95601890afd80709";

@@ -11,10 +11,12 @@ use spdx_format::elements::UniqueIds;
 use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
 use spdx_format::tables::{Item, Table};
-use spdx_format::threads::pipeline;
-use spdx_format::{HashMap, HashSet, codes, sbom_types};
-use spdx_model::{Diagnostics, Document, Package, Parsed, RelationshipType, SpdxId, Text, Version};
-use spdx_v3::{Graph, class, property, word::profile_identifier_type};
+use spdx_model::{Diagnostics, Document, Package, Parsed, RelationshipType, SpdxId, Text, Version, codes};
+use spdx_support::threads::pipeline;
+use spdx_support::{HashMap, HashSet};
+use spdx_v3::word::profile_identifier_type;
+use spdx_v3::{Graph, class, property};
+use spdx_values::sbom_types;
 
 use self::names::Words;
 use crate::identity::ensure_namespace;
@@ -44,7 +46,6 @@ pub fn upgrade(mut document: Document) -> Parsed<Graph> {
 }
 
 /// The first half of an [`upgrade`], for a caller that takes the nodes in batches and never holds them all.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct UpgradeStart {
     report: Report,

@@ -109,7 +109,6 @@ impl Diagnostics {
     }
 
     /// What each loss left out, also beyond the limit.
-    #[doc(hidden)]
     pub fn skipped(&self) -> impl Iterator<Item = Skipped<'_>> {
         let kept = self.kept.iter().filter(|found| found.is_loss()).map(|found| Skipped {
             code: found.code,
@@ -125,7 +124,6 @@ impl Diagnostics {
     }
 
     /// Each code that they have, kept or not.
-    #[doc(hidden)]
     pub fn codes(&self) -> Vec<Code> {
         let mut codes = Vec::new();
         for tally in self.tallies.iter().filter(|tally| tally.kept + tally.omitted > 0) {
@@ -137,20 +135,17 @@ impl Diagnostics {
     }
 
     /// Counts diagnostics that are not made, as if they were beyond the limit.
-    #[doc(hidden)]
     pub fn omit(&mut self, code: Code, severity: Severity, count: usize) {
         self.tally(code, severity).omitted += count;
     }
 
     /// How many have this code and this severity, kept or not.
-    #[doc(hidden)]
     pub fn count_as(&self, code: Code, severity: Severity) -> usize {
         let tally = self.tallies.iter().find(|tally| tally.code == code && tally.severity == severity);
         tally.map_or(0, |tally| tally.kept + tally.omitted)
     }
 
     /// Adds those of `other` to which `judge` gives a severity.
-    #[doc(hidden)]
     pub fn append_as(&mut self, other: Self, judge: impl Fn(Code, Severity) -> Option<Severity>) {
         for diagnostic in other.kept {
             if let Some(severity) = judge(diagnostic.code, diagnostic.severity) {

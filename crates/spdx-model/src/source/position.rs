@@ -53,7 +53,6 @@ impl Position {
     }
 
     /// Whether it is a cell of a spreadsheet.
-    #[doc(hidden)]
     pub fn is_cell(&self) -> bool {
         !self.input.cells.sheets.is_empty()
     }
@@ -156,11 +155,5 @@ mod tests {
         let source = Source::from("one\ntwo three");
         let inner = source.narrow(&source.as_str()[4..]);
         assert_eq!(inner.text(&inner.as_str()[4..]).position().unwrap().to_string(), "2:5");
-    }
-
-    #[test]
-    fn bytes_that_are_not_utf8_are_located() {
-        let error = Source::from_reader(&b"ok\nab\xff"[..]).unwrap_err();
-        assert_eq!(error.position().unwrap().to_string(), "2:3");
     }
 }

@@ -6,15 +6,16 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use spdx_format::{HashMap, HashSet};
 use spdx_io::Format;
 use spdx_model::WriteError;
+use spdx_support::replace::temporary_in;
+use spdx_support::{HashMap, HashSet};
 use tempfile::TempPath;
 use unicode_normalization::UnicodeNormalization;
 
-use super::replace::temporary_in;
 use super::{Destination, InputFiles, UNWRITTEN_ENDINGS, compressed_as, has_ending};
-use crate::{Conversion, ending};
+use crate::convert::Conversion;
+use crate::ending;
 
 /// The endings of the workbooks that are read, and written as xlsx.
 const OTHER_WORKBOOKS: [&str; 5] = ["xls", "xlsm", "xltx", "ods", "ots"];

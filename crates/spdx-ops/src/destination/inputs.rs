@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use file_id::FileId;
-use spdx_format::{HashMap, HashSet};
+use spdx_support::{HashMap, HashSet};
 
-use crate::{Candidate, Gathered};
+use crate::gather::{Candidate, Gathered};
 
 /// The inputs of a job. They are known by their identity on disk, so a link to one or another spelling of its path is that
 /// input too.

@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use aho_corasick::AhoCorasick;
 use percent_encoding::percent_decode_str;
-use spdx_format::HashMap;
 use spdx_format::cells::PlainCell;
-use spdx_format::purl::Purl;
 use spdx_model::{Keyword, Text};
 use spdx_sbom::{ElementId, Key};
+use spdx_support::HashMap;
+use spdx_values::purl::Purl;
 
 use super::damage;
 use crate::list::pattern::Pattern;
@@ -229,7 +229,7 @@ impl<'r> Matcher<'r> {
             for hit in hits {
                 let keys = &patterns[hit];
                 let has_id = keys.id.is_none_or(|cell| {
-                    Pattern::new(&cell.text).matches(spdx_format::placeholders::id_of(&id)) || cell.text == id
+                    Pattern::new(&cell.text).matches(spdx_sbom::placeholders::id_of(&id)) || cell.text == id
                 });
                 if has_id && self.agrees(keys, row, keys.id.is_some() && keys.version.is_none()) {
                     found[hit].push((row, Fit::Loose));

@@ -1,14 +1,13 @@
 //! What an edit changed.
 
 use serde::{Serialize, Serializer};
-use spdx_format::text::{plural, printable};
-use spdx_model::Change;
-use spdx_model::Diagnostics;
+use spdx_model::{Change, Diagnostics};
+use spdx_support::text::{plural, printable};
 
 use super::EditOptions;
+use crate::Layout;
 use crate::layout::line_to;
-
-use crate::{Layout, ListKind};
+use crate::list::ListKind;
 
 /// What an edit changed, and what it left undone.
 #[derive(Clone, Debug)]

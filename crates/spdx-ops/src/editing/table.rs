@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 
 use spdx_format::cells::{CellKind, PlainCell};
-use spdx_format::codes;
 use spdx_io::{TableContent, read_table};
-use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text, limits};
+use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, Text, codes, limits};
 use spdx_sbom::Key;
 
-use crate::ListKind;
+use crate::list::ListKind;
 use crate::list::columns::Column;
 
 /// A title and some remarks may stand above the header.
@@ -18,7 +17,7 @@ const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// New values for packages or files, in the columns of a listing.
 ///
 /// ```
-/// let table = spdx_ops::Table::read("suppliers.csv", "name;supplier\nzlib*;Organization: Zlib")?;
+/// let table = spdx_ops::editing::Table::read("suppliers.csv", "name;supplier\nzlib*;Organization: Zlib")?;
 /// # Ok::<(), spdx_ops::model::ReadError>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use spdx_format::cells::PlainCell;
-use spdx_format::text::{did_you_mean, quote};
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Text};
+use spdx_model::{Diagnostic, Diagnostics, Text, codes};
 use spdx_sbom::{Assignment, Form, Key, Stated};
+use spdx_support::text::{did_you_mean, quote};
+use spdx_support::{HashMap, HashSet};
 
 use super::matching::{Fit, Matcher, RowKeys};
 use super::table::Table;
 use super::{EditError, damage, split};
-use crate::ListKind;
+use crate::list::ListKind;
 use crate::list::columns::{Column, Source};
 use crate::list::rows::Rows;
 

@@ -4,9 +4,8 @@ use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use spdx_format::archive::{self, ArchiveFormat, Member};
-use spdx_format::codes;
-use spdx_model::{Diagnostic, ReadError};
+use spdx_archive::{self, ArchiveFormat, Member};
+use spdx_model::{Diagnostic, ReadError, codes};
 
 /// What a member counts for beside its content, so that very many empty ones meet the limit too.
 const HEADER_BYTES: u64 = 512;
@@ -45,7 +44,7 @@ fn format_of(path: &Path, bytes: &[u8]) -> Option<io::Result<ArchiveFormat>> {
     }
     match ArchiveFormat::of(path, &mut Cursor::new(bytes)) {
         // The reader of documents has the words for damaged compression, and also takes off two layers.
-        Err(_) if spdx_format::compression::Compression::of(bytes).is_some() => None,
+        Err(_) if spdx_archive::Compression::of(bytes).is_some() => None,
         outcome => outcome.transpose(),
     }
 }
@@ -93,7 +92,7 @@ impl Unpacking {
         };
         // Hard links name one content many times, so all is counted once more below.
         let mut room_for_names = self.room;
-        let members = archive::read(format, Cursor::new(bytes), &mut |content| {
+        let members = spdx_archive::read(format, Cursor::new(bytes), &mut |content| {
             let mut bytes = Vec::new();
             content.take(self.room.saturating_add(1)).read_to_end(&mut bytes)?;
             spend(&mut self.room, &bytes)?;

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use spdx_format::tables::Field;
-use spdx_format::text::{did_you_mean, quote};
 use spdx_model::{ExtractedLicense, ValueError};
 use spdx_sbom::Key;
+use spdx_support::text::{did_you_mean, quote};
 
 use super::ListKind;
 

@@ -17,7 +17,7 @@ use super::rows::Rows;
 /// expression. Only the empty pattern matches an absent value.
 ///
 /// ```
-/// let copyleft: spdx_ops::Condition = "license=*GPL*".parse()?;
+/// let copyleft: spdx_ops::list::Condition = "license=*GPL*".parse()?;
 /// assert_eq!(copyleft.to_string(), "license=*GPL*");
 /// # Ok::<(), spdx_ops::model::ValueError>(())
 /// ```

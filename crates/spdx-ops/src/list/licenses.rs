@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::expressions::with_id;
-use spdx_format::{HashMap, license_list};
 use spdx_model::{ExtractedLicense, Keyword, LicenseTree, Text};
 use spdx_sbom::{ElementKind, Key, View};
+use spdx_support::HashMap;
+use spdx_values::expressions::with_id;
+use spdx_values::license_list;
 
 pub(crate) struct Used {
     pub(crate) license: ExtractedLicense,

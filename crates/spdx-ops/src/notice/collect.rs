@@ -1,8 +1,8 @@
 //! Gathers what a notice says of each package.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Keyword, Text};
 use spdx_sbom::{ElementId, ElementKind, End, Key, Located, SbomSet, View};
+use spdx_support::{HashMap, HashSet};
 
 use super::licenses::Sections;
 use super::{Entry, Section};

@@ -1,6 +1,6 @@
 //! A notice as one page of HTML, which has no script and loads nothing.
 
-use spdx_format::HashMap;
+use spdx_support::HashMap;
 
 use super::{Entry, INTRODUCTION, NO_TEXT, Notice, lines};
 use crate::layout::line_to;

@@ -1,11 +1,11 @@
 //! Finds the text of each licence that a notice needs, and keeps each text once.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::rewrite;
 use spdx_license_text::Listed;
 use spdx_model::{ExtractedLicense, LicenseTree, Text};
 use spdx_sbom::SbomSet;
+use spdx_support::HashMap;
+use spdx_values::expressions::rewrite;
 
 use super::Section;
 

@@ -1,6 +1,6 @@
 //! A notice as plain text and as Markdown.
 
-use spdx_format::text::printable;
+use spdx_support::text::printable;
 
 use super::{INTRODUCTION, NO_TEXT, Notice, lines};
 use crate::layout::line_to;

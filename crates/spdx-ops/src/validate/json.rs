@@ -13,7 +13,7 @@ struct JsonDocument<'a> {
     valid: bool,
     #[serde(rename = "validSpdx")]
     valid_spdx: bool,
-    profile: Option<JsonProfile<'a>>,
+
     profiles: Vec<JsonProfile<'a>>,
     version: Option<&'a str>,
     format: Option<&'a str>,
@@ -88,7 +88,7 @@ impl<'a> JsonRequirement<'a> {
     fn new(own: &'a Requirement) -> Self {
         let place = |id: &'a Text| JsonPlace {
             // One long id may miss many demands.
-            element: spdx_format::text::start_without_passwords(id, 1000),
+            element: spdx_support::text::start_without_passwords(id, 1000),
             line: id.position().map(|position| position.line()),
             column: id.position().map(|position| position.column()),
         };
@@ -112,7 +112,7 @@ impl Serialize for Validation {
             file: &self.name,
             valid: self.is_valid(),
             valid_spdx: self.is_valid_spdx(),
-            profile: self.assessments.first().map(JsonProfile::new),
+
             profiles: self.assessments.iter().map(JsonProfile::new).collect(),
             version: self.version.as_deref(),
             format: self.format.map(Format::as_str),

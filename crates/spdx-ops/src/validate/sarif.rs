@@ -5,9 +5,9 @@ use std::path::{Component, Path};
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use spdx_format::HashMap;
-use spdx_format::text::printable;
 use spdx_model::{Code, Diagnostic, Severity};
+use spdx_support::HashMap;
+use spdx_support::text::printable;
 
 use super::{Validation, ValidationReport};
 
@@ -102,7 +102,7 @@ fn result(found: &Found<'_>, rule: usize, uri: &str, repeats: &mut HashMap<u64, 
     // Lines move, and JSON may have only one, so a finding is known by what it is about.
     let element = finding.element.as_deref().unwrap_or_default();
     let about = finding.value.as_deref().unwrap_or(&finding.message);
-    let hash = spdx_migrate::fingerprint(&[
+    let hash = spdx_values::digest::fingerprint(&[
         uri,
         finding.code.as_str(),
         element,

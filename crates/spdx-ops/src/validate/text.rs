@@ -1,8 +1,8 @@
 //! A verdict for people.
 
-use spdx_format::text::{plural, printable};
 use spdx_io::Format;
 use spdx_model::{Diagnostics, Severity};
+use spdx_support::text::{plural, printable};
 use spdx_validate::{Assessment, Level};
 
 use super::{Validation, count_faults};

@@ -1,9 +1,9 @@
 //! All that an input claims about software, with what reading could not take in.
 
 use spdx_format::read::Skipped;
-use spdx_format::{HashMap, HashSet, codes};
 use spdx_io::{Input, Sbom};
-use spdx_model::{Document, File, Package, Purpose, RelationshipType, SpdxId, Text};
+use spdx_model::{Document, File, Package, Purpose, RelationshipType, SpdxId, Text, codes};
+use spdx_support::{HashMap, HashSet};
 use spdx_verify::{Check, CheckKind, Manifest};
 
 /// The fields that say which files there are, and what their digests are.

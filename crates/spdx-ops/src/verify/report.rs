@@ -1,7 +1,7 @@
 //! The checks of a verification, as JSON and as text.
 
 use serde::{Serialize, Serializer};
-use spdx_format::text::{plural, printable};
+use spdx_support::text::{plural, printable};
 use spdx_verify::{Check, CheckKind, CodeRule, Outcome, Report, Verdict};
 
 use crate::layout::{GREEN, RED, YELLOW, line_to};
@@ -63,7 +63,7 @@ impl Serialize for Verification {
 impl Verification {
     pub(super) fn new(mut report: Report) -> Self {
         for name in report.checks.iter_mut().map(|check| &mut check.name).chain(&mut report.unvouched) {
-            *name = crate::overview::shown(name);
+            *name = crate::show::shown(name);
         }
         Self { report }
     }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::text::{quote, trim};
-use spdx_format::{HashMap, HashMapExt, codes};
-use spdx_model::{Diagnostic, ReadError, Source, Text};
+use spdx_model::{Diagnostic, ReadError, Source, Text, codes};
+use spdx_support::text::{quote, trim};
+use spdx_support::{HashMap, HashMapExt};
 
 use super::{Edge, Graph, Node, NodeId, OtherClass, STRETCH_BYTES, Small, StoredObject, Term};
 use crate::iri;

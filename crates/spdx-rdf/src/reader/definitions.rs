@@ -1,9 +1,11 @@
 //! The licences and exceptions that a graph defines or quotes.
 
 use spdx_format::tables::{Field, Record, Value};
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Document, ExtractedLicense, ListedException, ListedLicense, ReadError, Text};
+use spdx_model::{
+    Diagnostic, Document, ExtractedLicense, ListedException, ListedLicense, ReadError, Text, codes,
+};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 use super::Walk;
 use crate::graph::NodeId;

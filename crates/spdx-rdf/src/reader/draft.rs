@@ -1,8 +1,7 @@
 //! The RDF form of the 2010 draft, and of the sketches before it.
 
-use spdx_format::codes;
 use spdx_format::draft::{DraftBuilder, Section};
-use spdx_model::{Parsed, ReadError, Text, Version};
+use spdx_model::{Parsed, ReadError, Text, Version, codes};
 
 use super::Walk;
 use super::names::NodeIds;

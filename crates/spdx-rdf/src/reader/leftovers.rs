@@ -1,8 +1,7 @@
 //! Reports what a graph says and the document does not, and what a 1.x graph should have said.
 
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::Diagnostic;
+use spdx_model::{Diagnostic, codes};
+use spdx_support::text::quote;
 
 use super::Walk;
 use super::names::Elements;

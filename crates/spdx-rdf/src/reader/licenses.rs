@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
 use spdx_format::read::keyword_of_iri;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, ReadError, Text, limits};
+use spdx_model::{Diagnostic, ReadError, Text, codes, limits};
+use spdx_support::text::quote;
 
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object};

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use spdx_format::read::{Assembly, keyword_of_iri};
-use spdx_format::text::quote;
-
-use spdx_format::{HashMap, HashSet, HashSetExt, codes};
-use spdx_model::{Diagnostic, Keyword, SpdxId, Text};
+use spdx_model::{Diagnostic, Keyword, SpdxId, Text, codes};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet, HashSetExt};
 
 use crate::graph::{Edge, Graph, NodeId, Object};
 use crate::iri::{self, decode, local_name};

@@ -1,9 +1,8 @@
 //! The ranges of a snippet, which RDF states as pairs of pointers.
 
-use spdx_format::codes;
 use spdx_format::read::assign;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, ReadError, Snippet, SnippetRange, Text};
+use spdx_model::{Diagnostic, ReadError, Snippet, SnippetRange, Text, codes};
+use spdx_support::text::quote;
 
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object};

@@ -1,13 +1,14 @@
 //! Fills a record from the edges of its node, by the model's field tables.
 
 use spdx_format::read::{assign, report_repeat};
-use spdx_format::references::REFERENCE_TYPE_BASE;
 use spdx_format::tables::{Field, Record, Shape, Value, Vocabulary};
-use spdx_format::text::{did_you_mean, quote};
-use spdx_format::{HashSet, codes};
 use spdx_model::{
     Diagnostic, ExternalDocumentRef, ExternalRef, File, Project, ReadError, RelationshipType, Snippet, Text,
+    codes,
 };
+use spdx_support::HashSet;
+use spdx_support::text::{did_you_mean, quote};
+use spdx_values::references::REFERENCE_TYPE_BASE;
 
 use super::Walk;
 use crate::graph::{Edge, NodeId, Object, Small};

@@ -5,10 +5,9 @@ use std::io::{self, Write};
 
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{NamedOrBlankNode, NamedOrBlankNodeRef, Term, Triple};
-use spdx_format::codes;
-use spdx_format::text::quote;
 use spdx_format::xml::{xml_escape, xml_loss};
-use spdx_model::{Diagnostic, Diagnostics};
+use spdx_model::{Diagnostic, Diagnostics, codes};
+use spdx_support::text::quote;
 
 use crate::iri;
 use crate::xml::{is_name_character, is_name_start, is_ncname, is_syntax_term};

@@ -1,9 +1,9 @@
 //! Nodes as RDF/XML. Names come from the tables and values are escaped here, so the markup is written directly.
 
-use spdx_format::HashMap;
-use spdx_format::text::{any_byte, is_idstring};
 use spdx_format::write::new_line;
 use spdx_format::xml::xml_escape;
+use spdx_support::HashMap;
+use spdx_support::text::{any_byte, is_idstring};
 
 use super::{Id, Name, Opened, Sink};
 use crate::iri;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use spdx_format::license_list;
 use spdx_format::tables::Table;
 use spdx_model::{LicenseTerm, LicenseTree, ListedException, ListedLicense, Text};
+use spdx_values::license_list;
 
 use super::mapping::Mapper;
 use crate::iri;

@@ -2,15 +2,16 @@
 
 use oxrdf::vocab::xsd;
 use spdx_format::elements::Element;
-use spdx_format::references::{REFERENCE_TYPE_BASE, listed_reference_type};
 use spdx_format::tables::{Field, Record, Shape, Table, Value, Visitor};
-use spdx_format::text::quote;
 use spdx_format::write::stated_version;
 use spdx_format::xml::xml_loss;
-use spdx_format::{HashSet, codes};
 use spdx_model::{
     Diagnostic, Diagnostics, ExternalDocumentRef, ExternalRef, File, Project, Snippet, SnippetRange, Text,
+    codes,
 };
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_values::references::{REFERENCE_TYPE_BASE, listed_reference_type};
 
 use super::plan::{Plan, keyword_id};
 use crate::iri;

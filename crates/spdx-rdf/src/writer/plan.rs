@@ -1,10 +1,10 @@
 //! What the mapping needs to know of the whole document: the name of each node, and what hangs on it.
 
 use spdx_format::elements::{Element, ElementIndex, Groups, UniqueIds};
-use spdx_format::text::quote;
 use spdx_format::write::{files_by_name, needs_ids, note_dropped_ids};
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTerm, Project, SpdxId};
+use spdx_model::{Diagnostic, Diagnostics, Document, Keyword, LicenseTerm, Project, SpdxId, codes};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 use crate::iri;
 use crate::sink::Id;

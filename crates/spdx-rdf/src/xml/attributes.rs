@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use quick_xml::events::attributes::Attributes;
-use spdx_format::text::quote;
-use spdx_format::{HashSet, codes};
-use spdx_model::{ReadError, limits};
+use spdx_model::{ReadError, codes, limits};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use super::names::{Name, Role};
 use super::{Parser, Tag};

@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::ReadError;
+use spdx_model::{ReadError, codes};
+use spdx_support::text::quote;
 
 use super::attributes::{Attribute, ElementPlace};
 use super::names::{Name, Role, is_ncname};

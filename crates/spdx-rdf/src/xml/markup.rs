@@ -2,9 +2,8 @@
 
 use quick_xml::errors::{Error, IllFormedError, SyntaxError};
 use quick_xml::events::{BytesStart, Event};
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::ReadError;
+use spdx_model::{ReadError, codes};
+use spdx_support::text::quote;
 
 use super::{Parser, Tag};
 use crate::target::Target;

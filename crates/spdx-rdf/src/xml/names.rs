@@ -1,9 +1,8 @@
 //! What the name of an element or an attribute means.
 
-use spdx_format::codes;
-use spdx_format::names::NameMap;
-use spdx_format::text::quote;
-use spdx_model::ReadError;
+use spdx_model::{ReadError, codes};
+use spdx_support::names::NameMap;
+use spdx_support::text::quote;
 
 use super::Parser;
 use crate::iri;

@@ -7,7 +7,7 @@ fn read(body: &str) -> String {
     let input =
         format!(r#"<rdf:RDF xmlns:rdf="{}" xmlns="e:" xmlns:e="e:">{body}</rdf:RDF>"#, crate::iri::RDF);
     let mut lines = Vec::new();
-    match Reader::new().read_placed_triples(input, |triple, _| lines.push(triple.to_string())) {
+    match Reader::new().read_triples(input, |triple, _| lines.push(triple.to_string())) {
         Ok(diagnostics) => lines.extend(diagnostics.iter().map(|found| found.code.to_string())),
         Err(error) => return error.diagnostic().code.to_string(),
     }

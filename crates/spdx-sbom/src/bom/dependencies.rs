@@ -2,8 +2,8 @@
 
 use spdx_cyclonedx::{Bom, Meaning, NewValue, Revision, Value, property};
 use spdx_format::elements::UniqueIds;
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Change, EdgeClass, EdgeKind, Keyword, Text};
+use spdx_support::{HashMap, HashSet};
 
 use super::draft::{Draft, list};
 use crate::form::{NewEdge, Plan};

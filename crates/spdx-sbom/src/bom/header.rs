@@ -2,8 +2,8 @@
 
 use spdx_cyclonedx::names::{Serial, split_tool};
 use spdx_cyclonedx::{Bom, Component, JsonType, Meaning, NewValue, Revision, SpecVersion, Value, property};
-use spdx_format::{codes, sbom_types};
-use spdx_model::{Agent, Change, Text};
+use spdx_model::{Agent, Change, Text, codes};
+use spdx_values::sbom_types;
 
 use super::draft::{Draft, list};
 use super::set::{contact, declare_unknown, entity, is_organization, no_place, revise, set_in_properties};

@@ -2,8 +2,8 @@
 
 use spdx_cyclonedx::tables::is_schema_license;
 use spdx_cyclonedx::{NewValue, SpecVersion, property};
-use spdx_format::expressions::{Operator, join};
-use spdx_format::license_list;
+use spdx_values::expressions::{Operator, join};
+use spdx_values::license_list;
 
 use super::draft::{Draft, list};
 use crate::Key;

@@ -2,8 +2,8 @@
 
 use percent_encoding::percent_decode_str;
 use spdx_cyclonedx::{Bom, JsonType, Meaning, NewValue, Revision, Value, property};
-use spdx_format::{HashSet, codes};
-use spdx_model::Change;
+use spdx_model::{Change, codes};
+use spdx_support::HashSet;
 
 use super::draft::list;
 use crate::ElementId;

@@ -1,9 +1,9 @@
 //! Changes the relationships of a document, and removes elements from it.
 
-use spdx_format::HashSet;
 use spdx_format::tables::Item;
-use spdx_format::text::quote;
 use spdx_model::{Change, Document, Keyword, LicenseTree, Relationship, RelationshipType, SpdxId, Version};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use super::id_of;
 use super::set::too_early;

@@ -3,14 +3,15 @@
 use std::cell::LazyCell;
 
 use spdx_format::elements::Element;
-use spdx_format::references::listed_reference_type;
 use spdx_format::tables::{ClassId, Demand, Field, Record, Shape};
-use spdx_format::text::quote;
-use spdx_format::{HashSet, sbom_types};
 use spdx_model::{
     Agent, Algorithm, Change, Checksum, Document, ExtractedLicense, File, Keyword, LicenseTree, Package,
     RelationshipType, SpdxId, Text, VerificationCode, Version,
 };
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_values::references::listed_reference_type;
+use spdx_values::sbom_types;
 
 use super::{can_say_unknown, is_tool, locate, record, relationships};
 use crate::form::{NewValues, Plan};

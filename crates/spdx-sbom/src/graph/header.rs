@@ -1,7 +1,7 @@
 //! Stores what a graph says of itself.
 
-use spdx_format::text::plural;
 use spdx_model::{Agent, Change, Text};
+use spdx_support::text::plural;
 use spdx_v3::word::relationship_type;
 use spdx_v3::{Graph, Node, Value, class, individual, property};
 

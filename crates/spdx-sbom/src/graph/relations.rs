@@ -1,8 +1,8 @@
 //! The relationships of a graph in the terms of SPDX 2.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_migrate::{Nodes, type_in_2};
 use spdx_model::{Direction, EdgeKind, Keyword, RelationshipType};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::word::relationship_type;
 use spdx_v3::{Node, Value, class, individual, property};
 

@@ -1,8 +1,8 @@
 //! Changes the relationships of a graph, and removes elements from it.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_migrate::type_in_3;
 use spdx_model::{Change, Keyword, Text, Version};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::word::relationship_completeness::{COMPLETE, INCOMPLETE, NO_ASSERTION};
 use spdx_v3::word::relationship_type;
 use spdx_v3::{FewIds, Node, Value, class, individual, property};

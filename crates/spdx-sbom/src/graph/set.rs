@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 
-use spdx_format::references::cpe_type;
-use spdx_format::url::last_part;
-use spdx_format::{HashMap, HashSet};
 use spdx_migrate::{LICENSE_COMMENTS, agent_of};
 use spdx_model::{Agent, Change, Keyword, LicenseTree, Purpose, Text};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::word::{external_identifier_type as identifier, relationship_type};
 use spdx_v3::{ElementMaker, Graph, Node, NodeMut, Value, class, individual, property};
+use spdx_values::references::cpe_type;
+use spdx_values::url::last_part;
 
 use super::links::Links;
 use super::{Flag, plain_property};
@@ -325,7 +325,7 @@ impl Editor<'_> {
         let texts: Vec<(&str, Text)> = custom.map(|term| (term.id, self.license_text(term.id))).collect();
         let mut node = self.maker.add(self.graph, class::SIMPLELICENSING_LICENSE_EXPRESSION);
         node.add(property::SIMPLELICENSING_LICENSE_EXPRESSION, expression)
-            .add(property::SIMPLELICENSING_LICENSE_LIST_VERSION, spdx_format::license_list::version());
+            .add(property::SIMPLELICENSING_LICENSE_LIST_VERSION, spdx_values::license_list::version());
         for (key, iri) in texts {
             node.add_inline(property::SIMPLELICENSING_CUSTOM_ID_TO_URI, class::DICTIONARY_ENTRY)
                 .add(property::KEY, key)

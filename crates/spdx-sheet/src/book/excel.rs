@@ -3,8 +3,7 @@
 use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
-use spdx_format::codes;
-use spdx_model::{Diagnostic, ReadError, limits};
+use spdx_model::{Diagnostic, ReadError, codes, limits};
 
 use super::{Builder, CellKind, Link, biff, damaged, encrypted, link_of_formula, not_spdx, package};
 use crate::dates::{self, Epoch};

@@ -4,8 +4,8 @@ use std::io::{self, Cursor, Read};
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
-use spdx_format::{HashMap, HashSet};
 use spdx_model::ReadError;
+use spdx_support::{HashMap, HashSet};
 use zip::ZipArchive;
 
 use super::{damaged, encrypted, too_large};

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::codes;
 use spdx_format::tables::Shape;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics};
+use spdx_model::{Diagnostic, Diagnostics, codes};
+use spdx_support::text::quote;
 
 use crate::book::{Cell, CellKind, rows};
 use crate::columns::{Column, Content};

@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 
 use spdx_format::read::Assembly;
 use spdx_format::tables::ClassId;
-use spdx_format::text::{plural, quote};
-use spdx_format::{HashSet, codes};
-use spdx_model::{Diagnostic, ExtractedLicense, Package, ReadError, Text, TimeSource};
+use spdx_model::{Diagnostic, ExtractedLicense, Package, ReadError, Text, TimeSource, codes};
+use spdx_support::HashSet;
+use spdx_support::text::{plural, quote};
 
 use self::licenses::Tie;
 use super::grid::{Grid, match_headers};

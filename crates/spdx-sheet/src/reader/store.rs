@@ -3,12 +3,12 @@
 use spdx_format::compound::Compound;
 use spdx_format::read::{Assembly, assign};
 use spdx_format::tables::{ClassId, Field, Record, Shape, Value};
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
 use spdx_model::{
     Algorithm, Checksum, Diagnostic, Diagnostics, Document, ExternalDocumentRef, ExternalRef, Package,
-    Project, Relationship, RelationshipType, Text, VerificationCode,
+    Project, Relationship, RelationshipType, Text, VerificationCode, codes,
 };
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 
 use super::typed;
 use crate::book::Cell;

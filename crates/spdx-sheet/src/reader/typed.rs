@@ -1,9 +1,8 @@
 //! What a cell means. A spreadsheet program turns what people type into numbers, dates and formulas.
 
-use spdx_format::codes;
 use spdx_format::tables::{Field, Shape};
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, Text, Timestamp};
+use spdx_model::{Diagnostic, Diagnostics, Text, Timestamp, codes};
+use spdx_support::text::quote;
 
 use crate::book::{Cell, CellKind};
 use crate::dates::{self, Typed};

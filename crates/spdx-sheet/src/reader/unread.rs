@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::codes;
-use spdx_format::text::{plural, quote};
-use spdx_model::Diagnostic;
+use spdx_model::{Diagnostic, codes};
+use spdx_support::text::{plural, quote};
 
 use super::grid::Grid;
 use crate::book::{Cell, Sheet};

@@ -2,14 +2,13 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
 use spdx_format::compound::Compound;
 use spdx_format::ledger::Ledger;
 use spdx_format::tables::{Field, Record, Shape, Value};
-use spdx_format::text::quote;
 use spdx_model::{
-    Annotation, Checksum, Diagnostic, Diagnostics, File, Package, Text, Timestamp, VerificationCode,
+    Annotation, Checksum, Diagnostic, Diagnostics, File, Package, Text, Timestamp, VerificationCode, codes,
 };
+use spdx_support::text::quote;
 
 use crate::columns::Content;
 use crate::dates::Typed;

@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, File};
+use spdx_model::{Diagnostic, Diagnostics, File, codes};
+use spdx_support::text::quote;
 
 use super::cells::{Entry, MOST_UNITS};
 use super::xlsx::{Cell, Sheet};
@@ -69,7 +68,7 @@ impl<'a> Page<'a> {
             }
             _ => return,
         };
-        self.cells.push(Cell { row: row as u32, column: number as u32, entry });
+        self.cells.push(Cell { row: row as u32, column: number as u16, entry });
     }
 
     /// Makes room for the cells of `rows` rows. What stays unused costs no memory.
@@ -86,8 +85,7 @@ impl<'a> Page<'a> {
         self.heights[row] = self.heights[row].max(lines.min(MOST_LINES));
     }
 
-    pub(super) fn finish(mut self) -> Sheet<'a> {
-        self.cells.sort_unstable_by_key(|cell| (cell.row, cell.column));
+    pub(super) fn finish(self) -> Sheet<'a> {
         Sheet {
             name: self.name,
             headers: headers(&self.columns).collect(),

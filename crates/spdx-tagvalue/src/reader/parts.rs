@@ -5,8 +5,8 @@
 
 use memchr::memchr_iter;
 use spdx_format::read::{append_lists, reserve_lists};
-use spdx_format::threads::in_order;
 use spdx_model::{ReadError, Source};
+use spdx_support::threads::in_order;
 
 use super::TagReader;
 use crate::lexer::Lexer;

@@ -1,14 +1,13 @@
 //! Stores the value of one tag.
 
-use spdx_format::codes;
 use spdx_format::compound::Compound;
 use spdx_format::read::{Assembly, Displaced, assign, report_repeat};
 use spdx_format::tables::{Field, Record, Shape};
-use spdx_format::text::{any_byte, quote, trim};
 use spdx_model::{
     Checksum, Diagnostic, Diagnostics, Document, ExternalRef, File, LicenseTree, Package, Relationship, Text,
-    VerificationCode,
+    VerificationCode, codes,
 };
+use spdx_support::text::{any_byte, quote, trim};
 
 use super::TagReader;
 use crate::lexer::Entry;

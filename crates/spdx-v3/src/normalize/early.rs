@@ -1,8 +1,7 @@
 //! Brings files from before 3.0.1 up to date. A 3.0.1 file keeps its faults, so that it stays the same RDF graph.
 
-use spdx_format::codes;
-use spdx_format::text::{quote, same_name};
-use spdx_model::{Diagnostic, Diagnostics, Text};
+use spdx_model::{Diagnostic, Diagnostics, Text, codes};
+use spdx_support::text::{quote, same_name};
 
 use crate::graph::{Content, Entry, Name};
 use crate::{Graph, schema};

@@ -1,8 +1,8 @@
 //! Objects that share an id are one node.
 
-use spdx_format::text::quote;
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics};
+use spdx_model::{Diagnostic, Diagnostics, codes};
+use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 use crate::Graph;
 use crate::graph::{Content, Entry, Name, TYPE};

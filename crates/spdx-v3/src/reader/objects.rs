@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use spdx_format::codes;
 use spdx_format::json::{Malformed, Token, Tokens};
 use spdx_format::read::reserve_list;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, Position, Source, Text};
+use spdx_model::{Diagnostic, Diagnostics, Position, Source, Text, codes};
+use spdx_support::text::quote;
 
 use super::shape::{Keys, ShapeCheck};
 use crate::context::unsupported;

@@ -1,7 +1,6 @@
 //! Where sound JSON-LD departs from the one shape that the JSON schema allows. Each kind is said once.
 
-use spdx_format::codes;
-use spdx_model::{Diagnostic, Source, Text};
+use spdx_model::{Diagnostic, Source, Text, codes};
 
 use crate::graph::{Entry, Stored, TYPE};
 use crate::schema::{MANY, PropertySet};

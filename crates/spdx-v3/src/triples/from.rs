@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{LiteralRef, NamedOrBlankNodeRef, TermRef, Triple, TripleRef};
-use spdx_format::{HashMap, HashSet, codes};
-use spdx_model::{Diagnostic, Diagnostics, Parsed, Position, ReadError, Text};
+use spdx_model::{Diagnostic, Diagnostics, Parsed, Position, ReadError, Text, codes};
+use spdx_support::{HashMap, HashSet};
 
 use crate::Graph;
 use crate::graph::{Content, Entry, Name, Stored, TYPE, is_plain_integer};
@@ -18,7 +18,7 @@ use crate::schema::{self, Range};
 pub fn from_triples(triples: impl IntoIterator<Item = Triple>) -> Result<Parsed<Graph>, ReadError> {
     let mut reader = TripleReader::new();
     for triple in triples {
-        reader.insert(triple.as_ref());
+        reader.insert(triple.as_ref(), None, None);
     }
     reader.finish()
 }
@@ -49,13 +49,8 @@ impl TripleReader {
         Self::default()
     }
 
-    /// Adds a triple.
-    pub fn insert(&mut self, triple: TripleRef<'_>) {
-        self.insert_at(triple, None, None);
-    }
-
-    /// Adds a triple with the places of its subject and its object, which findings then point at.
-    pub fn insert_at(&mut self, triple: TripleRef<'_>, subject: Option<Position>, object: Option<Position>) {
+    /// Adds a triple. Findings point at the places of its subject and its object, if those are known.
+    pub fn insert(&mut self, triple: TripleRef<'_>, subject: Option<Position>, object: Option<Position>) {
         self.position = object;
         let index = self.subject(&spelt(triple.subject), subject);
         let name = self.name(if triple.predicate == rdf::TYPE { TYPE } else { triple.predicate.as_str() });

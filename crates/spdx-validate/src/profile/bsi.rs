@@ -3,10 +3,10 @@
 //! It asks less of a component that is only a product or lies outside the delivery. No field says which those are,
 //! so every package is asked for everything.
 
-use spdx_format::license_list;
 use spdx_model::{LicenseTerm, LicenseTree};
 use spdx_sbom::{Form, Key, SbomRef};
 use spdx_v3::{class, property};
+use spdx_values::license_list;
 
 use super::checks::{
     Answer, BEYOND_SPDX_2, CYCLONEDX, Question, SPDX, has_package, is_named, is_organization, is_time,
@@ -53,26 +53,23 @@ pub(super) static TABLE: Table = Table {
 
 fn is_admitted(envelope: Envelope<'_>) -> Option<bool> {
     let has_version = match envelope.sbom {
-        SbomRef::Document(_) => false,
         SbomRef::Graph(graph) => graph
             .nodes_of(class::CREATION_INFO)
             .flat_map(|info| info.texts(property::SPEC_VERSION))
             .all(|version| version == "3.0.1"),
-        SbomRef::Bom(bom) => matches!(bom.version(), Some("1.6" | "1.7")),
+        other => other
+            .bom_header()
+            .is_some_and(|header| matches!(header.spec_version.as_deref(), Some("1.6" | "1.7"))),
     };
     Some(has_version && matches!(envelope.syntax, None | Some(Syntax::Json | Syntax::Xml)))
 }
 
 fn has_no_vulnerability(question: &Question<'_>) -> Answer {
     let view = question.view;
-    let has_own_element = match view.sbom() {
-        SbomRef::Document(_) => false,
-        SbomRef::Graph(graph) => graph.vulnerabilities().next().is_some(),
-        SbomRef::Bom(bom) => bom.root().items("vulnerabilities").next().is_some(),
-    };
+
     let mut references =
         view.packages().into_iter().flat_map(|package| view.get(package, &Key::ExternalRefs).into_texts());
-    (!has_own_element
+    (!view.sbom().has_vulnerabilities()
         && !references.any(|reference| matches!(reference.split(' ').nth(1), Some("advisory" | "fix"))))
     .into()
 }

@@ -1,8 +1,8 @@
 //! The checks that several profiles make of what the view says.
 
-use spdx_format::{sbom_types, time};
 use spdx_model::{Agent, AgentKind, Algorithm, Diagnostics, EdgeKind, Keyword, Text};
 use spdx_sbom::{ElementId, ElementKind, End, Form, Key, Relation, Stated, View};
+use spdx_values::{sbom_types, time};
 
 /// How well a demand is met, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

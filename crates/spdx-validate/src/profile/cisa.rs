@@ -4,7 +4,7 @@
 //! but those that an author cannot fail to know.
 
 use spdx_model::Version;
-use spdx_sbom::{Key, SbomRef};
+use spdx_sbom::Key;
 
 use super::Profile;
 use super::checks::{
@@ -44,24 +44,19 @@ pub(super) static TABLE: Table = Table {
 };
 
 fn is_released(envelope: Envelope<'_>) -> Option<bool> {
-    Some(match envelope.sbom {
-        SbomRef::Bom(bom) => bom.version().is_some(),
-        SbomRef::Document(_) | SbomRef::Graph(_) => envelope.sbom.version() != Version::Draft,
+    Some(match envelope.sbom.bom_header() {
+        Some(header) => header.spec_version.is_some(),
+        None => envelope.sbom.version() != Version::Draft,
     })
 }
 
 fn is_signed(question: &Question<'_>) -> Answer {
-    let SbomRef::Bom(bom) = question.view.sbom() else { return Answer::Missing };
-    bom.root()
-        .get("signature")
-        .is_some_and(|signature| signature.all().any(|part| part.text_of("value").is_some()))
-        .into()
+    question.view.sbom().bom_header().is_some_and(|header| header.is_signed).into()
 }
 
 /// A BOM may tell its versions apart by a serial number, or by counting them.
 fn has_sbom_version(question: &Question<'_>) -> Answer {
-    let is_counted =
-        matches!(question.view.sbom(), SbomRef::Bom(bom) if bom.root().text_of("version").is_some());
+    let is_counted = question.view.sbom().bom_header().is_some_and(|header| header.has_version);
     (is_counted || question.stated.is_known()).into()
 }
 

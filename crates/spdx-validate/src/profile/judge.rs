@@ -1,9 +1,9 @@
 //! Holds what the view says against the table of a profile.
 
-use spdx_format::HashSet;
-use spdx_format::text::quote;
 use spdx_model::{Diagnostic, Diagnostics, EdgeKind, Severity, Text, limits};
-use spdx_sbom::{ElementId, ElementKind, Form, Key, SbomRef, Stated, View};
+use spdx_sbom::{ElementId, ElementKind, Form, Key, Stated, View};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
 
 use super::checks::{Answer, Question, is_composition};
 use super::table::{Envelope, Row, Subject, Table};
@@ -126,13 +126,12 @@ impl Judge<'_> {
 
     /// What findings call an element.
     fn label(&self, element: ElementId) -> Option<Text> {
-        match self.view.sbom() {
-            SbomRef::Bom(bom) if element == ElementId::DOCUMENT => Some(Text::derived(
-                "metadata",
-                Some(bom.root().get("metadata").unwrap_or(bom.root()).position()),
-            )),
-            _ => self.view.id(element).or_else(|| self.view.get(element, &Key::Name).into_texts().pop()),
+        if element == ElementId::DOCUMENT
+            && let Some(header) = self.view.sbom().bom_header()
+        {
+            return Some(Text::derived("metadata", Some(header.position)));
         }
+        self.view.id(element).or_else(|| self.view.get(element, &Key::Name).into_texts().pop())
     }
 
     fn report(&mut self, row: &Row, tally: &Tally) -> Requirement {

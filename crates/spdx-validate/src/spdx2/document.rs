@@ -1,16 +1,16 @@
 //! The document as a whole (clause 6).
 
-use spdx_format::HashSet;
 use spdx_format::compare::license_meaning;
 use spdx_format::tables::{Field, Record};
-use spdx_format::text::quote;
 use spdx_format::write::needs_ids;
 use spdx_model::{CreationInfo, Document, ExternalDocumentRef, File, Text, Version};
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_values::url::is_iri;
 
 use super::Context;
 use crate::codes;
 use crate::findings::Findings;
-use spdx_format::url::is_iri;
 
 pub(super) fn header(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
     findings.about(Some(document.id.as_text()));

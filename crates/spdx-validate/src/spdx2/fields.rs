@@ -3,8 +3,8 @@
 use spdx_format::tables::{
     Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Item, Record, Shape, Table, Term, Value, Visitor,
 };
-use spdx_format::text::{any_byte, quote};
 use spdx_model::{Agent, AgentKind, Checksum, Relationship, Text, VerificationCode, Version};
+use spdx_support::text::{any_byte, quote};
 
 use super::Context;
 use crate::codes;

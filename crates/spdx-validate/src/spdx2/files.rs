@@ -1,7 +1,7 @@
 //! Files (clause 8) and snippets (clause 9).
 
-use spdx_format::text::quote;
 use spdx_model::{Algorithm, File, Snippet};
+use spdx_support::text::quote;
 
 use super::Context;
 use crate::codes;

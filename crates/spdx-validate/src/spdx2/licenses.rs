@@ -1,12 +1,12 @@
 //! Licence expressions (annex D) and extracted licences (clause 10).
 
 use spdx_format::tables::Field;
-use spdx_format::text::{is_license_id, quote};
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{
     Document, ExtractedLicense, File, LicenseExpression, LicenseTree, Package, Severity, Snippet, SpdxId,
     Text, Version,
 };
+use spdx_support::text::{is_license_id, quote};
+use spdx_support::{HashMap, HashSet};
 
 use super::Context;
 use crate::codes;

@@ -1,16 +1,16 @@
 //! Packages (clause 7).
 
-use spdx_format::HashSet;
 use spdx_format::elements::Element;
-use spdx_format::locations::{Fault, check_download_location, check_url, encode_char, first_unencoded};
-use spdx_format::references::listed_reference_type;
 use spdx_format::tables::Field;
-use spdx_format::text::quote;
-use spdx_format::{locators, purl};
 use spdx_model::{
     Agent, AgentKind, Document, ExternalRef, Package, ReferenceCategory, RelationshipType, Severity, Text,
     Version,
 };
+use spdx_support::HashSet;
+use spdx_support::text::quote;
+use spdx_values::locations::{Fault, check_download_location, check_url, encode_char, first_unencoded};
+use spdx_values::references::listed_reference_type;
+use spdx_values::{locators, purl};
 use spdx_verify::{CodeRule, Manifest};
 
 use super::Context;

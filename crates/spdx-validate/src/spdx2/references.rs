@@ -1,10 +1,10 @@
 //! Ids, and everything that refers to one.
 
-use spdx_format::HashSet;
 use spdx_format::elements::{Element, contradicted_nones};
 use spdx_format::tables::Field;
-use spdx_format::text::{did_you_mean, quote};
 use spdx_model::{Annotation, Document, Package, Relationship, Severity, Snippet, SpdxId, Version};
+use spdx_support::HashSet;
+use spdx_support::text::{did_you_mean, quote};
 
 use super::Context;
 use crate::codes;

@@ -1,7 +1,7 @@
 //! The rules in the descriptions of the classes, which neither the SHACL model nor the JSON schema has.
 
-use spdx_format::text::{any_byte, quote};
 use spdx_model::{Algorithm, Checksum, Text};
+use spdx_support::text::{any_byte, quote};
 use spdx_v3::schema::Resolved;
 use spdx_v3::word::relationship_type as kind;
 use spdx_v3::{Node, class, individual, property};

@@ -1,8 +1,8 @@
 //! Licence expressions, and the custom ids in them.
 
-use spdx_format::HashSet;
-use spdx_format::text::{first_outside_idstring, quote};
 use spdx_model::{LicenseTree, Severity, Text, Version};
+use spdx_support::HashSet;
+use spdx_support::text::{first_outside_idstring, quote};
 use spdx_v3::{Graph, Node, class, property};
 
 use super::Imports;

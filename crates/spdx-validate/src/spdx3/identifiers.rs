@@ -1,11 +1,11 @@
 //! URIs, package URLs and other identifiers. The official tools take any text for them, so a fault is a warning.
 
-use spdx_format::locations::has_credentials;
-use spdx_format::text::quote;
-use spdx_format::{locators, purl};
 use spdx_model::{Severity, Text};
+use spdx_support::text::quote;
 use spdx_v3::schema::{Property, Range};
 use spdx_v3::{Node, property};
+use spdx_values::locations::has_credentials;
+use spdx_values::{locators, purl};
 
 use crate::codes;
 use crate::findings::Findings;

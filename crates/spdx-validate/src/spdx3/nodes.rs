@@ -1,14 +1,14 @@
 //! Each node against the tables of the model: its class, its id, and how many values each property has.
 
-use spdx_format::text::{did_you_mean, quote};
 use spdx_model::Text;
+use spdx_support::text::{did_you_mean, quote};
 use spdx_v3::schema::{self, PropertySet, Resolved};
 use spdx_v3::{Node, class};
+use spdx_values::url::is_iri;
 
 use super::{Imports, classes, values};
 use crate::codes;
 use crate::findings::Findings;
-use spdx_format::url::is_iri;
 
 /// Checks a node and those within it, which nest no deeper than their reader allows.
 pub(super) fn check(node: Node<'_>, owner: Option<&Text>, imports: &Imports<'_>, findings: &mut Findings) {

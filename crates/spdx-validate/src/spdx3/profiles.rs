@@ -1,7 +1,7 @@
 //! What each profile demands of a document that claims it in `profileConformance`.
 
-use spdx_format::{HashMap, HashSet};
 use spdx_model::Text;
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::word::{profile_identifier_type as profile, relationship_type as kind};
 use spdx_v3::{Graph, Node, class, property};
 

@@ -1,8 +1,8 @@
 //! Whether a value is of the type that its property takes.
 
-use spdx_format::HashSet;
-use spdx_format::text::{did_you_mean, quote};
 use spdx_model::{Severity, Text, Timestamp};
+use spdx_support::HashSet;
+use spdx_support::text::{did_you_mean, quote};
 use spdx_v3::schema::{self, Property, Range};
 use spdx_v3::{Node, Value, property};
 

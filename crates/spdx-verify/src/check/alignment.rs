@@ -1,6 +1,6 @@
 //! Lining the paths on disk up with those of a document. Either may have a top folder that the other lacks.
 
-use spdx_format::text::normalize_path;
+use spdx_support::text::normalize_path;
 
 use crate::scan::names::{TreePaths, top_folder};
 use crate::{Manifest, Tree};

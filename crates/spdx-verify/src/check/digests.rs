@@ -1,7 +1,7 @@
 //! Comparing stated digests with computed ones.
 
-use spdx_format::HashSet;
 use spdx_model::{Algorithm, Checksum};
+use spdx_support::HashSet;
 
 use super::Verifier;
 use crate::{Check, CheckKind, HashFunction, Outcome, StatedCode};

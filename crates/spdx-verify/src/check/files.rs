@@ -1,7 +1,7 @@
 //! Holds the files of a tree against those that a document lists.
 
-use spdx_format::HashSet;
-use spdx_format::text::normalize_path;
+use spdx_support::HashSet;
+use spdx_support::text::normalize_path;
 use unicode_normalization::UnicodeNormalization;
 
 use super::digests::check_checksums;

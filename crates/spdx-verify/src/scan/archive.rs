@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 
-use spdx_format::archive::{self, ArchiveFormat, Member};
+use spdx_archive::{self, ArchiveFormat, Member};
 
 use super::{BUFFER_BYTES, Scanner, Symlinks, Tree, TreeFile};
 
@@ -13,8 +13,9 @@ pub(super) fn scan(scanner: &Scanner, path: &Path, file: File, tree: &mut Tree) 
     let mut input = BufReader::new(file);
     let Some(format) = ArchiveFormat::of(path, &mut input)? else { return Ok(false) };
     let mut buffer = vec![0; BUFFER_BYTES];
-    let members =
-        archive::read(format, input, &mut |content| scanner.digest(content, &tree.functions, &mut buffer))?;
+    let members = spdx_archive::read(format, input, &mut |content| {
+        scanner.digest(content, &tree.functions, &mut buffer)
+    })?;
     for (path, member) in members.iter() {
         let digests = match member {
             Member::File(digests) => digests,

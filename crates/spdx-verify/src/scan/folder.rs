@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use spdx_format::HashMap;
-use spdx_format::threads::in_order;
 use spdx_model::limits::VISITS_OF_ONE_FOLDER;
+use spdx_support::HashMap;
+use spdx_support::threads::in_order;
 use walkdir::WalkDir;
 
 use super::{BUFFER_BYTES, Scanner, Symlinks, Tree, TreeFile};

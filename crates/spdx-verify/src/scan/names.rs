@@ -1,7 +1,7 @@
 //! Finding the file of a tree that a name in a document means.
 
-use spdx_format::HashMap;
-use spdx_format::text::normalize_path;
+use spdx_support::HashMap;
+use spdx_support::text::normalize_path;
 
 use super::Tree;
 

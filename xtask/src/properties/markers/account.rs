@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 use regex::Regex;
-use spdx_format::HashSet;
 use spdx_io::{Format, Sbom, Writer};
 use spdx_model::{Diagnostic, Diagnostics};
+use spdx_support::HashSet;
 
 use super::edges::{edges, ends};
 use super::plant::{MARKER, Mark};

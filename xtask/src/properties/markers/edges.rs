@@ -1,9 +1,9 @@
 //! The edges of a document, each by the markers in the names of its ends, as a job may change ids.
 
 use regex::Regex;
-use spdx_format::{HashMap, HashSet};
 use spdx_io::Sbom;
 use spdx_model::{Document, SpdxId, Text};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::{Graph, class, property};
 
 pub(super) struct Edge {

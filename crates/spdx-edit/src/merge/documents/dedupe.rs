@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use spdx_format::elements::ElementIndex;
 use spdx_format::tables::{Record, Value};
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Document, Package, SpdxId, Text};
+use spdx_support::{HashMap, HashSet};
 
 use crate::changes::{Changes, Fate, Reason, Renaming};
 use crate::merge::same::{Identity, firsts};

@@ -1,8 +1,8 @@
 //! A file dependency goes by name, and so must not come to mean the file of another input.
 
-use spdx_format::HashMap;
-use spdx_format::text::normalize_path;
 use spdx_model::{Document, File, Relationship, RelationshipType, SpdxId, Version};
+use spdx_support::HashMap;
+use spdx_support::text::normalize_path;
 
 use crate::changes::{Changes, Fate, Reason};
 use crate::merge::Member;

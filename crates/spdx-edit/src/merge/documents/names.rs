@@ -1,11 +1,12 @@
 //! The id that each element and each licence has in the result.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::expressions::id_for_name;
 use spdx_format::tables::Record;
-use spdx_format::threads::map_each;
-use spdx_format::{HashMap, HashSet, license_list};
 use spdx_model::{Document, ExtractedLicense, Keyword, SpdxId, Text};
+use spdx_support::threads::map_each;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::expressions::id_for_name;
+use spdx_values::license_list;
 
 use crate::changes::{Changes, Fate, Reason};
 use crate::merge::{Job, Member};

@@ -6,8 +6,8 @@ mod statements;
 use std::sync::Arc;
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::{HashMap, HashSet};
 use spdx_model::{Checksum, Document, ExternalDocumentRef, SpdxId, Text};
+use spdx_support::{HashMap, HashSet};
 
 use super::names::NewIds;
 use crate::changes::{Changes, Reason};

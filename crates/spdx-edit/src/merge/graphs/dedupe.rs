@@ -1,7 +1,7 @@
 //! Uniting the packages of a graph that are the same thing.
 
-use spdx_format::HashMap;
 use spdx_model::Text;
+use spdx_support::HashMap;
 use spdx_v3::{Graph, Package, class, property};
 
 use super::iris::MADE_AGAIN;

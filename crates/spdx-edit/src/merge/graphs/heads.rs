@@ -1,11 +1,9 @@
 //! The `SpdxDocument` of each input, which becomes an annotation and a part of the one that the result has.
 
-use spdx_format::HashSet;
 use spdx_model::Text;
-use spdx_v3::{
-    Graph, Node, Value, class, property,
-    word::{profile_identifier_type, relationship_type},
-};
+use spdx_support::HashSet;
+use spdx_v3::word::{profile_identifier_type, relationship_type};
+use spdx_v3::{Graph, Node, Value, class, property};
 
 use crate::changes::{Changes, Reason, Revision};
 use crate::merge::Member;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::HashMap;
 use spdx_model::Text;
+use spdx_support::HashMap;
 use spdx_v3::{Graph, Node, class, property};
 
 use crate::changes::{Changes, Reason, Revision};

@@ -1,15 +1,15 @@
 //! What becomes of the relationships and annotations that are about the `SpdxDocument` of an input.
 
-use spdx_format::HashMap;
 use spdx_model::Text;
-use spdx_v3::{Graph, Node, class, property, word::relationship_type};
+use spdx_support::HashMap;
+use spdx_v3::word::relationship_type;
+use spdx_v3::{ElementMaker, Graph, Node, class, property};
 
 use super::heads::Head;
 use crate::changes::{Changes, Reason, Revision};
 use crate::merge::{
     ABOUT_AN_INPUT, LINKS_PER_ELEMENT, Member, ONLY_ABOUT_AN_INPUT, STANDS_FOR_ROOTS, about_input,
 };
-use spdx_v3::ElementMaker;
 
 const ONE_DOCUMENT: Reason =
     Reason::changed("id", "the `spdxId` of each `SpdxDocument` becomes that of the result");

@@ -1,8 +1,7 @@
 //! Files, snippets and checksums.
 
-use spdx_format::text::any_byte;
-use spdx_model::codes;
-use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, Text, Version};
+use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, Text, Version, codes};
+use spdx_support::text::any_byte;
 
 use crate::changes::{Changes, Fate};
 

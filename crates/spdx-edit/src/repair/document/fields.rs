@@ -1,8 +1,7 @@
 //! What follows from the model's tables: which fields a version has, lets repeat and requires.
 
 use spdx_format::tables::{ClassId, Demand, Record, Sense, Shape};
-use spdx_model::codes;
-use spdx_model::{Document, Keyword, Version};
+use spdx_model::{Document, Keyword, Version, codes};
 
 use crate::changes::{Changes, Fate};
 
@@ -34,7 +33,7 @@ pub(super) fn drop_later(document: &mut Document, changes: &mut Changes) {
         return;
     }
     if document.version < Version::V2_1 && !document.snippets.is_empty() {
-        let snippets: spdx_format::HashSet<_> =
+        let snippets: spdx_support::HashSet<_> =
             document.snippets.iter().map(|snippet| snippet.id.clone()).collect();
         changes.about(document.id.as_text());
         changes.sift("relationship", &mut document.relationships, |link, _| {

@@ -2,9 +2,8 @@
 
 use spdx_format::compare::license_meaning;
 use spdx_format::tables::Field;
-use spdx_format::time;
-use spdx_model::codes;
-use spdx_model::{Agent, CreationInfo, Document, Timestamp, Version};
+use spdx_model::{Agent, CreationInfo, Document, Timestamp, Version, codes};
+use spdx_values::time;
 
 use crate::changes::{Changes, Fate};
 use crate::values;
@@ -79,14 +78,14 @@ pub(super) fn restate_agent(agent: &mut Agent, field: &'static Field, changes: &
     if agent.check().is_ok() {
         return true;
     }
-    let Some(new) = spdx_format::spelling::agent(agent) else { return false };
+    let Some(new) = spdx_values::spelling::agent(agent) else { return false };
     changes.restate(codes::MALFORMED_AGENT, field.name, agent, &new);
     true
 }
 
 pub(super) fn namespace(document: &mut Document, changes: &mut Changes) {
     if document.version.is_legacy()
-        || document.namespace.as_deref().is_some_and(spdx_format::url::is_namespace)
+        || document.namespace.as_deref().is_some_and(spdx_values::url::is_namespace)
     {
         return;
     }

@@ -2,10 +2,9 @@
 
 use spdx_format::elements::{ElementIndex, UniqueIds};
 use spdx_format::tables::{Item, Record, Value};
-use spdx_format::text::first_outside_idstring;
-use spdx_format::{HashMap, HashSet};
-use spdx_model::codes;
-use spdx_model::{Document, ExternalDocumentRef, Relationship, RelationshipType, SpdxId, Text};
+use spdx_model::{Document, ExternalDocumentRef, Relationship, RelationshipType, SpdxId, Text, codes};
+use spdx_support::text::first_outside_idstring;
+use spdx_support::{HashMap, HashSet};
 
 use crate::changes::{Changes, Fate, Renaming};
 use crate::values::{self, with_prefix};
@@ -138,7 +137,7 @@ pub(super) fn external_documents(document: &mut Document, changes: &mut Changes)
                 );
             }
             names.entry(old).or_insert_with(|| other.id.clone());
-            if !spdx_format::url::is_namespace(namespace) {
+            if !spdx_values::url::is_namespace(namespace) {
                 let (code, field) = (codes::MALFORMED_NAMESPACE, fields.namespace.name);
                 let escaped = format!("urn:x-spdx:{}", values::escape(namespace));
                 match values::namespace(namespace) {

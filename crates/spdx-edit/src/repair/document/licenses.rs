@@ -1,15 +1,14 @@
 //! Extracted licences, and the expressions that use them.
 
 use spdx_format::elements::UniqueIds;
-use spdx_format::locations::check_url;
 use spdx_format::tables::{Field, Record};
-use spdx_format::text::is_license_id;
-use spdx_format::{HashMap, HashSet};
-use spdx_model::codes;
 use spdx_model::{
     Document, ExtractedLicense, File, Keyword, LicenseExpression, LicenseTree, ListedLicense, Package,
-    Snippet, Text,
+    Snippet, Text, codes,
 };
+use spdx_support::text::is_license_id;
+use spdx_support::{HashMap, HashSet};
+use spdx_values::locations::check_url;
 
 use crate::changes::{Changes, Fate};
 use crate::repair::licenses::{LicenseMender, PREFIX};

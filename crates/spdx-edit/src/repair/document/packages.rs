@@ -1,21 +1,20 @@
 //! Packages.
 
-use spdx_format::HashSet;
 use spdx_format::elements::ElementIndex;
-use spdx_format::locations::{check_download_location, check_url, encode, first_unencoded};
-use spdx_format::references::{listed_reference_type, listed_spelling};
 use spdx_format::tables::Field;
-use spdx_model::codes;
 use spdx_model::{
     Agent, AgentKind, Document, ExternalRef, Keyword, Package, Purpose, ReferenceCategory, Relationship,
-    RelationshipType, SpdxId, Text, VerificationCode, Version,
+    RelationshipType, SpdxId, Text, VerificationCode, Version, codes,
 };
+use spdx_support::HashSet;
+use spdx_values::locations::{check_download_location, check_url, encode, first_unencoded};
+use spdx_values::references::{listed_reference_type, listed_spelling};
+use spdx_values::spelling::keyword;
 use spdx_verify::{CodeRule, Manifest};
 
 use super::header::{restate_agent, restate_time};
 use crate::changes::{Changes, Fate};
 use crate::values::{self, is_one_url};
-use spdx_format::spelling::keyword;
 
 const UNKNOWN: &str = Keyword::NoAssertion.as_str();
 

@@ -1,12 +1,11 @@
 //! Relationships, annotations and reviews.
 
-use spdx_format::HashSet;
 use spdx_format::elements::{self, Element, ElementIndex};
-use spdx_model::codes;
 use spdx_model::{
     Annotation, AnnotationType, Code, Document, Keyword, Relationship, RelationshipType, Review, SpdxId,
-    Text, Version,
+    Text, Version, codes,
 };
+use spdx_support::HashSet;
 
 use super::header::{restate_agent, restate_time};
 use crate::changes::{Changes, Fate};

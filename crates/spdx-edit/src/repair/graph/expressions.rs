@@ -1,9 +1,8 @@
 //! The licence expressions of a graph.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
-use spdx_model::codes;
-use spdx_model::{Keyword, LicenseTree, Text, Version};
+use spdx_model::{Keyword, LicenseTree, Text, Version, codes};
+use spdx_support::HashMap;
 use spdx_v3::{Graph, Node, class, property};
 
 use crate::changes::{Changes, Revision};

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use spdx_format::locations::{check_url, encode};
-use spdx_format::locations::{has_credentials, without_credentials};
-use spdx_format::text::same_name;
-use spdx_format::{HashSet, time};
-use spdx_model::codes;
-use spdx_model::{Code, Keyword, Text, Timestamp};
+use spdx_model::{Code, Keyword, Text, Timestamp, codes};
+use spdx_support::HashSet;
+use spdx_support::text::same_name;
 use spdx_v3::schema::{self, Range, Resolved, Usage};
 use spdx_v3::{Graph, Node, Value, class, property};
+use spdx_values::locations::{check_url, encode, has_credentials, without_credentials};
+use spdx_values::time;
 
 use crate::changes::{Changes, Revision};
 use crate::values;

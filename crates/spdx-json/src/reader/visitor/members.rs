@@ -1,10 +1,9 @@
 //! Where the value of each key of an object goes.
 
-use spdx_format::codes;
 use spdx_format::read::Displaced;
 use spdx_format::tables::{Class, FieldSet, Record};
-use spdx_format::text::{did_you_mean, quote};
-use spdx_model::{Code, Diagnostic};
+use spdx_model::{Code, Diagnostic, codes};
+use spdx_support::text::{did_you_mean, quote};
 
 use super::Target;
 use crate::reader::keys::{self, Meaning, Special};

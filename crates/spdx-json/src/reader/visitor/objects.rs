@@ -1,10 +1,9 @@
 //! The objects: records, and the few that become something else in the model.
 
 use serde::de::MapAccess;
-use spdx_format::codes;
 use spdx_format::read::{report_repeat, reserve_lists};
 use spdx_format::tables::{ClassId, Record, Shape, Value};
-use spdx_model::{Annotation, File, Package};
+use spdx_model::{Annotation, File, Package, codes};
 
 use super::ranges::{check_references, read_pointer, read_range};
 use super::{Key, Members, Seed, Target, skipped};

@@ -1,10 +1,9 @@
 //! The ranges of a snippet, which JSON states as pairs of pointers.
 
 use serde::de::MapAccess;
-use spdx_format::codes;
 use spdx_format::read::assign;
-use spdx_format::text::quote;
-use spdx_model::{Diagnostic, Diagnostics, Snippet, SnippetRange, Text};
+use spdx_model::{Diagnostic, Diagnostics, Snippet, SnippetRange, Text, codes};
+use spdx_support::text::quote;
 
 use super::members::{report_repeated_key, report_unknown_key};
 use super::{Key, Seed, Target};

@@ -1,11 +1,9 @@
 //! Agents, and the annotations that they make.
 
-use spdx_format::HashSet;
 use spdx_model::{Agent, AgentKind, Annotation, Keyword};
-use spdx_v3::{
-    Node, Value, class, individual, property,
-    word::{annotation_type, external_identifier_type},
-};
+use spdx_support::HashSet;
+use spdx_v3::word::{annotation_type, external_identifier_type};
+use spdx_v3::{Node, Value, class, individual, property};
 
 use super::Downgrade;
 use crate::spdx3::tables::LICENSES_FROM_FILES;
@@ -134,7 +132,7 @@ impl<'g> Downgrade<'g> {
             return;
         }
         if let Some(comment) = self.comment(node) {
-            spdx_format::text::add_paragraph(&mut annotation.comment, &comment);
+            spdx_support::text::add_paragraph(&mut annotation.comment, &comment);
         }
         self.taken.word(node, property::CONTENT_TYPE, "text/plain");
         if annotation.comment.is_none() {

@@ -1,12 +1,9 @@
 //! Files and snippets, and what packages have in common with them.
 
-use spdx_format::codes;
-use spdx_format::text::{add_paragraph, any_byte};
-use spdx_model::{Checksum, File, FileType, Snippet, SnippetRange, Text};
-use spdx_v3::{
-    Node, property,
-    word::{software_file_kind_type, software_software_purpose},
-};
+use spdx_model::{Checksum, File, FileType, Snippet, SnippetRange, Text, codes};
+use spdx_support::text::{add_paragraph, any_byte};
+use spdx_v3::word::{software_file_kind_type, software_software_purpose};
+use spdx_v3::{Node, property};
 
 use super::Downgrade;
 use crate::spdx3::manifests::checksum_of;

@@ -1,15 +1,15 @@
 //! The extracted licences: one for each licence text, and one for each `LicenseRef-` that has none.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
-use spdx_format::locations::check_url;
-use spdx_format::text::idstring;
 use spdx_model::{ExtractedLicense, Keyword, Text};
+use spdx_support::HashMap;
+use spdx_support::text::idstring;
 use spdx_v3::{Node, class, property};
+use spdx_values::locations::check_url;
+use spdx_values::url::last_part;
 
 use super::Downgrade;
 use super::packages::Address;
-use spdx_format::url::last_part;
 
 const PREFIX: &str = "LicenseRef-";
 const SEE_ALSO: Address =

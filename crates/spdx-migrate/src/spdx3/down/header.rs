@@ -1,9 +1,11 @@
 //! What the document says of itself, and what it describes.
 
-use spdx_format::text::{add_paragraph, quote};
-use spdx_format::{HashSet, codes, elements, sbom_types};
-use spdx_model::{Keyword, Relationship, RelationshipType, SpdxId};
+use spdx_format::elements;
+use spdx_model::{Keyword, Relationship, RelationshipType, SpdxId, codes};
+use spdx_support::HashSet;
+use spdx_support::text::{add_paragraph, quote};
 use spdx_v3::{Node, class, property};
+use spdx_values::sbom_types;
 
 use super::Downgrade;
 

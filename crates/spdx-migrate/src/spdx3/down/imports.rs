@@ -1,14 +1,14 @@
 //! Imports. 2.3 can refer only to `NAMESPACE#SPDXRef-name`, in a document whose checksum it has.
 
-use spdx_format::HashMap;
 use spdx_format::elements::UniqueIds;
-use spdx_format::text::first_outside_idstring;
 use spdx_model::{Algorithm, ExternalDocumentRef, Text};
+use spdx_support::HashMap;
+use spdx_support::text::first_outside_idstring;
 use spdx_v3::{Node, property};
+use spdx_values::url::is_iri;
 
 use super::Downgrade;
 use super::artifacts::sound_checksum;
-use spdx_format::url::is_iri;
 
 const DOCUMENT: &str = "SPDXRef-DOCUMENT";
 

@@ -1,12 +1,13 @@
 //! From licence elements, simple or expanded, to expressions.
 
-use spdx_format::expressions::{Operator, join, rewrite, with_id};
-use spdx_format::{HashMap, HashSet, codes, license_list};
-use spdx_model::{Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, limits};
+use spdx_model::{Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, codes, limits};
+use spdx_support::{HashMap, HashSet};
 use spdx_v3::{Node, Value, class, individual, property};
+use spdx_values::expressions::{Operator, join, rewrite, with_id};
+use spdx_values::license_list;
+use spdx_values::url::last_part;
 
 use super::Downgrade;
-use spdx_format::url::last_part;
 
 /// The IRI of each custom id of one expression, by the id in lower case.
 type CustomIds<'g> = HashMap<String, &'g Text>;

@@ -1,13 +1,13 @@
 //! The namespace, and an `SPDXRef-` id for each IRI.
 
-use spdx_format::HashSet;
 use spdx_format::elements::UniqueIds;
-use spdx_format::text::{first_outside_idstring, idstring, quote};
 use spdx_model::{Keyword, SpdxId, Text};
+use spdx_support::HashSet;
+use spdx_support::text::{first_outside_idstring, idstring, quote};
 use spdx_v3::{Node, Value, individual};
+use spdx_values::url::{is_iri, last_part};
 
 use super::{Downgrade, Nodes};
-use spdx_format::url::{is_iri, last_part};
 
 /// Two documents may differ only in their fragments, so any but the usual one stays in the namespace.
 fn namespace_of(id: &Text) -> Text {

@@ -1,14 +1,14 @@
 //! Packages, with their archives and their references.
 
-use spdx_format::locations::{Fault, check_download_location, check_url};
-use spdx_format::references::listed_reference_type;
-use spdx_format::text::add_paragraph;
-use spdx_format::{codes, locators};
-use spdx_model::{Algorithm, ExternalRef, Package, Purpose, ReferenceCategory, Text, VerificationCode};
-use spdx_v3::{
-    Node, class, property,
-    word::{hash_algorithm, software_file_kind_type, software_software_purpose},
+use spdx_model::{
+    Algorithm, ExternalRef, Package, Purpose, ReferenceCategory, Text, VerificationCode, codes,
 };
+use spdx_support::text::add_paragraph;
+use spdx_v3::word::{hash_algorithm, software_file_kind_type, software_software_purpose};
+use spdx_v3::{Node, class, property};
+use spdx_values::locations::{Fault, check_download_location, check_url};
+use spdx_values::locators;
+use spdx_values::references::listed_reference_type;
 
 use super::Downgrade;
 use super::artifacts::{Comments, INTO_COMMENT, sound_checksum};

@@ -2,13 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use spdx_format::codes;
-use spdx_format::text::{add_paragraph, same_name};
-use spdx_model::{Direction, Relationship, RelationshipType, SpdxId};
-use spdx_v3::{
-    Node, Value, class, property,
-    word::{lifecycle_scope_type, relationship_completeness, relationship_type},
-};
+use spdx_model::{Direction, Relationship, RelationshipType, SpdxId, codes};
+use spdx_support::text::{add_paragraph, same_name};
+use spdx_v3::word::{lifecycle_scope_type, relationship_completeness, relationship_type};
+use spdx_v3::{Node, Value, class, property};
 
 use super::Downgrade;
 use crate::spdx3::tables::{SHIFTED, row_for};

@@ -1,9 +1,9 @@
 //! Keeps account of each value that a downgrade has used, so that nothing is left out silently.
 
 use spdx_format::report::Report;
-use spdx_format::text::quote;
-use spdx_format::{HashMap, codes};
-use spdx_model::Text;
+use spdx_model::{Text, codes};
+use spdx_support::HashMap;
+use spdx_support::text::quote;
 use spdx_v3::{Graph, Node, Value, class, property};
 
 const NO_PLACE: &str = "SPDX 2.3 has no place for these elements";

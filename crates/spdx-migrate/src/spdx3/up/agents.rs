@@ -1,17 +1,12 @@
 //! Agents, creation information and annotations.
 
-use spdx_format::codes;
-use spdx_model::{Agent, AgentKind, Annotation, Text, Timestamp};
-use spdx_v3::{
-    class, property,
-    word::{
-        annotation_type,
-        external_identifier_type::{EMAIL, URL_SCHEME},
-    },
-};
+use spdx_model::{Agent, AgentKind, Annotation, Text, Timestamp, codes};
+use spdx_v3::word::annotation_type;
+use spdx_v3::word::external_identifier_type::{EMAIL, URL_SCHEME};
+use spdx_v3::{class, property};
+use spdx_values::digest::fingerprint;
 
 use super::Upgrade;
-use crate::identity::fingerprint;
 
 impl<'a> Upgrade<'a> {
     pub(super) fn agent(&mut self, agent: &Agent) -> Text {

@@ -2,9 +2,10 @@
 
 use spdx_format::ledger::Ledger;
 use spdx_format::report::Report;
-use spdx_format::text::{add_paragraph, quote};
 use spdx_model::{Checksum, File, FileType, Snippet, Text};
-use spdx_v3::{NodeMut, class, property, word::hash_algorithm};
+use spdx_support::text::{add_paragraph, quote};
+use spdx_v3::word::hash_algorithm;
+use spdx_v3::{NodeMut, class, property};
 
 use super::Upgrade;
 use super::names::Words;

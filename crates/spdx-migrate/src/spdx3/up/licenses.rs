@@ -1,12 +1,10 @@
 //! Licences, which are elements in 3.0.1, joined to what they apply to by relationships.
 
-use spdx_format::HashSet;
 use spdx_format::write::spell_license;
 use spdx_model::{Keyword, LicenseExpression, Package, Text, Version};
-use spdx_v3::{
-    class, individual, property,
-    word::{annotation_type, external_ref_type, relationship_type},
-};
+use spdx_support::HashSet;
+use spdx_v3::word::{annotation_type, external_ref_type, relationship_type};
+use spdx_v3::{class, individual, property};
 
 use super::Upgrade;
 use crate::spdx3::tables::LICENSES_FROM_FILES;

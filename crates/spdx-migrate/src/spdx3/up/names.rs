@@ -4,15 +4,15 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use spdx_format::elements::UniqueIds;
-use spdx_format::names::NameMap;
 use spdx_format::report::Report;
-use spdx_format::text::{is_idstring, quote};
 use spdx_model::{Keyword, SpdxId, Text};
+use spdx_support::names::NameMap;
+use spdx_support::text::{is_idstring, quote};
 use spdx_v3::individual;
+use spdx_values::digest::fingerprint;
+use spdx_values::url::is_iri;
 
 use super::Upgrade;
-use crate::identity::fingerprint;
-use spdx_format::url::is_iri;
 
 /// Each word of a vocabulary as a value, so that its many uses share one text.
 #[derive(Default)]

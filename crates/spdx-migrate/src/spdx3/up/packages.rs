@@ -1,14 +1,11 @@
 //! Packages, with their archives and their references.
 
-use spdx_format::codes;
 use spdx_format::ledger::Ledger;
-use spdx_format::references::listed_reference_type;
 use spdx_format::report::Report;
-use spdx_model::{Agent, AgentKind, ExternalRef, Keyword, Package, Text, VerificationCode};
-use spdx_v3::{
-    NodeMut, class, property,
-    word::{external_ref_type, hash_algorithm, relationship_type},
-};
+use spdx_model::{Agent, AgentKind, ExternalRef, Keyword, Package, Text, VerificationCode, codes};
+use spdx_v3::word::{external_ref_type, hash_algorithm, relationship_type};
+use spdx_v3::{NodeMut, class, property};
+use spdx_values::references::listed_reference_type;
 
 use super::Upgrade;
 use super::artifacts::{Texts, add_hashes};

@@ -1,8 +1,9 @@
 //! Relationships, which are elements in 3.0.1.
 
-use spdx_format::text::quote;
 use spdx_model::{Direction, Relationship, RelationshipType, Text};
-use spdx_v3::{class, property, word::relationship_type};
+use spdx_support::text::quote;
+use spdx_v3::word::relationship_type;
+use spdx_v3::{class, property};
 
 use super::Upgrade;
 use crate::spdx3::tables::{RELATIONSHIPS, SHIFTED};

@@ -3,9 +3,10 @@
 use spdx_format::elements::UniqueIds;
 use spdx_format::read::Assembly;
 use spdx_format::tables::{Record, Value};
-use spdx_format::text::{add_paragraph, quote};
-use spdx_format::{HashMap, codes, license_list};
-use spdx_model::{Diagnostic, Diagnostics, ExtractedLicense, Package, Text};
+use spdx_model::{Diagnostic, Diagnostics, ExtractedLicense, Package, Text, codes};
+use spdx_support::HashMap;
+use spdx_support::text::{add_paragraph, quote};
+use spdx_values::license_list;
 
 /// A package and a licence that share a row, by their places in the document.
 pub(super) struct Tie {

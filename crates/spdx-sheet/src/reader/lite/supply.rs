@@ -1,13 +1,13 @@
 //! What SPDX requires and a Lite sheet lacks. Each value that is supplied is reported.
 
-use spdx_format::elements::namespace;
 use spdx_format::read::Assembly;
 use spdx_format::tables::{Field, Record};
-use spdx_format::text::{plural, quote};
-use spdx_format::{codes, license_list, time};
 use spdx_model::{
     CreationInfo, Diagnostic, Document, Package, Relationship, RelationshipType, Source, Text, TimeSource,
+    codes,
 };
+use spdx_support::text::{plural, quote};
+use spdx_values::{license_list, time};
 
 use crate::reader::store::Reading;
 
@@ -42,7 +42,11 @@ fn supply_header(assembly: &mut Assembly, source: &Source, time_source: &TimeSou
         (None, _) => "SPDX Lite sheet".into(),
     };
     supply(assembly, Document::FIELDS.data_license, "CC0-1.0".into());
-    supply(assembly, Document::FIELDS.namespace, namespace(&name, &fingerprint(source.as_str())).into());
+    supply(
+        assembly,
+        Document::FIELDS.namespace,
+        spdx_values::digest::Content::of(source.as_str()).namespace(&name).into(),
+    );
     supply(assembly, Document::FIELDS.name, name);
     supply(assembly, CreationInfo::FIELDS.creators, concat!("Tool: spdx-", env!("CARGO_PKG_VERSION")).into());
     if assembly.document.creation_info.created.is_none() {
@@ -62,17 +66,6 @@ fn supply(assembly: &mut Assembly, field: &'static Field, value: Text) {
         slot.push(Text::supplied(value.as_str(), None));
         report(assembly, field, message);
     }
-}
-
-/// The 128-bit FNV-1a hash. It only has to tell sheets apart, and spares this crate a cryptographic one.
-fn fingerprint(text: &str) -> String {
-    const OFFSET: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
-    const PRIME: u128 = (1 << 88) + 0x13b;
-    let mut hash = OFFSET;
-    for byte in text.bytes() {
-        hash = (hash ^ u128::from(byte)).wrapping_mul(PRIME);
-    }
-    format!("{hash:032x}")
 }
 
 /// SPDX Lite lists no files, whereas a package that does not say so counts as analysed.

@@ -1,7 +1,7 @@
 //! What each licence in an expression becomes.
 
-use spdx_format::HashMap;
 use spdx_model::{Document, LicenseExpression, Text};
+use spdx_support::HashMap;
 
 use super::{RESOLVED, Resolver};
 

@@ -1,0 +1,9 @@
+#![doc = include_str!("../README.md")]
+
+#[cfg(feature = "archive")]
+mod archive;
+mod compression;
+
+#[cfg(feature = "archive")]
+pub use archive::{ArchiveFormat, Member, Members, read};
+pub use compression::Compression;

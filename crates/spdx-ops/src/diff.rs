@@ -1,0 +1,147 @@
+//! What differs in meaning between two documents.
+
+pub(crate) mod packages;
+mod uncompared;
+mod versions;
+
+pub use self::packages::{
+    PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages, diff_packages_of_inputs,
+};
+use serde::Serialize;
+use spdx_io::{Input, Sbom};
+use spdx_model::{Difference, DifferenceKind, Version};
+
+use crate::Layout;
+use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
+use crate::markup::markdown_table;
+
+/// The result of [`diff`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether there is no difference.
+    pub same: bool,
+    /// Each difference.
+    pub differences: Vec<Difference>,
+    /// Whether only one document is SPDX 3, so that what 2.3 can say of it was compared.
+    #[serde(skip)]
+    pub is_across_generations: bool,
+}
+
+/// Compares two documents of any versions by what they mean.
+///
+/// ```
+/// let input = spdx_ops::io::from_bytes("SPDXVersion: SPDX-2.3\nPackageName: zlib\nPackageVersion: 1.3\n")?;
+/// let mut next = input.document.clone();
+/// next.as_document_mut().unwrap().packages[0].version = Some("1.4".into());
+/// assert_eq!(spdx_ops::diff(&input.document, &next).differences.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
+    let mut differences = old.diff(new);
+    differences.extend(uncompared::of_forms(old, new));
+    differences.iter_mut().for_each(uncompared::hide_passwords_in);
+    Comparison {
+        same: differences.is_empty(),
+        differences,
+        is_across_generations: (old.version() == Version::V3_0_1) != (new.version() == Version::V3_0_1),
+    }
+}
+
+/// As [`diff`], where it is a difference too if reading had to skip a value of one input and not of the other.
+pub fn diff_inputs(old: &Input, new: &Input) -> Comparison {
+    let mut comparison = diff(&old.document, &new.document);
+    comparison.differences.extend(uncompared::of_reading(old, new, |_| true));
+    comparison.same = comparison.differences.is_empty();
+    comparison
+}
+
+impl Comparison {
+    /// The differences, grouped by element.
+    pub fn render(&self, layout: &Layout) -> String {
+        let mut text = String::new();
+        for group in self.differences.chunk_by(is_same_element) {
+            let first = &group[0];
+            let (style, sign) = match first.change {
+                DifferenceKind::Added => (GREEN, '+'),
+                DifferenceKind::Removed => (RED, '-'),
+                _ => (YELLOW, '~'),
+            };
+            let name = format!(" {}", fit(&first.name, 400));
+            line_to!(text, "{style}{sign} {}{style:#}{}", fit(&first.kind, 60), name.trim_end());
+            for difference in group {
+                add_field(&mut text, difference, layout.columns());
+            }
+        }
+        layout.finish(text)
+    }
+
+    /// The number of differences and a table of them, in Markdown.
+    pub fn to_markdown(&self) -> String {
+        if self.same {
+            return "No differences.\n".into();
+        }
+        let row = |own: &Difference| {
+            let (old, new) = (own.old.as_deref(), own.new.as_deref());
+            let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
+            let [old, new] =
+                [old, new].map(|value| if own.field.is_some() { shown(value, skip) } else { String::new() });
+            [
+                own.change.to_string(),
+                own.kind.clone(),
+                fit(&own.name, 400),
+                own.field.clone().unwrap_or_default(),
+                old,
+                new,
+            ]
+        };
+        let table = markdown_table(
+            ["Change", "Kind", "Name", "Field", "Old", "New"],
+            self.differences.iter().map(row),
+        );
+        format!("**{}**\n\n{table}", spdx_support::text::plural(self.differences.len(), "difference"))
+    }
+}
+
+fn is_same_element(a: &Difference, b: &Difference) -> bool {
+    a.change == DifferenceKind::Changed
+        && b.change == DifferenceKind::Changed
+        && a.kind == b.kind
+        && a.name == b.name
+        && a.id == b.id
+}
+
+fn add_field(text: &mut String, difference: &Difference, width: usize) {
+    let Some(field) = &difference.field else { return };
+    let field = fit(field, 60);
+    let (old, new) = (difference.old.as_deref(), difference.new.as_deref());
+    let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
+    let (shown_old, shown_new) = (shown(old, skip), shown(new, skip));
+    if field.len() + shown_old.chars().count() + shown_new.chars().count() + 10 <= width {
+        line_to!(text, "    {field}: {shown_old} -> {shown_new}");
+        return;
+    }
+    line_to!(text, "    {field}:");
+    if old.is_some() {
+        line_to!(text, "      {RED}-{RED:#} {shown_old}");
+    }
+    if new.is_some() {
+        line_to!(text, "      {GREEN}+{GREEN:#} {shown_new}");
+    }
+}
+
+const SHOWN_COLUMNS: usize = 160;
+
+/// The bytes to leave out, so that long values start shortly before they first differ.
+fn shared_start(old: &str, new: &str) -> usize {
+    let shared = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    if shared > SHOWN_COLUMNS - 40 { shared - 30 } else { 0 }
+}
+
+fn shown(value: Option<&str>, skip: usize) -> String {
+    match value {
+        None => "(absent)".into(),
+        Some(text) if skip == 0 => fit(text, SHOWN_COLUMNS),
+        Some(text) => format!("…{}", fit(&text[text.floor_char_boundary(skip)..], SHOWN_COLUMNS)),
+    }
+}

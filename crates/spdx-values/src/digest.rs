@@ -1,0 +1,53 @@
+//! Names that are made from content, so that the same input gives the same bytes.
+
+use sha1::{Digest, Sha1};
+use spdx_support::text::idstring;
+
+/// Whatever tells one document or element from another.
+#[derive(Clone, Debug, Default)]
+pub struct Content(Sha1);
+
+impl Content {
+    /// Starts with `first`.
+    pub fn of(first: impl AsRef<[u8]>) -> Self {
+        Self(Sha1::new_with_prefix(first))
+    }
+
+    /// Adds `part` with a mark of its end, so that `ab` and `c` differ from `a` and `bc`.
+    pub fn add(&mut self, part: impl AsRef<[u8]>) {
+        self.0.update(part);
+        self.0.update([0]);
+    }
+
+    /// Its SHA-1 in hexadecimal.
+    pub fn digest(self) -> String {
+        hex::encode(self.0.finalize())
+    }
+
+    /// A namespace for the document called `name`.
+    pub fn namespace(self, name: &str) -> String {
+        let name: String = idstring(name).chars().take(64).collect();
+        format!("https://spdx.org/spdxdocs/{name}-{}", &self.digest()[..32])
+    }
+}
+
+/// A number that depends on `parts` alone, and so keeps an id the same when other things change.
+pub fn fingerprint(parts: &[&str]) -> u64 {
+    let mut content = Content::default();
+    for part in parts {
+        content.add(part);
+    }
+    content.0.finalize().iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_namespace_has_the_name_and_the_start_of_the_digest() {
+        let namespace = Content::of("abc").namespace("my app");
+        assert_eq!(namespace, "https://spdx.org/spdxdocs/my-app-a9993e364706816aba3e25717850c26c");
+        assert_ne!(fingerprint(&["ab", "c"]), fingerprint(&["a", "bc"]));
+    }
+}
