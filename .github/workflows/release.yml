@@ -16,12 +16,12 @@ jobs:
     strategy:
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu, binary: spdx }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu, binary: spdx }
           - { os: macos-latest, target: aarch64-apple-darwin, binary: spdx }
           - { os: windows-latest, target: x86_64-pc-windows-msvc, binary: spdx.exe }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup update stable && rustup target add ${{ matrix.target }}
       - run: cargo build --release --locked --package spdx-cli --target ${{ matrix.target }}
       - name: Pack
@@ -30,7 +30,7 @@ jobs:
           cargo xtask man "$name/man"
           cp "target/${{ matrix.target }}/release/${{ matrix.binary }}" README.md LICENSE-* "$name"
           tar czf "$name.tar.gz" "$name"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: "*.tar.gz"
@@ -45,8 +45,8 @@ jobs:
           - { os: windows-latest, target: x64 }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.10"
       - uses: PyO3/maturin-action@v1
@@ -56,7 +56,7 @@ jobs:
           manylinux: "2_28"
           args: --release --out dist
       - run: pip install python/dist/*.whl && spdx validate testdata/example.spdx
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: wheel-${{ matrix.target }}
           path: python/dist/*.whl
@@ -64,10 +64,10 @@ jobs:
   page:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup update stable && rustup target add wasm32-unknown-unknown
       - run: cargo xtask web -o spdx.html
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: page
           path: spdx.html
@@ -78,7 +78,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz ./*.whl spdx.html --repo "$GITHUB_REPOSITORY" --generate-notes

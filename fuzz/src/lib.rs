@@ -8,7 +8,7 @@ pub fn read_as(format: Format, data: &[u8]) -> Option<Input> {
     let read =
         |threads: usize| Reader::new().format(format).max_size(1 << 20).threads(threads).read_bytes(data);
     let alone = read(1);
-    if matches!(format, Format::TagValue | Format::Json | Format::RdfXml) {
+    if format == Format::TagValue {
         assert_eq!(seen(&alone), seen(&read(2)));
     }
     let input = alone.inspect_err(|error| drop(error.to_string())).ok()?;

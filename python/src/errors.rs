@@ -58,7 +58,7 @@ pub(crate) fn from_write(error: WriteError) -> PyErr {
 
 pub(crate) fn from_verify(error: VerifyError) -> PyErr {
     match error {
-        VerifyError::Read { path, source, .. } => os_error(&source, &path),
+        VerifyError::Read { path, cause, .. } => os_error(&cause, &path),
         VerifyError::SeveralPackages(names) => Ambiguous::new_err((names,)),
         other => value_error(other),
     }

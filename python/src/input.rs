@@ -1,22 +1,24 @@
 //! A document that was read, and the jobs on it.
 
-use std::io::{Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::{PyBackedBytes};
+use pyo3::pybacked::PyBackedBytes;
 use serde_json::{Value, json};
-use spdx_ops::intoto::{Subject};
+use spdx_ops::attest::Attested;
+use spdx_ops::destination::InputFiles;
+use spdx_ops::gather::Gathered;
+use spdx_ops::intoto::Subject;
 use spdx_ops::io::{Original, Reader};
-use spdx_ops::model::{WriteError};
-use spdx_ops::attest::{Attested};
+use spdx_ops::model::WriteError;
+use spdx_ops::validate::Validation;
 use spdx_ops::{ConvertOptions, Destination, ListOptions, ValidateOptions};
-use spdx_ops::gather::{Gathered};
-use spdx_ops::destination::{InputFiles};
-use spdx_ops::validate::{Validation};
 
 use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
-use crate::options::{Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all};
+use crate::options::{
+    Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
+};
 use crate::reports::{Remarks, Rendered, layout, to_json};
 
 #[pyclass(frozen, module = "spdxkit._native")]

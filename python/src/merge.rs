@@ -1,14 +1,14 @@
 //! Merging files, folders, archives and documents that were read already.
 
-use std::path::{PathBuf};
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use spdx_ops::gather::{Gathered};
-use spdx_ops::edit::{MergeOptions};
-use spdx_ops::io::{Reader};
+use spdx_ops::edit::MergeOptions;
+use spdx_ops::gather::Gathered;
+use spdx_ops::io::Reader;
 
 use crate::errors::{from_read, from_write, value_error};
-use crate::input::{Input};
+use crate::input::Input;
 use crate::options::{Reading, Writing, threads_or_all};
 use crate::reports::{Remarks, to_json};
 

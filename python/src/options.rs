@@ -1,17 +1,17 @@
 //! Python's arguments as the options of each job.
 
-use std::fmt::{Display};
-use std::num::{NonZero};
-use std::path::{PathBuf};
-use std::str::{FromStr};
-use std::sync::{LazyLock};
+use std::fmt::Display;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::LazyLock;
 
 use pyo3::prelude::*;
-use pyo3::pybacked::{PyBackedBytes};
+use pyo3::pybacked::PyBackedBytes;
+use spdx_ops::editing::Table;
 use spdx_ops::files::{Scanner, Symlinks};
-use spdx_ops::io::{Reader};
+use spdx_ops::io::Reader;
 use spdx_ops::{ConvertOptions, EditOptions, Setting, ValidateOptions, VerifyOptions};
-use spdx_ops::editing::{Table};
 
 use crate::errors::{from_read, from_write, value_error};
 

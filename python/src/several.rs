@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use pyo3::pybacked::{PyBackedBytes};
-use serde_json::{json};
-use spdx_ops::gather::{Gathered};
-use spdx_ops::{NoticeOptions};
-use spdx_ops::validate::{ValidationReport};
+use pyo3::pybacked::PyBackedBytes;
+use serde_json::json;
+use spdx_ops::NoticeOptions;
+use spdx_ops::gather::Gathered;
+use spdx_ops::validate::ValidationReport;
 
 use crate::errors::{from_read, value_error};
-use crate::input::{Input};
+use crate::input::Input;
 use crate::merge::{Part, gather};
 use crate::options::{Reading, Validating, parse, parse_all, threads_or_all};
 use crate::reports::{Rendered, layout, to_json};

@@ -1,20 +1,20 @@
 //! A document that is open, and the jobs on it.
 
-use std::cell::{RefCell};
-use std::path::{Path};
-use std::rc::{Rc};
+use std::cell::RefCell;
+use std::path::Path;
+use std::rc::Rc;
 
-use serde::{Deserialize};
-use serde_json::{json};
-use spdx_ops::io::{Original};
-use spdx_ops::model::{Diagnostics};
+use serde::Deserialize;
+use serde_json::json;
+use spdx_ops::gather::Gathered;
+use spdx_ops::io::Original;
+use spdx_ops::list::ListKind;
+use spdx_ops::model::Diagnostics;
 use spdx_ops::{ConvertOptions, EditOptions, Format, Input, ListOptions, Sbom, Setting, ValidateOptions};
-use spdx_ops::gather::{Gathered};
-use spdx_ops::list::{ListKind};
 use wasm_bindgen::prelude::*;
 
 use crate::reports::{changes, groups};
-use crate::table::{Table};
+use crate::table::Table;
 use crate::{Sink, output_options};
 
 /// The page shows no more rows of a comparison.
@@ -71,7 +71,7 @@ impl Document {
         let mut edited = spdx_ops::edit(&self.0.name, self.0.input.clone(), options, &output_options())?;
         edited.conversion.write(sink)?;
         let mut remarks = edited.conversion.diagnostics().clone();
-        remarks.retain(|own| own.is_loss());
+        remarks.retain(|remark| remark.is_loss());
         remarks.append(edited.report.of_table);
         Ok(json!({ "count": edited.report.changes.len(), "changes": changes(remarks, &edited.report.changes) }).to_string())
     }
@@ -121,7 +121,9 @@ impl Document {
     /// The verdict, the findings in groups, and a checklist for `profile` unless that is empty.
     pub fn check(&self, profile: &str) -> Result<String, JsError> {
         let mut options = ValidateOptions::default();
-        options.profiles.extend((!profile.is_empty()).then(|| profile.parse::<spdx_ops::validate::Profile>()).transpose()?);
+        options.profiles.extend(
+            (!profile.is_empty()).then(|| profile.parse::<spdx_ops::validate::Profile>()).transpose()?,
+        );
         let mut validation = spdx_ops::validate(&self.0.name, &self.0.input, &options);
         let (is_valid, mut findings) = (validation.is_valid_spdx(), Diagnostics::new());
         // The checklist has what the profile misses.
@@ -138,7 +140,7 @@ impl Document {
         let mut repaired = spdx_ops::repair(&self.0.name, self.0.input.clone(), &output_options())?;
         repaired.conversion.write(sink)?;
         let (report, mut remarks) = (repaired.report, repaired.conversion.diagnostics().clone());
-        remarks.retain(|own| own.is_loss());
+        remarks.retain(|remark| remark.is_loss());
         let count = report.repairs.len() + report.rewritten.len();
         remarks.append_as(report.rewritten, |_, _| Some(spdx_ops::model::Severity::Note));
         Ok(json!({ "count": count, "changes": changes(remarks, &report.repairs), "remaining": groups(&report.remaining) }).to_string())
@@ -185,8 +187,12 @@ impl Document {
     /// How the packages of `new` differ from its own.
     pub fn compare_packages(&self, new: &Self) -> String {
         let comparison = spdx_ops::diff::diff_packages_of_inputs(&self.0.input, &new.0.input);
-        let rows: Vec<_> =
-            comparison.changes.iter().take(MOST_DIFFERENCES).map(spdx_ops::diff::PackageChange::cells).collect();
+        let rows: Vec<_> = comparison
+            .changes
+            .iter()
+            .take(MOST_DIFFERENCES)
+            .map(spdx_ops::diff::PackageChange::cells)
+            .collect();
         json!({ "totals": comparison.totals(), "count": comparison.changes.len(), "rows": rows, "markdown": comparison.to_markdown() }).to_string()
     }
 

@@ -5,20 +5,20 @@ mod reports;
 mod table;
 
 use std::io::{self, Write};
-use std::path::{Path};
+use std::path::Path;
 
-use serde_json::{json};
-use spdx_ops::edit::{MergeOptions};
-use spdx_ops::io::{Reader};
-use spdx_ops::model::{TimeSource, Timestamp, Version};
+use serde_json::json;
+use spdx_ops::convert::CycloneDxVersion;
+use spdx_ops::edit::MergeOptions;
 use spdx_ops::gather::{Candidate, Gathered};
+use spdx_ops::io::Reader;
+use spdx_ops::model::{TimeSource, Timestamp, Version};
+use spdx_ops::validate::Profile;
 use spdx_ops::{ConvertOptions, Format, NoticeOptions};
-use spdx_ops::convert::{CycloneDxVersion};
-use spdx_ops::validate::{Profile};
 use wasm_bindgen::prelude::*;
 
 pub use crate::document::Document;
-use crate::reports::{groups};
+use crate::reports::groups;
 
 /// A document takes about five times its size, and WebAssembly has 4 GB at most.
 const MOST_BYTES: u32 = 400_000_000;
@@ -100,7 +100,11 @@ pub fn abilities() -> String {
     let format = |format: Format| {
         let versions: Vec<&str> = match format {
             Format::CycloneDx => CycloneDxVersion::all().map(CycloneDxVersion::as_str).collect(),
-            _ => Version::all().skip(1).filter(|own| format.supports(*own)).map(Version::as_str).collect(),
+            _ => Version::all()
+                .skip(1)
+                .filter(|version| format.supports(*version))
+                .map(Version::as_str)
+                .collect(),
         };
         json!({ "name": format.as_str(), "title": format.title(), "ending": format.ending(), "versions": versions })
     };
@@ -157,12 +161,12 @@ impl Several {
     pub fn notice(&self, format: &str, mut sink: &Sink) -> Result<String, JsError> {
         let names: Vec<String> = self.0.iter().map(Document::name).collect();
         let documents: Vec<_> =
-            names.iter().zip(&self.0).map(|(name, own)| (name.as_str(), own.sbom())).collect();
+            names.iter().zip(&self.0).map(|(name, document)| (name.as_str(), document.sbom())).collect();
         let notice = spdx_ops::notice(&documents, &NoticeOptions::default())?;
         sink.write_all(notice.write(format.parse()?).as_bytes())?;
         let mut gaps = spdx_ops::model::Diagnostics::new();
-        for (_, own) in notice.gaps {
-            gaps.append(own);
+        for (_, of_input) in notice.gaps {
+            gaps.append(of_input);
         }
         Ok(json!({ "packages": notice.packages, "leftOut": notice.left_out, "gaps": groups(&gaps) })
             .to_string())

@@ -1,8 +1,7 @@
 //! Diagnostics in groups, each with a few examples.
 
 use serde::Serialize;
-use spdx_ops::model::Change;
-use spdx_ops::model::{Diagnostic, Diagnostics, Severity};
+use spdx_ops::model::{Change, Diagnostic, Diagnostics, Severity};
 
 /// The page shows no more of one kind.
 const EXAMPLES: usize = 50;
@@ -31,9 +30,9 @@ pub(crate) fn groups(diagnostics: &Diagnostics) -> Vec<Group> {
     let mut groups = Vec::new();
     for severity in [Severity::Error, Severity::Warning, Severity::Note] {
         for code in diagnostics.codes().into_iter().filter(|&code| diagnostics.count_as(code, severity) > 0) {
-            let own = diagnostics.iter().filter(|own| own.code == code && own.severity == severity);
+            let alike = diagnostics.iter().filter(|alike| alike.code == code && alike.severity == severity);
             let (count, examples) =
-                (diagnostics.count_as(code, severity), own.take(EXAMPLES).map(example).collect());
+                (diagnostics.count_as(code, severity), alike.take(EXAMPLES).map(example).collect());
             groups.push(Group {
                 code: code.as_str(),
                 summary: code.summary(),

@@ -1,10 +1,10 @@
 //! A listing that is searched and sorted, and shown a screen at a time.
 
-use serde::{Deserialize};
+use serde::Deserialize;
 use serde_json::{Value, json};
-use spdx_ops::{Cell, ListOptions, Sbom};
 use spdx_ops::list::{ListKind, Listing};
-use wasm_bindgen::{JsError};
+use spdx_ops::{Cell, ListOptions, Sbom};
+use wasm_bindgen::JsError;
 
 /// Which rows are shown, and in which order.
 #[derive(Clone, Default, Deserialize, PartialEq)]

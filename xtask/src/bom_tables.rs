@@ -144,7 +144,7 @@ impl Translator<'_> {
         let name = match pointer.rsplit_once('/') {
             None => constant(stem),
             Some((_, own)) if stem == "jsf" => format!("JSF_{}", constant(own)),
-            Some((_, own)) => constant(own),
+            Some((_, definition)) => constant(definition),
         };
         if !self.definitions.contains_key(&name) {
             // It may use itself.

@@ -148,7 +148,7 @@ impl Maker {
         if files > 0 {
             let digests: Vec<(&str, &str)> =
                 document.files[first..].iter().map(|file| ("", file.checksums[0].value().as_str())).collect();
-            package.verification_code = Some(VerificationCode::new(CodeRule::Spdx2.compute(&digests)));
+            package.verification_code = CodeRule::Spdx2.compute(&digests).ok().map(VerificationCode::new);
             package.license_info_from_files = licenses.into_iter().map(LicenseExpression::from).collect();
         }
         document.add_package(package)

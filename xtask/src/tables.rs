@@ -39,7 +39,7 @@ impl Model {
             .get(subject)
             .into_iter()
             .flatten()
-            .filter(move |(own, _)| own == predicate)
+            .filter(move |(name, _)| name == predicate)
             .map(|(_, object)| object.as_str())
     }
 
@@ -50,7 +50,7 @@ impl Model {
     fn of_type(&self, class: &str) -> Vec<&str> {
         let subjects = self.0.keys().filter(|subject| subject.starts_with(TERMS));
         let mut found: Vec<&str> = subjects
-            .filter(|subject| self.all(subject, "type").any(|own| own.ends_with(class)))
+            .filter(|subject| self.all(subject, "type").any(|stated| stated.ends_with(class)))
             .map(String::as_str)
             .collect();
         found.sort_unstable();

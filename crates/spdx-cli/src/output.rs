@@ -21,12 +21,12 @@ pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 /// A destination, with what messages call it.
-pub(crate) struct Place {
+pub(crate) struct NamedDestination {
     destination: Destination,
     name: String,
 }
 
-impl Place {
+impl NamedDestination {
     /// No path, or `-`, is standard output. `guard` refuses a destination that would destroy an input.
     pub(crate) fn new(
         path: Option<&Path>,

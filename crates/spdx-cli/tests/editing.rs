@@ -54,7 +54,11 @@ fn each_profile_can_be_met_by_edits_alone() {
         let verdicts = || {
             let report = place.json(&format!("validate {name} --profile {profiles} --json"));
             Vec::from_iter(
-                report["documents"][0]["profiles"].as_array().unwrap().iter().map(|own| own["met"] == true),
+                report["documents"][0]["profiles"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|profile| profile["met"] == true),
             )
         };
         assert!(!verdicts().contains(&true), "{name}");
@@ -148,7 +152,7 @@ fn the_comment_of_a_relationship_that_goes_is_listed() {
     let report = place.json(&format!("edit {name} -o {name} --unset licenseDeclared --json"));
     let changes = report["documents"][0]["changes"].as_array().unwrap();
     assert!(
-        changes.iter().any(|own| own["code"] == "dropped" && own["old"] == "from the README"),
+        changes.iter().any(|change| change["code"] == "dropped" && change["old"] == "from the README"),
         "{changes:?}"
     );
 }

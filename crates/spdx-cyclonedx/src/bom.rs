@@ -17,8 +17,8 @@ use spdx_support::text::quote;
 
 use crate::SpecVersion;
 use crate::names::Serial;
-use crate::reader::{Mapping, Meaning};
 use crate::revision::{NewValue, Revision, revise};
+use crate::to_spdx::{Mapping, Meaning};
 use crate::tree::{self, Tree, Value};
 use crate::version::OLDER;
 

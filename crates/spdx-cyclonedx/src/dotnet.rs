@@ -8,7 +8,7 @@ static ANNOTATION_TYPES: [AnnotationType; 2] = [AnnotationType::Other, Annotatio
 static ALGORITHMS: [Algorithm; 2] = [Algorithm::Sha256, Algorithm::Sha1];
 
 fn word<T: PartialEq + std::fmt::Display>(known: &[T], value: &T) -> Value {
-    known.iter().position(|own| own == value).map_or_else(|| value.to_string().into(), Value::from)
+    known.iter().position(|word| word == value).map_or_else(|| value.to_string().into(), Value::from)
 }
 
 fn of_word<T: Clone + for<'a> From<&'a str>>(known: &[T], value: &Value) -> Option<T> {
@@ -52,7 +52,7 @@ pub(crate) fn read_document(text: &str) -> Option<ExternalDocumentRef> {
     let json: Value = serde_json::from_str(text).ok()?;
     let algorithm = of_word(&ALGORITHMS, &json["Checksum"]["Algorithm"])?;
     let checksum =
-        crate::reader::sound_checksum(algorithm, &json["Checksum"]["ChecksumValue"].as_str()?.into())?;
+        crate::tables::sound_checksum(algorithm, &json["Checksum"]["ChecksumValue"].as_str()?.into())?;
     let (id, namespace) = (json["ExternalDocumentId"].as_str()?, json["SpdxDocument"].as_str()?);
     let is_named = id
         .strip_prefix("DocumentRef-")

@@ -124,9 +124,9 @@ fn mend_word<'t>(revision: &mut Revision<'t>, breach: &Breach<'t>, words: &[&str
     match revision.parents().of(value) {
         // A licence may have any name.
         Some(license) if is_license && license.get("name").is_none() => {
-            let members = license
-                .children()
-                .map(|own| (if own.has_key("id") { "name" } else { own.key() }, NewValue::Kept(own)));
+            let members = license.children().map(|member| {
+                (if member.has_key("id") { "name" } else { member.key() }, NewValue::Kept(member))
+            });
             revision.restate(code, license, NewValue::Object(members.collect()));
         }
         _ => revision.remove(code, value),

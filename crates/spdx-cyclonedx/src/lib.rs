@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod bom;
 mod dotnet;
@@ -9,6 +10,7 @@ mod reader;
 mod revision;
 mod schema;
 pub mod tables;
+mod to_spdx;
 mod tree;
 mod version;
 mod writer;
@@ -17,9 +19,10 @@ mod xml;
 
 pub use bom::Bom;
 pub use dotnet::{read_annotation, write_annotation};
-pub use reader::{BomEdge, BomLink, Component, EdgeTarget, Licensing, Mapping, Meaning, Reader, References};
+pub use reader::Reader;
 pub use revision::{NewValue, Revision};
 pub use spdx_model as model;
+pub use to_spdx::{BomEdge, BomLink, Component, EdgeTarget, Licensing, Mapping, Meaning, References};
 pub use tree::{JsonType, Value};
 pub use version::SpecVersion;
 pub use writer::Writer;

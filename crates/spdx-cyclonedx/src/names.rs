@@ -1,35 +1,10 @@
 //! Names that one format has in one piece, and the other in two.
 
-use spdx_values::purl::Purl;
 use uuid::Uuid;
 use uuid::fmt::Hyphenated;
 
 /// What starts a link to a BOM.
 pub const BOM_LINK: &str = "urn:cdx:";
-
-/// What stands between the group and the name. `None` where the group is only a distribution or a vendor.
-fn separator(group: &str, purl: Option<&str>) -> Option<char> {
-    match purl.and_then(Purl::split).map(|purl| purl.kind) {
-        Some("deb" | "rpm" | "apk" | "generic") => None,
-        Some("npm" | "composer" | "golang") => Some('/'),
-        _ => Some(if group.starts_with('@') { '/' } else { ':' }),
-    }
-}
-
-/// The name of a package in SPDX. Without its group, `@types/node` would be `node`.
-pub fn join_group(group: &str, name: &str, purl: Option<&str>) -> Option<String> {
-    let start = format!("{group}{}", separator(group, purl)?);
-    Some(if name.starts_with(&start) { name.into() } else { start + name })
-}
-
-/// Takes off the start of `name` if that is the namespace of `purl`.
-pub fn split_group<'a>(name: &'a str, purl: &str) -> Option<(&'a str, &'a str)> {
-    let at = name.rfind(['/', ':'])?;
-    let (group, rest) = (&name[..at], &name[at + 1..]);
-    let namespace = percent_encoding::percent_decode_str(Purl::split(purl)?.namespace).decode_utf8().ok()?;
-    (namespace == group && !rest.is_empty() && join_group(group, rest, Some(purl))? == name)
-        .then_some((group, rest))
-}
 
 /// The `name` and the `url` of an organization, such that reading them gives `agent` again.
 pub fn name_and_address(agent: &spdx_model::Agent) -> (&str, Option<&str>) {
@@ -102,11 +77,7 @@ mod tests {
     }
 
     #[test]
-    fn only_the_namespace_of_the_purl_is_a_group() {
-        assert_eq!(split_group("@types/node", "pkg:npm/%40types/node@1"), Some(("@types", "node")));
-        assert_eq!(split_group("org.a:b", "pkg:maven/org.a/b@1?x=y/z"), Some(("org.a", "b")));
-        assert_eq!(split_group("debian/apt", "pkg:deb/debian/apt"), None);
-        assert_eq!(split_group("a/b", "pkg:npm/c/b"), None);
+    fn the_version_of_a_tool_starts_with_a_number() {
         assert_eq!(split_tool("sbom-tool-v1.2-rc"), ("sbom-tool", Some("v1.2-rc")));
     }
 }

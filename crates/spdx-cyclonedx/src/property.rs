@@ -3,7 +3,7 @@
 // Those of the official .NET library.
 
 /// The id of an element or a licence, where its `bom-ref` or its name is another.
-pub const ID: &str = "spdx:spdxid";
+pub const ID: &str = spdx_values::references::ID_PROPERTY;
 /// A comment.
 pub const COMMENT: &str = "spdx:comment";
 /// An annotation, as JSON.

@@ -223,7 +223,8 @@ impl<'t> Revision<'t> {
         }
         let change = self.change_at(value, Some(value.spell()), new.as_ref()).mending(code);
         self.replace(value, new);
-        Some(self.changes.push_mut(change))
+        self.changes.push(change);
+        self.changes.last_mut()
     }
 
     fn change_at(&self, value: Value<'t>, old: Option<String>, new: Option<&NewValue<'t>>) -> Change {

@@ -71,7 +71,7 @@ impl Rule {
     pub(crate) fn member(&self, key: &str) -> Option<&'static Self> {
         self.find(&|check| match check {
             Check::Members(members) | Check::Only(members) => {
-                members.iter().find(|(own, _)| *own == key).map(|(_, rule)| *rule)
+                members.iter().find(|(name, _)| *name == key).map(|(_, rule)| *rule)
             }
             _ => None,
         })
@@ -92,7 +92,7 @@ impl Rule {
 
     #[cfg(feature = "xml")]
     pub(crate) fn allows(&self, kind: JsonType) -> bool {
-        self.find(&|check| matches!(check, Check::Is(own) if *own == kind).then_some(())).is_some()
+        self.find(&|check| matches!(check, Check::Is(name) if *name == kind).then_some(())).is_some()
     }
 
     /// Whether it has a list of words, with `word` on it.

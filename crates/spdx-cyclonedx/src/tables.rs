@@ -6,7 +6,8 @@
 use std::sync::LazyLock;
 
 use spdx_format::tables::Field;
-use spdx_model::{Algorithm, CreationInfo, Document, File, Package, Purpose};
+use spdx_model::{Algorithm, Checksum, CreationInfo, Document, File, Package, Purpose, Text};
+use spdx_support::text::any_byte;
 
 use crate::schema::Rule;
 use crate::{SpecVersion, property};
@@ -96,4 +97,14 @@ pub fn is_schema_license(id: &str) -> bool {
     static RULE: LazyLock<Option<&Rule>> =
         LazyLock::new(|| Rule::of_bom(SpecVersion::V1_4).at(&["components", "licenses", "license", "id"]));
     RULE.is_some_and(|rule| rule.has_word(id))
+}
+
+/// The checksum in lower case, if SPDX has its algorithm and the digest fits that.
+pub(crate) fn sound_checksum(algorithm: Algorithm, digest: &Text) -> Option<Checksum> {
+    let has_capitals = any_byte(digest.as_bytes(), |byte| byte.is_ascii_uppercase());
+    let sum = Checksum::new(
+        algorithm,
+        if has_capitals { digest.replaced_by(digest.to_ascii_lowercase()) } else { digest.clone() },
+    );
+    (sum.algorithm().term().is_some() && sum.check().is_ok()).then_some(sum)
 }

@@ -8,6 +8,7 @@ use std::fmt;
 
 use spdx_model::{Position, Source, Text};
 use spdx_support::names::are_equal;
+use spdx_support::text::start_of;
 
 pub(crate) use self::parse::parse;
 pub(crate) use self::patch::Patcher;
@@ -20,7 +21,7 @@ pub(crate) const MOST_BYTES: usize = 2_000_000_000;
 pub(crate) const LABEL_BYTES: usize = 256;
 
 pub(crate) fn label(text: &str) -> &str {
-    &text[..text.floor_char_boundary(LABEL_BYTES)]
+    start_of(text, LABEL_BYTES)
 }
 
 /// The kind of a [`Value`].
@@ -153,9 +154,9 @@ impl Parents {
         const ELEMENTS: [&str; 4] = ["components", "component", "services", "vulnerabilities"];
         let element = self.chain(value).find(|outer| ELEMENTS.contains(&outer.key()))?;
         // An object with very many keys is not searched once for each of them.
-        let mut members = element.children().take(64).filter(|own| own.kind() == JsonType::String);
-        let reference = members.clone().find(|own| own.key() == "bom-ref");
-        let name = reference.or_else(|| members.find(|own| ["name", "id"].contains(&own.key())))?;
+        let mut members = element.children().take(64).filter(|child| child.kind() == JsonType::String);
+        let reference = members.clone().find(|member| member.key() == "bom-ref");
+        let name = reference.or_else(|| members.find(|member| ["name", "id"].contains(&member.key())))?;
         Some(Text::derived(label(name.text()), Some(name.position())))
     }
 }

@@ -74,8 +74,8 @@ impl Writer {
                     for &item in &items[range] {
                         write(&mut out, item);
                     }
-                    let own = out.finish(rule, &mut json);
-                    losses.lock().unwrap_or_else(PoisonError::into_inner).append(own);
+                    let of_part = out.finish(rule, &mut json);
+                    losses.lock().unwrap_or_else(PoisonError::into_inner).append(of_part);
                 };
                 write_chunks(&mut output, &mut Diagnostics::new(), items.len(), self.threads, fill)?;
                 output.write_all(b"\n  ]")

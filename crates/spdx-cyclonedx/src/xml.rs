@@ -71,12 +71,12 @@ fn flatten_dependencies(list: &mut Element<'_>) {
     while let Some(entry) = list.children.get_mut(next) {
         let mut nested = Vec::new();
         for inner in
-            entry.children.iter_mut().filter(|inner| inner.children.iter().any(|own| !own.is_attribute))
+            entry.children.iter_mut().filter(|inner| inner.children.iter().any(|child| !child.is_attribute))
         {
             let children = std::mem::take(&mut inner.children);
-            let attributes = children.iter().filter(|own| own.is_attribute);
+            let attributes = children.iter().filter(|child| child.is_attribute);
             inner.children = attributes
-                .map(|own| Element { text: own.text.clone(), children: Vec::new(), ..*own })
+                .map(|attribute| Element { text: attribute.text.clone(), children: Vec::new(), ..*attribute })
                 .collect();
             nested.push(Element { name: inner.name, offset: inner.offset, children, ..Element::default() });
         }
@@ -101,7 +101,7 @@ fn key_of(name: &str, rule: Option<&'static Rule>) -> String {
         let mut letters = word.chars();
         camel.extend(letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters));
     }
-    let listed = KEYS.iter().filter(|(own, _)| *own == name).map(|(_, key)| key.to_string());
+    let listed = KEYS.iter().filter(|(element, _)| *element == name).map(|(_, key)| key.to_string());
     listed
         .chain([camel, format!("{name}s")])
         .find(|key| rule.member(key).is_some())
@@ -238,12 +238,10 @@ impl Converter {
         match text {
             "true" | "1" if allows(JsonType::Bool) => self.tree.leaf(key, JsonType::Bool, "true", offset),
             "false" | "0" if allows(JsonType::Bool) => self.tree.leaf(key, JsonType::Bool, "false", offset),
-            _ if allows(JsonType::Number)
-                && let Some(number) = crate::names::json_number(text) =>
-            {
-                self.tree.leaf(key, JsonType::Number, &number, offset);
-            }
-            _ => self.tree.leaf(key, JsonType::String, text, offset),
+            _ => match allows(JsonType::Number).then(|| crate::names::json_number(text)).flatten() {
+                Some(number) => self.tree.leaf(key, JsonType::Number, &number, offset),
+                None => self.tree.leaf(key, JsonType::String, text, offset),
+            },
         }
     }
 }

@@ -1,8 +1,8 @@
 //! SPDX → CycloneDX → SPDX, and the limits of the readers.
 
 use spdx_cyclonedx::model::{
-    Algorithm, Annotation, Checksum, CreationInfo, DifferenceKind, Document, ExternalRef, ExtractedLicense,
-    File, Package, ReadErrorKind, ReferenceCategory, RelationshipType,
+    Algorithm, Annotation, CreationInfo, DifferenceKind, Document, ExternalRef, ExtractedLicense, File,
+    Package, ReadErrorKind, ReferenceCategory, RelationshipType,
 };
 use spdx_cyclonedx::{SpecVersion, Writer};
 
@@ -61,11 +61,7 @@ fn nesting_has_a_limit() {
 #[test]
 fn what_a_package_contains_comes_back_as_that() {
     let mut document = small(&["SPDXRef-a", "SPDXRef-b", "SPDXRef-c"]);
-    document
-        .files
-        .push_mut(File::new("SPDXRef-f", "./f"))
-        .checksums
-        .push(Checksum::new(Algorithm::Sha1, "a".repeat(40)));
+    document.files.push(File::new("SPDXRef-f", "./f").with_checksum(Algorithm::Sha1, "a".repeat(40)));
     for (from, to) in [("a", "b"), ("a", "c"), ("a", "f"), ("b", "f")] {
         document.relate(format!("SPDXRef-{from}"), RelationshipType::Contains, format!("SPDXRef-{to}"));
     }
@@ -76,7 +72,7 @@ fn what_a_package_contains_comes_back_as_that() {
     let back = spdx_cyclonedx::from_str(written.text).unwrap();
     assert!(!written.diagnostics.has_losses() && !back.diagnostics.has_losses());
     let differences = document.diff(&back.document);
-    assert!(differences.iter().all(|own| own.kind != "relationship"), "{differences:?}");
+    assert!(differences.iter().all(|difference| difference.kind != "relationship"), "{differences:?}");
 }
 
 #[test]

@@ -14,7 +14,7 @@ use spdx_support::HashMap;
 use spdx_support::text::add_paragraph;
 
 pub(crate) use self::document::Renaming;
-pub(crate) use self::graph::{Revision, Stated, add_comment};
+pub(crate) use self::graph::{Revision, SingleValues, add_comment};
 
 /// Why something changes. That also decides how it is reported.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ impl Reason {
 
 /// What becomes of one item of a list.
 #[derive(Clone, Copy)]
-pub(crate) enum Fate {
+pub(crate) enum Retention {
     Stays,
     /// It goes into the comment of its element.
     Evicted(Reason),
@@ -61,7 +61,7 @@ pub(crate) enum Fate {
     Discarded(Reason),
 }
 
-impl Fate {
+impl Retention {
     pub(crate) fn evicted(reason: impl Into<Reason>) -> Self {
         Self::Evicted(reason.into())
     }
@@ -200,14 +200,14 @@ impl Changes {
         &mut self,
         field: &'static str,
         list: &mut Vec<T>,
-        mut judge: impl FnMut(&mut T, &mut Self) -> Fate,
+        mut judge: impl FnMut(&mut T, &mut Self) -> Retention,
     ) {
         list.retain_mut(|item| {
             match judge(item, self) {
-                Fate::Stays => return true,
-                Fate::Evicted(reason) => self.record_kept(reason, field, &item.value().spell(), None),
-                Fate::Discarded(reason @ Reason::Counted(_)) => self.count(reason, 1),
-                Fate::Discarded(reason) => {
+                Retention::Stays => return true,
+                Retention::Evicted(reason) => self.record_kept(reason, field, &item.value().spell(), None),
+                Retention::Discarded(reason @ Reason::Counted(_)) => self.count(reason, 1),
+                Retention::Discarded(reason) => {
                     let name = item.value().record().and_then(Record::label).cloned();
                     self.record(reason, field, Some(name.unwrap_or_else(|| item.value().spell())), None);
                 }

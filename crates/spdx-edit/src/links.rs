@@ -26,8 +26,8 @@ pub fn check_links(parts: &[Part]) -> Vec<Diagnostics> {
         errors
     };
     let mut found = findings(&Catalog::new(parts));
-    for (own, resolution) in found.iter_mut().zip(boms::resolve(parts)) {
-        own.append(resolution.findings);
+    for (of_part, resolution) in found.iter_mut().zip(boms::resolve(parts)) {
+        of_part.append(resolution.findings);
     }
     found.into_iter().map(as_errors).collect()
 }
@@ -228,7 +228,7 @@ impl Checker<'_, '_> {
 fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
     let mut by_iri: HashMap<Text, Vec<usize>> = HashMap::default();
     for (index, part) in parts.iter().enumerate() {
-        let own: Vec<Text> = match (&part.document, part.namespace()) {
+        let names: Vec<Text> = match (&part.document, part.namespace()) {
             (Sbom::Graph(graph), _) => {
                 graph.nodes_of(class::ELEMENT).filter_map(|node| node.id().cloned()).collect()
             }
@@ -242,7 +242,7 @@ fn iris(parts: &[Part]) -> HashMap<Text, Vec<usize>> {
             }
             (Sbom::Document(_) | Sbom::Bom(_), None) => Vec::new(),
         };
-        for iri in own {
+        for iri in names {
             by_iri.entry(iri).or_default().push(index);
         }
     }

@@ -233,9 +233,9 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
             (severity > Severity::Note || code == codes::VERSION_CHANGED).then_some(severity)
         });
     }
-    for (own, mut all) in of_parts.iter_mut().zip(of_boms) {
-        all.append(std::mem::take(own));
-        *own = all;
+    for (of_part, mut all) in of_parts.iter_mut().zip(of_boms) {
+        all.append(std::mem::take(of_part));
+        *of_part = all;
     }
     job.diagnostics.append(job.changes.into_diagnostics());
     Merged { document, of_parts, diagnostics: job.diagnostics }
@@ -350,11 +350,11 @@ fn upgrade(
                 continue;
             }
         };
-        let own = document
+        let stated = document
             .namespace
             .as_deref()
-            .filter(|own| spdx_values::url::is_namespace(own) && !taken.contains(*own));
-        let namespace = own.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
+            .filter(|stated| spdx_values::url::is_namespace(stated) && !taken.contains(*stated));
+        let namespace = stated.map_or_else(|| spdx_migrate::namespace_for(document), String::from);
         match &mut document.namespace {
             absent @ None => changes.supply(NEW_NAMESPACE, "", absent, &namespace),
             Some(old) if *old != namespace.as_str() => changes.restate(NEW_NAMESPACE, "", old, &namespace),

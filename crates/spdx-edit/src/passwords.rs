@@ -1,6 +1,6 @@
 //! The passwords in the URLs of a document.
 
-use spdx_format::tables::{Field, Sense, Shape, Table, Value, Visitor};
+use spdx_format::tables::{Equivalence, Field, Shape, Table, Value, Visitor};
 use spdx_model::{Change, codes, has_password, hide_passwords};
 use spdx_sbom::Sbom;
 
@@ -41,7 +41,7 @@ impl<'a> Visitor<'a> for Search {
     #[inline(always)]
     fn value(&mut self, field: &'static Field, value: Value<'a>) {
         let may_hold_url =
-            !matches!(field.shape, Shape::Id | Shape::Reference) && field.sense != Sense::Digest;
+            !matches!(field.shape, Shape::Id | Shape::Reference) && field.sense != Equivalence::Digest;
         if let Value::Text(text) = value
             && may_hold_url
             && text.keyword().is_none()

@@ -101,12 +101,14 @@ pub(crate) fn placeholder_lines(sbom: &Sbom, repairs: &[Change]) -> Vec<String> 
     };
     let mut lines = Vec::new();
     for field in FIELDS {
-        let supplied = repairs.iter().filter(|own| {
-            own.field == field && own.new.as_ref().and_then(Text::keyword) == Some(Keyword::NoAssertion)
+        let supplied = repairs.iter().filter(|change| {
+            change.field == field && change.new.as_ref().and_then(Text::keyword) == Some(Keyword::NoAssertion)
         });
-        let supplied = supplied.filter(|own| own.old.is_none() || own.is_displaced);
-        let ids: Vec<&str> =
-            supplied.filter_map(|own| own.element.as_deref()).filter(|id| packages.contains(id)).collect();
+        let supplied = supplied.filter(|change| change.old.is_none() || change.is_displaced);
+        let ids: Vec<&str> = supplied
+            .filter_map(|change| change.element.as_deref())
+            .filter(|id| packages.contains(id))
+            .collect();
         if !ids.is_empty() {
             lines.push(placeholders::line(field, &ids));
         }

@@ -8,7 +8,6 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
 use spdx_model::{Diagnostic, Diagnostics, ReadError, Source, codes};
 
-
 use crate::detect::other_binary;
 
 /// The error for an input of more than `limit` bytes.
@@ -116,7 +115,7 @@ fn detect_encoding(bytes: &[u8]) -> &'static Encoding {
         detector.feed(line, false);
     }
     detector.feed(&[], true);
-detector.guess(None, Utf8Detection::Deny)
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 #[cfg(test)]
@@ -133,7 +132,10 @@ mod tests {
     fn an_encoding_that_is_not_utf8_is_found_and_named() {
         let samples = [
             (encoding_rs::SHIFT_JIS, "name,supplier\r\nburner,Organization: 株式会社やかん\r\n"),
-            (encoding_rs::WINDOWS_1251, "name,supplier\nburner,Organization: Общество с ограниченной ответственностью Ромашка\n"),
+            (
+                encoding_rs::WINDOWS_1251,
+                "name,supplier\nburner,Organization: Общество с ограниченной ответственностью Ромашка\n",
+            ),
             (encoding_rs::WINDOWS_1252, "PackageSupplier: Person: Jürgen Müller\n"),
             (encoding_rs::KOI8_R, "<?xml version='1.0' encoding='koi8-r'?><a>я</a>"),
         ];

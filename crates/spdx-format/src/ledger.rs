@@ -21,13 +21,13 @@ use crate::tables::{Field, FieldVisitor, Item, Record, Slot, Table, Value, Visit
 
 /// Where a field is in memory, which tells it from every other while the document is borrowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Place {
+struct FieldAddress {
     address: usize,
     /// A record may start where its first field does.
     size: usize,
 }
 
-impl Place {
+impl FieldAddress {
     fn of<S: ?Sized>(slot: &S) -> Self {
         Self { address: std::ptr::from_ref(slot).addr(), size: size_of_val(slot) }
     }
@@ -43,22 +43,22 @@ impl Place {
 /// The fields that one job has taken.
 #[derive(Debug, Default)]
 pub struct Ledger {
-    taken: RefCell<Places>,
+    taken: RefCell<AddressSet>,
 }
 
 /// A set that needs no hashing for the few fields of one element, and little memory for those of a whole document.
 #[derive(Debug, Default)]
-struct Places {
-    few: Vec<Place>,
+struct AddressSet {
+    few: Vec<FieldAddress>,
     /// For each block of memory and each size, a bit for each address at which such a field starts.
-    more: HashMap<Place, u128>,
+    more: HashMap<FieldAddress, u128>,
 }
 
-impl Places {
+impl AddressSet {
     const FEW: usize = 24;
 
     #[inline]
-    fn insert(&mut self, place: Place) {
+    fn insert(&mut self, place: FieldAddress) {
         if self.few.len() < Self::FEW {
             self.few.push(place);
         } else {
@@ -67,13 +67,13 @@ impl Places {
     }
 
     #[inline(never)]
-    fn insert_more(&mut self, place: Place) {
+    fn insert_more(&mut self, place: FieldAddress) {
         let (block, bit) = place.in_block();
         *self.more.entry(block).or_default() |= bit;
     }
 
     #[inline]
-    fn contains(&self, place: &Place) -> bool {
+    fn contains(&self, place: &FieldAddress) -> bool {
         if self.few.contains(place) {
             return true;
         }
@@ -134,7 +134,7 @@ impl Ledger {
     #[inline]
     fn mark(&self, slot: &(impl Slot + ?Sized)) {
         if !slot.is_empty() {
-            self.taken.borrow_mut().insert(Place::of(slot));
+            self.taken.borrow_mut().insert(FieldAddress::of(slot));
         }
     }
 
@@ -151,7 +151,7 @@ impl Ledger {
 }
 
 struct Sweep<'s, 'a> {
-    taken: &'s Places,
+    taken: &'s AddressSet,
     left: Vec<Left<'a>>,
 }
 
@@ -180,7 +180,7 @@ impl<'a> FieldVisitor<'a> for RecordSweep<'_, '_, 'a> {
             return;
         }
         let mut untaken = Untaken { sweep: self.sweep, element: self.element, count: 0 };
-        if !untaken.sweep.taken.contains(&Place::of(self.owner.slot(field.index))) {
+        if !untaken.sweep.taken.contains(&FieldAddress::of(self.owner.slot(field.index))) {
             untaken.values(field, items);
         }
         let count = untaken.count;

@@ -94,11 +94,11 @@ impl Report {
     /// Counts all that `later` has counted.
     pub fn append(&mut self, later: Self) {
         for CountedLine { diagnostic, noun, count, names } in later.kinds {
-            let own = self.kind(diagnostic.code, noun, &diagnostic.message);
-            own.count += count;
-            own.diagnostic.hint = diagnostic.hint.or(own.diagnostic.hint.take());
+            let line = self.kind(diagnostic.code, noun, &diagnostic.message);
+            line.count += count;
+            line.diagnostic.hint = diagnostic.hint.or(line.diagnostic.hint.take());
             for (name, more) in names {
-                *own.names.entry(name).or_default() += more;
+                *line.names.entry(name).or_default() += more;
             }
         }
     }
@@ -130,13 +130,15 @@ impl Report {
         if let Some(&place) = known {
             return &mut self.kinds[place];
         }
-        self.places.entry(message.into()).or_default().push(self.kinds.len());
-        self.kinds.push_mut(CountedLine {
+        let place = self.kinds.len();
+        self.places.entry(message.into()).or_default().push(place);
+        self.kinds.push(CountedLine {
             diagnostic: Diagnostic::new(code, message),
             noun,
             count: 0,
             names: HashMap::default(),
-        })
+        });
+        &mut self.kinds[place]
     }
 }
 

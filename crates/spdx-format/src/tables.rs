@@ -17,6 +17,6 @@
 pub use spdx_model::internal::schema::{Item, Storage};
 #[doc(inline)]
 pub use spdx_model::internal::{
-    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Record, Sense, Shape, Slot, Table, Term, Value,
-    Visitor, Vocabulary,
+    Class, ClassId, Equivalence, Field, FieldSet, FieldVisitor, Necessity, Record, Shape, Slot, Table, Term,
+    Value, Visitor, Vocabulary,
 };

@@ -166,15 +166,15 @@ impl<'a> Search<'a> {
             return self.attestations.push(member);
         }
         let inner = members(&member);
-        let has = |key: &str| inner.iter().any(|own| own.path.rsplit('.').next() == Some(key));
+        let has = |key: &str| inner.iter().any(|child| child.path.rsplit('.').next() == Some(key));
         // A package has an id too, so it takes more than that to be a document.
         match content {
             Content::Document(Format::Json) if has("spdxVersion") => self.documents.push(member),
             Content::Document(Format::JsonLd) if has("@context") => self.documents.push(member),
             Content::Document(Format::CycloneDx) if has("bomFormat") => self.boms.push(member),
             Content::Wrapper if level < LEVELS => {
-                for own in inner {
-                    self.visit(own, level + 1);
+                for child in inner {
+                    self.visit(child, level + 1);
                 }
             }
             _ => {}

@@ -172,10 +172,10 @@ impl Writer {
     }
 
     /// The version in which a document of version `own` is written.
-    pub fn target(&self, own: Version) -> Version {
+    pub fn target(&self, current: Version) -> Version {
         match self.version {
             Some(version) => version,
-            None if self.format.supports(own) => own,
+            None if self.format.supports(current) => current,
             None if self.format == Format::JsonLd => Version::V3_0_1,
             None => Version::V2_3,
         }

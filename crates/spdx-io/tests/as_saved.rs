@@ -32,7 +32,6 @@ fn every_way_of_saving_gives_the_same_document() {
             ("BOM", format!("\u{feff}{clean}").into()),
             ("UTF-16LE", utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes)),
             ("UTF-16BE", utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes)),
-            
             ("Windows-1252", encoding_rs::WINDOWS_1252.encode(&clean).0.into()),
             ("CRLF", clean.replace('\n', "\r\n").into()),
             ("CR", clean.replace('\n', "\r").into()),

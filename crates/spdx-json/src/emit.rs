@@ -13,7 +13,7 @@ pub(crate) use yaml::Yaml;
 
 /// Where a value stands.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct ValueKey {
     /// Its key, or that of the list that it is in.
     pub(crate) key: &'static str,
     pub(crate) is_item: bool,
@@ -49,14 +49,14 @@ pub(crate) trait Emit {
 }
 
 pub(crate) trait Emitter {
-    fn open_object(&mut self, place: Place);
-    fn close_object(&mut self, place: Place);
+    fn open_object(&mut self, place: ValueKey);
+    fn close_object(&mut self, place: ValueKey);
     fn open_list(&mut self, key: &'static str);
     fn close_list(&mut self);
     /// A number or a boolean.
-    fn literal(&mut self, place: Place, text: &str);
+    fn literal(&mut self, place: ValueKey, text: &str);
     /// True if the text had to be altered.
-    fn string(&mut self, place: Place, text: &str) -> bool;
+    fn string(&mut self, place: ValueKey, text: &str) -> bool;
 }
 
 pub(crate) struct Json;
@@ -73,13 +73,13 @@ impl Emit for Json {
 
 impl Emitter for JsonWriter<'_> {
     #[inline]
-    fn open_object(&mut self, place: Place) {
+    fn open_object(&mut self, place: ValueKey) {
         self.next((!place.is_item).then_some(place.key));
         self.open(b'{');
     }
 
     #[inline]
-    fn close_object(&mut self, _: Place) {
+    fn close_object(&mut self, _: ValueKey) {
         self.close(b'}');
     }
 
@@ -95,13 +95,13 @@ impl Emitter for JsonWriter<'_> {
     }
 
     #[inline]
-    fn literal(&mut self, place: Place, text: &str) {
+    fn literal(&mut self, place: ValueKey, text: &str) {
         self.next((!place.is_item).then_some(place.key));
         JsonWriter::literal(self, text);
     }
 
     #[inline]
-    fn string(&mut self, place: Place, text: &str) -> bool {
+    fn string(&mut self, place: ValueKey, text: &str) -> bool {
         self.next((!place.is_item).then_some(place.key));
         JsonWriter::string(self, text);
         false

@@ -11,7 +11,7 @@ use spdx_format::json::{failure, mend_surrogates, skip_litter, too_deep};
 use spdx_model::{Diagnostics, Document, Parsed, ReadError, Source};
 
 use self::state::State;
-use self::visitor::{Seed, Target};
+use self::visitor::{Seed, ValueSlot};
 use crate::Syntax;
 
 /// Reads SPDX 2.x in JSON, YAML or XML, straight into the model.
@@ -90,7 +90,7 @@ impl Reader {
 
 fn read_json(source: &Source, state: &mut State, document: &mut Document) -> Result<(), ReadError> {
     let mut parser = serde_json::Deserializer::from_str(source.as_str());
-    Seed::new(state, Target::Record(document))
+    Seed::new(state, ValueSlot::Record(document))
         .deserialize(&mut parser)
         .map_err(|error| failure(source, error))?;
     let end = parser.into_iter::<IgnoredAny>().byte_offset();
@@ -104,7 +104,7 @@ fn read_events<'a>(
     document: &mut Document,
 ) -> Result<(), ReadError> {
     let mut adapter = crate::events::Adapter::new(events, state.event_offset.clone());
-    Seed::new(state, Target::Record(document)).deserialize(&mut adapter).map_err(|error| error.0)?;
+    Seed::new(state, ValueSlot::Record(document)).deserialize(&mut adapter).map_err(|error| error.0)?;
     state.diagnostics.append(adapter.finish()?);
     Ok(())
 }

@@ -15,7 +15,7 @@ use spdx_support::HashMap;
 use spdx_support::text::quote;
 
 use crate::Syntax;
-use crate::emit::{self, Emit, Emitter, Place, Resume};
+use crate::emit::{self, Emit, Emitter, Resume, ValueKey};
 
 /// Writes JSON, YAML or XML. These syntaxes came with 2.2, but an older document is written as it is.
 ///
@@ -135,8 +135,8 @@ fn is_hyphenated(record: &dyn Record) -> bool {
     record.downcast::<Package>().is_some_and(|package| package.is_purpose_hyphenated)
 }
 
-const fn member(key: &'static str) -> Place {
-    Place { key, is_item: false }
+const fn member(key: &'static str) -> ValueKey {
+    ValueKey { key, is_item: false }
 }
 
 struct Mapper<'a, T> {
@@ -182,7 +182,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
         {
             self.emitter.open_list("annotations");
             for annotation in annotations {
-                self.object(Place { key: "annotations", is_item: true }, *annotation);
+                self.object(ValueKey { key: "annotations", is_item: true }, *annotation);
             }
             self.emitter.close_list();
         }
@@ -191,7 +191,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
         }
     }
 
-    fn object(&mut self, place: Place, record: &dyn Record) {
+    fn object(&mut self, place: ValueKey, record: &dyn Record) {
         self.emitter.open_object(place);
         self.fields(record);
         self.emitter.close_object(place);
@@ -199,21 +199,21 @@ impl<'a, T: Emitter> Mapper<'a, T> {
 
     #[inline]
     fn value(&mut self, field: &'static Field, value: Value<'_>) {
-        let place = Place { key: field.json, is_item: field.many };
+        let place = ValueKey { key: field.json, is_item: field.many };
         match (field.shape, value) {
             (_, Value::Record(record)) => self.object(place, record),
             (_, Value::Bool(_)) => self.emitter.literal(place, value.as_str()),
             (_, Value::Term(term)) => drop(self.emitter.string(place, term.json)),
             (Shape::Integer, Value::Text(text)) => self.number(place, text),
-            (Shape::License, Value::Text(text))
-                if let std::borrow::Cow::Owned(spelt) = spell_license(text, Version::V2_3) =>
-            {
-                self.string(place, &text.replaced_by(spelt));
-            }
+            (Shape::License, Value::Text(text)) => match spell_license(text, Version::V2_3) {
+                std::borrow::Cow::Owned(spelt) => self.string(place, &text.replaced_by(spelt)),
+                std::borrow::Cow::Borrowed(_) => self.string(place, text),
+            },
             (_, Value::Text(name))
                 if field == File::FIELDS.dependencies
-                    && let Some(&file) = self.plan.files_by_name.get(name.as_str()) =>
+                    && self.plan.files_by_name.contains_key(name.as_str()) =>
             {
+                let file = self.plan.files_by_name[name.as_str()];
                 self.string(place, self.plan.document.files[file].id.as_text());
             }
             (_, Value::Text(text)) => self.string(place, text),
@@ -228,7 +228,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
         if snippet.byte_range.is_none() && snippet.line_range.is_none() {
             return;
         }
-        let item = Place { key: "ranges", is_item: true };
+        let item = ValueKey { key: "ranges", is_item: true };
         self.emitter.open_list(item.key);
         for (range, key) in [(&snippet.byte_range, "offset"), (&snippet.line_range, "lineNumber")] {
             let Some(range) = range else { continue };
@@ -247,7 +247,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
         self.emitter.close_list();
     }
 
-    fn number(&mut self, place: Place, text: &Text) {
+    fn number(&mut self, place: ValueKey, text: &Text) {
         if text.parse::<u64>().is_ok_and(|number| *text == number.to_string().as_str()) {
             self.emitter.literal(place, text);
         } else {
@@ -256,7 +256,7 @@ impl<'a, T: Emitter> Mapper<'a, T> {
     }
 
     #[inline]
-    fn string(&mut self, place: Place, text: &Text) {
+    fn string(&mut self, place: ValueKey, text: &Text) {
         if self.emitter.string(place, text) {
             self.diagnostics.push(xml_loss(text).with_field(place.key));
         }

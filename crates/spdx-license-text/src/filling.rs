@@ -107,13 +107,6 @@ fn is_in_address(text: &Tokens<'_>, place: usize) -> bool {
     before.chain([place]).chain(after).any(|other| ["@", "http", "www"].contains(&text.form(other)))
 }
 
-/// Whether the original of a copyright notice also states a permission, a duty or a disclaimer.
-pub(crate) fn has_terms(original: &Tokens<'_>) -> bool {
-    original.words().any(|word| {
-        ["warranty", "warranties", "liable", "shall", "must", "granted", "permitted"].contains(&word)
-    })
-}
-
 fn ends_sentence(text: &Tokens<'_>, place: usize) -> bool {
     let is_short = place > 0
         && (text.form(place - 1).len() == 1
@@ -138,7 +131,7 @@ pub(crate) fn ends_of_header(text: &Tokens<'_>, start: usize, listed: Listed) ->
         if word == "copyright" {
             name = Name::default();
         }
-        let is_of_title = WORDS_OF_TITLES.contains(&word) || names.words().any(|own| own == word);
+        let is_of_title = WORDS_OF_TITLES.contains(&word) || names.words().any(|part| part == word);
         is_notice |= SIGNS_OF_NOTICES.contains(&word);
         is_title &= !token.is_word || token.is_soft || is_of_title;
         let is_taken = (is_title && is_of_title) || name.takes(text, place);
@@ -155,7 +148,8 @@ pub(crate) fn ends_of_header(text: &Tokens<'_>, start: usize, listed: Listed) ->
 /// The place after the longest name that starts at `start`. The words of `known` are part of none.
 pub(crate) fn end_of_name(text: &Tokens<'_>, start: usize, known: &[&Tokens<'_>]) -> usize {
     let (mut name, last) = (Name::default(), text.len().min(start + MOST_TOKENS_OF_NAMES));
-    let is_known = |place: usize| known.iter().any(|own| own.words().any(|word| word == text.form(place)));
+    let is_known =
+        |place: usize| known.iter().any(|phrase| phrase.words().any(|word| word == text.form(place)));
     (start..last).find(|&place| !is_known(place) && !name.takes(text, place)).unwrap_or(last)
 }
 
@@ -206,7 +200,7 @@ fn ends_of_pattern(
             if !is_open && spellings[2].len() > variable.pattern.len() + 8 {
                 break;
             }
-            ends.extend(spellings.iter().any(|own| regex.is_match(own)).then_some(place + 1));
+            ends.extend(spellings.iter().any(|spelling| regex.is_match(spelling)).then_some(place + 1));
         }
     }
     ends

@@ -5,10 +5,9 @@ use std::io::Read;
 use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
-use crate::filling::has_terms;
 use crate::sketch::{SAMPLES, Sketch};
 use crate::template::{Piece, parse};
-use crate::tokens::{Start, Tokens};
+use crate::tokens::{Start, Tokens, has_terms};
 
 /// The version of the list, the end of each block in [`TEXTS`], and then a line for each entry.
 static INDEX: &str = include_str!("../data/index.tsv");
@@ -16,7 +15,7 @@ static SKETCHES: &[u8] = include_bytes!("../data/sketches.bin");
 /// Blocks in xz. Each holds the texts and the templates of some entries, with a NUL after each.
 static TEXTS: &[u8] = include_bytes!("../data/texts.bin");
 
-struct Entry {
+struct IndexRow {
     id: &'static str,
     name: &'static str,
     is_exception: bool,
@@ -35,7 +34,7 @@ struct Block {
     parts: OnceLock<Vec<String>>,
 }
 
-static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| INDEX.lines().skip(2).filter_map(entry).collect());
+static ENTRIES: LazyLock<Vec<IndexRow>> = LazyLock::new(|| INDEX.lines().skip(2).filter_map(entry).collect());
 
 static BLOCKS: LazyLock<Vec<Block>> = LazyLock::new(|| {
     let ends = INDEX.lines().nth(1).unwrap_or_default().split('\t').filter_map(|end| end.parse().ok());
@@ -45,11 +44,11 @@ static BLOCKS: LazyLock<Vec<Block>> = LazyLock::new(|| {
     .collect()
 });
 
-fn entry(line: &'static str) -> Option<Entry> {
+fn entry(line: &'static str) -> Option<IndexRow> {
     let mut cells = line.split('\t');
     let (id, name, kind, state) = (cells.next()?, cells.next()?, cells.next()?, cells.next()?);
     let mut number = || cells.next()?.parse().ok();
-    Some(Entry {
+    Some(IndexRow {
         id,
         name,
         is_exception: kind == "exception",
@@ -86,12 +85,12 @@ impl Listed {
     pub fn get(id: &str) -> Option<Self> {
         let id = id.to_ascii_lowercase();
         ENTRIES
-            .binary_search_by(|own| own.id.bytes().map(|byte| byte.to_ascii_lowercase()).cmp(id.bytes()))
+            .binary_search_by(|entry| entry.id.bytes().map(|byte| byte.to_ascii_lowercase()).cmp(id.bytes()))
             .ok()
             .map(Self)
     }
 
-    fn entry(self) -> &'static Entry {
+    fn entry(self) -> &'static IndexRow {
         &ENTRIES[self.0]
     }
 
@@ -177,7 +176,7 @@ impl Listed {
 
     pub(crate) fn sketch(self) -> Sketch {
         let (numbers, _) = SKETCHES[self.0 * SAMPLES * 4..].as_chunks::<4>();
-        let Entry { fewest_words, most_words, .. } = *self.entry();
+        let IndexRow { fewest_words, most_words, .. } = *self.entry();
         Sketch {
             samples: std::array::from_fn(|place| u32::from_le_bytes(numbers[place])),
             fewest_words,

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use crate::filling::{ends, ends_of_header, has_terms};
+use crate::filling::{ends, ends_of_header};
 use crate::template::{NOTICE, Piece, Variable, parse};
-use crate::tokens::{Start, Tokens};
+use crate::tokens::{Start, Tokens, has_terms};
 use crate::{Listed, sketch};
 
 /// A match may have this many long words more than its template, for names and copyright notices.
@@ -30,14 +30,14 @@ pub fn matches(text: &str) -> Vec<Listed> {
         let is_far_too_long = samples < 3 && words > 2 * sketch.most_words + 40;
         if is_candidate
             && !is_far_too_long
-            && !found.iter().any(|own| own.has_text_of(listed))
+            && !found.iter().any(|other| other.has_text_of(listed))
             && is_match(&text, listed)
         {
             found.push(listed);
         }
     }
     let mut all: Vec<Listed> =
-        Listed::all().filter(|listed| found.iter().any(|own| own.has_text_of(*listed))).collect();
+        Listed::all().filter(|listed| found.iter().any(|other| other.has_text_of(*listed))).collect();
     all.sort_by_key(|listed| listed.is_deprecated());
     all
 }
@@ -45,14 +45,14 @@ pub fn matches(text: &str) -> Vec<Listed> {
 fn is_match(text: &Tokens<'_>, listed: Listed) -> bool {
     let follower = Follower { text, listed };
     let around = |notice: Range<usize>| {
-        let (own, variable) = (
+        let (in_notice, variable) = (
             listed.text(),
             Variable { name: "copyright", original: &listed.text()[notice.clone()], pattern: NOTICE },
         );
         follower.reaches_end(&[
-            Piece::Text(&own[..notice.start]),
+            Piece::Text(&in_notice[..notice.start]),
             Piece::Variable(variable),
-            Piece::Text(&own[notice.end..]),
+            Piece::Text(&in_notice[notice.end..]),
         ])
     };
     // A few templates depart from their texts, or have a mark within a word. So the text is a template too.
@@ -130,12 +130,12 @@ impl Follower<'_> {
 
     /// The places after the tokens of `run` that start at `from`, from each of `places`.
     fn follow(&self, mut places: Vec<usize>, run: &Tokens<'_>, from: usize) -> Vec<usize> {
-        for (own, token) in run.all.iter().enumerate().skip(from) {
+        for (number, token) in run.all.iter().enumerate().skip(from) {
             if places.is_empty() {
                 break;
             }
             let kept = if token.is_soft { places.clone() } else { Vec::new() };
-            places.retain(|&place| place < self.text.len() && self.text.form(place) == run.form(own));
+            places.retain(|&place| place < self.text.len() && self.text.form(place) == run.form(number));
             for place in &mut places {
                 *place += 1;
             }

@@ -175,8 +175,10 @@ fn differing_spans(
 ) -> Vec<(Range<usize>, Range<usize>)> {
     // The comparison is not linear, so what lies far beyond the length of the model is one addition.
     let new = &all_new[..all_new.len().min(old.len() * 5 / 4 + 500)];
-    let (old_forms, new_forms): (Vec<&str>, Vec<&str>) =
-        (old.iter().map(|&own| model.form(own)).collect(), new.iter().map(|&own| text.form(own)).collect());
+    let (old_forms, new_forms): (Vec<&str>, Vec<&str>) = (
+        old.iter().map(|&token| model.form(token)).collect(),
+        new.iter().map(|&token| text.form(token)).collect(),
+    );
     let mut spans: Vec<(Range<usize>, Range<usize>)> = Vec::new();
     let changes = capture_diff_slices(Algorithm::Myers, &old_forms, &new_forms)
         .into_iter()

@@ -116,7 +116,7 @@ impl<'t> Tokens<'t> {
             if first.is_alphanumeric() {
                 length = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
                 self.add_word(&rest[..length]);
-            } else if first == '©' || rest.get(..3).is_some_and(|own| own.eq_ignore_ascii_case("(c)")) {
+            } else if first == '©' || rest.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("(c)")) {
                 length = if first == '©' { length } else { 3 };
                 self.forms.push_str("copyright");
             } else if first == '&' {
@@ -204,6 +204,13 @@ impl<'t> Tokens<'t> {
     pub(crate) fn firm(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&place| !self.all[place].is_soft)
     }
+}
+
+/// Whether the original of a copyright notice also states a permission, a duty or a disclaimer.
+pub(crate) fn has_terms(original: &Tokens<'_>) -> bool {
+    original.words().any(|word| {
+        ["warranty", "warranties", "liable", "shall", "must", "granted", "permitted"].contains(&word)
+    })
 }
 
 #[cfg(test)]

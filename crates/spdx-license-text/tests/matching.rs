@@ -57,9 +57,9 @@ fn every_text_matches_with_another_notice() {
     let notice =
         "Copyright (c) 2019-2026 Asa Lind <asa@example.org> and contributors.\nAll rights reserved.\n";
     assert_all_match(|listed| {
-        let (own, bare) = (listed.text(), listed.text_without_notice());
-        let first_change = own.lines().find(|line| !bare.contains(line.trim_end()));
-        first_change.map_or(format!("{notice}\n{own}"), |line| own.replacen(line, notice, 1))
+        let (text, bare) = (listed.text(), listed.text_without_notice());
+        let first_change = text.lines().find(|line| !bare.contains(line.trim_end()));
+        first_change.map_or(format!("{notice}\n{text}"), |line| text.replacen(line, notice, 1))
     });
 }
 
@@ -67,11 +67,11 @@ fn every_text_matches_with_another_notice() {
 fn no_text_matches_with_a_further_term_anywhere() {
     let mut failures = Vec::new();
     for listed in Listed::all().filter(|listed| listed.text().len() < 4000) {
-        let own = listed.text();
-        let ends = own.match_indices("\n\n").map(|(at, _)| at).take(3).chain([0, own.len()]);
+        let whole = listed.text();
+        let ends = whole.match_indices("\n\n").map(|(at, _)| at).take(3).chain([0, whole.len()]);
         failures.extend(
             ends.filter(|&at| {
-                !matches(&format!("{}\nNot for commercial use.\n{}", &own[..at], &own[at..])).is_empty()
+                !matches(&format!("{}\nNot for commercial use.\n{}", &whole[..at], &whole[at..])).is_empty()
             })
             .map(|_| listed),
         );
@@ -113,8 +113,11 @@ fn the_nearest_text_shows_only_the_words_that_matter() {
     let changed =
         text("BSD-3-Clause").replace("<year> <owner>", "2026 Acme").replace("must retain", "may drop");
     let near = nearest(&changed).unwrap();
-    let differences: Vec<_> =
-        near.differences.iter().map(|own| (own.line, own.expected.as_str(), own.found.as_str())).collect();
+    let differences: Vec<_> = near
+        .differences
+        .iter()
+        .map(|difference| (difference.line, difference.expected.as_str(), difference.found.as_str()))
+        .collect();
     assert_eq!((near.listed.id(), differences), ("BSD-3-Clause", vec![(5, "must retain", "may drop")]));
     assert!(nearest("").is_none());
 }
@@ -140,5 +143,5 @@ fn a_number_that_comes_to_start_a_line_is_no_difference() {
     let changed =
         text("GPL-2.0-only").replace("and (2) offer", "and\n(2) offer").replace("entirely", "partly");
     let near = nearest(&changed).unwrap();
-    assert!(near.differences.iter().all(|own| own.found == "partly"), "{:?}", near.differences);
+    assert!(near.differences.iter().all(|difference| difference.found == "partly"), "{:?}", near.differences);
 }

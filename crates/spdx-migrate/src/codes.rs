@@ -12,15 +12,15 @@ pub(crate) fn restate(document: &mut Document, target: Version, report: &mut Rep
     }
     for (manifest, package) in Manifest::all_in(document).iter().zip(&mut document.packages) {
         let inputs = if manifest.files.is_empty() { None } else { manifest.code_inputs() };
-        match (&mut package.verification_code, inputs) {
-            (None, Some(inputs)) if is_required => {
-                package.verification_code = Some(VerificationCode::new(to.compute(&inputs)));
+        let computed = inputs.and_then(|inputs| Some((to.compute(&inputs).ok()?, inputs)));
+        match (&mut package.verification_code, computed) {
+            (None, Some((value, _))) if is_required => {
+                package.verification_code = Some(VerificationCode::new(value));
                 report.added("package", format!("SPDX {target} requires a verification code, so it is computed from the listed checksums"));
             }
             (None, _) => {}
             (Some(_), _) if from == to => {}
-            (Some(code), Some(inputs)) if from.matching(&code.value, &inputs).is_some() => {
-                let value = to.compute(&inputs);
+            (Some(code), Some((value, inputs))) if from.matching(&code.value, &inputs).is_some() => {
                 if !value.eq_ignore_ascii_case(&code.value) {
                     code.value = value.into();
                     report.changed(

@@ -1,7 +1,7 @@
 //! What follows from the model's field tables: which fields a version has, and which it requires.
 
 use spdx_format::report::Report;
-use spdx_format::tables::{Demand, Field, Record, Sense, Shape, Slot, Value};
+use spdx_format::tables::{Equivalence, Field, Necessity, Record, Shape, Slot, Value};
 use spdx_model::{Algorithm, Checksum, Document, Keyword, Text, Version, codes};
 
 /// Visits `record` and then every record within it.
@@ -46,7 +46,7 @@ pub(crate) fn drop_undefined(document: &mut Document, target: Version, report: &
 
 fn drop_field(owner: &str, field: &Field, slot: &mut dyn Slot, target: Version, report: &mut Report) {
     let message = format!("SPDX {target} has no `{}` in the {owner} section", field.name);
-    if field.sense == Sense::TrueByDefault && matches!(slot.get(0), Some(Value::Bool(true))) {
+    if field.sense == Equivalence::TrueByDefault && matches!(slot.get(0), Some(Value::Bool(true))) {
         report.changed("value", message + ", and true is its default");
     } else if field.is_quoted() {
         report.count(codes::QUOTED_TEXT, "value", slot.len(), message);
@@ -77,14 +77,14 @@ pub(crate) fn fill_required(document: &mut Document, target: Version, report: &m
         let class = record.class();
         let owner = class.name;
         for field in class.fields.iter().filter(|field| field.is_ever_demanded(target)) {
-            let demand = field.demand(record, target);
-            if demand == Demand::Optional || !record.slot(field.index).is_empty() {
+            let demand = field.necessity(record, target);
+            if demand == Necessity::Optional || !record.slot(field.index).is_empty() {
                 continue;
             }
             if field.has_placeholder {
                 record.slot_mut(field.index).push(unknown.clone());
                 report.added(owner, format!("SPDX {target} requires `{}`, so it is NOASSERTION", field.name));
-            } else if demand == Demand::Required {
+            } else if demand == Necessity::Required {
                 report.missing(
                     owner,
                     format!("SPDX {target} requires `{}`, and there is no data for it", field.name),

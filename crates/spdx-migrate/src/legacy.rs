@@ -85,14 +85,14 @@ impl Reduction {
             .described()
             .find_map(|id| if let Element::Package(number) = index.find(id)? { Some(number) } else { None });
         let package = described.or((!document.packages.is_empty()).then_some(0));
-        let own: HashSet<&SpdxId> = index
+        let contained: HashSet<&SpdxId> = index
             .contained_files()
             .into_iter()
             .filter(|&(owner, _)| Some(owner) == package)
             .map(|(_, file)| &document.files[file].id)
             .collect();
         let is_kept: Vec<bool> =
-            document.files.iter().map(|file| package.is_none() || own.contains(&file.id)).collect();
+            document.files.iter().map(|file| package.is_none() || contained.contains(&file.id)).collect();
         let (mut projects, mut dependencies) = (Vec::new(), Vec::new());
         for link in &document.relationships {
             let (from, kind, to) = link.forwards();

@@ -59,11 +59,11 @@ pub(crate) fn run(document: &mut Document, target: Version, report: &mut Report)
 fn data_license(document: &mut Document, target: Version, report: &mut Report) {
     let (wanted, other) = if target == V1_0 { ("PDDL-1.0", "CC0-1.0") } else { ("CC0-1.0", "PDDL-1.0") };
     match document.data_license.as_deref() {
-        Some(own) if own.eq_ignore_ascii_case(wanted) => return,
-        Some(own) if !own.eq_ignore_ascii_case(other) => {
+        Some(stated) if stated.eq_ignore_ascii_case(wanted) => return,
+        Some(stated) if !stated.eq_ignore_ascii_case(other) => {
             return report.missing(
                 "",
-                format!("SPDX {target} requires the data licence {wanted}, but {} is kept", quote(own)),
+                format!("SPDX {target} requires the data licence {wanted}, but {} is kept", quote(stated)),
             );
         }
         Some(_) => report

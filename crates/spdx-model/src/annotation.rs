@@ -7,6 +7,7 @@ use crate::{Agent, SpdxId, Text, Timestamp};
 
 /// A dated, signed remark on an element or on the document.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Annotation {
     /// Who made it.
@@ -57,6 +58,7 @@ vocabulary! {
 
 /// A review of the whole document. Deprecated since 2.0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Review {
     /// Who reviewed it.

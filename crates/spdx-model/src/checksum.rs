@@ -1,7 +1,7 @@
 //! Checksums and package verification codes.
 
 use crate::Version::{V1_0, V2_0, V2_2, V2_3};
-use crate::internal::schema::{Sense, record, token, typed};
+use crate::internal::schema::{Equivalence, record, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Text, ValueError};
 
@@ -66,6 +66,7 @@ impl Algorithm {
 
 /// The digest of a file, a package or a document.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct Checksum {
     algorithm: Algorithm,
     value: Text,
@@ -73,7 +74,7 @@ pub struct Checksum {
 
 record!(Checksum, "checksum", "spdx:Checksum", {
     algorithm: typed("", "algorithm", "spdx:algorithm").clause("8.4").required(),
-    value: token("", "checksumValue", "spdx:checksumValue").clause("8.4").required().sense(Sense::Digest),
+    value: token("", "checksumValue", "spdx:checksumValue").clause("8.4").required().sense(Equivalence::Digest),
 });
 
 impl Checksum {
@@ -103,6 +104,7 @@ impl Checksum {
 
 /// One digest over all the files of a package (7.9).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct VerificationCode {
     /// The SHA-1 digest, in hexadecimal.
@@ -112,8 +114,8 @@ pub struct VerificationCode {
 }
 
 record!(VerificationCode, "verification code", "spdx:PackageVerificationCode", {
-    value: token("", "packageVerificationCodeValue", "spdx:packageVerificationCodeValue").clause("7.9").required().sense(Sense::Digest),
-    excluded_files: token("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile").sense(Sense::Path),
+    value: token("", "packageVerificationCodeValue", "spdx:packageVerificationCodeValue").clause("7.9").required().sense(Equivalence::Digest),
+    excluded_files: token("", "packageVerificationCodeExcludedFiles", "spdx:packageVerificationCodeExcludedFile").sense(Equivalence::Path),
 });
 
 impl VerificationCode {

@@ -21,6 +21,7 @@ use crate::{
 /// assert_eq!(document.described().next(), Some(&app));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Document {
     /// The version whose rules and spellings apply.
@@ -165,6 +166,7 @@ impl Document {
 
 /// Who made a document, and when.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct CreationInfo {
     /// The version of the SPDX License List that was used.
@@ -193,6 +195,7 @@ impl CreationInfo {
 
 /// Another SPDX document, under the name by which this one refers to it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ExternalDocumentRef {
     /// The name, such as `DocumentRef-libs`.

@@ -1,10 +1,12 @@
 //! Licence expressions (annex D).
 
+mod matching;
 mod parser;
 mod tree;
 
 use std::borrow::Cow;
 
+pub use matching::RENAMED_LICENSES;
 pub use parser::is_plain_expression;
 pub use tree::{LicenseTerm, LicenseTree};
 
@@ -32,6 +34,12 @@ impl LicenseExpression {
     /// When it does not follow the grammar, or nests beyond [`limits::LICENSE_NESTING`](crate::limits).
     pub fn parse(&self) -> Result<LicenseTree<'_>, ValueError> {
         LicenseTree::parse(self)
+    }
+
+    /// Whether someone who accepts the `licenses` may use what is under this expression, as
+    /// [`LicenseTree::is_satisfied_by`] tells. Nothing satisfies an expression that is malformed.
+    pub fn is_satisfied_by(&self, licenses: impl IntoIterator<Item = impl AsRef<str>>) -> bool {
+        self.parse().is_ok_and(|tree| tree.is_satisfied_by(licenses))
     }
 
     /// The keyword that stands in place of an expression, if any.

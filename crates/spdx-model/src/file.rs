@@ -1,7 +1,7 @@
 //! Files (clause 8).
 
 use crate::Version::{V1_0, V1_1, V1_2, V2_0, V2_2};
-use crate::internal::schema::{Sense, line, prose, record, setters, token, typed};
+use crate::internal::schema::{Equivalence, line, prose, record, setters, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Algorithm, Checksum, LicenseExpression, SpdxId, Text};
 
@@ -14,6 +14,7 @@ use crate::{Algorithm, Checksum, LicenseExpression, SpdxId, Text};
 /// assert_eq!(file.checksum(&Algorithm::Sha1).unwrap(), empty);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct File {
     /// The path from the root of the package.
@@ -47,7 +48,7 @@ pub struct File {
 }
 
 record!(File, "file", "spdx:File", label: id, {
-    name: line("FileName", "fileName", "spdx:fileName").clause("8.1").required().sense(Sense::Path),
+    name: line("FileName", "fileName", "spdx:fileName").clause("8.1").required().sense(Equivalence::Path),
     id: typed("SPDXID", "SPDXID", "").clause("8.2"),
     types: typed("FileType", "fileTypes", "spdx:fileType").clause("8.3").single_before(V2_0),
     checksums: typed("FileChecksum", "checksums", "spdx:checksum").clause("8.4").single_before(V2_0),
@@ -60,7 +61,7 @@ record!(File, "file", "spdx:File", label: id, {
     notice: prose("FileNotice", "noticeText", "spdx:noticeText").clause("8.13").since(V1_2),
     contributors: line("FileContributor", "fileContributors", "spdx:fileContributor").clause("8.14").since(V1_2),
     attribution_texts: prose("FileAttributionText", "attributionTexts", "spdx:attributionText").clause("8.15").since(V2_2),
-    dependencies: line("FileDependency", "fileDependencies", "spdx:fileDependency").clause("8.16").since(V1_2).sense(Sense::Path),
+    dependencies: line("FileDependency", "fileDependencies", "spdx:fileDependency").clause("8.16").since(V1_2).sense(Equivalence::Path),
 });
 
 impl File {
@@ -89,6 +90,7 @@ impl File {
 
 /// A project that a file came from.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Project {
     /// The name.

@@ -6,26 +6,26 @@ mod bytes;
 
 pub mod compare;
 mod elements;
-mod purl;
 pub mod schema;
 mod strings;
 pub mod vocabulary;
 
-pub use bytes::{any_byte, first_byte};
+pub use bytes::{any_byte, first_byte, start_of};
 pub use elements::{Element, ElementIndex, Groups, stated_version};
 pub(crate) use foldhash::{HashMap, HashMapExt, HashSet};
-pub use purl::Purl;
 pub use schema::{
-    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Record, Sense, Shape, Slot, Table, Value, Visitor,
+    Class, ClassId, Equivalence, Field, FieldSet, FieldVisitor, Necessity, Record, Shape, Slot, Table, Value,
+    Visitor,
 };
 pub use strings::{
-    first_outside_idstring, is_idstring, normalize_path, printable, quote, same_name,
+    first_outside_idstring, idstring, is_idstring, normalize_path, printable, quote, same_name,
     start_without_passwords, trim,
 };
 pub use vocabulary::{Term, Vocabulary};
 
 pub use crate::diagnostic::{CodeInfo, Effect, Skipped};
-pub use crate::expression::{is_plain_expression, spell_license};
+pub use crate::expression::{RENAMED_LICENSES, is_plain_expression, spell_license};
 pub use crate::id::check_id;
 pub use crate::license::is_license_id;
+pub use crate::makers::UniqueIds;
 pub use crate::source::{CellAddress, CellMap};

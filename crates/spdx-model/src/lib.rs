@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod agent;
 mod annotation;
@@ -18,9 +19,12 @@ mod index;
 pub mod internal;
 mod license;
 pub mod limits;
+mod makers;
 mod outcome;
 mod package;
+mod parse;
 mod password;
+mod purl;
 mod relationship;
 mod remove;
 mod rename;
@@ -33,6 +37,7 @@ mod source;
 mod text;
 mod text_type;
 mod timestamp;
+mod value_error;
 mod version;
 mod walk;
 
@@ -49,14 +54,17 @@ pub use file::{File, FileType, Project};
 pub use id::SpdxId;
 pub use index::{DocumentIndex, ElementRef};
 pub use license::{CrossRef, ExtractedLicense, ListedException, ListedLicense};
-pub use outcome::{Parsed, ReadError, ReadErrorKind, ValueError, WriteError, Written};
+pub use makers::{IdMaker, make_namespace};
+pub use outcome::{Parsed, ReadError, ReadErrorKind, WriteError, Written};
 pub use package::{ExternalRef, Package, Purpose, ReferenceCategory};
 pub use password::{has_password, hide_passwords};
+pub use purl::Purl;
 pub use relationship::{Relationship, RelationshipType};
 pub use ships::what_ships;
 pub use snippet::{Snippet, SnippetRange};
 pub use source::{Position, Source};
 pub use text::{Keyword, Text};
 pub use timestamp::{TimeSource, Timestamp};
+pub use value_error::ValueError;
 pub use version::Version;
 pub use walk::{Step, Walk};

@@ -6,6 +6,7 @@ use crate::{Text, Version};
 
 /// A licence that is not on the SPDX License List.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ExtractedLicense {
     /// The name that expressions use, such as `LicenseRef-acme`.
@@ -51,6 +52,7 @@ pub fn is_license_id(id: &str, version: Version) -> bool {
 
 /// An entry of the SPDX License List, as a document in RDF quotes it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ListedLicense {
     /// The short identifier, such as `MIT`.
@@ -112,6 +114,7 @@ impl ListedLicense {
 
 /// An exception of the SPDX License List, as a document in RDF quotes it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ListedException {
     /// The short identifier, such as `Classpath-exception-2.0`.
@@ -161,6 +164,7 @@ impl ListedException {
 
 /// A URL of a licence, with the result of its last check.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct CrossRef {
     /// The URL.

@@ -1,7 +1,7 @@
 //! Packages (clause 7).
 
 use crate::Version::{V1_0, V1_2, V2_0, V2_1, V2_2, V2_3};
-use crate::internal::schema::{Sense, line, prose, record, setters, token, typed};
+use crate::internal::schema::{Equivalence, line, prose, record, setters, token, typed};
 use crate::internal::vocabulary::vocabulary;
 use crate::{Agent, Checksum, LicenseExpression, SpdxId, Text, Timestamp, VerificationCode};
 
@@ -14,6 +14,7 @@ use crate::{Agent, Checksum, LicenseExpression, SpdxId, Text, Timestamp, Verific
 /// assert_eq!(zlib.purl().unwrap(), "pkg:generic/zlib@1.3.1");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Package {
     /// The name.
@@ -82,7 +83,7 @@ record!(Package, "package", "spdx:Package", label: id, skip: [is_purpose_hyphena
     supplier: typed("PackageSupplier", "supplier", "spdx:supplier").clause("7.5").keywords(),
     originator: typed("PackageOriginator", "originator", "spdx:originator").clause("7.6").keywords(),
     download_location: token("PackageDownloadLocation", "downloadLocation", "spdx:downloadLocation").clause("7.7").required().keywords(),
-    files_analyzed: typed("FilesAnalyzed", "filesAnalyzed", "spdx:filesAnalyzed").clause("7.8").since(V2_1).sense(Sense::TrueByDefault),
+    files_analyzed: typed("FilesAnalyzed", "filesAnalyzed", "spdx:filesAnalyzed").clause("7.8").since(V2_1).sense(Equivalence::TrueByDefault),
     verification_code: typed("PackageVerificationCode", "packageVerificationCode", "spdx:packageVerificationCode").clause("7.9").required_until(V2_0).expected_until(V2_3).unless(is_unanalyzed),
     checksums: typed("PackageChecksum", "checksums", "spdx:checksum").clause("7.10").single_before(V2_0),
     homepage: token("PackageHomePage", "homepage", "doap:homepage").clause("7.11").since(V1_2).keywords(),
@@ -153,6 +154,7 @@ impl Package {
 
 /// The name of a package in another system.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ExternalRef {
     /// The family of that system.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::internal::any_byte;
+use crate::internal::{any_byte, start_of};
 
 /// What follows a scheme: as it is, as JSON may escape it, and as the qualifier of a package URL encodes it.
 const PLAIN_MARKS: [&str; 2] = ["://", r":\/\/"];
@@ -59,7 +59,7 @@ pub(crate) fn next_password(text: &str, from: usize) -> Option<Range<usize>> {
             continue;
         };
         let start = mark_start + mark.len();
-        let after = &text[start..text.floor_char_boundary(start + LONGEST_PASSWORD)];
+        let after = start_of(&text[start..], LONGEST_PASSWORD);
         let is_encoded = ENCODED_MARKS.contains(mark);
         if let Some(length) = credentials_length(after, is_encoded)
             && ends_in_scheme(&text[..mark_start])

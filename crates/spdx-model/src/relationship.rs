@@ -15,6 +15,7 @@ use crate::{SpdxId, Text};
 /// assert_eq!(link.kind.inverse(), Some(RelationshipType::DependencyOf));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Relationship {
     /// The left side.

@@ -9,6 +9,7 @@ use crate::{LicenseExpression, SpdxId, Text, ValueError};
 
 /// A part of a file that has its own origin or licence.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Snippet {
     /// The id. A reader makes one up when the input has none.

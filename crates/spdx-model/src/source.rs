@@ -7,6 +7,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use crate::internal::start_of;
+
 pub use self::cells::{CellAddress, CellMap};
 pub(crate) use self::position::Input;
 pub use self::position::Position;
@@ -47,7 +49,7 @@ impl Source {
     /// The place `offset` bytes into [`Self::as_str`].
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.view.start.saturating_add(offset).min(self.view.end);
-        Position { input: Arc::clone(&self.input), offset: self.input.text.floor_char_boundary(offset) }
+        Position { input: Arc::clone(&self.input), offset: start_of(&self.input.text, offset).len() }
     }
 
     /// All of the input that this is a part of.

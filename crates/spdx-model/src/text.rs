@@ -210,6 +210,7 @@ impl From<Keyword> for Text {
 /// The traits that make a type with `as_str` behave as that string.
 macro_rules! string_traits {
     ($name:ident) => {
+        $crate::text_type::serde_as_string!($name, |text| Ok(text.into()));
         impl AsRef<str> for $name {
             fn as_ref(&self) -> &str {
                 self.as_str()

@@ -56,11 +56,11 @@ macro_rules! text_type {
         $crate::text_type::text_type!(@from $name: $crate::Text, &$crate::Text, String, &str, $crate::Keyword);
         $crate::text::string_traits!($name);
 
-impl From<$name> for $crate::Text {
-    fn from(typed: $name) -> Self {
-        typed.0
-    }
-}
+        impl From<$name> for $crate::Text {
+            fn from(typed: $name) -> Self {
+                typed.0
+            }
+        }
 
         impl $crate::internal::schema::Item for $name {
             const SHAPE: Option<$crate::internal::Shape> = Some($crate::internal::Shape::$shape);
@@ -83,3 +83,24 @@ impl From<$name> for $crate::Text {
     )*};
 }
 pub(crate) use text_type;
+
+/// With the feature `serde`, makes a type a string there. `$parse` makes it of a `String`, and gives a `Result`.
+macro_rules! serde_as_string {
+    ($name:ty, $parse:expr) => {
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.as_str())
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let parse: fn(String) -> Result<Self, $crate::ValueError> = $parse;
+                parse(String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+            }
+        }
+    };
+}
+pub(crate) use serde_as_string;

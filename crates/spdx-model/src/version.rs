@@ -70,3 +70,4 @@ impl FromStr for Version {
 }
 
 crate::display_as_str!(Version);
+crate::text_type::serde_as_string!(Version, |text| text.parse());

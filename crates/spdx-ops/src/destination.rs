@@ -161,7 +161,8 @@ fn compressed_as<T>(
 }
 
 fn has_ending(path: &Path, endings: &[&str]) -> bool {
-    path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+    path.extension()
+        .is_some_and(|extension| endings.iter().any(|ending| extension.eq_ignore_ascii_case(ending)))
 }
 
 /// The descriptor that a path such as `/dev/fd/3` stands for. `/dev/stdout` is a link to one of those.

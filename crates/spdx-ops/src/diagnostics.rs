@@ -149,8 +149,8 @@ impl Layout {
             line_to!(text, "      {BLUE}={BLUE:#} {DIM}{}{DIM:#}", context.join(", "));
         }
         if let Some(hint) = &diagnostic.hint {
-            let own = self.hints.iter().find(|(code, _)| *code == diagnostic.code);
-            let hint = own.map_or(hint.as_str(), |(_, own)| own);
+            let replaced = self.hints.iter().find(|(code, _)| *code == diagnostic.code);
+            let hint = replaced.map_or(hint.as_str(), |(_, replaced)| replaced);
             line_to!(text, "      {BLUE}={BLUE:#} {BOLD}hint{BOLD:#}: {}", printable(hint));
         }
     }

@@ -81,16 +81,16 @@ impl Comparison {
         if self.same {
             return "No differences.\n".into();
         }
-        let row = |own: &Difference| {
-            let (old, new) = (own.old.as_deref(), own.new.as_deref());
+        let row = |difference: &Difference| {
+            let (old, new) = (difference.old.as_deref(), difference.new.as_deref());
             let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
-            let [old, new] =
-                [old, new].map(|value| if own.field.is_some() { shown(value, skip) } else { String::new() });
+            let [old, new] = [old, new]
+                .map(|value| if difference.field.is_some() { shown(value, skip) } else { String::new() });
             [
-                own.change.to_string(),
-                own.kind.clone(),
-                fit(&own.name, 400),
-                own.field.clone().unwrap_or_default(),
+                difference.change.to_string(),
+                difference.kind.clone(),
+                fit(&difference.name, 400),
+                difference.field.clone().unwrap_or_default(),
                 old,
                 new,
             ]

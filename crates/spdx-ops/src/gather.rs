@@ -244,12 +244,14 @@ impl Candidate {
 fn read_member(member: archive::Unpacked, reader: &Reader) -> Vec<Gathered> {
     let found = Candidate { path: member.path, origin: Origin::Found };
     match member.content {
-        archive::Content::File(bytes) => found.documents(reader, bytes),
-        archive::Content::LinkWithin => vec![found.skipped("it is a link to another file of the archive")],
-        archive::Content::Elsewhere => {
+        archive::MemberContent::File(bytes) => found.documents(reader, bytes),
+        archive::MemberContent::LinkWithin => {
+            vec![found.skipped("it is a link to another file of the archive")]
+        }
+        archive::MemberContent::Elsewhere => {
             vec![found.without_content("a link out of the archive, a pipe or a device")]
         }
-        archive::Content::Refused(error) => vec![found.broken(error)],
+        archive::MemberContent::Refused(error) => vec![found.broken(error)],
     }
 }
 

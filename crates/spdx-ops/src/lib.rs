@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // A module for each job, with its options and its report.
 #[cfg(feature = "attestations")]

@@ -21,7 +21,7 @@ pub(crate) fn markdown(text: &str) -> String {
             '_' if is_within_word => escaped.push(c),
             '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' => escaped.extend(['\\', c]),
             '-' | '+' | '=' if at == 0 => escaped.extend(['\\', c]),
-            '.' | ')' if rest.starts_with(' ') && line[..at].bytes().all(|own| own.is_ascii_digit()) => {
+            '.' | ')' if rest.starts_with(' ') && line[..at].bytes().all(|byte| byte.is_ascii_digit()) => {
                 escaped.extend(['\\', c])
             }
             _ => escaped.push(c),

@@ -41,7 +41,9 @@ pub fn match_license(name: &str, bytes: impl Into<Vec<u8>>) -> Result<LicenseMat
 }
 
 fn ids(matches: &[Listed]) -> String {
-    let id = |own: &Listed| if own.is_deprecated() { format!("{own} (deprecated)") } else { own.to_string() };
+    let id = |listed: &Listed| {
+        if listed.is_deprecated() { format!("{listed} (deprecated)") } else { listed.to_string() }
+    };
     Vec::from_iter(matches.iter().map(id)).join(", ")
 }
 
@@ -49,7 +51,7 @@ fn ids(matches: &[Listed]) -> String {
 pub(crate) fn with_notes(mut findings: Diagnostics, sbom: &Sbom, threads: usize) -> Diagnostics {
     let note = |license: &ExtractedLicense| {
         let mut matches = spdx_license_text::matches(license.text.as_ref()?);
-        matches.retain(|own| !own.is_deprecated());
+        matches.retain(|listed| !listed.is_deprecated());
         let message = format!("the text of {} is that of {}", quote(&license.id), ids(&matches));
         let note = Diagnostic::new(spdx_model::codes::LISTED_LICENSE_TEXT, message)
             .with_element(&license.id)
@@ -79,15 +81,20 @@ impl LicenseMatch {
                     nearest.percent
                 );
                 let most = if layout.detail == Detail::All { usize::MAX } else { DIFFERENCES_SHOWN };
-                for own in nearest.differences.iter().take(most) {
-                    let [expected, found] = [&own.expected, &own.found].map(|words| fit(words, 300));
+                for difference in nearest.differences.iter().take(most) {
+                    let [expected, found] =
+                        [&difference.expected, &difference.found].map(|words| fit(words, 300));
                     match (expected.is_empty(), found.is_empty()) {
-                        (true, _) => line_to!(text, "  line {}: adds `{GREEN}{found}{GREEN:#}`", own.line),
-                        (_, true) => line_to!(text, "  line {}: lacks `{RED}{expected}{RED:#}`", own.line),
+                        (true, _) => {
+                            line_to!(text, "  line {}: adds `{GREEN}{found}{GREEN:#}`", difference.line)
+                        }
+                        (_, true) => {
+                            line_to!(text, "  line {}: lacks `{RED}{expected}{RED:#}`", difference.line)
+                        }
                         _ => line_to!(
                             text,
                             "  line {}: has `{GREEN}{found}{GREEN:#}` for `{RED}{expected}{RED:#}`",
-                            own.line
+                            difference.line
                         ),
                     }
                 }
@@ -108,9 +115,9 @@ impl LicenseMatch {
 impl Serialize for LicenseMatch {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         use serde_json::json;
-        let listed = |own: &Listed| json!({ "id": own.id(), "name": own.name(), "exception": own.is_exception(), "deprecated": own.is_deprecated() });
+        let listed = |entry: &Listed| json!({ "id": entry.id(), "name": entry.name(), "exception": entry.is_exception(), "deprecated": entry.is_deprecated() });
         let nearest = self.nearest.as_ref().map(|nearest| {
-            let differences = nearest.differences.iter().map(|own| json!({ "line": own.line, "expected": own.expected, "found": own.found }));
+            let differences = nearest.differences.iter().map(|difference| json!({ "line": difference.line, "expected": difference.expected, "found": difference.found }));
             json!({ "id": nearest.listed.id(), "name": nearest.listed.name(), "percent": nearest.percent, "differences": Vec::from_iter(differences) })
         });
         json!({ "file": self.name, "matches": Vec::from_iter(self.matches.iter().map(listed)), "nearest": nearest }).serialize(serializer)

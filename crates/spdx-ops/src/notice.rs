@@ -143,7 +143,7 @@ impl Entry {
         for value in &self.licenses.texts {
             facts.push(Fact { label: "Licence", value, is_license: true });
         }
-        for value in self.licenses_of_files.texts.iter().filter(|own| !self.licenses.texts.contains(own)) {
+        for value in self.licenses_of_files.texts.iter().filter(|text| !self.licenses.texts.contains(text)) {
             facts.push(Fact { label: "Licence of some files", value, is_license: true });
         }
         if facts.is_empty() {

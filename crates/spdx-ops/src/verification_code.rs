@@ -56,9 +56,15 @@ pub struct ComputedCode {
 /// Computes the verification code of a folder, an archive or a file.
 ///
 /// # Errors
-/// When `path` cannot be read.
+/// When `path` cannot be read, or the version does not allow the algorithm.
 pub fn verification_code(path: &Path, options: &CodeOptions) -> Result<ComputedCode, VerifyError> {
+    options.check().map_err(|error| {
+        VerifyError::reading(path, std::io::Error::new(std::io::ErrorKind::InvalidInput, error))
+    })?;
     let tree = options.scanner.scan(path, &[options.algorithm])?;
     let code = tree.verification_code(CodeRule::of(options.version), &options.exclude);
-    Ok(ComputedCode { code: code.expect("the scan had a hash function"), skipped: tree.skipped().to_vec() })
+    Ok(ComputedCode {
+        code: code.expect("the check has made sure that the rule takes this function"),
+        skipped: tree.skipped().to_vec(),
+    })
 }

@@ -25,11 +25,11 @@ pub(crate) enum NodeKind {
     With,
     Keyword(Keyword),
     /// A node that is found through its owner, and not by its class.
-    Part(Part),
+    Part(PartClass),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum PartClass {
     Annotation,
     Checksum,
     CreationInfo,
@@ -43,11 +43,11 @@ pub(crate) enum Part {
 }
 
 const CLASSES: &[(&str, NodeKind)] = &[
-    ("Checksum", NodeKind::Part(Part::Checksum)),
-    ("Relationship", NodeKind::Part(Part::Relationship)),
+    ("Checksum", NodeKind::Part(PartClass::Checksum)),
+    ("Relationship", NodeKind::Part(PartClass::Relationship)),
     ("File", NodeKind::File),
     ("Package", NodeKind::Package),
-    ("ExternalRef", NodeKind::Part(Part::ExternalRef)),
+    ("ExternalRef", NodeKind::Part(PartClass::ExternalRef)),
     ("ConjunctiveLicenseSet", NodeKind::All),
     ("DisjunctiveLicenseSet", NodeKind::Any),
     ("Snippet", NodeKind::Snippet),
@@ -59,13 +59,13 @@ const CLASSES: &[(&str, NodeKind)] = &[
     ("OrLaterOperator", NodeKind::OrLater),
     ("WithExceptionOperator", NodeKind::With),
     ("SpdxDocument", NodeKind::Document),
-    ("Annotation", NodeKind::Part(Part::Annotation)),
-    ("CreationInfo", NodeKind::Part(Part::CreationInfo)),
-    ("CrossRef", NodeKind::Part(Part::CrossRef)),
-    ("ExternalDocumentRef", NodeKind::Part(Part::ExternalDocumentRef)),
-    ("Project", NodeKind::Part(Part::Project)),
-    ("Review", NodeKind::Part(Part::Review)),
-    ("PackageVerificationCode", NodeKind::Part(Part::VerificationCode)),
+    ("Annotation", NodeKind::Part(PartClass::Annotation)),
+    ("CreationInfo", NodeKind::Part(PartClass::CreationInfo)),
+    ("CrossRef", NodeKind::Part(PartClass::CrossRef)),
+    ("ExternalDocumentRef", NodeKind::Part(PartClass::ExternalDocumentRef)),
+    ("Project", NodeKind::Part(PartClass::Project)),
+    ("Review", NodeKind::Part(PartClass::Review)),
+    ("PackageVerificationCode", NodeKind::Part(PartClass::VerificationCode)),
     ("noassertion", NodeKind::Keyword(Keyword::NoAssertion)),
     ("SpdxNoAssertionLicense", NodeKind::Keyword(Keyword::NoAssertion)),
     ("SpdxNoAssertionElement", NodeKind::Keyword(Keyword::NoAssertion)),
@@ -146,7 +146,7 @@ pub(crate) fn is_implied_class(iri: &str) -> bool {
     OWL_CLASSES.contains(&iri) || (is_known_namespace(iri) && IMPLIED.contains(&local_name(iri)))
 }
 
-impl Part {
+impl PartClass {
     pub(crate) fn class(self) -> &'static Class {
         match self {
             Self::Annotation => Annotation::CLASS,

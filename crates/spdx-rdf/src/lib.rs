@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod expansion;
 mod graph;
 mod iri;
 mod kind;
@@ -8,6 +10,8 @@ mod reader;
 mod serialize;
 mod sink;
 mod target;
+#[cfg(feature = "turtle")]
+mod turtle;
 mod writer;
 mod xml;
 

@@ -142,7 +142,7 @@ struct Walk<'g> {
     version: Version,
     diagnostics: Diagnostics,
     /// What shared nodes may still expand to.
-    room: usize,
+    budget: usize,
     /// Each subject with an edge to one of its relationships.
     relationships: Vec<(NodeId, &'g Edge)>,
     annotations: Vec<(NodeId, &'g Edge)>,
@@ -160,7 +160,7 @@ impl<'g> Walk<'g> {
             names,
             version,
             diagnostics: Diagnostics::new(),
-            room: limits::expanded_bytes(graph.size),
+            budget: limits::expanded_bytes(graph.size),
             relationships: Vec::new(),
             annotations: Vec::new(),
             implied: Vec::new(),
@@ -171,7 +171,7 @@ impl<'g> Walk<'g> {
     }
 
     fn spend(&mut self, bytes: usize, edge: &Edge) -> Result<(), ReadError> {
-        self.room = self.room.checked_sub(bytes + 16).ok_or_else(|| {
+        self.budget = self.budget.checked_sub(bytes + 16).ok_or_else(|| {
             let message = "the nodes that this graph shares expand to far more than its size";
             Diagnostic::new(codes::LIMIT_EXCEEDED, message).at(self.graph.position(edge))
         })?;
@@ -195,13 +195,16 @@ impl<'g> Walk<'g> {
         let links = in_order(graph, std::mem::take(&mut self.relationships), iri::RELATIONSHIP_LABEL);
         document.relationships.reserve_exact(links.len());
         for (subject, edge) in links {
-            let link = Relationship::new(self.names.id(subject, edge), Default::default(), SpdxId::default());
-            self.fill_object(edge, document.relationships.push_mut(link))?;
+            let mut link =
+                Relationship::new(self.names.id(subject, edge), Default::default(), SpdxId::default());
+            self.fill_object(edge, &mut link)?;
+            document.relationships.push(link);
         }
         for (subject, edge) in in_order(graph, std::mem::take(&mut self.annotations), iri::ANNOTATION_LABEL) {
-            let annotation: &mut Annotation = document.annotations.push_mut(Default::default());
+            let mut annotation = Annotation::default();
             annotation.target = self.names.id(subject, edge).into();
-            self.fill_object(edge, annotation)?;
+            self.fill_object(edge, &mut annotation)?;
+            document.annotations.push(annotation);
         }
         for (subject, kind, edge) in std::mem::take(&mut self.implied) {
             assembly.implied.push(Relationship::new(

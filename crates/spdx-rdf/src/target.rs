@@ -26,7 +26,7 @@ pub(crate) struct Literal<'t> {
 }
 
 /// Takes triples. It names nodes and terms in its own way, so that a parser resolves each of them once.
-pub(crate) trait Target {
+pub(crate) trait TripleSink {
     type Node: Clone;
     /// A class or a property.
     type Term: Clone;
@@ -42,7 +42,7 @@ pub(crate) trait Target {
 }
 
 /// Sends a triple from elsewhere to `target`.
-pub(crate) fn insert<T: Target>(target: &mut T, triple: TripleRef<'_>) {
+pub(crate) fn insert<T: TripleSink>(target: &mut T, triple: TripleRef<'_>) {
     let subject = match triple.subject {
         NamedOrBlankNodeRef::NamedNode(node) => target.named(node.as_str(), NOWHERE),
         NamedOrBlankNodeRef::BlankNode(node) => target.labelled(node.as_str(), NOWHERE),
@@ -119,7 +119,7 @@ impl<F: FnMut(TripleRef<'_>, Places)> Callback<'_, F> {
     }
 }
 
-impl<F: FnMut(TripleRef<'_>, Places)> Target for Callback<'_, F> {
+impl<F: FnMut(TripleRef<'_>, Places)> TripleSink for Callback<'_, F> {
     type Node = Name;
     type Term = std::rc::Rc<str>;
 

@@ -51,8 +51,8 @@ impl Writer {
         if self.syntax == Syntax::RdfXml {
             self.write_xml(&plan, &mut output, &mut diagnostics)?;
         } else {
-            let own = [("doc", plan.base.as_str()), ("license", iri::LICENSES)];
-            let prefixes: Vec<(&str, &str)> = iri::PREFIXES.into_iter().chain(own).collect();
+            let of_document = [("doc", plan.base.as_str()), ("license", iri::LICENSES)];
+            let prefixes: Vec<(&str, &str)> = iri::PREFIXES.into_iter().chain(of_document).collect();
             serialize(triples(&plan, &mut diagnostics), self.syntax, &prefixes, output)?;
         }
         Ok(diagnostics)

@@ -18,23 +18,23 @@ use spdx_format::xml::{Unescaper, check_characters};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes, limits};
 use spdx_support::HashSet;
 use spdx_support::names::NameMap;
-use spdx_support::text::quote;
+use spdx_support::text::{quote, start_of};
 
 use self::grammar::Open;
 use self::names::Name;
 pub(crate) use self::names::{is_name_character, is_name_start, is_ncname, is_syntax_term};
 use self::scope::Scopes;
-use crate::parse::Room;
-use crate::target::Target;
+use crate::expansion::ExpansionBudget;
+use crate::target::TripleSink;
 
-struct Parser<'a, 't, T: Target> {
+struct Parser<'a, 't, T: TripleSink> {
     source: &'a Source,
     input: &'a str,
 
     target: &'t mut T,
     unescaper: Unescaper<'a>,
     diagnostics: Diagnostics,
-    room: Room,
+    budget: ExpansionBudget,
     scopes: Scopes<'a>,
     /// The meaning of each name as it is written, under the namespaces in force.
     element_names: NameMap<'a, Name<T::Term>>,
@@ -48,10 +48,10 @@ struct Parser<'a, 't, T: Target> {
     attributes: Vec<attributes::Attribute<'a>>,
     /// The IRIs that `rdf:ID` has made.
     ids: HashSet<String>,
-    content: Content,
+    content: PendingText,
 }
 
-struct Element<T: Target> {
+struct Element<T: TripleSink> {
     /// The offset of its `<`.
     start: usize,
     name_bytes: usize,
@@ -60,7 +60,7 @@ struct Element<T: Target> {
 
 /// The text since the last tag.
 #[derive(Default)]
-struct Content {
+struct PendingText {
     /// Where the last tag ends.
     start: usize,
     /// The text before the last comment, instruction or CDATA section, and that of the section.
@@ -82,7 +82,7 @@ struct Tag<'a> {
     end: usize,
 }
 
-pub(crate) fn parse<T: Target>(source: &Source, target: &mut T) -> Result<Diagnostics, ReadError> {
+pub(crate) fn parse<T: TripleSink>(source: &Source, target: &mut T) -> Result<Diagnostics, ReadError> {
     let mut parser = Parser::new(source, target);
     parser.read_markup()?;
     parser.finish()?;
@@ -92,7 +92,7 @@ pub(crate) fn parse<T: Target>(source: &Source, target: &mut T) -> Result<Diagno
     Ok(diagnostics)
 }
 
-impl<'a, 't, T: Target> Parser<'a, 't, T> {
+impl<'a, 't, T: TripleSink> Parser<'a, 't, T> {
     fn new(source: &'a Source, target: &'t mut T) -> Self {
         Self {
             source,
@@ -101,7 +101,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
             target,
             unescaper: Unescaper::new(source),
             diagnostics: Diagnostics::new(),
-            room: Room::for_input(source),
+            budget: ExpansionBudget::for_input(source),
             scopes: Scopes::default(),
             element_names: NameMap::default(),
             attribute_names: NameMap::default(),
@@ -111,7 +111,7 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
             assumed_prefixes: HashSet::default(),
             attributes: Vec::new(),
             ids: HashSet::default(),
-            content: Content::default(),
+            content: PendingText::default(),
         }
     }
 
@@ -232,6 +232,6 @@ impl<'a, 't, T: Target> Parser<'a, 't, T> {
 
     #[cold]
     fn error(&self, code: Code, offset: usize, message: impl Into<String>) -> ReadError {
-        Diagnostic::new(code, message).at(self.source.position(self.input.floor_char_boundary(offset))).into()
+        Diagnostic::new(code, message).at(self.source.position(start_of(self.input, offset).len())).into()
     }
 }

@@ -6,6 +6,7 @@ mod header;
 mod licenses;
 mod removal;
 mod set;
+mod values;
 
 use std::cell::OnceCell;
 

@@ -258,3 +258,7 @@ impl FormView for DocumentView<'_> {
         Some(Address { document, element: Some(reference.slice(id)) })
     }
 }
+
+fn too_early(version: Version) -> String {
+    format!("SPDX {version} has no place for it, so move the document to a later version")
+}

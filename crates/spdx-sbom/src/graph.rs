@@ -1,5 +1,6 @@
 //! The view of an SPDX 3 graph.
 
+mod editor;
 mod header;
 mod links;
 mod relations;

@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(
     not(feature = "default"),
     allow(unused, irrefutable_let_patterns, reason = "what one form needs, another does not")
@@ -22,6 +23,7 @@ pub mod placeholders;
 mod removal;
 mod rewrite;
 mod sbom;
+mod sbom_ref;
 mod set;
 mod stated;
 mod values;
@@ -36,7 +38,8 @@ pub use element::{ElementId, ElementKind, End, Relation};
 pub use form::{Form, Refusal};
 pub use key::Key;
 pub use paths::Paths;
-pub use sbom::{AsDocument, Sbom, SbomRef};
+pub use sbom::{AsDocument, Sbom};
+pub use sbom_ref::SbomRef;
 pub use set::{Located, SbomSet, SetEdge};
 #[cfg(feature = "cyclonedx")]
 pub use spdx_cyclonedx::Bom;

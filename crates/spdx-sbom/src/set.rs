@@ -158,9 +158,12 @@ impl<'a> SbomSet<'a> {
     }
 }
 
-/// Whether each element of `view` ships, by its number.
-pub(crate) fn what_ships_alone(view: &View<'_>) -> Vec<bool> {
-    Network::new(std::slice::from_ref(view), |_, _| None).what_ships()
+impl View<'_> {
+    /// Whether `element` ships, as far as this SBOM alone tells. For several, ask an [`SbomSet`](crate::SbomSet).
+    pub fn ships(&self, element: ElementId) -> bool {
+        self.ships.get_or_init(|| Network::new(std::slice::from_ref(self), |_, _| None).what_ships())
+            [element.number]
+    }
 }
 
 impl Network {

@@ -28,7 +28,7 @@ pub struct View<'a> {
     placeholders: OnceCell<HashMap<String, HashSet<String>>>,
     custom_licenses: OnceCell<Vec<ExtractedLicense>>,
     by_id: OnceCell<HashMap<Text, ElementId>>,
-    ships: OnceCell<Vec<bool>>,
+    pub(crate) ships: OnceCell<Vec<bool>>,
 }
 
 struct Relations {
@@ -245,7 +245,7 @@ impl<'a> View<'a> {
             return by_id;
         }
         let mut unique = UniqueIds::default();
-        let stated_id = Key::Property(spdx_cyclonedx::property::ID.into());
+        let stated_id = Key::Property(spdx_values::references::ID_PROPERTY.into());
         for element in elements {
             let id = self
                 .get(element, &stated_id)
@@ -328,11 +328,6 @@ impl<'a> View<'a> {
             link.edge.is_some() && link.from != link.to && link.from != End::Element(ElementId::DOCUMENT)
         };
         self.packages().into_iter().filter(|&package| !self.backward(package).any(is_use)).collect()
-    }
-
-    /// Whether `element` ships, as far as this SBOM alone tells. For several, ask an [`SbomSet`](crate::SbomSet).
-    pub fn ships(&self, element: ElementId) -> bool {
-        self.ships.get_or_init(|| crate::set::what_ships_alone(self))[element.number]
     }
 
     /// SPDX says how an element is used by the types of the relationships that lead to it.

@@ -21,7 +21,7 @@ pub(crate) enum Rows {
     References,
 }
 
-pub(crate) struct Table {
+pub(crate) struct SheetLayout {
     /// The names of the sheet, with that of the latest layout first.
     pub(crate) names: &'static [&'static str],
     pub(crate) rows: Rows,
@@ -30,7 +30,7 @@ pub(crate) struct Table {
 
 /// What stands for [`DOCUMENT`] before layout 2.0.0.
 #[rustfmt::skip]
-pub(crate) static ORIGINS: Table = Table { names: &["Origins", "Analysis Information"], rows: Rows::Document, columns: &[
+pub(crate) static ORIGINS: SheetLayout = SheetLayout { names: &["Origins", "Analysis Information"], rows: Rows::Document, columns: &[
     Column::new("Spreadsheet Version", Content::Layout),
     Column::new("SPDX Version", Content::Version),
     value("Creator", CreationInfo::FIELDS.creators).also(&["CreatedBy"]),
@@ -42,7 +42,7 @@ pub(crate) static ORIGINS: Table = Table { names: &["Origins", "Analysis Informa
 ] };
 
 #[rustfmt::skip]
-pub(crate) static DOCUMENT: Table = Table { names: &["Document Info"], rows: Rows::Document, columns: &[
+pub(crate) static DOCUMENT: SheetLayout = SheetLayout { names: &["Document Info"], rows: Rows::Document, columns: &[
     Column::new("Spreadsheet Version", Content::Layout),
     Column::new("SPDX Version", Content::Version),
     value("Data License", Document::FIELDS.data_license),
@@ -59,11 +59,11 @@ pub(crate) static DOCUMENT: Table = Table { names: &["Document Info"], rows: Row
 ] };
 
 /// The sheets that follow the document's own, in their order.
-pub(crate) static LISTS: [&Table; 8] =
+pub(crate) static LISTS: [&SheetLayout; 8] =
     [&PACKAGES, &REFERENCES, &LICENSES, &FILES, &RELATIONSHIPS, &ANNOTATIONS, &SNIPPETS, &REVIEWS];
 
 #[rustfmt::skip]
-pub(crate) static PACKAGES: Table = Table { names: &["Package Info", "Package Information"], rows: Rows::Items(Document::FIELDS.packages), columns: &[
+pub(crate) static PACKAGES: SheetLayout = SheetLayout { names: &["Package Info", "Package Information"], rows: Rows::Items(Document::FIELDS.packages), columns: &[
     value("Package Name", Package::FIELDS.name).also(&["Formal Name", "DeclaredName"]).key(),
     value("SPDX Identifier", Package::FIELDS.id).since(V2_0).key(),
     value("Package Version", Package::FIELDS.version).since(V0_9_2),
@@ -93,7 +93,7 @@ pub(crate) static PACKAGES: Table = Table { names: &["Package Info", "Package In
 ] };
 
 #[rustfmt::skip]
-static REFERENCES: Table = Table { names: &["External Refs"], rows: Rows::References, columns: &[
+static REFERENCES: SheetLayout = SheetLayout { names: &["External Refs"], rows: Rows::References, columns: &[
     Column::new("Package ID", Content::Referrer).key(),
     value("Category", ExternalRef::FIELDS.category),
     value("Type", ExternalRef::FIELDS.kind),
@@ -102,7 +102,7 @@ static REFERENCES: Table = Table { names: &["External Refs"], rows: Rows::Refere
 ] };
 
 #[rustfmt::skip]
-static LICENSES: Table = Table {
+static LICENSES: SheetLayout = SheetLayout {
     names: &["Extracted License Info", "Extracted Lic Info", "Non Standard Licenses", "Licensing Information"],
     rows: Rows::Items(Document::FIELDS.extracted_licenses),
     columns: &[
@@ -115,7 +115,7 @@ static LICENSES: Table = Table {
 };
 
 #[rustfmt::skip]
-static FILES: Table = Table { names: &["Per File Info", "File Information"], rows: Rows::Items(Document::FIELDS.files), columns: &[
+static FILES: SheetLayout = SheetLayout { names: &["Per File Info", "File Information"], rows: Rows::Items(Document::FIELDS.files), columns: &[
     value("File Name", File::FIELDS.name).key(),
     value("SPDX Identifier", File::FIELDS.id).since(V2_0).key(),
     Column::new("Package Identifier", Content::Owners).since(V2_0),
@@ -137,7 +137,7 @@ static FILES: Table = Table { names: &["Per File Info", "File Information"], row
 ] };
 
 #[rustfmt::skip]
-static RELATIONSHIPS: Table = Table { names: &["Relationships"], rows: Rows::Items(Document::FIELDS.relationships), columns: &[
+static RELATIONSHIPS: SheetLayout = SheetLayout { names: &["Relationships"], rows: Rows::Items(Document::FIELDS.relationships), columns: &[
     value("SPDX Identifier A", Relationship::FIELDS.from).key(),
     value("Relationship", Relationship::FIELDS.kind),
     value("SPDX Identifier B", Relationship::FIELDS.to),
@@ -145,7 +145,7 @@ static RELATIONSHIPS: Table = Table { names: &["Relationships"], rows: Rows::Ite
 ] };
 
 #[rustfmt::skip]
-static ANNOTATIONS: Table = Table { names: &["Annotations"], rows: Rows::Items(Document::FIELDS.annotations), columns: &[
+static ANNOTATIONS: SheetLayout = SheetLayout { names: &["Annotations"], rows: Rows::Items(Document::FIELDS.annotations), columns: &[
     value("SPDX Identifier being Annotated", Annotation::FIELDS.target).key(),
     value("Annotation Comment", Annotation::FIELDS.comment),
     value("Annotation Date", Annotation::FIELDS.date),
@@ -154,7 +154,7 @@ static ANNOTATIONS: Table = Table { names: &["Annotations"], rows: Rows::Items(D
 ] };
 
 #[rustfmt::skip]
-static SNIPPETS: Table = Table { names: &["Snippets"], rows: Rows::Items(Document::FIELDS.snippets), columns: &[
+static SNIPPETS: SheetLayout = SheetLayout { names: &["Snippets"], rows: Rows::Items(Document::FIELDS.snippets), columns: &[
     value("ID", Snippet::FIELDS.id).key(),
     value("Name", Snippet::FIELDS.name),
     value("From File ID", Snippet::FIELDS.file).key(),
@@ -168,7 +168,7 @@ static SNIPPETS: Table = Table { names: &["Snippets"], rows: Rows::Items(Documen
 ] };
 
 #[rustfmt::skip]
-static REVIEWS: Table = Table { names: &["Reviewers", "Reviewer"], rows: Rows::Items(Document::FIELDS.reviews), columns: &[
+static REVIEWS: SheetLayout = SheetLayout { names: &["Reviewers", "Reviewer"], rows: Rows::Items(Document::FIELDS.reviews), columns: &[
     value("Reviewer", Review::FIELDS.reviewer).key(),
     value("Review Date", Review::FIELDS.date).also(&["Timestamp"]).key(),
     value("Reviewer Comment", Review::FIELDS.comment).key(),

@@ -13,11 +13,11 @@ use spdx_format::write::{report_listed_licenses, stated_version};
 use spdx_model::{Diagnostic, Diagnostics, Document, RelationshipType, WriteError, codes};
 use spdx_support::text::{plural, quote};
 
-use self::cells::{Entry, entry, line};
+use self::cells::{CellValue, entry, line};
 use self::look::Page;
 use self::xlsx::new_workbook;
 use crate::columns::{Column, Content, Layout};
-use crate::java::{DOCUMENT, LISTS, Rows, Table};
+use crate::java::{DOCUMENT, LISTS, Rows, SheetLayout};
 
 /// The rows that a sheet has below its header.
 const MOST_ROWS: usize = 1_048_575;
@@ -112,9 +112,9 @@ impl<'a> Job<'a> {
         let document = self.document;
         let diagnostics = &mut self.diagnostics;
         for (number, column) in page.columns.clone().iter().enumerate() {
-            let entries: Vec<Entry<'_>> = match column.content {
+            let entries: Vec<CellValue<'_>> = match column.content {
                 Content::Layout => vec!["2.3.0".into()],
-                Content::Version => vec![Entry::Text(stated_version(document))],
+                Content::Version => vec![CellValue::Text(stated_version(document))],
                 Content::Described => {
                     let links = document.related(RelationshipType::Describes);
                     let described =
@@ -138,7 +138,7 @@ impl<'a> Job<'a> {
                 _ => Vec::new(),
             };
             if entries.is_empty() {
-                page.put(0, number, Entry::Absent, diagnostics);
+                page.put(0, number, CellValue::Absent, diagnostics);
             }
             for (row, entry) in entries.into_iter().enumerate() {
                 page.put(row, number, entry, diagnostics);
@@ -209,6 +209,6 @@ impl<'a> Job<'a> {
     }
 }
 
-fn columns(table: &Table) -> Vec<Column> {
+fn columns(table: &SheetLayout) -> Vec<Column> {
     table.columns.iter().filter(|column| column.is_in(Layout::V2_3)).copied().collect()
 }

@@ -90,8 +90,8 @@ fn a_position_counts_only_between_neighbours_that_are_in_place() {
         with_packages("Package Name|SPDX Identifier|Owner|Team|Package FileName\na|SPDXRef-a|Ann|red|a.zip");
     assert_eq!(inserted.document.packages[0].version, None);
     assert_eq!(said(&inserted), ["unknown-property Package Info!C2", "unknown-property Package Info!D2"]);
-    let own = with_packages("Package Name|SPDX Identifier|User Defined Columns...\na|SPDXRef-a|approved");
-    assert_eq!(said(&own), ["unknown-property Package Info!C2"]);
+    let custom = with_packages("Package Name|SPDX Identifier|User Defined Columns...\na|SPDXRef-a|approved");
+    assert_eq!(said(&custom), ["unknown-property Package Info!C2"]);
 }
 
 #[test]

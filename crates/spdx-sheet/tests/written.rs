@@ -105,3 +105,21 @@ fn half_an_escape_before_a_control_character_is_a_loss() {
     assert!(!losses("_x0041\r"));
     assert!(!losses("_x0041_ and _x0041\nand \r"));
 }
+
+#[test]
+fn round_trip() {
+    let original = document(|package| {
+        package.version = Some("1.10".into());
+        package.license_declared = Some("MIT OR ISC".into());
+        package.release_date = Some("2026-01-31T12:00:00Z".into());
+    });
+    let (bytes, _) = write(&original);
+    let mut cells = String::new();
+    for (name, sheet) in Xlsx::new(Cursor::new(&bytes)).unwrap().worksheets() {
+        for (row, column, value) in sheet.used_cells().filter(|(row, ..)| *row > 0) {
+            cells += &format!("{name}, row {row}, {}: {value}\n", sheet[(0, column)]);
+        }
+    }
+    insta::assert_snapshot!(cells);
+    assert_eq!(spdx_sheet::from_bytes(&bytes).unwrap().document, original);
+}

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use spdx_model::Text;
 #[doc(inline)]
 pub use spdx_model::internal::{
-    any_byte, first_byte, first_outside_idstring, is_idstring, is_license_id, normalize_path, printable,
-    quote, same_name, start_without_passwords, trim,
+    any_byte, first_byte, first_outside_idstring, idstring, is_idstring, is_license_id, normalize_path,
+    printable, quote, same_name, start_of, start_without_passwords, trim,
 };
 
 /// Whether `text` has white space in it. It is quick for the usual text of printable ASCII.
@@ -40,11 +40,6 @@ fn escape_each(
         rest = characters.as_str();
     }
     escaped + rest
-}
-
-/// `text` with a `-` for each character that an id may not hold.
-pub fn idstring(text: &str) -> String {
-    text.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-")
 }
 
 /// Adds a paragraph to a comment.

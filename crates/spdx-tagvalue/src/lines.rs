@@ -13,6 +13,7 @@ use spdx_support::text::{any_byte, quote, trim};
 
 use crate::lexer::{CLOSE, OPEN, is_space, swallowed_block};
 use crate::reader::is_list;
+use crate::tags::is_element_id;
 
 pub(crate) struct Lines<'a> {
     chunk: &'a mut Chunk,
@@ -61,7 +62,7 @@ impl<'a> Lines<'a> {
 
     #[inline]
     fn field(&mut self, field: &'static Field, value: Value<'_>) {
-        if field.section || (field.tag == "SPDXID" && !self.has_ids) {
+        if field.section || (is_element_id(field) && !self.has_ids) {
             return;
         }
         let is_1_0 = self.version <= Version::V1_0;

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use spdx_format::tables::{Class, Record};
+use spdx_format::tables::{Class, Field, Record};
 use spdx_model::{
     Annotation, CreationInfo, Document, ExternalRef, ExtractedLicense, File, Package, Project, Relationship,
     Review, Snippet,
@@ -109,7 +109,7 @@ static TAGS: LazyLock<Vec<(&str, Meaning)>> = LazyLock::new(|| {
         ("Relationship", Meaning::Relationship),
     ];
     for &Row { section, class, has_opener } in &SECTIONS {
-        for field in class.fields.iter().filter(|field| !matches!(field.tag, "" | "SPDXID")) {
+        for field in class.fields.iter().filter(|field| !field.tag.is_empty() && !is_element_id(field)) {
             let opens = has_opener && field.index == 0;
             let meaning = if opens { Meaning::Opener(section) } else { Meaning::Field(section, field.index) };
             tags.push((field.tag, meaning));
@@ -119,6 +119,12 @@ static TAGS: LazyLock<Vec<(&str, Meaning)>> = LazyLock::new(|| {
 });
 
 static BY_NAME: LazyLock<NameMap<'_, Meaning>> = LazyLock::new(|| TAGS.iter().copied().collect());
+
+/// Whether `field` has the one tag that the document, a package and a file share.
+#[inline]
+pub(crate) fn is_element_id(field: &Field) -> bool {
+    [Document::FIELDS.id, Package::FIELDS.id, File::FIELDS.id].contains(&field)
+}
 
 pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
     TAGS.iter().map(|(name, _)| *name)

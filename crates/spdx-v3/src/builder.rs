@@ -1,7 +1,6 @@
 //! Building a document without writing out its ids and its creation information.
 
-use spdx_format::elements::UniqueIds;
-use spdx_model::{Text, Timestamp};
+use spdx_model::{IdMaker, Text, Timestamp};
 use spdx_support::HashMap;
 
 use crate::elements::{CREATION, class_of};
@@ -12,7 +11,7 @@ use crate::{Graph, NodeMut, class, property};
 pub struct GraphBuilder {
     graph: Graph,
     namespace: String,
-    unique: UniqueIds,
+    ids: IdMaker,
     licenses: HashMap<String, Text>,
 }
 
@@ -27,7 +26,7 @@ impl GraphBuilder {
         let mut builder = Self {
             graph: Graph::new(),
             namespace: namespace.trim_end_matches('#').into(),
-            unique: UniqueIds::new(["SPDXRef-DOCUMENT"]),
+            ids: IdMaker::new(),
             licenses: HashMap::default(),
         };
         let creator: spdx_model::Agent = creator.into();
@@ -57,11 +56,30 @@ impl GraphBuilder {
         to: impl IntoIterator<Item = impl Into<Text>>,
     ) -> Text {
         let id = self.new_id(kind);
-        self.element(class::RELATIONSHIP, &id)
-            .add(property::FROM, from)
-            .add(property::RELATIONSHIP_TYPE, kind)
-            .add_all(property::TO, to);
+        self.relationship(class::RELATIONSHIP, &id, from.into(), kind).add_all(property::TO, to);
         id
+    }
+
+    /// As [`Self::relate`], for a relationship that holds only in `scope`, which is a word of
+    /// [`lifecycle_scope_type`](crate::word::lifecycle_scope_type).
+    pub fn relate_in_scope(
+        &mut self,
+        from: impl Into<Text>,
+        kind: &str,
+        to: impl IntoIterator<Item = impl Into<Text>>,
+        scope: &str,
+    ) -> Text {
+        let id = self.new_id(kind);
+        self.relationship(class::LIFECYCLE_SCOPED_RELATIONSHIP, &id, from.into(), kind)
+            .add_all(property::TO, to)
+            .add(property::SCOPE, scope);
+        id
+    }
+
+    fn relationship(&mut self, class: &str, id: &Text, from: Text, kind: &str) -> NodeMut<'_> {
+        let mut node = self.element(class, id);
+        node.add(property::FROM, from).add(property::RELATIONSHIP_TYPE, kind);
+        node
     }
 
     /// The id of the one element for a licence expression.
@@ -86,8 +104,7 @@ impl GraphBuilder {
     }
 
     fn new_id(&mut self, name: &str) -> Text {
-        let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-");
-        format!("{}#{}", self.namespace, self.unique.claim(format!("SPDXRef-{name}"))).into()
+        format!("{}#{}", self.namespace, self.ids.make(name)).into()
     }
 
     fn element(&mut self, class: &str, id: &Text) -> NodeMut<'_> {

@@ -10,7 +10,7 @@ use spdx_format::compare::{
 };
 use spdx_model::{Difference, DifferenceKind, Text, limits};
 use spdx_support::HashMap;
-use spdx_support::text::normalize_path;
+use spdx_support::text::{normalize_path, start_of};
 
 use crate::schema::Range;
 use crate::{Graph, Node, Package, Value};
@@ -83,7 +83,9 @@ impl<'g> Side<'g> {
                 self.value(node, field, name.ok().map(|property| property.range), value, depth);
             Fact { field: field.into(), meaning, shown }
         });
-        facts.filter(|fact| fact.field != "creationInfo" || Some(&*fact.meaning) != usual).collect()
+        facts
+            .filter(|fact| fact.field != crate::property::CREATION_INFO || Some(&*fact.meaning) != usual)
+            .collect()
     }
 
     fn value(
@@ -133,7 +135,7 @@ impl<'g> Side<'g> {
         let mut found = Vec::new();
         for node in self.graph.nodes().filter(|node| is_statement(*node)) {
             let (mut targets, mut rest): (Vec<Fact<'g>>, Vec<Fact<'g>>) =
-                self.facts(node, 0).into_iter().partition(|fact| fact.field == "to");
+                self.facts(node, 0).into_iter().partition(|fact| fact.field == crate::property::TO);
             let rank =
                 |fact: &Fact<'_>| HEAD.iter().position(|head| *head == fact.field).unwrap_or(HEAD.len());
             rest.sort_by_key(rank);
@@ -154,13 +156,8 @@ impl<'g> Side<'g> {
 }
 
 fn digest(node: Node<'_>, mut facts: Vec<Fact<'_>>) -> (String, String) {
-    let mut shown = facts
-        .iter()
-        .take(8)
-        .map(|fact| &fact.shown[..fact.shown.floor_char_boundary(200)])
-        .collect::<Vec<_>>()
-        .join(" ");
-    shown.truncate(shown.floor_char_boundary(400));
+    let mut shown = facts.iter().take(8).map(|fact| start_of(&fact.shown, 200)).collect::<Vec<_>>().join(" ");
+    shown.truncate(start_of(&shown, 400).len());
     settle(&mut facts);
     let mut hasher = DefaultHasher::new();
     node.class().hash(&mut hasher);

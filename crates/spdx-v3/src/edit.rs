@@ -3,9 +3,9 @@
 use spdx_model::Text;
 
 use crate::context::Context;
-use crate::graph::{Content, Entry, Name, Stored};
 use crate::ids::{FewIds, Ids};
 use crate::schema::{self, Range};
+use crate::stored::{Content, Entry, Name, Stored};
 use crate::{Graph, Node, class, property};
 
 impl Graph {
@@ -226,7 +226,7 @@ fn for_each_reference(
     mut take: impl FnMut(&mut Text),
 ) {
     // The value of a dictionary entry may be the IRI of a licence.
-    let is_entry = class.is_some_and(|own| own.class.name == class::DICTIONARY_ENTRY);
+    let is_entry = class.is_some_and(|schema| schema.class.name == class::DICTIONARY_ENTRY);
     for entry in entries {
         let refers = match entry.name.range() {
             Some(Range::Class(_)) => true,
@@ -262,7 +262,7 @@ fn drop_references(node: &mut Stored, ids: &FewIds, is_removed: &[bool]) -> bool
     let gone: Vec<Entry> = node.entries.extract_if(.., |entry| is_gone(entry)).collect();
     let has = |entries: &[Entry], property: &str| entries.iter().any(|entry| entry.name.as_str() == property);
     ENDS.iter().any(|(class, end)| {
-        has(&gone, end) && !has(&node.entries, end) && node.class.is_some_and(|own| own.is_a(class))
+        has(&gone, end) && !has(&node.entries, end) && node.class.is_some_and(|schema| schema.is_a(class))
     })
 }
 

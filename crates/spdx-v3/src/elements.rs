@@ -35,7 +35,8 @@ impl Graph {
     /// ```
     pub fn add_element(&mut self, class: &str, name: &str) -> NodeMut<'_> {
         let document = self.nodes_of(class::SPDX_DOCUMENT).next();
-        let list = document.filter(|own| own.values(property::ELEMENT).next().is_some()).map(Node::index);
+        let list =
+            document.filter(|document| document.values(property::ELEMENT).next().is_some()).map(Node::index);
         let model = document.or_else(|| self.nodes_of(class::ELEMENT).next());
         let namespace = model.and_then(Node::id).map_or("urn:spdx", |id| id.split('#').next().unwrap_or(id));
         let stem = format!("{namespace}#Added-{}", name.replace(|c: char| !c.is_ascii_alphanumeric(), "-"));
@@ -45,8 +46,8 @@ impl Graph {
             count += 1;
             id = format!("{stem}-{count}");
         }
-        let own = model.and_then(|model| model.nodes(property::CREATION_INFO).next());
-        let creation = own.or_else(|| self.nodes_of(class::CREATION_INFO).next()).map(Node::index);
+        let of_model = model.and_then(|model| model.nodes(property::CREATION_INFO).next());
+        let creation = of_model.or_else(|| self.nodes_of(class::CREATION_INFO).next()).map(Node::index);
         let label = creation.map(|index| self.label_of(index));
         if let Some(mut document) = list.and_then(|index| self.node_mut(index)) {
             document.add(property::ELEMENT, &id);
@@ -62,9 +63,10 @@ impl Graph {
         let agent: Agent = agent.into();
         let (class, (name, url)) = (class_of(&agent), agent.name_and_url());
         let is_it = |node: &Node<'_>| {
-            let addresses =
-                node.nodes(property::EXTERNAL_IDENTIFIER).filter_map(|own| own.text(property::IDENTIFIER));
-            node.name().is_some_and(|own| own == name)
+            let addresses = node
+                .nodes(property::EXTERNAL_IDENTIFIER)
+                .filter_map(|identifier| identifier.text(property::IDENTIFIER));
+            node.name().is_some_and(|stated| stated == name)
                 && addresses.map(Text::as_str).eq(agent.email().into_iter().chain(url))
         };
         if let Some(id) = self.nodes_of(class).filter(is_it).find_map(Node::id) {

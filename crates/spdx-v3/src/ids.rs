@@ -8,7 +8,7 @@ use hashbrown::hash_table::Entry;
 use spdx_model::Text;
 use spdx_support::HashSet;
 
-use crate::graph::Stored;
+use crate::stored::Stored;
 
 /// It holds only indices, as the nodes have the ids.
 #[derive(Clone, Debug)]

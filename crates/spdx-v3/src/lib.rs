@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod builder;
 mod context;
@@ -15,6 +16,7 @@ mod normalize;
 mod reader;
 #[doc(hidden)]
 pub mod schema;
+mod stored;
 #[cfg(feature = "rdf")]
 mod triples;
 mod unknowns;

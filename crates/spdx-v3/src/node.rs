@@ -5,8 +5,8 @@ use std::fmt;
 use spdx_model::{Position, Text};
 
 use crate::Graph;
-use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::schema::{self, Property, Range, Resolved};
+use crate::stored::{Content, Entry, Name, Stored, TYPE};
 
 /// A node of a [`Graph`].
 #[derive(Clone, Copy)]
@@ -107,7 +107,7 @@ impl<'g> Node<'g> {
     /// Whether it is of `class` or of a subclass.
     #[inline]
     pub fn is_a(self, class: &str) -> bool {
-        self.stored().class.map_or_else(|| self.class() == Some(class), |own| own.is_a(class))
+        self.stored().class.map_or_else(|| self.class() == Some(class), |schema| schema.is_a(class))
     }
 
     /// Whether it is written within another node.
@@ -140,7 +140,7 @@ impl<'g> Node<'g> {
     /// As [`Self::values`], each with its place among [`Self::properties`].
     #[inline(always)]
     pub fn places_of(self, property: &str) -> impl Iterator<Item = (usize, Value<'g>)> {
-        Places { node: self, entries: self.stored().entries.iter().enumerate(), property }
+        PropertyValues { node: self, entries: self.stored().entries.iter().enumerate(), property }
     }
 
     /// How many values it has, of all properties.
@@ -242,13 +242,13 @@ impl<'g> Node<'g> {
 
 /// The values of one property. Its name is nearly always a constant, which is compared without a call once this is
 /// inlined.
-struct Places<'g, 'p> {
+struct PropertyValues<'g, 'p> {
     node: Node<'g>,
     entries: std::iter::Enumerate<std::slice::Iter<'g, Entry>>,
     property: &'p str,
 }
 
-impl<'g> Iterator for Places<'g, '_> {
+impl<'g> Iterator for PropertyValues<'g, '_> {
     type Item = (usize, Value<'g>);
 
     #[inline(always)]

@@ -8,9 +8,9 @@ use spdx_model::{Diagnostic, Diagnostics, ReadError, Text, codes, limits};
 
 pub(crate) use self::join::join_repeats;
 use crate::context::Context;
-use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::ids::Ids;
 use crate::schema::{self, Range, Resolved, TERMS};
+use crate::stored::{Content, Entry, Name, Stored, TYPE};
 use crate::{Graph, class, property};
 
 struct Normalizer<'a> {

@@ -9,7 +9,7 @@ use spdx_format::json::mend_surrogates;
 use spdx_model::{Diagnostic, Diagnostics, Parsed, ReadError, Source, codes};
 use spdx_support::text::quote;
 
-use self::objects::{Place, Stands, State, Stop};
+use self::objects::{Destination, Multiplicity, State, Stop};
 use crate::Graph;
 use crate::context::unsupported;
 
@@ -34,7 +34,7 @@ impl Reader {
         let mut diagnostics = Diagnostics::new();
         let source = mend_surrogates(source, &mut diagnostics);
         let mut state = State::new(&source, diagnostics);
-        match state.value(Place::Top, Stands::Alone) {
+        match state.value(Destination::Top, Multiplicity::Single) {
             Ok(()) => state.json.finish(&source, &mut state.diagnostics)?,
             Err(Stop::Malformed(fault)) => return Err(fault.explain(&source)),
             Err(Stop::Refused(refusal)) => return Err((*refusal).into()),

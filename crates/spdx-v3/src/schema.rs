@@ -149,12 +149,12 @@ impl Resolved {
         let parent = |class: &&Class| CLASSES.iter().find(|other| Some(other.name) == class.parent);
         let lineage: Vec<&Class> = std::iter::successors(Some(class), parent).collect();
         let mut uses: Vec<Usage> = Vec::new();
-        for own in lineage.iter().flat_map(|class| class.uses) {
-            if let Some(known) = uses.iter_mut().find(|known| known.property.name == own.property) {
-                known.least = known.least.max(own.least);
-                known.most = known.most.min(own.most);
-            } else if let Some(property) = property(own.property) {
-                uses.push(Usage { property, least: own.least, most: own.most });
+        for usage in lineage.iter().flat_map(|class| class.uses) {
+            if let Some(known) = uses.iter_mut().find(|known| known.property.name == usage.property) {
+                known.least = known.least.max(usage.least);
+                known.most = known.most.min(usage.most);
+            } else if let Some(property) = property(usage.property) {
+                uses.push(Usage { property, least: usage.least, most: usage.most });
             }
         }
         let mut by_number = vec![None; PROPERTY_COUNT];
@@ -221,7 +221,7 @@ pub fn words(vocabulary: &str) -> &'static [&'static str] {
 
 /// The class of a named individual, such as `NoneElement`.
 pub fn individual(name: &str) -> Option<&'static Resolved> {
-    INDIVIDUALS.iter().find(|(own, _)| *own == name).and_then(|(_, own)| class(own))
+    INDIVIDUALS.iter().find(|(listed, _)| *listed == name).and_then(|(_, listed)| class(listed))
 }
 
 fn is_term(name: &str) -> bool {

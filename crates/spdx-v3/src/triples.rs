@@ -8,8 +8,8 @@ use oxrdf::{BlankNode, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, Term,
 use spdx_model::{Diagnostic, Diagnostics, codes};
 use spdx_support::text::quote;
 
-use crate::graph::TYPE;
 use crate::schema::{self, Range};
+use crate::stored::TYPE;
 use crate::{Graph, Node, Value};
 
 /// Prefixes that make the triples of a graph readable in Turtle and RDF/XML.
@@ -116,15 +116,16 @@ fn object(graph: &Graph, range: Option<Range>, value: Value<'_>) -> Term {
         (Value::Reference(id), _) => reference(graph, id).into(),
         (Value::Node(node), _) => match (node.text("@value"), node.text("@language"), node.class()) {
             (None, ..) => subject(node).into(),
-            (Some(text), Some(language), _)
-                if let Ok(literal) = Literal::new_language_tagged_literal(&**text, &**language) =>
-            {
-                literal.into()
+            (Some(text), language, datatype) => {
+                let tagged = language
+                    .and_then(|language| Literal::new_language_tagged_literal(&**text, &**language).ok());
+                let typed = || {
+                    datatype.map(|datatype| {
+                        Literal::new_typed_literal(&**text, NamedNode::new_unchecked(datatype))
+                    })
+                };
+                tagged.or_else(typed).unwrap_or_else(|| Literal::new_simple_literal(&**text)).into()
             }
-            (Some(text), _, Some(datatype)) => {
-                Literal::new_typed_literal(&**text, NamedNode::new_unchecked(datatype)).into()
-            }
-            (Some(text), ..) => Literal::new_simple_literal(&**text).into(),
         },
         (Value::Text(word), Some(Range::Vocabulary(_))) if word.contains(':') => {
             reference(graph, word).into()

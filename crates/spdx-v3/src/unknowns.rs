@@ -3,8 +3,8 @@
 use spdx_model::{Diagnostic, Diagnostics, Text, codes};
 use spdx_support::text::{did_you_mean, quote};
 
-use crate::graph::TYPE;
 use crate::schema::{self, Range};
+use crate::stored::TYPE;
 use crate::{Graph, Node, Value, property};
 
 impl Graph {

@@ -105,7 +105,7 @@ fn targets<'g>(node: Node<'g>, kind: &'static str) -> impl Iterator<Item = Node<
     let links = node
         .graph()
         .relationships()
-        .filter(move |link| link.from() == node.id() && link.kind().is_some_and(|own| own == kind));
+        .filter(move |link| link.from() == node.id() && link.kind().is_some_and(|stated| stated == kind));
     links.flat_map(|link| link.node().nodes(property::TO))
 }
 
@@ -129,7 +129,8 @@ impl<'g> Vulnerability<'g> {
 }
 
 fn identifier<'g>(node: Node<'g>, kind: &str) -> Option<&'g Text> {
-    let is_of_kind = |node: &Node<'g>| node.text("externalIdentifierType").is_some_and(|own| own == kind);
+    let is_of_kind =
+        |node: &Node<'g>| node.text("externalIdentifierType").is_some_and(|stated| stated == kind);
     node.nodes("externalIdentifier").find(is_of_kind)?.text("identifier")
 }
 

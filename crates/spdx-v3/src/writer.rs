@@ -9,8 +9,8 @@ use spdx_format::write::write_chunks;
 use spdx_model::{Diagnostics, WriteError};
 
 use crate::Graph;
-use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::schema::{MANY, PropertySet};
+use crate::stored::{Content, Entry, Name, Stored, TYPE};
 
 /// Writes SPDX 3.0.1 in JSON-LD.
 #[derive(Clone, Debug, Default)]

@@ -106,3 +106,18 @@ fn an_element_with_no_id_and_no_name_is_compared_like_any_other() {
     assert_eq!(old.diff(&old), []);
     assert_eq!(Vec::from_iter(old.diff(&new).into_iter().map(|found| found.field)), [Some("comment".into())]);
 }
+
+#[test]
+fn a_built_relationship_can_have_a_scope() {
+    use spdx_v3::word::{lifecycle_scope_type, relationship_type};
+
+    let mut builder =
+        spdx_v3::GraphBuilder::new("https://example.org/sbom", "Person: Ann", "2026-03-01T09:30:00Z");
+    let [app, tool] = ["app", "tool"].map(|name| builder.add(spdx_v3::class::SOFTWARE_PACKAGE, name, |_| {}));
+    let link =
+        builder.relate_in_scope(&app, relationship_type::DEPENDS_ON, [tool], lifecycle_scope_type::BUILD);
+    let graph = builder.finish("app", [app]);
+    let node = graph.get(&link).unwrap();
+    assert!(node.is_a(spdx_v3::class::LIFECYCLE_SCOPED_RELATIONSHIP));
+    assert_eq!(node.text(spdx_v3::property::SCOPE).unwrap(), "build");
+}

@@ -1,6 +1,6 @@
 //! Profiles: the demands that customers and authorities make beyond those of a format.
 //!
-//! A profile is one [`Table`](table::Table), in a file of its own. Each row is a key of the view and a [check](checks).
+//! A profile is one [`ProfileTable`](table::ProfileTable), in a file of its own. Each row is a key of the view and a [check](checks).
 
 mod bsi;
 mod checks;
@@ -20,7 +20,7 @@ use spdx_model::{Code, Diagnostics, Text, ValueError};
 use spdx_support::text::plural;
 
 pub(crate) use self::judge::assess;
-use self::table::Table;
+use self::table::ProfileTable;
 
 /// A set of demands beyond those of the format. To meet one is no proof of compliance with any law.
 ///
@@ -48,7 +48,7 @@ pub enum Profile {
 }
 
 /// In the order of [`Profile`].
-static TABLES: [&Table; 6] =
+static TABLES: [&ProfileTable; 6] =
     [&ntia::TABLE, &cisa::TABLE, &fsct3::TABLE, &bsi::TABLE, &telco::TABLE, &lite::TABLE];
 
 impl Profile {
@@ -57,7 +57,7 @@ impl Profile {
         TABLES.iter().map(|table| table.profile)
     }
 
-    fn table(self) -> &'static Table {
+    fn table(self) -> &'static ProfileTable {
         TABLES[self as usize]
     }
 
@@ -174,11 +174,11 @@ pub struct Assessment {
 impl Assessment {
     /// Whether each "must" that can be checked is met.
     pub fn is_met(&self) -> bool {
-        self.requirements.iter().all(|own| own.is_met || own.level == Level::Should)
+        self.requirements.iter().all(|row| row.is_met || row.level == Level::Should)
     }
 }
 
-/// How far a document meets each profile of a [`Validator`].
+/// How far a document meets each profile of a [`Validator`](crate::Validator).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Assessed {

@@ -1,7 +1,6 @@
 //! Names that are made from content, so that the same input gives the same bytes.
 
 use sha1::{Digest, Sha1};
-use spdx_support::text::idstring;
 
 /// Whatever tells one document or element from another.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +25,8 @@ impl Content {
 
     /// A namespace for the document called `name`.
     pub fn namespace(self, name: &str) -> String {
-        let name: String = idstring(name).chars().take(64).collect();
-        format!("https://spdx.org/spdxdocs/{name}-{}", &self.digest()[..32])
+        let namespace = spdx_model::make_namespace("https://spdx.org/spdxdocs", name, &self.digest()[..32]);
+        namespace.expect("the base is a URL, and the digest is not empty").into()
     }
 }
 

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "digest")]
 pub mod digest;
 pub mod expressions;
+pub mod groups;
 pub mod license_list;
 pub mod locations;
 pub mod locators;

@@ -9,7 +9,7 @@ use spdx_support::HashMap;
 
 /// A licence or an exception on the list.
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub struct ListEntry {
     /// The id, as the list spells it.
     pub id: &'static str,
     /// The full name. An exception has none here.
@@ -24,12 +24,12 @@ pub fn version() -> &'static str {
 }
 
 /// Every licence.
-pub fn licenses() -> impl Iterator<Item = Entry> + Clone {
+pub fn licenses() -> impl Iterator<Item = ListEntry> + Clone {
     // The `spdx` crate adds NOASSERTION, and a stem for each pair of GFDL variants.
     let listed = LICENSES
         .iter()
         .filter(|license| license.name != "NOASSERTION" && !license.name.ends_with("-invariants"));
-    listed.map(|license| Entry {
+    listed.map(|license| ListEntry {
         id: license.name,
         name: license.full_name,
         is_deprecated: license.flags & IS_DEPRECATED != 0,
@@ -37,8 +37,8 @@ pub fn licenses() -> impl Iterator<Item = Entry> + Clone {
 }
 
 /// Every exception.
-pub fn exceptions() -> impl Iterator<Item = Entry> + Clone {
-    EXCEPTIONS.iter().map(|exception| Entry {
+pub fn exceptions() -> impl Iterator<Item = ListEntry> + Clone {
+    EXCEPTIONS.iter().map(|exception| ListEntry {
         id: exception.name,
         name: "",
         is_deprecated: exception.flags & IS_DEPRECATED != 0,
@@ -46,26 +46,26 @@ pub fn exceptions() -> impl Iterator<Item = Entry> + Clone {
 }
 
 /// The licence that has `id`.
-pub fn license(id: &str) -> Option<Entry> {
-    static BY_ID: LazyLock<HashMap<String, Entry>> = LazyLock::new(|| by_lower_case(licenses()));
+pub fn license(id: &str) -> Option<ListEntry> {
+    static BY_ID: LazyLock<HashMap<String, ListEntry>> = LazyLock::new(|| by_lower_case(licenses()));
     BY_ID.get(&id.to_ascii_lowercase()).copied()
 }
 
 /// The licence whose full name is exactly `name`. A deprecated id often shares its name, and never counts.
-pub fn license_named(name: &str) -> Option<Entry> {
-    static BY_NAME: LazyLock<HashMap<&str, Entry>> = LazyLock::new(|| {
+pub fn license_named(name: &str) -> Option<ListEntry> {
+    static BY_NAME: LazyLock<HashMap<&str, ListEntry>> = LazyLock::new(|| {
         licenses().filter(|entry| !entry.is_deprecated).map(|entry| (entry.name, entry)).collect()
     });
     BY_NAME.get(name).copied()
 }
 
 /// The exception that has `id`.
-pub fn exception(id: &str) -> Option<Entry> {
-    static BY_ID: LazyLock<HashMap<String, Entry>> = LazyLock::new(|| by_lower_case(exceptions()));
+pub fn exception(id: &str) -> Option<ListEntry> {
+    static BY_ID: LazyLock<HashMap<String, ListEntry>> = LazyLock::new(|| by_lower_case(exceptions()));
     BY_ID.get(&id.to_ascii_lowercase()).copied()
 }
 
-fn by_lower_case(entries: impl Iterator<Item = Entry>) -> HashMap<String, Entry> {
+fn by_lower_case(entries: impl Iterator<Item = ListEntry>) -> HashMap<String, ListEntry> {
     entries.map(|entry| (entry.id.to_ascii_lowercase(), entry)).collect()
 }
 
@@ -101,7 +101,7 @@ fn digits(core: &str) -> String {
     core.chars().filter(char::is_ascii_digit).collect()
 }
 
-fn by_numbers(entries: impl Iterator<Item = Entry>) -> Candidates {
+fn by_numbers(entries: impl Iterator<Item = ListEntry>) -> Candidates {
     let mut candidates = Candidates::default();
     // The Unlicense gives everything away, and what resembles its name usually means the opposite.
     for id in entries.map(|entry| entry.id).filter(|id| *id != "Unlicense") {
@@ -119,17 +119,13 @@ fn suggest(id: &str, candidates: &Candidates) -> Option<String> {
     Some(format!("did you mean `{name}`?"))
 }
 
-/// The deprecated ids that are no GNU licence, and for which the list names one other.
-const RENAMED: [(&str, &str); 3] =
-    [("BSD-2-Clause-NetBSD", "BSD-2-Clause"), ("StandardML-NJ", "SMLNJ"), ("bzip2-1.0.5", "bzip2-1.0.6")];
-
 /// The one licence that takes the place of a deprecated `term`, if the list names one.
 ///
 /// It does not for an id such as `GPL-2.0-with-classpath-exception`, which leaves open whether later versions apply.
 pub fn successor<'a>(term: LicenseTerm<'a>) -> Option<LicenseTerm<'a>> {
     let old = license(term.id).filter(|entry| entry.is_deprecated)?;
     let mut new = term;
-    if let Some((_, id)) = RENAMED.iter().find(|(id, _)| *id == old.id) {
+    if let Some((_, id)) = spdx_model::internal::RENAMED_LICENSES.iter().find(|(id, _)| *id == old.id) {
         new.id = id;
         return Some(new);
     }

@@ -2,7 +2,7 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 #[doc(inline)]
-pub use spdx_model::internal::Purl;
+pub use spdx_model::Purl;
 
 use spdx_support::HashSet;
 use spdx_support::text::{any_byte, quote};

@@ -3,6 +3,9 @@
 use spdx_model::ReferenceCategory::{self, PackageManager, PersistentId, Security};
 use spdx_model::Version::{self, V2_1, V2_2, V2_3};
 
+/// The property under which a component of a BOM keeps the id that it has in SPDX.
+pub const ID_PROPERTY: &str = "spdx:spdxid";
+
 /// What precedes a listed type in RDF.
 pub const REFERENCE_TYPE_BASE: &str = "http://spdx.org/rdf/references/";
 

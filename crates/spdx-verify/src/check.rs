@@ -237,9 +237,9 @@ impl Verifier {
 
 /// The path under which the document lists a file that has the name of `path`.
 fn listed_name(manifest: &Manifest, path: &Path) -> Option<String> {
-    let own = path.file_name()?.to_string_lossy();
+    let file_name = path.file_name()?.to_string_lossy();
     let mut names = manifest.files.iter().map(|file| normalize_path(&file.name));
-    names.find(|name| name.rsplit('/').next() == Some(&own)).map(String::from)
+    names.find(|name| name.rsplit('/').next() == Some(&file_name)).map(String::from)
 }
 
 fn unread_checks(manifest: &Manifest) -> impl Iterator<Item = Check> {

@@ -1,8 +1,8 @@
 //! The rules by which a package verification code is made of the digests of files.
 
 use sha1::{Digest, Sha1};
-use spdx_model::Version;
-use spdx_support::text::normalize_path;
+use spdx_model::{Algorithm, File, Text, ValueError, VerificationCode, Version};
+use spdx_support::text::{any_byte, normalize_path, quote};
 
 /// A way to compute a verification code. Each sorts one entry for each file, joins them and hashes that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,8 +50,33 @@ impl CodeRule {
     }
 
     /// The code of `files`, each a path and its SHA-1 in hexadecimal. Leave excluded files out first.
-    pub fn compute(self, files: &[(&str, &str)]) -> String {
-        with_normal_paths(files, |files| self.compute_with(files, &sha1_hex))
+    ///
+    /// # Errors
+    /// When a digest is no SHA-1.
+    pub fn compute(self, files: &[(&str, &str)]) -> Result<String, ValueError> {
+        let is_sha1 =
+            |digest: &str| digest.len() == 40 && !any_byte(digest, |byte| !byte.is_ascii_hexdigit());
+        if let Some((path, _)) = files.iter().find(|(_, digest)| !is_sha1(digest)) {
+            return Err(ValueError::new(format!("a verification code needs the SHA1 of {}", quote(path)), 0));
+        }
+        Ok(with_normal_paths(files, |files| self.compute_with(files, &sha1_hex)))
+    }
+
+    /// The code of a package that has `files`.
+    ///
+    /// # Errors
+    /// When a file has no SHA-1.
+    pub fn code_of<'f>(
+        self,
+        files: impl IntoIterator<Item = &'f File>,
+    ) -> Result<VerificationCode, ValueError> {
+        let entry = |file: &'f File| {
+            (
+                file.name.as_deref().unwrap_or_default(),
+                file.checksum(&Algorithm::Sha1).map_or("", Text::as_str),
+            )
+        };
+        self.compute(&Vec::from_iter(files.into_iter().map(entry))).map(VerificationCode::new)
     }
 
     /// This rule if it gives `code` for `files`, or else a known variant that does.

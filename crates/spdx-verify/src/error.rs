@@ -10,13 +10,13 @@ use spdx_support::text::{printable, quote};
 #[non_exhaustive]
 pub enum VerifyError {
     /// A file, folder or archive could not be read.
-    #[error("cannot read {}: {source}", printable(&path.to_string_lossy()))]
+    #[error("cannot read {}: {cause}", printable(&path.to_string_lossy()))]
     #[non_exhaustive]
     Read {
         /// What could not be read.
         path: PathBuf,
         /// Why not.
-        source: io::Error,
+        cause: io::Error,
     },
     /// A document of a bundle could not be read, for this reason.
     #[error("a document of the bundle cannot be read: {0}")]
@@ -34,11 +34,11 @@ spdx_model::debug_as_display!(VerifyError);
 impl VerifyError {
     /// Whether the path is an archive of a kind that is not read. Its own digests can still be checked.
     pub fn is_unsupported_archive(&self) -> bool {
-        matches!(self, Self::Read { source, .. } if source.kind() == io::ErrorKind::Unsupported)
+        matches!(self, Self::Read { cause, .. } if cause.kind() == io::ErrorKind::Unsupported)
     }
 
     /// Makes [`Self::Read`] of an error at `path`.
-    pub fn reading(path: &Path, source: io::Error) -> Self {
-        Self::Read { path: path.into(), source }
+    pub fn reading(path: &Path, cause: io::Error) -> Self {
+        Self::Read { path: path.into(), cause }
     }
 }

@@ -217,16 +217,22 @@ impl Tree {
         self.origin == Origin::File
     }
 
-    /// The verification code by `rule`, with the first function of the scan. If all of an archive is in one top
-    /// folder, that folder is ignored. `a`, `./a` and `/a` in `excluded` are one path.
+    /// The verification code by `rule`. If all of an archive is in one top folder, that folder is ignored. `a`, `./a`
+    /// and `/a` in `excluded` are one path.
+    ///
+    /// SPDX 3 takes the first function of the scan. Every other rule takes SHA-1, and gives `None` if the scan lacks that.
     pub fn verification_code(&self, rule: CodeRule, excluded: &[impl AsRef<str>]) -> Option<String> {
-        let function = *self.functions.first()?;
+        let column = self
+            .functions
+            .iter()
+            .position(|&function| rule == CodeRule::Spdx3 || function == HashFunction::SHA1)?;
+        let function = self.functions[column];
         let names = TreePaths::new(self, &self.archive_top(), "");
         let is_excluded = names.select(excluded);
         let mut inputs = Vec::new();
         for (number, file) in self.files.iter().enumerate() {
             if !is_excluded[number] {
-                inputs.push((names.path(number), file.digests[0].as_str()));
+                inputs.push((names.path(number), file.digests[column].as_str()));
             }
         }
         Some(rule.compute_with(&inputs, &|bytes| function.digest(bytes)))

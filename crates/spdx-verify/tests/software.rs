@@ -285,3 +285,18 @@ fn a_name_in_another_normal_form_is_explained() {
     let missing = report.checks.iter().find(|check| check.outcome.as_str() == "missing").unwrap();
     assert!(missing.reason.as_ref().unwrap().contains("Unicode"));
 }
+
+#[test]
+fn a_code_is_never_made_of_another_hash() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a"), "a").unwrap();
+    let code = |functions: &[HashFunction]| {
+        Scanner::new().scan(folder.path(), functions).unwrap().verification_code(CodeRule::Spdx2, &[""; 0])
+    };
+    assert_eq!(code(&[HashFunction::SHA256]), None);
+    assert_eq!(
+        code(&[HashFunction::SHA256, HashFunction::SHA1]).unwrap(),
+        code(&[HashFunction::SHA1]).unwrap()
+    );
+    assert!(CodeRule::Spdx2.compute(&[("a", &HashFunction::SHA256.digest(b"a"))]).is_err());
+}

@@ -7,7 +7,7 @@ use spdx_intoto::{Subject, TypeUri};
 use spdx_ops::destination::InputFiles;
 
 use super::Scanning;
-use crate::output::Place;
+use crate::output::NamedDestination;
 use crate::session::{Session, Status};
 
 /// Wrap a document in an in-toto v1 Statement, ready to be signed
@@ -41,7 +41,7 @@ pub(crate) struct Attest {
 impl Attest {
     pub(crate) fn run(&self, session: &Session) -> anyhow::Result<Status> {
         let inputs = InputFiles::new(self.subject.iter().chain([&self.document]));
-        let place = Place::sparing(self.output.as_deref(), &inputs)?;
+        let place = NamedDestination::sparing(self.output.as_deref(), &inputs)?;
         self.output.as_deref().map(spdx_ops::attest::check_attestation_name).transpose()?;
         let input = session.read(&self.document)?;
         let subjects: Vec<Subject> = self.scanning.run(session, |scanner| {

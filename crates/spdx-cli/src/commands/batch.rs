@@ -10,7 +10,7 @@ use spdx_ops::destination::{InputFiles, Naming, OutputFolder, Staged};
 use spdx_ops::gather::{Candidate, Gathered};
 use spdx_ops::{Format, Input};
 
-use super::target::Target;
+use super::target::OutputOptions;
 use crate::input::{Unreadable, is_standard, name_of};
 use crate::output::{self, is_closed_pipe};
 use crate::session::Session;
@@ -21,7 +21,7 @@ pub(super) struct BatchArgs {
     #[arg(required = true, value_name = "INPUT")]
     pub(super) inputs: Vec<PathBuf>,
     #[command(flatten)]
-    pub(super) target: Target,
+    pub(super) target: OutputOptions,
     /// The folder to write to, with one file for each document, in the tree of the inputs
     #[arg(long, value_name = "DIR", conflicts_with = "output")]
     pub(super) out_dir: Option<PathBuf>,
@@ -147,7 +147,7 @@ impl Batch<'_> {
             (Output::Alone(conversion), _) => {
                 let file = self.args.target.file();
                 let source = if is_standard(&self.args.inputs[0]) { &self.args.inputs[0] } else { &path };
-                let written = output::Place::new(file, |destination| {
+                let written = output::NamedDestination::new(file, |destination| {
                     destination.replacing(source, &self.inputs, || conversion.first_loss())
                 })
                 .and_then(|place| place.write(|sink| conversion.write(sink)));

@@ -8,7 +8,7 @@ use spdx_ops::gather::Gathered;
 use spdx_ops::list::{Condition, ListKind, Listing};
 
 use crate::input::name_of;
-use crate::output::Place;
+use crate::output::NamedDestination;
 use crate::session::{Documents, Session, Status};
 
 /// List the packages, files, licences or relationships of documents
@@ -108,7 +108,7 @@ impl List {
         if self.json {
             session.print_json(&listing)?;
         } else if self.csv {
-            Place::new(None, Ok)?.write(|output| Ok(listing.write_csv(output)?))?;
+            NamedDestination::new(None, Ok)?.write(|output| Ok(listing.write_csv(output)?))?;
         } else if !listing.rows.is_empty() || self.conditions.is_empty() {
             session.print(&listing.render(&session.table_layout()))?;
         }

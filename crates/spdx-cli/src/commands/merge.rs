@@ -7,8 +7,8 @@ use clap::Args;
 use spdx_ops::edit::MergeOptions;
 use spdx_support::text::plural;
 
-use super::target::Target;
-use crate::output::Place;
+use super::target::OutputOptions;
+use crate::output::NamedDestination;
 use crate::session::{Session, Status};
 
 /// Merge documents into one, and resolve the links between them
@@ -32,7 +32,7 @@ pub(crate) struct Merge {
     #[arg(long)]
     name: String,
     #[command(flatten)]
-    target: Target,
+    target: OutputOptions,
     /// The namespace of the result [default: made from the content]
     #[arg(long, value_name = "URI")]
     namespace: Option<String>,
@@ -59,7 +59,7 @@ impl Merge {
         options.threads = session.threads();
         options.check()?;
         let (gathered, inputs) = session.gather(&self.inputs);
-        let place = Place::sparing(self.target.file(), &inputs)?;
+        let place = NamedDestination::sparing(self.target.file(), &inputs)?;
         // The process ends soon, and freeing a large document piece by piece would only delay that.
         let merger = Box::leak(Box::new(
             session.progress().spin("merging", || spdx_ops::merge(gathered, &options, &output))?,

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use spdx_ops::list::Condition;
 use spdx_ops::{NoticeFormat, NoticeOptions};
 
-use crate::output::{Place, is_closed_pipe};
+use crate::output::{NamedDestination, is_closed_pipe};
 use crate::session::{Session, Status};
 
 /// Write the open-source notice that ships with a product
@@ -61,7 +61,7 @@ impl Notice {
         // A wrong column is refused before anything is read.
         spdx_ops::notice(&[], &options)?;
         let (named, inputs) = session.read_all(&self.inputs)?;
-        let place = Place::sparing(self.output.as_deref(), &inputs)?;
+        let place = NamedDestination::sparing(self.output.as_deref(), &inputs)?;
         let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
         let notice = session.progress().spin("collecting", || spdx_ops::notice(&documents, &options))?;
         ensure!(

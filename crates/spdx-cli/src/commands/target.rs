@@ -12,7 +12,7 @@ use spdx_ops::{ConvertOptions, Format};
 use crate::input::is_standard;
 
 #[derive(Args)]
-pub(super) struct Target {
+pub(super) struct OutputOptions {
     /// The file to write, gzipped if its name ends in .gz [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -44,7 +44,7 @@ fn cyclonedx_parser() -> impl TypedValueParser<Value = CycloneDxVersion> {
         .try_map(|name| name.parse::<CycloneDxVersion>())
 }
 
-impl Target {
+impl OutputOptions {
     pub(super) fn options(&self) -> anyhow::Result<ConvertOptions> {
         let mut options = ConvertOptions::default();
         options.format = self.to;

@@ -245,11 +245,11 @@ fn unreached<'t>(bom: Value<'t>) -> Vec<Finding<'t>> {
     }
     let mut top_level = Vec::new();
     for component in bom.items("components").chain([root]) {
-        let own = component.text_of("bom-ref").map(&mut number_of);
-        top_level.push((component, own));
-        nest(component, own, &mut number_of, &mut edges);
+        let reference = component.text_of("bom-ref").map(&mut number_of);
+        top_level.push((component, reference));
+        nest(component, reference, &mut number_of, &mut edges);
     }
-    let starts = root.components().into_iter().chain([root]).filter_map(|own| own.text_of("bom-ref"));
+    let starts = root.components().into_iter().chain([root]).filter_map(|start| start.text_of("bom-ref"));
     let mut pending: Vec<usize> = starts.map(number_of).collect();
     let (edges, mut is_reached) = (Groups::new(numbers.len(), edges), vec![false; numbers.len()]);
     while let Some(number) = pending.pop() {
@@ -258,7 +258,7 @@ fn unreached<'t>(bom: Value<'t>) -> Vec<Finding<'t>> {
         }
     }
     top_level.pop();
-    top_level.retain(|(_, own)| own.is_none_or(|number| !is_reached[number]));
+    top_level.retain(|(_, reference)| reference.is_none_or(|number| !is_reached[number]));
     let describe = |(component, _)| Finding {
         hint: Some("add it to `dependsOn` of whatever needs or contains it".into()),
         ..Finding::new(
@@ -273,13 +273,13 @@ fn unreached<'t>(bom: Value<'t>) -> Vec<Finding<'t>> {
 /// Adds an edge from each component within `owner` to each of its parts.
 fn nest<'t>(
     owner: Value<'t>,
-    own: Option<usize>,
+    owner_number: Option<usize>,
     number_of: &mut impl FnMut(&'t str) -> usize,
     edges: &mut Vec<(usize, usize)>,
 ) {
     for part in owner.items("components") {
         let number = part.text_of("bom-ref").map(&mut *number_of);
-        edges.extend(own.zip(number));
+        edges.extend(owner_number.zip(number));
         nest(part, number, number_of, edges);
     }
 }

@@ -24,12 +24,13 @@ impl Bom {
         let mut found = self.document().diff(new.document());
         // A namespace that was made from the content differs whenever anything does.
         if [self, new].iter().all(|bom| bom.tree.root().get("serialNumber").is_none()) {
-            found.retain(|own| own.field.as_deref() != Some("documentNamespace"));
+            found.retain(|difference| difference.field.as_deref() != Some("documentNamespace"));
         }
         if !found.is_empty() {
-            let is_in_view =
-                |own: &Difference| own.field.as_deref().is_none_or(|field| IN_VIEW.contains(&field));
-            of_trees.retain(|own| own.kind != "component" || !is_in_view(own));
+            let is_in_view = |difference: &Difference| {
+                difference.field.as_deref().is_none_or(|field| IN_VIEW.contains(&field))
+            };
+            of_trees.retain(|difference| difference.kind != "component" || !is_in_view(difference));
         }
         found.extend(of_trees);
         found
@@ -112,10 +113,10 @@ fn facts(object: Value<'_>) -> Vec<Fact<'static>> {
 }
 
 fn add_facts(path: String, value: Value<'_>, found: &mut Vec<Fact<'static>>) {
-    let fact = |own: Value<'_>| Fact {
+    let fact = |part: Value<'_>| Fact {
         field: path.clone().into(),
-        meaning: meaning(own).into(),
-        shown: own.spell().into(),
+        meaning: meaning(part).into(),
+        shown: part.spell().into(),
     };
     match value.kind() {
         // A long path is not repeated for each value below it.

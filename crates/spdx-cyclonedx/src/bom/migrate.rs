@@ -33,7 +33,7 @@ impl Bom {
             // A version without a schema here may have keys that are not known, and those before 1.4 allow any.
             found.retain(|breach| !matches!(breach.cause, Cause::Unknown(_)));
         }
-        let own: HashSet<_> = found.iter().map(identity).collect();
+        let earlier: HashSet<_> = found.iter().map(identity).collect();
         let mut report = Report::default();
         let from = printable(self.version().unwrap_or("of no stated version"));
         report.count(
@@ -47,7 +47,8 @@ impl Bom {
             relabel(revision, root, version);
             restate_shapes(revision, root, version);
         });
-        let fitted = fit(self.tree_mut(), Rule::of_bom(version), |breach| !own.contains(&identity(breach)));
+        let fitted =
+            fit(self.tree_mut(), Rule::of_bom(version), |breach| !earlier.contains(&identity(breach)));
         changes.extend(fitted.changes);
         changes.retain(|change| !["specVersion", "$schema"].contains(&change.field));
         report_changes(&changes, version, &mut report);
@@ -129,12 +130,12 @@ fn list_tools<'t>(revision: &mut Revision<'t>, tools: Value<'t>) {
     }
     let tool = |component: Value<'t>| {
         let vendor = component.get("group").or_else(|| component.get("publisher"));
-        let is_vendor = |own: Value<'t>| vendor.is_some_and(|vendor| vendor.index() == own.index());
+        let is_vendor = |member: Value<'t>| vendor.is_some_and(|vendor| vendor.index() == member.index());
         // All else stays for now, so that fitting the schema reports it.
         let members =
-            component.children().filter(|own| !(own.has_key("type") && own.text() == "application"));
-        let key = |own: Value<'t>| if is_vendor(own) { "vendor" } else { own.key() };
-        NewValue::Object(members.map(|own| (key(own), NewValue::Kept(own))).collect())
+            component.children().filter(|member| !(member.has_key("type") && member.text() == "application"));
+        let key = |member: Value<'t>| if is_vendor(member) { "vendor" } else { member.key() };
+        NewValue::Object(members.map(|member| (key(member), NewValue::Kept(member))).collect())
     };
     let is_sound = tools.children().all(|list| list.kind() == JsonType::List);
     if is_sound {
@@ -152,9 +153,9 @@ fn name_expressions<'t>(revision: &mut Revision<'t>, licenses: Value<'t>) {
         .children()
         .filter(|entry| entry.get("expression").is_some() && entry.get("license").is_none())
     {
-        let members = entry
-            .children()
-            .map(|own| (if own.has_key("expression") { "name" } else { own.key() }, NewValue::Kept(own)));
+        let members = entry.children().map(|member| {
+            (if member.has_key("expression") { "name" } else { member.key() }, NewValue::Kept(member))
+        });
         let license = NewValue::Object(vec![("license", NewValue::Object(members.collect()))]);
         revision.restate(codes::TOO_MANY_VALUES, entry, license);
     }

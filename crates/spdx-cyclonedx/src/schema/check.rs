@@ -119,7 +119,7 @@ impl<'t> Checker<'t> {
     fn members(&mut self, object: Value<'t>, members: &'static [Member], closed: Option<&'static Rule>) {
         for member in object.children() {
             let key = member.key_bytes();
-            match (members.iter().find(|(own, _)| are_equal(own.as_bytes(), key)), closed) {
+            match (members.iter().find(|(name, _)| are_equal(name.as_bytes(), key)), closed) {
                 (Some((_, rule)), _) => self.inner(member, rule),
                 (None, Some(rule)) => self.report(member, Cause::Unknown(members), rule),
                 (None, None) => {}
@@ -210,9 +210,9 @@ fn repeats(list: Value<'_>) -> Vec<Value<'_>> {
     let mut counts: HashMap<u64, usize> = HashMap::default();
     let hasher = counts.hasher().clone();
     let outline = |item: Value<'_>| {
-        let strings = item.children().chain([item]).filter(|own| own.kind() == JsonType::String);
-        strings.fold((item.end() - item.index()) as u64, |sum: u64, own| {
-            sum.wrapping_add(hasher.hash_one(own.text()))
+        let strings = item.children().chain([item]).filter(|part| part.kind() == JsonType::String);
+        strings.fold((item.end() - item.index()) as u64, |sum: u64, string| {
+            sum.wrapping_add(hasher.hash_one(string.text()))
         })
     };
     let outlines: Vec<u64> = list.children().map(outline).collect();

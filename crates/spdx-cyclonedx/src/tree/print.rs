@@ -72,7 +72,7 @@ impl Value<'_> {
                 format!("[{}]", self.children().map(Self::canonical).collect::<Vec<_>>().join(", "))
             }
             JsonType::Object => {
-                let member = |own: Self| format!("\"{}\": {}", escape(own.key()), own.canonical());
+                let member = |child: Self| format!("\"{}\": {}", escape(child.key()), child.canonical());
                 let mut members: Vec<String> = self.children().map(member).collect();
                 members.sort_unstable();
                 format!("{{{}}}", members.join(", "))

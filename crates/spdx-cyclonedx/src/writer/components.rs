@@ -3,11 +3,11 @@
 use spdx_format::elements::Element;
 use spdx_model::{Agent, AgentKind, Checksum, File, Package};
 use spdx_support::HashSet;
+use spdx_values::groups::split_group;
 
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
-use crate::names::split_group;
 use crate::tables::{HASHES, TYPES};
 use crate::{SpecVersion, property};
 
@@ -147,14 +147,14 @@ impl<'a> Output<'a> {
             HASHES.iter().find(|(algorithm, _)| fits && algorithm == sum.algorithm()).map(|(_, name)| *name)
         };
         let mut others = Vec::new();
-        let own = checksums.iter().filter_map(|sum| {
+        let hashes = checksums.iter().filter_map(|sum| {
             let name = name_of(sum);
             if name.is_none() {
                 others.push(sum);
             }
             Some((name?, sum))
         });
-        self.objects("hashes", own, |out, (name, sum)| {
+        self.objects("hashes", hashes, |out, (name, sum)| {
             out.text("alg", name);
             out.text("content", sum.value());
         });

@@ -16,13 +16,13 @@ const USES_WITH_TEXT: usize = 100;
 
 /// What an expression is written as.
 #[derive(Clone, Copy)]
-pub(super) enum Form<'a> {
+pub(super) enum LicenseChoice<'a> {
     Id(&'a str),
     Name(&'a str),
     Expression(&'a str),
 }
 
-impl<'a> Form<'a> {
+impl<'a> LicenseChoice<'a> {
     pub(super) fn of(expression: &'a str) -> Self {
         match LicenseTree::parse(expression) {
             Ok(LicenseTree::Term(term)) if !term.or_later && term.exception.is_none() => {
@@ -43,7 +43,11 @@ impl<'a> Form<'a> {
 
 /// Whether the declared licence has an entry beside the concluded one. Up to 1.6 an expression must stand alone, and
 /// up to 1.5 nothing says which entry is which.
-pub(super) fn has_room(version: SpecVersion, concluded: Form<'_>, declared: Form<'_>) -> bool {
+pub(super) fn has_room(
+    version: SpecVersion,
+    concluded: LicenseChoice<'_>,
+    declared: LicenseChoice<'_>,
+) -> bool {
     version >= SpecVersion::V1_7
         || (version == SpecVersion::V1_6 && !concluded.is_expression() && !declared.is_expression())
 }
@@ -52,7 +56,7 @@ pub(super) fn has_room(version: SpecVersion, concluded: Form<'_>, declared: Form
 pub(super) fn are_apart(version: SpecVersion, found: &[&str]) -> bool {
     version >= SpecVersion::V1_7
         || found.len() < 2
-        || found.iter().all(|license| !Form::of(license).is_expression())
+        || found.iter().all(|license| !LicenseChoice::of(license).is_expression())
 }
 
 fn asserted(license: &LicenseExpression) -> Option<&str> {
@@ -85,8 +89,8 @@ impl<'a> CustomLicenses<'a> {
         });
         let files = document.files.iter().map(|file| (&file.license_concluded, &None, &file.license_info));
         for ((concluded, declared, found), number) in packages.chain(files).zip(1..) {
-            let concluded = concluded.as_ref().and_then(asserted).map(Form::of);
-            let mut declared = declared.as_ref().and_then(asserted).map(Form::of);
+            let concluded = concluded.as_ref().and_then(asserted).map(LicenseChoice::of);
+            let mut declared = declared.as_ref().and_then(asserted).map(LicenseChoice::of);
             declared.take_if(|declared| {
                 concluded.is_some_and(|concluded| !has_room(version, concluded, *declared))
             });
@@ -94,7 +98,8 @@ impl<'a> CustomLicenses<'a> {
             if !are_apart(version, &found) {
                 found.clear();
             }
-            for form in concluded.into_iter().chain(declared).chain(found.into_iter().map(Form::of)) {
+            for form in concluded.into_iter().chain(declared).chain(found.into_iter().map(LicenseChoice::of))
+            {
                 all.count_uses(form, number, version);
             }
         }
@@ -109,10 +114,10 @@ impl<'a> CustomLicenses<'a> {
         all
     }
 
-    fn count_uses(&mut self, form: Form<'_>, number: usize, version: SpecVersion) {
+    fn count_uses(&mut self, form: LicenseChoice<'_>, number: usize, version: SpecVersion) {
         let (ids, has_entry) = match form {
-            Form::Name(name) => (vec![name], true),
-            Form::Expression(expression) if version >= SpecVersion::V1_7 => (
+            LicenseChoice::Name(name) => (vec![name], true),
+            LicenseChoice::Expression(expression) if version >= SpecVersion::V1_7 => (
                 LicenseTree::parse(expression)
                     .iter()
                     .flat_map(LicenseTree::terms)

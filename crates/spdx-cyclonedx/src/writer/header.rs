@@ -13,13 +13,13 @@ use crate::{SpecVersion, dotnet, property};
 impl<'a> Output<'a> {
     pub(super) fn header(&mut self) {
         let document = self.plan.document;
-        let own = self.taken.take(&document.namespace).as_deref().and_then(Serial::of_namespace);
-        if own.is_none()
+        let stated = self.taken.take(&document.namespace).as_deref().and_then(Serial::of_namespace);
+        if stated.is_none()
             && let Some(namespace) = &document.namespace
         {
             self.property(property::NAMESPACE, namespace.as_str());
         }
-        let serial = own.unwrap_or_else(|| match &document.namespace {
+        let serial = stated.unwrap_or_else(|| match &document.namespace {
             Some(namespace) => Serial::of_name(namespace),
             None => Serial::of_name(&format!(
                 "{:?} {:?} {:?}",

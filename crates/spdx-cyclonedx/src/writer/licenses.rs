@@ -4,7 +4,7 @@ use spdx_format::write::spell_license;
 use spdx_model::{Keyword, LicenseExpression, LicenseTree, Package, Version};
 use spdx_values::expressions::{Operator, join};
 
-use super::custom::{Custom, Form, are_apart, has_room};
+use super::custom::{Custom, LicenseChoice, are_apart, has_room};
 use super::losses::Loss;
 use super::output::Output;
 use super::values::iri;
@@ -29,7 +29,7 @@ impl<'a> Output<'a> {
             Some(property::DECLARED),
         );
         let mut entries = Vec::with_capacity(2);
-        let concluded_form = concluded.map(Form::of);
+        let concluded_form = concluded.map(LicenseChoice::of);
         entries.extend(concluded_form.map(|form| (form, "concluded")));
         if let Some(concluded) = concluded
             && version < SpecVersion::V1_6
@@ -37,7 +37,7 @@ impl<'a> Output<'a> {
             self.property(property::CONCLUDED, concluded);
         }
         if let Some(declared) = declared {
-            let form = Form::of(declared);
+            let form = LicenseChoice::of(declared);
             if concluded_form.is_none_or(|concluded| has_room(version, concluded, form)) {
                 entries.push((form, "declared"));
             } else {
@@ -58,32 +58,33 @@ impl<'a> Output<'a> {
         }
         self.object(Some("evidence"), |out| {
             if are_apart(out.plan.version, &found) {
-                return out
-                    .objects("licenses", found, |out, license| out.entry(number, Form::of(license), None));
+                return out.objects("licenses", found, |out, license| {
+                    out.entry(number, LicenseChoice::of(license), None)
+                });
             }
             out.losses.add(Loss::Values, "the bounds between the licences found in files", 1);
             out.objects("licenses", [join(Operator::And, &found)], |out, all| {
-                out.entry(number, Form::of(&all), None)
+                out.entry(number, LicenseChoice::of(&all), None)
             });
         });
     }
 
-    fn entry(&mut self, number: usize, form: Form<'_>, role: Option<&str>) {
+    fn entry(&mut self, number: usize, form: LicenseChoice<'_>, role: Option<&str>) {
         let acknowledge = |out: &mut Self| {
             if let Some(role) = role {
                 out.text("acknowledgement", role);
             }
         };
         match form {
-            Form::Id(id) => self.object(Some("license"), |out| {
+            LicenseChoice::Id(id) => self.object(Some("license"), |out| {
                 out.text("id", id);
                 acknowledge(out);
             }),
-            Form::Name(name) => self.object(Some("license"), |out| {
+            LicenseChoice::Name(name) => self.object(Some("license"), |out| {
                 out.named(number, name);
                 acknowledge(out);
             }),
-            Form::Expression(expression) => {
+            LicenseChoice::Expression(expression) => {
                 self.text("expression", &spell_license(expression, Version::V2_3));
                 acknowledge(self);
                 if self.plan.version >= SpecVersion::V1_7 {

@@ -134,16 +134,16 @@ fn comes_back_in_category(reference: &ExternalRef) -> bool {
 
 /// Adds the reference if its locator is a URL. True if nothing of it is lost that way.
 fn add_url<'a>(reference: &'a ExternalRef, version: SpecVersion, urls: &mut Vec<Url<'a>>) -> bool {
-    let own = match reference.kind.as_str() {
+    let native = match reference.kind.as_str() {
         "advisory" => Some("advisories"),
         kind => is_reference_type(kind, version).then_some(kind),
     };
-    if own.is_none() && !reference.locator.contains("://") {
+    if native.is_none() && !reference.locator.contains("://") {
         return false;
     }
     let Some(address) = iri(&reference.locator) else { return false };
-    let is_whole = own.is_some() && reference.locator == address.as_str();
+    let is_whole = native.is_some() && reference.locator == address.as_str();
     let comment = if is_whole { reference.comment.as_deref() } else { None };
-    urls.push(Url { kind: own.unwrap_or("other"), address, comment });
+    urls.push(Url { kind: native.unwrap_or("other"), address, comment });
     is_whole
 }

@@ -7,7 +7,7 @@ use quick_xml::events::attributes::Attributes;
 use spdx_format::json::too_deep;
 use spdx_format::xml::{Unescaper, check_characters};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes, limits};
-use spdx_support::text::quote;
+use spdx_support::text::{quote, start_of};
 
 const NAMESPACE: &str = "http://cyclonedx.org/schema/bom/";
 
@@ -139,8 +139,11 @@ impl<'a> Parser<'a> {
         }
         let whole = &tag[..name_length];
         let (prefix, local) = whole.split_once(':').unwrap_or(("", whole));
-        let namespace =
-            self.declarations.iter().rfind(|own| own.prefix == prefix).map_or(prefix, |own| own.uri);
+        let namespace = self
+            .declarations
+            .iter()
+            .rfind(|declared| declared.prefix == prefix)
+            .map_or(prefix, |declared| declared.uri);
         if depth == 0 {
             self.namespace = namespace;
         }
@@ -154,7 +157,7 @@ impl<'a> Parser<'a> {
 
     fn close(&mut self) {
         let Some(element) = self.open.pop() else { return };
-        while self.declarations.pop_if(|own| own.depth == self.open.len()).is_some() {}
+        while self.declarations.pop_if(|declared| declared.depth == self.open.len()).is_some() {}
         match self.open.last_mut() {
             Some(parent) => parent.children.push(element),
             None => self.root = Some(element),
@@ -182,7 +185,7 @@ impl<'a> Parser<'a> {
 
     fn error(&self, code: Code, offset: usize, cause: impl std::fmt::Display) -> ReadError {
         let cause = cause.to_string();
-        let message = format!("this is not well-formed XML: {}", &cause[..cause.floor_char_boundary(200)]);
+        let message = format!("this is not well-formed XML: {}", start_of(&cause, 200));
         Diagnostic::new(code, message).at(self.source.position(offset)).into()
     }
 }

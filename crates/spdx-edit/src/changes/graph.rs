@@ -49,7 +49,7 @@ impl Changes {
     ) {
         let Some(node) = graph.node(index) else { return };
         let known = schema::property(name)
-            .filter(|&own| node.schema().is_some_and(|class| class.usage(own).is_some()));
+            .filter(|&property| node.schema().is_some_and(|class| class.usage(property).is_some()));
         let field = known.map_or("property", |property| property.name);
         let spell = |value: Value<'_>| {
             let text = value.spell();
@@ -200,7 +200,13 @@ impl Changes {
 
     /// Takes from the node at `later` what the same thing at another id says differently, where there is room for
     /// one value. `stated` is what that says so far. The comment of `first` keeps what gives way.
-    pub(crate) fn yield_to(&mut self, graph: &mut Graph, later: usize, first: &Text, stated: &mut Stated) {
+    pub(crate) fn yield_to(
+        &mut self,
+        graph: &mut Graph,
+        later: usize,
+        first: &Text,
+        stated: &mut SingleValues,
+    ) {
         let Some(node) = graph.node(later) else { return };
         self.about(first);
         let mut taken: Vec<&'static str> = Vec::new();
@@ -212,16 +218,19 @@ impl Changes {
             };
             let theirs = value.spell();
             let is_new = stated.seen.insert((name, theirs.clone()));
-            let Some(own) = stated.firsts.get(name) else {
+            let Some(ours) = stated.firsts.get(name) else {
                 stated.firsts.insert(name, theirs);
                 continue;
             };
-            if *own == theirs {
+            if *ours == theirs {
                 continue;
             }
             if is_new {
-                let line =
-                    if name == property::COMMENT { theirs.into() } else { self.conflict(name, own, &theirs) };
+                let line = if name == property::COMMENT {
+                    theirs.into()
+                } else {
+                    self.conflict(name, ours, &theirs)
+                };
                 self.kept.entry(first.clone()).or_default().push(line);
             }
             taken.push(name);
@@ -250,7 +259,7 @@ impl Changes {
 
 /// What the nodes that become one have said so far, of the properties that take one value.
 #[derive(Default)]
-pub(crate) struct Stated {
+pub(crate) struct SingleValues {
     firsts: HashMap<&'static str, Text>,
     seen: HashSet<(&'static str, Text)>,
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use spdx_format::compare::{license_meaning, prose_meaning, time_meaning};
-use spdx_format::tables::{Field, Record, Sense, Shape, Slot, Value};
+use spdx_format::tables::{Equivalence, Field, Record, Shape, Slot, Value};
 use spdx_model::{Diagnostic, Keyword, codes};
 use spdx_support::HashSet;
 use spdx_support::text::quote;
@@ -23,20 +23,20 @@ impl Changes {
         let mut paragraphs = Vec::new();
         self.unite_fields(first, others, &mut paragraphs);
         let Some(field) = first.class().field("comment").filter(|_| !paragraphs.is_empty()) else { return };
-        let own = first.slot(field.index).get(0).map(|comment| comment.as_str().to_owned());
-        let comment: Vec<String> = own.into_iter().chain(paragraphs).collect();
+        let ours = first.slot(field.index).get(0).map(|comment| comment.as_str().to_owned());
+        let comment: Vec<String> = ours.into_iter().chain(paragraphs).collect();
         first.slot_mut(field.index).push(comment.join("\n\n").into());
     }
 
     fn unite_fields(&mut self, first: &mut dyn Record, others: &[&dyn Record], paragraphs: &mut Vec<String>) {
         let label = first.label().map(std::ptr::from_ref);
         for field in first.class().fields {
-            let own = first.slot(field.index).get(0).and_then(Value::text);
-            if own.is_some() && own.map(std::ptr::from_ref) == label {
+            let ours = first.slot(field.index).get(0).and_then(Value::text);
+            if ours.is_some() && ours.map(std::ptr::from_ref) == label {
                 continue;
             }
             let slot = first.slot_mut(field.index);
-            if field.sense == Sense::TrueByDefault {
+            if field.sense == Equivalence::TrueByDefault {
                 self.unite_truth(field, slot, others);
                 continue;
             }
@@ -70,11 +70,11 @@ impl Changes {
         for &value in theirs.iter().filter(|&&value| known.insert(meaning(field, value).into())) {
             match slot.get(0) {
                 Some(_) if !field.many && is_unknown(value) => {}
-                Some(own) if !field.many && !is_unknown(own) => {
-                    if field.name == "comment" {
+                Some(ours) if !field.many && !is_unknown(ours) => {
+                    if field.is_comment() {
                         paragraphs.push(value.as_str().into());
                     } else {
-                        paragraphs.push(self.conflict(field.name, own.as_str(), value.as_str()));
+                        paragraphs.push(self.conflict(field.name, ours.as_str(), value.as_str()));
                     }
                 }
                 _ => copy(value, slot),
@@ -119,7 +119,7 @@ fn meaning<'a>(field: &Field, value: Value<'a>) -> Cow<'a, str> {
         }
         (_, Shape::License) => license_meaning(value.as_str()),
         (_, Shape::Timestamp) => time_meaning(value.as_str()),
-        _ if field.sense == Sense::Digest => value.as_str().to_ascii_lowercase().into(),
+        _ if field.sense == Equivalence::Digest => value.as_str().to_ascii_lowercase().into(),
         _ => prose_meaning(value.as_str()),
     }
 }

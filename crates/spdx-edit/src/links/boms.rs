@@ -31,13 +31,13 @@ fn mapping_of(part: &Part) -> Option<&Mapping> {
 }
 
 /// A BOM that a link can lead to.
-struct Target<'a> {
+struct LinkTarget<'a> {
     part: &'a Part,
     mapping: &'a Mapping,
     checksum: std::cell::OnceCell<Checksum>,
 }
 
-impl Target<'_> {
+impl LinkTarget<'_> {
     fn declaration(&self, name: &str) -> ExternalDocumentRef {
         let digest = || {
             Checksum::new(Algorithm::Sha1, HashFunction::SHA1.digest(self.part.source.as_str().as_bytes()))
@@ -48,34 +48,34 @@ impl Target<'_> {
 }
 
 pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
-    let mut targets: HashMap<String, Target<'_>> = HashMap::default();
+    let mut targets: HashMap<String, LinkTarget<'_>> = HashMap::default();
     // A BOM that was repaired or edited stands in for the one that it was, unless that is there too.
     for part in parts.iter().rev() {
         let Some(mapping) = mapping_of(part) else { continue };
         for link in part.document.view().earlier_namespaces() {
-            targets.insert(link.into(), Target { part, mapping, checksum: Default::default() });
+            targets.insert(link.into(), LinkTarget { part, mapping, checksum: Default::default() });
         }
     }
     for part in parts.iter().rev() {
         if let Some(mapping) = mapping_of(part)
             && let Some(link) = &mapping.own_link
         {
-            targets.insert(link.clone(), Target { part, mapping, checksum: Default::default() });
+            targets.insert(link.clone(), LinkTarget { part, mapping, checksum: Default::default() });
         }
     }
     parts
         .iter()
-        .map(|part| mapping_of(part).map(|own| resolve_one(own, &targets)).unwrap_or_default())
+        .map(|part| mapping_of(part).map(|mapping| resolve_one(mapping, &targets)).unwrap_or_default())
         .collect()
 }
 
-fn resolve_one(own: &Mapping, targets: &HashMap<String, Target<'_>>) -> Resolution {
+fn resolve_one(referrer: &Mapping, targets: &HashMap<String, LinkTarget<'_>>) -> Resolution {
     let mut resolution = Resolution::default();
     let mut unique =
-        UniqueIds::new(own.document.external_document_refs.iter().map(|other| other.id.as_str()));
+        UniqueIds::new(referrer.document.external_document_refs.iter().map(|other| other.id.as_str()));
     let mut names: HashMap<&str, String> = HashMap::default();
-    for link in &own.links {
-        let (target, element) = match find(link, own, targets) {
+    for link in &referrer.links {
+        let (target, element) = match find(link, referrer, targets) {
             Ok(found) => found,
             Err(fault) => {
                 resolution.findings.push(fault.with_value(&link.to).with_element(link.from.as_text()));
@@ -104,13 +104,13 @@ fn resolve_one(own: &Mapping, targets: &HashMap<String, Target<'_>>) -> Resoluti
 /// The BOM that `link` leads to, unless that is its own, and the element within that.
 fn find<'t, 'a>(
     link: &BomLink,
-    own: &Mapping,
-    targets: &'t HashMap<String, Target<'a>>,
-) -> Result<(Option<&'t Target<'a>>, SpdxId), Box<Diagnostic>> {
+    referrer: &Mapping,
+    targets: &'t HashMap<String, LinkTarget<'a>>,
+) -> Result<(Option<&'t LinkTarget<'a>>, SpdxId), Box<Diagnostic>> {
     let (bom, reference) = link.parts();
     let bom = bom.to_lowercase();
     let (target, mapping) = match targets.get(bom.as_str()) {
-        _ if own.own_link.as_ref() == Some(&bom) => (None, own),
+        _ if referrer.own_link.as_ref() == Some(&bom) => (None, referrer),
         Some(target) => (Some(target), target.mapping),
         None => {
             let message = format!("no input has the serial number and the version of {}", quote(&bom));

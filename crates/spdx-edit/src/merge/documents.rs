@@ -18,7 +18,7 @@ use spdx_values::license_list;
 use self::names::NewIds;
 use self::uses::Resolver;
 use super::{Job, Member, ROOT_ADDED, Root};
-use crate::changes::{Cause, Changes, Fate, Reason};
+use crate::changes::{Cause, Changes, Reason, Retention};
 use crate::signature::TOOL;
 
 const ROOTS_IMPLIED: Reason = Reason::Counted(Cause {
@@ -116,18 +116,18 @@ fn latest_list(members: &[Member<Document>]) -> Option<Text> {
 fn drop_repeated_quotes(whole: &mut Document, changes: &mut Changes) {
     let mut seen = HashSet::default();
     changes.sift("", &mut whole.listed_licenses, |license, _| {
-        if seen.insert(license.id.clone()) { Fate::Stays } else { Fate::Discarded(QUOTED_TWICE) }
+        if seen.insert(license.id.clone()) { Retention::Stays } else { Retention::Discarded(QUOTED_TWICE) }
     });
     let mut texts: HashMap<Text, Option<Text>> = HashMap::default();
     changes.sift("", &mut whole.listed_exceptions, |exception, _| match texts.get(&exception.id) {
         None => {
             texts.insert(exception.id.clone(), exception.text.clone());
-            Fate::Stays
+            Retention::Stays
         }
         Some(text) if *text == exception.text || license_list::exception(&exception.id).is_some() => {
-            Fate::Discarded(QUOTED_TWICE)
+            Retention::Discarded(QUOTED_TWICE)
         }
-        Some(_) => Fate::Discarded(OTHER_EXCEPTION),
+        Some(_) => Retention::Discarded(OTHER_EXCEPTION),
     });
 }
 

@@ -45,7 +45,7 @@ fn purl_key(text: &str, version: Option<&str>) -> String {
     let Some(purl) = Purl::split(text) else { return format!("{text} {version:?}") };
     let mut qualifiers: Vec<&str> = purl.pairs().collect();
     qualifiers.sort_unstable();
-    let version = purl.version.filter(|own| !own.is_empty()).ok_or(version);
+    let version = purl.version.filter(|stated| !stated.is_empty()).ok_or(version);
     format!("{} {version:?} {qualifiers:?} {}", purl.without_version, purl.subpath)
 }
 

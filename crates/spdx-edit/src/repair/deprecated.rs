@@ -24,10 +24,11 @@ pub fn update_licenses(sbom: &mut Sbom) -> Vec<Change> {
     };
     match sbom {
         Sbom::Document(document) => {
-            let packages = document.packages.iter_mut().map(|own| own as &mut dyn Record);
-            let files = document.files.iter_mut().map(|own| own as &mut dyn Record);
-            for record in
-                packages.chain(files).chain(document.snippets.iter_mut().map(|own| own as &mut dyn Record))
+            let packages = document.packages.iter_mut().map(|package| package as &mut dyn Record);
+            let files = document.files.iter_mut().map(|file| file as &mut dyn Record);
+            for record in packages
+                .chain(files)
+                .chain(document.snippets.iter_mut().map(|snippet| snippet as &mut dyn Record))
             {
                 update_record(record, &mut update, &mut changes);
             }

@@ -1,7 +1,6 @@
 //! What a repair does about each code of validation.
 
-use spdx_model::Code;
-use spdx_model::codes;
+use spdx_model::{Code, codes};
 
 /// What [`repair`](crate::repair()) does about one kind of finding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +83,7 @@ pub fn remedy(code: Code) -> Option<Remedy> {
     if spdx_validate::Profile::all().any(|profile| profile.code() == code) {
         return Some(Remedy::Left("It needs data, which an edit can supply."));
     }
-    match REMEDIES.iter().find(|(own, _)| *own == code) {
+    match REMEDIES.iter().find(|(listed, _)| *listed == code) {
         Some((_, remedy)) => Some(*remedy),
         None => code.info().finding.map(|_| Remedy::Rewritten),
     }

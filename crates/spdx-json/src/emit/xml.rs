@@ -3,7 +3,7 @@
 use spdx_format::write::new_line;
 use spdx_format::xml::xml_escape;
 
-use super::{Emit, Emitter, Place, Resume};
+use super::{Emit, Emitter, Resume, ValueKey};
 
 pub(crate) struct Xml;
 
@@ -32,12 +32,12 @@ impl XmlEmitter<'_> {
 }
 
 impl Emitter for XmlEmitter<'_> {
-    fn open_object(&mut self, place: Place) {
+    fn open_object(&mut self, place: ValueKey) {
         self.line(&["<", place.key, ">"]);
         self.depth += 1;
     }
 
-    fn close_object(&mut self, place: Place) {
+    fn close_object(&mut self, place: ValueKey) {
         self.depth -= 1;
         self.line(&["</", place.key, ">"]);
     }
@@ -46,11 +46,11 @@ impl Emitter for XmlEmitter<'_> {
 
     fn close_list(&mut self) {}
 
-    fn literal(&mut self, place: Place, text: &str) {
+    fn literal(&mut self, place: ValueKey, text: &str) {
         self.line(&["<", place.key, ">", text, "</", place.key, ">"]);
     }
 
-    fn string(&mut self, place: Place, text: &str) -> bool {
+    fn string(&mut self, place: ValueKey, text: &str) -> bool {
         let (escaped, is_altered) = xml_escape(text);
         self.literal(place, &escaped);
         is_altered

@@ -2,7 +2,7 @@
 
 use spdx_format::json::escape;
 
-use super::{Emit, Emitter, Place, Resume};
+use super::{Emit, Emitter, Resume, ValueKey};
 
 pub(crate) struct Yaml;
 
@@ -33,7 +33,7 @@ impl YamlEmitter<'_> {
         spdx_format::write::new_line(self.bytes, depth);
     }
 
-    fn next(&mut self, place: Place) {
+    fn next(&mut self, place: ValueKey) {
         if std::mem::take(&mut self.is_after_dash) {
             self.put(" ")
         } else {
@@ -70,14 +70,14 @@ fn fits_block(text: &str) -> bool {
 }
 
 impl Emitter for YamlEmitter<'_> {
-    fn open_object(&mut self, place: Place) {
+    fn open_object(&mut self, place: ValueKey) {
         self.next(place);
         self.depth += 1;
         self.is_after_dash = place.is_item;
         self.is_empty = true;
     }
 
-    fn close_object(&mut self, _: Place) {
+    fn close_object(&mut self, _: ValueKey) {
         if std::mem::take(&mut self.is_empty) {
             self.put(" {}");
         }
@@ -86,7 +86,7 @@ impl Emitter for YamlEmitter<'_> {
     }
 
     fn open_list(&mut self, key: &'static str) {
-        self.next(Place { key, is_item: false });
+        self.next(ValueKey { key, is_item: false });
         self.depth += 1;
     }
 
@@ -94,13 +94,13 @@ impl Emitter for YamlEmitter<'_> {
         self.depth -= 1;
     }
 
-    fn literal(&mut self, place: Place, text: &str) {
+    fn literal(&mut self, place: ValueKey, text: &str) {
         self.next(place);
         self.put(" ");
         self.put(text);
     }
 
-    fn string(&mut self, place: Place, text: &str) -> bool {
+    fn string(&mut self, place: ValueKey, text: &str) -> bool {
         if is_plain(text) {
             self.literal(place, text);
         } else if fits_block(text) {

@@ -7,7 +7,7 @@ use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesStart, Event as Raw};
 use spdx_format::xml::{Unescaper, check_characters};
 use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, Source, codes};
-use spdx_support::text::quote;
+use spdx_support::text::{quote, start_of};
 
 use super::{Event, Events};
 
@@ -51,7 +51,7 @@ impl<'a> Xml<'a> {
 
     fn error(&self, code: Code, offset: usize, cause: impl std::fmt::Display) -> ReadError {
         let cause = cause.to_string();
-        let message = format!("this is not well-formed XML: {}", &cause[..cause.floor_char_boundary(200)]);
+        let message = format!("this is not well-formed XML: {}", start_of(&cause, 200));
         Diagnostic::new(code, message).at(self.source.position(offset)).into()
     }
 

@@ -57,13 +57,13 @@ impl<'a> Yaml<'a> {
         if anchor != 0 || self.open_anchors > 0 {
             self.recorded.push((event.clone(), offset));
         }
-        let own = (anchor != 0).then_some((anchor, start));
+        let anchored = (anchor != 0).then_some((anchor, start));
         let finished = match event {
             Event::Map | Event::List => {
-                if own.is_some() {
+                if anchored.is_some() {
                     self.open_anchors += 1;
                 }
-                self.open.push(own);
+                self.open.push(anchored);
                 None
             }
             Event::End => {
@@ -73,7 +73,7 @@ impl<'a> Yaml<'a> {
                 }
                 closed
             }
-            _ => own,
+            _ => anchored,
         };
         if let Some((anchor, start)) = finished {
             self.anchors.insert(anchor, start..self.recorded.len());

@@ -22,7 +22,7 @@ use super::state::State;
 use crate::Syntax;
 
 /// Where the next value goes.
-pub(super) enum Target<'a> {
+pub(super) enum ValueSlot<'a> {
     /// The value is an object with the fields of this record.
     Record(&'a mut dyn Record),
     Field(&'a mut dyn Record, usize),
@@ -36,17 +36,17 @@ pub(super) enum Target<'a> {
     Nowhere,
 }
 
-impl Target<'_> {
-    fn again(&mut self) -> Target<'_> {
+impl ValueSlot<'_> {
+    fn again(&mut self) -> ValueSlot<'_> {
         match self {
-            Self::Record(record) => Target::Record(*record),
-            Self::Field(record, index) => Target::Field(*record, *index),
-            Self::Special(special) => Target::Special(*special),
-            Self::Ranges(snippet) => Target::Ranges(snippet),
-            Self::Number(number) => Target::Number(number),
-            Self::Pointer(pointer) => Target::Pointer(pointer),
-            Self::Reference => Target::Reference,
-            Self::Nowhere => Target::Nowhere,
+            Self::Record(record) => ValueSlot::Record(*record),
+            Self::Field(record, index) => ValueSlot::Field(*record, *index),
+            Self::Special(special) => ValueSlot::Special(*special),
+            Self::Ranges(snippet) => ValueSlot::Ranges(snippet),
+            Self::Number(number) => ValueSlot::Number(number),
+            Self::Pointer(pointer) => ValueSlot::Pointer(pointer),
+            Self::Reference => ValueSlot::Reference,
+            Self::Nowhere => ValueSlot::Nowhere,
         }
     }
 
@@ -83,16 +83,16 @@ enum Scalar {
 
 pub(super) struct Seed<'a> {
     state: &'a mut State,
-    target: Target<'a>,
+    target: ValueSlot<'a>,
     is_item: bool,
 }
 
 impl<'a> Seed<'a> {
-    pub(super) fn new(state: &'a mut State, target: Target<'a>) -> Self {
+    pub(super) fn new(state: &'a mut State, target: ValueSlot<'a>) -> Self {
         Self { state, target, is_item: false }
     }
 
-    pub(super) fn item(state: &'a mut State, target: Target<'a>) -> Self {
+    pub(super) fn item(state: &'a mut State, target: ValueSlot<'a>) -> Self {
         Self { state, target, is_item: true }
     }
 
@@ -119,19 +119,19 @@ impl<'a> Seed<'a> {
 
     #[inline]
     fn scalar(mut self, text: Text, kind: Scalar) {
-        let shape = if let Target::Field(record, index) = &self.target {
+        let shape = if let ValueSlot::Field(record, index) = &self.target {
             Some(record.class().fields[*index].shape)
         } else {
             None
         };
         let wanted = match (&self.target, shape) {
             (_, Some(Shape::Bool)) => Scalar::Bool,
-            (Target::Number(_), _) | (_, Some(Shape::Integer)) => Scalar::Number,
+            (ValueSlot::Number(_), _) | (_, Some(Shape::Integer)) => Scalar::Number,
             (
-                Target::Special(
+                ValueSlot::Special(
                     Special::Version | Special::GuessedVersion | Special::Describes | Special::HasFiles,
                 )
-                | Target::Reference,
+                | ValueSlot::Reference,
                 _,
             ) => Scalar::String,
             (_, Some(shape)) if !matches!(shape, Shape::Record(_)) => Scalar::String,
@@ -162,7 +162,7 @@ impl<'a> Seed<'a> {
         }
         let state = self.state;
         match self.target {
-            Target::Field(record, index) => {
+            ValueSlot::Field(record, index) => {
                 let text = plain_spelling(text, record.class().fields[index].shape, state.syntax);
                 if record.class().fields[index] == *Package::FIELDS.primary_purpose
                     && let Some(package) = record.downcast_mut::<Package>()
@@ -171,10 +171,10 @@ impl<'a> Seed<'a> {
                 }
                 assign(record, index, text, &mut state.diagnostics);
             }
-            Target::Number(number) => ranges::store_number(number, &text, &mut state.diagnostics),
-            Target::Reference => state.pointer_references.push(text),
-            Target::Special(Special::GuessedVersion) => state.guessed_versions.push(text),
-            Target::Special(Special::Version) => state.versions.push(text),
+            ValueSlot::Number(number) => ranges::store_number(number, &text, &mut state.diagnostics),
+            ValueSlot::Reference => state.pointer_references.push(text),
+            ValueSlot::Special(Special::GuessedVersion) => state.guessed_versions.push(text),
+            ValueSlot::Special(Special::Version) => state.versions.push(text),
             _ if text.trim().is_empty() => {}
             _ => state.listed.push((state.owner, text.slice(text.trim()))),
         }
@@ -199,12 +199,13 @@ impl<'a> Seed<'a> {
 /// The model's spelling for one that is at home in `syntax`, and so needs no remark.
 #[inline]
 fn plain_spelling(text: Text, shape: Shape, syntax: Syntax) -> Text {
-    match shape {
+    let spelt = match shape {
         // Before the schema, JSON spelt terms as RDF does.
-        Shape::Term(terms) if let Some(word) = text.strip_prefix(terms.rdf_prefix) => text.slice(word),
-        Shape::Bool if let Some(truth) = syntax.boolean(text.trim()) => text.replaced_by(truth.to_string()),
-        _ => text,
-    }
+        Shape::Term(terms) => text.strip_prefix(terms.rdf_prefix).map(|word| text.slice(word)),
+        Shape::Bool => syntax.boolean(text.trim()).map(|truth| text.replaced_by(truth.to_string())),
+        _ => None,
+    };
+    spelt.unwrap_or(text)
 }
 
 impl<'de> DeserializeSeed<'de> for Seed<'_> {
@@ -212,7 +213,7 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if matches!(self.target, Target::Nowhere) {
+        if matches!(self.target, ValueSlot::Nowhere) {
             return skipped::value(self.state, deserializer);
         }
         deserializer.deserialize_any(self)

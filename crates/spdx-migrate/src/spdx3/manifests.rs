@@ -49,7 +49,7 @@ type Targets<'g> = HashMap<usize, Vec<Node<'g>>>;
 
 fn targets<'g>(graph: &'g Graph, kind: &str) -> Targets<'g> {
     let mut targets = Targets::default();
-    for link in graph.relationships().filter(|link| link.kind().is_some_and(|own| own == kind)) {
+    for link in graph.relationships().filter(|link| link.kind().is_some_and(|stated| stated == kind)) {
         if let Some(from) = link.node().nodes(property::FROM).next() {
             targets.entry(from.index()).or_default().extend(link.node().nodes(property::TO));
         }

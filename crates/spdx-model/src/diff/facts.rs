@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Side;
 use crate::internal::compare::{Fact, license_meaning, prose_meaning, settle, time_meaning};
-use crate::internal::{Field, Record, Sense, Shape, Value, normalize_path};
+use crate::internal::{Equivalence, Field, Record, Shape, Value, normalize_path};
 use crate::{Agent, Document, ExternalRef, File, Keyword, Package, Project, SnippetRange};
 
 /// What 1.x writes for a URL that is not known.
@@ -45,7 +45,7 @@ fn says_nothing(field: &Field, value: Value<'_>) -> bool {
     match value {
         _ if field.section || matches!(field.shape, Shape::Id) => true,
         Value::Record(inner) => inner.is_blank(),
-        Value::Bool(truth) => truth && field.sense == Sense::TrueByDefault,
+        Value::Bool(truth) => truth && field.sense == Equivalence::TrueByDefault,
         _ => field == Project::FIELDS.uri && value.as_str() == UNKNOWN,
     }
 }
@@ -69,14 +69,12 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
             format!("{:?} {words:?} {:?}", agent.kind(), agent.email()).into()
         }
         (Shape::Range, _) => format!("{:?}", SnippetRange::from(text).ends()).into(),
-        (_, Sense::Digest) => prose_meaning(text).to_ascii_lowercase().into(),
+        (_, Equivalence::Digest) => prose_meaning(text).to_ascii_lowercase().into(),
         // JSON and RDF name the file by its id.
-        _ if field == File::FIELDS.dependencies
-            && let Some(name) = side.file_name(text) =>
-        {
-            normalize_path(name.trim())
+        _ if field == File::FIELDS.dependencies => {
+            normalize_path(side.file_name(text).unwrap_or(text).trim())
         }
-        (_, Sense::Path) => normalize_path(text.trim()),
+        (_, Equivalence::Path) => normalize_path(text.trim()),
         _ if field == Package::FIELDS.download_location
             && text == UNKNOWN
             && side.document.version.is_legacy() =>

@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
         let rest = self.rest.trim_start();
         let ascii = first_outside_idstring(rest).map_or(rest.len(), |(offset, _)| offset);
         let word = rest[ascii..].find(|c| !is_id_char(c)).map_or(rest.len(), |more| ascii + more);
-        let (token, rest) = rest.split_at(rest.ceil_char_boundary(word.max(1).min(rest.len())));
+        let (token, rest) = rest.split_at(word.max(rest.chars().next().map_or(0, char::len_utf8)));
         self.rest = rest;
         std::mem::replace(&mut self.token, token)
     }

@@ -51,6 +51,11 @@ pub fn first_byte(text: &(impl AsRef<[u8]> + ?Sized), test: impl Fn(u8) -> bool)
     (found != 0).then(|| bytes.len() - BLOCK + found.trailing_zeros() as usize)
 }
 
+/// As many whole characters of `text` as fit into `bytes`.
+pub fn start_of(text: &str, bytes: usize) -> &str {
+    (0..=bytes.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

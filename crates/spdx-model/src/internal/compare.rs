@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::hash::Hash;
 
-use super::{HashMap, HashMapExt, Purl};
-use crate::{Difference, DifferenceKind, LicenseTree, Timestamp};
+use super::{HashMap, HashMapExt};
+use crate::{Difference, DifferenceKind, LicenseTree, Purl, Timestamp};
 
 /// Which element of the new document each element of the old one became.
 #[derive(Debug)]

@@ -4,15 +4,13 @@
 
 mod field;
 mod storage;
-mod visit;
 
 use std::any::Any;
 
-pub use self::field::{Demand, Field, Sense, Shape};
+pub use self::field::{Equivalence, Field, Necessity, Shape};
 pub(crate) use self::field::{integer, line, prose, token, typed};
-pub use self::storage::{Item, Storage};
+pub use self::storage::{FieldVisitor, Item, Storage, Table, Visitor};
 pub(crate) use self::storage::{record, setters};
-pub use self::visit::{FieldVisitor, Table, Visitor};
 use super::vocabulary::Term;
 use crate::Text;
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{any_byte, first_byte};
+use super::{any_byte, first_byte, start_of};
 use crate::password::{LONGEST_PASSWORD, has_password, hide_passwords};
 
 /// As `str::trim`, but quicker for the usual text that has nothing to trim.
@@ -88,12 +88,12 @@ pub fn quote(text: &str) -> String {
 
 /// The first `bytes` of `text` without passwords. To cut first could leave the start of one, where nothing finds it.
 pub fn start_without_passwords(text: &str, bytes: usize) -> Cow<'_, str> {
-    let searched = &text[..text.floor_char_boundary(bytes.saturating_add(LONGEST_PASSWORD))];
+    let searched = start_of(text, bytes.saturating_add(LONGEST_PASSWORD));
     if !has_password(searched) {
-        return text[..text.floor_char_boundary(bytes)].into();
+        return start_of(text, bytes).into();
     }
     let hidden = hide_passwords(text);
-    hidden[..hidden.floor_char_boundary(bytes)].to_owned().into()
+    start_of(&hidden, bytes).to_owned().into()
 }
 
 /// Makes each type display as what its `as_str` gives.
@@ -122,6 +122,11 @@ pub fn normalize_path(path: &str) -> Cow<'_, str> {
         }
     }
     parts.join("/").into()
+}
+
+/// `text` with a `-` for each character that an id may not hold.
+pub fn idstring(text: &str) -> String {
+    text.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "-")
 }
 
 #[cfg(test)]

@@ -47,7 +47,7 @@ macro_rules! vocabulary {
     ) => {
         $(#[$doc])*
         ///
-        /// `From<&str>` takes the spelling of any syntax, in any case.
+        /// `From<&str>` takes the spelling of any syntax, in any case. So does `FromStr`, which refuses an unknown word.
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $name {
@@ -113,7 +113,17 @@ macro_rules! vocabulary {
                 }
             }
 
+            impl std::str::FromStr for $name {
+                type Err = $crate::ValueError;
+
+                fn from_str(text: &str) -> Result<Self, Self::Err> {
+                    let unknown = || $crate::ValueError::new(format!("SPDX does not define {}", $crate::internal::quote(text)), 0);
+                    TABLE.find(text).map(|index| KNOWN[index].clone()).ok_or_else(unknown)
+                }
+            }
+
             $crate::display_as_str!($name);
+            $crate::text_type::serde_as_string!($name, |text| Ok(text.as_str().into()));
 
             impl Item for $name {
                 const SHAPE: Option<Shape> = Some(Shape::Term(&TABLE));

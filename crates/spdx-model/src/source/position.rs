@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::CellMap;
+use crate::internal::start_of;
 use crate::password::{LONGEST_PASSWORD, next_password};
 
 /// The text of one input.
@@ -79,8 +80,8 @@ impl Position {
         // A password may start or end far beyond what is shown.
         let margin = reach.saturating_mul(4).saturating_add(LONGEST_PASSWORD);
         let text = &self.input.text;
-        let before = &text[text.ceil_char_boundary(self.offset.saturating_sub(margin))..self.offset];
-        let after = &text[self.offset..text.floor_char_boundary(self.offset.saturating_add(margin))];
+        let before = &text[start_of(text, self.offset.saturating_sub(margin)).len()..self.offset];
+        let after = start_of(&text[self.offset..], margin);
         let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let after = after.split(['\n', '\r']).next().unwrap_or_default();
 

@@ -66,7 +66,7 @@ struct Side<'a> {
 }
 
 fn known(text: Option<&str>) -> Option<&str> {
-    text.map(str::trim).filter(|own| !own.is_empty() && Keyword::of(own) != Some(Keyword::NoAssertion))
+    text.map(str::trim).filter(|text| !text.is_empty() && Keyword::of(text) != Some(Keyword::NoAssertion))
 }
 
 fn decoded(text: &str) -> String {
@@ -167,8 +167,8 @@ impl Entry<'_> {
 /// Packages of both releases that have the same key, by their places.
 fn groups(sides: [&Side<'_>; 2], is_by_purl: bool, likeness: Likeness) -> Vec<[Vec<usize>; 2]> {
     let mut groups: HashMap<String, [Vec<usize>; 2]> = HashMap::default();
-    for (side, own) in sides.into_iter().enumerate() {
-        for (place, key) in own
+    for (side, rows) in sides.into_iter().enumerate() {
+        for (place, key) in rows
             .entries
             .iter()
             .enumerate()
@@ -182,7 +182,7 @@ fn groups(sides: [&Side<'_>; 2], is_by_purl: bool, likeness: Likeness) -> Vec<[V
         group[side].iter().all(|&place| !sides[side].entries[place].purl.is_empty())
     };
     let is_pair = |group: &[Vec<usize>; 2]| {
-        group.iter().all(|own| !own.is_empty())
+        group.iter().all(|rows| !rows.is_empty())
             && (is_by_purl || !has_purls(0, group) || !has_purls(1, group))
     };
     groups.into_values().filter(is_pair).collect()
@@ -292,14 +292,14 @@ pub fn diff_packages(old: &Sbom, new: &Sbom) -> PackageComparison {
     }
     for side in &mut sides {
         let mut seen = HashSet::default();
-        side.entries.retain(|own| seen.insert((own.purl, own.name, own.version, own.license)));
+        side.entries.retain(|entry| seen.insert((entry.purl, entry.name, entry.version, entry.license)));
     }
     changes.extend(sides[0].entries.iter().map(|old| change(sides.each_ref(), Some(old), None)));
     changes.extend(sides[1].entries.iter().map(|new| change(sides.each_ref(), None, Some(new))));
-    let state = |own: &PackageChange| {
-        own.new.as_ref().or(own.old.as_ref()).map(|state| (state.version.clone(), state.id.clone()))
+    let state = |change: &PackageChange| {
+        change.new.as_ref().or(change.old.as_ref()).map(|state| (state.version.clone(), state.id.clone()))
     };
-    changes.sort_by_cached_key(|own| (own.change, own.name.to_lowercase(), state(own)));
+    changes.sort_by_cached_key(|change| (change.change, change.name.to_lowercase(), state(change)));
     PackageComparison { changes, uncompared: Vec::new() }
 }
 
@@ -339,15 +339,15 @@ fn drop_identical(sides: &mut [Side<'_>; 2]) {
     let mut places: HashMap<(&str, Option<&str>), usize> = HashMap::default();
     places.reserve(sides[0].entries.len());
     let mut of_entries = [Vec::new(), Vec::new()];
-    for (side, own) in sides.iter().enumerate() {
-        for entry in &own.entries {
+    for (side, of_side) in sides.iter().enumerate() {
+        for entry in &of_side.entries {
             let place = *places
                 .entry((if entry.purl.is_empty() { entry.name } else { entry.purl }, entry.version))
                 .or_insert(seen.len());
             if place == seen.len() {
                 seen.push(Seen {
                     license: entry.license,
-                    differs: has_new_texts && entry.license.is_some_and(|own| own.contains("Ref-")),
+                    differs: has_new_texts && entry.license.is_some_and(|license| license.contains("Ref-")),
                     ..Seen::default()
                 });
             }
@@ -358,6 +358,6 @@ fn drop_identical(sides: &mut [Side<'_>; 2]) {
     }
     for (side, places) in sides.iter_mut().zip(of_entries) {
         let mut seen = places.into_iter().map(|place| &seen[place]);
-        side.entries.retain(|_| seen.next().is_some_and(|own| own.differs || own.sides != [true; 2]));
+        side.entries.retain(|_| seen.next().is_some_and(|group| group.differs || group.sides != [true; 2]));
     }
 }

@@ -16,7 +16,7 @@ const EARLY: [&[&str]; 8] = [
 
 /// One part of a version, in the order in which they compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Part<'a> {
+enum VersionPart<'a> {
     /// Debian's `~`, which comes before anything.
     Tilde,
     Early(usize),
@@ -30,7 +30,7 @@ enum Part<'a> {
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank<'a> {
     epoch: u64,
-    parts: Vec<Part<'a>>,
+    parts: Vec<VersionPart<'a>>,
 }
 
 impl<'a> Rank<'a> {
@@ -42,8 +42,8 @@ impl<'a> Rank<'a> {
         let mut rest =
             ["v", "go", "r"].iter().find_map(|prefix| version.strip_prefix(prefix)).unwrap_or(version);
         let is_hash = rest.len() >= 7
-            && rest.bytes().all(|own| own.is_ascii_hexdigit())
-            && rest.bytes().any(|own| own.is_ascii_alphabetic());
+            && rest.bytes().all(|byte| byte.is_ascii_hexdigit())
+            && rest.bytes().any(|byte| byte.is_ascii_alphabetic());
         if is_hash || !rest.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
@@ -57,20 +57,20 @@ impl<'a> Rank<'a> {
             // The `a` of OpenSSL's 1.1.1a comes after 1.1.1, and that of Python's 1.1a1 before 1.1.
             let is_marker = run.len() > 1 || after.starts_with(|c: char| c.is_ascii_digit());
             let part = match EARLY.iter().position(|words| words.contains(&run) && is_marker) {
-                Some(rank) => Some(Part::Early(rank)),
+                Some(rank) => Some(VersionPart::Early(rank)),
                 None if first.is_ascii_digit() => {
-                    Some(run.trim_start_matches('0')).map(|digits| Part::Number(digits.len(), digits))
+                    Some(run.trim_start_matches('0')).map(|digits| VersionPart::Number(digits.len(), digits))
                 }
-                None if first == '~' || is_untagged_commit(rest) => Some(Part::Tilde),
+                None if first == '~' || is_untagged_commit(rest) => Some(VersionPart::Tilde),
                 None => (first.is_alphabetic() && !["final", "ga", "release"].contains(&run))
-                    .then_some(Part::Word(run)),
+                    .then_some(VersionPart::Word(run)),
             };
             if let Some(part) = part {
                 push(&mut parts, part);
             }
             rest = after;
         }
-        push(&mut parts, Part::End);
+        push(&mut parts, VersionPart::End);
         Some(Self { epoch, parts })
     }
 }
@@ -78,12 +78,15 @@ impl<'a> Rank<'a> {
 /// Go calls a commit on the way to 1.2.4 `v1.2.4-0.20200101120000-abcdef123456`. `rest` is what follows the numbers.
 fn is_untagged_commit(rest: &str) -> bool {
     let time = rest.strip_prefix("-0.").and_then(|rest| rest.split('-').next());
-    time.is_some_and(|time| time.len() == 14 && time.bytes().all(|own| own.is_ascii_digit()))
+    time.is_some_and(|time| time.len() == 14 && time.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// Zeros at the end of a run of numbers say nothing: 1.0 is 1.0.0.
-fn push<'a>(parts: &mut Vec<Part<'a>>, part: Part<'a>) {
-    while !matches!(part, Part::Number(..)) && parts.len() > 1 && parts.last() == Some(&Part::Number(0, "")) {
+fn push<'a>(parts: &mut Vec<VersionPart<'a>>, part: VersionPart<'a>) {
+    while !matches!(part, VersionPart::Number(..))
+        && parts.len() > 1
+        && parts.last() == Some(&VersionPart::Number(0, ""))
+    {
         parts.pop();
     }
     parts.push(part);

@@ -6,14 +6,17 @@ const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 fn number(text: &str) -> Option<f64> {
-    text.replace(',', ".").parse().ok().filter(|own: &f64| own.is_finite())
+    text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// The numbers of a date or a time, with a month by its name too. A year counts by its last two digits.
 fn parts(text: &str) -> Option<Vec<u32>> {
     let part = |word: &str| match MONTHS.iter().position(|month| word.eq_ignore_ascii_case(month)) {
         Some(month) => Some(month as u32 + 1),
-        None => word.parse::<u32>().ok().map(|own| if (1900..2100).contains(&own) { own % 100 } else { own }),
+        None => word
+            .parse::<u32>()
+            .ok()
+            .map(|number| if (1900..2100).contains(&number) { number % 100 } else { number }),
     };
     text.trim_end_matches('Z').split(['.', '-', '/', ' ', ':', 'T']).map(part).collect()
 }
@@ -55,9 +58,9 @@ pub(super) fn may_come_from(cell: &PlainCell, value: &str) -> bool {
     // A day without a year gets the present one, so the date may have one number more.
     is_date
         && old.len() > 1
-        && old
-            .iter()
-            .all(|own| new.iter().position(|part| part == own).map(|place| new.swap_remove(place)).is_some())
+        && old.iter().all(|old_part| {
+            new.iter().position(|part| part == old_part).map(|place| new.swap_remove(place)).is_some()
+        })
 }
 
 /// Whether `cell` is not to be trusted as a new text for a field that has `current`.

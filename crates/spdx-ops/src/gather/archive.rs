@@ -17,10 +17,10 @@ const MOST_LEVELS: usize = 4;
 pub(super) struct Unpacked {
     /// It continues the path of the archive.
     pub(super) path: PathBuf,
-    pub(super) content: Content,
+    pub(super) content: MemberContent,
 }
 
-pub(super) enum Content {
+pub(super) enum MemberContent {
     File(Vec<u8>),
     /// A link to a file that the archive has under another name.
     LinkWithin,
@@ -67,13 +67,13 @@ impl Unpacking {
         let members = match unpacked {
             Ok(members) => members,
             Err(error) => {
-                let content = Content::Refused(refusal(&error, self.limit).into());
+                let content = MemberContent::Refused(refusal(&error, self.limit).into());
                 return self.members.push(Unpacked { path: path.into(), content });
             }
         };
         for (name, content) in members {
             let path = path.join(name);
-            if let Content::File(bytes) = &content
+            if let MemberContent::File(bytes) = &content
                 && !super::is_side_file(&path, bytes)
                 && let Some(format) = format_of(&path, bytes)
             {
@@ -84,7 +84,7 @@ impl Unpacking {
         }
     }
 
-    fn unpack(&mut self, format: ArchiveFormat, bytes: &[u8]) -> io::Result<Vec<(String, Content)>> {
+    fn unpack(&mut self, format: ArchiveFormat, bytes: &[u8]) -> io::Result<Vec<(String, MemberContent)>> {
         let spend = |room: &mut u64, content: &[u8]| -> io::Result<()> {
             let left = room.checked_sub(content.len() as u64 + HEADER_BYTES);
             *room = left.unwrap_or(0);
@@ -104,16 +104,16 @@ impl Unpacking {
                 Member::File(content) => {
                     spend(&mut room_for_names, content).map(|()| Ok(Rc::clone(content)))?
                 }
-                Member::Link(_) if members.follow(path).is_ok() => Err(Content::LinkWithin),
-                Member::Link(_) | Member::Special => Err(Content::Elsewhere),
+                Member::Link(_) if members.follow(path).is_ok() => Err(MemberContent::LinkWithin),
+                Member::Link(_) | Member::Special => Err(MemberContent::Elsewhere),
                 Member::Folder => continue,
             };
             shared.push((String::from_utf8_lossy(path).into_owned(), content));
         }
         self.room = room_for_names;
         drop(members);
-        let owned = |content: Result<Rc<Vec<u8>>, Content>| match content {
-            Ok(bytes) => Content::File(Rc::unwrap_or_clone(bytes)),
+        let owned = |content: Result<Rc<Vec<u8>>, MemberContent>| match content {
+            Ok(bytes) => MemberContent::File(Rc::unwrap_or_clone(bytes)),
             Err(other) => other,
         };
         Ok(shared.into_iter().map(|(name, content)| (name, owned(content))).collect())

@@ -38,7 +38,7 @@ fn text_of(license: &ExtractedLicense) -> Option<&str> {
 /// The name of a custom licence, with the one word that it may have in place of a text.
 fn name_of(license: &ExtractedLicense) -> Option<String> {
     let [name, text] = [&license.name, &license.text]
-        .map(|value| value.as_ref().filter(|own| own.keyword().is_none()).map(|own| own.trim()));
+        .map(|value| value.as_ref().filter(|value| value.keyword().is_none()).map(|value| value.trim()));
     let word = text.filter(|&text| text_of(license).is_none() && Some(text) != name && license.id != text);
     match (name, word) {
         (Some(name), Some(word)) => Some(format!("{name}: {word}")),
@@ -124,10 +124,10 @@ impl<'a> Sections<'a> {
         let place =
             self.place_for(name.as_deref(), license.and_then(text_of).map(String::from), id, (input, source));
         let ids = &mut self.all[place].ids;
-        let known = ids.iter().find(|own| Listed::get(own).is_none()).cloned();
-        let own = known.unwrap_or_else(|| ids.push_mut(self.custom_ids.claim(id.into())).clone());
-        self.custom.insert((input, id.to_lowercase()), (own.clone(), place));
-        (own, place)
+        let known = ids.iter().find(|known_id| Listed::get(known_id).is_none()).cloned();
+        let unique = known.unwrap_or_else(|| ids.push_mut(self.custom_ids.claim(id.into())).clone());
+        self.custom.insert((input, id.to_lowercase()), (unique.clone(), place));
+        (unique, place)
     }
 
     fn definition(&self, input: usize, id: &str) -> Option<&'a ExtractedLicense> {

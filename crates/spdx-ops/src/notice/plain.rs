@@ -98,7 +98,7 @@ pub(super) fn markdown(notice: &Notice) -> String {
         let users = Vec::from_iter(notice.users(section).map(|(_, title)| escaped(&title))).join(", ");
         line_to!(text, "\n### {}\n\nUsed by: {users}", escaped(&section.title()));
         match &section.text {
-            Some(own) => add_fenced(&mut text, own),
+            Some(wording) => add_fenced(&mut text, wording),
             None => line_to!(text, "\n{NO_TEXT}"),
         }
     }

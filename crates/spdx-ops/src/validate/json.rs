@@ -78,14 +78,14 @@ impl<'a> JsonProfile<'a> {
             met: assessment.is_met(),
             requirements: assessment.requirements.iter().map(JsonRequirement::new).collect(),
             unchecked: unchecked
-                .map(|own| JsonUnchecked { name: own.name, level: own.level.as_str(), clause: own.clause })
+                .map(|row| JsonUnchecked { name: row.name, level: row.level.as_str(), clause: row.clause })
                 .collect(),
         }
     }
 }
 
 impl<'a> JsonRequirement<'a> {
-    fn new(own: &'a Requirement) -> Self {
+    fn new(row: &'a Requirement) -> Self {
         let place = |id: &'a Text| JsonPlace {
             // One long id may miss many demands.
             element: spdx_support::text::start_without_passwords(id, 1000),
@@ -93,15 +93,15 @@ impl<'a> JsonRequirement<'a> {
             column: id.position().map(|position| position.column()),
         };
         Self {
-            name: own.name,
-            met: own.is_met,
-            count: own.count,
-            total: own.total,
-            level: own.level.as_str(),
-            clause: own.clause,
-            unknown: own.unknown,
-            column: own.column,
-            missing: own.missing.iter().map(place).collect(),
+            name: row.name,
+            met: row.is_met,
+            count: row.count,
+            total: row.total,
+            level: row.level.as_str(),
+            clause: row.clause,
+            unknown: row.unknown,
+            column: row.column,
+            missing: row.missing.iter().map(place).collect(),
         }
     }
 }

@@ -51,13 +51,14 @@ impl ValidationReport {
         let (mut codes, mut repeats, mut results) = (Vec::new(), HashMap::default(), Vec::new());
         for found in &all {
             let code = found.finding.code;
-            let rule = codes.iter().position(|own| *own == code).unwrap_or_else(|| {
+            let rule = codes.iter().position(|known| *known == code).unwrap_or_else(|| {
                 codes.push(code);
                 codes.len() - 1
             });
             results.push(result(found, rule, &uri(&found.validation.name, root), &mut repeats));
         }
-        let mut invocation = json!({ "executionSuccessful": self.documents.iter().all(|own| own.is_judged) });
+        let mut invocation =
+            json!({ "executionSuccessful": self.documents.iter().all(|document| document.is_judged) });
         if omitted > 0 {
             let text = format!("{omitted} further findings are left out.");
             invocation["toolExecutionNotifications"] =

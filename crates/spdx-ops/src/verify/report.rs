@@ -7,7 +7,7 @@ use spdx_verify::{Check, CheckKind, CodeRule, Outcome, Report, Verdict};
 use crate::layout::{GREEN, RED, YELLOW, line_to};
 use crate::{Detail, Layout};
 
-/// The result of [`verify`](crate::verify).
+/// The result of [`verify`](crate::verify()).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Verification {

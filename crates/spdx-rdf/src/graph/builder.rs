@@ -9,7 +9,7 @@ use spdx_support::{HashMap, HashMapExt};
 use super::{Edge, Graph, Node, NodeId, OtherClass, STRETCH_BYTES, Small, StoredObject, Term};
 use crate::iri;
 use crate::kind::NodeKind;
-use crate::target::{Literal, NOWHERE, Offset, Target, tag_at};
+use crate::target::{Literal, NOWHERE, Offset, TripleSink, tag_at};
 
 pub(crate) struct GraphBuilder {
     graph: Graph,
@@ -21,7 +21,7 @@ pub(crate) struct GraphBuilder {
 impl GraphBuilder {
     /// Starts a graph whose texts are slices of `source` where they can be.
     pub(crate) fn new(source: Source) -> Self {
-        // The densest usual layout has a triple in 60 bytes. Room that stays unused costs no memory.
+        // The densest usual layout has a triple in 60 bytes. ExpansionBudget that stays unused costs no memory.
         let triples = source.as_str().len() / 60;
         let mut graph = Graph {
             stretches: (0..=source.as_str().len() / STRETCH_BYTES).map(|_| source.fork()).collect(),
@@ -117,7 +117,7 @@ impl GraphBuilder {
     }
 }
 
-impl Target for GraphBuilder {
+impl TripleSink for GraphBuilder {
     type Node = NodeId;
     type Term = usize;
 

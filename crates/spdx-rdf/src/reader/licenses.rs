@@ -45,9 +45,11 @@ impl<'g> Walk<'g> {
 
     fn expression(&mut self, edge: &'g Edge, depth: usize) -> Result<Cow<'g, str>, ReadError> {
         let text: Cow<'g, str> = match edge.object() {
-            Object::Literal(text) if let Some(keyword) = keyword_of_iri(text) => keyword.as_str().into(),
-            Object::Literal(text) if text.trim().contains(' ') => format!("({})", text.trim()).into(),
-            Object::Literal(text) => text.trim().into(),
+            Object::Literal(text) => match keyword_of_iri(text) {
+                Some(keyword) => keyword.as_str().into(),
+                None if text.trim().contains(' ') => format!("({})", text.trim()).into(),
+                None => text.trim().into(),
+            },
             Object::Node(node) => match self.graph.nodes[node].kind {
                 Some(kind @ (NodeKind::All | NodeKind::Any | NodeKind::OrLater | NodeKind::With)) => {
                     self.compound(edge, node, kind, depth)?.into()

@@ -59,7 +59,7 @@ impl<'g> NodeIds<'g> {
             let is_usable = (!is_legacy || id.starts_with("SPDXRef-")) && taken.insert(id.clone());
             if is_usable { id.into() } else { SpdxId::default() }
         };
-        let own = |kind: NodeKind| -> Vec<NodeId> {
+        let nodes_of = |kind: NodeKind| -> Vec<NodeId> {
             // A node with only a class, in another document's namespace, is a reference.
             graph
                 .of_kind(kind)
@@ -67,9 +67,9 @@ impl<'g> NodeIds<'g> {
                 .collect()
         };
         let elements = Elements {
-            packages: own(NodeKind::Package),
-            files: own(NodeKind::File),
-            snippets: own(NodeKind::Snippet),
+            packages: nodes_of(NodeKind::Package),
+            files: nodes_of(NodeKind::File),
+            snippets: nodes_of(NodeKind::Snippet),
         };
         let nodes = [&[root], &elements.packages[..], &elements.files, &elements.snippets].concat();
         document.packages.resize_with(elements.packages.len(), Default::default);

@@ -38,7 +38,7 @@ fn property_name(field: &Field) -> &'static str {
 }
 
 fn find_field_loosely(fields: &[Field], name: &str) -> Option<usize> {
-    let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, own)| own);
+    let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, meant)| meant);
     fields.iter().position(|field| !name.is_empty() && property_name(field).eq_ignore_ascii_case(name))
 }
 
@@ -219,8 +219,8 @@ impl<'g> Walk<'g> {
             return Some(self.graph.text_at_edge(keyword.as_str(), edge));
         }
         let iri = self.graph.nodes[node].iri()?;
-        let own = iri.strip_prefix(self.names.base).and_then(|rest| rest.strip_prefix('#'));
-        let text = match iri.strip_prefix(REFERENCE_TYPE_BASE).or(own) {
+        let fragment = iri.strip_prefix(self.names.base).and_then(|rest| rest.strip_prefix('#'));
+        let text = match iri.strip_prefix(REFERENCE_TYPE_BASE).or(fragment) {
             Some(name) if field == ExternalRef::FIELDS.kind => decode(name),
             _ => iri::unescape(iri),
         };

@@ -15,7 +15,7 @@ pub(crate) struct TripleSink {
 
 struct OpenNode {
     subject: NamedOrBlankNode,
-    own: Vec<Triple>,
+    triples: Vec<Triple>,
     /// The triples of the nodes within it.
     inner: Vec<Triple>,
 }
@@ -35,8 +35,12 @@ impl TripleSink {
     }
 
     fn add(&mut self, property: Name, object: impl Into<Term>) {
-        if let Some(OpenNode { subject, own, .. }) = self.open.last_mut() {
-            own.push(Triple::new(subject.clone(), NamedNode::new_unchecked(iri::expand(property)), object));
+        if let Some(OpenNode { subject, triples, .. }) = self.open.last_mut() {
+            triples.push(Triple::new(
+                subject.clone(),
+                NamedNode::new_unchecked(iri::expand(property)),
+                object,
+            ));
         }
     }
 }
@@ -45,7 +49,7 @@ impl Sink for TripleSink {
     fn open(&mut self, property: Name, class: Name, id: Id<'_>) -> Opened {
         let node = self.node(id);
         self.add(property, node.clone());
-        self.open.push(OpenNode { subject: node, own: Vec::new(), inner: Vec::new() });
+        self.open.push(OpenNode { subject: node, triples: Vec::new(), inner: Vec::new() });
         if class != UNTYPED {
             self.add("rdf:type", NamedNode::new_unchecked(iri::expand(class)));
         }
@@ -53,11 +57,11 @@ impl Sink for TripleSink {
     }
 
     fn close(&mut self, _: Opened) {
-        if let Some(OpenNode { own, inner, .. }) = self.open.pop() {
+        if let Some(OpenNode { triples, inner, .. }) = self.open.pop() {
             self.open
                 .last_mut()
                 .map_or(&mut self.triples, |parent| &mut parent.inner)
-                .extend(own.into_iter().chain(inner));
+                .extend(triples.into_iter().chain(inner));
         }
     }
 

@@ -9,7 +9,7 @@ use spdx_support::text::quote;
 
 use super::names::{Name, Role};
 use super::{Parser, Tag};
-use crate::target::{Offset, Target};
+use crate::target::{Offset, TripleSink};
 
 pub(super) struct Attribute<'a> {
     pub(super) name: &'a str,
@@ -19,7 +19,7 @@ pub(super) struct Attribute<'a> {
 }
 
 /// What the attributes of one tag say.
-pub(super) struct Stated<'a, Term> {
+pub(super) struct SortedAttributes<'a, Term> {
     /// `rdf:about` of a node, `rdf:resource` of a property, or `rdf:nodeID` of either. For a node, also `rdf:ID`.
     pub(super) node: Option<(Role, Attribute<'a>)>,
     /// Those that few tags have.
@@ -52,7 +52,7 @@ impl ElementPlace {
     }
 }
 
-impl<'a, T: Target> Parser<'a, '_, T> {
+impl<'a, T: TripleSink> Parser<'a, '_, T> {
     /// Puts the declarations of `tag` in force, and keeps its other attributes for [`Self::sort_attributes`].
     #[inline]
     pub(super) fn read_attributes(&mut self, tag: Tag<'a>) -> Result<(), ReadError> {
@@ -109,7 +109,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         } else if name == "xml:lang" {
             self.scopes.set_language(&value);
         } else if name == "xml:base" {
-            self.room.spend(self.scopes.base_bytes())?;
+            self.budget.spend(self.scopes.base_bytes())?;
             if !self.scopes.set_base(value) {
                 self.report(
                     codes::IGNORED_NOTATION,
@@ -128,7 +128,10 @@ impl<'a, T: Target> Parser<'a, '_, T> {
 
     /// The attributes that an element of `kind` takes. The rest is reported.
     #[inline(always)]
-    pub(super) fn sort_attributes(&mut self, kind: ElementPlace) -> Result<Stated<'a, T::Term>, ReadError> {
+    pub(super) fn sort_attributes(
+        &mut self,
+        kind: ElementPlace,
+    ) -> Result<SortedAttributes<'a, T::Term>, ReadError> {
         let node = match &self.attributes[..] {
             [] => None,
             [only] => match self.attribute_names.get(only.name).map(|name| name.role) {
@@ -137,12 +140,15 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             },
             _ => return self.sort_any_attributes(kind),
         };
-        Ok(Stated { node, others: Vec::new() })
+        Ok(SortedAttributes { node, others: Vec::new() })
     }
 
     #[inline(never)]
-    fn sort_any_attributes(&mut self, kind: ElementPlace) -> Result<Stated<'a, T::Term>, ReadError> {
-        let mut stated = Stated { node: None, others: Vec::new() };
+    fn sort_any_attributes(
+        &mut self,
+        kind: ElementPlace,
+    ) -> Result<SortedAttributes<'a, T::Term>, ReadError> {
+        let mut stated = SortedAttributes { node: None, others: Vec::new() };
         let mut attributes = std::mem::take(&mut self.attributes);
         if attributes.len() > 1 {
             self.report_repeats(&attributes);

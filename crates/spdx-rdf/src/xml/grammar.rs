@@ -9,10 +9,10 @@ use super::attributes::{Attribute, ElementPlace};
 use super::names::{Name, Role, is_ncname};
 use super::{Element, Parser, Tag};
 use crate::iri;
-use crate::target::{Literal, Offset, Target};
+use crate::target::{Literal, Offset, TripleSink};
 
 /// What an open element is.
-pub(super) enum Open<T: Target> {
+pub(super) enum Open<T: TripleSink> {
     /// `rdf:RDF`.
     Root,
     /// A node, or a property with `rdf:parseType="Resource"`.
@@ -30,7 +30,7 @@ pub(super) enum Open<T: Target> {
 }
 
 /// A triple without its object.
-pub(super) struct Statement<T: Target> {
+pub(super) struct Statement<T: TripleSink> {
     subject: T::Node,
     property: T::Term,
     is_type: bool,
@@ -38,7 +38,7 @@ pub(super) struct Statement<T: Target> {
     reification: Option<T::Node>,
 }
 
-impl<'a, T: Target> Parser<'a, '_, T> {
+impl<'a, T: TripleSink> Parser<'a, '_, T> {
     #[inline]
     pub(super) fn enter(&mut self, tag: Tag<'a>) -> Result<Open<T>, ReadError> {
         let parent = self.open.last().map(|element| &element.state);
@@ -71,7 +71,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             is_type: name.role == Role::Type,
             reification: None,
         };
-        self.room.spend(*name_bytes + name.bytes)?;
+        self.budget.spend(*name_bytes + name.bytes)?;
         if !matches!(name.role, Role::Ordinary | Role::Type) {
             return Err(self.error(
                 codes::SYNTAX_ERROR,
@@ -99,7 +99,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             }
             None => (self.target.anonymous(tag.start + 1), tag.start + 1, 0),
         };
-        self.room.spend(name.bytes + name_bytes * (1 + stated.others.len()))?;
+        self.budget.spend(name.bytes + name_bytes * (1 + stated.others.len()))?;
         if name.role != Role::Description {
             self.target.class(&node, &name.term, offset);
         }
@@ -184,7 +184,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             }
             Some((role, attribute)) => {
                 let offset = attribute.end;
-                self.room.spend((attribute.value.len() + self.scopes.base_bytes()) * properties.len())?;
+                self.budget.spend((attribute.value.len() + self.scopes.base_bytes()) * properties.len())?;
                 (self.node_of(role, attribute)?, offset)
             }
             None => (self.target.anonymous(tag.start + 1), tag.start + 1),
@@ -278,7 +278,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     #[inline]
     fn resolve(&mut self, reference: Cow<'a, str>) -> Result<Cow<'a, str>, ReadError> {
         let iri = self.scopes.resolve(reference);
-        self.room.spend(iri.len())?;
+        self.budget.spend(iri.len())?;
         Ok(iri)
     }
 
@@ -298,7 +298,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
         if name.role == Role::Type {
             return self.add_class(node, attribute);
         }
-        self.room.spend(name.bytes)?;
+        self.budget.spend(name.bytes)?;
         let statement = Statement {
             subject: node.clone(),
             property: name.term.clone(),
@@ -318,7 +318,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     ) -> Result<(), ReadError> {
         let reified = self.reify(statement, offset);
         let language = if datatype.is_some() { "" } else { self.scopes.language() };
-        self.room.spend(language.len())?;
+        self.budget.spend(language.len())?;
         let literal = Literal { text, datatype, language, offset };
         self.target.literal(&statement.subject, &statement.property, &literal);
         if let Some((node, property)) = reified {

@@ -3,12 +3,12 @@
 use quick_xml::errors::{Error, IllFormedError, SyntaxError};
 use quick_xml::events::{BytesStart, Event};
 use spdx_model::{ReadError, codes};
-use spdx_support::text::quote;
+use spdx_support::text::{quote, start_of};
 
 use super::{Parser, Tag};
-use crate::target::Target;
+use crate::target::TripleSink;
 
-impl<'a, T: Target> Parser<'a, '_, T> {
+impl<'a, T: TripleSink> Parser<'a, '_, T> {
     pub(super) fn read_markup(&mut self) -> Result<(), ReadError> {
         let mut reader = quick_xml::Reader::from_str(self.input);
         let config = reader.config_mut();
@@ -97,10 +97,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
             }
             other => {
                 let cause = other.to_string();
-                (
-                    codes::SYNTAX_ERROR,
-                    format!("this is not well-formed XML: {}", &cause[..cause.floor_char_boundary(200)]),
-                )
+                (codes::SYNTAX_ERROR, format!("this is not well-formed XML: {}", start_of(&cause, 200)))
             }
         };
         self.error(code, offset, message)

@@ -6,7 +6,7 @@ use spdx_support::text::quote;
 
 use super::Parser;
 use crate::iri;
-use crate::target::Target;
+use crate::target::TripleSink;
 
 /// The names that the grammar gives a meaning of their own.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +66,7 @@ pub(crate) fn is_syntax_term(iri: &str) -> bool {
     !matches!(role_of(iri), Role::Ordinary | Role::Type)
 }
 
-impl<'a, T: Target> Parser<'a, '_, T> {
+impl<'a, T: TripleSink> Parser<'a, '_, T> {
     #[inline(always)]
     pub(super) fn element_name(&mut self, written: &'a str) -> Result<Name<T::Term>, ReadError> {
         match self.element_names.get(written) {
@@ -108,7 +108,7 @@ impl<'a, T: Target> Parser<'a, '_, T> {
     }
 
     fn name(&mut self, iri: &str) -> Result<Name<T::Term>, ReadError> {
-        self.room.spend(iri.len())?;
+        self.budget.spend(iri.len())?;
         Ok(Name { role: role_of(iri), term: self.target.term(iri), bytes: iri.len() })
     }
 

@@ -6,7 +6,7 @@ use spdx_model::{Agent, Change, Text, codes};
 use spdx_values::sbom_types;
 
 use super::draft::{Draft, list};
-use super::set::{contact, declare_unknown, entity, is_organization, no_place, revise, set_in_properties};
+use super::values::{contact, declare_unknown, entity, is_organization, no_place, revise, set_in_properties};
 use crate::form::NewValues;
 use crate::{ElementId, Key, Refusal};
 

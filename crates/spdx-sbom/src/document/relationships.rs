@@ -5,8 +5,7 @@ use spdx_model::{Change, Document, Keyword, LicenseTree, Relationship, Relations
 use spdx_support::HashSet;
 use spdx_support::text::quote;
 
-use super::id_of;
-use super::set::too_early;
+use super::{id_of, too_early};
 use crate::form::{NewEdge, Plan};
 use crate::{ElementId, End, Refusal};
 

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use spdx_format::elements::Element;
-use spdx_format::tables::{ClassId, Demand, Field, Record, Shape};
+use spdx_format::tables::{ClassId, Field, Necessity, Record, Shape};
 use spdx_model::{
     Agent, Algorithm, Change, Checksum, Document, ExtractedLicense, File, Keyword, LicenseTree, Package,
     RelationshipType, SpdxId, Text, VerificationCode, Version,
@@ -13,7 +13,7 @@ use spdx_support::text::quote;
 use spdx_values::references::listed_reference_type;
 use spdx_values::sbom_types;
 
-use super::{can_say_unknown, is_tool, locate, record, relationships};
+use super::{can_say_unknown, is_tool, locate, record, relationships, too_early};
 use crate::form::{NewValues, Plan};
 use crate::values::replace_items;
 use crate::{ElementKind, Key, Refusal};
@@ -29,10 +29,6 @@ pub(crate) fn apply(document: &mut Document, plan: &Plan, changes: &mut Vec<Chan
     define_licenses(document, &plan.values, changes)?;
     check_analysis(document, &plan.values)?;
     relationships::apply(document, plan, changes)
-}
-
-pub(super) fn too_early(version: Version) -> String {
-    format!("SPDX {version} has no place for it, so move the document to a later version")
 }
 
 fn set(document: &mut Document, new: &NewValues) -> Result<(), Refusal> {
@@ -81,7 +77,7 @@ fn set_field(document: &mut Document, field: &'static Field, new: &NewValues) ->
         return Err(new.refusal(too_early(version)));
     }
     if new.values.is_empty()
-        && field.demand(record(document, new.element, field), version) == Demand::Required
+        && field.necessity(record(document, new.element, field), version) == Necessity::Required
     {
         let way_out = if field.keywords { ", though it may be NOASSERTION" } else { "" };
         return Err(new.refusal(format!("SPDX {version} requires it{way_out}")));

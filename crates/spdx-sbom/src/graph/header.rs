@@ -5,7 +5,7 @@ use spdx_support::text::plural;
 use spdx_v3::word::relationship_type;
 use spdx_v3::{Graph, Node, Value, class, individual, property};
 
-use super::set::{Editor, no_place};
+use super::editor::{Editor, no_place};
 use crate::form::NewValues;
 use crate::{ElementId, Key, Refusal};
 

@@ -7,7 +7,7 @@ use spdx_v3::word::relationship_completeness::{COMPLETE, INCOMPLETE, NO_ASSERTIO
 use spdx_v3::word::relationship_type;
 use spdx_v3::{FewIds, Node, Value, class, individual, property};
 
-use super::set::Editor;
+use super::editor::Editor;
 use crate::End;
 use crate::form::{NewValues, Plan};
 

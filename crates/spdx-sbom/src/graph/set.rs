@@ -1,36 +1,18 @@
 //! Stores new values of packages and files in a graph.
 
-use std::cell::OnceCell;
-
 use spdx_migrate::{LICENSE_COMMENTS, agent_of};
 use spdx_model::{Agent, Change, Keyword, LicenseTree, Purpose, Text};
-use spdx_support::{HashMap, HashSet};
+use spdx_support::HashSet;
 use spdx_v3::word::{external_identifier_type as identifier, relationship_type};
 use spdx_v3::{ElementMaker, Graph, Node, NodeMut, Value, class, individual, property};
 use spdx_values::references::cpe_type;
 use spdx_values::url::last_part;
 
+use super::editor::{Editor, no_place};
 use super::links::Links;
 use super::{Flag, plain_property};
 use crate::form::{NewValues, Plan};
 use crate::{ElementId, ElementKind, Key, Refusal};
-
-/// Changes a graph. Nodes go by their indices, which hold until something is removed at the very end.
-pub(super) struct Editor<'e> {
-    pub(super) graph: &'e mut Graph,
-    pub(super) changes: &'e mut Vec<Change>,
-    pub(super) maker: ElementMaker,
-    pub(super) links: OnceCell<Links>,
-    /// The nodes that have given way to others.
-    pub(super) obsolete: Vec<usize>,
-    /// The ids to which a reference has gone.
-    pub(super) released: HashSet<Text>,
-    /// The id of the node for each agent, and for each licence expression that has been set.
-    shared: HashMap<Text, Text>,
-    /// The IRI of the text of each `LicenseRef-`.
-    license_texts: Option<HashMap<Text, Text>>,
-    new_artifacts: HashMap<usize, usize>,
-}
 
 pub(crate) fn apply(graph: &mut Graph, plan: &Plan, changes: &mut Vec<Change>) -> Result<(), Refusal> {
     let first_new = graph.nodes().len();
@@ -60,10 +42,6 @@ pub(crate) fn apply(graph: &mut Graph, plan: &Plan, changes: &mut Vec<Change>) -
         .iter()
         .filter(|new| new.key == Key::Namespace)
         .try_for_each(|new| super::header::move_to(graph, new))
-}
-
-pub(super) fn no_place(new: &NewValues) -> Refusal {
-    new.refusal("SPDX 3 has no such field")
 }
 
 impl Editor<'_> {

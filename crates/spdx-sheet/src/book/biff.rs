@@ -102,7 +102,7 @@ fn part(mut stream: &[u8]) -> Result<Vec<Record<'_>>, ReadError> {
 fn shared_lengths(globals: &[Record<'_>]) -> Vec<usize> {
     let mut records = globals.iter().skip_while(|record| record.kind != SHARED_TEXTS);
     let Some(first) = records.next() else { return Vec::new() };
-    let mut table = Table {
+    let mut table = SharedTexts {
         data: first.data.get(8..).unwrap_or_default(),
         rest: records.take_while(|record| record.kind == CONTINUE).map(|record| record.data),
     };
@@ -110,12 +110,12 @@ fn shared_lengths(globals: &[Record<'_>]) -> Vec<usize> {
 }
 
 /// The table of shared texts, which goes on from one record into the next.
-struct Table<'a, I> {
+struct SharedTexts<'a, I> {
     data: &'a [u8],
     rest: I,
 }
 
-impl<'a, I: Iterator<Item = &'a [u8]>> Table<'a, I> {
+impl<'a, I: Iterator<Item = &'a [u8]>> SharedTexts<'a, I> {
     const IS_WIDE: usize = 1;
     const HAS_PHONETICS: usize = 4;
     const HAS_RUNS: usize = 8;

@@ -122,8 +122,11 @@ fn read_row(xml: &mut Reader<&[u8]>, budget: &mut Budget) -> Result<Vec<Run>, Re
 fn value(cell: &BytesStart<'_>, shown: String) -> Result<(CellKind, String), ReadError> {
     let formula = attribute(cell, "formula")?;
     // LibreOffice gives such a cell two attributes of this name, and the second tells.
-    let mut types = cell.attributes().flatten().filter(|own| own.key.local_name().as_ref() == "value-type");
-    if types.any(|own| own.value.as_ref() == "error") || (formula.is_some() && shown.starts_with("Err:")) {
+    let mut types =
+        cell.attributes().flatten().filter(|attribute| attribute.key.local_name().as_ref() == "value-type");
+    if types.any(|attribute| attribute.value.as_ref() == "error")
+        || (formula.is_some() && shown.starts_with("Err:"))
+    {
         let text = if shown.is_empty() { formula.unwrap_or_else(|| "#N/A".into()) } else { shown };
         return Ok((CellKind::Error, text));
     }

@@ -9,21 +9,21 @@ use super::store::{Reading, Referral};
 use super::{empty_template, unread};
 use crate::book::{Book, Cell, Sheet, rows};
 use crate::columns::{Column, Content, Layout, same_words};
-use crate::java::{DOCUMENT, LISTS, ORIGINS, Rows, Table};
+use crate::java::{DOCUMENT, LISTS, ORIGINS, Rows, SheetLayout};
 
 /// A sheet, with the table that it is.
-pub(super) struct Part<'a> {
+pub(super) struct JavaSheet<'a> {
     sheet: &'a Sheet,
-    table: Option<&'static Table>,
+    table: Option<&'static SheetLayout>,
 }
 
 /// The sheets of `book`, if it is a workbook of the Java tools.
-pub(super) fn recognize(book: &Book) -> Option<Vec<Part<'_>>> {
+pub(super) fn recognize(book: &Book) -> Option<Vec<JavaSheet<'_>>> {
     let tables = || [&DOCUMENT, &ORIGINS].into_iter().chain(LISTS);
-    let mut parts: Vec<Part<'_>> = Vec::new();
+    let mut parts: Vec<JavaSheet<'_>> = Vec::new();
     for sheet in &book.sheets {
         let table = tables().find(|table| table.names.iter().any(|name| same_words(name, &sheet.name)));
-        parts.push(Part {
+        parts.push(JavaSheet {
             sheet,
             table: table.filter(|table| Grid::find(&sheet.cells, table.columns).is_some()),
         });
@@ -31,7 +31,7 @@ pub(super) fn recognize(book: &Book) -> Option<Vec<Part<'_>>> {
     let named = parts.iter().filter(|part| part.table.is_some()).count();
     // A sheet that was renamed is told by its headers. A copy of one is not read twice.
     for table in tables() {
-        let has = |parts: &[Part<'_>]| {
+        let has = |parts: &[JavaSheet<'_>]| {
             parts.iter().any(|part| part.table.is_some_and(|other| other.rows == table.rows))
         };
         if !has(&parts)
@@ -46,16 +46,16 @@ pub(super) fn recognize(book: &Book) -> Option<Vec<Part<'_>>> {
 }
 
 /// Whether most headers of the sheet are those of `table`, with the one that is first there.
-fn has_headers(sheet: &Sheet, table: &Table) -> bool {
+fn has_headers(sheet: &Sheet, table: &SheetLayout) -> bool {
     let Some(grid) = Grid::find(&sheet.cells, table.columns) else { return false };
     let has_first = grid.columns.values().any(|column| column.content == table.columns[0].content);
     has_first && grid.columns.len() > 1 && grid.columns.len() * 3 >= grid.header.len() * 2
 }
 
-pub(super) fn read(parts: &[Part<'_>]) -> Result<Assembly, ReadError> {
+pub(super) fn read(parts: &[JavaSheet<'_>]) -> Result<Assembly, ReadError> {
     let layout = parts.iter().find_map(stated_layout).unwrap_or(Layout::V2_3);
     let mut reading = Reading::default();
-    for Part { sheet, table } in parts {
+    for JavaSheet { sheet, table } in parts {
         let found = table.and_then(|table| Some((table, Grid::find(&sheet.cells, table.columns)?)));
         let diagnostics = &mut reading.assembly.diagnostics;
         let Some((table, mut grid)) = found else {
@@ -82,13 +82,13 @@ pub(super) fn read(parts: &[Part<'_>]) -> Result<Assembly, ReadError> {
     Ok(reading.settle())
 }
 
-fn stated_layout(part: &Part<'_>) -> Option<Layout> {
+fn stated_layout(part: &JavaSheet<'_>) -> Option<Layout> {
     let table = part.table.filter(|table| table.rows == Rows::Document)?;
     let cell = Grid::find(&part.sheet.cells, table.columns)?.first(Content::Layout)?;
     Some(Layout::of(&cell.text))
 }
 
-fn read_row(reading: &mut Reading, table: &Table, grid: &Grid<'_>, row: &[Cell]) {
+fn read_row(reading: &mut Reading, table: &SheetLayout, grid: &Grid<'_>, row: &[Cell]) {
     let known = || row.iter().filter_map(|cell| Some((grid.column_of(cell)?, cell)));
     if table.rows != Rows::Document && !known().any(|(column, _)| column.is_key) {
         reading.assembly.diagnostics.extend(known().map(|(_, cell)| unread::stray(cell)));

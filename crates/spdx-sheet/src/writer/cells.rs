@@ -21,7 +21,7 @@ pub(super) const MOST_UNITS: usize = 32_767;
 /// Excel counts a day that 1900 did not have, so programs disagree on dates before March of that year.
 const FIRST_DATE: &str = "1900-03";
 
-pub(super) enum Entry<'a> {
+pub(super) enum CellValue<'a> {
     Absent,
     Text(Cow<'a, str>),
     /// The seconds since the start of 1970.
@@ -30,19 +30,19 @@ pub(super) enum Entry<'a> {
     Blank,
 }
 
-impl<'a> From<&'a str> for Entry<'a> {
+impl<'a> From<&'a str> for CellValue<'a> {
     fn from(text: &'a str) -> Self {
         Self::Text(text.into())
     }
 }
 
-impl From<String> for Entry<'_> {
+impl From<String> for CellValue<'_> {
     fn from(text: String) -> Self {
         Self::Text(text.into())
     }
 }
 
-impl Entry<'_> {
+impl CellValue<'_> {
     pub(super) fn is_filled(&self) -> bool {
         match self {
             Self::Absent | Self::Blank => false,
@@ -58,12 +58,12 @@ pub(super) fn entry<'a>(
     record: &'a dyn Record,
     taken: &Ledger,
     diagnostics: &mut Diagnostics,
-) -> Entry<'a> {
+) -> CellValue<'a> {
     let values = |field: &Field| taken.take_field(record, field).values();
     let code = record.downcast::<Package>().and_then(|package| package.verification_code.as_ref());
     match (content, code) {
         (Content::Value(field), _) => {
-            values(field).next().map_or(Entry::Absent, |value| single(field, value, diagnostics))
+            values(field).next().map_or(CellValue::Absent, |value| single(field, value, diagnostics))
         }
         (Content::Plain(field), _) => plain(field, values(field), diagnostics).into(),
         (Content::Quoted(field), _) => join_quoted(values(field).map(Value::as_str)).into(),
@@ -93,7 +93,7 @@ pub(super) fn entry<'a>(
             // The reader takes this word off once.
             if names.starts_with("excludes:") { format!("excludes: {names}").into() } else { names.into() }
         }
-        _ => Entry::Absent,
+        _ => CellValue::Absent,
     }
 }
 
@@ -105,7 +105,7 @@ pub(super) fn single<'a>(
     field: &'static Field,
     value: Value<'a>,
     diagnostics: &mut Diagnostics,
-) -> Entry<'a> {
+) -> CellValue<'a> {
     match (field.shape, value) {
         (Shape::Timestamp, Value::Text(text)) => time(field, text, diagnostics),
         (_, Value::Term(term)) if term.tag.contains('-') => term.tag.replace('-', "_").into(),
@@ -113,20 +113,20 @@ pub(super) fn single<'a>(
             diagnostics.push(
                 misread(text, "is only white space, and is read back as absent").with_field(field.name),
             );
-            Entry::Absent
+            CellValue::Absent
         }
         _ => value.as_str().into(),
     }
 }
 
 /// The Java tools want the date of an annotation as text, and every other in a date cell.
-fn time<'a>(field: &'static Field, text: &'a Text, diagnostics: &mut Diagnostics) -> Entry<'a> {
+fn time<'a>(field: &'static Field, text: &'a Text, diagnostics: &mut Diagnostics) -> CellValue<'a> {
     let fits_cell = Timestamp::from(text.clone()).check().is_ok() && text.as_str() >= FIRST_DATE;
     if fits_cell
         && field != Annotation::FIELDS.date
         && let Ok(seconds) = Timestamp::from(text.clone()).unix_seconds()
     {
-        return Entry::Date(seconds);
+        return CellValue::Date(seconds);
     }
     if let Typed::Clear(time) = time_of_text(text) {
         diagnostics.push(misread(text, &format!("is read back as {time}")).with_field(field.name));
@@ -156,9 +156,9 @@ fn plain<'a>(
 }
 
 /// The packages that contain a file. The relationships say the same, so what does not fit is no loss.
-pub(super) fn owners<'a>(ids: impl Iterator<Item = &'a str>) -> Entry<'a> {
+pub(super) fn owners<'a>(ids: impl Iterator<Item = &'a str>) -> CellValue<'a> {
     let list = ids.filter(|id| is_listable(id)).collect::<Vec<_>>().join(", ");
-    if list.len() > MOST_UNITS { Entry::Absent } else { list.into() }
+    if list.len() > MOST_UNITS { CellValue::Absent } else { list.into() }
 }
 
 /// A record as tag-value states it.

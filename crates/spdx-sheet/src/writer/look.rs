@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use spdx_model::{Diagnostic, Diagnostics, File, codes};
 use spdx_support::text::quote;
 
-use super::cells::{Entry, MOST_UNITS};
+use super::cells::{CellValue, MOST_UNITS};
 use super::xlsx::{Cell, Sheet};
 use crate::columns::{Column, Content};
-use crate::java::Table;
+use crate::java::SheetLayout;
 use crate::lists::CUT_SUFFIX;
 
 /// In characters.
@@ -32,23 +32,29 @@ pub(super) struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub(super) fn new(table: &Table, columns: Vec<Column>) -> Self {
+    pub(super) fn new(table: &SheetLayout, columns: Vec<Column>) -> Self {
         let widths = headers(&columns).map(str::len).collect();
         Self { name: table.names[0], columns, cells: Vec::new(), widths, heights: Vec::new() }
     }
 
     /// Fills the cell in column `number` of `row`, which counts from the first row below the header.
-    pub(super) fn put(&mut self, row: usize, number: usize, entry: Entry<'a>, diagnostics: &mut Diagnostics) {
+    pub(super) fn put(
+        &mut self,
+        row: usize,
+        number: usize,
+        entry: CellValue<'a>,
+        diagnostics: &mut Diagnostics,
+    ) {
         let column = self.columns[number];
         if self.heights.len() <= row {
             self.heights.resize(row + 1, 1);
         }
         let entry = match entry {
-            Entry::Date(_) => {
+            CellValue::Date(_) => {
                 self.widths[number] = self.widths[number].max(DATE_WIDTH);
                 entry
             }
-            Entry::Text(mut text) if !text.is_empty() => {
+            CellValue::Text(mut text) if !text.is_empty() => {
                 if let Some(start) = cut(&text) {
                     let message = format!(
                         "{} in row {} of {} is longer than the {MOST_UNITS} characters of a cell, and is cut",
@@ -60,11 +66,11 @@ impl<'a> Page<'a> {
                     text = Cow::Owned(start + CUT_SUFFIX);
                 }
                 self.measure(row, number, &text);
-                Entry::Text(text)
+                CellValue::Text(text)
             }
             // The Java tools refuse a book without these cells, and one with a blank cell for a date.
             _ if [Content::Described, Content::Plain(File::FIELDS.types)].contains(&column.content) => {
-                Entry::Blank
+                CellValue::Blank
             }
             _ => return,
         };

@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 
-use super::cells::Entry;
+use super::cells::CellValue;
 
 const LINE_POINTS: f64 = 15.0;
 /// The number that Excel gives the first day of 1970.
@@ -23,7 +23,7 @@ pub(super) struct Cell<'a> {
     /// It counts from the first row below the header.
     pub(super) row: u32,
     pub(super) column: u16,
-    pub(super) entry: Entry<'a>,
+    pub(super) entry: CellValue<'a>,
 }
 
 pub(super) fn new_workbook() -> Result<Workbook, XlsxError> {
@@ -35,7 +35,7 @@ pub(super) fn new_workbook() -> Result<Workbook, XlsxError> {
 }
 
 fn is_escaped(c: char) -> bool {
-matches!(c, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}')
+    matches!(c, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}')
 }
 
 impl Sheet<'_> {
@@ -59,17 +59,17 @@ impl Sheet<'_> {
         for Cell { row, column, entry } in self.cells {
             match entry {
                 // A CR is written as `_x000D_`, whose start would make an escape of the text `_x0041` before it. The library
-// overlooks that, so such a text is written in runs that end within each `_x`.
-Entry::Text(value) if value.contains("_x") && value.contains(is_escaped) => {
-let runs = Vec::from_iter(value.split_inclusive('_').map(|run| (&text, run)));
-sheet.write_rich_string_with_format(row + 1, column, &runs, &text)?
-}
-Entry::Text(value) => sheet.write_string_with_format(row + 1, column, value, &text)?,
-                Entry::Date(seconds) => {
+                // overlooks that, so such a text is written in runs that end within each `_x`.
+                CellValue::Text(value) if value.contains("_x") && value.contains(is_escaped) => {
+                    let runs = Vec::from_iter(value.split_inclusive('_').map(|run| (&text, run)));
+                    sheet.write_rich_string_with_format(row + 1, column, &runs, &text)?
+                }
+                CellValue::Text(value) => sheet.write_string_with_format(row + 1, column, value, &text)?,
+                CellValue::Date(seconds) => {
                     let days = DAY_OF_EPOCH + seconds as f64 / SECONDS_PER_DAY;
                     sheet.write_number_with_format(row + 1, column, days, &date)?
                 }
-                Entry::Absent | Entry::Blank => sheet.write_blank(row + 1, column, &text)?,
+                CellValue::Absent | CellValue::Blank => sheet.write_blank(row + 1, column, &text)?,
             };
         }
         sheet.autofilter(0, 0, self.lines.len() as u32, self.headers.len() as u16 - 1)?;

@@ -21,12 +21,12 @@ const STARTS: [&str; 3] = ["FileName:", "PackageName:", "Relationship:"];
 
 pub(super) fn read(source: &Source, threads: usize) -> Result<TagReader<'_>, ReadError> {
     let (cuts, length) = (cuts(source.as_str()), source.as_str().len());
-    let read_alone = |&[start, end]: &[usize; 2]| {
+    let read_alone = |(&start, &end): (&usize, &usize)| {
         let part = if threads > 1 && start > 0 { TagReader::alone(source, start, end) } else { None };
         (start, end, part)
     };
     let mut whole = TagReader::new(source, 0..length);
-    in_order(cuts.array_windows(), threads, 3, read_alone, |(start, end, part)| {
+    in_order(cuts.iter().zip(&cuts[1..]), threads, 3, read_alone, |(start, end, part)| {
         match part {
             Some(part) if whole.lexer.ahead(start) == start && whole.early.is_empty() => {
                 whole.adopt(part, Lexer::within(source, end..length))

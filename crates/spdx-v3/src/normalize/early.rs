@@ -3,7 +3,7 @@
 use spdx_model::{Diagnostic, Diagnostics, Text, codes};
 use spdx_support::text::{quote, same_name};
 
-use crate::graph::{Content, Entry, Name};
+use crate::stored::{Content, Entry, Name};
 use crate::{Graph, schema};
 
 /// Names that changed between 3.0.0 and 3.0.1, and sbom-tool's for a package URL.

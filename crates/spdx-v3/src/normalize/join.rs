@@ -5,7 +5,7 @@ use spdx_support::text::quote;
 use spdx_support::{HashMap, HashSet};
 
 use crate::Graph;
-use crate::graph::{Content, Entry, Name, TYPE};
+use crate::stored::{Content, Entry, Name, TYPE};
 
 pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
     let pairs: Vec<(usize, usize)> = graph
@@ -34,7 +34,7 @@ pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
         let mut entries = std::mem::take(&mut graph.nodes[later].entries);
         match (class_name(&graph.nodes[later]), class_name(&graph.nodes[first])) {
             (Some(class), None) => graph.nodes[first].set_class(class),
-            (Some(text), Some(own)) if text != own => {
+            (Some(text), Some(known)) if text != known => {
                 entries.push(Entry {
                     name: Name::Other(Box::new(TYPE.into())),
                     content: Content::String { text, is_item: true },
@@ -53,7 +53,7 @@ pub(crate) fn join_repeats(graph: &mut Graph, diagnostics: &mut Diagnostics) {
 }
 
 /// A node that was built has no text for its class.
-fn class_name(node: &crate::graph::Stored) -> Option<spdx_model::Text> {
+fn class_name(node: &crate::stored::Stored) -> Option<spdx_model::Text> {
     node.class_text.clone().or_else(|| Some(node.class?.class.name.into()))
 }
 
@@ -75,7 +75,7 @@ fn refer_to_joined(graph: &mut Graph, is_joined: &[bool], firsts: impl Iterator<
                 if matches!(entry.name.range(), Some(crate::schema::Range::Class(_))) {
                     Content::String { text: id, is_item }
                 } else {
-                    graph.nodes.push(crate::graph::Stored {
+                    graph.nodes.push(crate::stored::Stored {
                         id: Some(id),
                         is_inline: true,
                         ..Default::default()

@@ -2,8 +2,8 @@
 
 use crate::Graph;
 use crate::context::Context;
-use crate::graph::{Content, Entry, Stored};
 use crate::schema::Range;
+use crate::stored::{Content, Entry, Stored};
 
 pub(super) fn unwrap_values(graph: &mut Graph) {
     let mut is_unwrapped = vec![false; graph.nodes.len()];

@@ -9,8 +9,8 @@ use spdx_support::text::quote;
 
 use super::shape::{Keys, ShapeCheck};
 use crate::context::unsupported;
-use crate::graph::{Content, Entry, Name, Stored, TYPE};
 use crate::schema::PropertySet;
+use crate::stored::{Content, Entry, Name, Stored, TYPE};
 use crate::{Graph, Node};
 
 pub(super) struct State<'a> {
@@ -41,7 +41,7 @@ impl From<Malformed> for Stop {
 
 /// Where values go.
 #[derive(Clone, Copy)]
-pub(super) enum Place<'a> {
+pub(super) enum Destination<'a> {
     Top,
     Property(&'a Name),
     /// They are the class or the id, under this key.
@@ -50,8 +50,8 @@ pub(super) enum Place<'a> {
 
 /// Whether a value stands in a list.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stands {
-    Alone,
+pub(super) enum Multiplicity {
+    Single,
     InList,
 }
 
@@ -92,8 +92,12 @@ impl<'a> State<'a> {
 
     /// Reads the next value. The tokens never nest beyond the limit, which bounds the recursion.
     #[inline(always)]
-    pub(super) fn value(&mut self, place: Place<'_>, stands: Stands) -> Result<(), Stop> {
-        let is_item = stands == Stands::InList;
+    pub(super) fn value(
+        &mut self,
+        destination: Destination<'_>,
+        multiplicity: Multiplicity,
+    ) -> Result<(), Stop> {
+        let is_item = multiplicity == Multiplicity::InList;
         let content = match self.json.value()? {
             Token::String(Cow::Borrowed(text)) => Content::String { text: self.source.text(text), is_item },
             Token::String(Cow::Owned(text)) => {
@@ -106,45 +110,49 @@ impl<'a> State<'a> {
                 self.skip_null();
                 return Ok(());
             }
-            Token::List => return self.list(place),
-            Token::Object => match self.object(place)? {
+            Token::List => return self.list(destination),
+            Token::Object => match self.object(destination)? {
                 Some(index) => Content::Node { index, is_item },
                 None => return Ok(()),
             },
         };
-        match (place, content) {
-            (Place::Property(name), content) => self.entries.push(Entry { name: name.clone(), content }),
-            (Place::Identity(_), Content::String { text, .. }) => self.names.push(text),
-            (Place::Top, Content::Node { .. }) => {}
-            (Place::Identity(key), content) => self.skip_identity(key, &content),
-            (Place::Top, content) => self.skip_at_top(&content),
+        match (destination, content) {
+            (Destination::Property(name), content) => {
+                self.entries.push(Entry { name: name.clone(), content })
+            }
+            (Destination::Identity(_), Content::String { text, .. }) => self.names.push(text),
+            (Destination::Top, Content::Node { .. }) => {}
+            (Destination::Identity(key), content) => self.skip_identity(key, &content),
+            (Destination::Top, content) => self.skip_at_top(&content),
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn list(&mut self, place: Place<'_>) -> Result<(), Stop> {
+    fn list(&mut self, destination: Destination<'_>) -> Result<(), Stop> {
         while self.json.has_item()? {
-            self.value(place, Stands::InList)?;
+            self.value(destination, Multiplicity::InList)?;
         }
         Ok(())
     }
 
     /// Returns the index of the node, unless the object only wraps values.
     #[inline(never)]
-    fn object(&mut self, place: Place<'_>) -> Result<Option<usize>, Stop> {
+    fn object(&mut self, destination: Destination<'_>) -> Result<Option<usize>, Stop> {
         let (index, first) = (self.graph.nodes.len(), self.entries.len());
         reserve_list(&mut self.graph.nodes, self.source.as_str().len() - self.json.offset());
-        self.graph.nodes.push(Stored { is_inline: !matches!(place, Place::Top), ..Stored::default() });
+        self.graph
+            .nodes
+            .push(Stored { is_inline: !matches!(destination, Destination::Top), ..Stored::default() });
         let mut object = Object::default();
         while let Some(key) = self.json.next_key()? {
             match &*key {
                 "type" | "spdxId" | "@type" | "@id" => {
                     let before = self.names.len();
-                    self.value(Place::Identity(&key), Stands::Alone)?;
+                    self.value(Destination::Identity(&key), Multiplicity::Single)?;
                     self.identify(index, before, &key, &mut object.keys);
                 }
-                _ if key.starts_with('@') => self.keyword(&key, place, &mut object)?,
+                _ if key.starts_with('@') => self.keyword(&key, destination, &mut object)?,
                 _ => self.property(&key, &mut object)?,
             }
         }
@@ -152,7 +160,7 @@ impl<'a> State<'a> {
             self.close(index, first, &object);
             return Ok(Some(index));
         }
-        if let Place::Property(name) = place
+        if let Destination::Property(name) = destination
             && self.entries[first..].iter().any(|entry| entry.name != *name)
         {
             return Err(refuse("`@set` beside other keys", self.position()));
@@ -168,26 +176,26 @@ impl<'a> State<'a> {
         if name.property().is_some_and(|property| !object.properties.insert(property)) {
             self.report_repeat(key);
         }
-        self.value(Place::Property(&name), Stands::Alone)
+        self.value(Destination::Property(&name), Multiplicity::Single)
     }
 
     #[cold]
-    fn keyword(&mut self, key: &str, place: Place<'_>, object: &mut Object) -> Result<(), Stop> {
+    fn keyword(&mut self, key: &str, destination: Destination<'_>, object: &mut Object) -> Result<(), Stop> {
         let position = self.position();
-        match (key, place) {
+        match (key, destination) {
             ("@context", _) => {
                 let context = self.json.tree()?;
                 self.graph.context.add(&context, &position, &mut self.diagnostics).map_err(Stop::Refused)
             }
-            ("@graph", Place::Top) => {
+            ("@graph", Destination::Top) => {
                 object.has_graph = true;
-                self.value(place, Stands::InList)
+                self.value(destination, Multiplicity::InList)
             }
-            ("@set", Place::Property(_)) => {
+            ("@set", Destination::Property(_)) => {
                 object.is_set = true;
-                self.value(place, Stands::InList)
+                self.value(destination, Multiplicity::InList)
             }
-            ("@list", Place::Property(Name::Known(_)))
+            ("@list", Destination::Property(Name::Known(_)))
             | ("@graph" | "@reverse" | "@nest" | "@included", _) => {
                 Err(refuse(&format!("`{key}` here"), position))
             }

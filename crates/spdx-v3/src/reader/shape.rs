@@ -2,8 +2,8 @@
 
 use spdx_model::{Diagnostic, Source, Text, codes};
 
-use crate::graph::{Entry, Stored, TYPE};
 use crate::schema::{MANY, PropertySet};
+use crate::stored::{Entry, Stored, TYPE};
 
 #[derive(Default)]
 pub(super) struct ShapeCheck {

@@ -8,8 +8,8 @@ use spdx_model::{Diagnostic, Diagnostics, Parsed, Position, ReadError, Text, cod
 use spdx_support::{HashMap, HashSet};
 
 use crate::Graph;
-use crate::graph::{Content, Entry, Name, Stored, TYPE, is_plain_integer};
 use crate::schema::{self, Range};
+use crate::stored::{Content, Entry, Name, Stored, TYPE, is_plain_integer};
 
 /// Reads a graph from triples. Its nodes follow their order.
 ///

@@ -12,7 +12,7 @@ use super::checks::{
     Answer, BEYOND_SPDX_2, CYCLONEDX, Question, SPDX, has_package, is_named, is_organization, is_time,
     states_parts,
 };
-use super::table::{Envelope, Row, Subject, Table, must, should};
+use super::table::{Envelope, ProfileTable, Row, Subject, must, should};
 use super::{Profile, Syntax};
 
 /// A data field of each component.
@@ -21,7 +21,7 @@ const fn field(name: &'static str, key: &'static Key) -> Row {
 }
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Bsi,
     name: "bsi",
     title: "BSI TR-03183-2 2.1.0",

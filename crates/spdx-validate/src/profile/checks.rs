@@ -120,8 +120,8 @@ pub(super) fn has_strong_hash(question: &Question<'_>) -> Answer {
             Sha256 | Sha384 | Sha512 | Sha3_256 | Sha3_384 | Sha3_512
         )
     };
-    let (own, of_artifact) = (question.get(&Key::Checksums), question.get(&Key::ArtifactChecksums));
-    let mut hashes = own.values().iter().chain(of_artifact.values()).peekable();
+    let (of_package, of_artifact) = (question.get(&Key::Checksums), question.get(&Key::ArtifactChecksums));
+    let mut hashes = of_package.values().iter().chain(of_artifact.values()).peekable();
     (hashes.peek().is_none() || hashes.any(is_strong)).into()
 }
 

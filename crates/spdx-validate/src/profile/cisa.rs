@@ -11,10 +11,10 @@ use super::checks::{
     Answer, Question, has_package, has_sbom_type, has_strong_hash, have_versions, is_composition, is_named,
     is_time, states_parts,
 };
-use super::table::{Envelope, Subject, Table, must, should};
+use super::table::{Envelope, ProfileTable, Subject, must, should};
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Cisa2026,
     name: "cisa-2026",
     title: "the CISA 2026 minimum elements",

@@ -8,10 +8,10 @@ use super::checks::{
     Answer, BEYOND_SPDX_2, Question, describes_package, has_strong_hash, is_identified, is_named, is_time,
     states_parts,
 };
-use super::table::{Subject, Table, must, should};
+use super::table::{ProfileTable, Subject, must, should};
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Fsct3,
     name: "fsct3",
     title: "the minimum of FSCT3",

@@ -6,14 +6,14 @@ use spdx_support::HashSet;
 use spdx_support::text::quote;
 
 use super::checks::{Answer, Question, is_composition};
-use super::table::{Envelope, Row, Subject, Table};
+use super::table::{Envelope, ProfileTable, Row, Subject};
 use super::{Assessed, Assessment, Level, Requirement, Unchecked};
 use crate::Validator;
 
 struct Judge<'a> {
     view: &'a View<'a>,
     read: &'a Diagnostics,
-    table: &'static Table,
+    table: &'static ProfileTable,
     findings: &'a mut Diagnostics,
 }
 

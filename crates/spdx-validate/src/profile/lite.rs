@@ -9,7 +9,7 @@ use spdx_v3::{Graph, Node, class, property};
 use super::Profile;
 use super::checks::{Answer, Question, SPDX_2, SPDX_3, describes_package, is_named, is_time};
 use super::fsct3::has_any_hash;
-use super::table::{Envelope, Row, Subject, Table, must, should};
+use super::table::{Envelope, ProfileTable, Row, Subject, must, should};
 
 const fn in_2(name: &'static str) -> Row {
     must(name, "G.3").only_in(SPDX_2)
@@ -27,7 +27,7 @@ const DOCUMENT: &str = "D, SpdxDocument";
 const PACKAGE: &str = "D, Package";
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Lite,
     name: "lite",
     title: "SPDX Lite",

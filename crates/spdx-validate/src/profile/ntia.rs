@@ -7,10 +7,10 @@ use super::checks::{
     Answer, CYCLONEDX, Question, SPDX, describes_package, has_package, is_composition, is_identified,
     is_named, is_time,
 };
-use super::table::{Table, must, should};
+use super::table::{ProfileTable, must, should};
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Ntia,
     name: "ntia",
     title: "the NTIA minimum elements",

@@ -6,7 +6,7 @@ use spdx_sbom::{Form, Key, SbomRef};
 use super::checks::{self, Check};
 use super::{Level, Profile, Syntax};
 
-pub(super) struct Table {
+pub(super) struct ProfileTable {
     pub(super) profile: Profile,
     pub(super) name: &'static str,
     pub(super) title: &'static str,

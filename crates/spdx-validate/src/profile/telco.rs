@@ -8,13 +8,13 @@ use super::checks::{
     Answer, Question, SPDX_2, SPDX_3, has_package, has_sbom_type, have_versions, is_composition, is_named,
     is_organization, is_time,
 };
-use super::table::{Envelope, Subject, Table, must, should};
+use super::table::{Envelope, ProfileTable, Subject, must, should};
 use super::{Profile, Syntax};
 
 const BUILD: &str = "3, build information";
 
 #[rustfmt::skip]
-pub(super) static TABLE: Table = Table {
+pub(super) static TABLE: ProfileTable = ProfileTable {
     profile: Profile::Telco,
     name: "telco",
     title: "the OpenChain Telco SBOM Guide 1.2",

@@ -1,7 +1,8 @@
 //! What the model's field tables say: which fields and terms a version has, requires and lets repeat.
 
 use spdx_format::tables::{
-    Class, ClassId, Demand, Field, FieldSet, FieldVisitor, Item, Record, Shape, Table, Term, Value, Visitor,
+    Class, ClassId, Field, FieldSet, FieldVisitor, Item, Necessity, Record, Shape, Table, Term, Value,
+    Visitor,
 };
 use spdx_model::{Agent, AgentKind, Checksum, Relationship, Text, VerificationCode, Version};
 use spdx_support::text::{any_byte, quote};
@@ -29,7 +30,7 @@ impl Demands {
         if self.required.len() <= number {
             self.required.resize(number + 1, None);
         }
-        let is_required = |field: &&Field| field.demand(record, self.version) == Demand::Required;
+        let is_required = |field: &&Field| field.necessity(record, self.version) == Necessity::Required;
         self.required[number].get_or_insert_with(|| class.fields.iter().filter(is_required).collect())
     }
 }
@@ -141,7 +142,7 @@ fn report_missing(record: &dyn Record, field: &'static Field, version: Version, 
 /// The fields that the prose requires, and the schemas or the official tools do not.
 pub(super) fn expected(record: &dyn Record, version: Version, findings: &mut Findings) {
     for (field, slot) in record.slots() {
-        if !slot.is_empty() || field.demand(record, version) != Demand::Expected {
+        if !slot.is_empty() || field.necessity(record, version) != Necessity::Expected {
             continue;
         }
         if field.needs_analysis() {

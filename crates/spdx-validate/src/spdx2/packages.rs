@@ -212,6 +212,11 @@ pub(super) fn verification_codes(&Context { document, version, .. }: &Context<'_
             continue;
         };
         let rule = CodeRule::of(version);
+        // A malformed SHA1 has a finding of its own.
+        let Ok(computed) = rule.compute(&inputs) else { continue };
+        if computed.eq_ignore_ascii_case(&code.value) {
+            continue;
+        }
         let matching = rule.matching(&code.value, &inputs);
         // The Java tools changed their rule three times under the label 1.0.
         if matching != Some(rule) && !(version == Version::V1_0 && matching.is_some()) {
@@ -226,7 +231,7 @@ pub(super) fn verification_codes(&Context { document, version, .. }: &Context<'_
                     "the verification code disagrees with the checksums of the listed files",
                 )
                 .value(&code.value)
-                .hint(format!("they give {}{variant}", rule.compute(&inputs)));
+                .hint(format!("they give {computed}{variant}"));
         }
     }
 }

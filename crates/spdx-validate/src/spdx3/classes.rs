@@ -126,25 +126,25 @@ fn relationship(node: Node<'_>, findings: &mut Findings) {
             findings,
         );
     }
-    let Some(own) = node.text(property::RELATIONSHIP_TYPE) else { return };
-    if let Some((class, _)) = FIXED_TYPES.iter().find(|(_, kind)| own == kind)
+    let Some(stated) = node.text(property::RELATIONSHIP_TYPE) else { return };
+    if let Some((class, _)) = FIXED_TYPES.iter().find(|(_, kind)| stated == kind)
         && !node.is_a(class)
     {
-        report(node, property::RELATIONSHIP_TYPE, format!("`{own}` is only for `{class}`"), findings);
+        report(node, property::RELATIONSHIP_TYPE, format!("`{stated}` is only for `{class}`"), findings);
     }
 }
 
 /// Call it with each node that is a `to` of `link`.
 pub(super) fn check_target(link: Node<'_>, target: Node<'_>, findings: &mut Findings) {
-    let Some(own) = link.text(property::RELATIONSHIP_TYPE) else { return };
-    if let Some((_, class)) = TARGETS.iter().find(|(kind, _)| own == kind)
+    let Some(stated) = link.text(property::RELATIONSHIP_TYPE) else { return };
+    if let Some((_, class)) = TARGETS.iter().find(|(kind, _)| stated == kind)
         && let Some(actual) = target.schema()
         && !actual.is_a(class)
     {
         report(
             link,
             property::TO,
-            format!("`{own}` points at `{class}`, and this is `{}`", actual.class.name),
+            format!("`{stated}` points at `{class}`, and this is `{}`", actual.class.name),
             findings,
         );
     }
@@ -152,7 +152,7 @@ pub(super) fn check_target(link: Node<'_>, target: Node<'_>, findings: &mut Find
 
 fn assessment(node: Node<'_>, findings: &mut Findings) {
     if let Some((class, kind)) = FIXED_TYPES.iter().find(|(class, _)| node.is_a(class))
-        && node.text(property::RELATIONSHIP_TYPE).is_some_and(|own| own != kind)
+        && node.text(property::RELATIONSHIP_TYPE).is_some_and(|stated| stated != kind)
     {
         report(node, property::RELATIONSHIP_TYPE, format!("the type of `{class}` is `{kind}`"), findings);
     }

@@ -67,8 +67,8 @@ fn mapped_ids(node: Node<'_>, imports: &Imports<'_>, findings: &mut Findings) ->
 
 /// The official tools accept any id that starts as a custom one does, so these faults are warnings.
 fn origin(id: &str, mapped: &HashSet<String>) -> Origin {
-    let (document, own) = id.rsplit_once(':').unwrap_or(("DocumentRef-this", id));
-    let Some(name) = own.strip_prefix("LicenseRef-") else { return Origin::List };
+    let (document, local) = id.rsplit_once(':').unwrap_or(("DocumentRef-this", id));
+    let Some(name) = local.strip_prefix("LicenseRef-") else { return Origin::List };
     let is_idstring = |name: &str| !name.is_empty() && first_outside_idstring(name).is_none();
     let found = if !is_idstring(name) || !document.strip_prefix("DocumentRef-").is_some_and(is_idstring) {
         let hint = "expected `LicenseRef-` followed by letters, digits, `.` and `-`";

@@ -29,7 +29,7 @@ pub fn locator_type(owner: Node<'_>, name: &str) -> Option<&'static str> {
         }
         _ => return None,
     };
-    TYPES.iter().find(|(own, _)| word == own).map(|(_, kind)| *kind)
+    TYPES.iter().find(|(listed, _)| word == listed).map(|(_, kind)| *kind)
 }
 
 /// Whether `text` is a URI, which may be relative.

@@ -9,7 +9,7 @@ use crate::codes;
 use crate::findings::Findings;
 
 /// What a profile demands of every node of a class.
-struct Demand {
+struct ClassRequirement {
     profile: &'static str,
     class: &'static str,
     /// It has at least one property of each of these lists.
@@ -22,20 +22,20 @@ const BOTH_LICENSES: &[&str] = &[kind::HAS_CONCLUDED_LICENSE, kind::HAS_DECLARED
 const MEMBERS: &[&[&str]] = &[&[property::ELEMENT], &[property::ROOT_ELEMENT]];
 
 /// The Licensing profile has a demand too, but no word by which a document could claim it.
-const DEMANDS: &[Demand] = &[
-    Demand {
+const REQUIREMENTS: &[ClassRequirement] = &[
+    ClassRequirement {
         profile: profile::AI,
         class: class::AI_AI_PACKAGE,
         properties: &[],
         relationships: BOTH_LICENSES,
     },
-    Demand {
+    ClassRequirement {
         profile: profile::DATASET,
         class: class::DATASET_DATASET_PACKAGE,
         properties: &[],
         relationships: BOTH_LICENSES,
     },
-    Demand {
+    ClassRequirement {
         profile: profile::LITE,
         class: class::SOFTWARE_PACKAGE,
         properties: &[
@@ -46,9 +46,19 @@ const DEMANDS: &[Demand] = &[
         ],
         relationships: BOTH_LICENSES,
     },
-    Demand { profile: profile::LITE, class: class::SPDX_DOCUMENT, properties: MEMBERS, relationships: &[] },
-    Demand { profile: profile::LITE, class: class::SOFTWARE_SBOM, properties: MEMBERS, relationships: &[] },
-    Demand {
+    ClassRequirement {
+        profile: profile::LITE,
+        class: class::SPDX_DOCUMENT,
+        properties: MEMBERS,
+        relationships: &[],
+    },
+    ClassRequirement {
+        profile: profile::LITE,
+        class: class::SOFTWARE_SBOM,
+        properties: MEMBERS,
+        relationships: &[],
+    },
+    ClassRequirement {
         profile: profile::LITE,
         class: class::AGENT,
         properties: &[&[property::NAME]],
@@ -65,7 +75,8 @@ pub(super) fn check(graph: &Graph, findings: &mut Findings) {
         .flat_map(|collection| collection.texts(property::PROFILE_CONFORMANCE))
         .map(Text::as_str)
         .collect();
-    let demands: Vec<&Demand> = DEMANDS.iter().filter(|demand| claimed.contains(demand.profile)).collect();
+    let demands: Vec<&ClassRequirement> =
+        REQUIREMENTS.iter().filter(|demand| claimed.contains(demand.profile)).collect();
     if demands.is_empty() {
         return;
     }
@@ -84,7 +95,7 @@ pub(super) fn check(graph: &Graph, findings: &mut Findings) {
     }
 }
 
-fn check_node(node: Node<'_>, demand: &Demand, counts: &Counts<'_>, findings: &mut Findings) {
+fn check_node(node: Node<'_>, demand: &ClassRequirement, counts: &Counts<'_>, findings: &mut Findings) {
     findings.about(node.id());
     let mut report = |field: &'static str, wanted: String| {
         let message = format!("the profile `{}` requires {wanted}", demand.profile);

@@ -21,7 +21,7 @@ pub(super) struct Comparison<'a> {
 
 /// What is known of one file of the tree.
 #[derive(Clone, Copy, Default)]
-struct Standing {
+struct FileStatus {
     is_listed: bool,
     /// The user left it out, or it is a document that does not list itself.
     is_left_out: bool,
@@ -34,23 +34,23 @@ impl Comparison<'_> {
     /// Adds to `report`, which already has the checks of the package's own checksums.
     pub(super) fn run(&self, report: &mut Report) {
         let is_archive_proved = report.checks.iter().any(|check| check.outcome == Outcome::Match);
-        let mut standings = self.standings(is_archive_proved);
+        let mut statuses = self.statuses(is_archive_proved);
         for code in self.manifest.codes() {
-            report.checks.push(self.check_code(code, &mut standings));
+            report.checks.push(self.check_code(code, &mut statuses));
         }
         let mut not_expected: HashSet<_> =
             self.verifier.excluded.iter().map(|name| normalize_path(name)).collect();
         not_expected.extend(self.manifest.codes().flat_map(StatedCode::excluded_paths));
         for file in &self.manifest.files {
             match self.names.find(&file.name) {
-                Some(number) => self.check_file(file, number, standings[number], report),
+                Some(number) => self.check_file(file, number, statuses[number], report),
                 None if not_expected.contains(&normalize_path(&file.name)) => {
                     report.unvouch(file, "it is excluded, and is not there");
                 }
                 None => report.checks.push(Check::new(CheckKind::File, &*file.name, Outcome::Missing)),
             }
         }
-        for (number, file) in standings.iter().enumerate().filter(|(_, file)| !file.is_listed) {
+        for (number, file) in statuses.iter().enumerate().filter(|(_, file)| !file.is_listed) {
             report.checks.push(self.check_unlisted(number, *file));
         }
         for path in self.tree.skipped() {
@@ -71,9 +71,9 @@ impl Comparison<'_> {
         explain_spellings(&mut report.checks);
     }
 
-    fn check_unlisted(&self, number: usize, standing: Standing) -> Check {
+    fn check_unlisted(&self, number: usize, status: FileStatus) -> Check {
         let name = format!("./{}", self.names.path(number));
-        if standing.is_left_out || standing.is_excluded_from_code {
+        if status.is_left_out || status.is_excluded_from_code {
             Check::waived(CheckKind::File, name, "it is excluded")
         } else if self.manifest.files.is_empty() {
             // A document that lists no file at all does not claim that there are none.
@@ -87,27 +87,27 @@ impl Comparison<'_> {
         }
     }
 
-    fn standings(&self, is_covered: bool) -> Vec<Standing> {
-        let mut standings = Vec::new();
+    fn statuses(&self, is_covered: bool) -> Vec<FileStatus> {
+        let mut statuses = Vec::new();
         for is_left_out in self.names.select(&self.verifier.excluded) {
-            standings.push(Standing { is_left_out, is_covered, ..Standing::default() });
+            statuses.push(FileStatus { is_left_out, is_covered, ..FileStatus::default() });
         }
         for number in self.manifest.files.iter().filter_map(|file| self.names.find(&file.name)) {
-            standings[number].is_listed = true;
+            statuses[number].is_listed = true;
         }
         if let Some(number) = self.document
-            && !standings[number].is_listed
+            && !statuses[number].is_listed
         {
-            standings[number].is_left_out = true;
+            statuses[number].is_left_out = true;
         }
-        standings
+        statuses
     }
 
-    fn check_code(&self, code: &StatedCode, standings: &mut [Standing]) -> Check {
+    fn check_code(&self, code: &StatedCode, statuses: &mut [FileStatus]) -> Check {
         let function = self.verifier.function(&code.algorithm);
         let is_excluded = self.names.select(&code.excluded_files);
         let (mut counted, mut inputs) = (Vec::new(), Vec::new());
-        for (number, file) in standings.iter_mut().enumerate() {
+        for (number, file) in statuses.iter_mut().enumerate() {
             file.is_excluded_from_code |= is_excluded[number];
             // The code was made with every listed file, whatever the user leaves out.
             let counts = !is_excluded[number] && (file.is_listed || !file.is_left_out);
@@ -119,24 +119,24 @@ impl Comparison<'_> {
         let check = self.verifier.check_code(&label(self.manifest), code, &inputs);
         if check.outcome == Outcome::Match {
             for number in counted {
-                standings[number].is_covered = true;
+                statuses[number].is_covered = true;
             }
         }
         check
     }
 
-    fn check_file(&self, file: &ListedFile, number: usize, standing: Standing, report: &mut Report) {
+    fn check_file(&self, file: &ListedFile, number: usize, status: FileStatus, report: &mut Report) {
         // No document can hold its own digest, which is why it excludes itself.
-        if self.document == Some(number) && standing.is_excluded_from_code {
+        if self.document == Some(number) && status.is_excluded_from_code {
             return report.checks.push(Check::waived(
                 CheckKind::File,
                 &*file.name,
                 "it is the document itself",
             ));
         }
-        if standing.is_left_out {
+        if status.is_left_out {
             let reason = "it is excluded, but the document lists it";
-            if standing.is_covered {
+            if status.is_covered {
                 return report.checks.push(Check::waived(CheckKind::File, &*file.name, reason));
             }
             return report.unvouch(file, reason);
@@ -149,7 +149,7 @@ impl Comparison<'_> {
             return;
         }
         let reason = "it has no checksum that can be compared";
-        if standing.is_covered {
+        if status.is_covered {
             report.checks.push(Check::waived(CheckKind::File, &*file.name, reason));
         } else {
             report.unvouch(file, reason);

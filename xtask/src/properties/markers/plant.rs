@@ -1,6 +1,6 @@
 //! Puts a marker of its own into each value that can hold one. A word of a vocabulary and a keyword cannot.
 
-use spdx_format::tables::{ClassId, Field, Record, Sense, Shape, Value};
+use spdx_format::tables::{ClassId, Equivalence, Field, Record, Shape, Value};
 use spdx_io::Sbom;
 use spdx_model::{Agent, Keyword, Text};
 use spdx_v3::Graph;
@@ -262,7 +262,7 @@ fn is_spared(name: &str, spare: Spare) -> bool {
 
 fn disguise_of_field(field: &Field) -> Option<Disguise> {
     match field.shape {
-        Shape::Token if field.sense == Sense::Digest => Some(Disguise::Digest),
+        Shape::Token if field.sense == Equivalence::Digest => Some(Disguise::Digest),
         Shape::Token if field.class == ClassId::CrossRef && field.name == "timestamp" => Some(Disguise::Time),
         Shape::Token => Some(Disguise::Suffix),
         Shape::Line | Shape::Prose => Some(Disguise::Words),

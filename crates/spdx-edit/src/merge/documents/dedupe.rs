@@ -7,7 +7,7 @@ use spdx_format::tables::{Record, Value};
 use spdx_model::{Document, Package, SpdxId, Text};
 use spdx_support::{HashMap, HashSet};
 
-use crate::changes::{Changes, Fate, Reason, Renaming};
+use crate::changes::{Changes, Reason, Renaming, Retention};
 use crate::merge::same::{Identity, firsts};
 use crate::merge::{JOINS_ONE_PACKAGE, UNITED};
 
@@ -39,17 +39,17 @@ pub(super) fn unite(whole: &mut Document, changes: &mut Changes) -> HashMap<Spdx
     let united = |id: &SpdxId| renames.get(id).unwrap_or(id).clone();
     changes.sift("relationship", &mut whole.relationships, |link, changes| {
         if link.from == link.to || united(&link.from) != united(&link.to) {
-            return Fate::Stays;
+            return Retention::Stays;
         }
         changes.about(united(&link.from).as_text());
-        Fate::Evicted(JOINS_ONE_PACKAGE)
+        Retention::Evicted(JOINS_ONE_PACKAGE)
     });
     rename(whole, &renames, changes);
     let files = unite_files(whole, &renames.values().collect(), changes);
     renames.extend(files);
     let mut seen = HashSet::default();
     changes.sift("", &mut whole.relationships, |link, _| {
-        if seen.insert(link.clone()) { Fate::Stays } else { Fate::Discarded(SAME_LINK) }
+        if seen.insert(link.clone()) { Retention::Stays } else { Retention::Discarded(SAME_LINK) }
     });
     renames
 }
@@ -83,7 +83,7 @@ fn unite_packages(whole: &mut Document, changes: &mut Changes) -> HashMap<SpdxId
     }
     let mut is_first = firsts.iter().enumerate().map(|(place, &first)| place == first);
     changes.sift("", &mut whole.packages, |_, _| {
-        if is_first.next() == Some(false) { Fate::Discarded(UNITED) } else { Fate::Stays }
+        if is_first.next() == Some(false) { Retention::Discarded(UNITED) } else { Retention::Stays }
     });
     renames
 }
@@ -113,7 +113,7 @@ fn unite_files(
         }
     }
     changes.sift("", &mut whole.files, |file, _| {
-        if renames.contains_key(&file.id) { Fate::Discarded(SAME_FILE) } else { Fate::Stays }
+        if renames.contains_key(&file.id) { Retention::Discarded(SAME_FILE) } else { Retention::Stays }
     });
     rename(whole, &renames, changes);
     renames

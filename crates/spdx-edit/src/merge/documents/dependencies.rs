@@ -4,7 +4,7 @@ use spdx_model::{Document, File, Relationship, RelationshipType, SpdxId, Version
 use spdx_support::HashMap;
 use spdx_support::text::normalize_path;
 
-use crate::changes::{Changes, Fate, Reason};
+use crate::changes::{Changes, Reason, Retention};
 use crate::merge::Member;
 
 const BY_ID: Reason = Reason::changed(
@@ -55,11 +55,11 @@ pub(super) fn keep_apart(members: &mut [Member<Document>], changes: &mut Changes
             changes.sift(File::FIELDS.dependencies.name, &mut file.dependencies, |name, _| {
                 let path = normalize_path(name);
                 if owners.get(&*path).is_none_or(|&owners| owners == Owners::Only(index)) {
-                    return Fate::Stays;
+                    return Retention::Stays;
                 }
-                let Some(id) = ids.get(&*path) else { return Fate::Evicted(NOT_ITS_OWN) };
+                let Some(id) = ids.get(&*path) else { return Retention::Evicted(NOT_ITS_OWN) };
                 document.relationships.push(Relationship::new(&file.id, kind.clone(), id));
-                Fate::Discarded(BY_ID)
+                Retention::Discarded(BY_ID)
             });
         }
         // The ids of this input are about to change.

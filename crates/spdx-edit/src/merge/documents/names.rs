@@ -8,7 +8,7 @@ use spdx_support::{HashMap, HashSet};
 use spdx_values::expressions::id_for_name;
 use spdx_values::license_list;
 
-use crate::changes::{Changes, Fate, Reason};
+use crate::changes::{Changes, Reason, Retention};
 use crate::merge::{Job, Member};
 
 const ID_CLASHES: Reason =
@@ -160,7 +160,7 @@ impl NewIds {
         // For each licence of the result, the later definitions of it.
         let mut repeats: Vec<Vec<ExtractedLicense>> = Vec::new();
         for member in members {
-            let mut own: HashMap<String, Text> = HashMap::default();
+            let mut renamed: HashMap<String, Text> = HashMap::default();
             for mut license in std::mem::take(&mut member.document.extracted_licenses) {
                 let key = license.id.to_lowercase();
                 let place = *places.entry((key.clone(), content(&license))).or_insert(repeats.len());
@@ -174,9 +174,9 @@ impl NewIds {
                     whole.extracted_licenses.push(license);
                     repeats.push(Vec::new());
                 }
-                own.entry(key).or_insert_with(|| whole.extracted_licenses[place].id.clone());
+                renamed.entry(key).or_insert_with(|| whole.extracted_licenses[place].id.clone());
             }
-            self.licenses.push(own);
+            self.licenses.push(renamed);
         }
         for (first, repeats) in whole.extracted_licenses.iter_mut().zip(&repeats) {
             let others: Vec<&dyn Record> = repeats.iter().map(|license| license as &dyn Record).collect();
@@ -196,10 +196,10 @@ impl NewIds {
             changes.sift("", &mut member.document.listed_licenses, |listed, _| {
                 let Some(text) = listed.text.as_ref().filter(|_| license_list::license(&listed.id).is_none())
                 else {
-                    return Fate::Stays;
+                    return Retention::Stays;
                 };
                 if texts.entry(listed.id.clone()).or_insert_with(|| text.clone()).trim() == text.trim() {
-                    return Fate::Stays;
+                    return Retention::Stays;
                 }
                 let mut license =
                     ExtractedLicense::new(self.unique_licenses.claim(id_for_name(&listed.id)), text);
@@ -208,7 +208,7 @@ impl NewIds {
                 license.see_also = listed.see_also.clone();
                 new_ids.insert(listed.id.to_lowercase(), license.id.clone());
                 whole.extracted_licenses.push(license);
-                Fate::Discarded(QUOTE_CLASHES)
+                Retention::Discarded(QUOTE_CLASHES)
             });
         }
     }

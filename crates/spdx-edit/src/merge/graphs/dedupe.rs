@@ -5,7 +5,7 @@ use spdx_support::HashMap;
 use spdx_v3::{Graph, Package, class, property};
 
 use super::iris::MADE_AGAIN;
-use crate::changes::{Changes, Revision, Stated};
+use crate::changes::{Changes, Revision, SingleValues};
 use crate::merge::same::{Identity, firsts};
 use crate::merge::{JOINS_ONE_PACKAGE, UNITED};
 
@@ -35,13 +35,13 @@ pub(super) fn unite(graph: &mut Graph, changes: &mut Changes) -> HashMap<Text, T
         .map(|package| (package.node().index(), package.id().cloned().unwrap_or_default()))
         .collect();
     let mut renames: Vec<(Text, Text)> = Vec::new();
-    let mut stated: HashMap<usize, Stated> = HashMap::default();
+    let mut stated: HashMap<usize, SingleValues> = HashMap::default();
     for (later, &first) in firsts.iter().enumerate().filter(|&(later, &first)| later != first) {
         let ((first_index, first_id), (later_index, later_id)) = (&places[first], &places[later]);
         let stated = stated.entry(first).or_insert_with(|| {
-            let mut own = Stated::default();
-            changes.yield_to(graph, *first_index, first_id, &mut own);
-            own
+            let mut of_first = SingleValues::default();
+            changes.yield_to(graph, *first_index, first_id, &mut of_first);
+            of_first
         });
         changes.yield_to(graph, *later_index, first_id, stated);
         changes.clear(MADE_AGAIN, graph, *later_index, property::CREATION_INFO);

@@ -38,7 +38,9 @@ fn content(node: Node<'_>) -> Content {
 
 fn agree(first: Node<'_>, later: Node<'_>) -> bool {
     let known = content(first);
-    content(later).iter().all(|(name, values)| known.get(name).is_none_or(|own| own == values))
+    content(later)
+        .iter()
+        .all(|(name, values)| known.get(name).is_none_or(|known_values| known_values == values))
 }
 
 pub(super) fn settle(members: &mut [Member<Graph>], changes: &mut Changes) {

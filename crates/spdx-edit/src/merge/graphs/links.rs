@@ -103,7 +103,12 @@ pub(super) fn redirect(
 
 impl Inputs<'_> {
     /// `None` for a relationship between elements. What a document describes is added to `roots`.
-    fn redirect(&mut self, own: usize, link: Node<'_>, roots: &mut Vec<Text>) -> Option<Redirected> {
+    fn redirect(
+        &mut self,
+        stating_input: usize,
+        link: Node<'_>,
+        roots: &mut Vec<Text>,
+    ) -> Option<Redirected> {
         let (from, kind) = (link.text(property::FROM)?, link.text(property::RELATIONSHIP_TYPE)?.as_str());
         if !link.texts(property::TO).chain([from]).any(|end| self.by_iri.contains_key(end)) {
             return None;
@@ -113,7 +118,8 @@ impl Inputs<'_> {
         let is_dependency = DEPENDENCIES.contains(&kind);
         let takes_roots = |input: usize| {
             is_dependency
-                || (input != own && [relationship_type::CONTAINS, relationship_type::OTHER].contains(&kind))
+                || (input != stating_input
+                    && [relationship_type::CONTAINS, relationship_type::OTHER].contains(&kind))
         };
         let froms = match self.by_iri.get(from) {
             None => std::slice::from_ref(from),

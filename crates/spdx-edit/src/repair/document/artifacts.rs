@@ -3,7 +3,7 @@
 use spdx_model::{Algorithm, Checksum, Document, File, FileType, Snippet, Text, Version, codes};
 use spdx_support::text::any_byte;
 
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 
 pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
     let version = document.version;
@@ -37,12 +37,12 @@ pub(super) fn checksums(list: &mut Vec<Checksum>, version: Version, changes: &mu
     changes.sift("checksum", list, |checksum, changes| {
         respell_checksum(checksum, changes);
         match checksum.algorithm().term() {
-            None => Fate::evicted(codes::UNKNOWN_TERM),
-            Some(term) if term.since > version => Fate::evicted(codes::NOT_IN_VERSION),
+            None => Retention::evicted(codes::UNKNOWN_TERM),
+            Some(term) if term.since > version => Retention::evicted(codes::NOT_IN_VERSION),
             Some(_) if checksum.value().is_empty() || checksum.check().is_err() => {
-                Fate::evicted(codes::MALFORMED_CHECKSUM)
+                Retention::evicted(codes::MALFORMED_CHECKSUM)
             }
-            Some(_) => Fate::Stays,
+            Some(_) => Retention::Stays,
         }
     });
 }

@@ -1,9 +1,9 @@
 //! What follows from the model's tables: which fields a version has, lets repeat and requires.
 
-use spdx_format::tables::{ClassId, Demand, Record, Sense, Shape};
+use spdx_format::tables::{ClassId, Equivalence, Necessity, Record, Shape};
 use spdx_model::{Document, Keyword, Version, codes};
 
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 
 /// Calls `action` for the document, its creation information, and each package, file, snippet and licence.
 fn visit(document: &mut Document, changes: &mut Changes, action: fn(&mut dyn Record, Version, &mut Changes)) {
@@ -38,9 +38,9 @@ pub(super) fn drop_later(document: &mut Document, changes: &mut Changes) {
         changes.about(document.id.as_text());
         changes.sift("relationship", &mut document.relationships, |link, _| {
             if snippets.contains(&link.from) || snippets.contains(&link.to) {
-                Fate::evicted(codes::NOT_IN_VERSION)
+                Retention::evicted(codes::NOT_IN_VERSION)
             } else {
-                Fate::Stays
+                Retention::Stays
             }
         });
     }
@@ -53,7 +53,7 @@ pub(super) fn drop_later(document: &mut Document, changes: &mut Changes) {
             } else {
                 continue;
             };
-            let default = (field.sense == Sense::TrueByDefault).then_some("true");
+            let default = (field.sense == Equivalence::TrueByDefault).then_some("true");
             changes.cut(code, field.name, record.slot_mut(field.index), room, default);
         }
     });
@@ -63,9 +63,9 @@ pub(super) fn drop_later(document: &mut Document, changes: &mut Changes) {
 pub(super) fn fill_required(document: &mut Document, changes: &mut Changes) {
     visit(document, changes, |record, version, changes| {
         for field in record.class().fields.iter().filter(|field| field.has_placeholder) {
-            let code = match field.demand(record, version) {
-                Demand::Required => codes::MISSING_FIELD,
-                Demand::Expected if field.needs_analysis() => codes::EXPECTED_FIELD,
+            let code = match field.necessity(record, version) {
+                Necessity::Required => codes::MISSING_FIELD,
+                Necessity::Expected if field.needs_analysis() => codes::EXPECTED_FIELD,
                 _ => continue,
             };
             if record.slot(field.index).is_empty() {

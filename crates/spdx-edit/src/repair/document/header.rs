@@ -5,7 +5,7 @@ use spdx_format::tables::Field;
 use spdx_model::{Agent, CreationInfo, Document, Timestamp, Version, codes};
 use spdx_values::time;
 
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 use crate::values;
 
 pub(super) fn repair(document: &mut Document, changes: &mut Changes) {
@@ -38,8 +38,8 @@ fn creation(info: &mut CreationInfo, changes: &mut Changes) {
     // A malformed creator says more than none.
     if info.creators.iter().any(|creator| creator.check().is_ok()) {
         changes.sift(fields.creators.name, &mut info.creators, |creator, _| match creator.check() {
-            Ok(()) => Fate::Stays,
-            Err(_) => Fate::evicted(codes::MALFORMED_AGENT),
+            Ok(()) => Retention::Stays,
+            Err(_) => Retention::evicted(codes::MALFORMED_AGENT),
         });
     }
     let Some(version) = &mut info.license_list_version else { return };

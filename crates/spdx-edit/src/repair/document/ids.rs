@@ -6,7 +6,7 @@ use spdx_model::{Document, ExternalDocumentRef, Relationship, RelationshipType, 
 use spdx_support::text::first_outside_idstring;
 use spdx_support::{HashMap, HashSet};
 
-use crate::changes::{Changes, Fate, Renaming};
+use crate::changes::{Changes, Renaming, Retention};
 use crate::values::{self, with_prefix};
 
 const FIELD: &str = "SPDXID";
@@ -70,9 +70,9 @@ pub(super) fn drop_copies<T: Record + Item>(list: &mut Vec<T>, changes: &mut Cha
     changes.sift(FIELD, list, |record, changes| match record.label().filter(|id| counts[*id] > 1) {
         Some(id) if !seen.insert(Value::Record(record).content()) => {
             changes.about(id);
-            Fate::discarded(codes::DUPLICATE_ID)
+            Retention::discarded(codes::DUPLICATE_ID)
         }
-        _ => Fate::Stays,
+        _ => Retention::Stays,
     });
 }
 
@@ -124,7 +124,7 @@ pub(super) fn external_documents(document: &mut Document, changes: &mut Changes)
         &mut document.external_document_refs,
         |other, changes| {
             let Some(namespace) = other.namespace.as_mut().filter(|_| !version.is_legacy()) else {
-                return Fate::evicted(codes::MISSING_FIELD);
+                return Retention::evicted(codes::MISSING_FIELD);
             };
             let old = other.id.clone();
             if !is_document_name(&old) || names.contains_key(&old) {
@@ -148,7 +148,7 @@ pub(super) fn external_documents(document: &mut Document, changes: &mut Changes)
             if let Some(checksum) = &mut other.checksum {
                 super::artifacts::respell_checksum(checksum, changes);
             }
-            Fate::Stays
+            Retention::Stays
         },
     );
     if !names.is_empty() {

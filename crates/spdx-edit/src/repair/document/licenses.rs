@@ -10,7 +10,7 @@ use spdx_support::text::is_license_id;
 use spdx_support::{HashMap, HashSet};
 use spdx_values::locations::check_url;
 
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 use crate::repair::licenses::{LicenseMender, PREFIX};
 use crate::values::with_prefix;
 
@@ -64,9 +64,9 @@ fn definitions(document: &mut Document, changes: &mut Changes) -> LicenseMender 
         }
         changes.sift(fields.see_also.name, &mut license.see_also, |url, changes| {
             if super::packages::restate_url(url, fields.see_also, changes) {
-                Fate::Stays
+                Retention::Stays
             } else {
-                Fate::evicted(codes::MALFORMED_URL)
+                Retention::evicted(codes::MALFORMED_URL)
             }
         });
         mender.defined.entry(old.to_string()).or_insert_with(|| license.id.clone());
@@ -101,7 +101,11 @@ fn define(document: &mut Document, made: Vec<ExtractedLicense>, changes: &mut Ch
     }
     changes.about(document.id.as_text());
     changes.sift(Document::FIELDS.listed_licenses.name, &mut document.listed_licenses, |listed, _| {
-        if moved.contains(&listed.id) { Fate::discarded(codes::UNKNOWN_LICENSE) } else { Fate::Stays }
+        if moved.contains(&listed.id) {
+            Retention::discarded(codes::UNKNOWN_LICENSE)
+        } else {
+            Retention::Stays
+        }
     });
 }
 
@@ -158,9 +162,9 @@ impl Uses<'_> {
         self.changes.sift(field.name, list, |expression, _| match expression.parse() {
             Ok(set @ (LicenseTree::And(_) | LicenseTree::Or(_))) => {
                 singles.extend(set.terms().map(|term| expression.as_text().replaced_by(term.to_string())));
-                Fate::evicted(codes::MISPLACED_EXPRESSION)
+                Retention::evicted(codes::MISPLACED_EXPRESSION)
             }
-            _ => Fate::Stays,
+            _ => Retention::Stays,
         });
         for single in singles {
             self.changes.supply(codes::MISPLACED_EXPRESSION, field.name, list, single);

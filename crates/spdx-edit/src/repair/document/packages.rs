@@ -13,7 +13,7 @@ use spdx_values::spelling::keyword;
 use spdx_verify::{CodeRule, Manifest};
 
 use super::header::{restate_agent, restate_time};
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 use crate::values::{self, is_one_url};
 
 const UNKNOWN: &str = Keyword::NoAssertion.as_str();
@@ -118,7 +118,7 @@ fn verification_code(value: &mut Option<VerificationCode>, changes: &mut Changes
     }
 }
 
-fn external_ref(reference: &mut ExternalRef, version: Version, changes: &mut Changes) -> Fate {
+fn external_ref(reference: &mut ExternalRef, version: Version, changes: &mut Changes) -> Retention {
     let fields = ExternalRef::FIELDS;
     let is_open = reference.category == ReferenceCategory::Other;
     let kind = match listed_spelling(&reference.kind) {
@@ -131,7 +131,7 @@ fn external_ref(reference: &mut ExternalRef, version: Version, changes: &mut Cha
     };
     let form = if category == ReferenceCategory::Other { "" } else { kind.as_str() };
     let Some(locator) = values::locator(form, &reference.locator).filter(|_| !kind.is_empty()) else {
-        return Fate::evicted(codes::MALFORMED_LOCATOR);
+        return Retention::evicted(codes::MALFORMED_LOCATOR);
     };
     if reference.kind != kind.as_str() {
         changes.restate(codes::UNLISTED_REFERENCE_TYPE, fields.kind.name, &mut reference.kind, &kind);
@@ -149,7 +149,7 @@ fn external_ref(reference: &mut ExternalRef, version: Version, changes: &mut Cha
     if reference.locator != locator.as_str() {
         changes.restate(codes::MALFORMED_LOCATOR, fields.locator.name, &mut reference.locator, &locator);
     }
-    Fate::Stays
+    Retention::Stays
 }
 
 /// The files of a package were analysed just if the document lists some.
@@ -223,9 +223,10 @@ fn compute_codes(document: &mut Document, changes: &mut Changes) {
         if package.verification_code.is_none()
             && !manifest.files.is_empty()
             && let Some(inputs) = manifest.code_inputs()
+            && let Ok(code) = rule.compute(&inputs)
         {
             changes.about(package.id.as_text());
-            let value = Text::from(rule.compute(&inputs));
+            let value = Text::from(code);
             changes.added(codes::EXPECTED_FIELD, Package::FIELDS.verification_code.name, &value);
             package.verification_code = Some(VerificationCode::new(value));
         }

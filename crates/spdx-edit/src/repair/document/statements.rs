@@ -8,7 +8,7 @@ use spdx_model::{
 use spdx_support::HashSet;
 
 use super::header::{restate_agent, restate_time};
-use crate::changes::{Changes, Fate};
+use crate::changes::{Changes, Retention};
 
 /// What an id may refer to.
 struct Targets<'a> {
@@ -67,7 +67,7 @@ pub(super) fn relationships(document: &mut Document, changes: &mut Changes) {
     changes.sift("relationship", &mut links, |link, changes| {
         if let Some(code) = targets.fault(link) {
             changes.about(&targets.owner([&link.from, &link.to]));
-            return Fate::evicted(code);
+            return Retention::evicted(code);
         }
         if !targets.version.is_legacy() && link.kind.term().is_none_or(|term| term.since > targets.version) {
             let code = if link.kind.term().is_some() { codes::NOT_IN_VERSION } else { codes::UNKNOWN_TERM };
@@ -75,7 +75,7 @@ pub(super) fn relationships(document: &mut Document, changes: &mut Changes) {
             changes.about(link.from.as_text());
             changes.displace_into(code, field, &mut link.kind, other.as_str(), &mut link.comment);
         }
-        Fate::Stays
+        Retention::Stays
     });
     document.relationships = links;
 }
@@ -86,10 +86,10 @@ pub(super) fn nones(document: &mut Document, changes: &mut Changes) {
     let mut places = 0..;
     changes.sift("relationship", &mut document.relationships, |link, changes| {
         if !places.next().is_some_and(|place| contradicted.contains(&place)) {
-            return Fate::Stays;
+            return Retention::Stays;
         }
         changes.about(link.from.as_text());
-        Fate::evicted(codes::CONTRADICTED_NONE)
+        Retention::evicted(codes::CONTRADICTED_NONE)
     });
 }
 
@@ -97,7 +97,7 @@ pub(super) fn annotations(document: &mut Document, changes: &mut Changes) {
     let mut annotations = std::mem::take(&mut document.annotations);
     if !annotations.is_empty() {
         let targets = Targets::new(document);
-        changes.sift("annotation", &mut annotations, |own, changes| annotation(own, &targets, changes));
+        changes.sift("annotation", &mut annotations, |note, changes| annotation(note, &targets, changes));
     }
     document.annotations = annotations;
     changes.about(document.id.as_text());
@@ -108,19 +108,19 @@ pub(super) fn annotations(document: &mut Document, changes: &mut Changes) {
             .reviewer
             .as_mut()
             .is_some_and(|agent| restate_agent(agent, Review::FIELDS.reviewer, changes));
-        if has_date && has_reviewer { Fate::Stays } else { Fate::evicted(codes::MISSING_FIELD) }
+        if has_date && has_reviewer { Retention::Stays } else { Retention::evicted(codes::MISSING_FIELD) }
     });
 }
 
 /// One goes into a comment if nobody knows who made it or when.
-fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, changes: &mut Changes) -> Fate {
+fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, changes: &mut Changes) -> Retention {
     let fields = Annotation::FIELDS;
     changes.about(&targets.owner([&annotation.target]));
     let has_date = annotation.date.as_mut().is_some_and(|date| restate_time(date, fields.date, changes));
     let has_annotator =
         annotation.annotator.as_mut().is_some_and(|agent| restate_agent(agent, fields.annotator, changes));
     if !has_date || !has_annotator {
-        return Fate::evicted(codes::MISSING_FIELD);
+        return Retention::evicted(codes::MISSING_FIELD);
     }
     if !targets.has(&annotation.target) {
         let (target, comment) = (&mut annotation.target, &mut annotation.comment);
@@ -148,7 +148,7 @@ fn annotation(annotation: &mut Annotation, targets: &Targets<'_>, changes: &mut 
             Keyword::NoAssertion.as_str(),
         );
     }
-    Fate::Stays
+    Retention::Stays
 }
 
 pub(super) fn described(document: &mut Document, changes: &mut Changes) {

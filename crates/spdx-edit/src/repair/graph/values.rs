@@ -14,7 +14,7 @@ use crate::changes::{Changes, Revision};
 use crate::values;
 
 /// What becomes of the values of one property of one node.
-struct Edit {
+struct PropertyRevision {
     element: Text,
     node: usize,
     property: Text,
@@ -26,7 +26,7 @@ struct Review {
     imported: HashSet<Text>,
     /// The IRIs that are used, and neither defined nor imported.
     unknown: BTreeSet<Text>,
-    edits: Vec<Edit>,
+    edits: Vec<PropertyRevision>,
 }
 
 fn restated(code: Code, new: impl Into<Text>) -> Revision {
@@ -133,7 +133,7 @@ impl<'g> Review {
             revisions.push(revision);
         }
         if revisions.iter().any(|revision| !matches!(revision, Revision::Stays)) {
-            self.edits.push(Edit {
+            self.edits.push(PropertyRevision {
                 element: element.clone(),
                 node: node.index(),
                 property: name.into(),

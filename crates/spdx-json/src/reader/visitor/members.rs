@@ -5,7 +5,7 @@ use spdx_format::tables::{Class, FieldSet, Record};
 use spdx_model::{Code, Diagnostic, codes};
 use spdx_support::text::{did_you_mean, quote};
 
-use super::Target;
+use super::ValueSlot;
 use crate::reader::keys::{self, Meaning, Special};
 use crate::reader::state::State;
 
@@ -28,7 +28,7 @@ impl Members {
         state: &mut State,
         record: &'a mut dyn Record,
         key: &str,
-    ) -> Target<'a> {
+    ) -> ValueSlot<'a> {
         let meaning = match keys::exact(record.class(), key) {
             Some(meaning) => {
                 self.note_own_key(state, record, key, meaning);
@@ -36,18 +36,18 @@ impl Members {
             }
             None => match self.guess(state, record.class(), key) {
                 Some(meaning) => meaning,
-                None => return Target::Nowhere,
+                None => return ValueSlot::Nowhere,
             },
         };
         match meaning {
-            Meaning::Field(index) => Target::Field(record, index),
+            Meaning::Field(index) => ValueSlot::Field(record, index),
             Meaning::Special(Special::Wrapper) => {
                 let message = format!("the early layout with a `{key}` object is read as today's");
                 report_key(state, codes::HISTORICAL_SPELLING, key, message);
-                Target::Record(record)
+                ValueSlot::Record(record)
             }
             Meaning::Special(Special::Ranges) => {
-                record.downcast_mut().map_or(Target::Nowhere, Target::Ranges)
+                record.downcast_mut().map_or(ValueSlot::Nowhere, ValueSlot::Ranges)
             }
             Meaning::Special(Special::Schema) => {
                 report_key(
@@ -56,9 +56,9 @@ impl Members {
                     key,
                     format!("`{key}` is no field of SPDX, and is left out"),
                 );
-                Target::Nowhere
+                ValueSlot::Nowhere
             }
-            Meaning::Special(special) => Target::Special(special),
+            Meaning::Special(special) => ValueSlot::Special(special),
         }
     }
 

@@ -6,7 +6,7 @@ use spdx_format::tables::{ClassId, Record, Shape, Value};
 use spdx_model::{Annotation, File, Package, codes};
 
 use super::ranges::{check_references, read_pointer, read_range};
-use super::{Key, Members, Seed, Target, skipped};
+use super::{Key, Members, Seed, ValueSlot, skipped};
 use crate::reader::keys::Special;
 use crate::reader::state::{Owner, State};
 
@@ -14,31 +14,31 @@ impl Seed<'_> {
     pub(super) fn object<'de, A: MapAccess<'de>>(&mut self, map: A) -> Result<(), A::Error> {
         let (owner, state) = (self.state.owner, &mut *self.state);
         match &mut self.target {
-            Target::Record(record) => fields(state, *record, map)?,
-            Target::Field(record, index)
+            ValueSlot::Record(record) => fields(state, *record, map)?,
+            ValueSlot::Field(record, index)
                 if matches!(record.class().fields[*index].shape, Shape::Record(_)) =>
             {
                 nested_record(state, *record, *index, map)?;
             }
-            Target::Special(Special::Annotations) => {
+            ValueSlot::Special(Special::Annotations) => {
                 let mut annotation = Annotation::default();
                 fields(state, &mut annotation, map)?;
                 state.annotations.push((owner, annotation));
             }
-            Target::Special(Special::Describes) => {
+            ValueSlot::Special(Special::Describes) => {
                 let mut package = Package::default();
                 state.owner = Owner::NestedPackage(state.nested_packages.len());
                 fields(state, &mut package, map)?;
                 state.nested_packages.push(package);
             }
-            Target::Special(Special::NestedFiles) => {
+            ValueSlot::Special(Special::NestedFiles) => {
                 let mut file = File::default();
                 state.owner = Owner::NestedFile(state.nested_files.len());
                 fields(state, &mut file, map)?;
                 state.nested_files.push((owner, file));
             }
-            Target::Ranges(snippet) => read_range(state, snippet, map)?,
-            Target::Pointer(pointer) => read_pointer(state, pointer, map)?,
+            ValueSlot::Ranges(snippet) => read_range(state, snippet, map)?,
+            ValueSlot::Pointer(pointer) => read_pointer(state, pointer, map)?,
             _ => {
                 let report =
                     self.about_value(codes::UNUSABLE_VALUE, "takes no object, so this one is skipped");

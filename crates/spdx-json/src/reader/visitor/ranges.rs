@@ -6,7 +6,7 @@ use spdx_model::{Diagnostic, Diagnostics, Snippet, SnippetRange, Text, codes};
 use spdx_support::text::quote;
 
 use super::members::{report_repeated_key, report_unknown_key};
-use super::{Key, Seed, Target};
+use super::{Key, Seed, ValueSlot};
 use crate::reader::state::State;
 
 /// One end of a range.
@@ -25,14 +25,14 @@ pub(super) fn read_range<'de, A: MapAccess<'de>>(
     let (mut start, mut end) = (Pointer::default(), Pointer::default());
     while let Some(key) = map.next_key_seed(Key(state))? {
         let target = match &*key {
-            "startPointer" => Target::Pointer(&mut start),
-            "endPointer" => Target::Pointer(&mut end),
+            "startPointer" => ValueSlot::Pointer(&mut start),
+            "endPointer" => ValueSlot::Pointer(&mut end),
             _ => {
                 report_unknown_key(state, "range", &key, ["startPointer", "endPointer"]);
-                Target::Nowhere
+                ValueSlot::Nowhere
             }
         };
-        if matches!(&target, Target::Pointer(pointer) if pointer.is_read) {
+        if matches!(&target, ValueSlot::Pointer(pointer) if pointer.is_read) {
             report_repeated_key(state, &key);
         }
         map.next_value_seed(Seed::new(state, target))?;
@@ -58,18 +58,18 @@ pub(super) fn read_pointer<'de, A: MapAccess<'de>>(
     let mut has_reference = false;
     while let Some(key) = map.next_key_seed(Key(state))? {
         let target = match &*key {
-            "offset" => Target::Number(&mut pointer.offset),
-            "lineNumber" => Target::Number(&mut pointer.line),
+            "offset" => ValueSlot::Number(&mut pointer.offset),
+            "lineNumber" => ValueSlot::Number(&mut pointer.line),
             "reference" => {
                 if has_reference {
                     report_repeated_key(state, &key);
                 }
                 has_reference = true;
-                Target::Reference
+                ValueSlot::Reference
             }
             _ => {
                 report_unknown_key(state, "pointer", &key, ["offset", "lineNumber", "reference"]);
-                Target::Nowhere
+                ValueSlot::Nowhere
             }
         };
         map.next_value_seed(Seed::new(state, target))?;

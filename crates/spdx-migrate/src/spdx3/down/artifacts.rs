@@ -132,7 +132,7 @@ impl<'g> Downgrade<'g> {
     }
 
     fn file_type(&mut self, word: &Text) -> Option<FileType> {
-        if let Some((kind, _)) = FILE_TYPES.iter().find(|(_, own)| word == own) {
+        if let Some((kind, _)) = FILE_TYPES.iter().find(|(_, listed)| word == listed) {
             return Some(kind.clone());
         }
         if word == software_software_purpose::FILE {

@@ -60,13 +60,14 @@ impl<'g> Downgrade<'g> {
         }
         let custom = licenses.iter().filter(|node| node.is_a(class::EXPANDEDLICENSING_CUSTOM_LICENSE));
         for &node in texts.iter().chain(custom) {
-            let own = node.id().map_or("", |id| last_part(id));
-            let name = node.name().map_or(own, Text::as_str);
+            let fragment = node.id().map_or("", |id| last_part(id));
+            let name = node.name().map_or(fragment, Text::as_str);
             let key = node.id().and_then(|id| keys.get(id)).map_or("", |key| key.as_str());
-            let wanted =
-                [key, own, name].into_iter().find(|name| name.starts_with(PREFIX) && !name.contains(' '));
+            let wanted = [key, fragment, name]
+                .into_iter()
+                .find(|name| name.starts_with(PREFIX) && !name.contains(' '));
             let id = self.definitions.claim(wanted.unwrap_or(name));
-            for name in [own, name] {
+            for name in [fragment, name] {
                 let known = self.definitions.by_name.entry(folded(name)).or_insert_with(|| Some(id.clone()));
                 known.take_if(|other| *other != id);
             }

@@ -139,9 +139,9 @@ impl<'g> Downgrade<'g> {
         }
         let methods = self.taken.nodes(file, property::VERIFIED_USING);
         for sum in self.checksums(methods, &mut package.comment) {
-            match package.checksums.iter().find(|own| own.algorithm() == sum.algorithm()) {
+            match package.checksums.iter().find(|known| known.algorithm() == sum.algorithm()) {
                 None => package.checksums.push(sum),
-                Some(own) if *own == sum => {}
+                Some(known) if *known == sum => {}
                 Some(_) => self.report.dropped("checksum", "a package and its distribution artifact disagree, so the `hashValue` of the artifact is left out"),
             }
         }
@@ -175,7 +175,8 @@ impl<'g> Downgrade<'g> {
         }
         let word = self.taken.text(node, holder.kind).unwrap_or_else(|| "other".into());
         let mut pattern = ExternalRef::new(ReferenceCategory::Other, &word, "");
-        if let Some((kind, _)) = HOLDERS.iter().flat_map(|holder| holder.types).find(|(_, own)| word == *own)
+        if let Some((kind, _)) =
+            HOLDERS.iter().flat_map(|holder| holder.types).find(|(_, listed)| word == *listed)
             && let Some((category, _)) = listed_reference_type(kind)
         {
             pattern = ExternalRef::new(category.clone(), *kind, "");

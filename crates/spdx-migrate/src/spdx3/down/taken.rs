@@ -181,9 +181,9 @@ impl<'g> Taken<'g> {
         if usual.id().is_some() && value.text() == usual.id() {
             return true;
         }
-        owner
-            .resolve(value)
-            .is_some_and(|own| *verdicts.entry(own.index()).or_insert_with(|| content(own) == content(usual)))
+        owner.resolve(value).is_some_and(|creation| {
+            *verdicts.entry(creation.index()).or_insert_with(|| content(creation) == content(usual))
+        })
     }
 }
 

@@ -65,7 +65,7 @@ fn add_types(node: &mut NodeMut<'_>, types: &[FileType], words: &mut Words, repo
     let mut purpose = property::SOFTWARE_PRIMARY_PURPOSE;
     let mut has_content_type = false;
     for kind in types {
-        match FILE_TYPES.iter().find(|(own, _)| own == kind) {
+        match FILE_TYPES.iter().find(|(listed, _)| listed == kind) {
             Some((_, word)) if !word.contains('/') => {
                 node.add(purpose, words.get(word));
                 purpose = property::SOFTWARE_ADDITIONAL_PURPOSE;

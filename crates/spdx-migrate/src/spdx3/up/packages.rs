@@ -142,7 +142,7 @@ fn add_references(node: &mut NodeMut<'_>, references: &[ExternalRef], taken: &Le
             continue;
         }
         let known = HOLDERS.iter().find_map(|holder| {
-            let (_, word) = holder.types.iter().find(|(own, _)| kind == own)?;
+            let (_, word) = holder.types.iter().find(|(listed, _)| kind == listed)?;
             Some((holder, *word))
         });
         let (holder, word) = known.unwrap_or((general, external_ref_type::OTHER));

@@ -1,6 +1,6 @@
 //! A row of a field table.
 
-use super::{Class, ClassId, Record, Storage};
+use super::{Class, ClassId, Record};
 use crate::Version;
 use crate::internal::Vocabulary;
 
@@ -26,7 +26,7 @@ pub struct Field {
     /// What its values are.
     pub shape: Shape,
     /// What else is known of its values.
-    pub sense: Sense,
+    pub sense: Equivalence,
     /// Whether the model holds a list.
     pub many: bool,
     /// Whether `NONE` and `NOASSERTION` are keywords here.
@@ -39,10 +39,10 @@ pub struct Field {
     pub repeats_since: Version,
     /// Whether `NOASSERTION` may stand in when a version demands a value and there is none.
     pub has_placeholder: bool,
-    required_until: Option<Version>,
-    expected_until: Option<Version>,
+    pub(super) required_until: Option<Version>,
+    pub(super) expected_until: Option<Version>,
     /// Tells the records that it is not expected of: the packages whose files were not analysed.
-    excuse: Option<fn(&dyn Record) -> bool>,
+    pub(super) excuse: Option<fn(&dyn Record) -> bool>,
 }
 
 impl PartialEq for Field {
@@ -85,7 +85,7 @@ pub enum Shape {
 
 /// What makes two spellings one value, or one value say nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sense {
+pub enum Equivalence {
     /// Nothing beyond its shape.
     Plain,
     /// The path of a file, with or without `./`.
@@ -98,7 +98,7 @@ pub enum Sense {
 
 /// How much a version wants a field to have a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Demand {
+pub enum Necessity {
     /// It may be absent.
     Optional,
     /// The prose requires it, and the schemas or the official tools do not.
@@ -122,7 +122,7 @@ const fn field(shape: Shape, tag: &'static str, json: &'static str, rdf: &'stati
         section: false,
         since: Version::Draft,
         repeats_since: Version::Draft,
-        sense: Sense::Plain,
+        sense: Equivalence::Plain,
         has_placeholder: false,
         required_until: None,
         expected_until: None,
@@ -154,16 +154,16 @@ pub(crate) const fn typed(tag: &'static str, json: &'static str, rdf: &'static s
 impl Field {
     /// How much `version` wants `record` to have this field.
     #[inline]
-    pub fn demand(&self, record: &dyn Record, version: Version) -> Demand {
+    pub fn necessity(&self, record: &dyn Record, version: Version) -> Necessity {
         let reaches =
             |last: Option<Version>| self.since <= version && last.is_some_and(|last| version <= last);
         let is_excused = || self.excuse.is_some_and(|applies_to| applies_to(record));
         if reaches(self.required_until) {
-            Demand::Required
+            Necessity::Required
         } else if reaches(self.expected_until) && !is_excused() {
-            Demand::Expected
+            Necessity::Expected
         } else {
-            Demand::Optional
+            Necessity::Optional
         }
     }
 
@@ -176,6 +176,11 @@ impl Field {
     /// Whether the field is expected only of a package whose files were analysed.
     pub fn needs_analysis(&self) -> bool {
         self.excuse.is_some()
+    }
+
+    /// Whether it is the free comment of its record.
+    pub fn is_comment(&self) -> bool {
+        self.rdf == "rdfs:comment"
     }
 
     /// Whether its values are quoted from the SPDX License List.
@@ -223,7 +228,7 @@ impl Field {
         Self { excuse: Some(excuse), ..self }
     }
 
-    pub(crate) const fn sense(self, sense: Sense) -> Self {
+    pub(crate) const fn sense(self, sense: Equivalence) -> Self {
         Self { sense, ..self }
     }
 
@@ -233,19 +238,5 @@ impl Field {
 
     pub(crate) const fn reference(self) -> Self {
         Self { shape: Shape::Reference, ..self }
-    }
-
-    /// Completes the row from its place and from the Rust type of the field.
-    pub(crate) const fn stored_in<R, S: Storage>(
-        self,
-        class: ClassId,
-        index: usize,
-        _access: fn(&R) -> &S,
-    ) -> Self {
-        let shape = match (self.shape, S::SHAPE) {
-            (Shape::Token, Some(shape)) => shape,
-            (shape, _) => shape,
-        };
-        Self { class, index, shape, many: S::MANY, ..self }
     }
 }

@@ -1,6 +1,6 @@
 //! How Rust types stand behind the field tables.
 
-use super::{Field, Record, Shape, Slot, Value, Visitor};
+use super::{ClassId, Field, Record, Shape, Slot, Value};
 use crate::Text;
 
 /// A type that can be one value of a field. Its default stands for no value.
@@ -147,7 +147,9 @@ impl<T: Item> Storage for Vec<T> {
         if self.len() == self.capacity() && self.len() < 2 {
             self.reserve_exact(if matches!(T::SHAPE, Some(Shape::Record(_))) { 2 } else { 1 });
         }
-        self.push_mut(item)
+        let index = self.len();
+        Vec::push(self, item);
+        &mut self[index]
     }
 
     fn pop(&mut self) {
@@ -303,3 +305,52 @@ macro_rules! setters {
     )*};
 }
 pub(crate) use setters;
+
+/// Takes the fields of a record, each as a whole. Every [`Visitor`] is one.
+pub trait FieldVisitor<'a> {
+    /// Takes all the values of one field, which may be none.
+    fn values<T: Item>(&mut self, field: &'static Field, items: &'a [T]);
+}
+
+/// Takes the values of a record.
+///
+/// Mark its methods `#[inline(always)]`. The compiler then knows the row of each field, and keeps only the code that
+/// applies to it.
+pub trait Visitor<'a>: Sized {
+    /// Takes one value that is no record.
+    fn value(&mut self, field: &'static Field, value: Value<'a>);
+
+    /// Takes one nested record.
+    fn record<R: Table>(&mut self, field: &'static Field, record: &'a R);
+}
+
+/// A [`Record`] whose fields can be visited without a call through a pointer.
+pub trait Table: Record + Sized {
+    /// Gives `visitor` each field in order.
+    fn visit<'a>(&'a self, visitor: &mut impl FieldVisitor<'a>);
+}
+
+impl<'a, V: Visitor<'a>> FieldVisitor<'a> for V {
+    #[inline(always)]
+    fn values<T: Item>(&mut self, field: &'static Field, items: &'a [T]) {
+        for item in items {
+            item.accept(field, self);
+        }
+    }
+}
+
+impl Field {
+    /// Completes the row from its place and from the Rust type of the field.
+    pub(crate) const fn stored_in<R, S: Storage>(
+        self,
+        class: ClassId,
+        index: usize,
+        _access: fn(&R) -> &S,
+    ) -> Self {
+        let shape = match (self.shape, S::SHAPE) {
+            (Shape::Token, Some(shape)) => shape,
+            (shape, _) => shape,
+        };
+        Self { class, index, shape, many: S::MANY, ..self }
+    }
+}

@@ -139,7 +139,8 @@ impl PackageComparison {
     /// One line, such as `1 added, 0 removed, 2 upgraded, 0 downgraded, 1 with another licence`.
     pub fn totals(&self) -> String {
         use PackageChangeKind::{Added, Changed, Downgraded, Removed, Upgraded};
-        let count = |kind: PackageChangeKind| self.changes.iter().filter(|own| own.change == kind).count();
+        let count =
+            |kind: PackageChangeKind| self.changes.iter().filter(|change| change.change == kind).count();
         let mut parts = Vec::from(
             [Added, Removed, Upgraded, Downgraded].map(|kind| format!("{} {}", count(kind), kind.as_str())),
         );
@@ -148,7 +149,7 @@ impl PackageComparison {
         }
         parts.push(format!(
             "{} with another licence",
-            self.changes.iter().filter(|own| own.license_changed).count()
+            self.changes.iter().filter(|change| change.license_changed).count()
         ));
         if !self.uncompared.is_empty() {
             parts.push(format!(
@@ -161,7 +162,8 @@ impl PackageComparison {
 
     /// The totals, and a row for each package.
     pub fn render(&self, layout: &Layout) -> String {
-        let rows = self.changes.iter().map(|own| own.cells().map(|text| Cell::Text(text.into())).into());
+        let rows =
+            self.changes.iter().map(|change| change.cells().map(|text| Cell::Text(text.into())).into());
         let listing = Listing {
             columns: ["change", "package", "version", "licence"].map(String::from).into(),
             rows: rows.collect(),
@@ -172,7 +174,7 @@ impl PackageComparison {
 
     /// As [`Self::render`], in Markdown.
     pub fn to_markdown(&self) -> String {
-        let rows = self.changes.iter().map(|own| own.cells().map(|cell| cell.replace(" -> ", " → ")));
+        let rows = self.changes.iter().map(|change| change.cells().map(|cell| cell.replace(" -> ", " → ")));
         let table = if self.changes.is_empty() {
             String::new()
         } else {

@@ -10,7 +10,7 @@ use crate::merge::{ABOUT_AN_INPUT, ONLY_ABOUT_AN_INPUT, STANDS_FOR_ROOTS, about_
 
 /// What a whole input at one end of a relationship stands for.
 #[derive(Clone, Copy)]
-enum Standing {
+enum InputStandsFor {
     /// What it describes.
     Roots,
     /// The result.
@@ -34,7 +34,7 @@ impl Resolver<'_> {
                 return;
             }
             let meaning = self.meaning(member, object);
-            let described = self.ends(meaning, Standing::Roots, whole);
+            let described = self.ends(meaning, InputStandsFor::Roots, whole);
             let mut pattern = Relationship::new(&whole.id, RelationshipType::Describes, object);
             pattern.comment = link.comment.clone();
             return self.state_for_each(
@@ -53,25 +53,25 @@ impl Resolver<'_> {
             ends => ends,
         };
         let standing = |end: &SpdxId, meaning: &Meaning| match kind {
-            _ if link.dependency().is_some() => Standing::Roots,
+            _ if link.dependency().is_some() => InputStandsFor::Roots,
             // A document that contains a build tool does not say that its software does.
-            RelationshipType::Contains if end == subject => Standing::Whole,
+            RelationshipType::Contains if end == subject => InputStandsFor::Whole,
             RelationshipType::Contains | RelationshipType::Other if !matches!(meaning, Meaning::Document(own) if *own == member) => {
-                Standing::Roots
+                InputStandsFor::Roots
             }
-            _ => Standing::Itself,
+            _ => InputStandsFor::Itself,
         };
         let (left, right) = (standing(&link.from, &from), standing(&link.to, &to));
         let (froms, tos) = (self.ends(from, left, whole), self.ends(to, right, whole));
         self.state_for_each(&link, &froms, &tos, remarks, whole);
     }
 
-    fn ends(&mut self, meaning: Meaning, standing: Standing, whole: &Document) -> Arc<[SpdxId]> {
+    fn ends(&mut self, meaning: Meaning, standing: InputStandsFor, whole: &Document) -> Arc<[SpdxId]> {
         match (meaning, standing) {
             (Meaning::Element(id), _) => [id].into(),
-            (Meaning::Document(member), Standing::Roots) => self.roots(member, 0),
-            (Meaning::Document(_), Standing::Whole) => [whole.id.clone()].into(),
-            (Meaning::Document(_), Standing::Itself) => Arc::default(),
+            (Meaning::Document(member), InputStandsFor::Roots) => self.roots(member, 0),
+            (Meaning::Document(_), InputStandsFor::Whole) => [whole.id.clone()].into(),
+            (Meaning::Document(_), InputStandsFor::Itself) => Arc::default(),
         }
     }
 

@@ -1,6 +1,12 @@
 //! The parts of a package URL.
 
 /// A package URL in its parts, each as it is written. Splitting checks nothing but the scheme.
+///
+/// ```
+/// let purl = spdx_model::Purl::try_from("pkg:maven/org.example/lib@1.0?type=jar")?;
+/// assert_eq!((purl.kind, purl.namespace, purl.name, purl.version), ("maven", "org.example", "lib", Some("1.0")));
+/// # Ok::<(), spdx_model::ValueError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Purl<'a> {
     /// The type, such as `npm`.
@@ -46,7 +52,7 @@ impl<'a> Purl<'a> {
 /// As `str::split_once`, which takes longer to start than a short text takes to search.
 #[inline]
 fn cut(text: &str, mark: u8) -> Option<(&str, &str)> {
-    let at = super::first_byte(text, |byte| byte == mark)?;
+    let at = crate::internal::first_byte(text, |byte| byte == mark)?;
     Some((&text[..at], &text[at + 1..]))
 }
 

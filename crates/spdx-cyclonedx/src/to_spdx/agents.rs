@@ -38,7 +38,7 @@ pub(super) fn person(contact: Node<'_>) -> Option<Agent> {
 
 pub(super) fn organization(entity: Node<'_>) -> Option<Agent> {
     fn filled<'t>(owner: Node<'t>, key: &str) -> Option<Node<'t>> {
-        owner.child(key).filter(|own| !own.is_blank())
+        owner.child(key).filter(|child| !child.is_blank())
     }
     let of_contacts = |key: &str| entity.list("contact").find_map(|contact| filled(contact, key));
     let name = filled(entity, "name").or_else(|| of_contacts("name"));
@@ -92,9 +92,9 @@ fn stated(text: Text) -> Option<Agent> {
 
 /// The property, if it is about the same party. Then it only says more exactly what the field does.
 fn refine(derived: Option<Agent>, properties: &Properties<'_>, name: &str) -> Option<Agent> {
-    let agrees = |own: &Agent| {
+    let agrees = |agent: &Agent| {
         derived.as_ref().is_none_or(|derived| {
-            derived.name() == own.name() && (derived.email().is_none() || derived.email() == own.email())
+            derived.name() == agent.name() && (derived.email().is_none() || derived.email() == agent.email())
         })
     };
     properties.first(name, |text| stated(text).filter(agrees)).or(derived)
@@ -139,8 +139,9 @@ pub(super) fn originator(
 ) -> Option<Agent> {
     let author = || {
         let name = component.child("author")?.read()?;
-        let is_organization =
-            properties.first(property::ORIGINATOR_ORGANIZATION, |own| (own == name).then_some(())).is_some();
+        let is_organization = properties
+            .first(property::ORIGINATOR_ORGANIZATION, |stated| (stated == name).then_some(()))
+            .is_some();
         let kind = if is_organization { AgentKind::Organization } else { AgentKind::Person };
         let agent = of_text(kind, component.child("author")?)?;
         properties.first(property::ORIGINATOR_EMAIL, |email| named(kind, &name, Some(&email))).or(Some(agent))

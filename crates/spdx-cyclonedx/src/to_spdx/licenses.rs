@@ -81,7 +81,7 @@ impl Licenses {
     /// One licence for each distinct content. An id may be used before its text is given, and without it afterwards.
     fn define(&mut self, details: Details) -> Text {
         let key = [details.id.clone(), details.name.clone(), details.text.clone(), details.url.clone()];
-        let fits = |own: &Option<Text>, new: &Option<Text>| own.is_none() || new.is_none() || own == new;
+        let fits = |old: &Option<Text>, new: &Option<Text>| old.is_none() || new.is_none() || old == new;
         let same_id = details.id.as_ref().and_then(|id| self.by_id.get(&id.to_lowercase()).copied());
         let same_id = same_id.filter(|&place| {
             fits(&self.all[place].text, &details.text) && fits(&self.all[place].name, &details.name)
@@ -94,7 +94,9 @@ impl Licenses {
                     Text::supplied(self.unique.claim(id_for_name(name.unwrap_or_default())), None)
                 }
             };
-            self.all.push_mut(ExtractedLicense::default()).id = id;
+            let mut license = ExtractedLicense::default();
+            license.id = id;
+            self.all.push(license);
             self.all.len() - 1
         });
         self.by_content.insert(key, place);
@@ -105,7 +107,7 @@ impl Licenses {
         license.text = license.text.take().or(details.text);
         license.name = license.name.take().or(details.name);
         if let Some(comment) = details.comment
-            && !license.comment.as_ref().is_some_and(|own| own.contains(comment.as_str()))
+            && !license.comment.as_ref().is_some_and(|known| known.contains(comment.as_str()))
         {
             spdx_support::text::add_paragraph(&mut license.comment, &comment);
         }
@@ -114,8 +116,8 @@ impl Licenses {
     }
 
     /// `text` as a valid expression, if it is one of listed licences and custom ids. `own` has the ids that it defines.
-    fn expression(&mut self, text: &Text, own: &HashMap<String, Text>) -> Option<Text> {
-        if own.is_empty()
+    fn expression(&mut self, text: &Text, defined: &HashMap<String, Text>) -> Option<Text> {
+        if defined.is_empty()
             && let Some(known) = self.expressions.get(text)
         {
             return known.clone();
@@ -123,22 +125,22 @@ impl Licenses {
         let expression = match LicenseTree::parse(text) {
             _ if Keyword::of(text.trim()).is_some() => Some(text.trim().into()),
             Ok(tree) if tree.terms().all(is_sound) => {
-                Some(rewrite(&tree, &mut |term| with_id(term, &self.id(term.id, own))).into())
+                Some(rewrite(&tree, &mut |term| with_id(term, &self.id(term.id, defined))).into())
             }
             _ => None,
         };
-        if own.is_empty() {
+        if defined.is_empty() {
             self.expressions.insert(text.clone(), expression.clone());
         }
         expression
     }
 
     /// An expression in which each term that is not known becomes a licence of that name. The operators stay.
-    fn with_unknown_ids(&mut self, text: &Text, own: &HashMap<String, Text>) -> Option<Text> {
+    fn with_unknown_ids(&mut self, text: &Text, defined: &HashMap<String, Text>) -> Option<Text> {
         let tree = LicenseTree::parse(text).ok().filter(|tree| tree.terms().nth(1).is_some())?;
         let expression = rewrite(&tree, &mut |term| {
             if is_sound(term) {
-                return with_id(term, &self.id(term.id, own));
+                return with_id(term, &self.id(term.id, defined));
             }
             self.define(Details { name: Some(text.replaced_by(term.to_string())), ..Details::default() })
                 .into()
@@ -146,7 +148,7 @@ impl Licenses {
         Some(expression.into())
     }
 
-    fn id(&mut self, id: &str, own: &HashMap<String, Text>) -> Text {
+    fn id(&mut self, id: &str, defined: &HashMap<String, Text>) -> Text {
         if let Some(entry) = license_list::license(id) {
             return entry.id.into();
         }
@@ -154,7 +156,8 @@ impl Licenses {
             self.external.insert(id.into());
             return id.into();
         }
-        own.get(&id.to_lowercase())
+        defined
+            .get(&id.to_lowercase())
             .cloned()
             .unwrap_or_else(|| self.define(Details { id: Some(id.into()), ..Details::default() }))
     }
@@ -211,7 +214,7 @@ impl Licenses {
                 && let Some(text) = properties.first(name, Some)
             {
                 let license = self.expression_or_name(text, &HashMap::default());
-                unmarked.retain(|own: &LicenseExpression| *own != license);
+                unmarked.retain(|other: &LicenseExpression| *other != license);
                 list.push(license);
             }
         }
@@ -250,17 +253,17 @@ impl Licenses {
         Some(join(Operator::And, &licenses).into())
     }
 
-    fn expression_or_name(&mut self, text: Text, own: &HashMap<String, Text>) -> LicenseExpression {
-        let known = self.expression(&text, own);
+    fn expression_or_name(&mut self, text: Text, defined: &HashMap<String, Text>) -> LicenseExpression {
+        let known = self.expression(&text, defined);
         known
-            .or_else(|| self.with_unknown_ids(&text, own))
+            .or_else(|| self.with_unknown_ids(&text, defined))
             .unwrap_or_else(|| self.define(Details { name: Some(text), ..Details::default() }))
             .into()
     }
 
     fn license(&mut self, entry: Node<'_>) -> Option<LicenseExpression> {
         let Some(expression) = entry.text("expression") else { return self.single(entry.inner("license")) };
-        let mut own = HashMap::default();
+        let mut defined = HashMap::default();
         for node in entry.list("expressionDetails") {
             let Some(id) = node.text("licenseIdentifier") else {
                 continue;
@@ -271,9 +274,9 @@ impl Licenses {
             }
             let key = id.to_lowercase();
             let details = Details { id: Some(id), ..self.details(node) };
-            own.insert(key, self.define(details));
+            defined.insert(key, self.define(details));
         }
-        Some(self.expression_or_name(expression, &own))
+        Some(self.expression_or_name(expression, &defined))
     }
 
     fn single(&mut self, node: Node<'_>) -> Option<LicenseExpression> {

@@ -43,7 +43,7 @@ fn identifiers(component: Node<'_>, properties: &Properties<'_>) -> Vec<External
     {
         if let Some(name) = swid
             .child("name")
-            .filter(|name| Some(name.peek()) == super::components::name(component, false).as_deref())
+            .filter(|name| Some(name.peek()) == super::structure::name(component, false).as_deref())
         {
             name.mark();
         }
@@ -90,7 +90,9 @@ impl References {
                 self.homepage = Some(url);
             } else {
                 let kind = if kind == "advisories" { "advisory".into() } else { kind };
-                self.others.push_mut(reference(kind, url)).comment = entry.text("comment");
+                let mut other = reference(kind, url);
+                other.comment = entry.text("comment");
+                self.others.push(other);
             }
         }
     }
@@ -100,22 +102,23 @@ impl References {
         let list = &mut self.others;
         let mut derived: Vec<usize> = (0..list.len()).collect();
         properties.each(property::REFERENCE, |name, value| {
-            let listed = REFERENCE_PROPERTIES.iter().find(|(_, own)| *own == name).map(|(kind, _)| *kind);
+            let listed =
+                REFERENCE_PROPERTIES.iter().find(|(_, property)| *property == name).map(|(kind, _)| *kind);
             let Some(kind) = listed.or(name.strip_prefix("other:")).filter(|kind| !kind.is_empty()) else {
                 return false;
             };
             let (locator, comment) = value.trim_start().split_once(' ').unwrap_or((value.trim(), ""));
             let mut stated = reference(encode(kind), value.slice(locator));
-            if listed.is_none() && REFERENCE_PROPERTIES.iter().any(|(own, _)| *own == kind) {
+            if listed.is_none() && REFERENCE_PROPERTIES.iter().any(|(listed_kind, _)| *listed_kind == kind) {
                 stated.category = ReferenceCategory::Other;
             }
             if !comment.trim().is_empty() {
                 stated.comment = Some(value.slice(comment));
             }
-            let is_same = |own: &ExternalRef| {
-                own.locator == stated.locator
-                    && (own.kind == stated.kind || own.kind == "other")
-                    && own.comment.is_none()
+            let is_same = |other: &ExternalRef| {
+                other.locator == stated.locator
+                    && (other.kind == stated.kind || other.kind == "other")
+                    && other.comment.is_none()
             };
             match derived.iter().take(64).position(|&place| is_same(&list[place])) {
                 Some(rank) => list[derived.remove(rank)] = stated,

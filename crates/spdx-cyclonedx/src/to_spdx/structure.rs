@@ -1,6 +1,7 @@
 //! Which components a BOM has, and which of them are files.
 
-use spdx_model::Algorithm;
+use spdx_model::{Algorithm, Text};
+use spdx_values::purl::Purl;
 
 use super::marked::{Marks, Node};
 use super::properties::Properties;
@@ -87,4 +88,19 @@ fn primary_and_twin(bom: Value<'_>) -> (Option<Value<'_>>, Option<Value<'_>>) {
     }
     let weight = |component: Value<'_>| (has_parts(component), component.all().count());
     if weight(twin) > weight(primary) { (Some(twin), Some(primary)) } else { (Some(primary), Some(twin)) }
+}
+
+/// The name of a package starts with its group, and that of a file is a relative path.
+pub(super) fn name(node: Node<'_>, is_file: bool) -> Option<Text> {
+    let name = node.text("name")?;
+    if is_file {
+        return Some(if name.starts_with('/') { name.replaced_by(format!(".{name}")) } else { name });
+    }
+    let Some(group) = node.child("group").filter(|group| !group.is_blank()) else { return Some(name) };
+    let purl = node.child("purl").map(Node::peek);
+    let joined = spdx_values::groups::join_group(group.peek(), &name, purl);
+    if joined.is_some() || purl.and_then(Purl::split).is_some_and(|purl| purl.namespace == group.peek()) {
+        group.mark();
+    }
+    Some(joined.map_or_else(|| name.clone(), |joined| name.replaced_by(joined)))
 }

@@ -62,7 +62,7 @@ impl<'t> Meaning<'t> {
 
     /// How complete its compositions call the dependencies of each `bom-ref`.
     pub fn aggregates(&self) -> HashMap<&'t str, &'t str> {
-        aggregates(self.bom)
+        super::edges::aggregates(self.bom)
     }
 
     /// Who distributes `component`.
@@ -85,7 +85,7 @@ impl<'t> Meaning<'t> {
 impl Component<'_> {
     /// Its name, which for most kinds of package starts with its group.
     pub fn name(&self) -> Option<Text> {
-        fields::name(node(self.value), self.is_file)
+        super::structure::name(node(self.value), self.is_file)
     }
 
     /// Its digests.
@@ -104,17 +104,4 @@ impl Component<'_> {
         let object = node(self.value);
         References::of(object, &Properties::of(object))
     }
-}
-
-pub(super) fn aggregates(bom: Value<'_>) -> HashMap<&str, &str> {
-    let mut found = HashMap::default();
-    for composition in bom.items("compositions") {
-        let Some(aggregate) = composition.text_of("aggregate").filter(|word| *word != "not_specified") else {
-            continue;
-        };
-        for reference in composition.items("dependencies").chain(composition.items("assemblies")) {
-            found.entry(reference.text()).or_insert(aggregate);
-        }
-    }
-    found
 }

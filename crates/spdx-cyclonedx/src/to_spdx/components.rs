@@ -5,15 +5,14 @@ use spdx_model::{
     VerificationCode, codes,
 };
 use spdx_support::text::{add_paragraph, idstring, quote};
-use spdx_values::purl::Purl;
 
 use super::marked::Node;
 use super::properties::Properties;
 use super::references::References;
-use super::structure::Component;
-use super::{Reading, agents, refusal, sound_checksum};
-use crate::tables::{HASHES, TYPES};
-use crate::{dotnet, names, property};
+use super::structure::{Component, name};
+use super::{Reading, agents, refusal};
+use crate::tables::{HASHES, TYPES, sound_checksum};
+use crate::{dotnet, property};
 
 impl Reading {
     /// Adds each component to the document, and returns their ids.
@@ -187,21 +186,6 @@ impl Reading {
             },
         )
     }
-}
-
-/// The name of a package starts with its group, and that of a file is a relative path.
-pub(super) fn name(node: Node<'_>, is_file: bool) -> Option<Text> {
-    let name = node.text("name")?;
-    if is_file {
-        return Some(if name.starts_with('/') { name.replaced_by(format!(".{name}")) } else { name });
-    }
-    let Some(group) = node.child("group").filter(|group| !group.is_blank()) else { return Some(name) };
-    let purl = node.child("purl").map(Node::peek);
-    let joined = names::join_group(group.peek(), &name, purl);
-    if joined.is_some() || purl.and_then(Purl::split).is_some_and(|purl| purl.namespace == group.peek()) {
-        group.mark();
-    }
-    Some(joined.map_or_else(|| name.clone(), |joined| name.replaced_by(joined)))
 }
 
 pub(super) fn checksums(

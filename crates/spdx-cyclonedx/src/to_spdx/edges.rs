@@ -8,7 +8,7 @@ use super::marked::Node;
 use super::properties::Properties;
 use super::structure::Component;
 use crate::names::BOM_LINK;
-use crate::property;
+use crate::{Value, property};
 
 /// An edge of a BOM. Components go by their numbers.
 #[derive(Clone, Debug)]
@@ -184,7 +184,7 @@ fn add_dependencies(
             has_target[user] |= entry.child("dependsOn").is_some();
         }
     }
-    let aggregates = super::meaning::aggregates(bom.value);
+    let aggregates = aggregates(bom.value);
     for user in (0..components.len()).filter(|&user| has_entry[user]) {
         let aggregate =
             components[user].value.text_of("bom-ref").and_then(|reference| aggregates.get(reference));
@@ -226,4 +226,17 @@ fn add_scopes(components: &[Component<'_>], words: &[OwnWord], edges: &mut Vec<B
     edges.extend(
         required.filter(|&number| !ships[number]).map(|number| scope_edge(EdgeKind::Runtime, number)),
     );
+}
+
+pub(super) fn aggregates(bom: Value<'_>) -> HashMap<&str, &str> {
+    let mut found = HashMap::default();
+    for composition in bom.items("compositions") {
+        let Some(aggregate) = composition.text_of("aggregate").filter(|word| *word != "not_specified") else {
+            continue;
+        };
+        for reference in composition.items("dependencies").chain(composition.items("assemblies")) {
+            found.entry(reference.text()).or_insert(aggregate);
+        }
+    }
+    found
 }
