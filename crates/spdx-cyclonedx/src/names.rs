@@ -1,5 +1,6 @@
 //! Names that one format has in one piece, and the other in two.
 
+use spdx_values::digest::Content;
 use uuid::Uuid;
 use uuid::fmt::Hyphenated;
 
@@ -58,7 +59,9 @@ impl Serial {
 
     /// A UUID of version 5 in the namespace for URLs (RFC 9562), so that the same name gives the same one.
     pub fn of_name(name: &str) -> Self {
-        Self { uuid: Uuid::new_v5(&Uuid::NAMESPACE_URL, name.as_bytes()).to_string(), version: 1 }
+        // The name may be a whole BOM, and the hash that `uuid` brings does not use the processor's instructions.
+        let [bytes @ .., _, _, _, _] = Content::sha1(Uuid::NAMESPACE_URL.as_bytes(), name.as_bytes());
+        Self { uuid: uuid::Builder::from_sha1_bytes(bytes).into_uuid().to_string(), version: 1 }
     }
 
     /// The BOM-Link to the BOM, which is its namespace in SPDX.

@@ -5,6 +5,8 @@ mod forms;
 #[rustfmt::skip]
 mod generated;
 
+use spdx_support::names::are_equal;
+
 pub(crate) use self::check::{Breach, Cause, breaches};
 pub(crate) use self::forms::Form;
 use crate::SpecVersion;
@@ -70,9 +72,10 @@ impl Rule {
 
     pub(crate) fn member(&self, key: &str) -> Option<&'static Self> {
         self.find(&|check| match check {
-            Check::Members(members) | Check::Only(members) => {
-                members.iter().find(|(name, _)| *name == key).map(|(_, rule)| *rule)
-            }
+            Check::Members(members) | Check::Only(members) => members
+                .iter()
+                .find(|(name, _)| are_equal(name.as_bytes(), key.as_bytes()))
+                .map(|(_, rule)| *rule),
             _ => None,
         })
     }

@@ -5,6 +5,7 @@ mod patch;
 mod print;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use spdx_model::{Position, Source, Text};
 use spdx_support::names::are_equal;
@@ -13,6 +14,7 @@ use spdx_support::text::start_of;
 pub(crate) use self::parse::parse;
 pub(crate) use self::patch::Patcher;
 pub(crate) use self::print::print;
+use crate::schema::Rule;
 
 /// Places are 32 bits, and count in the input and then in the texts that were made from it.
 pub(crate) const MOST_BYTES: usize = 2_000_000_000;
@@ -84,6 +86,8 @@ pub(crate) struct Tree {
     /// The texts that do not stand in the input as they are.
     made: String,
     items: Vec<Item>,
+    /// The schema that it was found to fit since it last changed. One job may ask that several times.
+    pub(crate) fitted_rule: OnceLock<&'static Rule>,
 }
 
 impl fmt::Debug for Tree {
@@ -178,6 +182,11 @@ impl<'t> Value<'t> {
     #[inline]
     fn item(self) -> &'t Item {
         &self.tree.items[self.index]
+    }
+
+    /// Its tree, if it is the root of that.
+    pub(crate) fn as_tree(self) -> Option<&'t Tree> {
+        (self.index == 0).then_some(self.tree)
     }
 
     /// Its place among all values of the tree.
@@ -334,7 +343,10 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(source: Source) -> Self {
-        Self { tree: Tree { source, made: String::new(), items: Vec::new() }, open: Vec::new() }
+        Self {
+            tree: Tree { source, made: String::new(), items: Vec::new(), fitted_rule: OnceLock::new() },
+            open: Vec::new(),
+        }
     }
 
     /// Keeps `text`, without a copy if it was borrowed from the input.
@@ -380,6 +392,15 @@ impl Builder {
             self.tree.items[index].text.start = !key_bits;
         }
         self.close();
+    }
+
+    /// Closes an object, and notes which keys it has.
+    #[cfg(feature = "xml")]
+    pub(crate) fn close_and_index(&mut self) {
+        let Some(&index) = self.open.last() else { return };
+        self.close();
+        let key_bits = self.tree.value(index).children().fold(0, |bits, member| bits | key_bit(member.key()));
+        self.tree.items[index].text.start = !key_bits;
     }
 
     /// Closes whatever is still open.

@@ -4,7 +4,7 @@ mod elements;
 
 use spdx_format::report::Report;
 use spdx_model::{Diagnostics, ReadError, Source, codes};
-use spdx_support::HashMap;
+use spdx_support::text::trim;
 
 use self::elements::Element;
 use crate::SpecVersion;
@@ -85,11 +85,20 @@ fn flatten_dependencies(list: &mut Element<'_>) {
     }
     // A component that is needed in several places may have its dependencies stated in each.
     let mut seen = spdx_support::HashSet::default();
-    list.children.retain(|entry| seen.insert(spell(entry)));
+    list.children.retain(|entry| {
+        let mut spelling = String::new();
+        spell(entry, &mut spelling);
+        seen.insert(spelling)
+    });
 }
 
-fn spell(element: &Element<'_>) -> String {
-    format!("{:?} {:?} {:?}", element.name, element.text, Vec::from_iter(element.children.iter().map(spell)))
+/// XML can hold no NUL, so that ends each part.
+fn spell(element: &Element<'_>, spelling: &mut String) {
+    spelling.extend([element.name, "\0", &element.text, "\0"]);
+    for child in &element.children {
+        spell(child, spelling);
+    }
+    spelling.push('\0');
 }
 
 /// The key of an element called `name` within an object of `rule`.
@@ -132,23 +141,28 @@ impl Converter {
     }
 
     fn members(&mut self, element: &Element<'_>, rule: Option<&'static Rule>) {
-        let mut groups: Vec<Vec<&Element<'_>>> = Vec::new();
-        let mut places: HashMap<&str, usize> = HashMap::default();
-        for child in &element.children {
-            let place = *places.entry(child.name).or_insert(groups.len());
-            match groups.get_mut(place) {
-                Some(group) => group.push(child),
-                None => groups.push(vec![child]),
-            }
-        }
+        let mut children: Vec<&Element<'_>> = element.children.iter().collect();
+        children.sort_by_key(|child| (child.name.len(), child.name));
+        let mut groups: Vec<_> = children.chunk_by(|a, b| a.name == b.name).collect();
+        // The children lie in one list, so their addresses give their order.
+        groups.sort_unstable_by_key(|group| std::ptr::from_ref(group[0]));
         for group in groups {
-            let key = key_of(group[0].name, rule);
-            let span = self.tree.span(if key == group[0].name { group[0].name } else { &key });
-            self.member(span, &group, rule.and_then(|rule| rule.member(&key)));
+            let name = group[0].name;
+            let (span, inner) = match rule.and_then(|rule| rule.member(name)) {
+                Some(inner) => (self.tree.span(name), Some(inner)),
+                None => {
+                    let key = key_of(name, rule);
+                    (
+                        self.tree.span(if key == name { name } else { &key }),
+                        rule.and_then(|rule| rule.member(&key)),
+                    )
+                }
+            };
+            self.member(span, group, inner);
         }
         if !element.text.is_empty() {
             let key = TEXT_KEYS.into_iter().find(|key| rule.is_some_and(|rule| rule.member(key).is_some()));
-            self.leaf(key.unwrap_or("#text"), JsonType::String, element.text.trim(), element.offset);
+            self.leaf(key.unwrap_or("#text"), JsonType::String, trim(&element.text), element.offset);
         }
     }
 
@@ -227,14 +241,14 @@ impl Converter {
             _ => {
                 self.tree.open(key, JsonType::Object, element.offset);
                 self.members(element, rule);
-                self.tree.close();
+                self.tree.close_and_index();
             }
         }
     }
 
     fn scalar(&mut self, key: Span, element: &Element<'_>, rule: Option<&'static Rule>) {
         let allows = |kind: JsonType| rule.is_some_and(|rule| rule.allows(kind));
-        let (text, offset) = (element.text.trim(), element.offset);
+        let (text, offset) = (trim(&element.text), element.offset);
         match text {
             "true" | "1" if allows(JsonType::Bool) => self.tree.leaf(key, JsonType::Bool, "true", offset),
             "false" | "0" if allows(JsonType::Bool) => self.tree.leaf(key, JsonType::Bool, "false", offset),

@@ -6,7 +6,7 @@ mod unescape;
 use std::borrow::Cow;
 
 use spdx_model::{Diagnostic, Diagnostics, Source, Text, codes};
-use spdx_support::text::{any_byte, escape_with};
+use spdx_support::text::{escape_with, first_byte};
 
 pub use self::unescape::Unescaper;
 
@@ -52,10 +52,13 @@ pub fn check_characters(source: &Source, diagnostics: &mut Diagnostics) {
     let text = source.as_str();
     let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t') & (byte != b'\r');
     // 0xEF starts U+FFFE and U+FFFF.
-    if any_byte(text, |byte| is_control(byte) | (byte == 0xEF))
-        && let Some((offset, c)) = text.char_indices().find(|&(_, c)| is_forbidden(c))
-    {
-        diagnostics.push(forbidden_character(c).at(source.position(offset)));
+    let mut from = 0;
+    while let Some(at) = first_byte(&text[from..], |byte| is_control(byte) | (byte == 0xEF)) {
+        let c = text[from + at..].chars().next().unwrap_or_default();
+        if is_forbidden(c) {
+            return diagnostics.push(forbidden_character(c).at(source.position(from + at)));
+        }
+        from += at + c.len_utf8();
     }
 }
 

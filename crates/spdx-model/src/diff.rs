@@ -14,6 +14,14 @@ fn without_copies(licenses: &[ExtractedLicense]) -> Vec<ExtractedLicense> {
     licenses.iter().filter(|license| seen.insert(Value::Record(*license).content())).cloned().collect()
 }
 
+/// Whether it has an id in it, which may stand for different things in the two documents.
+fn refers_to_others(record: &dyn Record) -> bool {
+    match record.class().id {
+        ClassId::File => !record.slot(File::FIELDS.dependencies.index).is_empty(),
+        other => other == ClassId::Snippet,
+    }
+}
+
 /// One of the two documents.
 struct Side<'a> {
     document: &'a Document,
@@ -115,13 +123,14 @@ impl<'a> Comparison<'a> {
         pairing
     }
 
-    fn compare<T: Record>(&mut self, old: &'a [T], new: &'a [T], pairing: &Pairing) {
+    fn compare<T: Record + PartialEq>(&mut self, old: &'a [T], new: &'a [T], pairing: &Pairing) {
         let about = |change: DifferenceKind, element: &T| {
             difference(change, element.class().name, name_of(element), element.label().map(Text::as_str))
         };
         for (before, partner) in old.iter().zip(&pairing.forward) {
             match partner.map(|index| &new[index]) {
                 None => self.found.push(about(DifferenceKind::Removed, before)),
+                Some(after) if before == after && !refers_to_others(before) => {}
                 Some(after) => {
                     let (old, new) = (facts_of(before, &self.old), facts_of(after, &self.new));
                     changes(old, new, || about(DifferenceKind::Changed, after), &mut self.found);

@@ -62,13 +62,26 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     }
     let word = word.to_ascii_lowercase();
     let reach = (word.len() / 3).clamp(1, 4);
-    let close =
-        candidates.into_iter().filter(|name| !name.is_empty() && name.len().abs_diff(word.len()) <= reach);
-    close
+    let letters = letters_of(&word);
+    // One slip brings at most one letter and takes at most one, which rules out most candidates cheaply.
+    let may_be_close = |name: &&str| {
+        !name.is_empty() && name.len().abs_diff(word.len()) <= reach && {
+            let others = letters_of(name);
+            (letters & !others).count_ones().max((others & !letters).count_ones()) as usize <= reach
+        }
+    };
+    candidates
+        .into_iter()
+        .filter(may_be_close)
         .map(|name| (strsim::osa_distance(&word, &name.to_ascii_lowercase()), name))
         .filter(|(distance, _)| *distance <= reach)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, name)| name)
+}
+
+/// A bit for each byte that `word` has, whatever its case. Some signs share one.
+fn letters_of(word: &str) -> u128 {
+    word.bytes().fold(0, |bits, byte| bits | 1 << ((byte | 0x20) % 128))
 }
 
 /// A hint that names the [`nearest`] candidate.

@@ -1,6 +1,6 @@
 //! How the lines of an input end.
 
-use memchr::{memchr_iter, memmem};
+use memchr::{memchr_iter, memrchr_iter};
 use spdx_model::{Diagnostic, Source, codes};
 
 use crate::lexer::{CLOSE, OPEN};
@@ -15,10 +15,11 @@ pub(crate) fn ends_lines_with_cr(text: &str) -> bool {
             continue;
         }
         let since = &bytes[searched..at];
-        let (opened, closed) =
-            (memmem::rfind(since, OPEN.as_bytes()), memmem::rfind(since, CLOSE.as_bytes()));
-        if opened != closed {
-            is_in_text = opened > closed;
+        let mut marks = memrchr_iter(b'<', since).map(|start| &since[start..]);
+        if let Some(last) =
+            marks.find(|mark| [OPEN, CLOSE].iter().any(|tag| mark.starts_with(tag.as_bytes())))
+        {
+            is_in_text = last.starts_with(OPEN.as_bytes());
         }
         if !is_in_text {
             return true;

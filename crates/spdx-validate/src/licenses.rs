@@ -1,6 +1,7 @@
 //! Licence expressions against the SPDX License List, for every version.
 
 use spdx_model::{Code, Keyword, LicenseTerm, LicenseTree, Severity, Version};
+use spdx_support::HashMap;
 use spdx_support::text::{first_outside_idstring, quote};
 use spdx_values::license_list;
 
@@ -32,11 +33,13 @@ pub(crate) enum Origin {
 pub(crate) struct Judge {
     version: Version,
     suggestions_left: usize,
+    /// One unknown id may stand in hundreds of expressions.
+    hints: HashMap<String, String>,
 }
 
 impl Judge {
     pub(crate) fn new(version: Version) -> Self {
-        Self { version, suggestions_left: 1000 }
+        Self { version, suggestions_left: 1000, hints: HashMap::default() }
     }
 
     /// The faults of `tree`, which was parsed from `text`.
@@ -120,7 +123,10 @@ impl Judge {
             }
             Some(_) => None,
             None => {
-                let hint = self.may_suggest().then(|| license_list::hint_for(term.id));
+                if !self.hints.contains_key(term.id) && self.may_suggest() {
+                    self.hints.insert(term.id.into(), license_list::hint_for(term.id));
+                }
+                let hint = self.hints.get(term.id).cloned();
                 Some(fault(
                     codes::UNKNOWN_LICENSE,
                     format!(
@@ -168,7 +174,6 @@ impl Judge {
         }
     }
 
-    /// The id that `id` is a slip for. One with other numbers is another licence, and so is never offered.
     fn may_suggest(&mut self) -> bool {
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
         self.suggestions_left > 0

@@ -18,6 +18,11 @@ impl Content {
         self.0.update([0]);
     }
 
+    /// The SHA-1 of `first` and then `second`.
+    pub fn sha1(first: &[u8], second: &[u8]) -> [u8; 20] {
+        Sha1::new_with_prefix(first).chain_update(second).finalize().into()
+    }
+
     /// Its SHA-1 in hexadecimal.
     pub fn digest(self) -> String {
         hex::encode(self.0.finalize())

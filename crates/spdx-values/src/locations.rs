@@ -1,7 +1,7 @@
 //! URLs, and places in version control (7.7).
 
 use spdx_model::{has_password, hide_passwords};
-use spdx_support::text::{any_byte, has_white_space};
+use spdx_support::text::{first_byte, has_white_space};
 
 use crate::url::Url;
 
@@ -39,13 +39,21 @@ fn sound_url(text: &str) -> Result<Url<'_>, Fault> {
 
 /// The first character that no URL may hold as it is. Letters beyond ASCII are left alone, as in an IRI.
 pub fn first_unencoded(url: &str) -> Option<char> {
-    url.char_indices().find(|&(at, c)| is_unencoded(url, at, c)).map(|(_, c)| c)
+    let mut from = 0;
+    loop {
+        let at = from + first_byte(&url[from..], may_need_encoding)?;
+        let c = url[at..].chars().next()?;
+        if is_unencoded(url, at, c) {
+            return Some(c);
+        }
+        from = at + c.len_utf8();
+    }
 }
 
 /// `url` with white space, and what [`first_unencoded`] finds, percent-encoded.
 pub fn encode(url: &str) -> String {
     let url = url.trim();
-    if !any_byte(url, may_need_encoding) {
+    if !has_white_space(url) && first_unencoded(url).is_none() {
         return url.into();
     }
     let mut encoded = String::with_capacity(url.len());
@@ -65,10 +73,13 @@ pub fn encode_char(c: char) -> String {
 }
 
 /// The printable ASCII that is never part of a URL.
+#[inline(always)]
 fn is_excluded(byte: u8) -> bool {
-    matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'\\' | b'^' | b'`')
+    // Without branches, so that a block of bytes is tested at once.
+    b"<>\"{}|\\^`".iter().fold(false, |is_found, &sign| is_found | (byte == sign))
 }
 
+#[inline(always)]
 fn may_need_encoding(byte: u8) -> bool {
     !byte.is_ascii_graphic() | (byte == b'%') | is_excluded(byte)
 }

@@ -5,7 +5,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 pub use spdx_model::Purl;
 
 use spdx_support::HashSet;
-use spdx_support::text::{any_byte, quote};
+use spdx_support::text::{any_byte, first_byte, quote};
 
 use crate::locations::{encode, first_unencoded, starts_with_escape};
 
@@ -100,7 +100,9 @@ fn is_plain(text: &str) -> bool {
 }
 
 fn doubt_of_signs(text: &str, purl: &Purl<'_>) -> Option<String> {
-    if let Some(c) = first_unencoded(text).or_else(|| text.chars().find(|c| !c.is_ascii())) {
+    if let Some(c) =
+        first_unencoded(text).or_else(|| text[first_byte(text, |byte| !byte.is_ascii())?..].chars().next())
+    {
         return Some(format!("{} is percent-encoded in a package URL", quote(&c.to_string())));
     }
     if let Some(key) = purl.pairs().map(key_of).find(|key| key.contains(|c: char| c.is_ascii_uppercase())) {

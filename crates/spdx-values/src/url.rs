@@ -1,5 +1,7 @@
 //! The parts of a URL.
 
+use spdx_support::text::{any_byte, first_byte};
+
 /// A URL of the form `scheme://credentials@host:port/rest`, with each part as it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Url<'a> {
@@ -18,16 +20,18 @@ pub struct Url<'a> {
 impl<'a> Url<'a> {
     /// `None` unless `text` starts with a scheme and `://`.
     pub fn split(text: &'a str) -> Option<Self> {
-        let (scheme, after) = text.split_once("://")?;
-        let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'));
-        is_scheme.then(|| Self::after_scheme(scheme, after))
+        let is_of_scheme = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
+        let (scheme, rest) = text.split_at(text.bytes().position(|byte| !is_of_scheme(byte))?);
+        let after = rest.strip_prefix("://")?;
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic()).then(|| Self::after_scheme(scheme, after))
     }
 
     fn after_scheme(scheme: &'a str, after: &'a str) -> Self {
-        let credentials = after[..authority_end(after)].rsplit_once('@').map(|(credentials, _)| credentials);
-        let after = &after[credentials.map_or(0, |credentials| credentials.len() + 1)..];
-        let (address, rest) = after.split_at(authority_end(after));
+        let (authority, rest) = after.split_at(authority_end(after));
+        let (credentials, address) = match authority.bytes().rposition(|byte| byte == b'@') {
+            Some(at) => (Some(&authority[..at]), &authority[at + 1..]),
+            None => (None, authority),
+        };
         let (host, port) = split_port(address);
         Self { scheme, credentials, host, port, rest }
     }
@@ -40,13 +44,13 @@ impl<'a> Url<'a> {
 }
 
 fn authority_end(after: &str) -> usize {
-    after.find(['/', '?', '#']).unwrap_or(after.len())
+    first_byte(after, |byte| (byte == b'/') | (byte == b'?') | (byte == b'#')).unwrap_or(after.len())
 }
 
 fn split_port(address: &str) -> (&str, Option<&str>) {
     // The brackets of an IPv6 address hold colons of their own.
-    let start = address.rfind(']').filter(|_| address.starts_with('[')).unwrap_or(0);
-    match address[start..].find(':') {
+    let start = if address.starts_with('[') { address.rfind(']').unwrap_or(0) } else { 0 };
+    match first_byte(&address[start..], |byte| byte == b':') {
         Some(at) => (&address[..start + at], Some(&address[start + at + 1..])),
         None => (address, None),
     }
@@ -55,13 +59,15 @@ fn split_port(address: &str) -> (&str, Option<&str>) {
 /// Whether `text` is a legal IRI at a glance, as nearly every one is. That is far quicker than parsing it.
 #[inline]
 pub fn is_plain_address(text: &str) -> bool {
-    let is_other = |byte: u8| !(byte.is_ascii_alphabetic() | (b'-'..=b'9').contains(&byte));
+    let is_other = |byte: u8| {
+        !(byte.is_ascii_alphabetic() | (b'-'..=b'9').contains(&byte) | (byte == b'_') | (byte == b'+'))
+    };
     let Some(rest) = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://")) else {
         return false;
     };
-    match spdx_support::text::first_byte(rest, is_other).map(|at| &rest.as_bytes()[at..]) {
+    match first_byte(rest, is_other).map(|at| &rest.as_bytes()[at..]) {
         None => true,
-        Some([b'#', fragment @ ..]) => !spdx_support::text::any_byte(fragment, is_other),
+        Some([b'#', fragment @ ..]) => !any_byte(fragment, is_other),
         Some(_) => false,
     }
 }

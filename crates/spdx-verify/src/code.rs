@@ -81,11 +81,10 @@ impl CodeRule {
 
     /// This rule if it gives `code` for `files`, or else a known variant that does.
     pub fn matching(self, code: &str, files: &[(&str, &str)]) -> Option<Self> {
-        // This rule needs no paths, and nearly every code follows it.
-        if self == Self::Spdx2 && self.compute_with(files, &sha1_hex).eq_ignore_ascii_case(code) {
-            return Some(self);
-        }
-        with_normal_paths(files, |files| self.matching_with(code, files, &sha1_hex))
+        // Each rule sorts by the digests first, and finds little left to do after this.
+        let mut files = files.to_vec();
+        files.sort_unstable_by_key(|&(path, digest)| (digest, path));
+        with_normal_paths(&files, |files| self.matching_with(code, files, &sha1_hex))
     }
 
     pub(crate) fn matching_with(
@@ -101,13 +100,12 @@ impl CodeRule {
         {
             return Some(self);
         }
-        let variants =
-            [self, Self::Spdx2, Self::UpperCase, Self::Spdx1_0, Self::JavaAugust2011, Self::JavaMay2011];
+        let variants = [Self::Spdx2, Self::UpperCase, Self::Spdx1_0, Self::JavaAugust2011, Self::JavaMay2011];
         // For one file, exclusive or gives that file's digest, which later tools put there by mistake.
         let oldest = (self == Self::Spdx1_0).then_some(Self::Xor);
-        variants
-            .into_iter()
-            .chain(oldest)
+        let others = variants.into_iter().chain(oldest).filter(|rule| *rule != self);
+        std::iter::once(self)
+            .chain(others)
             .find(|rule| rule.compute_with(files, hash).eq_ignore_ascii_case(code))
     }
 
@@ -121,19 +119,22 @@ impl CodeRule {
             Self::JavaMay2011 => (Some("/"), ""),
             Self::JavaAugust2011 => (Some("||./"), "\n"),
         };
-        let entry = |&(path, digest): &(&str, &str)| {
-            let mut entry = if self == Self::UpperCase {
-                digest.to_ascii_uppercase()
+        let (mut text, mut ends) = (String::new(), vec![0]);
+        for &(path, digest) in files {
+            let start = text.len();
+            text.push_str(digest);
+            if self == Self::UpperCase {
+                text[start..].make_ascii_uppercase();
             } else {
-                digest.to_ascii_lowercase()
-            };
-            if let Some(before) = before {
-                entry.extend([before, path, after]);
+                text[start..].make_ascii_lowercase();
             }
-            entry
-        };
-        let mut entries: Vec<String> = files.iter().map(entry).collect();
-        entries.sort_unstable();
+            if let Some(before) = before {
+                text.extend([before, path, after]);
+            }
+            ends.push(text.len());
+        }
+        let mut entries: Vec<&str> = ends.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect();
+        entries.sort();
         hash(entries.concat().as_bytes())
     }
 }

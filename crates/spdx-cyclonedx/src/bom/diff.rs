@@ -64,6 +64,7 @@ fn name_of(item: Value<'_>) -> Option<&str> {
 fn compare(kind: &str, old: &[Value<'_>], new: &[Value<'_>], found: &mut Vec<Difference>) {
     let mut pairing = Pairing::new(old.len(), new.len());
     pairing.pair_by(|index| Some(meaning(old[index])), |index| Some(meaning(new[index])));
+    let is_same: Vec<bool> = pairing.forward.iter().map(Option::is_some).collect();
     let keys: [fn(Value<'_>) -> Option<&str>; 4] = [
         |item| item.text_of("bom-ref"),
         |item| item.text_of("purl"),
@@ -76,7 +77,9 @@ fn compare(kind: &str, old: &[Value<'_>], new: &[Value<'_>], found: &mut Vec<Dif
     let about = |change, item: Value<'_>| {
         difference(change, kind, label(name_of(item).unwrap_or_default()), item.text_of("bom-ref").map(label))
     };
-    for (&before, partner) in old.iter().zip(&pairing.forward) {
+    for ((&before, partner), _) in
+        old.iter().zip(&pairing.forward).zip(is_same).filter(|(_, is_same)| !is_same)
+    {
         match partner.map(|index| new[index]) {
             Some(after) => {
                 changes(facts(before), facts(after), || about(DifferenceKind::Changed, after), found)
@@ -115,13 +118,13 @@ fn facts(object: Value<'_>) -> Vec<Fact<'static>> {
 fn add_facts(path: String, value: Value<'_>, found: &mut Vec<Fact<'static>>) {
     let fact = |part: Value<'_>| Fact {
         field: path.clone().into(),
-        meaning: meaning(part).into(),
+        meaning: spell_meaning(part).into(),
         shown: part.spell().into(),
     };
     match value.kind() {
         // A long path is not repeated for each value below it.
         _ if path.len() > LABEL_BYTES => {
-            let meaning = format!("{path} {}", meaning(value)).into();
+            let meaning = format!("{path} {}", spell_meaning(value)).into();
             found.push(Fact { field: label(&path).to_owned().into(), meaning, shown: value.spell().into() });
         }
         JsonType::Object if path == "metadata.component" => {
@@ -138,15 +141,42 @@ fn add_facts(path: String, value: Value<'_>, found: &mut Vec<Fact<'static>>) {
 }
 
 /// As [`Value::canonical`], whatever the order of the items of its lists. Only the frames of a call stack have one.
-fn meaning(value: Value<'_>) -> String {
-    if !value.kind().is_container() || value.has_key("frames") {
-        return value.canonical();
+fn meaning(value: Value<'_>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    add_meaning(value, &mut bytes);
+    bytes
+}
+
+/// 0xFE ends a key and 0xFF a value, as no text has those bytes in it.
+fn add_meaning(value: Value<'_>, bytes: &mut Vec<u8>) {
+    bytes.push(value.kind() as u8);
+    if value.kind() == JsonType::String {
+        bytes.extend_from_slice(value.text().as_bytes());
+    } else if !value.kind().is_container() || value.has_key("frames") {
+        bytes.extend_from_slice(value.canonical().as_bytes());
+    } else {
+        let (start, mut parts) = (bytes.len(), Vec::new());
+        for child in value.children() {
+            let first = bytes.len() - start;
+            if value.kind() == JsonType::Object {
+                bytes.extend_from_slice(child.key_bytes());
+            }
+            bytes.push(0xFE);
+            add_meaning(child, bytes);
+            parts.push(first..bytes.len() - start);
+        }
+        if !parts.is_sorted_by_key(|part| &bytes[start..][part.clone()]) {
+            let unsorted = bytes.split_off(start);
+            parts.sort_unstable_by_key(|part| &unsorted[part.clone()]);
+            for part in parts {
+                bytes.extend_from_slice(&unsorted[part]);
+            }
+        }
     }
-    let key = |child: Value<'_>| {
-        if value.kind() == JsonType::Object { child.key().to_owned() } else { String::new() }
-    };
-    let mut parts: Vec<String> =
-        value.children().map(|child| format!("{:?} {}", key(child), meaning(child))).collect();
-    parts.sort_unstable();
-    format!("({})", parts.join(" "))
+    bytes.push(0xFF);
+}
+
+/// [`meaning`] as a text.
+fn spell_meaning(value: Value<'_>) -> String {
+    meaning(value).escape_ascii().to_string()
 }

@@ -1,6 +1,7 @@
 //! Finds where a value breaks a rule.
 
 use std::hash::BuildHasher;
+use std::sync::OnceLock;
 
 use spdx_support::names::are_equal;
 use spdx_support::{HashMap, HashSet};
@@ -42,8 +43,15 @@ pub(crate) struct Breach<'t> {
 }
 
 pub(crate) fn breaches<'t>(value: Value<'t>, rule: &'static Rule) -> Vec<Breach<'t>> {
+    let fitted = value.as_tree().map(|tree| &tree.fitted_rule);
+    if fitted.and_then(OnceLock::get).is_some_and(|known| std::ptr::eq(*known, rule)) {
+        return Vec::new();
+    }
     let mut checker = Checker { found: Vec::new(), depth: 0 };
     checker.rule(value, rule);
+    if let Some(fitted) = fitted.filter(|_| checker.found.is_empty()) {
+        fitted.get_or_init(|| rule);
+    }
     checker.found
 }
 

@@ -142,7 +142,7 @@ impl<'t> Node<'t> {
 
     /// The `bom-ref` of anything but a component says nothing by itself.
     fn has_unread(self) -> bool {
-        let is_unread = |part: Value<'_>| !self.marks.0[part.index()].get() && !part.text().trim().is_empty();
+        let is_unread = |part: Value<'_>| !self.marks.0[part.index()].get() && !trim(part.text()).is_empty();
         self.value.all().any(|part| is_unread(part) && !part.has_key("bom-ref"))
     }
 }

@@ -138,7 +138,8 @@ impl<'a> Parser<'a> {
                 .into());
         }
         let whole = &tag[..name_length];
-        let (prefix, local) = whole.split_once(':').unwrap_or(("", whole));
+        let colon = whole.bytes().position(|byte| byte == b':');
+        let (prefix, local) = colon.map_or(("", whole), |at| (&whole[..at], &whole[at + 1..]));
         let namespace = self
             .declarations
             .iter()
@@ -149,7 +150,7 @@ impl<'a> Parser<'a> {
         }
         // Some programs write a part of a BOM into no namespace.
         let is_foreign =
-            !(namespace == self.namespace || namespace.is_empty() || namespace.starts_with(NAMESPACE));
+            !(namespace.starts_with(NAMESPACE) || namespace == self.namespace || namespace.is_empty());
         let name = if is_foreign { whole } else { local };
         self.open.push(Element { name, offset, is_foreign, children, ..Element::default() });
         Ok(())
@@ -165,7 +166,7 @@ impl<'a> Parser<'a> {
     }
 
     fn text(&mut self, text: Cow<'a, str>, offset: usize) -> Result<(), ReadError> {
-        let is_blank = text.trim().is_empty();
+        let is_blank = text.trim_ascii().is_empty();
         match self.open.last_mut() {
             Some(element) if !element.text.is_empty() => element.text.to_mut().push_str(&text),
             _ if is_blank => {}

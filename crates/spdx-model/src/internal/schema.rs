@@ -127,9 +127,13 @@ impl<'a> Value<'a> {
 
     /// A text that is the same for values that are equal but for the order of their lists.
     pub fn content(self) -> String {
-        let Self::Record(record) = self else { return format!("{:?}", self.as_str().trim()) };
+        let Self::Record(record) = self else {
+            // Its length tells where a text ends, whatever signs it has.
+            let text = self.as_str().trim();
+            return [&text.len().to_string(), ":", text].concat();
+        };
         let mut parts = Vec::new();
-        record.for_each(&mut |field, value| parts.push(format!("{}={}", field.name, value.content())));
+        record.for_each(&mut |field, value| parts.push([field.name, "=", &value.content()].concat()));
         parts.sort_unstable();
         format!("{{{}}}", parts.join(","))
     }

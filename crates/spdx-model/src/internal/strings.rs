@@ -67,7 +67,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 fn escape_controls(text: &str) -> Cow<'_, str> {
     let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(steers) {
+    // 0xC2 starts the C1 controls, and 0xE2 the marks of direction.
+    let may_steer = |byte: u8| (byte < b' ') | (byte == 0x7F) | (byte == 0xC2) | (byte == 0xE2);
+    if !any_byte(text, may_steer) || !text.contains(steers) {
         return text.into();
     }
     let mut safe = String::with_capacity(text.len() + 8);
@@ -80,9 +82,9 @@ fn escape_controls(text: &str) -> Cow<'_, str> {
 /// A user's text for a message: printable, clipped and in backticks.
 pub fn quote(text: &str) -> String {
     let text = start_without_passwords(text, 4 * 81);
-    match text.char_indices().nth(80) {
-        Some((end, _)) => format!("`{}…`", escape_controls(&text[..end])),
-        None => format!("`{}`", escape_controls(&text)),
+    match (text.len() > 80).then(|| text.char_indices().nth(80)).flatten() {
+        Some((end, _)) => ["`", &escape_controls(&text[..end]), "…`"].concat(),
+        None => ["`", &escape_controls(&text), "`"].concat(),
     }
 }
 
@@ -112,7 +114,8 @@ macro_rules! display_as_str {
 /// One spelling for `a/b`, `./a/b`, `/a/b`, `a\b` and `a/c/../b`. A `..` that leaves the root stays.
 pub fn normalize_path(path: &str) -> Cow<'_, str> {
     let short = path.strip_prefix("./").unwrap_or(path);
-    if !short.contains('\\') && short.split('/').all(|part| !matches!(part, "" | "." | "..")) {
+    let is_plain = |part: &[u8]| !matches!(part, b"" | b"." | b"..");
+    if !any_byte(short, |byte| byte == b'\\') && short.as_bytes().split(|&byte| byte == b'/').all(is_plain) {
         return short.into();
     }
     let mut parts: Vec<&str> = Vec::new();

@@ -1,6 +1,7 @@
 //! Finds the elements that a row of a table is about.
 
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 
 use aho_corasick::AhoCorasick;
 use percent_encoding::percent_decode_str;
@@ -205,17 +206,28 @@ impl<'r> Matcher<'r> {
 
     /// The rows that each of `patterns` is about. One search for their fixed parts spares trying each on every element.
     pub(super) fn find_by_patterns(&self, patterns: &[RowKeys<'_>]) -> Vec<Vec<(usize, Fit)>> {
-        let literal = |keys: &RowKeys<'_>| {
-            let parts = [keys.id, keys.purl, keys.name]
-                .into_iter()
-                .flatten()
-                .map(|cell| Pattern::new(&plain_purl(&cell.text)).literal().to_owned());
-            parts.max_by_key(String::len).unwrap_or_default()
+        let parts_of = |keys: &RowKeys<'_>| -> Vec<String> {
+            let cells = [keys.id, keys.purl, keys.name].into_iter().flatten();
+            cells
+                .flat_map(|cell| {
+                    Vec::from_iter(Pattern::new(&plain_purl(&cell.text)).literals().map(String::from))
+                })
+                .collect()
         };
+        let parts: Vec<Vec<String>> = patterns.iter().map(parts_of).collect();
+        let mut uses: HashMap<&str, usize> = HashMap::default();
+        for part in parts.iter().flatten() {
+            *uses.entry(part).or_default() += 1;
+        }
+        // A part that all rows share, such as `pkg:`, would have each of them tried on each element.
+        let rarest = parts.iter().map(|parts| {
+            parts
+                .iter()
+                .min_by_key(|part| (uses[part.as_str()], Reverse(part.len())))
+                .map_or("", String::as_str)
+        });
         let mut found = vec![Vec::new(); patterns.len()];
-        let Some(searcher) =
-            AhoCorasick::new(patterns.iter().map(literal)).ok().filter(|_| !patterns.is_empty())
-        else {
+        let Some(searcher) = AhoCorasick::new(rarest).ok().filter(|_| !patterns.is_empty()) else {
             return found;
         };
         for (row, &element) in self.rows.elements.iter().enumerate() {

@@ -19,16 +19,19 @@ impl Pattern {
         Self { glob: glob::Pattern::new(&simple).ok().filter(|_| text.contains(['*', '?', '['])), text }
     }
 
-    /// The longest text that every match has in it, in lower case.
-    pub(crate) fn literal(&self) -> &str {
+    /// The texts that every match has in it, in lower case.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &str> {
         let before_brackets = self.text.split('[').next().unwrap_or_default();
-        before_brackets.split(['*', '?']).max_by_key(|part| part.len()).unwrap_or_default()
+        before_brackets.split(['*', '?']).filter(|part| !part.is_empty())
     }
 
     pub(crate) fn matches(&self, value: &str) -> bool {
         let value = value.to_lowercase();
         value == self.text
-            || self.glob.as_ref().is_some_and(|glob| value.contains(self.literal()) && glob.matches(&value))
+            || self
+                .glob
+                .as_ref()
+                .is_some_and(|glob| self.literals().all(|part| value.contains(part)) && glob.matches(&value))
     }
 
     /// As [`Self::matches`], whether or not the signs of the purl are percent-encoded.

@@ -7,6 +7,7 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{NamedOrBlankNode, NamedOrBlankNodeRef, Term, Triple};
 use spdx_format::xml::{xml_escape, xml_loss};
 use spdx_model::{Diagnostic, Diagnostics, codes};
+use spdx_support::HashMap;
 use spdx_support::text::quote;
 
 use crate::iri;
@@ -42,6 +43,8 @@ pub(super) fn write(
     }
     writeln!(output, ">")?;
     let mut diagnostics = Diagnostics::new();
+    // Few properties stand very many times.
+    let mut names = HashMap::default();
     let mut triples = triples.peekable();
     while let Some(first) = triples.peek() {
         let subject: NamedOrBlankNode = first.subject.clone();
@@ -56,7 +59,10 @@ pub(super) fn write(
             class.unwrap_or(ElementName { name: "rdf:Description".into(), declaration: String::new() });
         writeln!(output, "  <{name}{declaration} {}>", node_attribute("about", subject.as_ref()))?;
         while let Some(triple) = triples.next_if(|triple| triple.subject == subject) {
-            write_property(&triple, &known, &mut output, &mut diagnostics)?;
+            if !names.contains_key(&triple.predicate) {
+                names.insert(triple.predicate.clone(), element_name(triple.predicate.as_str(), &known));
+            }
+            write_property(&triple, names[&triple.predicate].as_ref(), &mut output, &mut diagnostics)?;
         }
         writeln!(output, "  </{name}>")?;
     }
@@ -67,11 +73,11 @@ pub(super) fn write(
 
 fn write_property(
     triple: &Triple,
-    known: &[(&str, &str)],
+    element: Option<&ElementName>,
     output: &mut impl Write,
     diagnostics: &mut Diagnostics,
 ) -> io::Result<()> {
-    let Some(ElementName { name, declaration }) = element_name(triple.predicate.as_str(), known) else {
+    let Some(ElementName { name, declaration }) = element else {
         let message = format!(
             "RDF/XML has no name for the property {}, so its value is left out",
             quote(triple.predicate.as_str())
@@ -133,5 +139,9 @@ fn node_attribute(name_for_iri: &str, node: NamedOrBlankNodeRef<'_>) -> String {
 
 fn attribute(text: &str) -> Cow<'_, str> {
     let (escaped, _) = xml_escape(text);
-    if escaped.contains('"') { escaped.replace('"', "&quot;").into() } else { escaped }
+    if spdx_support::text::any_byte(&*escaped, |byte| byte == b'"') {
+        escaped.replace('"', "&quot;").into()
+    } else {
+        escaped
+    }
 }
