@@ -1,16 +1,16 @@
 //! Makes the data of spdx-license-text from the JSON files of SPDX's license-list-data.
 
 use std::collections::HashMap;
-use std::io::Write;
+
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use lzma_rust2::{XzOptions, XzWriter};
+use flate2::{Compress, Compression, FlushCompress};
 use serde_json::Value;
-use spdx_license_text::sketch::{Sketch, essence};
+use spdx_license_text::sketch::{Sketch, count_words, essence};
 
-/// A larger block compresses better, and takes longer to decode for one text.
-const BLOCK_BYTES: usize = 200_000;
+/// So many of the texts before one are tried as its dictionary. The versions of a licence stand together.
+const BASES_TRIED: usize = 12;
 
 struct Entry {
     id: String,
@@ -42,7 +42,7 @@ fn read_json(path: &Path) -> Result<Value> {
 }
 
 fn read_entries(folder: &Path) -> Result<Vec<Entry>> {
-    let mut entries = Vec::new();
+    let (mut entries, mut headers) = (Vec::new(), Vec::new());
     for kind in &KINDS {
         for file in std::fs::read_dir(folder.join(kind.folder))? {
             let json = read_json(&file?.path())?;
@@ -55,6 +55,20 @@ fn read_entries(folder: &Path) -> Result<Vec<Entry>> {
             let (id, name, is_deprecated) =
                 (text(kind.id)?, text("name")?, json["isDeprecatedLicenseId"] == true);
             let name = Vec::from_iter(name.split_whitespace()).join(" ");
+            if let (Ok(header), Ok(template)) =
+                (text("standardLicenseHeader"), text("standardLicenseHeaderTemplate"))
+            {
+                let [text, template] = [header, template].map(|header| after_notice(&header).to_owned());
+                let header = Entry {
+                    id: id.clone(),
+                    name: name.clone(),
+                    kind: "header",
+                    is_deprecated,
+                    text,
+                    template,
+                };
+                headers.extend((header.text.split_whitespace().count() > 5).then_some(header));
+            }
             entries.push(Entry {
                 id,
                 name,
@@ -65,52 +79,90 @@ fn read_entries(folder: &Path) -> Result<Vec<Entry>> {
             });
         }
     }
-    entries.sort_by_key(|entry| entry.id.to_ascii_lowercase());
+    entries.append(&mut headers);
+    entries.sort_by_key(|entry| (entry.kind == "header", entry.id.to_ascii_lowercase()));
     Ok(entries)
 }
 
-fn compress(block: &str) -> Result<Vec<u8>> {
-    let mut options = XzOptions::with_preset(9);
-    // The decoder sets this much memory aside.
-    options.lzma_options.dict_size = 1 << 18;
-    let mut writer = XzWriter::new(Vec::new(), options)?;
-    writer.write_all(block.as_bytes())?;
-    Ok(writer.finish()?)
+/// A header without the copyright line near its start, which a file may have in any form or not at all.
+fn after_notice(header: &str) -> &str {
+    let mut end = 0;
+    for line in header.split_inclusive('\n').take(3) {
+        end += line.len();
+        if line.trim_start().starts_with("Copyright") && !line.contains("Optional>>") && line.len() < 200 {
+            return &header[end..];
+        }
+    }
+    header
+}
+
+fn deflate(text: &str, dictionary: Option<&str>) -> Result<Vec<u8>> {
+    let (mut deflater, mut bytes) =
+        (Compress::new(Compression::best(), false), Vec::with_capacity(text.len() + 1000));
+    if let Some(dictionary) = dictionary {
+        deflater.set_dictionary(dictionary.as_bytes())?;
+    }
+    deflater.compress_vec(text.as_bytes(), &mut bytes, FlushCompress::Finish)?;
+    Ok(bytes)
+}
+
+/// Each distinct text and template, deflated alone or with an earlier one as its dictionary.
+#[derive(Default)]
+struct Packer<'a> {
+    texts: Vec<&'a str>,
+    /// The places of those that have no dictionary. Only such a text is the dictionary of another.
+    bases: Vec<usize>,
+    bytes: Vec<u8>,
+    cells: Vec<String>,
+}
+
+impl<'a> Packer<'a> {
+    /// Returns the place of `text`. One of `bases` becomes its dictionary, if that saves much.
+    fn add(&mut self, text: &'a str, bases: &[usize]) -> Result<usize> {
+        if let Some(known) = self.texts.iter().position(|known| *known == text) {
+            return Ok(known);
+        }
+        let (mut best, mut base) = (deflate(text, None)?, String::new());
+        let worthwhile = best.len() * 6 / 10;
+        for &place in bases {
+            let packed = deflate(text, Some(self.texts[place]))?;
+            if packed.len() < worthwhile.min(best.len()) {
+                (best, base) = (packed, format!(" {place}"));
+            }
+        }
+        self.bases.extend(base.is_empty().then_some(self.texts.len()));
+        self.bytes.append(&mut best);
+        self.cells.push(format!("{} {}{base}", self.bytes.len(), text.len()));
+        self.texts.push(text);
+        Ok(self.texts.len() - 1)
+    }
 }
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
-    let entries = read_entries(folder)?;
-    let (mut blocks, mut rank) = (vec![String::new()], 0);
-    let (mut lines, mut sketches, mut twins) = (String::new(), Vec::new(), HashMap::new());
+    let (entries, mut packer) = (read_entries(folder)?, Packer::default());
+    let (mut lines, mut sketches, mut twins, mut distinct) =
+        (String::new(), Vec::new(), HashMap::new(), Vec::new());
     for (place, Entry { id, name, kind, is_deprecated, text, template }) in entries.iter().enumerate() {
-        if blocks[blocks.len() - 1].len() > BLOCK_BYTES {
-            blocks.push(String::new());
-            rank = 0;
-        }
-        let block = blocks.len() - 1;
-        blocks[block].extend([text, "\0", template, "\0"]);
+        let mut bases: Vec<usize> = packer.bases.iter().rev().take(BASES_TRIED).copied().collect();
+        let of_text = packer.add(text, &bases)?;
+        bases.push(of_text);
+        let of_template = packer.add(template, &bases)?;
         let Sketch { samples, fewest_words, most_words } = Sketch::new(text, template);
         sketches.extend(samples.into_iter().flat_map(u32::to_le_bytes));
-        let (twin, state) = (
-            *twins.entry(essence(text)).or_insert(place),
-            if *is_deprecated { "deprecated" } else { "current" },
-        );
+        let twin = *twins.entry((*kind == "header", essence(text))).or_insert(place);
+        distinct.extend((twin == place).then_some((text.as_str(), template.as_str())));
+        let state = if *is_deprecated { "deprecated" } else { "current" };
         lines += &format!(
-            "{id}\t{name}\t{kind}\t{state}\t{block}\t{rank}\t{twin}\t{fewest_words}\t{most_words}\n"
+            "{id}\t{name}\t{kind}\t{state}\t{of_text}\t{of_template}\t{twin}\t{fewest_words}\t{most_words}\n"
         );
-        rank += 1;
-    }
-    let (mut texts, mut ends) = (Vec::new(), Vec::new());
-    for block in &blocks {
-        texts.extend(compress(block)?);
-        ends.push(texts.len().to_string());
     }
     let version = read_json(&folder.join("licenses.json"))?["licenseListVersion"]
         .as_str()
         .context("the list has no version")?
         .to_owned();
     let data = crate::root().join("crates/spdx-license-text/data");
-    std::fs::write(data.join("index.tsv"), format!("{version}\n{}\n{lines}", ends.join("\t")))?;
+    std::fs::write(data.join("index.tsv"), format!("{version}\n{}\n{lines}", packer.cells.join("\t")))?;
     std::fs::write(data.join("sketches.bin"), sketches)?;
-    Ok(std::fs::write(data.join("texts.bin"), texts)?)
+    std::fs::write(data.join("words.txt"), count_words(&distinct))?;
+    Ok(std::fs::write(data.join("texts.bin"), packer.bytes)?)
 }

@@ -193,12 +193,16 @@ impl Session {
 
     /// Sorts what has been gathered into the documents, and what there is to say of all.
     pub(crate) fn documents_among<'g>(&self, files: &'g [Gathered]) -> Documents<'g> {
+        self.sort_out(files, Input::diagnostics_of_elements)
+    }
+
+    fn sort_out<'g>(&self, files: &'g [Gathered], shown: fn(&Input) -> Diagnostics) -> Documents<'g> {
         let mut documents = Documents { named: Vec::new(), remarks: String::new(), is_broken: false };
         for file in files {
             let (remark, is_broken) = match file {
                 Gathered::Document { path, input, .. } => {
                     documents.named.push((name_of(path), input));
-                    (self.describe(path, &input.diagnostics_of_elements()), false)
+                    (self.describe(path, &shown(input)), false)
                 }
                 other => self.describe_other(other),
             };
@@ -213,9 +217,18 @@ impl Session {
         &self,
         paths: &[PathBuf],
     ) -> anyhow::Result<(Vec<(String, &'static Input)>, InputFiles)> {
+        self.read_all_showing(paths, Input::diagnostics_of_elements)
+    }
+
+    /// As [`Self::read_all`], for a job that chooses what to show of each document.
+    pub(crate) fn read_all_showing(
+        &self,
+        paths: &[PathBuf],
+        shown: fn(&Input) -> Diagnostics,
+    ) -> anyhow::Result<(Vec<(String, &'static Input)>, InputFiles)> {
         let (gathered, inputs) = self.gather(paths);
         // The process ends soon, and freeing a large document piece by piece would only delay that.
-        let Documents { named, remarks, is_broken } = self.documents_among(gathered.leak());
+        let Documents { named, remarks, is_broken } = self.sort_out(gathered.leak(), shown);
         if is_broken {
             self.say(&remarks)
         } else {

@@ -5,99 +5,72 @@
 
 use regex_lite::RegexBuilder;
 
-use crate::Listed;
+use crate::data::Wording;
 use crate::template::{BULLET, NOTICE, Variable};
 use crate::tokens::{Start, Tokens, is_numeral};
-
-/// Hardly a condition can be stated without one of these, and hardly a name has one. They are in order.
-#[rustfmt::skip]
-const WORDS_OF_TERMS: &[&str] = &[
-    "academic", "agree", "agreed", "agreement", "agrees", "allow", "allowed", "applies", "apply", "are",
-    "banned", "be", "been", "but", "can", "cannot", "charge", "commercial", "commercially", "condition",
-    "conditions", "confidential", "consent", "copies", "copy", "could", "credit", "distribute", "distributed",
-    "distribution", "do", "does", "donate", "educational", "evaluation", "evil", "except", "excluded",
-    "excluding", "exclusively", "expire", "expired", "expires", "fee", "fees", "forbidden", "granted",
-    "grants", "has", "have", "hereby", "if", "is", "keep", "liability", "liable", "licensed", "licensee",
-    "may", "me", "military", "modification", "modifications", "modified", "modify", "must", "need", "needs",
-    "neither", "never", "no", "nobody", "non", "noncommercial", "nor", "not", "obliged", "only", "owe",
-    "owes", "patent", "patents", "pay", "payment", "permission", "permissions", "permit", "permitted",
-    "personal", "profit", "prohibit", "prohibited", "proprietary", "provided", "purpose", "purposes",
-    "redistribute", "redistribution", "require", "required", "requires", "resale", "resell", "restricted",
-    "restriction", "restrictions", "revocable", "revoked", "royalties", "royalty", "sale", "sell", "shall",
-    "should", "sold", "solely", "subject", "terminate", "terminates", "terms", "than", "that", "these",
-    "this", "those", "unauthorized", "unless", "until", "use", "used", "uses", "using", "valid", "void",
-    "warranties", "warranty", "was", "we", "were", "when", "whenever", "where", "which", "while", "who",
-    "whoever", "with", "within", "without", "would", "you", "your",
-];
-
-/// The words that a name or a notice may have in lower case.
-#[rustfmt::skip]
-const WORDS_OF_NAMES: &[&str] = &[
-    "affiliates", "al", "all", "and", "any", "at", "author", "authors", "by", "co", "contributors",
-    "copyright", "corp", "de", "der", "developers", "et", "holder", "holders", "inc", "individual", "its",
-    "ltd", "of", "or", "other", "others", "owner", "owners", "present", "project", "reserved", "respective",
-    "right", "rights", "software", "subsidiaries", "team", "the", "their", "van", "von", "year", "years",
-];
+use crate::vocabulary::{is_of_names, weight};
 
 /// A sentence with one of these is a notice.
 const SIGNS_OF_NOTICES: [&str; 6] = ["copyright", "reserved", "author", "authors", "@", "http"];
-/// The words that a title may have beside those of the licence's name.
-const WORDS_OF_TITLES: [&str; 12] = [
-    "the",
-    "license",
-    "version",
-    "spdx",
-    "identifier",
-    "new",
-    "modified",
-    "revised",
-    "simplified",
-    "expat",
-    "agreement",
-    "software",
-];
-/// A full stop after these ends no sentence.
-const ABBREVIATIONS: [&str; 12] =
-    ["inc", "ltd", "co", "corp", "jr", "sr", "dr", "prof", "st", "al", "pty", "univ"];
+
+/// What people add to the name of a licence in its title.
+const ADDITIONS_TO_TITLES: &str = "version SPDX-License-Identifier new modified revised simplified agreement";
 
 const MOST_TOKENS_OF_NOTICES: usize = 2000;
 const MOST_TOKENS_OF_NAMES: usize = 120;
-/// The words that one name may have beside [`WORDS_OF_NAMES`], and how many of them in lower case.
-const MOST_WORDS: usize = 14;
-const MOST_IN_LOWER_CASE: usize = 3;
+
+/// What one name may have beside the words that the notices of the list have.
+const MOST: Name = Name { words: 14, in_lower_case: 3, weight: 2 };
 
 /// Counts the words of a name as they come.
 #[derive(Default)]
 struct Name {
     words: usize,
     in_lower_case: usize,
+    weight: usize,
 }
 
 impl Name {
     /// False if the token at `place` shows that this is no name.
     fn takes(&mut self, text: &Tokens<'_>, place: usize) -> bool {
-        let word = text.form(place);
-        if !text.all[place].is_word
-            || text.all[place].is_soft
-            || WORDS_OF_NAMES.contains(&word)
-            || word.starts_with(|c: char| c.is_ascii_digit())
-        {
-            return true;
-        }
-        if is_in_address(text, place) {
+        let token = &text.all[place];
+        let is_number = text.form(place).starts_with(|c: char| c.is_ascii_digit());
+        if !token.is_word
+            || token.is_soft
+            || is_number
+            || is_of_names(text, place)
+            || is_in_address(text, place) || is_label(text, place)
+{
             return true;
         }
         self.words += 1;
-        self.in_lower_case += usize::from(text.written(place).starts_with(char::is_lowercase));
-        // `May 2020` is a date.
-        let is_month = word == "may"
-            && (place + 1..text.len())
-                .take(2)
-                .any(|next| text.form(next).starts_with(|c: char| c.is_ascii_digit()));
-        (is_month || WORDS_OF_TERMS.binary_search(&word).is_err())
-            && self.words <= MOST_WORDS
-            && self.in_lower_case <= MOST_IN_LOWER_CASE
+        // A script without capitals cannot show that a word is a name.
+        self.in_lower_case += usize::from(!text.written(place).starts_with(char::is_uppercase));
+        self.weight += weight(text, place);
+        self.words <= MOST.words && self.in_lower_case <= MOST.in_lower_case && self.weight <= MOST.weight
     }
+
+    /// Whether it passes for a name without any sign of a notice, as that of a project or of a further holder does.
+    fn is_beyond_doubt(&self) -> bool {
+        self.weight == 0 && self.in_lower_case == 0
+    }
+}
+
+/// The words that a title of this text may have.
+pub(crate) fn title_words(wording: &Wording) -> Vec<String> {
+    let words = [wording.id, wording.name, ADDITIONS_TO_TITLES].join(" ");
+    Tokens::new(&words, Start::WithinLine).words().map(String::from).collect()
+}
+
+/// Whether the word at `place` says which holders or which years are meant, as in `the text-size authors` or `2020-now`.
+/// Such a word may be any at all.
+fn is_label(text: &Tokens<'_>, place: usize) -> bool {
+let is_after_year = place > 1 && text.form(place - 1) == "-" && text.form(place - 2).parse::<u16>().is_ok();
+let next = (place..text.len()).take(12).find(|&last| text.is_spaced(last)).map(|last| last + 1);
+let names_holders = |next: usize| {
+next < text.len() && text.form(next).len() > 6 && text.form(next).ends_with('s') && is_of_names(text, next)
+};
+is_after_year || next.is_some_and(names_holders)
 }
 
 /// Whether the token at `place` is a part of a URL or an e-mail address.
@@ -107,38 +80,39 @@ fn is_in_address(text: &Tokens<'_>, place: usize) -> bool {
     before.chain([place]).chain(after).any(|other| ["@", "http", "www"].contains(&text.form(other)))
 }
 
-fn ends_sentence(text: &Tokens<'_>, place: usize) -> bool {
-    let is_short = place > 0
-        && (text.form(place - 1).len() == 1
-            || text.form(place - 1).starts_with(|c: char| c.is_ascii_digit())
-            || ABBREVIATIONS.contains(&text.form(place - 1)));
-    [".", "!"].contains(&text.form(place)) && text.is_spaced(place) && !text.all[place].is_soft && !is_short
+/// Whether the token at `place`, which is not the first, starts another sentence. Notices often have no full stop.
+fn starts_sentence(text: &Tokens<'_>, place: usize) -> bool {
+    let (token, last) = (&text.all[place], place - 1);
+    let is_number = |place: usize| text.form(place).starts_with(|c: char| c.is_ascii_digit());
+    let is_initial = last > 0 && (text.form(last - 1).len() == 1 || is_number(last - 1));
+    let is_after_stop =
+        [".", "!"].contains(&text.form(last)) && text.is_spaced(last) && !text.all[last].is_soft;
+    let is_after_name = || text.all[last].is_word && !is_number(last) && !is_of_names(text, last);
+    token.starts_paragraph
+        || (is_after_stop && !is_initial)
+        || (token.starts_line && text.written(place).starts_with(char::is_uppercase) && is_after_name())
 }
 
-/// Each place at which a run of titles and copyright notices that starts at `start` may end.
-pub(crate) fn ends_of_header(text: &Tokens<'_>, start: usize, listed: Listed) -> Vec<usize> {
-    let names = format!("{} {}", listed.id(), listed.name());
-    let names = Tokens::new(&names, Start::WithinLine);
-    let (mut ends, mut name, mut is_notice, mut is_title) = (vec![start], Name::default(), false, true);
+/// Each place at which a run of titles, names and copyright notices that starts at `start` may end.
+pub(crate) fn ends_of_header(text: &Tokens<'_>, start: usize, title_words: &[String]) -> Vec<usize> {
+    let (mut ends, mut name, mut is_notice) = (vec![start], Name::default(), false);
     for place in (start..text.len()).take(MOST_TOKENS_OF_NOTICES) {
-        let (token, word) = (&text.all[place], text.form(place));
-        if token.starts_paragraph || (place > start && ends_sentence(text, place - 1)) {
-            if !is_notice && !is_title {
+        let word = text.form(place);
+        if place > start && starts_sentence(text, place) {
+            if !is_notice && !name.is_beyond_doubt() {
                 break;
             }
-            (name, is_notice, is_title) = (Name::default(), false, true);
+            (name, is_notice) = (Name::default(), false);
         }
-        if word == "copyright" {
+        if word == "copyright" && (is_notice || name.weight <= 1) {
             name = Name::default();
         }
-        let is_of_title = WORDS_OF_TITLES.contains(&word) || names.words().any(|part| part == word);
         is_notice |= SIGNS_OF_NOTICES.contains(&word);
-        is_title &= !token.is_word || token.is_soft || is_of_title;
-        let is_taken = (is_title && is_of_title) || name.takes(text, place);
-        if !is_taken {
+        let is_of_title = !is_notice && title_words.iter().any(|known| known == word);
+        if !is_of_title && !name.takes(text, place) {
             break;
         }
-        if is_notice || is_title {
+        if is_notice || name.is_beyond_doubt() {
             ends.push(place + 1);
         }
     }
@@ -212,7 +186,7 @@ pub(crate) fn ends(
     starts: &[usize],
     variable: &Variable<'_>,
     original: &Tokens<'_>,
-    listed: Listed,
+    title_words: &[String],
 ) -> Vec<usize> {
     let is_any = [".+", ".*"].contains(&variable.pattern)
         || (variable.pattern.starts_with(".{") && variable.pattern.ends_with('}'));
@@ -223,13 +197,13 @@ pub(crate) fn ends(
     for &start in starts {
         match variable.pattern {
             BULLET => ends.extend(ends_of_bullet(text, start)),
-            NOTICE => ends.extend(ends_of_header(text, start, listed)),
+            NOTICE => ends.extend(ends_of_header(text, start, title_words)),
             _ => ends.extend(
                 start + usize::from(variable.pattern != ".*")..=end_of_name(text, start, &[original]),
             ),
         }
         if variable.name == "copyright" && variable.pattern != NOTICE {
-            ends.extend(ends_of_header(text, start, listed));
+            ends.extend(ends_of_header(text, start, title_words));
         }
     }
     ends
@@ -238,16 +212,12 @@ pub(crate) fn ends(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::data::WORDINGS;
     use crate::template::{Piece, parse};
 
     #[test]
-    fn the_words_of_terms_are_in_order() {
-        assert!(WORDS_OF_TERMS.is_sorted());
-    }
-
-    #[test]
     fn every_pattern_of_the_list_compiles() {
-        for piece in Listed::all().flat_map(|listed| parse(listed.template())) {
+        for piece in WORDINGS.iter().flat_map(|wording| parse(wording.template())) {
             if let Piece::Variable(variable) = piece
                 && !variable.pattern.starts_with(".{")
             {

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod data;
 mod filling;
+mod identify;
 mod list;
 mod matching;
 mod nearest;
@@ -8,7 +10,9 @@ mod nearest;
 pub mod sketch;
 mod template;
 mod tokens;
+mod vocabulary;
 
-pub use list::{Listed, list_version};
-pub use matching::matches;
+pub use data::list_version;
+pub use identify::{Contents, Found, Passage, identify, matches};
+pub use list::Listed;
 pub use nearest::{Difference, Nearest, nearest};

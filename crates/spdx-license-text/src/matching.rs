@@ -3,125 +3,173 @@
 //! A template is followed from its start to its end, with the set of all places in the text that it may have reached.
 //! Nothing is ever tried twice.
 
-use std::ops::Range;
+use std::cell::OnceCell;
 
-use crate::filling::{ends, ends_of_header};
-use crate::template::{NOTICE, Piece, Variable, parse};
-use crate::tokens::{Start, Tokens, has_terms};
-use crate::{Listed, sketch};
+use crate::data::{WORDINGS, Wording};
+use crate::filling::{ends, ends_of_header, title_words};
+use crate::sketch;
+use crate::template::{NOTICE, Piece, Variable, notice_in, parse};
+use crate::tokens::{Start, Tokens};
+use crate::vocabulary::has_terms;
 
-/// A match may have this many long words more than its template, for names and copyright notices.
-const SPARE_WORDS: usize = 1000;
+/// A [`Piece`] with its tokens.
+enum Step {
+    Text(Tokens<'static>),
+    Variable(Variable<'static>, Tokens<'static>),
+    BeginOptional,
+    EndOptional,
+}
 
-/// The licences and exceptions that `text` is, by the SPDX matching guidelines.
-///
-/// There are several where they share a text, as `GPL-2.0-only` and `GPL-2.0-or-later` do: no text can tell which of
-/// those is meant. Deprecated ids come last. The time is linear in the length of `text`.
-pub fn matches(text: &str) -> Vec<Listed> {
-    let text = Tokens::new(text, Start::OfLine);
-    let (pairs, words) = (sketch::pairs(&text), sketch::count_long_words(&text));
-    let mut found: Vec<Listed> = Vec::new();
-    for listed in Listed::all() {
-        let sketch = listed.sketch();
+/// A text of the list that the sketches have not ruled out.
+pub(crate) struct Candidate {
+    pub(crate) wording: &'static Wording,
+    pub(crate) title_words: Vec<String>,
+    template: Vec<Step>,
+    /// A few templates depart from their texts, or have a mark within a word. So the text serves as a template too.
+    texts: OnceCell<Vec<Vec<Step>>>,
+    appendix: OnceCell<String>,
+}
+
+/// Whatever `text` may have in it.
+pub(crate) fn candidates(text: &Tokens<'_>) -> Vec<Candidate> {
+    let (pairs, words) = (sketch::pairs(text), sketch::count_long_words(text));
+    let mut all: Vec<Candidate> = Vec::new();
+    for wording in WORDINGS.iter() {
+        let sketch = wording.sketch();
         let (present, samples) = sketch.found_in(&pairs);
-        let is_candidate =
-            present == samples && (sketch.fewest_words..=sketch.most_words + SPARE_WORDS).contains(&words);
         // One that is too short for samples would be decoded for every text.
         let is_far_too_long = samples < 3 && words > 2 * sketch.most_words + 40;
-        if is_candidate
-            && !is_far_too_long
-            && !found.iter().any(|other| other.has_text_of(listed))
-            && is_match(&text, listed)
-        {
-            found.push(listed);
+        let is_known = || {
+            all.iter().any(|other| other.wording.parts == wording.parts && other.wording.twin == wording.twin)
+        };
+        if present == samples && words >= sketch.fewest_words && !is_far_too_long && !is_known() {
+            let (title_words, template) = (title_words(wording), steps(parse(wording.template())));
+            all.push(Candidate {
+                wording,
+                title_words,
+                template,
+                texts: OnceCell::new(),
+                appendix: OnceCell::new(),
+            });
         }
     }
-    let mut all: Vec<Listed> =
-        Listed::all().filter(|listed| found.iter().any(|other| other.has_text_of(*listed))).collect();
-    all.sort_by_key(|listed| listed.is_deprecated());
     all
 }
 
-fn is_match(text: &Tokens<'_>, listed: Listed) -> bool {
-    let follower = Follower { text, listed };
-    let around = |notice: Range<usize>| {
-        let (in_notice, variable) = (
-            listed.text(),
-            Variable { name: "copyright", original: &listed.text()[notice.clone()], pattern: NOTICE },
-        );
-        follower.reaches_end(&[
-            Piece::Text(&in_notice[..notice.start]),
-            Piece::Variable(variable),
-            Piece::Text(&in_notice[notice.end..]),
-        ])
+fn steps(pieces: Vec<Piece<'static>>) -> Vec<Step> {
+    let mut start = Start::OfLine;
+    let step = |piece: Piece<'static>| match piece {
+        Piece::Text(run) => {
+            let tokens = Tokens::new(run, start);
+            if !run.trim_matches(' ').is_empty() {
+                start =
+                    if run.trim_end_matches(' ').ends_with('\n') { Start::OfLine } else { Start::WithinLine };
+            }
+            Step::Text(tokens)
+        }
+        Piece::Variable(variable) => {
+            start = if variable.pattern == NOTICE { Start::OfLine } else { Start::WithinLine };
+            let original = Tokens::new(variable.original, Start::WithinLine);
+            Step::Variable(variable, original)
+        }
+        Piece::BeginOptional => Step::BeginOptional,
+        Piece::EndOptional => Step::EndOptional,
     };
-    // A few templates depart from their texts, or have a mark within a word. So the text is a template too.
-    follower.reaches_end(&parse(listed.template()))
-        || follower.reaches_end(&[Piece::Text(without_header(listed))])
-        || listed.notice().is_some_and(around)
+    pieces.into_iter().map(step).collect()
 }
 
-/// The text of `listed` after its title and its copyright notice, as far as whole lines are those.
-fn without_header(listed: Listed) -> &'static str {
-    let text = Tokens::new(listed.text(), Start::OfLine);
-    let offsets =
-        ends_of_header(&text, 0, listed).into_iter().filter_map(|end| Some(text.all.get(end)?.source.start));
-    let mut starts =
-        offsets.filter(|&offset| listed.text()[..offset].trim_end_matches([' ', '\t']).ends_with('\n'));
-    &listed.text()[starts.next_back().unwrap_or(0)..]
+impl Candidate {
+    /// The furthest place at which it ends in `text`, if it starts at `start` or after notices that start there.
+    pub(crate) fn end(&self, text: &Tokens<'_>, start: usize) -> Option<usize> {
+        let follower = Follower { text, title_words: &self.title_words };
+        let starts = follower.settle(ends_of_header(text, start, &self.title_words));
+        let by_template = follower.end(&self.template, starts.clone());
+        if by_template == Some(text.len()) {
+            return by_template;
+        }
+        let texts = self.texts.get_or_init(|| self.texts_as_templates());
+        texts.iter().filter_map(|steps| follower.end(steps, starts.clone())).chain(by_template).max()
+    }
+
+    /// Its text without the title and the notice, and its text with any notice in the place of its own.
+    fn texts_as_templates(&self) -> Vec<Vec<Step>> {
+        let whole = self.wording.text();
+        let tokens = Tokens::new(whole, Start::OfLine);
+        let ends =
+            ends_of_header(&tokens, 0, &self.title_words).into_iter().filter_map(|end| tokens.all.get(end));
+        let body = ends.rev().find(|token| token.starts_line).map_or(0, |token| token.source.start);
+        let mut all = vec![steps(vec![Piece::Text(&whole[body..])])];
+        if let Some(notice) = notice_in(whole, self.wording.template()) {
+            let variable = Variable { name: "copyright", original: &whole[notice.clone()], pattern: NOTICE };
+            all.push(steps(vec![
+                Piece::Text(&whole[..notice.start]),
+                Piece::Variable(variable),
+                Piece::Text(&whole[notice.end..]),
+            ]));
+        }
+        all
+    }
+
+    /// The words of the optional text after its terms, with a space around each. It may be empty.
+    pub(crate) fn appendix(&self) -> &str {
+        self.appendix.get_or_init(|| {
+            let (mut words, mut depth) = (String::new(), 0_usize);
+            for step in &self.template {
+                match step {
+                    Step::BeginOptional => depth += 1,
+                    Step::EndOptional => depth = depth.saturating_sub(1),
+                    Step::Text(run) if depth == 0 && run.words().next().is_some() => words.clear(),
+                    Step::Text(run) | Step::Variable(_, run) => {
+                        let firm = run.firm().filter(|&place| run.all[place].is_word);
+                        words.extend(firm.flat_map(|place| [" ", run.form(place)]));
+                    }
+                }
+            }
+            // A word or two that end a sentence are no appendix.
+            if words.len() > 25 { words + " " } else { String::new() }
+        })
+    }
 }
 
 struct Follower<'a> {
     text: &'a Tokens<'a>,
-    listed: Listed,
+    title_words: &'a [String],
 }
 
 impl Follower<'_> {
-    fn reaches_end(&self, pieces: &[Piece<'_>]) -> bool {
-        let mut places = self.settle(ends_of_header(self.text, 0, self.listed));
+    /// The furthest place that `steps` lead to from any of `places`.
+    fn end(&self, steps: &[Step], mut places: Vec<usize>) -> Option<usize> {
         // The places from which each optional part that is open started.
         let mut skipped: Vec<Vec<usize>> = Vec::new();
-        let mut start = Start::OfLine;
-        for piece in pieces {
-            match piece {
-                Piece::Text(run) => {
-                    places = self.follow(places, &Tokens::new(run, start), 0);
-                    if !run.trim_matches(' ').is_empty() {
-                        start = if run.trim_end_matches(' ').ends_with('\n') {
-                            Start::OfLine
-                        } else {
-                            Start::WithinLine
-                        };
+        for step in steps {
+            match step {
+                Step::Text(run) => places = self.follow(places, run, 0),
+                Step::Variable(variable, original) if !places.is_empty() => {
+                    let mut reached = ends(self.text, &places, variable, original, self.title_words);
+                    if variable.pattern == NOTICE {
+                        reached = self.follow_notice(self.settle(reached), original);
                     }
-                }
-                Piece::Variable(variable) if !places.is_empty() => {
-                    let original = Tokens::new(variable.original, Start::WithinLine);
-                    let mut reached = ends(self.text, &places, variable, &original, self.listed);
-                    if piece.notice().is_some() {
-                        reached = self.follow_notice(self.settle(reached), &original);
-                    }
-                    reached.extend(self.follow(places, &original, 0));
+                    reached.extend(self.follow(places, original, 0));
                     places = self.settle(reached);
-                    start = if piece.notice().is_some() { Start::OfLine } else { Start::WithinLine };
                 }
-                Piece::Variable(_) => {}
-                Piece::BeginOptional => skipped.push(places.clone()),
-                Piece::EndOptional => {
+                Step::Variable(..) => {}
+                Step::BeginOptional => skipped.push(places.clone()),
+                Step::EndOptional => {
                     places = self.settle([places, skipped.pop().unwrap_or_default()].concat())
                 }
             }
             if places.is_empty() && skipped.is_empty() {
-                return false;
+                break;
             }
         }
-        places.last() == Some(&self.text.len())
+        places.pop()
     }
 
     /// Another notice, which ends at one of `places`, may take the place of only the start of the `original` one. Any
     /// terms that the list has put into the original have to stay.
     fn follow_notice(&self, places: Vec<usize>, original: &Tokens<'_>) -> Vec<usize> {
         let last = if has_terms(original) {
-            ends_of_header(original, 0, self.listed).pop().unwrap_or(0)
+            ends_of_header(original, 0, self.title_words).pop().unwrap_or(0)
         } else {
             original.len()
         };

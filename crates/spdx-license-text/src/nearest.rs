@@ -4,13 +4,17 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::filling::{end_of_name, ends_of_header};
+use crate::filling::{end_of_name, ends_of_header, title_words};
 use crate::template::{Piece, parse};
 use crate::tokens::{Start, Tokens};
 use crate::{Listed, sketch};
 
-/// So many are compared in full.
-const CANDIDATES: usize = 12;
+/// So many are unpacked, and the best few of those are compared word by word.
+const CANDIDATES: usize = 24;
+const COMPARED: usize = 6;
+
+/// Nobody would name a licence that a text is less like than this, in percent.
+const LEAST_LIKENESS: usize = 60;
 /// The words of a difference are cut after so many bytes.
 const MOST_BYTES: usize = 300;
 
@@ -38,7 +42,7 @@ pub struct Difference {
     pub found: String,
 }
 
-/// The listed licence or exception that is most like `text`. `None` if none has a phrase in common with it.
+/// The listed licence or exception that is most like `text`. `None` if none is much like it.
 ///
 /// It is meant for a text that [`matches`](crate::matches()) none. The time is linear in the length of `text`.
 pub fn nearest(text: &str) -> Option<Nearest> {
@@ -46,7 +50,7 @@ pub fn nearest(text: &str) -> Option<Nearest> {
     let pairs = sketch::pairs(&text);
     let mut scored = Vec::new();
     for listed in Listed::all().filter(|listed| !listed.is_deprecated()) {
-        let (sketch, words) = (listed.sketch(), pairs.len().max(1));
+        let (sketch, words) = (listed.entry().sketch(), pairs.len().max(1));
         let (present, samples) = sketch.found_in(&pairs);
         let size = words.clamp(sketch.fewest_words * 3 / 4, sketch.most_words.max(1));
         if present > 0 {
@@ -62,15 +66,10 @@ pub fn nearest(text: &str) -> Option<Nearest> {
     let mut best: Vec<(usize, Listed)> =
         scored.into_iter().take(CANDIDATES).map(|(_, listed)| (likeness(listed), listed)).collect();
     best.sort_by_key(|&(likeness, _)| std::cmp::Reverse(likeness));
-    // Short texts have so few pairs that several may look alike.
-    let close = best
-        .iter()
-        .take(4)
-        .filter(|(likeness, _)| likeness + 1500 > best[0].0 && (text.len() < 2000 || *likeness == best[0].0));
-    let compared = close
-        .take(if text.len() < 2000 { 4 } else { 1 })
-        .map(|&(_, listed)| Model::new(listed).compare(&text));
-    compared.min_by_key(|(cost, _)| *cost).map(|(_, nearest)| nearest)
+    let close = best.iter().take(COMPARED).filter(|(likeness, _)| likeness + 1500 > best[0].0);
+    let compared = close.map(|&(_, listed)| Model::new(listed).compare(&text));
+    let (_, nearest) = compared.min_by_key(|(cost, _)| *cost)?;
+    Some(nearest).filter(|nearest| nearest.percent >= LEAST_LIKENESS)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,7 +113,12 @@ impl Model {
     /// The pairs of words of all of it, and of what is required.
     fn pairs(&self) -> [foldhash::HashSet<u32>; 2] {
         let required = crate::template::required(&parse(self.listed.template())).join(" ");
-        [&self.text, &required].map(|text| sketch::pairs(&Tokens::new(text, Start::OfLine)))
+        let [mut all, mut required, usual] = [&self.text, &required, self.listed.text()]
+            .map(|text| sketch::pairs(&Tokens::new(text, Start::OfLine)));
+        // Around a variable or an optional part, words meet that never do in a real text.
+        required.retain(|pair| usual.contains(pair));
+        all.extend(usual);
+        [all, required]
     }
 
     /// The differences, after the number of tokens in them.
@@ -131,7 +135,7 @@ impl Model {
                 *gone = gone.start + 1..gone.end + 1;
             }
         }
-        let header = ends_of_header(text, 0, self.listed).pop().unwrap_or(0);
+        let header = ends_of_header(text, 0, &title_words(self.listed.entry())).pop().unwrap_or(0);
         let is_allowed = |(gone, come): &(Range<usize>, Range<usize>)| {
             let (come, mut beside) =
                 (&all_new[come.clone()], gone.start.saturating_sub(1)..old.len().min(gone.end + 1));

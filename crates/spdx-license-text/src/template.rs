@@ -1,5 +1,10 @@
 //! The marks of a template, as its data has them.
 
+use std::ops::Range;
+
+use crate::tokens::{Start, Tokens};
+use crate::vocabulary::has_terms;
+
 /// One part of a template.
 pub(crate) enum Piece<'t> {
     Text(&'t str),
@@ -22,7 +27,7 @@ pub(crate) const BULLET: &str = ".{0,20}";
 
 impl<'t> Piece<'t> {
     /// The original of a copyright notice.
-    pub(crate) fn notice(&self) -> Option<&'t str> {
+    fn notice(&self) -> Option<&'t str> {
         match self {
             Self::Variable(variable) if variable.pattern == NOTICE => Some(variable.original),
             _ => None,
@@ -69,4 +74,29 @@ pub(crate) fn required<'t>(pieces: &[Piece<'t>]) -> Vec<&'t str> {
         }
     }
     runs
+}
+
+/// The lines of `text` that its `template` has as a copyright notice.
+pub(crate) fn notice_in(text: &str, template: &str) -> Option<Range<usize>> {
+    let squashed = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
+    let original = parse(template).iter().find_map(Piece::notice)?;
+    let original =
+        Some(squashed(original)).filter(|_| !has_terms(&Tokens::new(original, Start::WithinLine)))?;
+    let (mut rest, mut found, mut end) = (original.as_str(), None::<Range<usize>>, 0);
+    for line in text.split_inclusive('\n') {
+        end += line.len();
+        if line.trim().is_empty() {
+            continue;
+        }
+        // A line that is far longer than the notice need not be looked at.
+        match (line.len() < 2 * rest.len() + 80).then(|| rest.strip_prefix(&squashed(line))).flatten() {
+            Some(after) => {
+                found = Some(found.map_or(end - line.len(), |earlier| earlier.start)..end);
+                rest = after;
+            }
+            None if found.is_some() => break,
+            None => {}
+        }
+    }
+    found
 }

@@ -36,6 +36,7 @@ pub(crate) struct Token {
     pub(crate) is_word: bool,
     /// Whether an empty line stands before it.
     pub(crate) starts_paragraph: bool,
+    pub(crate) starts_line: bool,
 }
 
 pub(crate) struct Tokens<'t> {
@@ -75,12 +76,20 @@ fn is_bullet(chunk: &str) -> bool {
     (bare.len() < chunk.len() || bare.contains('.')) && bare.split('.').all(is_numeral)
 }
 
+/// Whether each line starts with a comment mark. Any short word is one if it starts several lines in a row.
+fn marked_lines(lines: &[&str]) -> Vec<bool> {
+    let starts: Vec<Option<&str>> = lines.iter().map(|line| line.split_whitespace().next()).collect();
+    let is_mark = |run: &[Option<&str>]| run.len() > 3 && run[0].is_some_and(|word| word.len() <= 5);
+    starts.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(is_mark(run), run.len())).collect()
+}
+
 impl<'t> Tokens<'t> {
     pub(crate) fn new(text: &'t str, start: Start) -> Self {
         let mut tokens =
             Self { text, forms: String::with_capacity(text.len()), all: Vec::with_capacity(text.len() / 5) };
         let (mut is_after_gap, mut is_line_start) = (false, start == Start::OfLine);
-        for line in text.split(if text.contains('\n') { '\n' } else { '\r' }) {
+        let lines: Vec<&str> = text.split(if text.contains('\n') { '\n' } else { '\r' }).collect();
+        for (line, has_mark) in lines.iter().zip(marked_lines(&lines)) {
             let (first, mut may_be_mark, mut bullets) = (tokens.all.len(), is_line_start, 0);
             let mut chunks = line
                 .split(|c: char| c.is_whitespace() || c == '\u{feff}')
@@ -88,7 +97,7 @@ impl<'t> Tokens<'t> {
                 .peekable();
             while let Some(chunk) = chunks.next() {
                 let (is_signs, is_last) = (!chunk.contains(char::is_alphanumeric), chunks.peek().is_none());
-                let is_mark = is_signs || (tokens.all.len() == first && ["REM", "dnl"].contains(&chunk));
+                let is_mark = is_signs || (tokens.all.len() == first && has_mark);
                 let is_bullet = may_be_mark && !is_mark && bullets == 0 && is_bullet(chunk);
                 bullets += usize::from(is_bullet);
                 let soft_bytes = match may_be_mark {
@@ -101,7 +110,10 @@ impl<'t> Tokens<'t> {
                 may_be_mark &= soft_bytes == chunk.len();
                 tokens.add_chunk(chunk, soft_bytes);
             }
-            let word = tokens.all.iter_mut().skip(first).find(|token| token.is_word);
+            if let Some(token) = tokens.all.get_mut(first) {
+                token.starts_line = true;
+            }
+            let word = tokens.all.iter_mut().skip(first + usize::from(has_mark)).find(|token| token.is_word);
             is_after_gap = word.map(|word| word.starts_paragraph = is_after_gap).is_none();
             is_line_start = true;
         }
@@ -126,11 +138,13 @@ impl<'t> Tokens<'t> {
                 if run >= 3 * length {
                     (length, is_soft) = (run, true);
                 }
+                // Markdown puts these around words and addresses.
+                is_soft |= matches!(first, '*' | '_' | '<' | '>');
                 self.forms.push(normal_sign(first));
             }
             let (form, source) = (from..self.forms.len(), base + at..base + at + length);
             let is_word = self.forms[from..].starts_with(char::is_alphanumeric);
-            self.push(Token { form, source, is_soft, is_word, starts_paragraph: false });
+            self.push(Token { form, source, is_soft, is_word, starts_paragraph: false, starts_line: false });
             at += length;
         }
     }
@@ -196,6 +210,11 @@ impl<'t> Tokens<'t> {
         self.all.get(place + 1).is_none_or(|next| next.source.start > self.all[place].source.end)
     }
 
+    /// The place after the last token of the line that has the one at `place`.
+    pub(crate) fn end_of_line(&self, place: usize) -> usize {
+        (place + 1..self.len()).find(|&next| self.all[next].starts_line).unwrap_or(self.len())
+    }
+
     pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).filter(|&place| self.all[place].is_word).map(|place| self.form(place))
     }
@@ -204,13 +223,6 @@ impl<'t> Tokens<'t> {
     pub(crate) fn firm(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&place| !self.all[place].is_soft)
     }
-}
-
-/// Whether the original of a copyright notice also states a permission, a duty or a disclaimer.
-pub(crate) fn has_terms(original: &Tokens<'_>) -> bool {
-    original.words().any(|word| {
-        ["warranty", "warranties", "liable", "shall", "must", "granted", "permitted"].contains(&word)
-    })
 }
 
 #[cfg(test)]

@@ -204,6 +204,16 @@ UNKNOWN_COLUMN = "unknown-column", Note;
     NO_COPYRIGHT = "no-copyright", Warning;
     /// A licence of a notice has no text.
     NO_LICENSE_TEXT = "no-license-text", Warning;
+    /// Something ships whose document is not among the inputs.
+    MISSING_DOCUMENT = "missing-document", Warning;
+    /// A package's own licence file has a licence that its document does not state.
+    OTHER_LICENSE = "other-license", Warning;
+    /// A copyright, a licence or a licence file could not be read, so the answer lacks it.
+    UNREAD_STATEMENT = "unread-statement", Warning;
+    /// A copyright is only the blank of a licence's template, and is left out of a notice.
+    BLANK_COPYRIGHT = "blank-copyright", Note;
+    /// A text is far longer than any licence, and is not matched.
+    TEXT_TOO_LONG = "text-too-long", Error;
     /// An edit cannot be made as it is asked for.
     INVALID_EDIT = "invalid-edit", Error;
 }

@@ -25,6 +25,7 @@ pub mod verify;
 pub mod why;
 
 // What the jobs share.
+mod custom_license;
 #[cfg(feature = "destination")]
 pub mod destination;
 mod diagnostics;

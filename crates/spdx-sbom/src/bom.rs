@@ -172,7 +172,11 @@ impl<'a> BomView<'a> {
             Key::Group => member("group"),
             Key::Version => member("version"),
             Key::Description => member("description"),
-            Key::Copyright => member("copyright"),
+            Key::Copyright => {
+                // An invalid BOM may state it twice, or as a list.
+                let stated = object.children().filter(|member| member.has_key("copyright"));
+                Stated::of(stated.flat_map(Value::all).map(Value::to_text))
+            }
             Key::Scope => member("scope"),
             Key::Purpose => Stated::of(object.text_of("type").map(|word| {
                 TYPES.iter().find(|(_, name)| *name == word).map_or(word, |(purpose, _)| purpose.as_str())
@@ -386,6 +390,11 @@ impl FormView for BomView<'_> {
 
     fn custom_licenses(&self) -> Vec<ExtractedLicense> {
         self.licenses().1.clone()
+    }
+
+    fn attached_licenses(&self, element: ElementId) -> Vec<ExtractedLicense> {
+        let component = element.number.checked_sub(1).map(|number| &self.meaning.components()[number]);
+        component.map(Component::attached_licenses).unwrap_or_default()
     }
 
     fn address(&self, reference: &Text) -> Option<Address> {

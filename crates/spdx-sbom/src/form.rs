@@ -34,6 +34,11 @@ pub(crate) trait FormView {
         None
     }
     fn custom_licenses(&self) -> Vec<ExtractedLicense>;
+    /// Only CycloneDX has a place for these.
+    fn attached_licenses(&self, _element: ElementId) -> Vec<ExtractedLicense> {
+        Vec::new()
+    }
+
     /// Where [`End::Elsewhere`] is, if `reference` says that it is in another document.
     fn address(&self, reference: &Text) -> Option<Address>;
 }

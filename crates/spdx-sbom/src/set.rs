@@ -113,11 +113,17 @@ impl<'a> SbomSet<'a> {
         Some((*other, address.element))
     }
 
-    /// Whether `reference` of an input leads into a document that is not among the inputs.
-    pub fn is_missing(&self, input: usize, reference: &Text) -> bool {
-        self.views[input].form.address(reference).is_some()
-            && self.document_of(input, reference).is_none()
-            && self.resolve(input, reference).is_none()
+    /// The document that `reference` of an input leads into, if that is not among the inputs.
+    pub fn missing_document(&self, input: usize, reference: &Text) -> Option<Text> {
+        let address = self.views[input].form.address(reference)?;
+        let is_missing =
+            self.document_of(input, reference).is_none() && self.resolve(input, reference).is_none();
+        is_missing.then_some(address.document)
+    }
+
+    /// What the inputs describe, except what another input uses.
+    pub fn roots(&self) -> &[Located] {
+        &self.network().roots
     }
 
     fn resolve(&self, input: usize, reference: &Text) -> Option<Located> {

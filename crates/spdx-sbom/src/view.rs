@@ -268,6 +268,11 @@ impl<'a> View<'a> {
         self.custom_licenses.get_or_init(|| self.form.custom_licenses())
     }
 
+    /// The listed licences for which `element` has a text or a URL of its own.
+    pub fn attached_licenses(&self, element: ElementId) -> Vec<ExtractedLicense> {
+        self.form.attached_licenses(element)
+    }
+
     fn indexed(&self) -> &Relations {
         self.relations.get_or_init(|| {
             let all = self.form.relations();

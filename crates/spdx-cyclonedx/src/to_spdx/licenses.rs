@@ -7,7 +7,7 @@ use spdx_format::report::Report;
 use spdx_model::{
     Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version, codes,
 };
-use spdx_support::text::is_license_id;
+use spdx_support::text::{escape_with, is_license_id};
 use spdx_support::{HashMap, HashSet};
 use spdx_values::expressions::{Operator, id_for_name, join, rewrite, with_id};
 use spdx_values::license_list;
@@ -75,6 +75,28 @@ fn is_custom_id(text: &str) -> bool {
 fn is_sound(term: LicenseTerm<'_>) -> bool {
     (term.is_custom() || license_list::license(term.id).is_some())
         && term.exception.is_none_or(|id| license_list::exception(id).is_some())
+}
+
+/// The texts and the URLs that `component` gives for listed licences. SPDX has no place for those.
+pub(super) fn attached(component: Node<'_>) -> Vec<ExtractedLicense> {
+    let owners = [Some(component), component.child("evidence")].into_iter().flatten();
+    let entries = owners.flat_map(|owner| owner.list("licenses"));
+    let mut all = Vec::new();
+    for node in entries.flat_map(|entry| entry.list("expressionDetails").chain([entry.inner("license")])) {
+        let id = ["id", "name", "licenseIdentifier"].into_iter().find_map(|key| node.text(key));
+        let is_listed = |id: &Text| {
+            LicenseTree::parse(id)
+                .is_ok_and(|tree| tree.terms().all(|term| !term.is_custom() && is_sound(term)))
+        };
+        if let Some(id) = id.filter(|id| node.child("text").or(node.child("url")).is_some() && is_listed(id))
+        {
+            let Details { text, url, .. } = Licenses::default().details(node);
+            let mut license = ExtractedLicense::default();
+            (license.id, license.text, license.see_also) = (id, text, Vec::from_iter(url));
+            all.push(license);
+        }
+    }
+    all
 }
 
 impl Licenses {
@@ -333,9 +355,10 @@ impl Licenses {
             return Some(content);
         };
         encoding.take();
-        let packed = content.replace(|c: char| c.is_whitespace() || c == '=', "");
+        let is_filler = |byte: u8| (byte <= b' ') | (byte == b'=');
+        let packed = escape_with(content.trim_end_matches('='), is_filler, |_, _| {});
         let decoded =
-            base64::engine::general_purpose::STANDARD_NO_PAD.decode(packed).ok().and_then(|bytes| {
+            base64::engine::general_purpose::STANDARD_NO_PAD.decode(&*packed).ok().and_then(|bytes| {
                 let (text, _, is_malformed) = charset.unwrap_or(UTF_8).decode(&bytes);
                 (!is_malformed).then(|| text.into_owned())
             });

@@ -99,6 +99,11 @@ impl Component<'_> {
         fields::artifact_checksums(node(self.value), &mut Diagnostics::new())
     }
 
+    /// The listed licences for which it has a text or a URL of its own, also in its evidence.
+    pub fn attached_licenses(&self) -> Vec<ExtractedLicense> {
+        super::licenses::attached(node(self.value))
+    }
+
     /// Its identifiers and its URLs.
     pub fn references(&self) -> References {
         let object = node(self.value);

@@ -1,11 +1,16 @@
-//! Gathers what a notice says of each package.
+//! Gathers what the inputs say of each package that ships.
 
-use spdx_model::{Keyword, Text};
+use spdx_io::Input;
+use spdx_model::{EdgeClass, Keyword, Text};
 use spdx_sbom::{ElementId, ElementKind, End, Key, Located, SbomSet, View};
 use spdx_support::{HashMap, HashSet};
 
+use super::Notice;
+use super::entry::{Entry, Role};
+use super::gaps::Findings;
 use super::licenses::Sections;
-use super::{Entry, Section};
+use super::skipped::Skipped;
+use super::sources::Sources;
 
 pub(super) struct Collector<'a> {
     set: &'a SbomSet<'a>,
@@ -13,79 +18,176 @@ pub(super) struct Collector<'a> {
     /// The entries by name, in lower case, and version.
     places: HashMap<(String, Option<Text>), Vec<usize>>,
     left_out: HashSet<(String, Option<Text>)>,
+    /// The references that lead out of the inputs.
+    missing: HashSet<Text>,
     sections: Sections<'a>,
+    findings: Findings,
 }
 
-/// The values of `key`, without NONE.
-fn stated(view: &View<'_>, element: ElementId, key: &Key) -> impl Iterator<Item = Text> + use<> {
-    view.get(element, key).into_texts().into_iter().filter(|text| text.keyword().is_none())
+/// One input, for reading statements from.
+struct Reading<'a> {
+    input: usize,
+    view: &'a View<'a>,
+    skipped: Skipped,
 }
 
 fn name_and_version(view: &View<'_>, package: ElementId) -> (String, Option<Text>) {
     (view.name(package).to_lowercase(), view.get(package, &Key::Version).first().cloned())
 }
 
-/// Whether a line is the blank of a licence's template, which scanners take for somebody's copyright.
-fn is_placeholder(line: &str) -> bool {
-    const BLANKS: [&str; 12] = [
-        "year",
-        "yyyy",
-        "19yy",
-        "19xx",
-        "date",
-        "owner",
-        "copyright holder",
-        "copyright owner",
-        "name of",
-        "fullname",
-        "full name",
-        "author",
-    ];
-    let is_blank = |inside: &str| {
-        let inside = inside.trim_start_matches(['{', ' ']).to_lowercase();
-        !inside.split(['>', ']', '}']).next().unwrap_or_default().contains('@')
-            && BLANKS.iter().any(|blank| inside.starts_with(blank))
-    };
-    line.split(['<', '[', '{']).skip(1).any(is_blank)
-        || ["YEAR", "YYYY", "yyyy", "19yy"].iter().any(|blank| line.contains(blank))
+/// Whether a scanner has named something after the place where it ran.
+fn is_path(name: &str) -> bool {
+    name.starts_with(['/', '~'])
+        || name.starts_with("./")
+        || name.starts_with("..")
+        || name == "."
+        || name.contains('\\')
+        || name.get(1..3) == Some(":/")
 }
 
-impl Entry {
-    fn add_statements(&mut self, view: &View<'_>, element: ElementId) {
-        for text in stated(view, element, &Key::Copyright) {
-            for line in text
-                .lines()
-                .map(str::trim)
-                .filter(|line| !line.is_empty() && Keyword::of(line).is_none() && !is_placeholder(line))
-            {
-                self.copyrights.add(&text.slice(line));
-            }
+/// Whether `package` only stands for the folder that a scanner looked at.
+fn is_scanned_folder(view: &View<'_>, package: ElementId) -> bool {
+    let is_folder = || {
+        is_path(&view.name(package))
+            || view.get(package, &Key::Purpose).first().is_some_and(|word| word == "FILE")
+    };
+    let is_described = || view.backward(package).any(|link| link.is_description());
+    is_described()
+        && is_folder()
+        && [Key::Purl, Key::License].iter().all(|key| !view.get(package, key).is_known())
+}
+
+/// The name of a package, without the folders before it if it is a path.
+fn name_of(view: &View<'_>, package: ElementId) -> Text {
+    let name = view.name(package);
+    let last = name.rsplit(['/', '\\']).find(|part| !part.is_empty()).filter(|_| is_path(&name));
+    last.map_or(name.clone(), |last| name.slice(last))
+}
+
+/// What the inputs call the product.
+pub(super) fn product(set: &SbomSet<'_>) -> Option<String> {
+    let roots: Vec<&Located> =
+        set.roots().iter().filter(|root| root.element.kind() == ElementKind::Package).collect();
+    if let [root] = roots[..] {
+        let view = &set.views()[root.input];
+        let (name, version) = (name_of(view, root.element), view.get(root.element, &Key::Version));
+        // The version of an image may be its digest.
+        let version =
+            version.first().filter(|version| version.len() < 32).map(|version| format!(" {version}"));
+        if name.contains(char::is_alphanumeric) {
+            return Some(format!("{name}{}", version.unwrap_or_default()));
         }
-        for text in stated(view, element, &Key::Notice).chain(stated(view, element, &Key::Attributions)) {
-            self.attributions.add(&text);
+    }
+    let [only] = set.views() else { return None };
+    only.get(ElementId::DOCUMENT, &Key::Name).first().filter(|name| !is_path(name)).map(Text::to_string)
+}
+
+impl Reading<'_> {
+    fn stated(&self, element: ElementId, key: &Key) -> Vec<Text> {
+        self.skipped.with_stated(self.view, element, key)
+    }
+
+    /// Adds to `entry` what a package, a file or a snippet says beside its licences.
+    fn add_statements(&self, entry: &mut Entry, element: ElementId) {
+        for text in self.stated(element, &Key::Copyright) {
+            entry.copyrights.add(&text);
+        }
+        for text in self.stated(element, &Key::CopyrightsFound) {
+            entry.copyrights_found.add(&text);
+        }
+        for text in [Key::Notice, Key::Attributions].iter().flat_map(|key| self.stated(element, key)) {
+            entry.attributions.add(&text);
+        }
+        for license in self.view.attached_licenses(element) {
+            for url in &license.see_also {
+                entry.license_urls.add(url);
+            }
+            entry.attached.extend(license.text.map(|text| (license.id, text)));
         }
     }
 
-    fn add_licenses_of_files(
-        &mut self,
-        licenses: impl Iterator<Item = Text>,
-        input: usize,
-        sections: &mut Sections<'_>,
-    ) {
+    fn add_licenses(&self, entry: &mut Entry, licenses: &[Text], role: Role, sections: &mut Sections<'_>) {
         for license in licenses {
-            self.licenses_of_files.add(sections.resolve(input, &license, &mut self.sections));
+            let (spelt, needs) = sections.resolve(self.input, license);
+            if entry.licenses[role as usize].add(spelt) {
+                entry.needs.extend(needs.iter().map(|&need| (need, role)));
+            }
         }
+    }
+
+    /// Adds a file or a snippet. False if it has no licence.
+    fn add_part(&self, entry: &mut Entry, part: ElementId, sections: &mut Sections<'_>) -> bool {
+        self.add_statements(entry, part);
+        let [concluded, found] =
+            [Key::LicenseConcluded, Key::LicensesFound].map(|key| self.stated(part, &key));
+        self.add_licenses(entry, &concluded, Role::OfFiles, sections);
+        if found != concluded {
+            self.add_licenses(
+                entry,
+                &found,
+                if concluded.is_empty() { Role::Found } else { Role::Overruled },
+                sections,
+            );
+        }
+        concluded.len() + found.len() > 0
+    }
+
+    fn add_package(&self, entry: &mut Entry, package: ElementId, sections: &mut Sections<'_>) {
+        let [concluded, declared] =
+            [Key::LicenseConcluded, Key::LicenseDeclared].map(|key| self.stated(package, &key));
+        self.add_licenses(entry, &concluded, Role::Applies, sections);
+        self.add_licenses(
+            entry,
+            &declared,
+            if concluded.is_empty() { Role::Applies } else { Role::Declared },
+            sections,
+        );
+        self.add_statements(entry, package);
+        entry.has_no_copyright |=
+            self.view.get(package, &Key::Copyright).first().and_then(Text::keyword) == Some(Keyword::None);
+        let mut addresses =
+            [Key::DownloadLocation, Key::Homepage].into_iter().flat_map(|key| self.stated(package, &key));
+        if let Some(address) = addresses.next() {
+            entry.downloads.add(&address);
+        }
+    }
+
+    /// The packages that a file or a snippet is in. If any of them ships, only those.
+    fn owners(&self, part: ElementId, ships: impl Fn(ElementId) -> bool) -> Vec<ElementId> {
+        let file =
+            if part.kind() == ElementKind::Snippet { self.view.owners(part).next() } else { Some(part) };
+        let mut owners: Vec<ElementId> = file.into_iter().flat_map(|file| self.view.owners(file)).collect();
+        if owners.iter().any(|&owner| ships(owner)) {
+            owners.retain(|&owner| ships(owner));
+        }
+        owners
+    }
+
+    /// The entry for what is in no package.
+    fn others(&self) -> Entry {
+        let name =
+            self.view.get(ElementId::DOCUMENT, &Key::Name).first().filter(|name| !is_path(name)).cloned();
+        let name = format!("Other files of {}", name.as_deref().unwrap_or("the product")).into();
+        let id = self.view.id(ElementId::DOCUMENT).unwrap_or_default();
+        let mut entry = Entry { name, input: self.input, id, ..Entry::default() };
+        for text in &self.skipped.loose {
+            entry.copyrights.add(text);
+        }
+        entry
     }
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(set: &'a SbomSet<'a>) -> Self {
+        let (entries, places, left_out, missing) = Default::default();
         Self {
             set,
-            entries: Vec::new(),
-            places: HashMap::default(),
-            left_out: HashSet::default(),
+            entries,
+            places,
+            left_out,
+            missing,
             sections: Sections::new(set),
+            findings: Findings::new(set),
         }
     }
 
@@ -104,129 +206,114 @@ impl<'a> Collector<'a> {
                 .zip(purl.as_ref())
                 .is_none_or(|(first, second)| first == second || bare(first) == bare(second))
         };
-        let place = places
-            .iter()
-            .rev()
-            .take(64)
-            .copied()
-            .find(|&place| is_same(&self.entries[place]))
-            .unwrap_or_else(|| {
-                let id = view.id_of_end(&End::Element(package));
-                self.entries.push(Entry { name: view.name(package), version, input, id, ..Entry::default() });
-                *places.push_mut(self.entries.len() - 1)
-            });
+        let known = places.iter().rev().take(64).copied().find(|&place| is_same(&self.entries[place]));
+        let place = known.unwrap_or_else(|| {
+            let id = view.id_of_end(&End::Element(package));
+            self.entries.push(Entry { name: name_of(view, package), version, input, id, ..Entry::default() });
+            *places.push_mut(self.entries.len() - 1)
+        });
         self.entries[place].purl = self.entries[place].purl.take().or(purl);
         place
     }
 
-    fn add_package(&mut self, input: usize, package: ElementId) -> usize {
-        let (view, place) = (&self.set.views()[input], self.entry_for(input, package));
-        let entry = &mut self.entries[place];
-        for license in stated(view, package, &Key::License) {
-            entry.licenses.add(self.sections.resolve(input, &license, &mut entry.sections));
-        }
-        entry.add_statements(view, package);
-        entry.has_no_copyright |=
-            view.get(package, &Key::Copyright).first().and_then(Text::keyword) == Some(Keyword::None);
-        if let Some(source) = stated(view, package, &Key::DownloadLocation)
-            .next()
-            .or_else(|| stated(view, package, &Key::Homepage).next())
-        {
-            entry.sources.add(&source);
-        }
-        place
-    }
-
     /// Adds the `selected` packages of an input. Without a selection it adds all, and the files that are in none.
-    pub(super) fn add(&mut self, input: usize, selected: Option<Vec<ElementId>>) {
+    pub(super) fn add(&mut self, input: usize, selected: Option<Vec<ElementId>>, read: Option<&Input>) {
         let (set, view, is_whole) = (self.set, &self.set.views()[input], selected.is_none());
+        let mut reading =
+            Reading { input, view, skipped: read.map(|read| Skipped::of(read, view)).unwrap_or_default() };
+        self.findings.gaps[input].1.extend(std::mem::take(&mut reading.skipped.gaps));
         let ships = |element| set.ships(Located { input, element });
-        let packages = selected.unwrap_or_else(|| view.packages());
+        let mut packages = selected.unwrap_or_else(|| view.packages());
+        let (mut others, has_several) = (reading.others(), packages.len() > 1);
+        let folders: Vec<ElementId> =
+            packages.extract_if(.., |package| has_several && is_scanned_folder(view, *package)).collect();
+        for &folder in &folders {
+            reading.add_statements(&mut others, folder);
+            reading.add_licenses(
+                &mut others,
+                &reading.stated(folder, &Key::LicensesFound),
+                Role::Found,
+                &mut self.sections,
+            );
+        }
         // A package that does not ship gets an entry too, once a file of it turns out to.
         let mut entries: HashMap<ElementId, Option<usize>> = HashMap::default();
         for &package in &packages {
-            entries.insert(package, ships(package).then(|| self.add_package(input, package)));
-            self.left_out.extend((!ships(package)).then(|| name_and_version(view, package)));
-        }
-        let name = view.get(ElementId::DOCUMENT, &Key::Name).first().cloned();
-        let name = format!("Other files of {}", name.as_deref().unwrap_or("the product"));
-        let mut others = Entry {
-            name: name.into(),
-            input,
-            id: view.id(ElementId::DOCUMENT).unwrap_or_default(),
-            ..Entry::default()
-        };
-        let mut has_licensed_files = HashSet::default();
-        for part in [view.elements(ElementKind::File), view.elements(ElementKind::Snippet)]
-            .concat()
-            .into_iter()
-            .filter(|&part| ships(part))
-        {
-            let file =
-                if part.kind() == ElementKind::Snippet { view.owners(part).next() } else { Some(part) };
-            let mut owners: Vec<ElementId> = file.into_iter().flat_map(|file| view.owners(file)).collect();
-            if owners.iter().any(|&owner| ships(owner)) {
-                owners.retain(|&owner| ships(owner));
+            let place = ships(package).then(|| self.entry_for(input, package));
+            match place {
+                Some(place) => reading.add_package(&mut self.entries[place], package, &mut self.sections),
+                None => _ = self.left_out.insert(name_and_version(view, package)),
             }
-            if owners.is_empty() && is_whole {
-                others.add_statements(view, part);
-                others.add_licenses_of_files(stated(view, part, &Key::License), input, &mut self.sections);
+            entries.insert(package, place);
+        }
+        let mut has_licensed_files = HashSet::default();
+        let parts = [view.elements(ElementKind::File), view.elements(ElementKind::Snippet)].concat();
+        for part in parts.into_iter().filter(|&part| ships(part)) {
+            let owners = reading.owners(part, ships);
+            if is_whole && owners.iter().all(|owner| !entries.contains_key(owner)) {
+                reading.add_part(&mut others, part, &mut self.sections);
             }
             for owner in owners {
                 let Some(place) = entries.get_mut(&owner) else { continue };
                 let place = *place.get_or_insert_with(|| self.entry_for(input, owner));
-                let entry = &mut self.entries[place];
-                entry.add_statements(view, part);
-                entry.add_licenses_of_files(stated(view, part, &Key::License), input, &mut self.sections);
-                has_licensed_files.extend((!entry.licenses_of_files.texts.is_empty()).then_some(owner));
+                let has_license = reading.add_part(&mut self.entries[place], part, &mut self.sections);
+                has_licensed_files.extend(has_license.then_some(owner));
             }
         }
         // The summary of a package counts where its files are not listed.
-        for package in packages.into_iter().filter(|package| !has_licensed_files.contains(package)) {
-            if let Some(place) = entries[&package] {
-                self.entries[place].add_licenses_of_files(
-                    stated(view, package, &Key::LicensesFound),
-                    input,
-                    &mut self.sections,
-                );
-            }
+        for (package, place) in packages.iter().filter_map(|package| Some((package, entries[package]?))) {
+            let role = if has_licensed_files.contains(package) { Role::Overruled } else { Role::Found };
+            let found = reading.stated(*package, &Key::LicensesFound);
+            reading.add_licenses(&mut self.entries[place], &found, role, &mut self.sections);
         }
-        if [&others.copyrights, &others.attributions, &others.licenses_of_files]
-            .iter()
-            .any(|list| !list.texts.is_empty())
-        {
+        if !others.lacks_copyright() || !others.needs.is_empty() || !others.attributions.texts.is_empty() {
             self.entries.push(others);
         }
+        self.add_missing(input, |user| ships(user) && (is_whole || entries.contains_key(&user)));
     }
 
-    /// The entries and the sections in the order of their names, and how many packages are left out.
-    pub(super) fn finish(mut self) -> (Vec<Entry>, Vec<Section>, usize) {
-        self.entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.version.clone()));
-        let mut sections = self.sections.finish();
-        for (place, entry) in self.entries.iter_mut().enumerate() {
-            for section in std::mem::take(&mut entry.sections) {
-                if sections[section].users.last() != Some(&place) {
-                    sections[section].users.push(place);
-                }
+    /// Adds an entry for each part or need that only a document beyond the inputs describes.
+    fn add_missing(&mut self, input: usize, is_in_notice: impl Fn(ElementId) -> bool) {
+        let view = &self.set.views()[input];
+        for link in view.relations() {
+            if let (End::Element(user), End::Elsewhere(reference)) = (&link.from, &link.to)
+                && (link.edge.is_some_and(|edge| edge.class() != EdgeClass::Aside) || link.is_description())
+                && is_in_notice(*user)
+                && let Some(document) = self.set.missing_document(input, reference)
+                && self.missing.insert(reference.clone())
+            {
+                let (name, id) = (reference.clone(), reference.clone());
+                self.entries.push(Entry {
+                    name,
+                    missing_document: Some(document),
+                    input,
+                    id,
+                    ..Entry::default()
+                });
             }
         }
-        sections.sort_by_cached_key(|section| section.ids[0].to_lowercase());
-        (self.entries, sections, self.left_out.iter().filter(|key| !self.places.contains_key(*key)).count())
     }
-}
 
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_blank_is_no_copyright_and_an_address_is_no_blank() {
-        for line in [
-            "Copyright (c) <year> <copyright holders>",
-            "Copyright [yyyy] [name of copyright owner]",
-            "Copyright (C) YEAR by AUTHOR",
-            "(c) 2020 {{fullname}}",
-        ] {
-            assert!(super::is_placeholder(line), "{line}");
+    pub(super) fn finish(mut self, heading: String, sources: &Sources) -> Notice {
+        self.entries.sort_by_cached_key(|entry| (entry.name.to_lowercase(), entry.version.clone()));
+        for entry in &mut self.entries {
+            self.findings.split_copyrights(entry);
+            let files = sources.files_of(entry, &mut self.findings);
+            self.sections.assign(entry, files, &mut self.findings);
+            self.findings.check_entry(entry);
         }
-        assert!(!super::is_placeholder("Copyright 2020 Asa Lind <author@example.org>"));
+        let sections = self.sections.finish(&mut self.entries);
+        self.findings.check_sections(&sections);
+        let left_out = self.left_out.iter().filter(|key| !self.places.contains_key(*key)).count();
+        let Findings { gaps, remarks } = self.findings;
+        Notice {
+            packages: self.entries.len(),
+            left_out,
+            gaps,
+            remarks,
+            heading,
+            entries: self.entries,
+            sections,
+        }
     }
 }
