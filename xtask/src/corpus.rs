@@ -96,6 +96,7 @@ fn check(path: &Path, row: &Row) -> Result<Option<Counts>> {
     let answers = properties::view::hold(&input.document, tries, &mut rng.clone())?;
     let markers = markers::in_conversions(&input.document)?
         + markers::in_repairs(&input.document, 1 + tries / 20, &mut rng.clone())?
+        + markers::in_notice(&input.document)?
         + markers::in_merge(&input.document, false)?
         + markers::in_merge(&input.document, true)?;
     if let Sbom::Bom(bom) = &input.document {

@@ -2,6 +2,7 @@
 
 mod attest;
 mod batch;
+mod check_licenses;
 mod completions;
 mod convert;
 mod diff;
@@ -38,6 +39,7 @@ pub(crate) enum Command {
     Show(show::Show),
     List(list::List),
     Notice(notice::Notice),
+    CheckLicenses(check_licenses::CheckLicenses),
     MatchLicense(match_license::MatchLicense),
     Verify(verify::Verify),
     VerificationCode(verification_code::VerificationCode),
@@ -58,6 +60,7 @@ impl Command {
             Self::Diff(command) => command.run(session),
             Self::Show(command) => command.run(session),
             Self::Notice(command) => command.run(session),
+            Self::CheckLicenses(command) => command.run(session),
             Self::MatchLicense(command) => command.run(session),
             Self::Verify(command) => command.run(session),
             Self::VerificationCode(command) => command.run(session),

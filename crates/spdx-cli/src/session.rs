@@ -63,6 +63,7 @@ const HINTS: &[(&str, &str)] = &[
     ("still-missing", "`--packages-only` leaves the files out, and so gives a valid document"),
     ("missing-sha1", "only the author has the file; `spdx repair --packages-only` leaves the files out"),
     ("several-in-one-file", "`spdx convert --out-dir` writes each into a file of its own"),
+    ("name-remains", "`--redact` takes it out everywhere"),
     ("draft-document", "convert it to a released version with `--spec`"),
 ];
 

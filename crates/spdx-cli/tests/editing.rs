@@ -360,7 +360,7 @@ fn six_changes_are_six_rows_in_any_pair_of_formats() {
         ("two", "1.0.1", "ISC"),
         ("come", "1", "MIT"),
         ("up", "1.10", "MIT"),
-        ("down", "2.0-rc1", "MIT"),
+        ("down", "1.9-rc1", "MIT"),
         ("free", "1", "Zlib"),
         ("same", "1", "ISC OR MIT"),
         ("open", "1", "NOASSERTION"),

@@ -8,18 +8,19 @@ mod repair;
 use std::io::Write;
 use std::sync::OnceLock;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use spdx_format::json::mend_surrogates;
 use spdx_model::{
     Change, Diagnostic, Diagnostics, Document, Parsed, ReadError, Source, TimeSource, WriteError, codes,
 };
-use spdx_support::HashSet;
 use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 
 use crate::SpecVersion;
 use crate::names::Serial;
 use crate::revision::{NewValue, Revision, revise};
 use crate::to_spdx::{Mapping, Meaning};
-use crate::tree::{self, Tree, Value};
+use crate::tree::{self, JsonType, Tree, Value};
 use crate::version::OLDER;
 
 /// A CycloneDX BOM with all that it says. [`Reader::read_bom`](crate::Reader::read_bom) gives one.
@@ -71,6 +72,41 @@ impl Bom {
             diagnostics.push(unknown.with_field("specVersion"));
         }
         Ok(Parsed::new(Self { tree, time_source, mapping: OnceLock::new() }, diagnostics))
+    }
+
+    /// A new BOM, whose `root` may be made of parts of any others.
+    pub fn assemble(root: &NewValue<'_>) -> Self {
+        let mut builder = tree::Builder::new(Source::from(String::new()));
+        root.copy_into(&mut builder, tree::Span::default(), &mut HashMap::default());
+        Self { tree: builder.finish(), time_source: TimeSource::default(), mapping: OnceLock::new() }
+    }
+
+    /// Puts what `rewrite` gives in the place of the content of each attachment in base64, and returns each change.
+    pub fn rewrite_attachments(&mut self, rewrite: &dyn Fn(&str) -> Option<String>) -> Vec<Change> {
+        self.revise(|revision, root| {
+            let encoded = root.all().filter(|value| value.text_of("encoding") == Some("base64"));
+            for content in encoded.filter_map(|attachment| attachment.get("content")) {
+                let bytes = crate::names::decode_base64(content.text()).unwrap_or_default();
+                if let Some(new) = rewrite(&encoding_rs::UTF_8.decode(&bytes).0) {
+                    revision.restate(codes::CHANGED, content, NewValue::string(BASE64_STANDARD.encode(new)));
+                }
+            }
+        })
+    }
+
+    /// Keeps each reference once in each list that has it.
+    pub fn drop_repeated_references(&mut self) {
+        self.revise(|revision, root| {
+            for list in root.all().filter(|value| value.kind() == JsonType::List) {
+                let is_of_references = crate::tables::is_reference_key(list.key()) || list.has_key("affects");
+                let mut seen = HashSet::default();
+                for item in list.children().filter(|item| is_of_references && item.get("bom-ref").is_none()) {
+                    if !seen.insert(item.spell()) {
+                        revision.replace(item, None);
+                    }
+                }
+            }
+        });
     }
 
     /// The version of CycloneDX that it states, such as `1.6`.

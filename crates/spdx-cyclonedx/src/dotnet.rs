@@ -21,7 +21,13 @@ fn of_word<T: Clone + for<'a> From<&'a str>>(known: &[T], value: &Value) -> Opti
 /// The value of the property that stands for `annotation`.
 pub fn write_annotation(annotation: &Annotation) -> String {
     let kind = annotation.kind.as_ref().map(|kind| word(&ANNOTATION_TYPES, kind));
-    json!({"AnnotationDate": annotation.date.as_deref(), "AnnotationType": kind, "Annotator": annotation.annotator.as_deref(), "Comment": annotation.comment.as_deref()}).to_string()
+    json!({
+        "AnnotationDate": annotation.date.as_deref(),
+        "AnnotationType": kind,
+        "Annotator": annotation.annotator.as_deref(),
+        "Comment": annotation.comment.as_deref(),
+    })
+    .to_string()
 }
 
 /// The annotation on `target` that the value of a property stands for, if it is a valid one and nothing more.

@@ -29,6 +29,13 @@ pub fn split_tool(tool: &str) -> (&str, Option<&str>) {
         .map_or((tool, None), |(at, _)| (&tool[..at], Some(&tool[at + 1..])))
 }
 
+/// The bytes of an attachment, which may be wrapped into lines and lack its padding.
+pub(crate) fn decode_base64(content: &str) -> Option<Vec<u8>> {
+    let is_filler = |byte: u8| (byte <= b' ') | (byte == b'=');
+    let packed = spdx_support::text::escape_with(content.trim_end_matches('='), is_filler, |_, _| {});
+    base64::Engine::decode(&base64::prelude::BASE64_STANDARD_NO_PAD, &*packed).ok()
+}
+
 /// A number as JSON writes it. XML also allows `+1`, `01` and `.5`.
 pub(crate) fn json_number(text: &str) -> Option<String> {
     let number = text.parse::<f64>().ok().filter(|number| number.is_finite())?;

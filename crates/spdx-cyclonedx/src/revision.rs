@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use spdx_model::{Change, Code, Text, codes};
 use spdx_support::HashMap;
 
-use crate::tree::{JsonType, Parents, Patcher, Tree, Value};
+use crate::tree::{Builder, JsonType, Parents, Patcher, Span, Tree, Value};
 
 /// A value for a [`Revision`], which may be made of parts of the old tree.
 #[derive(Clone, Debug)]
@@ -84,6 +84,52 @@ impl<'t> NewValue<'t> {
             members.insert(place, (key, new));
         }
         *self = Self::Object(members);
+    }
+
+    /// Adds a copy of it to another tree. `keys` are those that the tree has already.
+    pub(crate) fn copy_into(&self, tree: &mut Builder, key: Span, keys: &mut HashMap<&'t str, Span>) {
+        let add_member =
+            |tree: &mut Builder, keys: &mut HashMap<&'t str, Span>, name: &'t str, member: &Self| {
+                let key = *keys.entry(name).or_insert_with(|| tree.span(name));
+                member.copy_into(tree, key, keys);
+            };
+        match self {
+            Self::Kept(value) if !value.kind().is_container() => {
+                tree.leaf(key, value.kind(), value.text(), 0)
+            }
+            Self::Scalar(kind, text) => tree.leaf(key, *kind, text, 0),
+            Self::Several(items) => {
+                for item in items {
+                    item.copy_into(tree, key, keys);
+                }
+            }
+            Self::Kept(list) if list.kind() == JsonType::List => {
+                tree.open(key, JsonType::List, 0);
+                list.children().for_each(|item| Self::Kept(item).copy_into(tree, key, keys));
+                tree.close();
+            }
+            Self::List(items) => {
+                tree.open(key, JsonType::List, 0);
+                for item in items {
+                    item.copy_into(tree, key, keys);
+                }
+                tree.close();
+            }
+            Self::Kept(object) => {
+                tree.open(key, JsonType::Object, 0);
+                object
+                    .children()
+                    .for_each(|member| add_member(tree, keys, member.key(), &Self::Kept(member)));
+                tree.close_and_index();
+            }
+            Self::Object(members) => {
+                tree.open(key, JsonType::Object, 0);
+                for (name, member) in members {
+                    add_member(tree, keys, name, member);
+                }
+                tree.close_and_index();
+            }
+        }
     }
 
     /// A string as it is, and anything else much like JSON.

@@ -108,3 +108,38 @@ pub(crate) fn sound_checksum(algorithm: Algorithm, digest: &Text) -> Option<Chec
     );
     (sum.algorithm().term().is_some() && sum.check().is_ok()).then_some(sum)
 }
+
+/// Whether the string under `key`, or each in the list under it, is a `bom-ref` or names one.
+pub fn is_reference_key(key: &str) -> bool {
+    matches!(
+        key,
+        "algorithmRef"
+            | "assemblies"
+            | "asserter"
+            | "assessor"
+            | "attributedTo"
+            | "bom-ref"
+            | "claims"
+            | "counterClaims"
+            | "counterEvidence"
+            | "cryptoRefArray"
+            | "dependencies"
+            | "dependsOn"
+            | "evidence"
+            | "members"
+            | "mitigationStrategies"
+            | "parent"
+            | "patentRefs"
+            | "process"
+            | "provides"
+            | "ref"
+            | "requirement"
+            | "requirements"
+            | "signatureAlgorithmRef"
+            | "subjectPublicKeyRef"
+            | "subjects"
+            | "target"
+            | "tools"
+            | "vulnerabilities"
+    )
+}

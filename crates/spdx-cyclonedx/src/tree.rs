@@ -324,6 +324,20 @@ impl<'t> Value<'t> {
         named.filter_map(|property| property.get("value"))
     }
 
+    /// Each string within it that is a `bom-ref`, or that names one or a BOM-Link.
+    pub fn references(self) -> impl Iterator<Item = Self> {
+        self.all().filter_map(|value| match value.kind() {
+            JsonType::String => crate::tables::is_reference_key(value.key()).then_some(value),
+            JsonType::Object if value.has_key("properties") => {
+                value.get("name").filter(|name| {
+                    name.starts_with("spdx:relationship:") && name.text() != crate::property::CONTAINS_NESTED
+                })?;
+                value.get("value")
+            }
+            _ => None,
+        })
+    }
+
     /// The components that it lists, each before its own.
     pub(crate) fn components(self) -> Vec<Self> {
         let mut found = Vec::new();
@@ -395,7 +409,6 @@ impl Builder {
     }
 
     /// Closes an object, and notes which keys it has.
-    #[cfg(feature = "xml")]
     pub(crate) fn close_and_index(&mut self) {
         let Some(&index) = self.open.last() else { return };
         self.close();

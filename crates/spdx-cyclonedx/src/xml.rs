@@ -21,20 +21,25 @@ const KEYS: [(&str, &str); 5] = [
     ("responses", "response"),
 ];
 
+/// The elements that the schema lets repeat without a list around them, although their names are plurals.
+const UNWRAPPED: [&str; 3] = ["alias", "details", "energyProviders"];
+
 /// The elements that only say which of several kinds a value is, where JSON has the value alone.
 const KINDS: [&str; 3] = ["organization", "individual", "contact"];
 
 /// The keys that the text of an element may stand for.
 const TEXT_KEYS: [&str; 5] = ["content", "value", "expression", "classification", "text"];
 
+const FOREIGN: &str = "these parts of the XML are no CycloneDX, and are left out";
+
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Result<Tree, ReadError> {
     let mut root = elements::parse(source, diagnostics)?;
     let mut report = Report::default();
     drop_foreign(&mut root, &mut report);
-    diagnostics.append(report.finish());
+
     let stated = root.children.first().filter(|first| first.name == "specVersion");
     let rule = Rule::of_bom(SpecVersion::of_rules(stated.map(|version| &*version.text)));
-    let mut converter = Converter { tree: Builder::new(source.clone()) };
+    let mut converter = Converter { tree: Builder::new(source.clone()), report };
     converter.tree.open(Span::default(), JsonType::Object, root.offset);
     if stated.is_some() {
         converter.leaf("bomFormat", JsonType::String, "CycloneDX", root.offset);
@@ -47,17 +52,14 @@ pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Result<Tr
     if root.children.iter().all(|child| child.name != "version") {
         converter.leaf("version", JsonType::Number, "1", root.offset);
     }
+    diagnostics.append(converter.report.finish());
     Ok(converter.tree.finish())
 }
 
 fn drop_foreign(element: &mut Element<'_>, report: &mut Report) {
     element.children.retain_mut(|child| {
         if child.is_foreign {
-            report.fold(
-                codes::DROPPED,
-                "these parts of the XML are no CycloneDX, and are left out",
-                child.name,
-            );
+            report.fold(codes::DROPPED, FOREIGN, child.name);
         } else {
             drop_foreign(child, report);
         }
@@ -121,9 +123,13 @@ fn key_of(name: &str, rule: Option<&'static Rule>) -> String {
 fn is_wrapper(element: &Element<'_>, item: Option<&'static Rule>) -> bool {
     let is_member = |child: &Element<'_>| item.is_some_and(|item| item.member(child.name).is_some());
     let has_flows = element.name == "data" && item.is_some_and(|item| item.member("flow").is_some());
+    // The schema allows any attribute on a list.
+    let may_stand_in_list =
+        |child: &Element<'_>| !child.is_attribute || (element.name.ends_with('s') && !is_member(child));
     element.text.is_empty()
         && !element.is_attribute
-        && element.children.iter().all(|child| !child.is_attribute)
+        && !UNWRAPPED.contains(&element.name)
+        && element.children.iter().all(may_stand_in_list)
         && (element.name.ends_with('s')
             || element.name == "copyright"
             || has_flows
@@ -132,6 +138,7 @@ fn is_wrapper(element: &Element<'_>, item: Option<&'static Rule>) -> bool {
 
 struct Converter {
     tree: Builder,
+    report: Report,
 }
 
 impl Converter {
@@ -188,7 +195,11 @@ impl Converter {
                 continue;
             }
             for child in &element.children {
-                self.item(key, element.name, child, item);
+                if child.is_attribute {
+                    self.report.fold(codes::DROPPED, FOREIGN, child.name);
+                } else {
+                    self.item(key, element.name, child, item);
+                }
             }
         }
         self.tree.close();

@@ -13,7 +13,7 @@ mod values;
 
 pub use identity::{Occasion, Renewal, renew};
 pub use links::check_links;
-pub use merge::{MergeOptions, Merged, Root, merge};
+pub use merge::{MergeOptions, Merged, Root, merge, merge_boms};
 pub use part::Part;
 pub use passwords::{has_passwords, remove_passwords};
 pub use repair::forecast;

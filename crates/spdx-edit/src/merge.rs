@@ -1,5 +1,6 @@
 //! Merging documents into one.
 
+mod boms;
 mod documents;
 mod graphs;
 mod same;
@@ -14,6 +15,7 @@ use spdx_support::text::quote;
 use spdx_support::threads::map_each;
 use spdx_values::digest::Content;
 
+pub use self::boms::merge_boms;
 use crate::changes::{Cause, Changes, Reason};
 use crate::links::{Catalog, Found, findings, into_documents, renamed_imports};
 use crate::{Part, signature};
@@ -170,21 +172,18 @@ struct Member<D> {
 }
 
 /// Merges documents of any versions into one of the highest version among them. Every element is kept, ids are
-/// renamed where they clash, and links between the parts are resolved. A BOM is merged as SPDX 2.3.
+/// renamed where they clash, and links between the parts are resolved. A BOM is merged as SPDX 2.3 here, and as it is by
+/// [`merge_boms`].
 pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
     let (mut parts, of_boms) = into_documents(parts);
     let catalog = Catalog::new(&parts);
     let mut of_parts = findings(&catalog);
-    let mut job = Job::new(&catalog, options);
     let counted: Vec<usize> = (0..parts.len()).filter(|&index| catalog.originals[index] == index).collect();
+    let mut job = Job::new(&Vec::from_iter(counted.iter().map(|&index| &parts[index])), options);
     let mut targets: Vec<Vec<Option<usize>>> = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         if catalog.originals[index] != index {
-            let message = format!(
-                "this is the same document as {}",
-                quote(&parts[catalog.originals[index]].path.to_string_lossy())
-            );
-            of_parts[index] = Diagnostics::from_iter([Diagnostic::new(codes::SKIPPED_INPUT, message)]);
+            of_parts[index] = Diagnostics::from_iter([same_as(&parts[catalog.originals[index]])]);
             continue;
         }
         let declarations = match &part.document {
@@ -241,16 +240,16 @@ pub fn merge(parts: Vec<Part>, options: &MergeOptions) -> Merged {
     Merged { document, of_parts, diagnostics: job.diagnostics }
 }
 
+/// The note on a part that is given twice.
+fn same_as(first: &Part) -> Diagnostic {
+    Diagnostic::new(
+        codes::SKIPPED_INPUT,
+        format!("this is the same document as {}", quote(&first.path.to_string_lossy())),
+    )
+}
+
 impl<'a> Job<'a> {
-    fn new(catalog: &Catalog<'_>, options: &'a MergeOptions) -> Self {
-        let parts = || {
-            catalog
-                .parts
-                .iter()
-                .enumerate()
-                .filter(|&(index, _)| catalog.originals[index] == index)
-                .map(|(_, part)| part)
-        };
+    fn new(parts: &[&Part], options: &'a MergeOptions) -> Self {
         let from_content = || {
             let digest = |part: &Part| match part.source.as_str() {
                 "" => spdx_migrate::namespace_for(&part.document.as_document()),
@@ -260,7 +259,7 @@ impl<'a> Job<'a> {
                 .root
                 .as_ref()
                 .map(|root| format!("{}@{}", root.name, root.version.as_deref().unwrap_or_default()));
-            let content: String = map_each(&Vec::from_iter(parts()), options.threads, |part| digest(part))
+            let content: String = map_each(parts, options.threads, |part| digest(part))
                 .into_iter()
                 .chain([options.name.clone(), options.dedupe.to_string()])
                 .chain(root)
@@ -269,8 +268,11 @@ impl<'a> Job<'a> {
             Content::of(content).namespace(&options.name)
         };
         let mut diagnostics = Diagnostics::new();
-        let time =
-            signature::time_of(&options.time_source, parts().map(|part| &part.document), &mut diagnostics);
+        let time = signature::time_of(
+            &options.time_source,
+            parts.iter().map(|part| &part.document),
+            &mut diagnostics,
+        );
         Self {
             options,
             namespace: options.namespace.clone().unwrap_or_else(from_content),

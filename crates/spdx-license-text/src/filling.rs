@@ -20,7 +20,7 @@ const MOST_TOKENS_OF_NOTICES: usize = 2000;
 const MOST_TOKENS_OF_NAMES: usize = 120;
 
 /// What one name may have beside the words that the notices of the list have.
-const MOST: Name = Name { words: 14, in_lower_case: 3, weight: 2 };
+const MOST: Name = Name { words: 14, in_lower_case: 3, weight: 2, is_holder: false };
 
 /// Counts the words of a name as they come.
 #[derive(Default)]
@@ -28,6 +28,8 @@ struct Name {
     words: usize,
     in_lower_case: usize,
     weight: usize,
+    /// Whether it follows the word `copyright`. A term comes only after the holder, so its first word may be any.
+    is_holder: bool,
 }
 
 impl Name {
@@ -39,14 +41,16 @@ impl Name {
             || token.is_soft
             || is_number
             || is_of_names(text, place)
-            || is_in_address(text, place) || is_label(text, place)
-{
+            || is_in_address(text, place)
+            || is_label(text, place)
+        {
             return true;
         }
         self.words += 1;
         // A script without capitals cannot show that a word is a name.
-        self.in_lower_case += usize::from(!text.written(place).starts_with(char::is_uppercase));
-        self.weight += weight(text, place);
+        let has_capital = text.written(place).starts_with(char::is_uppercase);
+        self.in_lower_case += usize::from(!has_capital);
+        self.weight += if self.is_holder && self.words == 1 && has_capital { 0 } else { weight(text, place) };
         self.words <= MOST.words && self.in_lower_case <= MOST.in_lower_case && self.weight <= MOST.weight
     }
 
@@ -65,12 +69,16 @@ pub(crate) fn title_words(wording: &Wording) -> Vec<String> {
 /// Whether the word at `place` says which holders or which years are meant, as in `the text-size authors` or `2020-now`.
 /// Such a word may be any at all.
 fn is_label(text: &Tokens<'_>, place: usize) -> bool {
-let is_after_year = place > 1 && text.form(place - 1) == "-" && text.form(place - 2).parse::<u16>().is_ok();
-let next = (place..text.len()).take(12).find(|&last| text.is_spaced(last)).map(|last| last + 1);
-let names_holders = |next: usize| {
-next < text.len() && text.form(next).len() > 6 && text.form(next).ends_with('s') && is_of_names(text, next)
-};
-is_after_year || next.is_some_and(names_holders)
+    let is_after_year =
+        place > 1 && text.form(place - 1) == "-" && text.form(place - 2).parse::<u16>().is_ok();
+    let next = (place..text.len()).take(12).find(|&last| text.is_spaced(last)).map(|last| last + 1);
+    let names_holders = |next: usize| {
+        next < text.len()
+            && text.form(next).len() > 6
+            && text.form(next).ends_with('s')
+            && is_of_names(text, next)
+    };
+    is_after_year || next.is_some_and(names_holders)
 }
 
 /// Whether the token at `place` is a part of a URL or an e-mail address.
@@ -105,7 +113,7 @@ pub(crate) fn ends_of_header(text: &Tokens<'_>, start: usize, title_words: &[Str
             (name, is_notice) = (Name::default(), false);
         }
         if word == "copyright" && (is_notice || name.weight <= 1) {
-            name = Name::default();
+            name = Name { is_holder: true, ..Name::default() };
         }
         is_notice |= SIGNS_OF_NOTICES.contains(&word);
         let is_of_title = !is_notice && title_words.iter().any(|known| known == word);
@@ -124,7 +132,19 @@ pub(crate) fn end_of_name(text: &Tokens<'_>, start: usize, known: &[&Tokens<'_>]
     let (mut name, last) = (Name::default(), text.len().min(start + MOST_TOKENS_OF_NAMES));
     let is_known =
         |place: usize| known.iter().any(|phrase| phrase.words().any(|word| word == text.form(place)));
-    (start..last).find(|&place| !is_known(place) && !name.takes(text, place)).unwrap_or(last)
+    let ends_name =
+        |&place: &usize| !is_known(place) && !is_of_own_notice(text, place) && !name.takes(text, place);
+    (start..last).find(ends_name).unwrap_or(last)
+}
+
+/// Whether the copyright notice of this very text has the word at `place`. A disclaimer repeats its holder in capitals,
+/// where nothing else tells a name from a term.
+fn is_of_own_notice(text: &Tokens<'_>, place: usize) -> bool {
+    let first = (0..place.min(MOST_TOKENS_OF_NAMES))
+        .find(|&other| text.all[other].starts_line && text.form(other) == "copyright");
+    let mut notice =
+        first.into_iter().flat_map(|first| (first..text.end_of_line(first).min(place)).take(MOST.words));
+    notice.any(|other| text.form(other) == text.form(place))
 }
 
 fn ends_of_bullet(text: &Tokens<'_>, start: usize) -> impl Iterator<Item = usize> {

@@ -185,7 +185,10 @@ impl Scan<'_> {
     /// `None` if `run` has no word.
     fn passage(&self, run: &Range<usize>) -> Option<Passage> {
         let first = run.clone().find(|&place| self.text.all[place].is_word)?;
-        let bytes = self.text.all[first].source.start..self.text.all[run.end - 1].source.end;
+        let last = run.clone().rfind(|&place| {
+            place == first || !self.text.all[place].starts_line || self.text.all[place].is_word
+        })?;
+        let bytes = self.text.all[first].source.start..self.text.all[last].source.end;
         Some(Passage { line: self.line(first), text: self.text.text[bytes].into() })
     }
 }

@@ -52,8 +52,9 @@ fn notices(text: &str) -> impl Iterator<Item = &str> {
         let tokens = Tokens::new(sentence, Start::WithinLine);
         let is_dated = tokens.words().next() == Some("copyright") && sentence.contains(['1', '2', '<', '[']);
         // Some go on with terms, and have no full stop before those.
-let in_lower_case = sentence.split(' ').filter(|word| word.starts_with(char::is_lowercase)).count();
-(is_dated && sentence.len() < 120 && in_lower_case < 5) || tokens.words().eq(["all", "rights", "reserved"])
+        let in_lower_case = sentence.split(' ').filter(|word| word.starts_with(char::is_lowercase)).count();
+        (is_dated && sentence.len() < 120 && in_lower_case < 5)
+            || tokens.words().eq(["all", "rights", "reserved"])
     };
     text.lines().flat_map(|line| line.split(". ")).filter(is_notice)
 }

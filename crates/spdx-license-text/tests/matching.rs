@@ -1,7 +1,7 @@
 //! Every listed text matches its own id, and no changed term goes unnoticed.
 #![allow(clippy::unwrap_used)]
 
-use spdx_license_text::{Listed, list_version, matches, nearest};
+use spdx_license_text::{Listed, identify, list_version, matches, nearest};
 use spdx_values::license_list;
 
 fn text(id: &str) -> &'static str {
@@ -84,6 +84,7 @@ fn a_variable_hides_no_term() {
     let mit = |old: &str, new: &str| text("MIT").replace(old, new);
     assert_eq!(
         ids(&mit("THE AUTHORS OR COPYRIGHT HOLDERS", "EXAMPLE TOOLS LTD.")
+            .replace("<copyright holders>", "Example Tools Ltd.")
             .replace("MIT License", "The MIT Licence (MIT)")),
         ["MIT"]
     );
@@ -101,6 +102,29 @@ fn a_variable_hides_no_term() {
     ] {
         assert_eq!(matches(&changed), [], "{changed}");
     }
+}
+
+#[test]
+fn each_licence_of_a_file_is_named_and_other_text_is_kept_apart() {
+    let contents = identify(&format!("{}\n---\nOnly on Sundays.\n\n{}", text("MIT"), text("ISC")));
+    let found: Vec<_> = contents.found.iter().map(|found| found.listed[0].id()).collect();
+    assert_eq!((found, contents.other[0].text.as_str()), (vec!["MIT", "ISC"], "Only on Sundays."));
+}
+
+#[test]
+fn a_standard_header_is_found_above_the_code() {
+    let (_, appendix) = text("Apache-2.0").split_once("Licensed under the Apache").unwrap();
+    let header = rewrapped(&format!("Licensed under the Apache{appendix}"), 70, "// ");
+    let contents = identify(&format!("// Copyright 2026 Asa Lind\n{header}\nfn main() {{}}\n"));
+    assert!(contents.found[0].is_header && contents.other.is_empty(), "{contents:?}");
+    assert_eq!(contents.found[0].listed[0].id(), "Apache-2.0");
+}
+
+#[test]
+fn an_appendix_may_be_filled_in_and_may_add_no_term() {
+    let apache = text("Apache-2.0").replace("[yyyy] [name of copyright owner]", "2026 Asa Lind");
+    assert_eq!(ids(&apache), ["Apache-2.0"]);
+    assert_eq!(matches(&(apache + "\nYou may not sell it.\n")), []);
 }
 
 #[test]

@@ -214,6 +214,24 @@ UNKNOWN_COLUMN = "unknown-column", Note;
     BLANK_COPYRIGHT = "blank-copyright", Note;
     /// A text is far longer than any licence, and is not matched.
     TEXT_TOO_LONG = "text-too-long", Error;
+    /// A package ships under a licence that the policy denies.
+    LICENSE_DENIED = "license-denied", Error;
+    /// A package ships under a licence that the policy does not allow.
+    LICENSE_NOT_ALLOWED = "license-not-allowed", Error;
+    /// A package ships without a licence, or under one that is not known.
+    LICENSE_NOT_KNOWN = "license-not-known", Error;
+    /// A package would fail, and passes by an exception of the policy.
+    LICENSE_EXCEPTED = "license-excepted", Note;
+    /// An exception of the policy matches no package that ships.
+    UNUSED_EXCEPTION = "unused-exception", Warning;
+    /// A policy is no TOML, has an unknown key, or names a licence that does not exist.
+    INVALID_POLICY = "invalid-policy", Error;
+    /// A version cannot be compared with the bound of a condition, so its package is listed in doubt.
+    UNORDERED_VERSION = "unordered-version", Warning;
+    /// A text was taken out of a value as asked.
+    REDACTED = "redacted", Note;
+    /// The name of a package that was removed still stands in the document.
+    NAME_REMAINS = "name-remains", Warning;
     /// An edit cannot be made as it is asked for.
     INVALID_EDIT = "invalid-edit", Error;
 }

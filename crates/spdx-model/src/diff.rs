@@ -26,6 +26,8 @@ fn refers_to_others(record: &dyn Record) -> bool {
 struct Side<'a> {
     document: &'a Document,
     elements: HashMap<&'a str, Known<'a>>,
+    /// The versions of its packages that the other side does not have.
+    versions: HashSet<&'a str>,
 }
 
 /// An element of one side.
@@ -53,9 +55,12 @@ fn name_of(record: &dyn Record) -> &str {
 }
 
 impl<'a> Side<'a> {
-    fn new(document: &'a Document) -> Self {
+    fn new(document: &'a Document, other: &'a Document) -> Self {
+        let [own, others]: [HashSet<&str>; 2] = [document, other]
+            .map(|side| side.packages.iter().filter_map(|package| package.version.as_deref()).collect());
+        let versions = own.difference(&others).copied().collect();
         let itself = Known { class: ClassId::Document, token: String::new(), name: "the document" };
-        Self { document, elements: HashMap::from_iter([(document.id.as_str(), itself)]) }
+        Self { document, elements: HashMap::from_iter([(document.id.as_str(), itself)]), versions }
     }
 
     fn learn<T: Record>(&mut self, list: &'a [T], token: impl Fn(usize) -> String) {
@@ -149,10 +154,11 @@ impl Document {
     pub fn diff(&self, new: &Self) -> Vec<Difference> {
         let old_licenses = without_copies(&self.extracted_licenses);
         let new_licenses = without_copies(&new.extracted_licenses);
-        let mut both = Comparison { old: Side::new(self), new: Side::new(new), found: Vec::new() };
+        let mut both = Comparison { old: Side::new(self, new), new: Side::new(new, self), found: Vec::new() };
         let packages =
             both.link(&self.packages, &new.packages, pairs::packages(&self.packages, &new.packages));
-        let files = both.link(&self.files, &new.files, pairs::files(&self.files, &new.files));
+        let files = pairs::files(&self.files, &new.files, [&both.old.versions, &both.new.versions]);
+        let files = both.link(&self.files, &new.files, files);
         let snippets =
             both.link(&self.snippets, &new.snippets, pairs::snippets(&self.snippets, &new.snippets));
         let licenses = pairs::licenses(&old_licenses, &new_licenses);

@@ -82,6 +82,11 @@ impl ConvertOptions {
         self.format.or_else(by_name).or((self.version == Some(Version::V3_0_1)).then_some(Format::JsonLd))
     }
 
+    /// The format in which `input` is written. JSON is JSON-LD for SPDX 3.
+    pub fn format_of(&self, input: &Input) -> Format {
+        self.writer(self.format_for(input.format)).format_of(input.document.version())
+    }
+
     /// These options for a job that keeps the form of its document.
     pub(crate) fn keeping_form(&self) -> Self {
         Self { keeps_form: true, ..self.clone() }
@@ -296,6 +301,12 @@ impl Conversion {
         let mut bytes = Vec::new();
         let rehearsal = self.output.write(&mut bytes)?;
         Ok(self.first_loss_in(&bytes).or_else(|| first_loss_among(&rehearsal)))
+    }
+
+    /// What would be written.
+    pub(crate) fn rehearse(&self) -> Result<Vec<u8>, WriteError> {
+        let mut bytes = Vec::new();
+        self.output.write(&mut bytes).map(|_| bytes)
     }
 
     /// As [`Self::first_loss`], after [`Self::write`] has given `output`.

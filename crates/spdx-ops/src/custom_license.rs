@@ -46,7 +46,6 @@ pub(crate) fn stated(value: &Option<Text>) -> Option<&str> {
 }
 
 /// Its text, unless that is one line which only names the licence or points to it, as scanners write where they have none.
-#[cfg(feature = "license-text")]
 pub(crate) fn text_of(license: &ExtractedLicense) -> Option<&str> {
     let text = stated(&license.text)?;
     if text.len() > 250 || text.contains('\n') {

@@ -12,11 +12,9 @@ use spdx_io::Format;
 use spdx_model::WriteError;
 use spdx_support::replace::{Durability, folder_of, replace};
 
-pub use self::folder::{Naming, OutputFolder, Staged};
+pub use self::folder::{OutputFolder, Staged};
 pub use self::inputs::InputFiles;
-
-/// The endings of the compressions that are read, but not written.
-const UNWRITTEN_ENDINGS: [&str; 3] = ["zst", "xz", "bz2"];
+use crate::naming::{UNWRITTEN_ENDINGS, has_ending};
 
 /// A place to write to. A file gets the whole output or stays as it was, and is gzipped if its name ends in `.gz`.
 ///
@@ -158,11 +156,6 @@ fn compressed_as<T>(
     let result = write(&mut encoder)?;
     encoder.finish()?;
     Ok(result)
-}
-
-fn has_ending(path: &Path, endings: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|extension| endings.iter().any(|ending| extension.eq_ignore_ascii_case(ending)))
 }
 
 /// The descriptor that a path such as `/dev/fd/3` stands for. `/dev/stdout` is a link to one of those.

@@ -2,14 +2,13 @@
 
 pub(crate) mod packages;
 mod uncompared;
-mod versions;
 
 pub use self::packages::{
     PackageChange, PackageChangeKind, PackageComparison, PackageState, diff_packages, diff_packages_of_inputs,
 };
 use serde::Serialize;
 use spdx_io::{Input, Sbom};
-use spdx_model::{Difference, DifferenceKind, Version};
+use spdx_model::{Diagnostics, Difference, DifferenceKind, Document, Parsed, Version};
 
 use crate::Layout;
 use crate::layout::{GREEN, RED, YELLOW, fit, line_to};
@@ -38,7 +37,20 @@ pub struct Comparison {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
-    let mut differences = old.diff(new);
+    let mut differences = match (upgraded(old, new), upgraded(new, old)) {
+        (Some(old), _) => old
+            .document
+            .diff(new)
+            .into_iter()
+            .chain(losses(&old.diagnostics, DifferenceKind::Removed))
+            .collect(),
+        (_, Some(new)) => old
+            .diff(&new.document)
+            .into_iter()
+            .chain(losses(&new.diagnostics, DifferenceKind::Added))
+            .collect(),
+        (None, None) => old.diff(new),
+    };
     differences.extend(uncompared::of_forms(old, new));
     differences.iter_mut().for_each(uncompared::hide_passwords_in);
     Comparison {
@@ -46,6 +58,27 @@ pub fn diff(old: &Sbom, new: &Sbom) -> Comparison {
         differences,
         is_across_generations: (old.version() == Version::V3_0_1) != (new.version() == Version::V3_0_1),
     }
+}
+
+/// A document of 1.x in the version of a later one, so that what an upgrade restates is no difference.
+fn upgraded(legacy: &Sbom, later: &Sbom) -> Option<Parsed<Sbom>> {
+    let Sbom::Document(document) = legacy else { return None };
+    if !document.version.is_legacy() || later.version().is_legacy() {
+        return None;
+    }
+    let mut document = Document::clone(document);
+    if later.version() == Version::V3_0_1 {
+        let Parsed { document, diagnostics, .. } = spdx_migrate::upgrade(document);
+        return Some(Parsed::new(document.into(), diagnostics));
+    }
+    let diagnostics = spdx_migrate::migrate(&mut document, later.version()).ok()?;
+    Some(Parsed::new(document.into(), diagnostics))
+}
+
+/// What an upgrade cannot take along is a difference.
+fn losses(diagnostics: &Diagnostics, change: DifferenceKind) -> impl Iterator<Item = Difference> {
+    let lost = diagnostics.iter().filter(|found| found.is_loss());
+    lost.map(move |found| spdx_format::compare::difference(change, "statement", &found.message, None))
 }
 
 /// As [`diff`], where it is a difference too if reading had to skip a value of one input and not of the other.
@@ -76,11 +109,14 @@ impl Comparison {
         layout.finish(text)
     }
 
-    /// The number of differences and a table of them, in Markdown.
-    pub fn to_markdown(&self) -> String {
-        if self.same {
-            return "No differences.\n".into();
-        }
+    /// The number of differences, in words.
+    pub fn totals(&self) -> String {
+        spdx_support::text::plural(self.differences.len(), "difference")
+    }
+
+    /// The change, the kind, the name, the field, and the old and the new value of each difference. A long value starts shortly
+    /// before the place where the two differ.
+    pub fn rows(&self) -> impl Iterator<Item = [String; 6]> {
         let row = |difference: &Difference| {
             let (old, new) = (difference.old.as_deref(), difference.new.as_deref());
             let skip = shared_start(old.unwrap_or_default(), new.unwrap_or_default());
@@ -95,11 +131,19 @@ impl Comparison {
                 new,
             ]
         };
-        let table = markdown_table(
-            ["Change", "Kind", "Name", "Field", "Old", "New"],
-            self.differences.iter().map(row),
-        );
-        format!("**{}**\n\n{table}", spdx_support::text::plural(self.differences.len(), "difference"))
+        self.differences.iter().map(row)
+    }
+
+    /// The number of differences and a table of them, in Markdown.
+    pub fn to_markdown(&self) -> String {
+        if self.same {
+            return "No differences.\n".into();
+        }
+        format!(
+            "**{}**\n\n{}",
+            self.totals(),
+            markdown_table(["Change", "Kind", "Name", "Field", "Old", "New"], self.rows())
+        )
     }
 }
 

@@ -2,9 +2,11 @@
 
 mod damage;
 mod matching;
+mod redaction;
 mod report;
 mod table;
 mod table_cells;
+mod traces;
 
 use std::str::FromStr;
 
@@ -15,9 +17,11 @@ use spdx_sbom::{Assignment, ElementId, ElementKind, Form, Key, Located, Refusal,
 use spdx_support::text::quote;
 use spdx_support::{HashMap, HashSet};
 
+use self::redaction::Redactor;
 pub use self::report::EditReport;
 pub use self::table::Table;
 use self::table_cells::TableEdit;
+use self::traces::Traces;
 use crate::ConvertOptions;
 use crate::convert::{Conversion, lost_signatures, remove_passwords, require_one};
 use crate::list::columns::Column;
@@ -58,6 +62,10 @@ pub struct EditOptions {
     pub kind: ListKind,
     /// Only what meets all of these is edited.
     pub conditions: Vec<Condition>,
+    /// If there are any, only these are edited. They are elements of the view of the input.
+    pub elements: Vec<ElementId>,
+    /// The values to set for single elements of that view.
+    pub cells: Vec<(ElementId, Setting)>,
     /// The values to set.
     pub set: Vec<Setting>,
     /// The values to set where there is none, or only NOASSERTION.
@@ -70,6 +78,10 @@ pub struct EditOptions {
     pub table: Option<Table>,
     /// Whether a row of the table that matches by a pattern, or across versions, may replace what the document states.
     pub overwrite: bool,
+    /// The texts to take out of the whole document, in any case and spelling. `*` stands for the rest of a word or a path.
+    pub redact: Vec<String>,
+    /// The id of a `LicenseRef-`, and the text that it is to have.
+    pub license_texts: Vec<(String, String)>,
     /// Whether each selectable element of each document ships, by the name of that.
     ships: HashMap<String, Vec<bool>>,
 }
@@ -138,17 +150,29 @@ impl EditOptions {
     /// # Errors
     /// When a column is unknown, a value is not valid for it, or the options ask for nothing or do not go together.
     pub fn check(&self) -> Result<(), EditError> {
-        let has_values = self.set.len() + self.fill.len() + self.unset.len() > 0 || self.table.is_some();
+        let has_values = self.set.len() + self.cells.len() + self.fill.len() + self.unset.len() > 0
+            || self.table.is_some();
         let is_of_elements = matches!(self.kind, ListKind::Packages | ListKind::Files);
         let refusals = [
             (
                 !is_of_elements && self.kind != ListKind::Document,
                 "an edit is of packages, of files or of the document",
             ),
-            (!has_values && !self.remove, "say what to set, fill, unset or remove"),
+            (
+                !has_values && !self.remove && self.redact.len() + self.license_texts.len() == 0,
+                "say what to set, fill, unset, remove or redact",
+            ),
+            (
+                !has_values && !self.remove && !self.conditions.is_empty(),
+                "a redaction and a licence text are for the whole document, so they take no condition",
+            ),
+            (
+                self.license_texts.iter().any(|(_, text)| text.trim().is_empty()),
+                "the text of a licence cannot be empty",
+            ),
             (self.remove && has_values, "one edit can remove elements or change values, but not both"),
             (
-                self.remove && self.conditions.is_empty(),
+                self.remove && self.conditions.is_empty() && self.elements.is_empty(),
                 "a removal needs a condition that selects what to remove",
             ),
             (
@@ -165,6 +189,7 @@ impl EditOptions {
             return Err(EditError::new(format!("`{}` is both set and unset", both.name)));
         }
         self.values_of(&self.fill)?;
+        Redactor::new(&self.redact, "")?;
         self.table
             .iter()
             .try_for_each(|table| table_cells::columns(table, self.kind, &mut Diagnostics::new()).map(drop))
@@ -252,7 +277,14 @@ impl EditOptions {
         let mut rows = Rows::new(&set, 0, self.kind);
         rows.ships =
             self.ships.get(&report.name).map(Vec::as_slice).filter(|ships| ships.len() == rows.count());
-        let selected_rows = Filter::new(self.kind, &self.conditions).map_err(EditError::new)?.select(&rows);
+        let filter = Filter::new(self.kind, &self.conditions).map_err(EditError::new)?;
+        let mut selected_rows = filter.select(&rows);
+        let chosen: HashSet<&ElementId> = self.elements.iter().collect();
+        selected_rows.retain(|&row| chosen.is_empty() || chosen.contains(&rows.elements[row]));
+        // A listing shows such a package in doubt. An edit must not change it in doubt.
+        if let Some(doubt) = filter.doubts(&rows, &selected_rows).iter().next() {
+            return Err(EditError::new(format!("{}; add a condition that leaves it out", doubt.message)));
+        }
         let selected: Vec<ElementId> = selected_rows.iter().map(|&row| rows.elements[row]).collect();
         let assign = |element, column: &ColumnValues| Assignment {
             element,
@@ -284,6 +316,13 @@ impl EditOptions {
         }
         for column in self.values_of(&self.set)?.into_iter().chain(self.unsets()?) {
             assignments.extend(selected.iter().map(|&element| assign(element, &column)));
+        }
+        let known: HashSet<&ElementId> = rows.elements.iter().filter(|_| !self.cells.is_empty()).collect();
+        for (element, setting) in self.cells.iter().filter(|(element, _)| known.contains(element)) {
+            let about =
+                |error: EditError| EditError::new(format!("{}: {error}", quote(&rows.view().name(*element))));
+            let columns = self.values_of(std::slice::from_ref(setting)).map_err(about)?;
+            assignments.extend(columns.iter().map(|column| assign(*element, column)));
         }
         if self.remove {
             report.remarks = stale_codes(rows.view(), &selected);
@@ -358,7 +397,8 @@ pub struct Edited {
 /// ```
 ///
 /// # Errors
-/// When [`EditOptions::check`] fails, a cell of the table is not valid, or the document has no place for a value.
+/// When [`EditOptions::check`] fails, a cell of the table is not valid, the document has no place for a value, or a
+/// text that is to be redacted would still stand in the output.
 pub fn edit(
     name: &str,
     input: Input,
@@ -384,12 +424,22 @@ pub fn edit(
     let becomes_bom = prepared.format() == Format::CycloneDx && prepared.document().form() != Form::CycloneDx;
     let way_out = if becomes_bom { "; to edit it as CycloneDX, convert it first" } else { "" };
     let sbom = prepared.document_mut();
+    let traces = options.remove.then(|| Traces::of(&sbom.view(), &selected)).flatten();
     let changed = if options.remove { sbom.remove(&selected) } else { sbom.assign(assignments) };
     report.changes = changed.map_err(|refusal| options.explain(&refusal, way_out))?;
+    for (id, text) in &options.license_texts {
+        report.changes.extend(sbom.set_license_text(id, text).map_err(EditError::new)?);
+    }
     report.changes.extend(spdx_edit::keep_skipped(prepared.document_mut(), &read));
     let mut diagnostics = with_skipped_kept(read);
     diagnostics.append(prepared.diagnostics().clone());
     diagnostics.extend(remove_passwords(prepared.document_mut()));
+    // This comes before the new identity, so that the record of the old one is redacted too.
+    let redactor =
+        (!options.redact.is_empty()).then(|| Redactor::new(&options.redact, source.as_str())).transpose()?;
+    if let Some(redactor) = &redactor {
+        report.changes.extend(redactor.apply(prepared.document_mut())?);
+    }
     if !report.changes.is_empty() || namespace.is_some() || prepared.has_left_out_files() {
         let renewal = Renewal {
             occasion: if sets_time { Occasion::EditOfTime } else { Occasion::Edit },
@@ -402,8 +452,19 @@ pub fn edit(
             spdx_edit::renew(prepared.document_mut(), &renewal, &mut diagnostics).map_err(EditError::new)?;
         report.changes.extend(renewed);
     }
+    if let Some(traces) = traces {
+        report.changes.extend(traces.remove_from(prepared.document_mut()));
+        report.remarks.append(traces.left_in(prepared.document()));
+    }
     diagnostics.extend(lost_signatures(&report.changes));
+    if let Some(redactor) = &redactor {
+        redactor.clean_changes(&mut report.changes);
+        for list in [&mut diagnostics, &mut report.remarks, &mut report.of_table] {
+            redactor.clean_diagnostics(list);
+        }
+    }
     let conversion = Conversion::new(prepared, diagnostics, remnants, output).map_err(EditError::new)?;
+    redactor.iter().try_for_each(|redactor| redactor.check(&conversion))?;
     Ok(Edited { conversion, report })
 }
 

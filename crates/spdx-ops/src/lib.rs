@@ -4,7 +4,10 @@
 // A module for each job, with its options and its report.
 #[cfg(feature = "attestations")]
 pub mod attest;
+#[cfg(feature = "license-text")]
+pub mod check_licenses;
 pub mod convert;
+pub mod details;
 pub mod diff;
 #[cfg(feature = "verify")]
 pub mod digest;
@@ -13,6 +16,7 @@ pub mod list;
 #[cfg(feature = "license-text")]
 pub mod match_license;
 pub mod merge;
+pub mod needs;
 #[cfg(feature = "license-text")]
 pub mod notice;
 pub mod repair;
@@ -25,18 +29,28 @@ pub mod verify;
 pub mod why;
 
 // What the jobs share.
+#[cfg(feature = "license-text")]
 mod custom_license;
 #[cfg(feature = "destination")]
 pub mod destination;
 mod diagnostics;
 mod ending;
+pub mod findings;
 pub mod gather;
 mod layout;
 mod markup;
+mod naming;
+#[cfg(feature = "license-text")]
+mod product;
 mod remnants;
+#[cfg(feature = "license-text")]
+mod skipped;
+pub mod versions;
 
 #[cfg(feature = "attestations")]
 pub use attest::attest;
+#[cfg(feature = "license-text")]
+pub use check_licenses::{CheckLicensesOptions, check_licenses};
 pub use convert::{ConvertOptions, convert, convert_ref};
 #[cfg(feature = "destination")]
 pub use destination::Destination;
@@ -50,6 +64,7 @@ pub use list::{Cell, ListOptions, list};
 #[cfg(feature = "license-text")]
 pub use match_license::match_license;
 pub use merge::merge;
+pub use naming::{Naming, output_name};
 #[cfg(feature = "license-text")]
 pub use notice::{NoticeFormat, NoticeOptions, notice};
 pub use repair::repair;

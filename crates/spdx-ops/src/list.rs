@@ -12,8 +12,8 @@ use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use spdx_io::Sbom;
-use spdx_model::{Text, ValueError, has_password, hide_passwords};
-use spdx_sbom::{ElementKind, Key, SbomSet};
+use spdx_model::{Diagnostics, Text, ValueError, has_password, hide_passwords};
+use spdx_sbom::{ElementId, ElementKind, Key, SbomSet};
 
 use self::columns::{Column, columns_of};
 pub use self::condition::Condition;
@@ -61,7 +61,8 @@ impl ListKind {
         columns_of(self).into_iter().map(|(name, _)| name).collect()
     }
 
-    pub(crate) fn element_kind(self) -> Option<ElementKind> {
+    /// The kind of its elements, unless its rows are no elements.
+    pub fn element_kind(self) -> Option<ElementKind> {
         match self {
             Self::Packages => Some(ElementKind::Package),
             Self::Files => Some(ElementKind::File),
@@ -91,6 +92,8 @@ pub struct ListOptions {
     pub columns: Vec<String>,
     /// Only the rows that meet all of these are listed.
     pub conditions: Vec<Condition>,
+    /// Only the elements that an [overview](crate::show()) counts under this licence are listed. NOASSERTION stands for none.
+    pub license: Option<String>,
     /// Whether the usual columns have `document` even for one, whose listing is to be joined with others.
     pub names_document: bool,
 }
@@ -130,6 +133,10 @@ pub struct Listing {
     pub columns: Vec<String>,
     /// The rows, each with a cell for each column.
     pub rows: Vec<Vec<Cell>>,
+    /// The element of each row in the view of its document, if the rows are elements.
+    pub elements: Vec<ElementId>,
+    /// A remark for each row that is listed because its version cannot be compared, after the name of its document.
+    pub remarks: Vec<(String, Diagnostics)>,
 }
 
 /// Lists documents of any version, each given with its name. A cell has what its document states.
@@ -162,18 +169,34 @@ pub fn list(documents: &[(&str, &Sbom)], options: &ListOptions) -> Result<Listin
     }
     let filter = Filter::new(options.kind, &options.conditions)?;
     let set = SbomSet::new(documents.iter().copied());
-    let mut cells = Vec::new();
+    let (mut cells, mut elements, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
     for input in 0..documents.len() {
         let rows = Rows::new(&set, input, options.kind);
-        for row in filter.select(&rows) {
+        let mut selected = filter.select(&rows);
+        if let Some(id) = &options.license {
+            selected.retain(|&row| {
+                rows.elements.get(row).is_some_and(|&element| licenses::is_under(rows.view(), element, id))
+            });
+        }
+        elements.extend(selected.iter().filter_map(|&row| rows.elements.get(row)));
+        remarks.extend(
+            Some((set.name(input).into(), filter.doubts(&rows, &selected)))
+                .filter(|(_, doubts)| !doubts.is_empty()),
+        );
+        for row in selected {
             cells.push(columns.iter().map(|column| rows.cell(row, column).without_passwords()).collect());
         }
     }
-    Ok(Listing { columns: columns.into_iter().map(|column| column.name.into_owned()).collect(), rows: cells })
+    Ok(Listing {
+        columns: columns.into_iter().map(|column| column.name.into_owned()).collect(),
+        rows: cells,
+        elements,
+        remarks,
+    })
 }
 
 impl Cell {
-    fn without_passwords(mut self) -> Self {
+    pub(crate) fn without_passwords(mut self) -> Self {
         let texts = match &mut self {
             Self::Text(text) => std::slice::from_mut(text),
             Self::List(texts) => texts,
@@ -288,7 +311,9 @@ mod tests {
     fn no_cell_of_the_csv_starts_a_formula() {
         let rows = ["=1+1", " @x", "-2", "a,\"é\""].map(|text| vec![Cell::Text(text.into())]).into();
         let mut bytes = Vec::new();
-        Listing { columns: vec!["name".into()], rows }.write_csv(&mut bytes).unwrap();
+        Listing { columns: vec!["name".into()], rows, elements: Vec::new(), remarks: Vec::new() }
+            .write_csv(&mut bytes)
+            .unwrap();
         assert_eq!(String::from_utf8(bytes).unwrap(), "\u{feff}name\n'=1+1\n' @x\n'-2\n\"a,\"\"é\"\"\"\n");
     }
 }

@@ -1,6 +1,7 @@
 //! Which listed licence or exception a text is.
 
 use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
 use spdx_io::Sbom;
 use spdx_license_text::{Contents, Found, Listed, Nearest, Passage};
 use spdx_model::{Diagnostic, Diagnostics, ExtractedLicense, ReadError, ReadErrorKind, codes};
@@ -139,25 +140,36 @@ impl LicenseMatch {
     }
 }
 
+fn listed_as_json(listed: &Listed) -> Value {
+    json!({
+        "id": listed.id(),
+        "name": listed.name(),
+        "exception": listed.is_exception(),
+        "deprecated": listed.is_deprecated(),
+    })
+}
+
+fn nearest_as_json(Nearest { listed, percent, differences, .. }: &Nearest) -> Value {
+    let differences = differences
+        .iter()
+        .map(|words| json!({ "line": words.line, "expected": words.expected, "found": words.found }));
+    let differences = Vec::from_iter(differences);
+    json!({ "id": listed.id(), "name": listed.name(), "percent": percent, "differences": differences })
+}
+
 impl Serialize for LicenseMatch {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde_json::json;
-        let listed = |entry: &Listed| json!({ "id": entry.id(), "name": entry.name(), "exception": entry.is_exception(), "deprecated": entry.is_deprecated() });
-        let nearest = self.nearest.as_ref().map(|nearest| {
-            let differences = nearest.differences.iter().map(|difference| json!({ "line": difference.line, "expected": difference.expected, "found": difference.found }));
-            json!({ "id": nearest.listed.id(), "name": nearest.listed.name(), "percent": nearest.percent, "differences": Vec::from_iter(differences) })
-        });
         let found = self.contents.found.iter().map(|found| {
-let ids = Vec::from_iter(found.listed.iter().map(|listed| listed.id()));
-json!({ "ids": ids, "header": found.is_header, "line": found.lines.start(), "lastLine": found.lines.end() })
-});
+            let (ids, lines) = (Vec::from_iter(found.listed.iter().map(|listed| listed.id())), &found.lines);
+            json!({ "ids": ids, "header": found.is_header, "line": lines.start(), "lastLine": lines.end() })
+        });
         let set_aside = self.contents.set_aside.iter().map(
             |passage| json!({ "line": passage.line, "text": spdx_model::hide_passwords(&passage.text) }),
         );
         json!({
             "file": self.name,
-            "matches": Vec::from_iter(self.matches.iter().map(listed)),
-            "nearest": nearest,
+            "matches": Vec::from_iter(self.matches.iter().map(listed_as_json)),
+            "nearest": self.nearest.as_ref().map(nearest_as_json),
             "found": Vec::from_iter(found),
             "setAside": Vec::from_iter(set_aside),
         })

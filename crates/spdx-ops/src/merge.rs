@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use spdx_edit::MergeOptions;
+use spdx_edit::{MergeOptions, Merged, Part};
 use spdx_io::{Format, Sbom};
 use spdx_model::{Diagnostics, WriteError};
 
-use crate::convert::{Conversion, remove_passwords};
+use crate::convert::{Conversion, CycloneDxVersion, remove_passwords};
 use crate::gather::{Gathered, part_of};
 use crate::remnants::Remnants;
 use crate::{ConvertOptions, Layout};
@@ -35,7 +35,8 @@ pub struct MergedFile {
     pub diagnostics: Diagnostics,
 }
 
-/// Merges documents of any versions and syntaxes. Without a format in `output`, the result is JSON.
+/// Merges documents of any versions and syntaxes. Without a format in `output` the result is JSON, which is CycloneDX if all
+/// inputs are. BOMs that are merged into CycloneDX keep all that they say.
 ///
 /// # Errors
 ///
@@ -71,19 +72,66 @@ pub fn merge(
     if merger.broken > 0 || parts.is_empty() {
         return Ok(merger);
     }
-    let mut output = output.clone();
+    let mut output = output.keeping_form();
+    let is_bom = |part: &Part| matches!(part.document, Sbom::Bom(_));
+    let usual = if parts.iter().all(is_bom) { Format::CycloneDx } else { Format::Json };
     let versions = parts
         .iter()
         .filter_map(|part| if let Sbom::Bom(bom) = &part.document { Some(bom.rules()) } else { None });
     output.cyclonedx_version = output.cyclonedx_version.or(versions.max());
-    let mut merged = spdx_edit::merge(parts, options);
+    let mut merged = match output.cyclonedx_version {
+        Some(version) if output.format_for(usual) == Format::CycloneDx && parts.iter().any(is_bom) => {
+            as_boms(parts, version, options)?
+        }
+        _ => spdx_edit::merge(parts, options),
+    };
     for (place, diagnostics) in places.into_iter().zip(merged.of_parts) {
         merger.files[place].diagnostics.append(diagnostics);
     }
-    let prepared = output.writer_for(&merged.document, Format::Json)?.prepare(merged.document)?;
+    let prepared = output.writer_for(&merged.document, usual)?.prepare(merged.document)?;
     merged.diagnostics.append(prepared.diagnostics().clone());
     merger.conversion = Some(Conversion::new(prepared, merged.diagnostics, Remnants::default(), &output)?);
     Ok(merger)
+}
+
+/// Merges the trees of the BOMs. The parts in SPDX become one BOM first, so that the links between them are followed.
+fn as_boms(
+    parts: Vec<Part>,
+    version: CycloneDxVersion,
+    options: &MergeOptions,
+) -> Result<Merged, WriteError> {
+    let mut of_parts = vec![Diagnostics::new(); parts.len()];
+    let (boms, others): (Vec<_>, Vec<_>) =
+        parts.into_iter().enumerate().partition(|(_, part)| matches!(part.document, Sbom::Bom(_)));
+    let (mut places, mut boms): (Vec<usize>, Vec<Part>) = boms.into_iter().unzip();
+    let (other_places, mut others): (Vec<usize>, Vec<Part>) = others.into_iter().unzip();
+    if let Some(&first) = other_places.first() {
+        let path = others[0].path.clone();
+        let document = if others.len() == 1 {
+            others.remove(0).document
+        } else {
+            let mut plain = MergeOptions::new(options.name.as_str());
+            (plain.threads, plain.time_source) = (options.threads, options.time_source.clone());
+            let merged = spdx_edit::merge(others, &plain);
+            other_places.iter().zip(merged.of_parts).for_each(|(&place, found)| of_parts[place] = found);
+            of_parts[first].append(merged.diagnostics);
+            merged.document
+        };
+        let mut output = ConvertOptions::default();
+        output.set_cyclonedx_version(version).map_err(|error| WriteError::Unsupported(error.to_string()))?;
+        let mut bytes = Vec::new();
+        of_parts[first].append(output.writer_for(&document, Format::CycloneDx)?.write(document, &mut bytes)?);
+        let input = spdx_io::from_bytes(bytes).map_err(|error| WriteError::Unsupported(error.to_string()))?;
+        let rank = places.partition_point(|&place| place < first);
+        places.insert(rank, first);
+        boms.insert(rank, Part::new(path, input.document, input.source));
+    }
+    let mut merged = spdx_edit::merge_boms(boms, version, options);
+    for (place, found) in places.into_iter().zip(std::mem::take(&mut merged.of_parts)) {
+        of_parts[place].append(found);
+    }
+    merged.of_parts = of_parts;
+    Ok(merged)
 }
 
 impl Merger {

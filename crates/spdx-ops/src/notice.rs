@@ -8,7 +8,7 @@ mod gaps;
 mod html;
 mod licenses;
 mod plain;
-mod skipped;
+
 mod sources;
 
 use std::path::PathBuf;

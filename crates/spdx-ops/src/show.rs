@@ -31,6 +31,8 @@ pub struct Overview {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Named {
+    #[serde(skip)]
+    element: ElementId,
     pub(crate) id: String,
     name: Option<String>,
     version: Option<String>,
@@ -56,10 +58,22 @@ fn serialize_format<S: serde::Serializer>(format: &Format, serializer: S) -> Res
     serializer.serialize_str(format.as_str())
 }
 
+impl Overview {
+    /// The package in each row of its tree.
+    pub fn tree_elements(&self) -> impl Iterator<Item = ElementId> {
+        self.tree.iter().map(|row| row.package.element)
+    }
+}
+
 impl Named {
     pub(crate) fn new(view: &View<'_>, element: ElementId) -> Self {
         let id = shown(&view.id_of_end(&End::Element(element)));
-        Self { id, name: first(view, element, &Key::Name), version: first(view, element, &Key::Version) }
+        Self {
+            element,
+            id,
+            name: first(view, element, &Key::Name),
+            version: first(view, element, &Key::Version),
+        }
     }
 
     /// As [`Self::new`], for what may stand in a report very many times. A long name is cut.
@@ -68,6 +82,7 @@ impl Named {
             |text: &spdx_model::Text| spdx_support::text::start_without_passwords(text, 300).to_string();
         let first = |key| view.get(element, key).into_texts().first().map(start);
         Self {
+            element,
             id: start(&view.id_of_end(&End::Element(element))),
             name: first(&Key::Name),
             version: first(&Key::Version),

@@ -1,4 +1,4 @@
-//! What reading had to skip, as far as a notice needs it.
+//! What reading had to skip, as far as a notice or a check of licences needs it.
 
 use spdx_io::Input;
 use spdx_model::{Diagnostic, Text, codes};
@@ -8,12 +8,12 @@ use spdx_support::text::{plural, quote};
 
 /// The values that an input has beside those of its view.
 #[derive(Default)]
-pub(super) struct Skipped {
+pub(crate) struct Skipped {
     repeats: HashMap<(ElementId, Key), Vec<Text>>,
     /// The copyrights of which it is not known whose they are.
-    pub(super) loose: Vec<Text>,
-    /// A gap for each other thing that may belong into the notice.
-    pub(super) gaps: Vec<Diagnostic>,
+    pub(crate) loose: Vec<Text>,
+    /// A gap for each other thing that may belong into the answer.
+    pub(crate) gaps: Vec<Diagnostic>,
 }
 
 fn key_of(field: &str) -> Option<Key> {
@@ -32,9 +32,11 @@ fn mentions(text: &str, words: &[&str]) -> bool {
 }
 
 impl Skipped {
-    pub(super) fn of(input: &Input, view: &View<'_>) -> Self {
+    /// A skipped field counts as a gap if its name has one of the `topics` in it.
+    pub(crate) fn of(input: &Input, view: &View<'_>, topics: &[&str]) -> Self {
         let (mut skipped, mut uncounted) = (Self::default(), 0);
-        for part in input.diagnostics.skipped() {
+        let unknowns = input.document.unknowns();
+        for part in input.diagnostics.skipped().chain(unknowns.skipped()) {
             let Some(text) = part.text else { continue };
             let Some(found) = part.diagnostic else {
                 // Beyond the limit on diagnostics, only the text is known.
@@ -53,28 +55,28 @@ impl Skipped {
             }
             let subject = found.field.or(found.value.as_deref()).unwrap_or(text);
             let is_legal =
-                mentions(subject, &["copyright", "licen", "notice", "attribution", "extractedtext"])
-                    && !mentions(subject, &["comment", "datalicense", "listversion"]);
-            if (is_legal || found.field == Some("packages"))
-                && element.is_none_or(|element| view.ships(element))
-            {
+                mentions(subject, topics) && !mentions(subject, &["comment", "datalicense", "listversion"]);
+            let may_be_package = found.field == Some("packages") || part.code == codes::UNKNOWN_CLASS;
+            if (is_legal || may_be_package) && element.is_none_or(|element| view.ships(element)) {
                 let gap = Diagnostic::new(
                     codes::UNREAD_STATEMENT,
-                    format!("the notice lacks {}: {}", quote(text), found.message),
+                    format!("{} could not be read: {}", quote(text), found.message),
                 );
                 skipped.gaps.push(gap.with_value(text).at(found.position.clone()));
             }
         }
         if uncounted > 0 {
-            let message =
-                format!("the notice may lack {} that reading skipped", plural(uncounted, "repeated value"));
+            let message = format!(
+                "reading skipped {} more, which may be licences",
+                plural(uncounted, "repeated value")
+            );
             skipped.gaps.push(Diagnostic::new(codes::UNREAD_STATEMENT, message));
         }
         skipped
     }
 
     /// All that the input says of `key`, without NONE and NOASSERTION.
-    pub(super) fn with_stated(&self, view: &View<'_>, element: ElementId, key: &Key) -> Vec<Text> {
+    pub(crate) fn with_stated(&self, view: &View<'_>, element: ElementId, key: &Key) -> Vec<Text> {
         let mut values = view.get(element, key).into_texts();
         if !self.repeats.is_empty() {
             values.extend(self.repeats.get(&(element, key.clone())).into_iter().flatten().cloned());

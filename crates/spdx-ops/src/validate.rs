@@ -7,7 +7,9 @@ mod text;
 use std::cell::LazyCell;
 
 use spdx_io::{Format, Input, Sbom};
-use spdx_model::{Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, ValueError, codes};
+use spdx_model::{
+    Code, Diagnostic, Diagnostics, ReadError, ReadErrorKind, Severity, Source, ValueError, codes,
+};
 use spdx_support::HashSet;
 use spdx_support::text::{did_you_mean, quote};
 use spdx_validate::{Assessed, Syntax, Validator};
@@ -56,6 +58,10 @@ pub struct Validation {
     pub is_judged: bool,
     is_strict: bool,
     allow: Vec<Code>,
+    /// False for the findings of a check of licences, which say nothing of validity.
+    is_of_rules: bool,
+    /// The text that the positions count in.
+    source: Option<Source>,
 }
 
 /// A number of findings that have one code.
@@ -106,13 +112,10 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         findings.sort();
     }
     let for_author = left_by_repair(&input.document, &findings, options);
-    let version = match &input.document {
-        Sbom::Document(_) | Sbom::Graph(_) => Some(input.document.version_name()),
-        Sbom::Bom(bom) => bom.version(),
-    };
+
     Validation {
         name: name.into(),
-        version: version.map(String::from),
+        version: version_of(&input.document),
         format: Some(input.format),
         repairable: count_faults(&findings) - for_author.iter().map(|left| left.count).sum::<usize>(),
         for_author,
@@ -122,6 +125,15 @@ pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validat
         is_judged: true,
         is_strict: options.strict,
         allow: options.allow.clone(),
+        is_of_rules: true,
+        source: Some(input.source.whole()),
+    }
+}
+
+fn version_of(sbom: &Sbom) -> Option<String> {
+    match sbom {
+        Sbom::Document(_) | Sbom::Graph(_) => Some(sbom.version_name().into()),
+        Sbom::Bom(bom) => bom.version().map(String::from),
     }
 }
 
@@ -242,6 +254,27 @@ impl Validation {
             is_judged: !matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Limit),
             is_strict: false,
             allow: Vec::new(),
+            is_of_rules: true,
+            source: None,
+        }
+    }
+
+    /// The verdict of a check of licences on one document.
+    #[cfg(feature = "license-text")]
+    pub(crate) fn of_licenses(name: &str, input: &Input, findings: Diagnostics) -> Self {
+        Self {
+            name: name.into(),
+            version: version_of(&input.document),
+            format: Some(input.format),
+            findings,
+            repairable: 0,
+            for_author: Vec::new(),
+            assessments: Vec::new(),
+            is_judged: true,
+            is_strict: false,
+            allow: vec![codes::LICENSE_EXCEPTED],
+            is_of_rules: false,
+            source: Some(input.source.whole()),
         }
     }
 
@@ -271,7 +304,7 @@ impl Validation {
         codes.map(|code| self.findings.count_as(code, severity)).sum()
     }
 
-    fn is_of_profile(&self, code: Code) -> bool {
+    pub(crate) fn is_of_profile(&self, code: Code) -> bool {
         self.assessments.iter().any(|assessment| assessment.profile.code() == code)
     }
 }

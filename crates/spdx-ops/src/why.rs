@@ -27,7 +27,7 @@ pub struct Reasons {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Reason {
+pub(crate) struct Reason {
     #[serde(flatten)]
     package: Named,
     /// Its input, if there are several.
@@ -63,42 +63,48 @@ pub(crate) struct Hop {
 /// ```
 pub fn why(documents: &[(&str, &Sbom)], pattern: &str) -> Reasons {
     let (set, glob) = (SbomSet::new(documents.iter().copied()), Pattern::new(pattern.trim()));
+    let mut meant = Vec::new();
+    for (input, view) in set.views().iter().enumerate() {
+        let packages = view.packages().into_iter().filter(|&package| is_meant(view, package, &glob));
+        meant.extend(packages.map(|element| Located { input, element }));
+    }
+    Reasons { pattern: pattern.into(), packages: reasons_for(&set, meant) }
+}
+
+pub(crate) fn reasons_for(set: &SbomSet<'_>, meant: impl IntoIterator<Item = Located>) -> Vec<Reason> {
     let (into_product, all) = (set.paths(EdgeClass::Needed), set.paths(EdgeClass::Aside));
     let (mut room, mut packages) = (MOST_EDGES, Vec::new());
-    for (input, view) in set.views().iter().enumerate() {
-        for element in view.packages().into_iter().filter(|&package| is_meant(view, package, &glob)) {
-            let at = Located { input, element };
-            // A short path through a test does not tell why something ships.
-            let network = if into_product.depth(at).is_some() { &into_product } else { &all };
-            let depth = network.depth(at);
-            let most = (room / depth.unwrap_or(1).max(1)).min(MOST_PATHS);
-            let mut paths = paths_to(&set, network, at, if most == 0 { 0 } else { most + 1 });
-            let more = depth.is_some() && (most == 0 || paths.len() > most);
-            paths.truncate(most);
-            room = room.saturating_sub(paths.iter().map(|path| path.len() - 1).sum());
-            let uses = view
-                .backward(element)
-                .filter(|_| depth.is_none())
-                .filter_map(|link| Some((link.from.element()?, link)));
-            let users =
-                uses.filter(|(_, link)| link.edge.is_some()).take(MOST_PATHS).map(|(user, link)| Hop {
-                    element: Named::brief(view, user),
-                    edge: link.edge.map(|edge| edge.as_str()),
-                    relationship: Some(link.kind.to_string()),
-                });
-            let document = (documents.len() > 1).then(|| set.name(input).into());
-            packages.push(Reason {
-                package: Named::new(view, element),
-                document,
-                ships: set.ships(at),
-                depth,
-                paths,
-                more,
-                users: users.collect(),
-            });
-        }
+    for at @ Located { input, element } in meant {
+        let view = &set.views()[input];
+        // A short path through a test does not tell why something ships.
+        let network = if into_product.depth(at).is_some() { &into_product } else { &all };
+        let depth = network.depth(at);
+        let most = (room / depth.unwrap_or(1).max(1)).min(MOST_PATHS);
+        let mut paths = paths_to(set, network, at, if most == 0 { 0 } else { most + 1 });
+        let more = depth.is_some() && (most == 0 || paths.len() > most);
+        paths.truncate(most);
+        room = room.saturating_sub(paths.iter().map(|path| path.len() - 1).sum());
+        let uses = view
+            .backward(element)
+            .filter(|_| depth.is_none())
+            .filter_map(|link| Some((link.from.element()?, link)));
+        let users = uses.filter(|(_, link)| link.edge.is_some()).take(MOST_PATHS).map(|(user, link)| Hop {
+            element: Named::brief(view, user),
+            edge: link.edge.map(|edge| edge.as_str()),
+            relationship: Some(link.kind.to_string()),
+        });
+        let document = (set.views().len() > 1).then(|| set.name(input).into());
+        packages.push(Reason {
+            package: Named::new(view, element),
+            document,
+            ships: set.ships(at),
+            depth,
+            paths,
+            more,
+            users: users.collect(),
+        });
     }
-    Reasons { pattern: pattern.into(), packages }
+    packages
 }
 
 fn is_meant(view: &View<'_>, package: ElementId, glob: &Pattern) -> bool {
@@ -108,14 +114,11 @@ fn is_meant(view: &View<'_>, package: ElementId, glob: &Pattern) -> bool {
             .first()
             .is_some_and(|version| glob.matches(&format!("{name}@{version}")))
     };
-    let is_purl = |purl: &str| {
-        glob.matches_purl(purl) || glob.matches_purl(spdx_format::compare::purl_without_version(purl))
-    };
-    glob.matches(&name)
+    glob.matches_name(view, package)
         || view
             .id(package)
             .is_some_and(|id| glob.matches(&id) || glob.matches(spdx_sbom::placeholders::id_of(&id)))
-        || view.get(package, &Key::Purl).values().iter().any(|purl| is_purl(purl))
+        || view.get(package, &Key::Purl).values().iter().any(|purl| glob.matches_purl(purl))
         || (glob.text.contains('@') && has_version())
 }
 

@@ -42,6 +42,11 @@ impl ElementId {
     /// The document itself.
     pub const DOCUMENT: Self = Self { kind: ElementKind::Document, number: 0 };
 
+    /// Its place among all elements. In a BOM that follows the order of the components.
+    pub fn number(self) -> usize {
+        self.number
+    }
+
     /// What it is.
     pub fn kind(self) -> ElementKind {
         self.kind

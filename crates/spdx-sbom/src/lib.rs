@@ -18,6 +18,7 @@ mod form;
 #[cfg(feature = "spdx3")]
 mod graph;
 mod key;
+mod license_text;
 mod paths;
 pub mod placeholders;
 mod removal;

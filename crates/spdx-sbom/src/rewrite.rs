@@ -37,6 +37,15 @@ impl Sbom {
         }
         changes
     }
+
+    /// As [`Self::rewrite_texts`], for the content of each attachment in base64. Only a BOM has those.
+    pub fn rewrite_attachments(&mut self, rewrite: &dyn Fn(&str) -> Option<String>) -> Vec<Change> {
+        #[cfg(feature = "cyclonedx")]
+        if let Self::Bom(bom) = self {
+            return bom.rewrite_attachments(rewrite);
+        }
+        Vec::new()
+    }
 }
 
 /// It gets the id of the element, the name of the field, and the text.

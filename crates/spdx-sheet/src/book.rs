@@ -2,6 +2,7 @@
 
 mod biff;
 mod excel;
+mod layout;
 mod ods;
 mod package;
 
@@ -64,7 +65,8 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(COMPOUND_FILE) || Package::of(bytes).is_some()
 }
 
-/// The filled cells of each sheet of a workbook, in the order of reading.
+/// The filled cells of each sheet of a workbook that is not hidden, in the order of reading. A merged cell of Excel stands
+/// in each of its rows.
 ///
 /// # Errors
 /// When it is no workbook, is damaged, or unpacks to more than `max_size`.
@@ -75,11 +77,17 @@ pub fn read_cells(bytes: &[u8], max_size: u64) -> Result<Vec<Vec<PlainCell>>, Re
         kind: cell.kind,
         text: cell.text,
     };
-    Ok(Book::load(bytes, max_size)?
-        .sheets
-        .into_iter()
-        .map(|sheet| sheet.cells.into_iter().map(plain).collect())
-        .collect())
+    let book = Book::load(bytes, max_size)?;
+    let mut layouts = catch_unwind(|| layout::of(bytes)).unwrap_or_default();
+    let seen = |sheet: Sheet| {
+        let merged = layouts.remove(&sheet.name).unwrap_or(Some(Vec::new()))?;
+        let mut cells = sheet.cells.into_iter().map(plain).collect();
+        if !merged.is_empty() {
+            layout::fill_merged(&mut cells, &merged);
+        }
+        Some(cells)
+    };
+    Ok(book.sheets.into_iter().filter_map(seen).collect())
 }
 
 impl Book {

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use spdx_format::compare::{
-    Fact, Pairing, changes, difference, license_meaning, prose_meaning, purl_without_version, settle,
-    time_meaning, unshared,
+    Fact, Pairing, changes, difference, license_meaning, path_without_version, prose_meaning,
+    purl_without_version, settle, time_meaning, unshared,
 };
 use spdx_model::{Difference, DifferenceKind, Text, limits};
-use spdx_support::HashMap;
 use spdx_support::text::{normalize_path, start_of};
+use spdx_support::{HashMap, HashSet};
 
 use crate::schema::Range;
 use crate::{Graph, Node, Package, Value};
@@ -36,6 +36,9 @@ const KEYS: [Key; 8] = [
     |node| (node.is_a("SpdxDocument") || node.id().or(node.name()).is_none()).then(Default::default),
 ];
 
+/// The place of the first of the [`KEYS`] that goes by nothing but an id.
+const BY_ID_ALONE: usize = 6;
+
 fn title(node: Node<'_>) -> Cow<'_, str> {
     node.name().or(node.id()).map(Text::as_str).unwrap_or_default().into()
 }
@@ -59,24 +62,47 @@ struct Side<'g> {
     tokens: HashMap<usize, usize>,
     /// The meaning and the look of each node that is a value.
     values: RefCell<HashMap<usize, (String, String)>>,
-    /// The meaning of the document's own creation information.
-    usual_creation: Option<String>,
+    /// The meaning of the creation information of each of the two documents. An edit gives the document a new
+    /// one, and leaves the elements with the old.
+    usual_creations: Vec<String>,
+    /// The versions of its packages that the other side does not have.
+    versions: HashSet<&'g str>,
+    /// The index of each entity by its id, for the values that name one in a plain text.
+    by_id: HashMap<&'g str, usize>,
 }
 
 impl<'g> Side<'g> {
-    fn new(graph: &'g Graph) -> Self {
+    fn new(graph: &'g Graph, other: &'g Graph) -> Self {
+        let versions_of = |side: &'g Graph| {
+            side.nodes().filter_map(|node| Some(node.text("software_packageVersion")?.as_str())).collect()
+        };
+        let [own, others]: [HashSet<&str>; 2] = [graph, other].map(versions_of);
+        let entities: Vec<Node<'g>> = graph.nodes().filter(|node| is_entity(*node)).collect();
         Self {
             graph,
-            entities: graph.nodes().filter(|node| is_entity(*node)).collect(),
+            versions: own.difference(&others).copied().collect(),
+            by_id: entities.iter().filter_map(|node| Some((node.id()?.as_str(), node.index()))).collect(),
+            entities,
             tokens: HashMap::default(),
             values: RefCell::default(),
-            usual_creation: None,
+            usual_creations: Vec::new(),
         }
+    }
+
+    fn creation_of_document(&self) -> Option<String> {
+        let info = self.graph.document()?.node().nodes(crate::property::CREATION_INFO).next()?;
+        let (meaning, _) = self.summarize(info, 0);
+        Some(meaning)
+    }
+
+    fn file_in_any_release(&self, index: usize) -> Option<Cow<'g, str>> {
+        let file = Some(self.entities[index]).filter(|node| node.is_a("software_File"))?;
+        Some(path_without_version(file.name()?, &self.versions))
     }
 
     fn facts(&self, node: Node<'g>, depth: usize) -> Vec<Fact<'g>> {
         // Every element repeats the creation information of its document, which is compared once.
-        let usual = if node.is_a("SpdxDocument") { None } else { self.usual_creation.as_deref() };
+        let usual = if node.is_a("SpdxDocument") { &[] } else { self.usual_creations.as_slice() };
         let facts = node.entries().map(|(name, value)| {
             let field = name.map_or_else(Text::as_str, |property| property.name);
             let (meaning, shown) =
@@ -84,7 +110,9 @@ impl<'g> Side<'g> {
             Fact { field: field.into(), meaning, shown }
         });
         facts
-            .filter(|fact| fact.field != crate::property::CREATION_INFO || Some(&*fact.meaning) != usual)
+            .filter(|fact| {
+                fact.field != crate::property::CREATION_INFO || !usual.iter().any(|it| *it == fact.meaning)
+            })
             .collect()
     }
 
@@ -109,7 +137,12 @@ impl<'g> Side<'g> {
         let meaning = match (field, range) {
             ("simplelicensing_licenseExpression", _) => license_meaning(text),
             ("hashValue", _) => text.to_ascii_lowercase().into(),
-            ("name", _) if owner.is_a("software_File") => normalize_path(text),
+            ("name", _) if owner.is_a("software_File") => path_without_version(text, &self.versions),
+            // The map of custom licences has their IRIs, which change with the namespace.
+            ("value", _) => {
+                let token = self.by_id.get(text).and_then(|index| self.tokens.get(index));
+                token.map_or_else(|| prose_meaning(text), |token| format!("\0{token}").into())
+            }
             (_, Some(Range::DateTime)) => time_meaning(text),
             (_, Some(Range::Class(_))) if text.starts_with("_:") => "_:".into(),
             _ => prose_meaning(text),
@@ -173,10 +206,14 @@ impl Graph {
     /// Order, repeats, ids, inlining, how `to` values are spread over relationships, and other spellings of
     /// one value are no difference.
     pub fn diff(&self, new: &Self) -> Vec<Difference> {
-        let (mut old, mut new) = (Side::new(self), Side::new(new));
+        let (mut old, mut new) = (Side::new(self, new), Side::new(new, self));
         let mut pairing = Pairing::new(old.entities.len(), new.entities.len());
-        for key in KEYS {
+        for (rank, key) in KEYS.into_iter().enumerate() {
             let (before, after) = (&old.entities, &new.entities);
+            if rank == BY_ID_ALONE {
+                pairing
+                    .pair_by(|index| old.file_in_any_release(index), |index| new.file_in_any_release(index));
+            }
             pairing.pair_by(
                 |index| Some((before[index].class(), key(before[index])?)),
                 |index| Some((after[index].class(), key(after[index])?)),
@@ -187,14 +224,8 @@ impl Graph {
             (node.index(), pairing.backward[index].unwrap_or(old.entities.len() + index))
         };
         new.tokens = new.entities.iter().enumerate().map(token).collect();
-        for side in [&mut old, &mut new] {
-            let info =
-                side.graph.document().and_then(|document| document.node().nodes("creationInfo").next());
-            side.usual_creation = info.map(|info| {
-                let (meaning, _) = side.summarize(info, 0);
-                meaning
-            });
-        }
+        old.usual_creations = [&old, &new].into_iter().filter_map(Side::creation_of_document).collect();
+        new.usual_creations.clone_from(&old.usual_creations);
 
         let about = |change: DifferenceKind, node: Node<'_>| {
             let kinds = [

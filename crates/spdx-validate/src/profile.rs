@@ -134,6 +134,8 @@ pub struct Requirement {
     pub column: Option<&'static str>,
     /// The id of each element that misses it, with its position. A very long list is cut.
     pub missing: Vec<Text>,
+    /// Every element that misses it, in the view of the document.
+    pub elements: Vec<spdx_sbom::ElementId>,
 }
 
 impl fmt::Display for Requirement {

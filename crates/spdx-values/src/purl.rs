@@ -111,6 +111,95 @@ fn doubt_of_signs(text: &str, purl: &Purl<'_>) -> Option<String> {
     purl.subpath.split('/').any(is_dots).then(|| "no segment of the subpath is `.` or `..`".into())
 }
 
+/// The types in which the case of the namespace, of the name and of the version means nothing.
+const CASELESS: [&[&str]; 3] = [
+    &[
+        "alpm",
+        "apk",
+        "bitbucket",
+        "composer",
+        "deb",
+        "github",
+        "golang",
+        "hex",
+        "luarocks",
+        "npm",
+        "qpkg",
+        "rpm",
+        "vscode-extension",
+    ],
+    &[
+        "alpm",
+        "apk",
+        "bitbucket",
+        "bitnami",
+        "composer",
+        "deb",
+        "github",
+        "golang",
+        "hex",
+        "luarocks",
+        "npm",
+        "nuget",
+        "oci",
+        "otp",
+        "pub",
+        "pypi",
+        "vscode-extension",
+    ],
+    &["huggingface", "oci", "pypi", "vscode-extension"],
+];
+
+fn decoded(text: &str, is_caseless: bool) -> String {
+    let text = percent_encoding::percent_decode_str(text).decode_utf8_lossy();
+    if is_caseless { text.to_lowercase() } else { text.into() }
+}
+
+/// What names the same package in every release and in every spelling, by the rules of its type. It is for comparing, so
+/// nothing in it is percent-encoded.
+pub fn identity(purl: &Purl<'_>) -> String {
+    let kind = purl.kind.to_ascii_lowercase();
+    let is_caseless = |part: usize| CASELESS[part].contains(&kind.as_str());
+    let mut name =
+        decoded(purl.name, is_caseless(1) || (kind == "mlflow" && purl.qualifiers.contains("databricks")));
+    if kind == "pypi" {
+        name = name.replace(['_', '.'], "-");
+    }
+    let namespace = purl
+        .namespace
+        .split('/')
+        .filter(|part| !part.is_empty())
+        .map(|part| decoded(part, is_caseless(0)) + "/");
+    ["pkg:", &kind, "/", &String::from_iter(namespace), &name].concat()
+}
+
+/// As [`identity`], with the version, the qualifiers in order, and the subpath.
+pub fn canonical(purl: &Purl<'_>) -> String {
+    let mut text = identity(purl);
+    if let Some(version) = purl.version.filter(|version| !version.is_empty()) {
+        text.extend([
+            "@",
+            &decoded(version, CASELESS[2].iter().any(|kind| kind.eq_ignore_ascii_case(purl.kind))),
+        ]);
+    }
+    let pairs = purl.pairs().filter_map(|pair| pair.split_once('=')).filter(|(_, value)| !value.is_empty());
+    let mut qualifiers: Vec<String> =
+        pairs.map(|(key, value)| [&key.to_ascii_lowercase(), "=", &decoded(value, false)].concat()).collect();
+    qualifiers.sort_unstable();
+    let subpath: Vec<String> = purl
+        .subpath
+        .split('/')
+        .filter(|part| !part.is_empty() && !is_dots(part))
+        .map(|part| decoded(part, false))
+        .collect();
+    for (mark, parts, between) in [("?", qualifiers, "&"), ("#", subpath, "/")] {
+        if !parts.is_empty() {
+            text.extend([mark, &parts.join(between)]);
+        }
+    }
+    text
+}
+
 /// `text` with its signs percent-encoded, and the keys of its qualifiers in lower case.
 pub fn restate(text: &str) -> String {
     let mut encoded = String::new();

@@ -7,11 +7,16 @@ mod account;
 mod edges;
 mod plant;
 
+use std::collections::HashSet;
+
 use anyhow::{Context, Result};
 use fastrand::Rng;
+use regex::Regex;
 use spdx_edit::{MergeOptions, Part};
 use spdx_io::{CycloneDxVersion, Format, Sbom, Writer};
 use spdx_model::{Diagnostics, Version};
+use spdx_ops::{NoticeFormat, NoticeOptions};
+use spdx_sbom::{ElementKind, Key};
 
 use self::account::{Outcome, account};
 use self::plant::{Planter, Spare};
@@ -114,7 +119,10 @@ pub(crate) fn in_merge(sbom: &Sbom, dedupe: bool) -> Result<usize> {
     options.dedupe = dedupe;
     options.root = Some("product".into());
     let parts = vec![Part::new("first", first.clone(), "1"), Part::new("second", second.clone(), "2")];
-    let merged = spdx_edit::merge(parts, &options);
+    let merged = match sbom {
+        Sbom::Bom(_) => spdx_edit::merge_boms(parts, CycloneDxVersion::V1_7, &options),
+        Sbom::Document(_) | Sbom::Graph(_) => spdx_edit::merge(parts, &options),
+    };
     let diagnostics: Diagnostics = merged.of_parts.into_iter().flatten().chain(merged.diagnostics).collect();
     let outcome = Outcome::new(merged.document, diagnostics);
     account(&planter.marks, &[&first, &second], &outcome).context(if dedupe {
@@ -122,6 +130,32 @@ pub(crate) fn in_merge(sbom: &Sbom, dedupe: bool) -> Result<usize> {
     } else {
         "in a merge"
     })
+}
+
+/// Checks that each copyright, attribution and NOTICE of what ships is in the notice or in its report.
+pub(crate) fn in_notice(sbom: &Sbom) -> Result<usize> {
+    let marked = Planter::default().plant(sbom, Spare::Nothing)?;
+    let notice = spdx_ops::notice(&[("marked", &marked)], &NoticeOptions::default())?;
+    let reported = notice.gaps.iter().chain(&notice.remarks).flat_map(|(_, findings)| findings);
+    let said = notice.write(NoticeFormat::Text) + &reported.map(account::all_it_says).collect::<String>();
+    let (pattern, view) = (Regex::new(plant::MARKER)?, marked.view());
+    let said: HashSet<&str> = pattern.find_iter(&said).map(|found| found.as_str()).collect();
+    let elements =
+        [ElementKind::Package, ElementKind::File, ElementKind::Snippet].map(|kind| view.elements(kind));
+    let mut count = 0;
+    for element in elements.into_iter().flatten().filter(|&element| view.ships(element)) {
+        for key in [Key::Copyright, Key::Attributions, Key::Notice] {
+            for marker in pattern.find_iter(&view.get(element, &key).values().join(" ")) {
+                anyhow::ensure!(
+                    said.contains(marker.as_str()),
+                    "the notice lacks a {key:?} of {}",
+                    view.name(element)
+                );
+                count += 1;
+            }
+        }
+    }
+    Ok(count)
 }
 
 #[cfg(test)]
@@ -166,6 +200,13 @@ mod tests {
         for sample in samples() {
             assert!(in_merge(&sample, false).unwrap() > 10);
             assert!(in_merge(&sample, true).unwrap() > 10);
+        }
+    }
+
+    #[test]
+    fn no_notice_loses_a_statement_in_silence() {
+        for sample in samples() {
+            assert!(in_notice(&sample).unwrap() > 0);
         }
     }
 

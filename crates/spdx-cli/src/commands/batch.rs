@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use clap::Args;
 use spdx_model::Diagnostics;
+use spdx_ops::Naming;
 use spdx_ops::convert::Conversion;
-use spdx_ops::destination::{InputFiles, Naming, OutputFolder, Staged};
+use spdx_ops::destination::{InputFiles, OutputFolder, Staged};
 use spdx_ops::gather::{Candidate, Gathered};
 use spdx_ops::{Format, Input};
 
@@ -65,8 +66,12 @@ impl BatchArgs {
         Ok(())
     }
 
-    /// Finds the inputs. No output replaces one of them, or the `table` of an edit.
-    pub(super) fn start(&self, session: &Session, table: Option<&Path>) -> anyhow::Result<Batch<'_>> {
+    /// Finds the inputs. No output replaces one of them, or one of the `others` that an edit takes values from.
+    pub(super) fn start<'p>(
+        &self,
+        session: &Session,
+        others: impl IntoIterator<Item = &'p Path>,
+    ) -> anyhow::Result<Batch<'_>> {
         let naming =
             if self.target.options()?.stated_format().is_some() { Naming::ByFormat } else { Naming::AsInput };
         let candidates = session.candidates(&self.inputs);
@@ -83,7 +88,9 @@ impl BatchArgs {
             (None, [_]) => None,
             (None, _) => bail!("several inputs need --out-dir"),
         };
-        let inputs = InputFiles::new(candidates.iter().map(|file| file.path.as_path()).chain(table));
+        let inputs = InputFiles::new(
+            candidates.iter().map(|file| file.path.clone()).chain(others.into_iter().map(PathBuf::from)),
+        );
         Ok(Batch { args: self, candidates, inputs, folder, naming, input_format: None })
     }
 }

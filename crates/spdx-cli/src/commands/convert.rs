@@ -54,7 +54,7 @@ impl Convert {
             options.stated_format().is_some() || options.version.is_some() || options.packages_only;
         ensure!(says_what, "say what to write: give --to FORMAT, or -o with a name such as sbom.rdf.xml");
 
-        let mut batch = self.batch.start(session, None)?;
+        let mut batch = self.batch.start(session, [])?;
         batch.input_format = self.from;
         let convert = |_: &str, input, threads| {
             let mut options = options.clone();

@@ -1,8 +1,8 @@
 //! `spdx edit`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{bail, ensure};
+use anyhow::{Context, bail, ensure};
 use clap::{Args, ValueEnum};
 use spdx_ops::editing::{EditReport, Edited, Table};
 use spdx_ops::list::{Condition, ListKind};
@@ -12,7 +12,7 @@ use super::batch::BatchArgs;
 use crate::input::{Unreadable, name_of};
 use crate::session::{Session, Status};
 
-/// Set, fill, unset or remove what you select
+/// Set, fill, unset or remove what you select, or redact a text
 ///
 /// COLUMN is any column of `spdx list`. Each change is listed. The syntax and the version stay, unless you ask
 /// for others. A document that changes gets a new namespace, unless you set one.
@@ -22,6 +22,7 @@ Examples:
   spdx edit sbom.json -o out.json --where 'name=acme-*' --fill 'supplier=Organization: Acme'
   spdx edit sbom.json -o out.json --of document --set sbomType=build
   spdx edit sbom.json -o out.json --where 'purl=pkg:npm/internal-*' --remove
+  spdx edit sbom.json -o out.json --redact '/home/build*' --unset 'property:syft:*'
   spdx edit sboms/* --out-dir edited --table suppliers.xlsx
 
 Exit status:
@@ -54,6 +55,12 @@ pub(crate) struct Edit {
     /// Let a row that matches by a pattern, or across versions, replace what the document states
     #[arg(long, requires = "table")]
     overwrite: bool,
+    /// Take this text out of the whole document, in any case and spelling; * is the rest of a word or a path
+    #[arg(long, value_name = "PATTERN")]
+    redact: Vec<String>,
+    /// Give a LicenseRef- the text of a file
+    #[arg(long, value_name = "ID=FILE")]
+    license_text: Vec<String>,
     /// Print every change as JSON; it needs -o or --out-dir
     #[arg(long)]
     json: bool,
@@ -79,7 +86,10 @@ impl Edit {
         }
         let options = self.options(session)?;
         options.check()?;
-        let batch = self.batch.start(session, self.table.as_deref())?;
+        let batch = self.batch.start(
+            session,
+            self.license_files()?.into_iter().map(|(_, path)| path).chain(self.table.as_deref()),
+        )?;
         let edit = |name: &str, input, threads| {
             let mut output = output.clone();
             output.threads = threads;
@@ -124,6 +134,12 @@ impl Edit {
         Ok(Status::Done)
     }
 
+    fn license_files(&self) -> anyhow::Result<Vec<(&str, &Path)>> {
+        let pairs =
+            self.license_text.iter().map(|pair| pair.split_once('=').map(|(id, path)| (id, Path::new(path))));
+        pairs.collect::<Option<_>>().context("write --license-text ID=FILE")
+    }
+
     fn options(&self, session: &Session) -> anyhow::Result<EditOptions> {
         let mut options = EditOptions::default();
         options.kind = match self.of {
@@ -137,6 +153,14 @@ impl Edit {
         options.unset = self.unset.clone();
         options.remove = self.remove;
         options.overwrite = self.overwrite;
+        options.redact = self.redact.clone();
+        for (id, path) in self.license_files()? {
+            let text = session
+                .load_bytes(path)
+                .and_then(|bytes| spdx_io::read_text(bytes, spdx_model::limits::INPUT_BYTES));
+            let text = text.map_err(|error| Unreadable { name: name_of(path), error })?;
+            options.license_texts.push((id.into(), text.as_str().trim_end().into()));
+        }
         if options.asks_what_ships() && self.batch.out_dir.is_some() {
             let files = session.gather(&self.batch.inputs).0;
             let named = session.documents_among(&files).named;

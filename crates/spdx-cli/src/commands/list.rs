@@ -19,7 +19,7 @@ use crate::session::{Documents, Session, Status};
 #[command(after_help = "\
 Examples:
   spdx list sbom.spdx.json
-  spdx list sboms/ --where 'name=log4j*' --where 'version!=2.2*'
+  spdx list sboms/ --where 'name=log4j*' --where 'version<2.17.1'
   spdx list sboms/* --columns document,name,version,licenseDeclared --csv
 
 Exit status:
@@ -36,7 +36,7 @@ pub(crate) struct List {
     /// The columns; an unknown name shows them all
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     columns: Vec<String>,
-    /// List only what matches; != is the opposite, and all must hold
+    /// List only what matches; != is the opposite, version takes <, <=, > and >= too, and all must hold
     #[arg(long = "where", value_name = "COLUMN=PATTERN")]
     conditions: Vec<Condition>,
     /// Print CSV for a spreadsheet
@@ -116,11 +116,14 @@ impl List {
     }
 
     fn list(&self, session: &Session, files: Vec<Gathered>, mut options: ListOptions) -> Listed {
-        let Documents { named, remarks, is_broken } = session.documents_among(&files);
+        let Documents { named, mut remarks, is_broken } = session.documents_among(&files);
         options.names_document =
             !matches!((&self.inputs[..], &named[..]), ([input], [(name, _)]) if name_of(input) == *name);
         let documents: Vec<_> = named.iter().map(|(name, input)| (name.as_str(), &input.document)).collect();
         let mut listing = spdx_ops::list(&documents, &options).ok().filter(|_| !documents.is_empty());
+        for (name, doubts) in listing.iter_mut().flat_map(|listing| listing.remarks.drain(..)) {
+            remarks += &session.layout().diagnostics(&name, &doubts);
+        }
         match &mut listing {
             Some(listing) if options.names_document => listing.detach(),
             // The process ends soon, and freeing a large document piece by piece would only delay that.

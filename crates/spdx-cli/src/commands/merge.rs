@@ -14,7 +14,7 @@ use crate::session::{Session, Status};
 /// Merge documents into one, and resolve the links between them
 ///
 /// Every element is kept, and an id is renamed only where it clashes. The result has the highest version
-/// among the inputs. Without -o and --to, it is JSON.
+/// among the inputs. Without -o and --to it is JSON, which is CycloneDX if all inputs are.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -44,7 +44,7 @@ impl Repair {
         if self.json {
             self.batch.require_file()?;
         }
-        let batch = self.batch.start(session, None)?;
+        let batch = self.batch.start(session, [])?;
         let repair = |name: &str, input, threads| {
             let mut options = options.clone();
             options.threads = threads;

@@ -58,7 +58,16 @@ impl Bom {
             findings.push(finding);
         }
         let doubts = doubts(root).into_iter().chain(unreached(root));
-        findings.extend(doubts.map(|finding| place(finding, Severity::Warning)));
+        // JSON's schema cannot see a repeated key, while XML's allows such an element only once.
+        let is_xml = self.tree.source().as_str().trim_start().starts_with('<');
+        for finding in doubts {
+            let severity = if is_xml && finding.code == codes::REPEATED_FIELD {
+                Severity::Error
+            } else {
+                Severity::Warning
+            };
+            findings.push(place(finding, severity));
+        }
         findings
     }
 

@@ -1,13 +1,12 @@
 //! Licences. No id is guessed from a name.
 
-use base64::Engine;
 use encoding_rs::{Encoding, UTF_8};
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
 use spdx_model::{
     Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTerm, LicenseTree, Text, Version, codes,
 };
-use spdx_support::text::{escape_with, is_license_id};
+use spdx_support::text::is_license_id;
 use spdx_support::{HashMap, HashSet};
 use spdx_values::expressions::{Operator, id_for_name, join, rewrite, with_id};
 use spdx_values::license_list;
@@ -355,13 +354,10 @@ impl Licenses {
             return Some(content);
         };
         encoding.take();
-        let is_filler = |byte: u8| (byte <= b' ') | (byte == b'=');
-        let packed = escape_with(content.trim_end_matches('='), is_filler, |_, _| {});
-        let decoded =
-            base64::engine::general_purpose::STANDARD_NO_PAD.decode(&*packed).ok().and_then(|bytes| {
-                let (text, _, is_malformed) = charset.unwrap_or(UTF_8).decode(&bytes);
-                (!is_malformed).then(|| text.into_owned())
-            });
+        let decoded = crate::names::decode_base64(&content).and_then(|bytes| {
+            let (text, _, is_malformed) = charset.unwrap_or(UTF_8).decode(&bytes);
+            (!is_malformed).then(|| text.into_owned())
+        });
         if decoded.is_none() {
             self.report.changed(
                 "licence",

@@ -1,5 +1,7 @@
 //! BOM-Links. SPDX can state one only with the other BOM at hand, for its checksum and its ids.
 
+use std::cell::OnceCell;
+
 use spdx_cyclonedx::{BomLink, Mapping};
 use spdx_format::elements::UniqueIds;
 use spdx_format::report::Report;
@@ -8,8 +10,8 @@ use spdx_model::{
     SpdxId, codes,
 };
 use spdx_sbom::Sbom;
-use spdx_support::HashMap;
 use spdx_support::text::quote;
+use spdx_support::{HashMap, HashSet};
 use spdx_verify::HashFunction;
 
 use crate::Part;
@@ -34,10 +36,26 @@ fn mapping_of(part: &Part) -> Option<&Mapping> {
 struct LinkTarget<'a> {
     part: &'a Part,
     mapping: &'a Mapping,
-    checksum: std::cell::OnceCell<Checksum>,
+    checksum: OnceCell<Checksum>,
+    references: OnceCell<HashSet<&'a str>>,
 }
 
-impl LinkTarget<'_> {
+impl<'a> LinkTarget<'a> {
+    fn new(part: &'a Part, mapping: &'a Mapping) -> Self {
+        Self { part, mapping, checksum: OnceCell::new(), references: OnceCell::new() }
+    }
+
+    fn defines(&self, reference: &str) -> bool {
+        let Sbom::Bom(bom) = &self.part.document else { return false };
+        let all = || {
+            bom.root()
+                .references()
+                .filter(|value| value.has_key("bom-ref"))
+                .map(|value| value.text())
+                .collect()
+        };
+        self.references.get_or_init(all).contains(reference)
+    }
     fn declaration(&self, name: &str) -> ExternalDocumentRef {
         let digest = || {
             Checksum::new(Algorithm::Sha1, HashFunction::SHA1.digest(self.part.source.as_str().as_bytes()))
@@ -53,14 +71,14 @@ pub(super) fn resolve(parts: &[Part]) -> Vec<Resolution> {
     for part in parts.iter().rev() {
         let Some(mapping) = mapping_of(part) else { continue };
         for link in part.document.view().earlier_namespaces() {
-            targets.insert(link.into(), LinkTarget { part, mapping, checksum: Default::default() });
+            targets.insert(link.into(), LinkTarget::new(part, mapping));
         }
     }
     for part in parts.iter().rev() {
         if let Some(mapping) = mapping_of(part)
             && let Some(link) = &mapping.own_link
         {
-            targets.insert(link.clone(), LinkTarget { part, mapping, checksum: Default::default() });
+            targets.insert(link.clone(), LinkTarget::new(part, mapping));
         }
     }
     parts
@@ -76,7 +94,12 @@ fn resolve_one(referrer: &Mapping, targets: &HashMap<String, LinkTarget<'_>>) ->
     let mut names: HashMap<&str, String> = HashMap::default();
     for link in &referrer.links {
         let (target, element) = match find(link, referrer, targets) {
-            Ok(found) => found,
+            Ok((target, Some(element))) => (target, element),
+            // SPDX has no element for a service.
+            Ok((_, None)) => {
+                resolution.lost_edges += usize::from(link.is_edge);
+                continue;
+            }
             Err(fault) => {
                 resolution.findings.push(fault.with_value(&link.to).with_element(link.from.as_text()));
                 resolution.lost_edges += usize::from(link.is_edge);
@@ -106,7 +129,7 @@ fn find<'t, 'a>(
     link: &BomLink,
     referrer: &Mapping,
     targets: &'t HashMap<String, LinkTarget<'a>>,
-) -> Result<(Option<&'t LinkTarget<'a>>, SpdxId), Box<Diagnostic>> {
+) -> Result<(Option<&'t LinkTarget<'a>>, Option<SpdxId>), Box<Diagnostic>> {
     let (bom, reference) = link.parts();
     let bom = bom.to_lowercase();
     let (target, mapping) = match targets.get(bom.as_str()) {
@@ -118,13 +141,16 @@ fn find<'t, 'a>(
         }
     };
     let Some(reference) = reference else {
-        return Ok((target, mapping.root.clone().unwrap_or_else(SpdxId::document)));
+        return Ok((target, Some(mapping.root.clone().unwrap_or_else(SpdxId::document))));
     };
     match mapping.ids.get(reference.as_str()) {
-        Some(id) => Ok((target, id.clone())),
+        Some(id) => Ok((target, Some(id.clone()))),
+        None if targets.get(bom.as_str()).is_some_and(|target| target.defines(&reference)) => {
+            Ok((target, None))
+        }
         None => Err(Diagnostic::new(
             codes::BROKEN_LINK,
-            format!("{} has no component {}", quote(&bom), quote(&reference)),
+            format!("{} has no `bom-ref` {}", quote(&bom), quote(&reference)),
         )
         .into()),
     }

@@ -15,6 +15,8 @@ pub(super) struct Identity<'a> {
     pub(super) digests: HashMap<String, String>,
     /// The verification code, which can tell two packages apart but does not make them one.
     pub(super) code: Option<String>,
+    /// False for a package that cannot be united with one that ships, as its form could then not say that it does not.
+    pub(super) ships: bool,
 }
 
 impl Identity<'_> {
@@ -35,18 +37,17 @@ impl Identity<'_> {
             self.digests.get(algorithm).is_some_and(|theirs| theirs != digest)
         };
         other.digests.iter().any(differs)
+            || self.ships != other.ships
             || (self.code.is_some() && other.code.is_some() && self.code != other.code)
     }
 }
 
-/// The order of the qualifiers means nothing. A purl without a version names every release, so `version` tells those
+/// A purl without a version names every release, so `version` tells those
 /// apart.
 fn purl_key(text: &str, version: Option<&str>) -> String {
     let Some(purl) = Purl::split(text) else { return format!("{text} {version:?}") };
-    let mut qualifiers: Vec<&str> = purl.pairs().collect();
-    qualifiers.sort_unstable();
-    let version = purl.version.filter(|stated| !stated.is_empty()).ok_or(version);
-    format!("{} {version:?} {qualifiers:?} {}", purl.without_version, purl.subpath)
+    let unstated = version.filter(|_| purl.version.is_none_or(str::is_empty));
+    [&spdx_values::purl::canonical(&purl), "\0", unstated.unwrap_or_default()].concat()
 }
 
 /// For each package, the first that is the same thing.

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::Side;
-use crate::internal::compare::{Fact, license_meaning, prose_meaning, settle, time_meaning};
+use crate::internal::compare::{
+    Fact, license_meaning, path_without_version, prose_meaning, settle, time_meaning,
+};
 use crate::internal::{Equivalence, Field, Record, Shape, Value, normalize_path};
 use crate::{Agent, Document, ExternalRef, File, Keyword, Package, Project, SnippetRange};
 
@@ -74,6 +76,7 @@ fn meaning<'a>(field: &Field, text: &'a str, side: &Side<'a>) -> Cow<'a, str> {
         _ if field == File::FIELDS.dependencies => {
             normalize_path(side.file_name(text).unwrap_or(text).trim())
         }
+        _ if field == File::FIELDS.name => path_without_version(text.trim(), &side.versions),
         (_, Equivalence::Path) => normalize_path(text.trim()),
         _ if field == Package::FIELDS.download_location
             && text == UNKNOWN

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::internal::compare::{Pairing, purl_without_version};
-use crate::internal::normalize_path;
+use crate::internal::compare::{Pairing, path_without_version, purl_without_version};
+use crate::internal::{HashSet, normalize_path};
 use crate::{ExtractedLicense, File, Package, Snippet};
 
 /// What may tell that two elements are the same one. Each list goes from sure to doubtful.
@@ -27,7 +27,6 @@ const FILE_KEYS: &[Key<File>] = &[
     |file| key(normalize_path(file.name.as_deref()?), Some(file.checksums.first()?.value())),
     |file| key(normalize_path(file.name.as_deref()?), Some(&file.id)),
     |file| key(normalize_path(file.name.as_deref()?), None),
-    |file| key(file.id.as_str(), None),
 ];
 const SNIPPET_KEYS: &[Key<Snippet>] = &[
     |snippet| key(snippet.id.as_str(), None),
@@ -56,12 +55,18 @@ pub(super) fn packages(old: &[Package], new: &[Package]) -> Pairing {
     pair_rest(pairing, old, new, PACKAGE_KEYS)
 }
 
-pub(super) fn files(old: &[File], new: &[File]) -> Pairing {
+/// `versions` are those of the packages of each side.
+pub(super) fn files(old: &[File], new: &[File], versions: [&HashSet<&str>; 2]) -> Pairing {
     // 1.x has no ids, and scanners that leave folders out repeat names.
     let exact = |file: &File| Some((file.id.clone(), file.name.clone(), file.checksums.clone()));
     let mut pairing = Pairing::new(old.len(), new.len());
     pairing.pair_by(|index| exact(&old[index]), |index| exact(&new[index]));
-    pair_rest(pairing, old, new, FILE_KEYS)
+    let mut pairing = pair_rest(pairing, old, new, FILE_KEYS);
+    let in_any_release = |file: &File, side: usize| {
+        Some(path_without_version(file.name.as_deref()?, versions[side]).into_owned())
+    };
+    pairing.pair_by(|index| in_any_release(&old[index], 0), |index| in_any_release(&new[index], 1));
+    pair_rest(pairing, old, new, &[|file| key(file.id.as_str(), None)])
 }
 
 pub(super) fn snippets(old: &[Snippet], new: &[Snippet]) -> Pairing {

@@ -47,6 +47,19 @@ impl Pairing {
     }
 }
 
+/// `path` without the version in the name of its top folder, if that is one of `versions`.
+pub fn path_without_version<'a>(path: &'a str, versions: &super::HashSet<&str>) -> Cow<'a, str> {
+    let path = super::normalize_path(path);
+    let Some((top, rest)) = path.split_once('/').filter(|_| !versions.is_empty()) else { return path };
+    let mut starts = std::iter::once(0).chain(top.match_indices(['-', '_', '@']).map(|(at, _)| at + 1));
+    match starts.find(|&start| {
+        versions.contains(&top[start..]) || versions.contains(top[start..].trim_start_matches('v'))
+    }) {
+        Some(start) => [&top[..start], "*/", rest].concat().into(),
+        None => path,
+    }
+}
+
 /// One value of one field.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fact<'a> {

@@ -6,19 +6,16 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use spdx_io::Format;
 use spdx_model::WriteError;
 use spdx_support::replace::temporary_in;
 use spdx_support::{HashMap, HashSet};
 use tempfile::TempPath;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Destination, InputFiles, UNWRITTEN_ENDINGS, compressed_as, has_ending};
+use super::{Destination, InputFiles, compressed_as};
 use crate::convert::Conversion;
-use crate::ending;
+use crate::naming::{Naming, has_ending, output_ending, split_name};
 
-/// The endings of the workbooks that are read, and written as xlsx.
-const OTHER_WORKBOOKS: [&str; 5] = ["xls", "xlsm", "xltx", "ods", "ots"];
 const ARCHIVE_ENDINGS: [&str; 10] = ["zip", "jar", "tar", "tgz", "txz", "tbz2", "gz", "xz", "zst", "bz2"];
 
 /// A folder that gets one file for each document.
@@ -48,15 +45,6 @@ pub struct Staged {
     /// Its path within the folder, up to its ending.
     stem: OsString,
     ending: String,
-}
-
-/// Which ending an output gets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Naming {
-    /// That of its input, if that fits what is written.
-    AsInput,
-    /// The usual one of its format.
-    ByFormat,
 }
 
 impl OutputFolder {
@@ -153,40 +141,4 @@ impl OutputFolder {
 /// A text that is the same for names that macOS or Windows take for one.
 fn folded(name: &OsStr) -> String {
     name.to_string_lossy().to_uppercase().to_lowercase().nfd().collect()
-}
-
-/// The name of `input` without the endings of formats, and those endings.
-fn split_name(input: &Path) -> (OsString, String) {
-    let mut stem = PathBuf::from(input.file_name().unwrap_or_default());
-    // The second document of `a.json` is called `a.json#2`, and its output `a-2.json`.
-    let numbered = stem.to_str().and_then(|name| name.rsplit_once('#'));
-    if let Some((name, _)) = numbered.filter(|(_, number)| number.parse::<usize>().is_ok()) {
-        stem = name.into();
-    }
-    if has_ending(&stem, &UNWRITTEN_ENDINGS) {
-        stem.set_extension("");
-    }
-    if has_ending(&stem, &OTHER_WORKBOOKS) {
-        stem.set_extension("xlsx");
-    }
-    if stem.to_string_lossy().to_lowercase().ends_with(".cdx.xml") {
-        stem.set_extension("json");
-    }
-    let mut endings = String::new();
-    while has_ending(&stem, &["gz", "spdx3"]) || Format::from_path(&stem).is_some() {
-        endings.insert_str(0, &format!(".{}", stem.extension().unwrap_or_default().display()));
-        stem.set_extension("");
-    }
-    (stem.into(), endings)
-}
-
-fn output_ending(input_ending: &str, format: Format, naming: Naming) -> String {
-    if naming == Naming::AsInput && ending::allows(Path::new(&format!("input{input_ending}")), format) {
-        return input_ending.into();
-    }
-    // `sbom.spdx.json` becomes `sbom.spdx.yaml`, and `sbom.spdx` becomes `sbom.yaml`.
-    let keeps_infix = input_ending.starts_with(".spdx.")
-        && input_ending != ".spdx.gz"
-        && !format.ending().starts_with(".spdx");
-    format!("{}{}", if keeps_infix { ".spdx" } else { "" }, format.ending())
 }

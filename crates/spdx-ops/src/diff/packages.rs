@@ -13,15 +13,17 @@ use spdx_values::expressions::{rewrite, with_id};
 use spdx_values::purl::Purl;
 
 pub use self::report::{PackageChange, PackageChangeKind, PackageComparison, PackageState};
-use super::versions::{Rank, order};
 use crate::show::shown;
+use crate::versions::{self, PackageVersion};
 
 /// What is compared of one package.
 struct Facts {
     id: Text,
     name: Text,
-    version: Option<Text>,
+    version: Option<PackageVersion>,
     purl: Option<Text>,
+    /// What its purl names in every release, or else nothing.
+    identity: String,
     license: Option<Text>,
 }
 
@@ -38,7 +40,12 @@ fn facts_of(view: &View<'_>) -> Vec<Facts> {
             all.push(Facts {
                 id: view.id_of_end(&End::Element(package)),
                 name: view.name(package),
-                version,
+                version: PackageVersion::new(version.as_deref(), purl.as_deref()),
+                identity: purl
+                    .as_deref()
+                    .and_then(Purl::split)
+                    .map(|purl| spdx_values::purl::identity(&purl))
+                    .unwrap_or_default(),
                 purl,
                 license,
             });
@@ -75,15 +82,12 @@ fn decoded(text: &str) -> String {
 
 impl<'a> Side<'a> {
     fn new(view: &'a View<'_>, packages: &'a [Facts]) -> Self {
-        let entry = |package: &'a Facts| {
-            let purl = package.purl.as_ref().and_then(|purl| Purl::split(purl));
-            Entry {
-                package,
-                purl: purl.map_or("", |purl| purl.without_version),
-                name: package.name.trim(),
-                version: known(package.version.as_deref()).or(purl.and_then(|purl| purl.version)),
-                license: known(package.license.as_deref()),
-            }
+        let entry = |package: &'a Facts| Entry {
+            package,
+            purl: &package.identity,
+            name: package.name.trim(),
+            version: package.version.as_ref().map(PackageVersion::as_str),
+            license: known(package.license.as_deref()),
         };
         let (mut texts, mut names) = (HashMap::default(), HashMap::default());
         for custom in view.custom_licenses() {
@@ -149,8 +153,8 @@ impl Entry<'_> {
                 &version[..version.match_indices('.').nth(count - 1).map_or(version.len(), |(at, _)| at)]
             }
         };
-        let name = if is_by_purl { self.purl } else { self.name };
-        (!name.is_empty()).then(|| decoded(name) + "\0" + &decoded(version))
+        let name = if is_by_purl { self.purl.into() } else { decoded(self.name) };
+        (!name.is_empty()).then(|| name + "\0" + &decoded(version))
     }
 
     fn state(&self) -> PackageState {
@@ -219,12 +223,9 @@ fn settle(
     }
     let mut ranks = [Vec::new(), Vec::new()];
     for (side, places) in group.iter_mut().enumerate() {
-        let lower: HashMap<usize, String> = places
-            .iter()
-            .map(|&place| (place, entry(side, place).version.unwrap_or_default().to_lowercase()))
-            .collect();
-        places.sort_by_cached_key(|place| std::cmp::Reverse((Rank::of(&lower[place]), &lower[place])));
-        ranks[side] = places.chunk_by(|a, b| lower[a] == lower[b]).map(<[usize]>::to_vec).collect();
+        versions::sort(places, |&place| entry(side, place).package.version.clone());
+        let alike = places.chunk_by(|&a, &b| entry(side, a).version == entry(side, b).version);
+        ranks[side] = alike.rev().map(<[usize]>::to_vec).collect();
     }
     let mut settled = [Vec::new(), Vec::new()];
     for (old, new) in ranks[0].iter().zip(&ranks[1]) {
@@ -243,7 +244,13 @@ fn change(sides: [&Side<'_>; 2], old: Option<&Entry<'_>>, new: Option<&Entry<'_>
         (None, _) => PackageChangeKind::Added,
         (_, None) => PackageChangeKind::Removed,
         (Some(old), Some(new)) if bare(old) == bare(new) => PackageChangeKind::Relicensed,
-        (Some(old), Some(new)) => match old.version.zip(new.version).and_then(|(old, new)| order(old, new)) {
+        (Some(old), Some(new)) => match old
+            .package
+            .version
+            .as_ref()
+            .zip(new.package.version.as_ref())
+            .and_then(|(old, new)| old.compare(new))
+        {
             Some(Ordering::Less) => PackageChangeKind::Upgraded,
             Some(Ordering::Greater) => PackageChangeKind::Downgraded,
             _ => PackageChangeKind::Changed,

@@ -60,3 +60,17 @@ pub(crate) fn licenses(view: &View<'_>, keys: &[Key]) -> Vec<Used> {
     all.sort_by_key(|used| std::cmp::Reverse(used.users.len()));
     all
 }
+
+/// Whether [`licenses`] counts `element` among the users of `id`, by the licence that applies to it.
+pub(crate) fn is_under(view: &View<'_>, element: spdx_sbom::ElementId, id: &str) -> bool {
+    let stated = view.get(element, &Key::License);
+    let has_id = |expression: &Text| match LicenseTree::parse(expression) {
+        Ok(tree) => tree.terms().any(|term| term.to_string().eq_ignore_ascii_case(id)),
+        Err(_) => expression == id,
+    };
+    if Keyword::of(id) == Some(Keyword::NoAssertion) {
+        !stated.is_known()
+    } else {
+        stated.values().iter().any(has_id)
+    }
+}

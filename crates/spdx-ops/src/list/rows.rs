@@ -1,8 +1,11 @@
 //! The rows of one document, and their cells.
 
+use std::cell::OnceCell;
+
 use spdx_format::tables::Record;
 use spdx_model::{EdgeKind, Text};
 use spdx_sbom::{ElementId, ElementKind, End, Key, Located, Relation, SbomSet, View};
+use spdx_support::HashMap;
 
 use super::columns::{Column, RelationshipPart, Source};
 use super::licenses::{Used, licenses};
@@ -18,6 +21,8 @@ pub(crate) struct Rows<'s> {
     pub(crate) ships: Option<&'s [bool]>,
     licenses: Vec<Used>,
     relations: Vec<&'s Relation>,
+    /// The name of each custom licence, by its id in lower case.
+    license_names: OnceCell<HashMap<String, Text>>,
 }
 
 impl<'s> Rows<'s> {
@@ -31,6 +36,7 @@ impl<'s> Rows<'s> {
             ships: None,
             licenses: Vec::new(),
             relations: Vec::new(),
+            license_names: OnceCell::new(),
         };
         match kind.element_kind() {
             Some(kind) => rows.elements = view.elements(kind),
@@ -45,6 +51,18 @@ impl<'s> Rows<'s> {
 
     pub(crate) fn view(&self) -> &'s View<'s> {
         &self.set.views()[self.input]
+    }
+
+    /// The name of the custom licence that has `id`.
+    pub(crate) fn name_of_license(&self, id: &str) -> Option<&Text> {
+        let all = || {
+            self.view()
+                .custom_licenses()
+                .iter()
+                .filter_map(|license| Some((license.id.to_lowercase(), license.name.clone()?)))
+                .collect()
+        };
+        self.license_names.get_or_init(all).get(&id.to_lowercase())
     }
 
     pub(crate) fn count(&self) -> usize {

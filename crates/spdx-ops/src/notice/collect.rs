@@ -1,7 +1,7 @@
 //! Gathers what the inputs say of each package that ships.
 
 use spdx_io::Input;
-use spdx_model::{EdgeClass, Keyword, Text};
+use spdx_model::{Keyword, Text};
 use spdx_sbom::{ElementId, ElementKind, End, Key, Located, SbomSet, View};
 use spdx_support::{HashMap, HashSet};
 
@@ -9,8 +9,12 @@ use super::Notice;
 use super::entry::{Entry, Role};
 use super::gaps::Findings;
 use super::licenses::Sections;
-use super::skipped::Skipped;
 use super::sources::Sources;
+use crate::product::{is_path, is_scanned_folder, missing_parts, owners};
+use crate::skipped::Skipped;
+
+/// A skipped field whose name has one of these in it is a gap.
+const TOPICS: [&str; 5] = ["copyright", "licen", "notice", "attribution", "extractedtext"];
 
 pub(super) struct Collector<'a> {
     set: &'a SbomSet<'a>,
@@ -33,28 +37,6 @@ struct Reading<'a> {
 
 fn name_and_version(view: &View<'_>, package: ElementId) -> (String, Option<Text>) {
     (view.name(package).to_lowercase(), view.get(package, &Key::Version).first().cloned())
-}
-
-/// Whether a scanner has named something after the place where it ran.
-fn is_path(name: &str) -> bool {
-    name.starts_with(['/', '~'])
-        || name.starts_with("./")
-        || name.starts_with("..")
-        || name == "."
-        || name.contains('\\')
-        || name.get(1..3) == Some(":/")
-}
-
-/// Whether `package` only stands for the folder that a scanner looked at.
-fn is_scanned_folder(view: &View<'_>, package: ElementId) -> bool {
-    let is_folder = || {
-        is_path(&view.name(package))
-            || view.get(package, &Key::Purpose).first().is_some_and(|word| word == "FILE")
-    };
-    let is_described = || view.backward(package).any(|link| link.is_description());
-    is_described()
-        && is_folder()
-        && [Key::Purl, Key::License].iter().all(|key| !view.get(package, key).is_known())
 }
 
 /// The name of a package, without the folders before it if it is a path.
@@ -152,17 +134,6 @@ impl Reading<'_> {
         }
     }
 
-    /// The packages that a file or a snippet is in. If any of them ships, only those.
-    fn owners(&self, part: ElementId, ships: impl Fn(ElementId) -> bool) -> Vec<ElementId> {
-        let file =
-            if part.kind() == ElementKind::Snippet { self.view.owners(part).next() } else { Some(part) };
-        let mut owners: Vec<ElementId> = file.into_iter().flat_map(|file| self.view.owners(file)).collect();
-        if owners.iter().any(|&owner| ships(owner)) {
-            owners.retain(|&owner| ships(owner));
-        }
-        owners
-    }
-
     /// The entry for what is in no package.
     fn others(&self) -> Entry {
         let name =
@@ -219,8 +190,11 @@ impl<'a> Collector<'a> {
     /// Adds the `selected` packages of an input. Without a selection it adds all, and the files that are in none.
     pub(super) fn add(&mut self, input: usize, selected: Option<Vec<ElementId>>, read: Option<&Input>) {
         let (set, view, is_whole) = (self.set, &self.set.views()[input], selected.is_none());
-        let mut reading =
-            Reading { input, view, skipped: read.map(|read| Skipped::of(read, view)).unwrap_or_default() };
+        let mut reading = Reading {
+            input,
+            view,
+            skipped: read.map(|read| Skipped::of(read, view, &TOPICS)).unwrap_or_default(),
+        };
         self.findings.gaps[input].1.extend(std::mem::take(&mut reading.skipped.gaps));
         let ships = |element| set.ships(Located { input, element });
         let mut packages = selected.unwrap_or_else(|| view.packages());
@@ -249,7 +223,7 @@ impl<'a> Collector<'a> {
         let mut has_licensed_files = HashSet::default();
         let parts = [view.elements(ElementKind::File), view.elements(ElementKind::Snippet)].concat();
         for part in parts.into_iter().filter(|&part| ships(part)) {
-            let owners = reading.owners(part, ships);
+            let owners = owners(view, part, ships);
             if is_whole && owners.iter().all(|owner| !entries.contains_key(owner)) {
                 reading.add_part(&mut others, part, &mut self.sections);
             }
@@ -274,15 +248,9 @@ impl<'a> Collector<'a> {
 
     /// Adds an entry for each part or need that only a document beyond the inputs describes.
     fn add_missing(&mut self, input: usize, is_in_notice: impl Fn(ElementId) -> bool) {
-        let view = &self.set.views()[input];
-        for link in view.relations() {
-            if let (End::Element(user), End::Elsewhere(reference)) = (&link.from, &link.to)
-                && (link.edge.is_some_and(|edge| edge.class() != EdgeClass::Aside) || link.is_description())
-                && is_in_notice(*user)
-                && let Some(document) = self.set.missing_document(input, reference)
-                && self.missing.insert(reference.clone())
-            {
-                let (name, id) = (reference.clone(), reference.clone());
+        for part in missing_parts(self.set, input) {
+            if is_in_notice(part.user) && self.missing.insert(part.reference.clone()) {
+                let (name, id, document) = (part.reference.clone(), part.reference, part.document);
                 self.entries.push(Entry {
                     name,
                     missing_document: Some(document),

@@ -70,7 +70,7 @@ fn starts_statement(line: &str) -> bool {
         || ["(c)", "(C)", "©", ":"].iter().any(|mark| rest.starts_with(mark))
         || (line.starts_with("Copyright ")
             && !is_term
-            && (next == "the" || next == "by" || !rest.starts_with(char::is_lowercase)))
+            && !["and", "or", "in", "of", "is", "to", "for", "on"].contains(&next.as_str()))
 }
 
 /// The statements in a field for copyrights. One goes on over any lines, until it has a holder and another starts.

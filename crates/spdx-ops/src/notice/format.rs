@@ -26,6 +26,15 @@ impl NoticeFormat {
         plain.extension().and_then(|ending| ending.to_str()?.parse().ok()).unwrap_or_default()
     }
 
+    /// The usual name of a notice in this format.
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Text => "NOTICE.txt",
+            Self::Markdown => "NOTICE.md",
+            Self::Html => "NOTICE.html",
+        }
+    }
+
     /// Checks that a file of this name may hold a notice in this format.
     ///
     /// # Errors

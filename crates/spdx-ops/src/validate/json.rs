@@ -11,8 +11,8 @@ use super::Validation;
 struct JsonDocument<'a> {
     file: &'a str,
     valid: bool,
-    #[serde(rename = "validSpdx")]
-    valid_spdx: bool,
+    #[serde(rename = "validSpdx", skip_serializing_if = "Option::is_none")]
+    valid_spdx: Option<bool>,
 
     profiles: Vec<JsonProfile<'a>>,
     version: Option<&'a str>,
@@ -111,7 +111,7 @@ impl Serialize for Validation {
         let document = JsonDocument {
             file: &self.name,
             valid: self.is_valid(),
-            valid_spdx: self.is_valid_spdx(),
+            valid_spdx: self.is_of_rules.then(|| self.is_valid_spdx()),
 
             profiles: self.assessments.iter().map(JsonProfile::new).collect(),
             version: self.version.as_deref(),

@@ -5,7 +5,7 @@ use std::path::{Component, Path};
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use spdx_model::{Code, Diagnostic, Severity};
+use spdx_model::{Code, Diagnostic, Severity, Source};
 use spdx_support::HashMap;
 use spdx_support::text::printable;
 
@@ -21,7 +21,44 @@ pub struct Sarif(Value);
 
 struct Found<'a> {
     validation: &'a Validation,
+    artifact: &'a Artifact,
     finding: &'a Diagnostic,
+}
+
+/// The file that code scanning can show for a document.
+struct Artifact {
+    /// Standard input has none.
+    uri: Option<String>,
+    /// The path of the document within that, if it is an archive.
+    member: Option<String>,
+    /// False if the lines of the document are not those of the file, as when that is compressed or an envelope.
+    has_lines: bool,
+}
+
+impl Artifact {
+    /// A name that no file has stays as it is, as the document may have come from memory.
+    fn of(validation: &Validation, root: &Path) -> Self {
+        let name = Path::new(&validation.name);
+        let Some(file) = name.ancestors().find(|path| path.is_file()) else {
+            return Self {
+                uri: (!validation.name.starts_with('<')).then(|| uri(name, root)),
+                member: None,
+                has_lines: true,
+            };
+        };
+        let member = name
+            .strip_prefix(file)
+            .ok()
+            .map(|member| member.to_string_lossy().into_owned())
+            .filter(|member| !member.is_empty());
+        let count_lines = |bytes: &[u8]| memchr::memchr_iter(b'\n', bytes).count();
+        let is_same = |source: &Source| {
+            std::fs::read(file).is_ok_and(|bytes| count_lines(&bytes) == count_lines(source.as_bytes()))
+        };
+        let has_lines = member.is_none() && validation.source.as_ref().is_none_or(is_same);
+        let [file, root] = [file, root].map(|path| path.canonicalize().unwrap_or_else(|_| path.into()));
+        Self { uri: Some(uri(&file, &root)), member, has_lines }
+    }
 }
 
 impl Found<'_> {
@@ -39,8 +76,10 @@ impl ValidationReport {
     pub fn to_sarif(&self, root: &Path) -> Sarif {
         let mut all: Vec<Found<'_>> = Vec::new();
         let mut omitted = 0;
-        for validation in &self.documents {
-            all.extend(validation.findings.iter().map(|finding| Found { validation, finding }));
+        let artifacts: Vec<Artifact> =
+            self.documents.iter().map(|validation| Artifact::of(validation, root)).collect();
+        for (validation, artifact) in self.documents.iter().zip(&artifacts) {
+            all.extend(validation.findings.iter().map(|finding| Found { validation, artifact, finding }));
             omitted += validation.findings.omitted().map(|(_, count)| count).sum::<usize>();
         }
         if all.len() > MOST_RESULTS {
@@ -55,7 +94,13 @@ impl ValidationReport {
                 codes.push(code);
                 codes.len() - 1
             });
-            results.push(result(found, rule, &uri(&found.validation.name, root), &mut repeats));
+            results.push(result(found, rule, &mut repeats));
+        }
+        // Either each result says whether it is suppressed, or none does.
+        if all.iter().any(Found::is_allowed) {
+            for result in results.iter_mut().filter(|result| result.get("suppressions").is_none()) {
+                result["suppressions"] = json!([]);
+            }
         }
         let mut invocation =
             json!({ "executionSuccessful": self.documents.iter().all(|document| document.is_judged) });
@@ -93,13 +138,19 @@ fn rule(code: Code) -> Value {
     })
 }
 
-fn result(found: &Found<'_>, rule: usize, uri: &str, repeats: &mut HashMap<u64, usize>) -> Value {
-    let finding = found.finding;
+fn result(found: &Found<'_>, rule: usize, repeats: &mut HashMap<u64, usize>) -> Value {
+    let (finding, artifact) = (found.finding, found.artifact);
+    let uri = artifact.uri.as_deref().unwrap_or_default();
     let (line, column) = match &finding.position {
-        Some(position) if !position.is_cell() => (position.line(), position.column()),
+        Some(position) if !position.is_cell() && artifact.has_lines => (position.line(), position.column()),
         _ => (1, 1),
     };
-    let on_line = finding.value.as_deref().and_then(|value| value.lines().next()).unwrap_or_default();
+    let on_line = finding
+        .value
+        .as_deref()
+        .and_then(|value| value.lines().next())
+        .filter(|_| artifact.has_lines)
+        .unwrap_or_default();
     // Lines move, and JSON may have only one, so a finding is known by what it is about.
     let element = finding.element.as_deref().unwrap_or_default();
     let about = finding.value.as_deref().unwrap_or(&finding.message);
@@ -116,13 +167,16 @@ fn result(found: &Found<'_>, rule: usize, uri: &str, repeats: &mut HashMap<u64, 
         "ruleId": finding.code.as_str(),
         "ruleIndex": rule,
         "level": found.severity().as_str(),
-        "message": { "text": message(finding) },
+        "message": { "text": message(finding, artifact) },
         "locations": [{ "physicalLocation": {
             "artifactLocation": { "uri": uri },
             "region": { "startLine": line, "startColumn": column, "endLine": line, "endColumn": column + on_line.chars().count().max(1) },
         } }],
         "partialFingerprints": { "primaryLocationLineHash": format!("{hash:016x}:{occurrence}") },
     });
+    if artifact.uri.is_none() {
+        result["locations"] = json!([]);
+    }
     if found.is_allowed() {
         result["suppressions"] = json!([{ "kind": "external", "status": "accepted" }]);
     }
@@ -130,18 +184,22 @@ fn result(found: &Found<'_>, rule: usize, uri: &str, repeats: &mut HashMap<u64, 
 }
 
 /// Square brackets would make a link of a document's text, and braces a placeholder.
-fn message(finding: &Diagnostic) -> String {
-    let cell =
-        finding.position.as_ref().filter(|position| position.is_cell()).map(|cell| format!("{cell}: "));
+fn message(finding: &Diagnostic, artifact: &Artifact) -> String {
+    let member = artifact.member.as_ref().map(|member| format!("{member}:")).unwrap_or_default();
+    let unshown = finding
+        .position
+        .as_ref()
+        .filter(|position| position.is_cell() || !artifact.has_lines || artifact.uri.is_none());
+    let cell = unshown.map(|position| format!("{member}{position}: "));
     let hint = finding.hint.as_ref().map(|hint| format!(". Hint: {hint}"));
     let text = format!("{}{}{}", cell.unwrap_or_default(), finding.message, hint.unwrap_or_default());
     printable(&text).replace('[', "\\[").replace(']', "\\]").replace('{', "{{").replace('}', "}}")
 }
 
-fn uri(name: &str, root: &Path) -> String {
+fn uri(name: &Path, root: &Path) -> String {
     const UNSAFE: &percent_encoding::AsciiSet =
         &percent_encoding::NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
-    let path = Path::new(name).strip_prefix(root).unwrap_or(Path::new(name));
+    let path = name.strip_prefix(root).unwrap_or(name);
     let parts = path.components().filter(|part| !matches!(part, Component::CurDir | Component::RootDir));
     let parts: Vec<String> = parts
         .map(|part| {
@@ -157,8 +215,8 @@ mod tests {
 
     #[test]
     fn a_path_is_relative_to_the_root_where_it_can_be() {
-        let uris =
-            ["./a b/c.spdx", "/repo/c.spdx", "/other/c#.spdx"].map(|name| uri(name, Path::new("/repo")));
+        let uris = ["./a b/c.spdx", "/repo/c.spdx", "/other/c#.spdx"]
+            .map(|name| uri(Path::new(name), Path::new("/repo")));
         assert_eq!(uris, ["a%20b/c.spdx", "c.spdx", "file:///other/c%23.spdx"]);
     }
 }

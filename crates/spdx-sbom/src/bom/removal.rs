@@ -1,29 +1,13 @@
 //! Removes components with all that refers to them.
 
 use percent_encoding::percent_decode_str;
+use spdx_cyclonedx::tables::is_reference_key;
 use spdx_cyclonedx::{Bom, JsonType, Meaning, NewValue, Revision, Value, property};
 use spdx_model::{Change, codes};
 use spdx_support::HashSet;
 
 use super::draft::list;
 use crate::ElementId;
-
-/// The keys whose values, or whose items, name a `bom-ref`.
-const REFERRING: [&str; 13] = [
-    "dependsOn",
-    "provides",
-    "assemblies",
-    "dependencies",
-    "vulnerabilities",
-    "subjects",
-    "tools",
-    "target",
-    "thirdParty",
-    "assessor",
-    "algorithmRef",
-    "signatureAlgorithmRef",
-    "subjectPublicKeyRef",
-];
 
 pub(super) fn apply(bom: &mut Bom, elements: &[ElementId], changes: &mut Vec<Change>) {
     // A vulnerability may go with a component, and an annotation with that.
@@ -115,7 +99,9 @@ fn drop_references<'t>(
     }
     for value in root.all() {
         let is_void = match (value.kind(), value.key()) {
-            (JsonType::String, key) => REFERRING.contains(&key) && is_gone(value),
+            (JsonType::String, key) => {
+                is_reference_key(key) && !["bom-ref", "ref"].contains(&key) && is_gone(value)
+            }
             (JsonType::Object, "properties") => {
                 let is_edge =
                     |name: &str| name.starts_with("spdx:relationship:") || name == property::DESCRIBES;

@@ -184,6 +184,7 @@ impl Judge<'_> {
             unknown: tally.unknown,
             column,
             missing,
+            elements: tally.misses.clone(),
         }
     }
 }

@@ -95,7 +95,7 @@ pub(super) fn account(marks: &[Mark], inputs: &[&Sbom], outcome: &Outcome) -> Re
     Ok(marks.len() + stated.len())
 }
 
-fn all_it_says(found: &Diagnostic) -> String {
+pub(super) fn all_it_says(found: &Diagnostic) -> String {
     let values = [&found.value, &found.skipped].map(|text| text.as_deref().unwrap_or_default());
     format!("{} {}\n", found.message, values.join(" "))
 }

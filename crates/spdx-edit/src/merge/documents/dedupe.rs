@@ -26,6 +26,7 @@ fn identity(package: &Package) -> Identity<'_> {
             .iter()
             .map(|sum| (sum.algorithm().to_string(), sum.value().to_ascii_lowercase()))
             .collect(),
+        ships: true,
         code: package.verification_code.as_ref().map(|code| code.value.to_ascii_lowercase()),
     }
 }

@@ -11,6 +11,7 @@ use crate::merge::{JOINS_ONE_PACKAGE, UNITED};
 
 fn identity(package: Package<'_>) -> Identity<'_> {
     Identity {
+        ships: true,
         purl: package.purl().map(Text::as_str),
         name: package.name().map(Text::as_str),
         version: package.version().map(Text::as_str),

@@ -165,6 +165,8 @@ impl PackageComparison {
         let rows =
             self.changes.iter().map(|change| change.cells().map(|text| Cell::Text(text.into())).into());
         let listing = Listing {
+            elements: Vec::new(),
+            remarks: Vec::new(),
             columns: ["change", "package", "version", "licence"].map(String::from).into(),
             rows: rows.collect(),
         };
