@@ -11,6 +11,7 @@ False
 from . import _native
 from ._answers import (
     Hop,
+    LicenseCheck,
     LicenseMatch,
     Notice,
     PackageChange,
@@ -21,9 +22,18 @@ from ._answers import (
 )
 from ._document import Document, Edit, Repair, from_dict, load, load_all, loads
 from ._elements import File, License, Package, Relationship
-from ._errors import AmbiguousPackageError, Error, LossError, LossWarning, ReadError, SkippedWarning
+from ._errors import (
+    AmbiguousPackageError,
+    Error,
+    LossError,
+    LossWarning,
+    ReadError,
+    SkippedWarning,
+    VersionWarning,
+)
 from ._jobs import (
     Merge,
+    check_licenses,
     convert,
     diff,
     diff_markdown,
@@ -37,6 +47,7 @@ from ._jobs import (
     show,
     validate,
     validate_set,
+    why,
 )
 from ._reports import Assessment, Change, Check, Diagnostic, Difference, Requirement, Validation, Verification
 from ._software import attest, digest, verification_code, verify
@@ -56,6 +67,7 @@ __all__ = [
     "File",
     "Hop",
     "License",
+    "LicenseCheck",
     "LicenseMatch",
     "LossError",
     "LossWarning",
@@ -73,8 +85,10 @@ __all__ = [
     "SkippedWarning",
     "Validation",
     "Verification",
+    "VersionWarning",
     "WordDifference",
     "attest",
+    "check_licenses",
     "convert",
     "diff",
     "diff_markdown",
@@ -95,6 +109,7 @@ __all__ = [
     "validate_set",
     "verification_code",
     "verify",
+    "why",
 ]
 
 # Pickles and tracebacks then name `spdxkit.Document`, and not a private module that may be renamed.

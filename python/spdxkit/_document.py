@@ -3,15 +3,15 @@
 import io
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import IO, Any
 
 from . import _native
-from ._answers import Reason, reason_of
+from ._answers import Reason, reasons_of
 from ._elements import File, License, Package, Relationship, elements_of
-from ._errors import public_errors, report_losses
+from ._errors import VersionWarning, public_errors, report_losses, warn
 from ._files import read_up_to, write_all
 from ._options import (
     Editing,
@@ -32,6 +32,7 @@ from ._reports import (
     Validation,
     Verification,
     diagnostics_of,
+    lazy_diagnostics,
     validation_of,
     verification_of,
 )
@@ -120,27 +121,27 @@ class Document:
         return tuple(self._overview["creators"])
 
     @cached_property
-    def diagnostics(self) -> tuple[Diagnostic, ...]:
+    def diagnostics(self) -> Sequence[Diagnostic]:
         """What reading had to mend, skip or doubt."""
-        return diagnostics_of(json.loads(self._native.diagnostics()))
+        return lazy_diagnostics(self._native.diagnostics())
 
     @cached_property
-    def packages(self) -> tuple[Package, ...]:
+    def packages(self) -> Sequence[Package]:
         """Every package."""
         return elements_of(self._native, "packages", Package)
 
     @cached_property
-    def files(self) -> tuple[File, ...]:
+    def files(self) -> Sequence[File]:
         """Every file."""
         return elements_of(self._native, "files", File)
 
     @cached_property
-    def licenses(self) -> tuple[License, ...]:
+    def licenses(self) -> Sequence[License]:
         """Every licence that is used or defined, the most used first."""
         return elements_of(self._native, "licenses", License)
 
     @cached_property
-    def relationships(self) -> tuple[Relationship, ...]:
+    def relationships(self) -> Sequence[Relationship]:
         """Every relationship, with those that say which package contains which file."""
         return elements_of(self._native, "relationships", Relationship)
 
@@ -151,14 +152,18 @@ class Document:
 
         `of` is "packages", "files", "licenses", "relationships" or "document". Every field is a column, under
         its name in SPDX JSON. Without `columns` you get the usual ones. `where` has conditions that must all
-        hold, such as "name=log4j*" or "license!=MIT".
+        hold, such as "name=log4j*" or "version<2.17". A version that cannot be compared is listed too, with a
+        `VersionWarning`.
         """
-        rows: list[dict[str, Any]] = json.loads(self._native.list(of, names(columns), names(where)))
+        text, doubts = self._native.list(of, names(columns), names(where))
+        if doubts:
+            warn(VersionWarning(doubts.rstrip()))
+        rows: list[dict[str, Any]] = json.loads(text)
         return rows
 
     def why(self, pattern: str) -> list[Reason]:
         """Return the shortest paths to each package whose name, id or purl matches the glob `pattern`."""
-        return [reason_of(item) for item in json.loads(self._native.why(pattern))["data"]["packages"]]
+        return reasons_of(json.loads(_native.why([self._native], pattern)))
 
     def validate(
         self,
@@ -190,6 +195,9 @@ class Document:
         unset: Iterable[str] = (),
         remove: bool = False,
         table: Path | bytes | None = None,
+        overwrite: bool = False,
+        redact: Iterable[str] = (),
+        license_texts: Mapping[str, str] | None = None,
         format: str | None = None,
         spec: str | None = None,
         packages_only: bool = False,
@@ -198,8 +206,10 @@ class Document:
         """Return an edited copy, and each change.
 
         `of` is "packages", "files" or "document", and `where` selects as in `rows`. `set` and `fill` map
-        columns to values, and `fill` leaves a stated value alone. `table` is CSV or a workbook. `ValueError`
-        is raised for a wrong column or value, and if `where` selects nothing.
+        columns to values, and `fill` leaves a stated value alone. `table` is CSV or a workbook, and
+        `overwrite` lets a row that matches by a pattern replace a stated value. `redact` has texts to take
+        out of the whole document. `license_texts` maps each `LicenseRef-` to its text. `ValueError` is raised
+        for a wrong column or value, and if `where` selects nothing.
         """
         editing = Editing(
             of=of,
@@ -209,21 +219,24 @@ class Document:
             unset=names(unset),
             remove=remove,
             table=None if table is None else content_of(table),
+            overwrite=overwrite,
+            redact=names(redact),
+            license_texts=list((license_texts or {}).items()),
         )
         writing = Writing(
             format=format, spec=spec, packages_only=packages_only, cyclonedx_version=cyclonedx_version
         )
         with public_errors():
-            data, text = self._native.edit(editing, writing)
+            data, text, remarks, first_loss = self._native.edit(editing, writing)
         outcome = json.loads(text)
-        report = outcome["report"]["data"]
+        report = outcome["data"]
         return Edit(
-            document=self._changed(data, outcome["firstLoss"], table),
+            document=self._changed(data, first_loss, table),
             selected=report["selected"],
             changes=tuple(Change(**item) for item in report["changes"]),
             warnings=diagnostics_of(report["warnings"] + report["tableWarnings"]),
-            diagnostics=report_losses(outcome["remarks"]),
-            text=outcome["report"]["text"].rstrip(),
+            diagnostics=report_losses(remarks),
+            text=outcome["text"].rstrip(),
         )
 
     def repair(
@@ -246,16 +259,16 @@ class Document:
             cyclonedx_version=cyclonedx_version,
             update_licenses=update_licenses,
         )
-        data, text = self._native.repair(writing)
+        data, text, remarks, first_loss = self._native.repair(writing)
         outcome = json.loads(text)
-        report = outcome["report"]["data"]
+        report = outcome["data"]
         return Repair(
-            document=self._changed(data, outcome["firstLoss"]),
+            document=self._changed(data, first_loss),
             valid=report["valid"],
             changes=tuple(Change(**item) for item in report["changes"]),
             remaining=diagnostics_of(report["remaining"]),
-            diagnostics=report_losses(outcome["remarks"]),
-            text=outcome["report"]["text"].rstrip(),
+            diagnostics=report_losses(remarks),
+            text=outcome["text"].rstrip(),
         )
 
     def verify(
@@ -321,7 +334,7 @@ class Document:
         lossless: bool = False,
         packages_only: bool = False,
         cyclonedx_version: str | None = None,
-    ) -> tuple[Diagnostic, ...]:
+    ) -> Sequence[Diagnostic]:
         """Write to a path or a binary file, and return the diagnostics of reading, migrating and writing.
 
         The options are those of `dumps`, and `format` may also be "xlsx". The ending of a path gives the
@@ -336,13 +349,11 @@ class Document:
             cyclonedx_version=cyclonedx_version,
         )
         if isinstance(destination, str | os.PathLike):
-            return self._native.write_path(
-                os.fspath(destination), writing, self._provenance, diagnostics_of_write
-            )
+            return self._native.write_path(os.fspath(destination), writing, self._provenance, report_losses)
         if isinstance(destination, io.TextIOBase):
             raise TypeError("open the file in binary mode, with 'wb'")
-        data, outcome = self._native.write_bytes(writing)
-        diagnostics = diagnostics_of_write(outcome)
+        data, remarks, refused = self._native.write_bytes(writing)
+        diagnostics = report_losses(remarks, refused)
         write_all(destination, data)
         return diagnostics
 
@@ -352,7 +363,9 @@ class Document:
         That shape is JSON-LD for SPDX 3, unless you ask for `spec="2.3"`. A version that is older than JSON
         moves to one that has it.
         """
-        content: dict[str, Any] = json.loads(self.dumps("json", spec=spec))
+        data, remarks, _ = self._native.write_bytes(Writing(format="json", spec=spec))
+        report_losses(remarks)
+        content: dict[str, Any] = _native.parse_json(data)
         return content
 
 
@@ -367,7 +380,7 @@ class Repair:
     valid: bool
     changes: tuple[Change, ...] = field(repr=False)
     remaining: tuple[Diagnostic, ...] = field(repr=False)
-    diagnostics: tuple[Diagnostic, ...] = field(repr=False)
+    diagnostics: Sequence[Diagnostic] = field(repr=False)
     text: str = field(repr=False)
 
     def __bool__(self) -> bool:
@@ -388,16 +401,11 @@ class Edit:
     selected: int
     changes: tuple[Change, ...] = field(repr=False)
     warnings: tuple[Diagnostic, ...] = field(repr=False)
-    diagnostics: tuple[Diagnostic, ...] = field(repr=False)
+    diagnostics: Sequence[Diagnostic] = field(repr=False)
     text: str = field(repr=False)
 
     def __str__(self) -> str:
         return self.text
-
-
-def diagnostics_of_write(text: str) -> tuple[Diagnostic, ...]:
-    outcome = json.loads(text)
-    return report_losses(outcome["remarks"], refused=outcome["refused"])
 
 
 def read_bytes(data: bytes, name: str, reading: Reading, provenance: Provenance | None = None) -> Document:

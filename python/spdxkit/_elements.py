@@ -1,11 +1,12 @@
 """The parts of a document as plain values. Each field is one column of `spdx list`."""
 
 import dataclasses
-import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from . import _native
+from ._lazy import LazyTuple
 
 
 def column(name: str, *, shown: bool = False) -> Any:
@@ -81,12 +82,16 @@ class Relationship:
 Element = TypeVar("Element", Package, File, License, Relationship)
 
 
-def elements_of(native: _native.Input, kind: str, element: type[Element]) -> tuple[Element, ...]:
-    columns = {field.metadata["column"]: field.name for field in dataclasses.fields(element)}
-    elements = []
-    for row in json.loads(native.list(kind, tuple(columns), ())):
-        values: dict[str, Any] = {}
-        for name, value in row.items():
-            values[columns[name]] = tuple(value) if isinstance(value, list) else value
-        elements.append(element(**values))
-    return tuple(elements)
+def elements_of(native: _native.Input, kind: str, element: type[Element]) -> Sequence[Element]:
+    fields = dataclasses.fields(element)
+    names = [field.name for field in fields]
+
+    def make(cells: list[Any]) -> Element:
+        # The constructor of a frozen class is slow, as it sets each field through a call.
+        made = object.__new__(element)
+        vars(made).update(
+            zip(names, [tuple(cell) if type(cell) is list else cell for cell in cells], strict=True)
+        )
+        return made
+
+    return LazyTuple(native.cells(kind, tuple(field.metadata["column"] for field in fields)), make)

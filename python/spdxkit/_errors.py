@@ -4,12 +4,11 @@ import inspect
 import json
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from . import _native
-from ._reports import Diagnostic, diagnostics_of
+from ._reports import Diagnostic, lazy_diagnostics
 
 
 class Error(ValueError):
@@ -47,7 +46,7 @@ class AmbiguousPackageError(Error):
 class LossError(Error):
     """A lossless write would lose something, so nothing was written. `losses` says what."""
 
-    def __init__(self, text: str, losses: tuple[Diagnostic, ...]) -> None:
+    def __init__(self, text: str, losses: Sequence[Diagnostic]) -> None:
         super().__init__(text, losses)
         self.losses = losses
 
@@ -58,7 +57,7 @@ class LossError(Error):
 class LossWarning(UserWarning):
     """The result lacks something that the input had. `losses` says what."""
 
-    def __init__(self, text: str, losses: tuple[Diagnostic, ...] = ()) -> None:
+    def __init__(self, text: str, losses: Sequence[Diagnostic] = ()) -> None:
         super().__init__(text, losses)
         self.losses = losses
 
@@ -68,6 +67,10 @@ class LossWarning(UserWarning):
 
 class SkippedWarning(UserWarning):
     """Symbolic links or special files were left out of a verification code."""
+
+
+class VersionWarning(UserWarning):
+    """A row is listed because its version cannot be compared with the one in a condition."""
 
 
 @contextmanager
@@ -90,11 +93,11 @@ def warn(warning: Warning) -> None:
     warnings.warn(warning, stacklevel=level)
 
 
-def report_losses(remarks: dict[str, Any], *, refused: bool = False) -> tuple[Diagnostic, ...]:
+def report_losses(remarks: _native.Remarks, refused: bool = False) -> Sequence[Diagnostic]:
     """Raise or warn if a step lost something, and return all that it has to say."""
-    text, losses = remarks["text_of_losses"].rstrip(), diagnostics_of(remarks["losses"])
+    text, losses = remarks.text_of_losses.rstrip(), lazy_diagnostics(remarks.losses)
     if refused:
         raise LossError(text, losses)
     if losses:
         warn(LossWarning(text, losses))
-    return diagnostics_of(remarks["diagnostics"])
+    return lazy_diagnostics(remarks.diagnostics)

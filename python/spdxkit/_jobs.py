@@ -2,16 +2,38 @@
 
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import IO, Any
 
 from . import _native
-from ._answers import LicenseMatch, Notice, PackageDiff, license_match_of, package_diff_of
+from ._answers import (
+    LicenseCheck,
+    LicenseMatch,
+    Notice,
+    PackageDiff,
+    Reason,
+    license_check_of,
+    license_match_of,
+    notice_of,
+    package_diff_of,
+    reasons_of,
+)
 from ._document import Document, Edit, Repair, load, load_all, read_bytes
 from ._errors import public_errors, report_losses
-from ._options import Merging, Path, Provenance, Reading, Validating, Values, Writing, content_of, names
-from ._reports import Diagnostic, Difference, Validation, diagnostics_of, validation_of
+from ._options import (
+    Judging,
+    Merging,
+    Path,
+    Provenance,
+    Reading,
+    Validating,
+    Values,
+    Writing,
+    content_of,
+    names,
+)
+from ._reports import Diagnostic, Difference, Validation, diagnostics_by_name, validation_of
 
 
 def document_of(source: Document | Path) -> Document:
@@ -40,7 +62,7 @@ def convert(
     lossless: bool = False,
     packages_only: bool = False,
     cyclonedx_version: str | None = None,
-) -> tuple[Diagnostic, ...]:
+) -> Sequence[Diagnostic]:
     """Write a document in another syntax or version, as `Document.dump` does."""
     return document_of(document).dump(
         destination,
@@ -127,6 +149,9 @@ def edit(
     unset: Iterable[str] = (),
     remove: bool = False,
     table: Path | bytes | None = None,
+    overwrite: bool = False,
+    redact: Iterable[str] = (),
+    license_texts: Mapping[str, str] | None = None,
     format: str | None = None,
     spec: str | None = None,
     packages_only: bool = False,
@@ -141,6 +166,9 @@ def edit(
         unset=unset,
         remove=remove,
         table=table,
+        overwrite=overwrite,
+        redact=redact,
+        license_texts=license_texts,
         format=format,
         spec=spec,
         packages_only=packages_only,
@@ -154,16 +182,47 @@ def notice(
     format: str = "text",
     where: Iterable[str] = (),
     title: str | None = None,
+    sources: Iterable[Path] | Path = (),
 ) -> Notice:
     """Return the open-source notice for documents, files, folders and archives.
 
-    `format` is "text", "markdown" or "html". `where` selects packages, as in `Document.rows`.
+    `format` is "text", "markdown" or "html". `where` selects packages, as in `Document.rows`. `sources` has
+    folders in which the packages are installed, whose own licence files are then taken.
     """
-    report = json.loads(_native.notice(natives_of(inputs), format, names(where), title))
-    gaps: dict[str, tuple[Diagnostic, ...]] = {}
-    for name, items in report["gaps"]:
-        gaps[name] = gaps.get(name, ()) + diagnostics_of(items)
-    return Notice(text=report["text"], packages=report["packages"], left_out=report["leftOut"], gaps=gaps)
+    return notice_of(
+        json.loads(_native.notice(natives_of(inputs), format, names(where), title, names(sources)))
+    )
+
+
+def check_licenses(
+    inputs: Iterable[Document | Path] | Document | Path,
+    *,
+    allow: Iterable[str] = (),
+    deny: Iterable[str] = (),
+    allow_unknown: bool = False,
+    policy: Path | bytes | None = None,
+    where: Iterable[str] = (),
+) -> LicenseCheck:
+    """Judge the licences of all that ships in documents, files, folders and archives.
+
+    `allow` and `deny` have ids or globs, and `policy` is a file in TOML with such lists and with exceptions.
+    A licence that is missing or not known fails, unless you give `allow_unknown`.
+    """
+    judging = Judging(
+        allow=names(allow),
+        deny=names(deny),
+        allow_unknown=allow_unknown,
+        policy=None if policy is None else content_of(policy),
+        conditions=names(where),
+    )
+    with public_errors():
+        report, log = _native.check_licenses(natives_of(inputs), judging, os.getcwd())
+    return license_check_of(json.loads(report), log)
+
+
+def why(inputs: Iterable[Document | Path] | Document | Path, pattern: str) -> list[Reason]:
+    """Return what `Document.why` does, for documents that may refer to each other."""
+    return reasons_of(json.loads(_native.why(natives_of(inputs), pattern)))
 
 
 def match_license(text: str | bytes | os.PathLike[str]) -> LicenseMatch:
@@ -218,7 +277,8 @@ def merge(
 
     `root`, such as "product@1.0", adds a package that contains what the inputs describe, with `supplier`
     as its supplier. `dedupe` unites packages that are the same thing. The result is JSON of the highest
-    version among the inputs, unless you give `format` or `spec`. A broken input raises `ReadError`.
+    version among the inputs, and CycloneDX if they all are, unless you give `format` or `spec`. A broken
+    input raises `ReadError`.
     """
     merging = Merging(name=name, namespace=namespace, root=root, supplier=supplier, dedupe=dedupe)
     reading = Reading(max_size=max_size)
@@ -227,11 +287,8 @@ def merge(
     )
     parts = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
     with public_errors():
-        data, text = _native.merge(parts_of(parts), merging, reading, writing)
-    diagnostics: dict[str, tuple[Diagnostic, ...]] = {}
-    for remarks in json.loads(text):
-        # Two documents that came from text have one name.
-        diagnostics[remarks["name"]] = diagnostics.get(remarks["name"], ()) + report_losses(remarks)
+        data, steps = _native.merge(parts_of(parts), merging, reading, writing)
+    diagnostics = diagnostics_by_name((remarks.name, report_losses(remarks)) for remarks in steps)
     provenance = Provenance(other_inputs=files_of(parts))
     return Merge(document=read_bytes(data, name, reading, provenance), diagnostics=diagnostics)
 

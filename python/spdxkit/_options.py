@@ -80,6 +80,18 @@ class Editing:
     unset: tuple[str, ...]
     remove: bool
     table: tuple[str, bytes] | None
+    overwrite: bool
+    redact: tuple[str, ...]
+    license_texts: list[tuple[str, str]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Judging:
+    allow: tuple[str, ...]
+    deny: tuple[str, ...]
+    allow_unknown: bool
+    policy: tuple[str, bytes] | None
+    conditions: tuple[str, ...]
 
 
 Values: TypeAlias = Mapping[str, str | bool | Iterable[str]]

@@ -1,8 +1,11 @@
 """What the jobs report. The fields have the names of the keys in the command's JSON."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+from . import _native
+from ._lazy import LazyTuple
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -36,6 +39,20 @@ class Diagnostic:
 
 def diagnostics_of(items: Iterable[dict[str, Any]]) -> tuple[Diagnostic, ...]:
     return tuple(Diagnostic(**item) for item in items)
+
+
+def lazy_diagnostics(items: _native.Items) -> Sequence[Diagnostic]:
+    return LazyTuple(items, lambda item: Diagnostic(**item))
+
+
+def diagnostics_by_name(
+    pairs: Iterable[tuple[str, Iterable[Diagnostic]]],
+) -> dict[str, tuple[Diagnostic, ...]]:
+    """Two documents that came from text have one name, so their lists are joined."""
+    joined: dict[str, tuple[Diagnostic, ...]] = {}
+    for name, diagnostics in pairs:
+        joined[name] = (*joined.get(name, ()), *diagnostics)
+    return joined
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -70,5 +70,5 @@ def attest(
     if not subjects:
         raise ValueError("a Statement needs a subject")
     statement, remarks = document_of(document)._native.attest(subjects, predicate_type, follow_symlinks)
-    report_losses(json.loads(remarks))
+    report_losses(remarks)
     return statement

@@ -1,6 +1,5 @@
 //! Rust's errors as Python's exceptions.
 
-use std::error::Error;
 use std::fmt::Display;
 use std::io;
 use std::path::Path;

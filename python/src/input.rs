@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use serde_json::{Value, json};
+use serde_json::json;
 use spdx_ops::attest::Attested;
+use spdx_ops::convert::Conversion;
 use spdx_ops::destination::InputFiles;
 use spdx_ops::gather::Gathered;
 use spdx_ops::intoto::Subject;
 use spdx_ops::io::{Original, Reader};
+use spdx_ops::list::Listing;
 use spdx_ops::model::WriteError;
 use spdx_ops::validate::Validation;
 use spdx_ops::{ConvertOptions, Destination, ListOptions, ValidateOptions};
@@ -19,7 +21,10 @@ use crate::errors::{from_read, from_verify, from_write, os_error, value_error};
 use crate::options::{
     Editing, Provenance, Reading, Validating, Verifying, Writing, parse, parse_all, scanner, threads_or_all,
 };
-use crate::reports::{Remarks, Rendered, layout, to_json};
+use crate::reports::{Items, Remarks, Rendered, layout, to_json};
+
+/// The result of an edit or a repair: the document, the report, the remarks, and the first thing that it lost.
+type Changed = (Vec<u8>, String, Remarks, Option<String>);
 
 #[pyclass(frozen, module = "spdxkit._native")]
 pub(crate) struct Input {
@@ -55,8 +60,16 @@ impl Input {
         }
     }
 
-    pub(crate) fn document(&self) -> &spdx_ops::Sbom {
-        &self.input.document
+    pub(crate) fn named(&self) -> (&str, &spdx_ops::Input) {
+        (&self.name, &self.input)
+    }
+
+    fn listing(&self, kind: &str, columns: Vec<String>, conditions: &[String]) -> PyResult<Listing> {
+        let mut options = ListOptions::default();
+        options.kind = parse(kind)?;
+        options.columns = columns;
+        options.conditions = parse_all(conditions)?;
+        spdx_ops::list(&[(&self.name, &self.input.document)], &options).map_err(value_error)
     }
 
     pub(crate) fn judge(&self, options: &ValidateOptions) -> Validation {
@@ -65,12 +78,17 @@ impl Input {
         spdx_ops::validate(&self.name, &self.input, &options)
     }
 
-    /// Writes the document, and returns what there is to say of that.
-    fn write_to(&self, output: impl Write, options: &ConvertOptions) -> Result<Value, WriteError> {
+    fn changed(&self, mut conversion: Conversion, report: String) -> PyResult<Changed> {
+        let mut bytes = Vec::new();
+        conversion.write(&mut bytes).map_err(from_write)?;
+        let first_loss = conversion.first_loss_in(&bytes);
+        Ok((bytes, report, Remarks::new(&self.name, conversion.diagnostics().clone()), first_loss))
+    }
+
+    /// Writes the document, and returns what there is to say of that, and whether it was refused for a loss.
+    fn write_to(&self, output: impl Write, options: &ConvertOptions) -> Result<(Remarks, bool), WriteError> {
         let written = spdx_ops::convert_ref(&self.input, options, output)?;
-        Ok(
-            json!({ "refused": written.is_refused, "remarks": Remarks::new(&self.name, &written.diagnostics) }),
-        )
+        Ok((Remarks::new(&self.name, written.diagnostics), written.is_refused))
     }
 }
 
@@ -110,7 +128,7 @@ impl Input {
         self.original.as_bytes()
     }
 
-    pub(crate) fn name(&self) -> &str {
+    fn name(&self) -> &str {
         &self.name
     }
 
@@ -122,35 +140,32 @@ impl Input {
         self.input.document.version_name()
     }
 
-    fn diagnostics(&self, py: Python<'_>) -> PyResult<String> {
-        py.detach(|| to_json(&self.input.diagnostics_as_spdx()))
+    fn diagnostics(&self, py: Python<'_>) -> Items {
+        py.detach(|| self.input.diagnostics_as_spdx().iter().cloned().collect())
     }
 
     fn show(&self, py: Python<'_>) -> PyResult<String> {
         py.detach(|| to_json(&spdx_ops::show(&self.input)))
     }
 
+    /// The rows, and the remarks on those whose version cannot be compared.
     fn list(
         &self,
         py: Python<'_>,
         kind: &str,
         columns: Vec<String>,
         conditions: Vec<String>,
-    ) -> PyResult<String> {
-        let mut options = ListOptions::default();
-        options.kind = parse(kind)?;
-        options.columns = columns;
-        options.conditions = parse_all(&conditions)?;
+    ) -> PyResult<(String, String)> {
         py.detach(|| {
-            to_json(&spdx_ops::list(&[(&self.name, &self.input.document)], &options).map_err(value_error)?)
+            let listing = self.listing(kind, columns, &conditions)?;
+            let remarks = listing.remarks.iter().map(|(name, doubts)| layout().diagnostics(name, doubts));
+            Ok((to_json(&listing)?, remarks.collect()))
         })
     }
 
-    fn why(&self, py: Python<'_>, pattern: &str) -> PyResult<String> {
-        py.detach(|| {
-            let reasons = spdx_ops::why(&[("", &self.input.document)], pattern);
-            to_json(&Rendered { data: &reasons, text: reasons.render(&layout()) })
-        })
+    /// The cells of each row.
+    fn cells(&self, py: Python<'_>, kind: &str, columns: Vec<String>) -> PyResult<Items> {
+        py.detach(|| Ok(Items::from_iter(self.listing(kind, columns, &[])?.rows)))
     }
 
     fn validate(&self, py: Python<'_>, validating: Validating) -> PyResult<String> {
@@ -164,7 +179,8 @@ impl Input {
     fn diff_packages(&self, py: Python<'_>, new: &Self) -> PyResult<String> {
         py.detach(|| {
             let comparison = spdx_ops::diff::diff_packages_of_inputs(&self.input, &new.input);
-            to_json(&json!({ "data": comparison, "text": comparison.render(&layout()), "markdown": comparison.to_markdown() }))
+            let (text, markdown) = (comparison.render(&layout()), comparison.to_markdown());
+            to_json(&json!({ "data": comparison, "text": text, "markdown": markdown }))
         })
     }
 
@@ -172,20 +188,16 @@ impl Input {
         py.detach(|| spdx_ops::diff::diff_inputs(&self.input, &new.input).to_markdown())
     }
 
-    fn edit(&self, py: Python<'_>, editing: Editing, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+    fn edit(&self, py: Python<'_>, editing: Editing, writing: Writing) -> PyResult<Changed> {
         let (options, output) = (editing.options()?, writing.options(self.threads)?);
         py.detach(|| {
-            let mut edited =
+            let edited =
                 spdx_ops::edit(&self.name, self.input.clone(), &options, &output).map_err(value_error)?;
             if edited.report.selected == 0 && !options.conditions.is_empty() {
                 return Err(value_error("`where` selects nothing"));
             }
-            let mut bytes = Vec::new();
-            edited.conversion.write(&mut bytes).map_err(from_write)?;
-            let first_loss = edited.conversion.first_loss_in(&bytes);
             let report = Rendered { data: &edited.report, text: edited.report.render(&layout()) };
-            let remarks = Remarks::new(&self.name, edited.conversion.diagnostics());
-            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks, "firstLoss": first_loss }))?))
+            self.changed(edited.conversion, to_json(&report)?)
         })
     }
 
@@ -207,7 +219,7 @@ impl Input {
         subjects: Vec<PathBuf>,
         predicate_type: Option<&str>,
         follow_symlinks: bool,
-    ) -> PyResult<(Vec<u8>, String)> {
+    ) -> PyResult<(Vec<u8>, Remarks)> {
         let predicate_type = predicate_type.map(parse).transpose()?;
         let scanner = scanner(Some(follow_symlinks), Some(self.threads));
         py.detach(|| {
@@ -220,7 +232,7 @@ impl Input {
             }
             let mut bytes = Vec::new();
             statement.write(&mut bytes).map_err(from_write)?;
-            Ok((bytes, to_json(&Remarks::new(&self.name, &diagnostics))?))
+            Ok((bytes, Remarks::new(&self.name, diagnostics)))
         })
     }
 
@@ -249,8 +261,8 @@ impl Input {
         let mut raised = None;
         let outcome = py.detach(|| {
             destination.write(|output| {
-                let report = self.write_to(output, &options)?.to_string();
-                Python::attach(|py| judge.call1(py, (report,))).map_err(|error| {
+                let report = self.write_to(output, &options)?;
+                Python::attach(|py| judge.call1(py, report)).map_err(|error| {
                     raised = Some(error);
                     WriteError::Unsupported("the caller refused it".into())
                 })
@@ -262,23 +274,18 @@ impl Input {
         })
     }
 
-    fn write_bytes(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+    fn write_bytes(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, Remarks, bool)> {
         let (mut bytes, options) = (Vec::new(), writing.options(self.threads)?);
-        let report = py.detach(|| self.write_to(&mut bytes, &options)).map_err(from_write)?;
-        Ok((bytes, report.to_string()))
+        let (remarks, is_refused) = py.detach(|| self.write_to(&mut bytes, &options)).map_err(from_write)?;
+        Ok((bytes, remarks, is_refused))
     }
 
-    fn repair(&self, py: Python<'_>, writing: Writing) -> PyResult<(Vec<u8>, String)> {
+    fn repair(&self, py: Python<'_>, writing: Writing) -> PyResult<Changed> {
         let options = writing.options(self.threads)?;
         py.detach(|| {
-            let mut repaired =
-                spdx_ops::repair(&self.name, self.input.clone(), &options).map_err(from_write)?;
-            let mut bytes = Vec::new();
-            repaired.conversion.write(&mut bytes).map_err(from_write)?;
-            let first_loss = repaired.conversion.first_loss_in(&bytes);
+            let repaired = spdx_ops::repair(&self.name, self.input.clone(), &options).map_err(from_write)?;
             let report = Rendered { data: &repaired.report, text: repaired.report.render(&layout()) };
-            let remarks = Remarks::new(&self.name, repaired.conversion.diagnostics());
-            Ok((bytes, to_json(&json!({ "report": report, "remarks": remarks, "firstLoss": first_loss }))?))
+            self.changed(repaired.conversion, to_json(&report)?)
         })
     }
 }

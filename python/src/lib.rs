@@ -34,7 +34,9 @@ mod _native {
     use crate::options::{parse, parse_all, scanner};
     use crate::reports::to_json;
     #[pymodule_export]
-    use crate::several::{load_all, match_license, notice, sarif, validate_set};
+    use crate::reports::{Items, Remarks, parse_json};
+    #[pymodule_export]
+    use crate::several::{check_licenses, load_all, match_license, notice, sarif, validate_set, why};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -10,7 +10,7 @@ use spdx_ops::io::Reader;
 use crate::errors::{from_read, from_write, value_error};
 use crate::input::Input;
 use crate::options::{Reading, Writing, threads_or_all};
-use crate::reports::{Remarks, to_json};
+use crate::reports::Remarks;
 
 #[derive(FromPyObject)]
 pub(crate) enum Part {
@@ -54,7 +54,7 @@ pub(crate) fn merge(
     merging: Merging,
     reading: Reading,
     writing: Writing,
-) -> PyResult<(Vec<u8>, String)> {
+) -> PyResult<(Vec<u8>, Vec<Remarks>)> {
     let mut options = MergeOptions::new(merging.name);
     options.namespace = merging.namespace;
     options.root = merging.root.as_deref().map(Into::into);
@@ -71,12 +71,9 @@ pub(crate) fn merge(
         let mut bytes = Vec::new();
         conversion.write(&mut bytes).map_err(from_write)?;
 
-        let names: Vec<_> = merger.files.iter().map(|file| file.path.to_string_lossy()).collect();
-        let mut remarks = Vec::new();
-        for (name, file) in names.iter().zip(&merger.files) {
-            remarks.push(Remarks::new(name, &file.diagnostics));
-        }
-        remarks.push(Remarks::new(&options.name, conversion.diagnostics()));
-        Ok((bytes, to_json(&remarks)?))
+        let of_inputs = merger.files.into_iter();
+        let of_inputs = of_inputs.map(|file| Remarks::new(&file.path.to_string_lossy(), file.diagnostics));
+        let of_result = Remarks::new(&options.name, conversion.diagnostics().clone());
+        Ok((bytes, of_inputs.chain([of_result]).collect()))
     })
 }

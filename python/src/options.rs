@@ -8,10 +8,11 @@ use std::sync::LazyLock;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use spdx_ops::check_licenses::Policy;
 use spdx_ops::editing::Table;
 use spdx_ops::files::{Scanner, Symlinks};
 use spdx_ops::io::Reader;
-use spdx_ops::{ConvertOptions, EditOptions, Setting, ValidateOptions, VerifyOptions};
+use spdx_ops::{CheckLicensesOptions, ConvertOptions, EditOptions, Setting, ValidateOptions, VerifyOptions};
 
 use crate::errors::{from_read, from_write, value_error};
 
@@ -158,6 +159,31 @@ impl Validating {
     }
 }
 
+/// `spdxkit._options.Judging`
+#[derive(FromPyObject)]
+pub(crate) struct Judging {
+    allow: Vec<String>,
+    deny: Vec<String>,
+    allow_unknown: bool,
+    /// Its name and its content.
+    policy: Option<(String, PyBackedBytes)>,
+    conditions: Vec<String>,
+}
+
+impl Judging {
+    pub(crate) fn options(self) -> PyResult<CheckLicensesOptions> {
+        let mut options = CheckLicensesOptions::default();
+        if let Some((name, bytes)) = self.policy {
+            options.policy = Policy::read(&*bytes).map_err(|error| from_read(&error, name.as_ref()))?;
+        }
+        options.policy.allow.extend(self.allow);
+        options.policy.deny.extend(self.deny);
+        options.policy.allow_unknown |= self.allow_unknown;
+        options.conditions = parse_all(&self.conditions)?;
+        Ok(options)
+    }
+}
+
 /// `spdxkit._options.Editing`
 #[derive(FromPyObject)]
 pub(crate) struct Editing {
@@ -169,6 +195,9 @@ pub(crate) struct Editing {
     remove: bool,
     /// Its name and its content.
     table: Option<(String, PyBackedBytes)>,
+    overwrite: bool,
+    redact: Vec<String>,
+    license_texts: Vec<(String, String)>,
 }
 
 impl Editing {
@@ -183,6 +212,9 @@ impl Editing {
         options.fill = settings(self.fill);
         options.unset = self.unset;
         options.remove = self.remove;
+        options.overwrite = self.overwrite;
+        options.redact = self.redact;
+        options.license_texts = self.license_texts;
         if let Some((name, bytes)) = self.table {
             options.table =
                 Some(Table::read(&name, &*bytes).map_err(|error| from_read(&error, name.as_ref()))?);

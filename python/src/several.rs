@@ -7,12 +7,13 @@ use pyo3::pybacked::PyBackedBytes;
 use serde_json::json;
 use spdx_ops::NoticeOptions;
 use spdx_ops::gather::Gathered;
+use spdx_ops::notice::notice_of_inputs;
 use spdx_ops::validate::ValidationReport;
 
 use crate::errors::{from_read, value_error};
 use crate::input::Input;
 use crate::merge::{Part, gather};
-use crate::options::{Reading, Validating, parse, parse_all, threads_or_all};
+use crate::options::{Judging, Reading, Validating, parse, parse_all, threads_or_all};
 use crate::reports::{Rendered, layout, to_json};
 
 /// The documents in a file, a folder or an archive.
@@ -65,14 +66,51 @@ pub(crate) fn notice(
     format: &str,
     conditions: Vec<String>,
     title: Option<String>,
+    sources: Vec<PathBuf>,
 ) -> PyResult<String> {
     let (mut options, format) = (NoticeOptions::default(), parse(format)?);
     options.conditions = parse_all(&conditions)?;
     options.title = title;
+    options.sources = sources;
     py.detach(|| {
-        let documents: Vec<_> = inputs.iter().map(|input| (input.get().name(), input.get().document())).collect();
-        let notice = spdx_ops::notice(&documents, &options).map_err(value_error)?;
-        to_json(&json!({ "text": notice.write(format), "packages": notice.packages, "leftOut": notice.left_out, "gaps": notice.gaps }))
+        let notice = notice_of_inputs(&named(&inputs), &options).map_err(value_error)?;
+        to_json(&json!({
+            "text": notice.write(format),
+            "packages": notice.packages,
+            "leftOut": notice.left_out,
+            "gaps": notice.gaps,
+            "remarks": notice.remarks,
+            "lacksDocuments": notice.lacks_documents(),
+        }))
+    })
+}
+
+fn named(inputs: &[Py<Input>]) -> Vec<(&str, &spdx_ops::Input)> {
+    inputs.iter().map(|input| input.get().named()).collect()
+}
+
+#[pyfunction]
+pub(crate) fn check_licenses(
+    py: Python<'_>,
+    inputs: Vec<Py<Input>>,
+    judging: Judging,
+    root: PathBuf,
+) -> PyResult<(String, String)> {
+    let options = judging.options()?;
+    py.detach(|| {
+        let check = spdx_ops::check_licenses(&named(&inputs), &options).map_err(value_error)?;
+        let text = check.render(&layout());
+        let report =
+            json!({ "data": check.report, "packages": check.packages, "failed": check.failed, "text": text });
+        Ok((to_json(&report)?, to_json(&check.report.to_sarif(&root))?))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn why(py: Python<'_>, inputs: Vec<Py<Input>>, pattern: &str) -> PyResult<String> {
+    py.detach(|| {
+        let documents = named(&inputs).into_iter().map(|(name, input)| (name, &input.document));
+        to_json(&spdx_ops::why(&Vec::from_iter(documents), pattern))
     })
 }
 

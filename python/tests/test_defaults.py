@@ -20,7 +20,7 @@ def test_a_bom_is_replaced_only_by_what_keeps_all_of_it(tmp_path):
     path.write_text(json.dumps(BOM))
     with pytest.raises(ValueError, match="write to another file"):
         spdxkit.convert(path, path)
-    with pytest.warns(spdxkit.LossWarning), pytest.raises(ValueError, match="would destroy the input"):
+    with pytest.raises(ValueError, match="would destroy the input"):
         spdxkit.merge([path], name="all").document.dump(path)
     spdxkit.edit(path, set={"version": "2"}).document.dump(path)
     assert json.loads(path.read_text())["vulnerabilities"] == BOM["vulnerabilities"]

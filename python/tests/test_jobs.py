@@ -23,7 +23,9 @@ def test_a_finding_has_its_place(testdata, example):
 def test_a_profile_and_strictness_ask_for_more(example):
     report = changed(example, supplier="NOASSERTION").validate(profile="ntia")
     assert (report.valid, report.valid_spdx) == (False, True)
-    assert [(demand.count, demand.total) for demand in report.profiles[0].requirements if not demand.met] == [(1, 2)]
+    assert [(demand.count, demand.total) for demand in report.profiles[0].requirements if not demand.met] == [
+        (1, 2)
+    ]
     doubtful = changed(example, licenseConcluded="GPL-2.0")
     assert doubtful.validate().valid and not doubtful.validate(strict=True).valid
     with pytest.raises(ValueError, match="cisa-2026"):

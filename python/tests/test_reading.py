@@ -1,5 +1,6 @@
 import gzip
 import io
+import pickle
 
 import pytest
 
@@ -80,3 +81,13 @@ def test_each_wrong_input_gets_the_exception_that_python_would_give(tmp_path, te
         spdxkit.loads(5)
     with pytest.raises(spdxkit.ReadError, match="limit-exceeded"):
         spdxkit.load(testdata / "example.spdx", max_size=10)
+
+
+def test_a_long_list_acts_as_the_tuple_of_its_items():
+    text = "SPDXVersion: SPDX-2.3\n" + "".join(f"FileName: ./{n}\nSPDXID: SPDXRef-{n}\n" for n in range(1200))
+    files = spdxkit.loads(text).files
+    assert (len(files), files[-1].name, files[512].name) == (1200, "./1199", "./512")
+    assert [file.name for file in files[510:514:2]] == ["./510", "./512"]
+    assert files == tuple(files) == pickle.loads(pickle.dumps(files)) == (files + files)[:1200]
+    with pytest.raises(IndexError):
+        files[1200]
