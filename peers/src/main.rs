@@ -5,8 +5,6 @@ use std::fs::{self, File};
 use std::hint::black_box;
 use std::io::{BufWriter, Write};
 
-use quick_xml::events::Event;
-
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [peer, input, rest @ ..] = &arguments[..] else {
@@ -30,23 +28,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("cyclonedx-bom", []) => {
             // Our command does not free its document either.
             std::mem::forget(black_box(cyclonedx_bom::prelude::Bom::parse_from_json(text.as_bytes())?));
-        }
-        ("quick-xml", []) => {
-            let mut reader = quick_xml::NsReader::from_str(&text);
-            loop {
-                match black_box(reader.read_resolved_event()?) {
-                    (_, Event::Start(tag) | Event::Empty(tag)) => {
-                        for attribute in tag.attributes() {
-                            black_box(attribute?);
-                        }
-                    }
-                    (_, Event::Eof) => break,
-                    _ => {}
-                }
-            }
-        }
-        ("skip-json", []) => {
-            black_box(serde_json::from_str::<serde::de::IgnoredAny>(&text)?);
         }
         _ => return Err("no such peer".into()),
     }

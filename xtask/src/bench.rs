@@ -1,32 +1,32 @@
-//! Times whole commands beside their peers, and prints a table in Markdown.
+//! Times every job on each document of a folder, beside the peers that have the job, and prints tables in Markdown.
 
-mod inputs;
 mod instructions;
+mod others;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use spdx_io::Format;
 use spdx_model::Version;
 
 use crate::generate::Shape;
-use crate::measure::{self, Cost, best_of};
+use crate::measure::{self, Cost, median_of};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
+    /// A folder of documents that are not compressed, each with its usual ending [default: a generated document]
+    folder: Option<PathBuf>,
     /// The files in the generated document
     #[arg(long, default_value_t = 100_000)]
     files: usize,
-    /// A 2.3 document in tag-value to use in place of the generated one
-    #[arg(long)]
-    document: Option<PathBuf>,
     /// How often each command runs
     #[arg(long, default_value_t = 7)]
     runs: usize,
-    /// Only the jobs whose title holds this
+    /// Only the documents whose name holds this
     #[arg(long, default_value = "")]
     only: String,
-    /// Count the instructions of our commands with valgrind, in place of timing them. Try it with --files 10000
+    /// Count the instructions of our commands with valgrind, in place of timing them
     #[arg(long)]
     instructions: bool,
     /// The jar of tools-java 2.0.5, to time that too
@@ -34,130 +34,135 @@ pub(crate) struct Options {
     tools_java: Option<PathBuf>,
 }
 
-/// One of our commands, and what it is timed against. The words in capitals stand for [`inputs`].
-struct Job {
-    title: &'static str,
-    ours: &'static str,
-    peer: &'static str,
-    theirs: &'static str,
+/// Each of our jobs by its title. `IN` is the document, and `SAME` its ending.
+const JOBS: [(&str, &str); 14] = [
+    ("to RDF/XML", "convert IN -o out.rdf"),
+    ("to JSON", "convert IN -o out.json"),
+    ("to SPDX 3", "convert IN -o out.jsonld"),
+    ("to CycloneDX", "convert IN -o out.cdx.json"),
+    ("validate", "validate IN"),
+    ("NTIA", "validate IN --profile ntia"),
+    ("repair", "repair IN -o out.SAME"),
+    ("edit", "edit IN --fill copyrightText=NONE -o out.SAME"),
+    ("merge", "merge IN --name all --dedupe -o out.SAME"),
+    ("search", "list IN --where name=*ssl*"),
+    ("diff", "diff IN IN"),
+    ("diff packages", "diff IN IN --packages"),
+    ("notice", "notice IN -o out.html"),
+    ("licences", "check-licenses IN --deny AGPL-* --allow-unknown"),
+];
+
+/// Another tool's way to do one of the [`JOBS`], for the documents that have one of its `endings`.
+struct Peer {
+    job: &'static str,
+    name: &'static str,
+    line: &'static str,
+    endings: &'static [&'static str],
 }
 
-const SPDX_RS: &str = "spdx-rs 0.5.5, tag-value → JSON";
-const SKIP_JSON: &str = "serde_json, skipping the input";
+const SBOM_TOOLS: &str = "0.3.0";
+const JSON_AND_BOMS: &[&str] = &[".json", ".cdx.xml"];
 
 #[rustfmt::skip]
-const JOBS: &[Job] = &[
-    Job { title: "tag-value → RDF/XML", ours: "spdx convert TAG -o out.rdf -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
-    Job { title: "the same, on all cores", ours: "spdx convert TAG -o out.rdf", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
-    Job { title: "tag-value → JSON", ours: "spdx convert TAG -o out.json -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
-    Job { title: "tag-value → SPDX 3", ours: "spdx convert TAG -o out.jsonld -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
-    Job { title: "validate tag-value", ours: "spdx validate TAG -j 1", peer: SPDX_RS, theirs: "peers spdx-rs TAG out.json" },
-    Job { title: "JSON → JSON", ours: "spdx convert JSON -o out.json -j 1", peer: "serde-spdx 0.10", theirs: "peers serde-spdx JSON out.json" },
-    Job { title: "RDF/XML → JSON", ours: "spdx convert RDF -o out.json -j 1", peer: "quick-xml, walking events and attributes", theirs: "peers quick-xml RDF" },
-    Job { title: "SPDX 3 → tag-value", ours: "spdx convert V3 -o out.spdx -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
-    Job { title: "RDF/XML → JSON, on all cores", ours: "spdx convert RDF -o out.json", peer: "one thread", theirs: "spdx convert RDF -o out.json -j 1" },
-    Job { title: "SPDX 3 → tag-value, on all cores", ours: "spdx convert V3 -o out.spdx", peer: "one thread", theirs: "spdx convert V3 -o out.spdx -j 1" },
-    Job { title: "validate SPDX 3", ours: "spdx validate V3 -j 1", peer: SKIP_JSON, theirs: "peers skip-json V3" },
-    Job { title: "repair, a fault in each file", ours: "spdx repair FAULTY -o out.spdx -j 1", peer: "our own validate", theirs: "spdx validate FAULTY -j 1" },
-    Job { title: "merge 10,000 small documents", ours: "spdx merge SMALL --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert SMALL/* --to json --out-dir out.d" },
-    Job { title: "merge ten large documents", ours: "spdx merge LARGE --name all -o out.json", peer: "our own convert of each", theirs: "sh exec ../release/spdx convert LARGE/* --to json --out-dir out.d" },
-    Job { title: "JSON → CycloneDX", ours: "spdx convert PACKAGES -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
-    Job { title: "CycloneDX → JSON", ours: "spdx convert BOM -o out.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
-    Job { title: "CycloneDX → CycloneDX", ours: "spdx convert BOM -o out.cdx.json -j 1", peer: "our own JSON → JSON", theirs: "spdx convert PACKAGES -o out.json -j 1" },
-    Job { title: "validate CycloneDX", ours: "spdx validate BOM -j 1", peer: "our own CycloneDX → CycloneDX", theirs: "spdx convert BOM -o out.cdx.json -j 1" },
-    Job { title: "reading CycloneDX", ours: "spdx list BOM --of files -j 1", peer: "cyclonedx-bom 0.9", theirs: "peers cyclonedx-bom BOM" },
-    Job { title: "all six profiles", ours: "spdx validate TAG --profile ntia,cisa-2026,fsct3,bsi,telco,lite -j 1", peer: "our own validate", theirs: "spdx validate TAG -j 1" },
-    Job { title: "all six profiles on CycloneDX", ours: "spdx validate BOM --profile ntia,cisa-2026,fsct3,bsi,telco,lite -j 1", peer: "our own validate", theirs: "spdx validate BOM -j 1" },
-    Job { title: "edit each package", ours: "spdx edit TAG --set supplier=Person:A -o out.spdx -j 1", peer: "our own convert", theirs: "spdx convert TAG -o out.spdx -j 1" },
-    Job { title: "edit each file by a table", ours: "spdx edit TAG --of files --table table.csv -o out.spdx -j 1", peer: "our own convert", theirs: "spdx convert TAG -o out.spdx -j 1" },
-    Job { title: "edit each package of SPDX 3", ours: "spdx edit V3 --set supplier=Person:A -o out.jsonld -j 1", peer: "our own convert", theirs: "spdx convert V3 -o out.jsonld -j 1" },
-    Job { title: "edit each component of CycloneDX", ours: "spdx edit BOM --set supplier=Person:A -o out.cdx.json -j 1", peer: "our own convert", theirs: "spdx convert BOM -o out.cdx.json -j 1" },
-    Job { title: "diff --packages", ours: "spdx diff PACKAGES next.json --packages -j 1", peer: "reading both", theirs: "spdx list PACKAGES next.json --of document -j 1" },
-    Job { title: "notice", ours: "spdx notice TAG -o out.html -j 1", peer: "our own tag-value → RDF/XML", theirs: "spdx convert TAG -o out.rdf -j 1" },
-    Job { title: "match-license, 10 MB of near misses", ours: "spdx match-license misses-10.txt", peer: "a tenth of them", theirs: "spdx match-license misses-1.txt" },
-    Job { title: "tag-value → xlsx", ours: "spdx convert WHOLE -o out.xlsx", peer: "a tenth of the files", theirs: "spdx convert TENTH -o out.xlsx" },
-    Job { title: "xlsx → tag-value", ours: "spdx convert whole.xlsx -o out.spdx", peer: "a tenth of the files", theirs: "spdx convert tenth.xlsx -o out.spdx" },
-    Job { title: "verification-code, on all cores", ours: "spdx verification-code tree", peer: "find, sha1sum and sort", theirs: "sh find tree -type f | xargs sha1sum | sort" },
-    Job { title: "storing each value as a slice", ours: "strings shared TAG", peer: "as a `String`", theirs: "strings owned TAG" },
-    Job { title: "a small file → RDF/XML", ours: "spdx convert small.spdx -o out.rdf", peer: "spdx --version", theirs: "spdx --version" },
+const PEERS: [Peer; 7] = [
+    Peer { job: "to RDF/XML", name: "spdx-rs, to JSON", line: "peers spdx-rs IN out.json", endings: &[".spdx"] },
+    Peer { job: "to JSON", name: "serde-spdx", line: "peers serde-spdx IN out.json", endings: &[".spdx.json"] },
+    Peer { job: "search", name: "cyclonedx-bom, reading", line: "peers cyclonedx-bom IN", endings: &[".cdx.json"] },
+    Peer { job: "NTIA", name: "sbom-tools", line: "sbom-tools validate --standard ntia IN", endings: JSON_AND_BOMS },
+    Peer { job: "search", name: "sbom-tools", line: "sbom-tools query --name ssl IN", endings: JSON_AND_BOMS },
+    Peer { job: "diff packages", name: "sbom-tools", line: "sbom-tools diff IN IN -o summary", endings: JSON_AND_BOMS },
+    Peer { job: "to CycloneDX", name: "sbom-tools", line: "sbom-tools convert IN --to cyclonedx -O out.json", endings: JSON_AND_BOMS },
 ];
+
+const HEAD_OF_PAIRS: &str = "| Job | Document | Time | Memory | Against | Its time | Its memory | Its time ÷ ours |\n\
+    |---|---|--:|--:|---|--:|--:|--:|";
 
 pub(crate) fn run(options: &Options) -> Result<()> {
     let folder = measure::prepare()?;
-    let inputs = inputs::write(&folder, options.files, options.document.as_deref())?;
-    let fill = |command: &str| {
-        let mut line = command.to_owned();
-        for input in &inputs {
-            line = line.replace(input.placeholder, &input.name);
-        }
-        line
-    };
-    let jobs = JOBS.iter().filter(|job| job.title.contains(&options.only));
+    let names = documents(&folder, options)?;
     if options.instructions {
-        println!("\n| Job | Instructions |\n|---|--:|");
-        // The count is steady only on one thread.
-        for job in jobs.filter(|job| job.ours.ends_with("-j 1")) {
-            println!(
-                "| {} | {:.0} million |",
-                job.title,
-                instructions::count(&folder, &fill(job.ours))? as f64 / 1e6
-            );
-        }
-        return Ok(());
+        println!("Millions of instructions, on one thread.\n");
+        return print_jobs(&folder, &names, |line| {
+            Ok(format!("{:.0}", instructions::count(&folder, &format!("{line} -j 1"))? as f64 / 1e6))
+        });
     }
     measure::build(Path::new("peers/Cargo.toml"), "peers")?;
-    println!(
-        "\n| Job | Time | Memory | Against | Its time | Its memory | Its time ÷ ours |\n|---|--:|--:|---|--:|--:|--:|"
-    );
-    for job in jobs {
-        let costs = best_of(&folder, &[fill(job.ours), fill(job.theirs)], options.runs)?;
-        print_row(job.title, costs[0], job.peer, costs[1]);
+    measure::install("sbom-tools", SBOM_TOOLS)?;
+    println!("{HEAD_OF_PAIRS}");
+    for peer in &PEERS {
+        let (_, ours) = JOBS.iter().find(|(title, _)| *title == peer.job).context("a peer has no job")?;
+        for name in names.iter().filter(|name| peer.endings.iter().any(|ending| name.ends_with(ending))) {
+            let lines = [format!("spdx {ours}"), peer.line.into()].map(|line| fill(&line, name));
+            match median_of(&folder, &lines, options.runs) {
+                Ok(costs) => print_pair(peer.job, name, costs[0], peer.name, costs[1]),
+                Err(error) => eprintln!("{error}"),
+            }
+        }
+    }
+    if options.folder.is_none() {
+        others::verification_code(&folder, options.files / 5, options.runs)?;
     }
     if let Some(jar) = &options.tools_java {
-        beside_java(&folder, jar, &options.only)?;
+        others::beside_java(&folder, jar)?;
     }
-    Ok(())
+    println!("\nMilliseconds for each job.\n");
+    print_jobs(&folder, &names, |line| Ok(milliseconds(median_of(&folder, &[line], options.runs)?[0])))
 }
 
-/// tools-java takes minutes, so it gets a tenth of the usual document, once.
-fn beside_java(folder: &Path, jar: &Path, only: &str) -> Result<()> {
-    if std::process::Command::new("java").arg("-version").output().is_err() {
-        println!("Java is not installed, so tools-java is left out");
-        return Ok(());
-    }
-    std::fs::copy(jar, folder.join("tools-java.jar"))?;
-    let name = measure::input(folder, Shape::Scan, 10_000, Format::TagValue, Version::V2_3)?;
-    let jobs = [
-        (
-            "tag-value → RDF/XML, 10,000 files",
-            format!("convert {name} -o out.rdf -j 1"),
-            format!("Convert {name} out.rdf.xml TAG RDFXML"),
-        ),
-        ("match-license, MIT", "match-license MIT.txt".into(), "MatchingStandardLicenses MIT.txt".into()),
-        (
-            "match-license, Apache-2.0",
-            "match-license Apache-2.0.txt".into(),
-            "MatchingStandardLicenses Apache-2.0.txt".into(),
-        ),
-    ];
-    for (title, ours, theirs) in jobs.into_iter().filter(|(title, ..)| title.contains(only)) {
-        let theirs =
-            format!("sh exec java -Dorg.spdx.useJARLicenseInfoOnly=true -jar tools-java.jar {theirs}");
-        let ours = best_of(folder, &[format!("spdx {ours}")], 7)?[0];
-        print_row(title, ours, "tools-java 2.0.5", measure::once(folder, &theirs)?);
-    }
-    Ok(())
-}
-
-fn print_row(job: &str, ours: Cost, peer: &str, theirs: Cost) {
-    let cells = |cost: Cost| {
-        let decimals = if cost.seconds < 0.01 { 1 } else { 0 };
-        format!("{:.decimals$} ms | {:.0} MB", cost.seconds * 1e3, cost.megabytes)
+/// Puts the documents into `folder`, and returns their names.
+fn documents(folder: &Path, options: &Options) -> Result<Vec<String>> {
+    let Some(given) = &options.folder else {
+        return Ok(vec![measure::input(
+            folder,
+            Shape::Scan,
+            options.files,
+            Format::TagValue,
+            Version::V2_3,
+        )?]);
     };
-    println!(
-        "| {job} | {} | {peer} | {} | {:.2} |",
-        cells(ours),
-        cells(theirs),
-        theirs.seconds / ours.seconds
-    );
+    let mut names = Vec::new();
+    for entry in fs::read_dir(given).with_context(|| given.display().to_string())? {
+        let path = entry?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy().replace(' ', "_");
+        if Format::from_path(&path).is_some() && name.contains(&options.only) {
+            fs::copy(&path, folder.join(&name))?;
+            names.push(name);
+        }
+    }
+    ensure!(!names.is_empty(), "{} has no such document", given.display());
+    names.sort();
+    Ok(names)
+}
+
+fn fill(line: &str, name: &str) -> String {
+    let ending = Format::from_path(Path::new(name)).map_or(".json", Format::ending);
+    // CycloneDX is written as JSON only.
+    line.replace(".SAME", if name.ends_with(".cdx.xml") { ".cdx.json" } else { ending }).replace("IN", name)
+}
+
+/// A row for each document, with what `cell` makes of each of our command lines. A job that is refused has a dash.
+fn print_jobs(folder: &Path, names: &[String], cell: impl Fn(String) -> Result<String>) -> Result<()> {
+    let titles = JOBS.map(|(title, _)| title).join(" | ");
+    println!("| Document | MB | {titles} |\n|---|--:{}|", "|--:".repeat(JOBS.len()));
+    for name in names {
+        let cells = JOBS.map(|(_, line)| {
+            cell(fill(&format!("spdx {line}"), name)).unwrap_or_else(|error| {
+                eprintln!("{error}");
+                "–".into()
+            })
+        });
+        let megabytes = folder.join(name).metadata()?.len() as f64 / 1e6;
+        println!("| {name} | {megabytes:.2} | {} |", cells.join(" | "));
+    }
+    Ok(())
+}
+
+fn milliseconds(cost: Cost) -> String {
+    format!("{:.*}", usize::from(cost.seconds < 0.01), cost.seconds * 1e3)
+}
+
+fn print_pair(job: &str, input: &str, ours: Cost, peer: &str, theirs: Cost) {
+    let cells = |cost: Cost| format!("{} ms | {:.0} MB", milliseconds(cost), cost.megabytes);
+    let ratio = theirs.seconds / ours.seconds;
+    println!("| {job} | {input} | {} | {peer} | {} | {ratio:.1} |", cells(ours), cells(theirs));
 }

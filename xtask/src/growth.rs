@@ -1,11 +1,13 @@
 //! Measures how time and memory grow with the input, and prints a table in Markdown.
 
+mod traps;
+
 use anyhow::Result;
 use spdx_io::Format;
 use spdx_model::Version;
 
 use crate::generate::Shape;
-use crate::measure::{self, best_of};
+use crate::measure::{self, Cost, median_of};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -62,16 +64,21 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             let lines = names
                 .clone()
                 .map(|name| format!("spdx {}", line.replace("{}", &name).replace(".SAME", format.ending())));
-            let costs = best_of(&folder, &lines, options.runs)?;
-            row += &format!(
-                " | {:.2} s, {:.1}×, {:.1}×",
-                costs[1].seconds,
-                costs[1].seconds / costs[0].seconds,
-                costs[1].megabytes / costs[0].megabytes
-            );
+            row += &format!(" | {}", cell(&median_of(&folder, &lines, options.runs)?));
         }
         println!("| {row} |");
         names.iter().try_for_each(|name| std::fs::remove_file(folder.join(name)))?;
     }
+    println!("\n| Odd input | Its job |\n|---|--:|");
+    for trap in traps::TRAPS.iter().filter(|trap| trap.title.starts_with(&options.only)) {
+        let lines = [trap.set(&folder, options.files / 10)?, trap.set(&folder, options.files)?];
+        println!("| {} | {} |", trap.title, cell(&median_of(&folder, &lines, options.runs)?));
+    }
     Ok(())
+}
+
+/// `costs` are those of the smaller input and of the larger.
+fn cell(costs: &[Cost]) -> String {
+    let (time, memory) = (costs[1].seconds / costs[0].seconds, costs[1].megabytes / costs[0].megabytes);
+    format!("{:.2} s, {time:.1}×, {memory:.1}×", costs[1].seconds)
 }

@@ -1,5 +1,5 @@
 //! `cargo xtask`: the project's own chores.
-#![expect(clippy::print_stdout, reason = "this is a command for people")]
+#![expect(clippy::print_stdout, clippy::print_stderr, reason = "this is a command for people")]
 
 mod bench;
 mod bom_tables;

@@ -63,15 +63,17 @@ pub(crate) fn input(
     Ok(name)
 }
 
-/// The tag-value `document` in `format`. Ask for tag-value first: the others are converted from that copy.
-pub(crate) fn given_input(folder: &Path, document: &Path, format: Format) -> Result<String> {
-    let name = format!("given{}", format.ending());
-    if format == Format::TagValue {
-        std::fs::copy(document, folder.join(&name)).with_context(|| document.display().to_string())?;
-    } else {
-        once(folder, &format!("spdx convert given.spdx -o {name}"))?;
+/// Puts a program from the registry beside our binaries, unless it is there already.
+pub(crate) fn install(package: &str, version: &str) -> Result<()> {
+    let target = crate::root().join("target");
+    let program = target.join("release").join(package);
+    if !program.exists() {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["install", "--locked", package, "--version", version, "--root"]).arg(&target);
+        ensure!(cargo.status()?.success(), "cannot install {package}");
+        std::fs::rename(target.join("bin").join(package), program)?;
     }
-    Ok(name)
+    Ok(())
 }
 
 pub(crate) fn write_input(path: &Path, shape: Shape, size: usize, version: Version) -> Result<()> {
@@ -107,26 +109,27 @@ pub(crate) fn once(folder: &Path, line: &str) -> Result<Cost> {
     let start = Instant::now();
     let used = command.current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
     let seconds = start.elapsed().as_secs_f64();
-    // Status 1 is an answer of `spdx`.
+    // Status 1 is an answer of these two.
     ensure!(
-        used.status.success() || (program == "spdx" && used.status.code() == Some(1)),
+        used.status.success() || (["spdx", "sbom-tools"].contains(&program) && used.status.code() == Some(1)),
         "`{line}` failed with {}",
         used.status
     );
     Ok(Cost { seconds, megabytes: used.rusage.maxrss as f64 / 1e6 })
 }
 
-/// The best time and the peak memory of each command. They take turns, so that all meet the same noise.
-pub(crate) fn best_of(folder: &Path, lines: &[String], runs: usize) -> Result<Vec<Cost>> {
+/// The median time and the peak memory of each command. They take turns, so that all meet the same noise.
+pub(crate) fn median_of(folder: &Path, lines: &[String], runs: usize) -> Result<Vec<Cost>> {
     let mut costs: Vec<Vec<Cost>> = vec![Vec::new(); lines.len()];
     for _ in 0..runs.max(1) {
         for (line, costs) in lines.iter().zip(&mut costs) {
             costs.push(once(folder, line)?);
         }
     }
-    let best = |costs: Vec<Cost>| Cost {
-        seconds: costs.iter().map(|cost| cost.seconds).fold(f64::INFINITY, f64::min),
-        megabytes: costs.iter().map(|cost| cost.megabytes).fold(0.0, f64::max),
+    let median = |mut costs: Vec<Cost>| {
+        costs.sort_by(|first, second| first.seconds.total_cmp(&second.seconds));
+        let megabytes = costs.iter().map(|cost| cost.megabytes).fold(0.0, f64::max);
+        Cost { megabytes, ..costs[costs.len() / 2] }
     };
-    Ok(costs.into_iter().map(best).collect())
+    Ok(costs.into_iter().map(median).collect())
 }
