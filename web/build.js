@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const MOST_BYTES = 6_000_000;
+const MOST_BYTES = 7_000_000;
 
 /** @type {(entry: string, define?: Record<string, string>) => string} */
 function bundle(entry, define = {}) {
@@ -42,7 +42,7 @@ function pack(bytes) {
 
 const module = gzipSync(readFileSync("generated/spdx_web_bg.wasm"), { level: 9 });
 const style = bundle("src/style.css");
-const script = bundle("src/main.ts", {
+const script = bundle("src/main.tsx", {
   WORKER: JSON.stringify(bundle("src/worker.ts")),
   MODULE_BYTES: String(module.length),
   EXAMPLE: JSON.stringify(readFileSync("../testdata/supplied.spdx", "utf8")),

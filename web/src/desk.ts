@@ -1,20 +1,25 @@
 // The documents that are open, and what every view needs.
 
-import { download } from "./dom";
 import { Cancelled, type Engine } from "./engine";
-import type { Abilities, Named, Overview, Source } from "./types";
+import { download, type Picked } from "./files";
+import type { Abilities, Changed, Findings, Named, Output, Overview, Source, Summary } from "./types";
 
 /** One state of a document. */
-export interface Edition {
+export interface Edition extends Summary {
   source: Source;
-  overview: Overview;
+  /** The change that led to it. */
+  change?: Changed | undefined;
 }
 
 export interface Opened extends Edition {
+  /** It stays the same through all changes. */
+  number: number;
   /** The states before each change, oldest first. */
   earlier: Edition[];
   /** The content that the user has as a file. */
   saved: Blob | null;
+  /** Whether a job of the page made it from other open documents. */
+  isMade: boolean;
 }
 
 export function titleOf({ id, name, version }: Named): string {
@@ -25,13 +30,21 @@ export function isUnsaved(opened: Opened): boolean {
   return opened.source.blob !== opened.saved;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export class Desk {
-  readonly documents: Opened[] = [];
+  documents: Opened[] = [];
   current: Opened | null = null;
-  /** The name of the profile that is checked, or nothing. */
-  profile = "";
-  onChange: (view?: string) => void = () => {};
-  onError: (message: string) => void = () => {};
+  view = "Overview";
+  /** What went wrong since the user last did something. */
+  errors: string[] = [];
+  /** The files of the last opening that gave no document. */
+  unopened: Findings[] = [];
+  /** What the user has typed and chosen, which outlives the view that shows it. */
+  readonly kept = new Map<string, unknown>();
+  onChange: () => void = () => {};
   private count = 0;
 
   constructor(
@@ -39,61 +52,67 @@ export class Desk {
     readonly abilities: Abilities,
   ) {}
 
-  /** Runs `work`, and tells the user if it fails. `failure` starts that message. */
-  async attempt(failure: string, work: () => Promise<void>): Promise<boolean> {
-    try {
-      await work();
-      return true;
-    } catch (error) {
-      if (error instanceof Cancelled) {
-        return false;
-      }
-      this.onError(`${failure}: ${error instanceof Error ? error.message : error}.`);
-      return true;
-    }
+  show(view: string): void {
+    this.view = view;
+    this.clearErrors();
   }
 
-  async openFiles(files: File[]): Promise<void> {
+  clearErrors(): void {
+    [this.errors, this.unopened] = [[], []];
+    this.onChange();
+  }
+
+  /** Runs what the user asked for, and says so if it fails. `failure` starts that message. */
+  async attempt(failure: string, work: () => Promise<void>): Promise<void> {
+    this.clearErrors();
+    await this.goesOn(failure, work);
+    this.onChange();
+  }
+
+  async openFiles(files: Picked[]): Promise<void> {
+    this.clearErrors();
     const before = this.documents.length;
-    for (const file of files) {
-      const goesOn = await this.attempt(`${file.name} cannot be opened`, async () => {
+    for (const { name, file, isFound } of files) {
+      const work = async (): Promise<void> => {
         this.checkSize(file);
         // A copy stays readable when the file on the disk is replaced by its mended version.
-        const editions = await this.read(file.name, new Blob([await file.arrayBuffer()]));
+        const { editions, others } = await this.read(name, new Blob([await file.arrayBuffer()]), isFound);
         for (const edition of editions) {
-          this.documents.push({ ...edition, earlier: [], saved: edition.source.blob });
+          this.keep(edition).saved = edition.source.blob;
         }
-      });
-      if (!goesOn) {
+        this.unopened.push(...(others.isClean && editions.length > 0 ? [] : [others]));
+      };
+      if (!(await this.goesOn(`${name} cannot be opened`, work))) {
         break;
       }
     }
-    if (this.documents.length > before) {
-      this.current = this.documents[before] ?? null;
-      this.onChange();
-    }
+    this.current = this.documents[before] ?? this.current;
+    // A folder has much else in it, which is worth a word only if nothing was found.
+    this.unopened = this.unopened.filter(({ isClean }) => !isClean || this.documents.length === before);
+    this.onChange();
   }
 
   /** Opens a document that was made here. */
-  async add(name: string, blob: Blob): Promise<Opened> {
-    const opened = { ...(await this.readOne(name, blob)), earlier: [], saved: null };
-    this.documents.push(opened);
-    return opened;
+  openOutput({ name, blob }: Output): Promise<void> {
+    return this.attempt("It cannot be opened", async () => {
+      this.current = Object.assign(this.keep(await this.readOne(name, blob)), { isMade: true });
+      this.view = "Overview";
+    });
   }
 
-  /** Gives a document new content, which can be undone. It may come in another syntax, and then gets that name. */
-  async replace(opened: Opened, blob: Blob): Promise<void> {
-    const plain = opened.source.name.replace(/\.(gz|zst|xz|bz2)$/i, "").replace(/\.(xls|ods)$/i, ".xlsx");
-    const edition = await this.readOne(plain.replace(/\.cdx\.xml$/i, ".cdx.json"), blob);
-    this.forget(opened.source);
-    opened.earlier.push({ source: opened.source, overview: opened.overview });
-    Object.assign(opened, edition);
+  /** Gives a document new content, which can be undone. */
+  async replace(opened: Opened, change: Changed): Promise<void> {
+    const edition = await this.readOne(change.name, change.blob);
+    const { number, earlier, saved, isMade, ...old } = opened;
+    this.forget(old.source);
+    earlier.push({ change: undefined, ...old });
+    Object.assign(opened, edition, { change });
   }
 
   undo(opened: Opened): void {
     this.forget(opened.source);
     Object.assign(opened, opened.earlier.pop());
-    this.onChange();
+    this.clearErrors();
   }
 
   save(opened: Opened): void {
@@ -110,15 +129,42 @@ export class Desk {
       return;
     }
     this.forget(opened.source);
-    this.documents.splice(this.documents.indexOf(opened), 1);
+    this.documents = this.documents.filter((other) => other !== opened);
     this.current = this.documents[0] ?? null;
-    this.onChange();
+    this.clearErrors();
+  }
+
+  /** The name of a document, with what tells it from another of that name. */
+  labelOf(opened: Opened): string {
+    const { name } = opened.source;
+    const alike = this.documents.filter(({ source }) => source.name === name);
+    const about = opened.overview.name ? `: ${opened.overview.name}` : "";
+    return alike.length > 1 ? `${name} (${alike.indexOf(opened) + 1}${about})` : name;
   }
 
   /** What people call the format of a document, with its version. */
   kindOf({ format, version }: Overview): string {
     const title = this.abilities.formats.find(({ name }) => name === format)?.title ?? format;
-    return format === "cdx" ? title : `SPDX ${version}, ${title}`;
+    return format === "cdx" ? `${title} ${version}` : `SPDX ${version}, ${title}`;
+  }
+
+  /** False if the work was cancelled. */
+  private async goesOn(failure: string, work: () => Promise<void>): Promise<boolean> {
+    try {
+      await work();
+    } catch (error) {
+      if (error instanceof Cancelled) {
+        return false;
+      }
+      this.errors.push(`${failure}: ${messageOf(error)}.`);
+    }
+    return true;
+  }
+
+  private keep(edition: Edition): Opened {
+    const opened = { ...edition, number: ++this.count, earlier: [], saved: null, isMade: false };
+    this.documents.push(opened);
+    return opened;
   }
 
   private checkSize(file: File): void {
@@ -130,12 +176,16 @@ export class Desk {
     }
   }
 
-  private read(name: string, blob: Blob): Promise<Edition[]> {
-    return this.engine.run(`Reading ${name}`, "open", { key: String(++this.count), name, blob });
+  private read(
+    name: string,
+    blob: Blob,
+    isFound: boolean,
+  ): Promise<{ editions: Edition[]; others: Findings }> {
+    return this.engine.run(`Reading ${name}`, "open", { key: String(++this.count), name, blob }, isFound);
   }
 
   private async readOne(name: string, blob: Blob): Promise<Edition> {
-    const [edition] = await this.read(name, blob);
+    const [edition] = (await this.read(name, blob, false)).editions;
     if (!edition) {
       throw new Error("the result holds no document");
     }
@@ -143,6 +193,6 @@ export class Desk {
   }
 
   private forget(source: Source): void {
-    void this.attempt(`${source.name} cannot be closed`, () => this.engine.run("Closing", "close", source));
+    void this.goesOn(`${source.name} cannot be closed`, () => this.engine.run("Closing", "close", source));
   }
 }

@@ -8,10 +8,15 @@ export interface Source {
 }
 
 export interface Abilities {
-  formats: { name: string; title: string; ending: string; versions: string[] }[];
+  formats: { name: string; title: string; versions: string[] }[];
   profiles: { name: string; title: string }[];
   mostBytes: number;
 }
+
+/** The number of an element in the view of its document. Ids and names may repeat, and this does not. */
+export type Element = number;
+
+export type Kind = "packages" | "files";
 
 export interface Named {
   id: string;
@@ -37,7 +42,18 @@ export interface Overview {
   tree: TreeRow[];
 }
 
+/** All that the page keeps of a document. */
+export interface Summary {
+  overview: Overview;
+  /** The element of each row of the tree. */
+  treeElements: Element[];
+  /** The names of the custom licences, by their ids. */
+  licenseNames: Record<string, string>;
+  reading: Findings;
+}
+
 export interface Example {
+  file: string;
   message: string;
   sheet?: string;
   line: number | null;
@@ -56,6 +72,13 @@ export interface Group {
   examples: Example[];
 }
 
+/** All that a job has to say, with the losses first. It is clean if there are only notes. */
+export interface Findings {
+  groups: Group[];
+  hasLosses: boolean;
+  isClean: boolean;
+}
+
 export interface Requirement {
   name: string;
   met: boolean;
@@ -64,7 +87,6 @@ export interface Requirement {
   level: "must" | "should";
   clause: string;
   column: string | null;
-  missing: { element: string; line: number | null }[];
 }
 
 export interface Profile {
@@ -76,14 +98,37 @@ export interface Profile {
 
 export interface Verdict {
   valid: boolean;
+  errors: number;
   repairable: number;
-  findings: Group[];
+  findings: Findings;
   profile: Profile | null;
+  /** What the profile misses, with its hints. */
+  misses: Findings;
+}
+
+/** A column that stands between some elements and a yes. */
+export interface Need {
+  kind: Kind | "document";
+  column: string;
+  isList: boolean;
+  /** Whether each element has a value of its own, so that no one value can fill them all. */
+  isIndividual: boolean;
+  cells: { element: Element; title: string; value: string }[];
+}
+
+export interface Edit {
+  kind: Need["kind"];
+  cells?: { element: Element; column: string; value: string }[];
+  remove?: Element[];
+  removeUnshipped?: boolean;
+  redact?: string[];
 }
 
 export interface Query {
-  kind: "packages" | "files";
+  kind: Kind;
   search: string;
+  license: string;
+  ships: "" | "yes" | "no";
   sort: number | null;
   descending: boolean;
 }
@@ -91,25 +136,33 @@ export interface Query {
 export interface Rows {
   columns: string[];
   total: number;
-  rows: { id: string; cells: string[] }[];
+  rows: { element: Element; cells: string[] }[];
 }
 
-export type Details = Record<string, string | string[] | boolean | null>;
-
-export interface Reasons {
-  packages: (Named & { depth: number | null; paths: (Named & { edge: string | null })[][] })[];
+export interface Reason {
+  ships: boolean;
+  depth: number | null;
+  more: boolean;
+  paths: (Named & { edge: string | null })[][];
 }
 
-export interface Changes {
-  count: number;
-  changes: Group[];
+export interface Details {
+  fields: Record<string, string | string[] | boolean | null>;
+  reason: Reason | null;
+  licenses: { id: string; name: string | null; text: string | null }[];
 }
 
-export interface Filling {
-  kind: "packages" | "document";
-  column: string;
-  value: string;
-  element: string | null;
+export interface Policy {
+  allow: string[];
+  deny: string[];
+  "allow-unknown": boolean;
+}
+
+export interface Gate {
+  passes: boolean;
+  packages: number;
+  failed: number;
+  findings: Findings;
 }
 
 export interface Merging {
@@ -119,17 +172,16 @@ export interface Merging {
   dedupe: boolean;
 }
 
-export interface Difference {
-  change: string;
-  kind: string;
-  name: string;
-  field: string | null;
-  old: string | null;
-  new: string | null;
+export interface Comparison {
+  same: boolean;
+  title: string;
+  rows: string[][];
+  markdown: string;
+  findings: Findings;
 }
 
-/** A file that a job wrote, with its report. */
-export interface Output<Report> {
-  blob: Blob;
-  report: Report;
-}
+/** A file that a job wrote, with its name and its report. */
+export type Output<More = unknown> = { blob: Blob; name: string; findings: Findings } & More;
+
+/** A document that was repaired or edited. */
+export type Changed = Output<{ count: number; changes: Findings }>;

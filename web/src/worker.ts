@@ -11,7 +11,8 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 
 /** A worker that was started after a cancellation reads each document again when it is first needed. */
 async function get(source: T.Source): Promise<Document> {
-  const known = documents.get(source.key) ?? open(source.name, await bytesOf(source.blob))[0];
+  const known =
+    documents.get(source.key) ?? open(source.name, await bytesOf(source.blob), false).documents()[0];
   if (!known) {
     throw new Error(`${source.name} holds no document`);
   }
@@ -19,10 +20,20 @@ async function get(source: T.Source): Promise<Document> {
   return known;
 }
 
-function write<Report>(job: (sink: { push(bytes: Uint8Array): void }) => string): T.Output<Report> {
+type Sink = { push(bytes: Uint8Array): void };
+
+function write<More>(job: (sink: Sink) => string): T.Output<More> {
   const parts: Uint8Array<ArrayBuffer>[] = [];
   const report = JSON.parse(job({ push: (bytes) => parts.push(bytes.slice()) }));
-  return { blob: new Blob(parts), report };
+  return { ...report, blob: new Blob(parts) };
+}
+
+async function writeFrom<More>(
+  source: T.Source,
+  job: (document: Document, sink: Sink) => string,
+): Promise<T.Output<More>> {
+  const document = await get(source);
+  return write((sink) => job(document, sink));
 }
 
 async function withSeveral<Result>(sources: T.Source[], job: (all: Several) => Result): Promise<Result> {
@@ -42,14 +53,22 @@ const jobs = {
     initSync({ module });
     return JSON.parse(abilities());
   },
-  async open(source: T.Source): Promise<{ source: T.Source; overview: T.Overview }[]> {
-    return open(source.name, await bytesOf(source.blob)).map((document, place) => {
+  /** `isFound` is for a file of a folder, which may be something else than a document. */
+  async open(
+    source: T.Source,
+    isFound: boolean,
+  ): Promise<{ editions: (T.Summary & { source: T.Source })[]; others: T.Findings }> {
+    const opened = open(source.name, await bytesOf(source.blob), isFound);
+    const editions = opened.documents().map((document, place) => {
       const name = document.name();
       const blob = name === source.name ? source.blob : new Blob([document.original().slice()]);
       const key = `${source.key}/${place}`;
       documents.set(key, document);
-      return { source: { key, name, blob }, overview: JSON.parse(document.overview()) };
+      return { ...JSON.parse(document.summary()), source: { key, name, blob } };
     });
+    const others = JSON.parse(opened.others());
+    opened.free();
+    return { editions, others };
   },
   async close(source: T.Source): Promise<void> {
     documents.get(source.key)?.free();
@@ -58,60 +77,45 @@ const jobs = {
   async rows(source: T.Source, query: T.Query, start: number, count: number): Promise<T.Rows> {
     return JSON.parse((await get(source)).rows(JSON.stringify(query), start, count));
   },
-  async csv(source: T.Source, query: T.Query): Promise<T.Output<null>> {
-    const document = await get(source);
-    return write((sink) => {
-      document.csv(JSON.stringify(query), sink);
-      return "null";
-    });
+  csv(source: T.Source, query: T.Query): Promise<T.Output> {
+    return writeFrom(source, (document, sink) => document.csv(JSON.stringify(query), sink));
   },
-  async details(source: T.Source, kind: string, id: string): Promise<T.Details[]> {
-    return JSON.parse((await get(source)).details(kind, id));
-  },
-  async why(source: T.Source, pattern: string): Promise<T.Reasons> {
-    return JSON.parse((await get(source)).why(pattern));
+  async details(source: T.Source, kind: T.Kind, element: T.Element): Promise<T.Details> {
+    return JSON.parse((await get(source)).details(kind, element));
   },
   async check(source: T.Source, profile: string): Promise<T.Verdict> {
     return JSON.parse((await get(source)).check(profile));
   },
-  async repair(source: T.Source): Promise<T.Output<T.Changes & { remaining: T.Group[] }>> {
-    const document = await get(source);
-    return write((sink) => document.repair(sink));
+  async needs(source: T.Source, profile: string): Promise<T.Need[]> {
+    return JSON.parse((await get(source)).needs(profile));
   },
-  async fill(source: T.Source, filling: T.Filling): Promise<T.Output<T.Changes>> {
-    const document = await get(source);
-    return write((sink) => document.fill(JSON.stringify(filling), sink));
+  repair(source: T.Source): Promise<T.Changed & { remaining: T.Findings }> {
+    return writeFrom(source, (document, sink) => document.repair(sink));
   },
-  async fillFrom(source: T.Source, table: File): Promise<T.Output<T.Changes>> {
-    const [document, bytes] = [await get(source), await bytesOf(table)];
-    return write((sink) => document.fill_from(table.name, bytes, sink));
+  edit(source: T.Source, edit: T.Edit): Promise<T.Changed> {
+    return writeFrom(source, (document, sink) => document.edit(JSON.stringify(edit), sink));
   },
-  async convert(source: T.Source, format: string, version: string): Promise<T.Output<T.Group[]>> {
-    const document = await get(source);
-    return write((sink) => document.convert(format, version, sink));
+  async fillFrom(source: T.Source, table: File): Promise<T.Changed> {
+    const bytes = await bytesOf(table);
+    return writeFrom(source, (document, sink) => document.fill_from(table.name, bytes, sink));
   },
-  async comparePackages(
-    old: T.Source,
-    next: T.Source,
-  ): Promise<{ totals: string; count: number; rows: string[][]; markdown: string }> {
-    return JSON.parse((await get(old)).compare_packages(await get(next)));
+  convert(source: T.Source, format: string, version: string): Promise<T.Output> {
+    return writeFrom(source, (document, sink) => document.convert(format, version, sink));
   },
-  async compare(
-    old: T.Source,
-    next: T.Source,
-  ): Promise<{ count: number; differences: T.Difference[]; markdown: string }> {
-    return JSON.parse((await get(old)).compare(await get(next)));
+  async compare(old: T.Source, next: T.Source, depth: "packages" | "all"): Promise<T.Comparison> {
+    const [first, second] = [await get(old), await get(next)];
+    return JSON.parse(depth === "all" ? first.compare(second) : first.compare_packages(second));
   },
-  async merge(
-    sources: T.Source[],
-    { name, root, supplier, dedupe }: T.Merging,
-  ): Promise<T.Output<T.Group[]>> {
+  gate(sources: T.Source[], policy: T.Policy): Promise<T.Gate> {
+    return withSeveral(sources, (all) => JSON.parse(all.check_licenses(JSON.stringify(policy))));
+  },
+  merge(sources: T.Source[], { name, root, supplier, dedupe }: T.Merging): Promise<T.Output> {
     return withSeveral(sources, (all) => write((sink) => all.merge(name, root, supplier, dedupe, sink)));
   },
-  async notice(
+  notice(
     sources: T.Source[],
     format: string,
-  ): Promise<T.Output<{ packages: number; leftOut: number; gaps: T.Group[] }>> {
+  ): Promise<T.Output<{ packages: number; leftOut: number; gaps: string | null }>> {
     return withSeveral(sources, (all) => write((sink) => all.notice(format, sink)));
   },
 };

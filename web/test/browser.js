@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 
-const PAGE = pathToFileURL(resolve(process.env.PAGE ?? "../target/spdx.html")).href;
+export const PAGE = pathToFileURL(resolve(process.env.PAGE ?? "../target/spdx.html")).href;
 const COMMAND = resolve(process.env.SPDX ?? "../target/debug/spdx");
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
 
@@ -38,6 +38,19 @@ export function assertLikeCommand(download, ...words) {
   assert.deepEqual(download, spawnSync(COMMAND, words, { cwd: TESTDATA, env }).stdout);
 }
 
+/** Writes a file for one test, and gives its path. */
+export function scratch(name, content) {
+  writeFileSync(join(SCRATCH, name), content);
+  return join(SCRATCH, name);
+}
+
+/** A document that takes a while to open, if `count` is large. */
+export function withFiles(count) {
+  const file = (_, place) => `FileName: ./f${place}.c\nSPDXID: SPDXRef-f${place}\n`;
+  const files = Array.from({ length: count }, file).join("");
+  return scratch(`${count}.spdx`, readFileSync(join(TESTDATA, "supplied.spdx"), "utf8") + files);
+}
+
 /** The page as a person uses it: by the words on its controls. */
 class Visitor {
   constructor(page) {
@@ -61,13 +74,34 @@ class Visitor {
     return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }
 
+  async doesNotSee(text) {
+    await this.page.getByText(text).filter({ visible: true }).first().waitFor({ state: "detached" });
+  }
+
+  type(name, text) {
+    return this.page.getByRole("textbox", { name, exact: true }).fill(text);
+  }
+
+  /** Checks that the command has warnings or errors, and that the page has each. */
+  async seesWarningsOf(...words) {
+    const plain = (text) => text.replaceAll("`", "").toLowerCase();
+    const { stdout, stderr } = spawnSync(COMMAND, words, { cwd: TESTDATA, encoding: "utf8" });
+    const messages = [...(stdout + stderr).matchAll(/(?:warning|error)\[[a-z-]+\]: (.*)/g)];
+    assert.ok(messages.length > 0, `spdx ${words.join(" ")} has no warning`);
+    await this.page.locator(".group").first().waitFor();
+    const shown = plain((await this.page.locator(".group").allTextContents()).join("\n"));
+    for (const [, message] of messages) {
+      assert.ok(shown.includes(plain(message)), message);
+    }
+  }
+
   async download(name) {
     const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(name)]);
     return readFileSync(await file.path());
   }
 
   async isAccessible() {
-    await this.page.locator("[aria-busy]").waitFor({ state: "detached" });
+    await this.page.locator("[aria-busy]").first().waitFor({ state: "detached" });
     await this.page.evaluate(axe.source);
     const { violations } = await this.page.evaluate("axe.run()");
     assert.deepEqual(

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync, truncateSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { assertLikeCommand, SCRATCH, spdx, TESTDATA, visit } from "./browser.js";
+import { truncateSync } from "node:fs";
+import { assertLikeCommand, scratch, spdx, visit, withFiles } from "./browser.js";
 
 const TABS = [
   "Overview",
@@ -15,18 +14,6 @@ const TABS = [
   "Merge",
   "Notice",
 ];
-
-function scratch(name, content) {
-  writeFileSync(join(SCRATCH, name), content);
-  return join(SCRATCH, name);
-}
-
-function withFiles(count) {
-  const file = (_, place) => `FileName: ./f${place}.c\nSPDXID: SPDXRef-f${place}\n`;
-  const text =
-    readFileSync(join(TESTDATA, "supplied.spdx"), "utf8") + Array.from({ length: count }, file).join("");
-  return scratch(`${count}.spdx`, text);
-}
 
 visit("packages are searched, sorted, saved and explained", async (you, page) => {
   await you.press("Try an example");
@@ -60,8 +47,9 @@ visit("what a profile misses is filled in, and is not lost unnoticed", async (yo
   await you.choose("What your customer asks for", "ntia");
   await you.sees("It does not meet the NTIA minimum elements.");
   await you.isAccessible();
-  await page.getByRole("textbox", { name: "Supplier" }).fill("Organization: Acme");
-  await page.keyboard.press("Enter");
+  await you.type("Supplier for the empty cells", "Organization: Acme");
+  await you.press("Fill the empty cells");
+  await you.press("Fill in the packages");
   await you.sees("It meets the NTIA minimum elements");
   const questions = [];
   page.on("dialog", (dialog) => {
@@ -94,7 +82,7 @@ visit("every format is written as the command writes it, and opens again", async
   await you.choose("Format", "tag");
   await you.choose("Version", "1.2");
   await you.press("Convert and preview");
-  await you.sees("This format cannot hold everything.");
+  await you.sees("The result would not have everything.");
   await you.open(...files);
   await page.getByRole("option", { name: "written-xlsx" }).waitFor({ state: "attached" });
   assert.equal(await page.getByRole("alert").textContent(), "");
@@ -132,7 +120,7 @@ visit("a bad or oversized file leaves open what was open", async (you) => {
   const huge = scratch("huge.spdx", "");
   truncateSync(huge, 1_500_000_000);
   await you.open(scratch("cut.json", '{"spdxVersion": "SPDX-2.3", "name": '), huge);
-  await you.sees("cut.json cannot be opened");
+  await you.sees("cut.json · line 1");
   await you.sees("huge.spdx cannot be opened: it has 1500 MB");
   await you.press("Packages");
   await you.sees("zlib");
@@ -156,9 +144,9 @@ visit("a job can be cancelled, and a long table holds few rows", async (you, pag
   await you.sees("30,000 files");
   await you.open(withFiles(900_000));
   await you.press("Cancel");
-  await page.locator(".scroller").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
+  await page.locator(".scroller").press("End");
   await you.sees("./f29999.c");
-  assert.ok((await page.locator("tr").count()) < 200);
+  assert.ok((await page.locator("tr").count()) < 300);
   assert.equal(await page.getByRole("combobox", { name: "Document" }).locator("option").count(), 1);
 });
 

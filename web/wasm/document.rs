@@ -4,21 +4,19 @@ use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 
-use serde::Deserialize;
 use serde_json::json;
+use spdx_ops::findings::Findings;
 use spdx_ops::gather::Gathered;
 use spdx_ops::io::Original;
 use spdx_ops::list::ListKind;
-use spdx_ops::model::Diagnostics;
-use spdx_ops::{ConvertOptions, EditOptions, Format, Input, ListOptions, Sbom, Setting, ValidateOptions};
+use spdx_ops::model::{Diagnostics, Severity};
+use spdx_ops::sbom::ElementId;
+use spdx_ops::validate::{Profile, Validation};
+use spdx_ops::{ConvertOptions, Format, Input, Naming, Sbom, ValidateOptions, output_name};
 use wasm_bindgen::prelude::*;
 
-use crate::reports::{changes, groups};
-use crate::table::Table;
-use crate::{Sink, output_options};
-
-/// The page shows no more rows of a comparison.
-const MOST_DIFFERENCES: usize = 1000;
+use crate::Sink;
+use crate::table::{Query, Table};
 
 struct Shared {
     name: String,
@@ -31,16 +29,6 @@ struct Shared {
 #[wasm_bindgen]
 #[derive(Clone)]
 pub struct Document(Rc<Shared>);
-
-/// One value to set or to fill.
-#[derive(Deserialize)]
-struct Filling {
-    kind: String,
-    column: String,
-    value: String,
-    /// The id, or else the name, of the one package to set it for.
-    element: Option<String>,
-}
 
 impl Document {
     pub(crate) fn new(path: &Path, input: Input, original: Original) -> Self {
@@ -58,22 +46,53 @@ impl Document {
         Gathered::Document { path: name.into(), input: Box::new(input.clone()), original: original.clone() }
     }
 
-    pub(crate) fn sbom(&self) -> &Sbom {
+    pub(crate) fn input(&self) -> &Input {
+        &self.0.input
+    }
+
+    fn sbom(&self) -> &Sbom {
         &self.0.input.document
     }
 
-    fn with_table<T>(&self, query: &str, work: impl FnOnce(&Table) -> T) -> Result<T, JsError> {
-        let table = Table::new(self.0.table.take(), self.sbom(), serde_json::from_str(query)?)?;
+    /// Finds an element of `kind` by its number.
+    pub(crate) fn finder(&self, kind: ListKind) -> impl Fn(usize) -> Result<ElementId, JsError> {
+        let all = kind.element_kind().map(|kind| self.sbom().view().elements(kind)).unwrap_or_default();
+        let by_number: std::collections::HashMap<usize, ElementId> =
+            all.into_iter().map(|element| (element.number(), element)).collect();
+        move |number| {
+            by_number.get(&number).copied().ok_or_else(|| JsError::new("the document has no such element"))
+        }
+    }
+
+    /// Adds what reading it had to say.
+    fn add_reading_to(&self, findings: &mut Findings) {
+        findings.add(&self.0.name, &self.0.input.diagnostics_of_elements());
+    }
+
+    fn with_table<T>(&self, query: Query, work: impl FnOnce(&Table) -> T) -> Result<T, JsError> {
+        let table = Table::new(self.0.table.take(), self.sbom(), query)?;
         Ok(work(self.0.table.borrow_mut().insert(table)))
     }
 
-    fn edit(&self, options: &EditOptions, sink: &Sink) -> Result<String, JsError> {
-        let mut edited = spdx_ops::edit(&self.0.name, self.0.input.clone(), options, &output_options())?;
-        edited.conversion.write(sink)?;
-        let mut remarks = edited.conversion.diagnostics().clone();
-        remarks.retain(|remark| remark.is_loss());
-        remarks.append(edited.report.of_table);
-        Ok(json!({ "count": edited.report.changes.len(), "changes": changes(remarks, &edited.report.changes) }).to_string())
+    fn validate(&self, profile: &str) -> Result<Validation, JsError> {
+        let mut options = ValidateOptions::default();
+        options.profiles.extend((!profile.is_empty()).then(|| profile.parse::<Profile>()).transpose()?);
+        Ok(spdx_ops::validate(&self.0.name, &self.0.input, &options))
+    }
+
+    fn comparison(
+        &self,
+        new: &Self,
+        is_same: bool,
+        title: &str,
+        rows: serde_json::Value,
+        markdown: &str,
+    ) -> String {
+        let mut findings = Findings::default();
+        self.add_reading_to(&mut findings);
+        new.add_reading_to(&mut findings);
+        json!({ "same": is_same, "title": title, "rows": rows, "markdown": markdown, "findings": findings })
+            .to_string()
     }
 }
 
@@ -89,85 +108,70 @@ impl Document {
         self.0.original.as_bytes().to_vec()
     }
 
-    /// What `spdx show` says of it.
-    pub fn overview(&self) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&spdx_ops::show(&self.0.input))?)
+    /// What `spdx show` says of it, and what reading it had to say.
+    pub fn summary(&self) -> String {
+        let (overview, view, mut reading) =
+            (spdx_ops::show(&self.0.input), self.sbom().view(), Findings::default());
+        self.add_reading_to(&mut reading);
+        let elements: Vec<usize> = overview.tree_elements().map(ElementId::number).collect();
+        let named = view
+            .custom_licenses()
+            .iter()
+            .filter_map(|license| Some((license.id.as_str(), license.name.as_ref()?)));
+        let telling = named.filter(|(id, name)| name.keyword().is_none() && !id.ends_with(name.as_str()));
+        let names: std::collections::BTreeMap<&str, &str> =
+            telling.map(|(id, name)| (id, name.as_str())).collect();
+        json!({ "overview": overview, "treeElements": elements, "licenseNames": names, "reading": reading })
+            .to_string()
     }
 
     /// Some rows of a table.
     pub fn rows(&self, query: &str, start: usize, count: usize) -> Result<String, JsError> {
-        self.with_table(query, |table| table.window(start, count).to_string())
+        self.with_table(serde_json::from_str(query)?, |table| table.window(start, count).to_string())
     }
 
     /// Writes all rows of a table as CSV.
-    pub fn csv(&self, query: &str, sink: &Sink) -> Result<(), JsError> {
-        Ok(self.with_table(query, |table| table.shown().write_csv(sink))??)
+    pub fn csv(&self, query: &str, sink: &Sink) -> Result<String, JsError> {
+        let query: Query = serde_json::from_str(query)?;
+        let report = json!({ "name": format!("{}.csv", query.kind), "findings": Findings::default() });
+        self.with_table(query, |table| table.shown().write_csv(sink))??;
+        Ok(report.to_string())
     }
 
-    /// Every column of the elements of `kind` that have `id`.
-    pub fn details(&self, kind: &str, id: &str) -> Result<String, JsError> {
-        let mut options = ListOptions::default();
-        options.kind = kind.parse()?;
-        options.columns = options.kind.columns().into_iter().map(String::from).collect();
-        options.conditions.push(format!("id={id}").parse()?);
-        Ok(serde_json::to_string(&spdx_ops::list(&[(&self.0.name, self.sbom())], &options)?)?)
+    /// All that it says of one element.
+    pub fn details(&self, kind: &str, element: usize) -> Result<String, JsError> {
+        Ok(serde_json::to_string(&spdx_ops::details::details(
+            self.sbom(),
+            self.finder(kind.parse()?)(element)?,
+        ))?)
     }
 
-    /// The shortest paths to the packages that match.
-    pub fn why(&self, pattern: &str) -> Result<String, JsError> {
-        Ok(serde_json::to_string(&spdx_ops::why(&[("", self.sbom())], pattern))?)
-    }
-
-    /// The verdict, the findings in groups, and a checklist for `profile` unless that is empty.
+    /// The verdict, the findings, and a checklist for `profile` unless that is empty.
     pub fn check(&self, profile: &str) -> Result<String, JsError> {
-        let mut options = ValidateOptions::default();
-        options.profiles.extend(
-            (!profile.is_empty()).then(|| profile.parse::<spdx_ops::validate::Profile>()).transpose()?,
-        );
-        let mut validation = spdx_ops::validate(&self.0.name, &self.0.input, &options);
-        let (is_valid, mut findings) = (validation.is_valid_spdx(), Diagnostics::new());
-        // The checklist has what the profile misses.
-        let is_own = |code| options.profiles.iter().all(|profile| profile.code() != code);
-        findings.append_as(std::mem::take(&mut validation.findings), |code, severity| {
-            is_own(code).then_some(severity)
+        let validation = self.validate(profile)?;
+        let is_of_profile =
+            |code| validation.assessments.iter().any(|assessment| assessment.profile.code() == code);
+        let [own, misses] = [false, true].map(|wanted| {
+            let mut part = Diagnostics::new();
+            part.append_as(validation.findings.clone(), |code, severity| {
+                (is_of_profile(code) == wanted).then_some(severity)
+            });
+            part
         });
-        let profile = serde_json::to_value(&validation)?["profiles"].get(0).cloned();
-        Ok(json!({ "valid": is_valid, "repairable": validation.repairable, "findings": groups(&findings), "profile": profile }).to_string())
+        let report = json!({
+            "valid": validation.is_valid_spdx(),
+            "errors": own.count(Severity::Error),
+            "repairable": validation.repairable,
+            "findings": Findings::of(&self.0.name, &own),
+            "misses": Findings::of(&self.0.name, &misses),
+            "profile": serde_json::to_value(&validation)?["profiles"].get(0),
+        });
+        Ok(report.to_string())
     }
 
-    /// Writes it mended, and returns the changes and what is still wrong.
-    pub fn repair(&self, sink: &Sink) -> Result<String, JsError> {
-        let mut repaired = spdx_ops::repair(&self.0.name, self.0.input.clone(), &output_options())?;
-        repaired.conversion.write(sink)?;
-        let (report, mut remarks) = (repaired.report, repaired.conversion.diagnostics().clone());
-        remarks.retain(|remark| remark.is_loss());
-        let count = report.repairs.len() + report.rewritten.len();
-        remarks.append_as(report.rewritten, |_, _| Some(spdx_ops::model::Severity::Note));
-        Ok(json!({ "count": count, "changes": changes(remarks, &report.repairs), "remaining": groups(&report.remaining) }).to_string())
-    }
-
-    /// Writes it with one more value, and returns the changes.
-    pub fn fill(&self, filling: &str, sink: &Sink) -> Result<String, JsError> {
-        let Filling { kind, column, value, element } = serde_json::from_str(filling)?;
-        let (mut options, setting) = (EditOptions::default(), Setting::new(column, value));
-        options.kind = kind.parse()?;
-        if let Some(element) = &element {
-            let is_id = self.details(&kind, element)? != "[]";
-            options.conditions.push(format!("{}={element}", if is_id { "id" } else { "name" }).parse()?);
-        }
-        if element.is_some() || options.kind == ListKind::Document {
-            options.set.push(setting)
-        } else {
-            options.fill.push(setting)
-        }
-        self.edit(&options, sink)
-    }
-
-    /// Writes it with the values of a table of packages, and returns the changes.
-    pub fn fill_from(&self, name: &str, table: Vec<u8>, sink: &Sink) -> Result<String, JsError> {
-        let mut options = EditOptions::default();
-        options.table = Some(spdx_ops::editing::Table::read(name, table)?);
-        self.edit(&options, sink)
+    /// The cells that stand between it and a yes.
+    pub fn needs(&self, profile: &str) -> Result<String, JsError> {
+        Ok(serde_json::to_string(&spdx_ops::needs::needs(self.sbom(), &self.validate(profile)?))?)
     }
 
     /// Writes it in `format`, and in `version` unless that is empty. Returns what that adds, changes and loses.
@@ -181,7 +185,10 @@ impl Document {
             }
             _ => options.version = Some(version.parse()?),
         }
-        Ok(json!(groups(&spdx_ops::convert_ref(&self.0.input, &options, sink)?.diagnostics)).to_string())
+        let findings =
+            Findings::of(&self.0.name, &spdx_ops::convert_ref(&self.0.input, &options, sink)?.diagnostics);
+        let name = output_name(&self.0.name, options.format_of(&self.0.input), Naming::ByFormat);
+        Ok(json!({ "name": name, "findings": findings }).to_string())
     }
 
     /// How the packages of `new` differ from its own.
@@ -190,16 +197,26 @@ impl Document {
         let rows: Vec<_> = comparison
             .changes
             .iter()
-            .take(MOST_DIFFERENCES)
-            .map(spdx_ops::diff::PackageChange::cells)
+            .map(|change| change.cells().map(|cell| cell.replace(" -> ", " → ")))
             .collect();
-        json!({ "totals": comparison.totals(), "count": comparison.changes.len(), "rows": rows, "markdown": comparison.to_markdown() }).to_string()
+        self.comparison(
+            new,
+            comparison.is_same(),
+            &comparison.totals(),
+            json!(rows),
+            &comparison.to_markdown(),
+        )
     }
 
     /// All that differs in `new`.
     pub fn compare(&self, new: &Self) -> String {
         let comparison = spdx_ops::diff::diff_inputs(&self.0.input, &new.0.input);
-        let shown = &comparison.differences[..comparison.differences.len().min(MOST_DIFFERENCES)];
-        json!({ "count": comparison.differences.len(), "differences": shown, "markdown": comparison.to_markdown() }).to_string()
+        self.comparison(
+            new,
+            comparison.same,
+            &comparison.totals(),
+            json!(Vec::from_iter(comparison.rows())),
+            &comparison.to_markdown(),
+        )
     }
 }

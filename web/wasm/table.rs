@@ -1,22 +1,27 @@
-//! A listing that is searched and sorted, and shown a screen at a time.
+//! A listing that is searched and sorted, and shown a page at a time.
 
 use serde::Deserialize;
 use serde_json::{Value, json};
 use spdx_ops::list::{ListKind, Listing};
+use spdx_ops::versions::{self, PackageVersion};
 use spdx_ops::{Cell, ListOptions, Sbom};
 use wasm_bindgen::JsError;
 
 /// Which rows are shown, and in which order.
 #[derive(Clone, Default, Deserialize, PartialEq)]
 pub(crate) struct Query {
-    kind: String,
+    pub(crate) kind: String,
     search: String,
+    /// An id, or nothing.
+    license: String,
+    /// `yes`, `no` or nothing.
+    ships: String,
     /// The number of the column to sort by.
     sort: Option<usize>,
     descending: bool,
 }
 
-/// The usual columns, and then the id.
+/// The usual columns of one kind of element.
 pub(crate) struct Table {
     query: Query,
     listing: Listing,
@@ -31,7 +36,7 @@ fn text(cell: &Cell) -> String {
     }
 }
 
-/// A key by which 1.9 comes before 1.10.
+/// A key by which `part9` comes before `part10`.
 fn natural(cell: &Cell) -> Vec<u8> {
     let lower = text(cell).to_lowercase();
     let mut key = Vec::with_capacity(lower.len() + 8);
@@ -44,27 +49,40 @@ fn natural(cell: &Cell) -> Vec<u8> {
     key
 }
 
+impl Query {
+    fn list(&self, sbom: &Sbom) -> Result<Listing, JsError> {
+        let mut options = ListOptions::default();
+        options.kind = self.kind.parse::<ListKind>()?;
+        if !self.ships.is_empty() {
+            options.conditions.push(format!("ships={}", self.ships).parse()?);
+        }
+        options.license = Some(self.license.clone()).filter(|id| !id.is_empty());
+        Ok(spdx_ops::list(&[("", sbom)], &options)?)
+    }
+}
+
 impl Table {
     /// The table for `query`. What `earlier` has of it is not made again.
     pub(crate) fn new(earlier: Option<Self>, sbom: &Sbom, query: Query) -> Result<Self, JsError> {
+        let filters = |query: &Query| [query.kind.clone(), query.license.clone(), query.ships.clone()];
         let listing = match earlier {
             Some(earlier) if earlier.query == query => return Ok(earlier),
-            Some(earlier) if earlier.query.kind == query.kind => earlier.listing,
-            _ => {
-                let mut options = ListOptions::default();
-                options.kind = query.kind.parse::<ListKind>()?;
-                options.columns = spdx_ops::list(&[], &options)?.columns;
-                options.columns.push("id".into());
-                spdx_ops::list(&[("", sbom)], &options)?
-            }
+            Some(earlier) if filters(&earlier.query) == filters(&query) => earlier.listing,
+            _ => query.list(sbom)?,
         };
         let (search, rows) = (query.search.trim().to_lowercase(), &listing.rows);
         let is_found = |row: &usize| {
             search.is_empty() || rows[*row].iter().any(|cell| text(cell).to_lowercase().contains(&search))
         };
         let mut order: Vec<usize> = (0..rows.len()).filter(is_found).collect();
-        if let Some(column) = query.sort.filter(|column| *column < listing.columns.len()) {
-            order.sort_by_cached_key(|&row| natural(&rows[row][column]));
+        let place_of = |name: &str| listing.columns.iter().position(|column| column == name);
+        match query.sort.filter(|column| *column < listing.columns.len()) {
+            Some(column) if Some(column) == place_of("version") => versions::sort(&mut order, |&row| {
+                let purl = place_of("purl").map(|purl| text(&rows[row][purl]));
+                PackageVersion::new(Some(&text(&rows[row][column])), purl.as_deref())
+            }),
+            Some(column) => order.sort_by_cached_key(|&row| natural(&rows[row][column])),
+            None => {}
         }
         if query.descending {
             order.reverse();
@@ -73,20 +91,18 @@ impl Table {
     }
 
     pub(crate) fn window(&self, start: usize, count: usize) -> Value {
-        let shown = self.listing.columns.len() - 1;
         let row = |&row: &usize| {
-            let cells = &self.listing.rows[row];
-            json!({ "id": text(&cells[shown]), "cells": Vec::from_iter(cells[..shown].iter().map(text)) })
+            let cells = Vec::from_iter(self.listing.rows[row].iter().map(text));
+            json!({ "element": self.listing.elements[row].number(), "cells": cells })
         };
         let rows: Vec<Value> = self.order.iter().skip(start).take(count).map(row).collect();
-        json!({ "columns": self.listing.columns[..shown], "total": self.order.len(), "rows": rows })
+        json!({ "columns": self.listing.columns, "total": self.order.len(), "rows": rows })
     }
 
     /// The rows as they are shown.
     pub(crate) fn shown(&self) -> Listing {
-        let (mut listing, shown) = (self.listing.clone(), self.listing.columns.len() - 1);
-        listing.columns.truncate(shown);
-        listing.rows = self.order.iter().map(|&row| self.listing.rows[row][..shown].to_vec()).collect();
+        let mut listing = self.listing.clone();
+        listing.rows = self.order.iter().map(|&row| self.listing.rows[row].clone()).collect();
         listing
     }
 }

@@ -164,7 +164,7 @@ PASSWORD_REMOVED = "password-removed", Loss;
     VERSION_CHANGED = "version-changed", Note;
     /// Migration added something that the target version requires.
     ADDED = "added", Note;
-    /// Migration restated something in the terms of the target version.
+    /// A value was changed, or restated in the terms of the target version.
     CHANGED = "changed", Note;
     /// Migration dropped something that the target version cannot say.
     DROPPED = "dropped", Loss;
