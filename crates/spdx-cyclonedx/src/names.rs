@@ -66,7 +66,7 @@ impl Serial {
 
     /// A UUID of version 5 in the namespace for URLs (RFC 9562), so that the same name gives the same one.
     pub fn of_name(name: &str) -> Self {
-        // The name may be a whole BOM, and the hash that `uuid` brings does not use the processor's instructions.
+        // `uuid` would bring a second SHA-1.
         let [bytes @ .., _, _, _, _] = Content::sha1(Uuid::NAMESPACE_URL.as_bytes(), name.as_bytes());
         Self { uuid: uuid::Builder::from_sha1_bytes(bytes).into_uuid().to_string(), version: 1 }
     }

@@ -52,7 +52,8 @@ pub(crate) fn locator(kind: &str, text: &str) -> Option<String> {
         _ if is_faulty => encode(text),
         _ => text.into(),
     };
-    (!new.is_empty() && locators::fault(kind, &new).is_none()).then_some(new)
+    let is_sound = if new == text { !is_faulty } else { locators::fault(kind, &new).is_none() };
+    (!new.is_empty() && is_sound).then_some(new)
 }
 
 /// A CPE with a backslash before each sign that needs one.

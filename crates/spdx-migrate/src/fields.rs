@@ -77,8 +77,11 @@ pub(crate) fn fill_required(document: &mut Document, target: Version, report: &m
         let class = record.class();
         let owner = class.name;
         for field in class.fields.iter().filter(|field| field.is_ever_demanded(target)) {
+            if !record.slot(field.index).is_empty() {
+                continue;
+            }
             let demand = field.necessity(record, target);
-            if demand == Necessity::Optional || !record.slot(field.index).is_empty() {
+            if demand == Necessity::Optional {
                 continue;
             }
             if field.has_placeholder {

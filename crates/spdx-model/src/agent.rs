@@ -49,10 +49,9 @@ impl Agent {
 
     /// What it is, if it says.
     pub fn kind(&self) -> Option<AgentKind> {
-        let (prefix, _) = self.split_once(':')?;
         [AgentKind::Person, AgentKind::Organization, AgentKind::Tool]
             .into_iter()
-            .find(|kind| kind.as_str() == prefix)
+            .find(|kind| self.strip_prefix(kind.as_str()).is_some_and(|rest| rest.starts_with(':')))
     }
 
     /// The name, without the kind and the e-mail address.

@@ -39,13 +39,14 @@ fn clip(text: &str) -> Cow<'_, str> {
 /// ```
 impl Serialize for Diagnostic {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (line, column) = self.position.as_ref().map(Position::line_and_column).unzip();
         let fields = DiagnosticFields {
             severity: self.severity.as_str(),
             code: self.code.as_str(),
             message: hide_passwords(&self.message),
             sheet: self.position.as_ref().and_then(Position::sheet),
-            line: self.position.as_ref().map(Position::line),
-            column: self.position.as_ref().map(Position::column),
+            line,
+            column,
             element: self.element.as_deref().map(clip),
             field: self.field,
             value: self.value.as_deref().map(clip),

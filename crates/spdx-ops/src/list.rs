@@ -250,7 +250,13 @@ impl Listing {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(&self.columns)?;
         for row in &self.rows {
-            writer.write_record(row.iter().map(|cell| without_formula(cell.to_text("\n"))))?;
+            for cell in row {
+                match cell {
+                    Cell::Text(text) if !is_formula(text) => writer.write_field(text.as_bytes())?,
+                    _ => writer.write_field(without_formula(cell.to_text("\n")))?,
+                }
+            }
+            writer.write_record(None::<&str>)?;
         }
         let bytes = writer.into_inner().map_err(|error| error.into_error())?;
         // Without the mark, Excel reads the file in the code page of the machine.
@@ -262,12 +268,12 @@ impl Listing {
     }
 }
 
+fn is_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
+}
+
 fn without_formula(text: String) -> String {
-    if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{text}")
-    } else {
-        text
-    }
+    if is_formula(&text) { format!("'{text}") } else { text }
 }
 
 impl Serialize for Cell {

@@ -84,9 +84,12 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
         }
         repairs.extend(spdx_edit::repair(&mut document));
     }
+    let mended_bom = matches!(document, Sbom::Bom(_)).then(|| document.version_name().to_owned());
     let mut output = writer.prepare(document)?;
     diagnostics.append(output.diagnostics().clone());
-    repairs.extend(spdx_edit::repair(output.document_mut()));
+    if output.has_left_out_files() || mended_bom.as_deref() != Some(output.document().version_name()) {
+        repairs.extend(spdx_edit::repair(output.document_mut()));
+    }
     if options.update_licenses {
         repairs.extend(spdx_edit::update_licenses(output.document_mut()));
     }

@@ -31,7 +31,7 @@ fn escape_each(
     is_special: impl Fn(u8) -> bool + Copy,
     mut replace: impl FnMut(char, &mut String),
 ) -> String {
-    let mut escaped = String::with_capacity(text.len() + 32);
+    let mut escaped = String::with_capacity(text.len() + text.len() / 8 + 32);
     let mut rest = text;
     while let Some(at) = first_byte(rest, is_special) {
         escaped.push_str(&rest[..at]);

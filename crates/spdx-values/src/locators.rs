@@ -1,5 +1,7 @@
 //! The form of the locator of each listed type of reference (annex F).
 
+use std::borrow::Cow;
+
 use crate::locations::check_url;
 use crate::purl;
 
@@ -77,15 +79,23 @@ fn is_cpe22(locator: &str) -> bool {
         && rest.chars().all(|c| c.is_ascii_alphanumeric() || "._-~%:".contains(c))
 }
 
-fn check_cpe23(locator: &str) -> Result<(), String> {
-    // An escaped character stands for itself, so a letter can take its place.
-    let mut plain = String::new();
-    let mut characters = locator.chars();
+/// An escaped character stands for itself, so a letter can take its place.
+fn without_escapes(locator: &str) -> Cow<'_, str> {
+    if !locator.contains('\\') {
+        return locator.into();
+    }
+    let (mut plain, mut characters) = (String::new(), locator.chars());
     while let Some(c) = characters.next() {
         let is_escape = c == '\\' && characters.next().is_some_and(|next| next.is_ascii_punctuation());
         plain.push(if is_escape { 'x' } else { c });
     }
-    let parts: Vec<&str> = plain.split(':').collect();
+    plain.into()
+}
+
+fn check_cpe23(locator: &str) -> Result<(), String> {
+    let plain = without_escapes(locator);
+    let mut parts = Vec::with_capacity(13);
+    parts.extend(plain.split([':']));
     let ["cpe", "2.3", "a" | "h" | "o" | "*" | "-", fields @ ..] = &parts[..] else {
         return Err("expected cpe:2.3:part:vendor:product and eight more fields".into());
     };
@@ -99,7 +109,7 @@ fn check_cpe23(locator: &str) -> Result<(), String> {
         // Each end has one `*`, or any number of `?`.
         let core = field.strip_prefix('*').unwrap_or(field.trim_start_matches('?'));
         let core = core.strip_suffix('*').unwrap_or(core.trim_end_matches('?'));
-        match core.chars().find(|&c| !c.is_ascii_alphanumeric() && !"-._".contains(c)) {
+        match core.chars().find(|&c| !c.is_ascii_alphanumeric() && !matches!(c, '-' | '.' | '_')) {
             Some(c) if c.is_ascii_punctuation() => {
                 return Err(format!("`{c}` needs a backslash before it in a CPE"));
             }

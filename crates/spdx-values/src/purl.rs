@@ -202,13 +202,10 @@ pub fn canonical(purl: &Purl<'_>) -> String {
 
 /// `text` with its signs percent-encoded, and the keys of its qualifiers in lower case.
 pub fn restate(text: &str) -> String {
-    let mut encoded = String::new();
-    for c in encode(text).chars() {
-        if c.is_ascii() {
-            encoded.push(c);
-        } else {
-            encoded += &crate::locations::encode_char(c);
-        }
+    let mut encoded = encode(text);
+    if !encoded.is_ascii() {
+        let spell = |c: char| if c.is_ascii() { c.to_string() } else { crate::locations::encode_char(c) };
+        encoded = encoded.chars().map(spell).collect();
     }
     let Some(purl) = Purl::split(&encoded).filter(|purl| !purl.qualifiers.is_empty()) else { return encoded };
     let lower = |pair: &str| key_of(pair).to_ascii_lowercase() + &pair[key_of(pair).len()..];

@@ -150,7 +150,14 @@ impl Reading {
         let own_link = serial.map(|serial| serial.namespace());
         self.document.namespace = namespace.or(own_link.as_deref().map(Text::from)).or_else(|| {
             self.report.added("", "the BOM has no serial number, so the namespace is made from its content");
-            Some(Serial { version: number, ..Serial::of_name(self.source.as_str()) }.namespace().into())
+            Some(
+                Serial {
+                    version: number,
+                    ..Serial::of_name(&spdx_values::digest::Content::of(self.source.as_str()).digest())
+                }
+                .namespace()
+                .into(),
+            )
         });
         if self.document.name.is_none() {
             self.report.added("", "the BOM has no root component, so the document is named `CycloneDX BOM`");

@@ -72,7 +72,9 @@ impl<'a> Parser<'a> {
         let mut reader = quick_xml::Reader::from_str(whole);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_dangling_amp = true;
-        let mut text_start = 0;
+        // Indentation then costs no event.
+        reader.config_mut().trim_text_start = true;
+        let (mut text_start, mut has_text) = (0, false);
         loop {
             let offset = reader.buffer_position() as usize;
             let event = reader
@@ -80,19 +82,23 @@ impl<'a> Parser<'a> {
                 .map_err(|error| self.error(codes::SYNTAX_ERROR, reader.error_position() as usize, error))?;
             // Text and references are taken as one run, when other markup ends it.
             if matches!(event, Event::Text(_) | Event::GeneralRef(_)) {
+                has_text = true;
                 continue;
             }
-            if text_start < offset {
-                let text = self.unescaper.text(&whole[text_start..offset])?;
+            let markup = || whole.len() - whole[offset..].trim_ascii_start().len();
+            if has_text || matches!(event, Event::CData(_)) {
+                let text = self.unescaper.text(&whole[text_start..markup()])?;
                 self.text(text, text_start)?;
             }
+            has_text = !matches!(event, Event::Start(_) | Event::End(_));
             text_start = reader.buffer_position() as usize;
             match event {
                 Event::Start(tag) => {
-                    self.start(&whole[offset + 1..][..tag.len()], tag.name().0.len(), offset)?
+                    let name = self.source.offset_of(tag.name().0).unwrap_or_else(|| markup() + 1);
+                    self.start(&whole[name..][..tag.len()], tag.name().0.len(), name - 1)?
                 }
                 Event::End(_) => self.close(),
-                Event::CData(text) => self.text(text.into_inner(), offset)?,
+                Event::CData(text) => self.text(text.into_inner(), markup())?,
                 Event::Eof => return self.end(),
                 _ => {}
             }

@@ -51,7 +51,9 @@ pub fn merge_boms(parts: Vec<Part>, version: SpecVersion, options: &MergeOptions
             "Merged from a BOM of CycloneDX {}.",
             bom.version().unwrap_or("of no stated version")
         )];
-        of_parts[place].append(bom.migrate(version));
+        if bom.version() != Some(version.as_str()) {
+            of_parts[place].append(bom.migrate(version));
+        }
         inputs.push(Input { bom: *bom, place, lines, roots: Vec::new(), renames: HashMap::default() });
     }
     references::make_unique(&mut inputs, &mut job);

@@ -124,7 +124,7 @@ impl Displaced {
 fn judge_term(field: &'static Field, vocabulary: &Vocabulary, text: &Text) -> Option<Diagnostic> {
     let meant = vocabulary.terms[vocabulary.find(text)?].tag;
     // The schemas and the official tools use both `-` and `_`.
-    if meant == text.replace('_', "-") {
+    if meant.bytes().eq(text.bytes().map(|byte| if byte == b'_' { b'-' } else { byte })) {
         return None;
     }
     let message = format!("{} is read as `{meant}`", quote(text));

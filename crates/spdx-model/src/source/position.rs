@@ -63,6 +63,12 @@ impl Position {
         self.mark().column
     }
 
+    /// Both [`Self::line`] and [`Self::column`], for the cost of one.
+    pub fn line_and_column(&self) -> (usize, usize) {
+        let Mark { line, column } = self.mark();
+        (line, column)
+    }
+
     /// The name of the sheet, if the input is a spreadsheet.
     pub fn sheet(&self) -> Option<&str> {
         let cells = &self.input.cells;

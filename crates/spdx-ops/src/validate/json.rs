@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 use spdx_io::Format;
-use spdx_model::{Diagnostics, Severity, Text};
+use spdx_model::{Diagnostics, Position, Severity, Text};
 use spdx_validate::{Assessment, Requirement};
 
 use super::Validation;
@@ -86,11 +86,10 @@ impl<'a> JsonProfile<'a> {
 
 impl<'a> JsonRequirement<'a> {
     fn new(row: &'a Requirement) -> Self {
-        let place = |id: &'a Text| JsonPlace {
+        let place = |id: &'a Text| {
+            let (line, column) = id.position().as_ref().map(Position::line_and_column).unzip();
             // One long id may miss many demands.
-            element: spdx_support::text::start_without_passwords(id, 1000),
-            line: id.position().map(|position| position.line()),
-            column: id.position().map(|position| position.column()),
+            JsonPlace { element: spdx_support::text::start_without_passwords(id, 1000), line, column }
         };
         Self {
             name: row.name,

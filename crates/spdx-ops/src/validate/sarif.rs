@@ -154,13 +154,12 @@ fn result(found: &Found<'_>, rule: usize, repeats: &mut HashMap<u64, usize>) -> 
     // Lines move, and JSON may have only one, so a finding is known by what it is about.
     let element = finding.element.as_deref().unwrap_or_default();
     let about = finding.value.as_deref().unwrap_or(&finding.message);
-    let hash = spdx_values::digest::fingerprint(&[
-        uri,
-        finding.code.as_str(),
-        element,
-        finding.field.unwrap_or_default(),
-        about,
-    ]);
+    // Code scanning would open each alert again if this changed between releases.
+    let mut content = spdx_values::digest::Content::default();
+    for part in [uri, finding.code.as_str(), element, finding.field.unwrap_or_default(), about] {
+        content.add(part);
+    }
+    let hash = content.number();
     let occurrence = repeats.entry(hash).or_default();
     *occurrence += 1;
     let mut result = json!({

@@ -57,14 +57,15 @@ pub(super) fn write(
         }
         let ElementName { name, declaration } =
             class.unwrap_or(ElementName { name: "rdf:Description".into(), declaration: String::new() });
-        writeln!(output, "  <{name}{declaration} {}>", node_attribute("about", subject.as_ref()))?;
+        put(&mut output, ["  <", &name, &declaration])?;
+        put_node(&mut output, " rdf:about=\"", subject.as_ref(), "\">\n")?;
         while let Some(triple) = triples.next_if(|triple| triple.subject == subject) {
             if !names.contains_key(&triple.predicate) {
                 names.insert(triple.predicate.clone(), element_name(triple.predicate.as_str(), &known));
             }
             write_property(&triple, names[&triple.predicate].as_ref(), &mut output, &mut diagnostics)?;
         }
-        writeln!(output, "  </{name}>")?;
+        put(&mut output, ["  </", &name, ">\n"])?;
     }
     writeln!(output, "</rdf:RDF>")?;
     output.flush()?;
@@ -85,10 +86,11 @@ fn write_property(
         diagnostics.push(Diagnostic::new(codes::NOT_REPRESENTABLE, message));
         return Ok(());
     };
-    write!(output, "    <{name}{declaration}")?;
+    put(output, ["    <", name, declaration])?;
+    let mut link = |node: NamedOrBlankNodeRef<'_>| put_node(output, " rdf:resource=\"", node, "\"/>\n");
     let text: Cow<'_, str> = match &triple.object {
-        Term::NamedNode(node) => return writeln!(output, " {}/>", node_attribute("resource", node.into())),
-        Term::BlankNode(node) => return writeln!(output, " {}/>", node_attribute("resource", node.into())),
+        Term::NamedNode(node) => return link(node.into()),
+        Term::BlankNode(node) => return link(node.into()),
         Term::Literal(literal) => {
             if let Some(language) = literal.language() {
                 write!(output, " xml:lang=\"{}\"", attribute(language))?;
@@ -104,7 +106,12 @@ fn write_property(
     if is_altered {
         diagnostics.push(xml_loss(&text.as_ref().into()));
     }
-    writeln!(output, ">{escaped}</{name}>")
+    put(output, [">", &escaped, "</", name, ">\n"])
+}
+
+/// `write!` takes several times as long as the copying.
+fn put<const N: usize>(output: &mut impl Write, pieces: [&str; N]) -> io::Result<()> {
+    pieces.iter().try_for_each(|piece| output.write_all(piece.as_bytes()))
 }
 
 /// `None` if `iri` does not end in a name of XML, or is a word of the syntax.
@@ -124,15 +131,19 @@ fn element_name(iri: &str, known: &[(&str, &str)]) -> Option<ElementName> {
     })
 }
 
-fn node_attribute(name_for_iri: &str, node: NamedOrBlankNodeRef<'_>) -> String {
+/// The attribute that names `node`, and then `end`. `opening` is the start of the one for an IRI.
+fn put_node(
+    output: &mut impl Write,
+    opening: &str,
+    node: NamedOrBlankNodeRef<'_>,
+    end: &str,
+) -> io::Result<()> {
     match node {
-        NamedOrBlankNodeRef::NamedNode(node) => {
-            format!("rdf:{name_for_iri}=\"{}\"", attribute(node.as_str()))
-        }
+        NamedOrBlankNodeRef::NamedNode(node) => put(output, [opening, &attribute(node.as_str()), end]),
         NamedOrBlankNodeRef::BlankNode(node) => {
             // A label may start with a digit, and a name may not. Every `_` gets another, so that none collide.
             let lead = if node.as_str().starts_with(|c| is_name_start(c) && c != '_') { "" } else { "_" };
-            format!("rdf:nodeID=\"{lead}{}\"", attribute(node.as_str()))
+            put(output, [" rdf:nodeID=\"", lead, &attribute(node.as_str()), end])
         }
     }
 }

@@ -65,8 +65,8 @@ pub(super) struct Items<'t> {
 
 impl<'t> Items<'t> {
     pub(super) fn add(&mut self, item: NewValue<'t>) {
-        // No two have the same `bom-ref` any more.
-        if item.get("bom-ref").is_some() || self.seen.insert(item.spell()) {
+        // No two have the same `bom-ref` any more, and the entries of `dependencies` are united later.
+        if item.get("bom-ref").or_else(|| item.get("ref")).is_some() || self.seen.insert(item.spell()) {
             self.all.push(item);
         }
     }

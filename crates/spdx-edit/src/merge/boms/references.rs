@@ -26,8 +26,11 @@ pub(super) type Edge = (String, String);
 
 /// Gives each use of an old `bom-ref` the new one.
 pub(super) fn rename(bom: &mut Bom, renames: &HashMap<String, String>, job: &mut Job<'_>) {
+    if renames.is_empty() {
+        return;
+    }
     let unsigned = bom.revise(|revision, root| {
-        for value in root.references().filter(|_| !renames.is_empty()) {
+        for value in root.references() {
             if let Some(new) = renames.get(value.text()) {
                 revision.replace(value, Some(NewValue::string(new)));
             }
