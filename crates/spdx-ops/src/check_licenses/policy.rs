@@ -55,6 +55,9 @@ impl Policy {
         };
         let policy: Self = toml::from_str(source.as_str())
             .map_err(|error| fault(error.message().into(), error.span().map(|span| span.start)))?;
+        if source.as_str().trim().is_empty() {
+            return Err(fault("this policy is empty, so it would accept any licence".into(), None));
+        }
         for entry in policy.allow.iter().chain(&policy.deny) {
             Entry::new(entry)
                 .map_err(|error| fault(error.to_string(), source.as_str().find(entry.as_str())))?;
