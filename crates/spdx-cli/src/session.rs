@@ -13,7 +13,6 @@ use spdx_ops::destination::InputFiles;
 use spdx_ops::files::VerifyError;
 use spdx_ops::gather::{Candidate, Gathered};
 use spdx_ops::{Detail, Format, Layout};
-use spdx_support::text::escape_with;
 
 use crate::input::{Unreadable, is_standard, name_of};
 use crate::progress::Progress;
@@ -307,30 +306,19 @@ impl Session {
 
     /// Writes a result to standard output. A closed pipe does not change the answer.
     pub(crate) fn print(&self, text: &str) -> anyhow::Result<()> {
-        write_result(anstream::stdout().lock(), text)
+        let mut output = anstream::stdout().lock();
+        unless_closed(output.write_all(text.as_bytes()).and_then(|()| output.flush()))
     }
 
     pub(crate) fn print_json(&self, report: &impl serde::Serialize) -> anyhow::Result<()> {
-        let json = serde_json::to_string_pretty(report)? + "\n";
-        // JSON lets DEL and the C1 controls stand as they are, and a terminal would obey them. 0xC2 starts each of C1.
-        let json = escape_with(
-            &json,
-            |byte| (byte == 0x7F) | (byte == 0xC2),
-            |c, escaped| {
-                if c.is_control() {
-                    escaped.push_str(&format!("\\u{:04x}", u32::from(c)))
-                } else {
-                    escaped.push(c)
-                }
-            },
-        );
         // It has no colours to take out.
-        write_result(io::stdout().lock(), &json)
+        unless_closed(crate::json::write(report, io::stdout().lock()))
     }
 }
 
-fn write_result(mut output: impl Write, text: &str) -> anyhow::Result<()> {
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+/// A reader that has seen enough is no failure.
+fn unless_closed(written: io::Result<()>) -> anyhow::Result<()> {
+    match written {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         other => other.context("cannot write to standard output"),
     }

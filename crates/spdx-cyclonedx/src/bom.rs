@@ -5,6 +5,7 @@ mod diff;
 mod migrate;
 mod repair;
 
+use std::borrow::Cow;
 use std::io::Write;
 use std::sync::OnceLock;
 
@@ -77,6 +78,7 @@ impl Bom {
     /// A new BOM, whose `root` may be made of parts of any others.
     pub fn assemble(root: &NewValue<'_>) -> Self {
         let mut builder = tree::Builder::new(Source::from(String::new()));
+        builder.reserve(root.count());
         root.copy_into(&mut builder, tree::Span::default(), &mut HashMap::default());
         Self { tree: builder.finish(), time_source: TimeSource::default(), mapping: OnceLock::new() }
     }
@@ -99,9 +101,20 @@ impl Bom {
         self.revise(|revision, root| {
             for list in root.all().filter(|value| value.kind() == JsonType::List) {
                 let is_of_references = crate::tables::is_reference_key(list.key()) || list.has_key("affects");
+                // The entries of `dependencies` differ in their `ref`.
+                let has_entries =
+                    list.has_key("dependencies") && list.children().any(|item| item.get("ref").is_some());
                 let mut seen = HashSet::default();
-                for item in list.children().filter(|item| is_of_references && item.get("bom-ref").is_none()) {
-                    if !seen.insert(item.spell()) {
+                for item in list
+                    .children()
+                    .filter(|item| is_of_references && !has_entries && item.get("bom-ref").is_none())
+                {
+                    let spelling: Cow<'_, str> = if item.kind() == JsonType::String {
+                        item.text().into()
+                    } else {
+                        item.spell().into()
+                    };
+                    if !seen.insert(spelling) {
                         revision.replace(item, None);
                     }
                 }

@@ -28,6 +28,16 @@ impl<'t> NewValue<'t> {
         Self::Scalar(JsonType::String, text.into())
     }
 
+    /// How many values it has, with itself.
+    pub(crate) fn count(&self) -> usize {
+        match self {
+            Self::Kept(value) => value.end() - value.index(),
+            Self::Scalar(..) => 1,
+            Self::Several(items) | Self::List(items) => 1 + items.iter().map(Self::count).sum::<usize>(),
+            Self::Object(members) => 1 + members.iter().map(|(_, member)| member.count()).sum::<usize>(),
+        }
+    }
+
     /// An object whose members are strings.
     pub fn object(members: &[(&'t str, &str)]) -> Self {
         Self::Object(members.iter().map(|&(key, text)| (key, Self::string(text))).collect())

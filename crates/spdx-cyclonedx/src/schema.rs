@@ -7,7 +7,7 @@ mod generated;
 
 use spdx_support::names::are_equal;
 
-pub(crate) use self::check::{Breach, Cause, breaches};
+pub(crate) use self::check::{Breach, Cause, LastCheck, breaches};
 pub(crate) use self::forms::Form;
 use crate::SpecVersion;
 use crate::tree::JsonType;

@@ -14,7 +14,7 @@ use spdx_support::text::start_of;
 pub(crate) use self::parse::parse;
 pub(crate) use self::patch::Patcher;
 pub(crate) use self::print::print;
-use crate::schema::Rule;
+use crate::schema::LastCheck;
 
 /// Places are 32 bits, and count in the input and then in the texts that were made from it.
 pub(crate) const MOST_BYTES: usize = 2_000_000_000;
@@ -86,8 +86,8 @@ pub(crate) struct Tree {
     /// The texts that do not stand in the input as they are.
     made: String,
     items: Vec<Item>,
-    /// The schema that it was found to fit since it last changed. One job may ask that several times.
-    pub(crate) fitted_rule: OnceLock<&'static Rule>,
+    /// What the first check since its last change has found. One job may ask that several times.
+    pub(crate) last_check: OnceLock<LastCheck>,
 }
 
 impl fmt::Debug for Tree {
@@ -182,6 +182,14 @@ impl<'t> Value<'t> {
     #[inline]
     fn item(self) -> &'t Item {
         &self.tree.items[self.index]
+    }
+
+    /// Whether `other` has the same keys and values, in the same order.
+    pub fn is_identical_to(self, other: Value<'_>) -> bool {
+        fn parts(value: Value<'_>) -> (JsonType, usize, &[u8], &str) {
+            (value.kind(), value.end() - value.index, value.key_bytes(), value.text())
+        }
+        self.all().map(parts).eq(other.all().map(parts))
     }
 
     /// Its tree, if it is the root of that.
@@ -358,9 +366,16 @@ pub(crate) struct Builder {
 impl Builder {
     pub(crate) fn new(source: Source) -> Self {
         Self {
-            tree: Tree { source, made: String::new(), items: Vec::new(), fitted_rule: OnceLock::new() },
+            tree: Tree { source, made: String::new(), items: Vec::new(), last_check: OnceLock::new() },
             open: Vec::new(),
         }
+    }
+
+    /// Makes room for so many values, none of which stands in the input.
+    pub(crate) fn reserve(&mut self, values: usize) {
+        const USUAL_TEXT_BYTES: usize = 40;
+        self.tree.items.reserve(values);
+        self.tree.made.reserve(values * USUAL_TEXT_BYTES);
     }
 
     /// Keeps `text`, without a copy if it was borrowed from the input.

@@ -117,10 +117,7 @@ pub fn repair(name: &str, input: Input, options: &ConvertOptions) -> Result<Repa
     // What remains is listed below.
     let is_bom = matches!(output.document(), Sbom::Bom(_));
     diagnostics.retain(|found| found.code != "still-missing" && !(is_bom && found.code == "schema-gap"));
-    let found =
-        validator_for(output.format(), options.threads).validate(output.document(), Diagnostics::new());
-    let mut remaining = Diagnostics::new();
-    remaining.append_as(found, |_, severity| (severity == Severity::Error).then_some(severity));
+    let remaining = validator_for(output.format(), options.threads).errors(output.document());
 
     Ok(Repaired {
         conversion: Conversion::new(output, diagnostics, remnants, options)?,

@@ -97,10 +97,16 @@ pub fn code_named(name: &str) -> Result<Code, ValueError> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn validate(name: &str, input: &Input, options: &ValidateOptions) -> Validation {
-    let mut findings =
-        validator_for(input.format, options.threads).validate(&input.document, input.diagnostics.clone());
-    let Assessed { assessments, findings: mut misses, .. } = assess(name, input, options);
-    misses.extend(passwords(input, &findings));
+    const WORTH_A_THREAD: usize = 200_000;
+    let (mut findings, (assessed, has_passwords)) = spdx_support::threads::join(
+        if input.source.as_str().len() < WORTH_A_THREAD { 1 } else { options.threads },
+        || validator_for(input.format, options.threads).validate(&input.document, input.diagnostics.clone()),
+        || (assess(name, input, options), spdx_edit::has_passwords(&input.document)),
+    );
+    let Assessed { assessments, findings: mut misses, .. } = assessed;
+    if has_passwords {
+        misses.extend(passwords(input, &findings));
+    }
     #[cfg(feature = "license-text")]
     let misses = if options.match_licenses {
         crate::match_license::with_notes(misses, &input.document, options.threads)
@@ -139,10 +145,7 @@ fn version_of(sbom: &Sbom) -> Option<String> {
 
 /// A warning for each password that is not among `findings` yet, as one in a download location is.
 fn passwords(input: &Input, findings: &Diagnostics) -> Vec<Diagnostic> {
-    let mut removals = Vec::new();
-    if spdx_edit::has_passwords(&input.document) {
-        removals = spdx_edit::remove_passwords(&mut input.document.clone());
-    }
+    let removals = spdx_edit::remove_passwords(&mut input.document.clone());
     let of_locations =
         findings.iter().filter(|found| found.code == spdx_model::codes::CREDENTIALS_IN_LOCATION);
     let known: HashSet<_> = of_locations.map(|found| (&found.element, found.field)).collect();

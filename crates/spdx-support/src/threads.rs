@@ -88,6 +88,19 @@ pub fn map_each<J: Send, T: Send>(
     results
 }
 
+/// The results of both. With `threads`, `second` runs on one of its own.
+pub fn join<A, B: Send>(threads: usize, first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let helper =
+            (threads > 1).then(|| std::thread::Builder::new().spawn_scoped(scope, &second).ok()).flatten();
+        let first = first();
+        match helper.map(std::thread::ScopedJoinHandle::join) {
+            Some(outcome) => (first, outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+            None => (first, second()),
+        }
+    })
+}
+
 /// Hands each item that `produce` emits to `consume`, in order. With `threads`, `produce` runs ahead on one of its own.
 pub fn pipeline<T: Send, R: Send>(
     threads: usize,

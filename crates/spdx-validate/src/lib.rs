@@ -24,6 +24,7 @@ pub struct Validator {
     profiles: Vec<Profile>,
     threads: usize,
     is_rdf: bool,
+    wants_only_errors: bool,
     syntax: Option<Syntax>,
     file_name: Option<String>,
 }
@@ -81,7 +82,7 @@ impl Validator {
     pub fn validate<'a>(&self, sbom: impl Into<SbomRef<'a>>, read: Diagnostics) -> Diagnostics {
         let sbom = sbom.into();
         let mut found = match sbom {
-            SbomRef::Document(document) => spdx2::validate(document, self.threads),
+            SbomRef::Document(document) => spdx2::validate(document, self),
             SbomRef::Graph(graph) => spdx3::validate(graph, self.threads),
             #[allow(unreachable_patterns, reason = "without the feature `cyclonedx`, no form is left")]
             _ => sbom.bom_findings(),
@@ -91,6 +92,14 @@ impl Validator {
         }
         found.append(self.assess(sbom, &read).findings);
         findings::merge(read, found)
+    }
+
+    /// Only the errors of [`Self::validate`]. It leaves out the costly checks that can give none.
+    pub fn errors<'a>(&self, sbom: impl Into<SbomRef<'a>>) -> Diagnostics {
+        let found = Self { wants_only_errors: true, ..self.clone() }.validate(sbom, Diagnostics::new());
+        let mut errors = Diagnostics::new();
+        errors.append_as(found, |_, severity| (severity == spdx_model::Severity::Error).then_some(severity));
+        errors
     }
 
     /// How far it meets each profile. This checks no rule of the format itself.

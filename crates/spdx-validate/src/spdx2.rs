@@ -15,13 +15,14 @@ use spdx_format::read::check_values;
 use spdx_model::{Diagnostic, Diagnostics, Document, Severity, Timestamp, Version};
 use spdx_support::threads::map_each;
 
-use crate::codes;
 use crate::findings::Findings;
+use crate::{Validator, codes};
 
 /// What rules look at.
 pub(crate) struct Context<'a> {
     document: &'a Document,
     version: Version,
+    wants_only_errors: bool,
     index: OnceLock<ElementIndex<'a>>,
 }
 
@@ -82,9 +83,12 @@ pub(crate) fn is_sound_in_first_rdf(finding: &Diagnostic) -> bool {
     finding.code == codes::MALFORMED_LOCATION && spdx_values::url::is_iri(value)
 }
 
-pub(crate) fn validate(document: &Document, threads: usize) -> Diagnostics {
+pub(crate) fn validate(
+    document: &Document,
+    &Validator { threads, wants_only_errors, .. }: &Validator,
+) -> Diagnostics {
     const WORTH_THREADS: usize = 2000;
-    let context = Context { document, version: document.version, index: OnceLock::new() };
+    let context = Context { document, version: document.version, wants_only_errors, index: OnceLock::new() };
     let mut rules: Vec<Rule> = if document.version == Version::Draft { vec![draft] } else { RULES.into() };
     rules.insert(1, malformed_values);
     let threads =

@@ -42,15 +42,24 @@ pub(crate) struct Breach<'t> {
     progress: usize,
 }
 
+/// The breaches of a whole tree against `rule`, each with the index of its value.
+#[derive(Clone)]
+pub(crate) struct LastCheck {
+    rule: &'static Rule,
+    found: Vec<(usize, Cause, &'static Rule)>,
+}
+
 pub(crate) fn breaches<'t>(value: Value<'t>, rule: &'static Rule) -> Vec<Breach<'t>> {
-    let fitted = value.as_tree().map(|tree| &tree.fitted_rule);
-    if fitted.and_then(OnceLock::get).is_some_and(|known| std::ptr::eq(*known, rule)) {
-        return Vec::new();
+    let last = value.as_tree().map(|tree| &tree.last_check);
+    if let Some(last) = last.and_then(OnceLock::get).filter(|last| std::ptr::eq(last.rule, rule)) {
+        let breach = |&(index, cause, rule)| Breach { value: value.at(index), cause, rule, progress: 0 };
+        return last.found.iter().map(breach).collect();
     }
     let mut checker = Checker { found: Vec::new(), depth: 0 };
     checker.rule(value, rule);
-    if let Some(fitted) = fitted.filter(|_| checker.found.is_empty()) {
-        fitted.get_or_init(|| rule);
+    if let Some(last) = last {
+        let found = checker.found.iter().map(|breach| (breach.value.index(), breach.cause, breach.rule));
+        last.get_or_init(|| LastCheck { rule, found: found.collect() });
     }
     checker.found
 }

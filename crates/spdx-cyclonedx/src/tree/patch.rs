@@ -91,7 +91,7 @@ impl Tree {
     /// Becomes the successor for which `patch` was made.
     pub(crate) fn apply(&mut self, patch: Patch) {
         let Patch { kept, fresh, made, length } = patch;
-        self.fitted_rule.take();
+        self.last_check.take();
         self.made.push_str(&made);
         if length > self.items.len() {
             self.items.resize(length, self.items[0]);

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use aho_corasick::AhoCorasick;
 use regex_lite::Regex;
 use spdx_io::{Format, Sbom};
-use spdx_model::{Change, Diagnostic, Diagnostics, Severity, Text, codes};
+use spdx_model::{Change, Diagnostic, Diagnostics, Text, codes};
 use spdx_support::HashMap;
 use spdx_support::text::quote;
 
@@ -124,10 +124,7 @@ impl Redactor {
 
     /// Redacts `sbom`, and returns each change. A document that was valid stays so.
     pub(super) fn apply(&self, sbom: &mut Sbom) -> Result<Vec<Change>, EditError> {
-        let first_error = |sbom: &Sbom| {
-            let findings = spdx_validate::Validator::new().validate(sbom, Diagnostics::new());
-            findings.into_iter().find(|finding| finding.severity == Severity::Error)
-        };
+        let first_error = |sbom: &Sbom| spdx_validate::Validator::new().errors(sbom).into_iter().next();
         let before = sbom.clone();
         let mut changes = sbom.rewrite_attachments(&|text| self.rewrite(text));
         changes.extend(sbom.rewrite_texts(&|text| self.rewrite(text)));

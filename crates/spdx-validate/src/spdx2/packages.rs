@@ -201,8 +201,9 @@ pub(super) fn files_not_analyzed(context: &Context<'_>, findings: &mut Findings)
     }
 }
 
-pub(super) fn verification_codes(&Context { document, version, .. }: &Context<'_>, findings: &mut Findings) {
-    if document.packages.iter().all(|package| package.verification_code.is_none()) {
+pub(super) fn verification_codes(context: &Context<'_>, findings: &mut Findings) {
+    let &Context { document, version, wants_only_errors, .. } = context;
+    if wants_only_errors || document.packages.iter().all(|package| package.verification_code.is_none()) {
         return;
     }
     for manifest in Manifest::all_in(document).iter().filter(|manifest| !manifest.files.is_empty()) {

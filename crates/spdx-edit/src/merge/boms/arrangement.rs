@@ -158,16 +158,15 @@ fn dedupe(whole: &mut Bom, edges: &mut Vec<Edge>, job: &mut Job<'_>) -> HashMap<
 
 /// The entries of `dependencies`, one for each `ref`.
 #[derive(Default)]
-struct Dependencies<'t> {
+struct Dependencies<'a, 't> {
     /// Each `ref` with what it depends on and what it provides.
-    entries: Vec<(String, [Vec<String>; 2])>,
-    places: HashMap<String, usize>,
-    seen: HashSet<(usize, usize, String)>,
+    entries: Vec<(&'a str, [Vec<&'a str>; 2])>,
+    places: HashMap<&'a str, usize>,
     /// What does not have the shape of an entry stays as it is.
     others: Vec<Value<'t>>,
 }
 
-impl<'t> Dependencies<'t> {
+impl<'a, 't: 'a> Dependencies<'a, 't> {
     const KEYS: [&'static str; 2] = ["dependsOn", "provides"];
 
     fn of(root: Value<'t>) -> Self {
@@ -182,25 +181,29 @@ impl<'t> Dependencies<'t> {
                 continue;
             };
             for (list, key) in Self::KEYS.into_iter().enumerate() {
-                all.add(user, list, entry.items(key).map(Value::text));
+                all.add(user, list, entry.items(key).map(|part| part.text()));
             }
         }
         all
     }
 
-    fn add<'a>(&mut self, user: &str, list: usize, parts: impl IntoIterator<Item = &'a str>) {
-        let place = *self.places.entry(user.into()).or_insert(self.entries.len());
+    fn add(&mut self, user: &'a str, list: usize, parts: impl IntoIterator<Item = &'a str>) {
+        let place = *self.places.entry(user).or_insert(self.entries.len());
         if place == self.entries.len() {
-            self.entries.push((user.into(), Default::default()));
+            self.entries.push((user, Default::default()));
         }
-        let new =
-            parts.into_iter().filter(|part| *part != user && self.seen.insert((place, list, (*part).into())));
-        self.entries[place].1[list].extend(new.map(String::from));
+        self.entries[place].1[list].extend(parts.into_iter().filter(|part| *part != user));
     }
 
     fn finish(self) -> Option<NewValue<'t>> {
-        let entry = |(user, [needed, provided]): (String, [Vec<String>; 2])| {
-            let list = |parts: Vec<String>| NewValue::List(parts.into_iter().map(NewValue::string).collect());
+        let mut seen = HashSet::default();
+        let mut list = |parts: Vec<&'a str>| {
+            seen.clear();
+            NewValue::List(
+                parts.into_iter().filter(|part| seen.insert(*part)).map(NewValue::string).collect(),
+            )
+        };
+        let entry = |(user, [needed, provided]): (&str, [Vec<&'a str>; 2])| {
             let mut entry =
                 NewValue::Object(vec![("ref", NewValue::string(user)), (Self::KEYS[0], list(needed))]);
             entry.set(Self::KEYS[1], (!provided.is_empty()).then(|| list(provided)));
@@ -232,11 +235,14 @@ fn new_root(root: &Root, reference: &str, parts: &[&str], job: &Job<'_>) -> NewV
 /// `roots` are what the inputs describe, and `edges` those that their links come to.
 pub(super) fn arrange(whole: &mut Bom, roots: Vec<String>, mut edges: Vec<Edge>, job: &mut Job<'_>) {
     let renames = if job.options.dedupe { dedupe(whole, &mut edges, job) } else { HashMap::default() };
-    let current = |reference: &String| renames.get(reference).unwrap_or(reference).clone();
+    let current = |reference| renames.get::<String>(reference).unwrap_or(reference).as_str();
     let unsigned = whole.revise(|revision, root| {
+        let new_reference =
+            |new: &Root| UniqueIds::new(root.references().map(Value::text)).claim(new.name.clone());
+        let added = job.options.root.as_ref().map(|new| (new, new_reference(new)));
         let mut dependencies = Dependencies::of(root);
         for (user, part) in &edges {
-            dependencies.add(&current(user), 0, [current(part).as_str()]);
+            dependencies.add(current(user), 0, [current(part)]);
         }
         let top: HashMap<&str, Value<'_>> = root
             .items("components")
@@ -245,20 +251,19 @@ pub(super) fn arrange(whole: &mut Bom, roots: Vec<String>, mut edges: Vec<Edge>,
         let mut seen = HashSet::default();
         let described: Vec<&str> = roots
             .iter()
-            .filter_map(|root| Some(*top.get_key_value(current(root).as_str())?.0))
+            .filter_map(|root| Some(*top.get_key_value(current(root))?.0))
             .filter(|root| seen.insert(*root))
             .collect();
         let used: HashSet<&str> =
-            dependencies.entries.iter().flat_map(|(_, [needed, _])| needed).map(String::as_str).collect();
+            dependencies.entries.iter().flat_map(|(_, [needed, _])| needed).copied().collect();
         let unused: Vec<&str> = described.iter().copied().filter(|root| !used.contains(root)).collect();
         // Where they all use each other, they all stay roots.
         let remaining = if unused.is_empty() { described } else { unused };
         let mut metadata = root.get("metadata").map_or(NewValue::Object(Vec::new()), NewValue::Kept);
-        match (&job.options.root, &remaining[..]) {
-            (Some(new), parts) => {
-                let reference = UniqueIds::new(root.references().map(Value::text)).claim(new.name.clone());
-                dependencies.add(&reference, 0, parts.iter().copied());
-                metadata.set("component", Some(new_root(new, &reference, parts, job)));
+        match (&added, &remaining[..]) {
+            (Some((new, reference)), parts) => {
+                dependencies.add(reference, 0, parts.iter().copied());
+                metadata.set("component", Some(new_root(new, reference, parts, job)));
                 job.changes.count(ROOT_ADDED, 1);
             }
             (None, [only]) => {

@@ -33,8 +33,6 @@ pub(super) fn unite<'t>(
             object.all.push((
                 member.key(),
                 match member.kind() {
-                    JsonType::List if member.has_key("licenses") => Joined::One(member),
-                    JsonType::List => Joined::List(Items::default()),
                     JsonType::Object
                         if ["declarations", "definitions", "targets", "evidence", "pedigree"]
                             .contains(&member.key()) =>
@@ -45,12 +43,24 @@ pub(super) fn unite<'t>(
                 },
             ));
         }
-        match (&mut object.all[place].1, member.kind()) {
+        let joined = &mut object.all[place].1;
+        if let Joined::One(first) = *joined {
+            if place == next || first.is_identical_to(member) {
+                continue;
+            }
+            // Two lists of licences are two statements, and together they would be a third.
+            if [first.kind(), member.kind()] == [JsonType::List; 2] && !member.has_key("licenses") {
+                let mut items = Items::default();
+                first.children().for_each(|item| items.add(NewValue::Kept(item)));
+                *joined = Joined::List(items);
+            }
+        }
+        match (joined, member.kind()) {
             (Joined::List(items), JsonType::List) => {
                 member.children().for_each(|item| items.add(NewValue::Kept(item)))
             }
             (Joined::Object(inner), JsonType::Object) => unite(inner, member.children(), conflicts),
-            (Joined::One(first), _) if place == next || first.spell() == member.spell() => {}
+            (Joined::One(first), _) if first.spell() == member.spell() => {}
             _ => conflicts.push(member),
         }
     }

@@ -97,13 +97,9 @@ pub(super) fn make_unique(inputs: &mut [Input], job: &mut Job<'_>) {
     }
 }
 
-/// Makes a plain reference of each BOM-Link to an input. Returns an edge for each component that names an input as its BOM.
-pub(super) fn follow_links(
-    inputs: &mut [Input],
-    of_parts: &mut [Diagnostics],
-    job: &mut Job<'_>,
-) -> Vec<Edge> {
-    let mut by_link: HashMap<String, usize> = HashMap::default();
+/// Which of the inputs each BOM-Link without a fragment leads to.
+fn numbers_by_link(inputs: &[Input]) -> HashMap<String, usize> {
+    let mut by_link = HashMap::default();
     // A BOM that was repaired or edited stands in for the one that it was, unless that is there too.
     for (number, input) in inputs.iter().enumerate().rev() {
         by_link
@@ -112,6 +108,19 @@ pub(super) fn follow_links(
     by_link.extend(
         inputs.iter().enumerate().rev().filter_map(|(number, input)| Some((input.bom.link()?, number))),
     );
+    by_link
+}
+
+/// Makes a plain reference of each BOM-Link to an input. Returns an edge for each component that names an input as its BOM.
+pub(super) fn follow_links(
+    inputs: &mut [Input],
+    of_parts: &mut [Diagnostics],
+    job: &mut Job<'_>,
+) -> Vec<Edge> {
+    if !inputs.iter().any(|input| input.bom.root().all().any(|value| value.starts_with(BOM_LINK))) {
+        return Vec::new();
+    }
+    let by_link = numbers_by_link(inputs);
     let defined: Vec<std::cell::OnceCell<HashSet<&str>>> = vec![Default::default(); inputs.len()];
     let resolve = |link: Value<'_>| -> Result<Vec<String>, Box<Diagnostic>> {
         let (bom, fragment) =
@@ -129,7 +138,7 @@ pub(super) fn follow_links(
             return Ok(inputs[number].roots.clone());
         };
         let new = inputs[number].renames.get(&*old).map_or(&*old, String::as_str);
-        let own = || {
+        let bom_refs = || {
             inputs[number]
                 .bom
                 .root()
@@ -138,7 +147,7 @@ pub(super) fn follow_links(
                 .map(Value::text)
                 .collect()
         };
-        let is_defined = defined[number].get_or_init(own).contains(new);
+        let is_defined = defined[number].get_or_init(bom_refs).contains(new);
         is_defined.then(|| vec![new.into()]).ok_or_else(|| {
             fault(codes::BROKEN_LINK, format!("{} has no `bom-ref` {}", quote(bom), quote(&old)))
         })
