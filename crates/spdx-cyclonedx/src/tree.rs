@@ -244,7 +244,7 @@ impl<'t> Value<'t> {
     }
 
     /// A string, or a number or a boolean as it is written. Anything else has no text.
-    #[inline]
+    #[inline(always)]
     pub fn text(self) -> &'t str {
         match self.kind() {
             JsonType::Object | JsonType::List | JsonType::Null => "",

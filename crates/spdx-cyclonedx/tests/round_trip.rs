@@ -118,3 +118,13 @@ fn a_long_name_is_not_copied_into_every_finding() {
     );
     assert_eq!(read(1).diff(&read(2))[0].field.as_ref().map(String::len), Some(256));
 }
+
+#[test]
+fn the_errors_are_the_findings_without_the_warnings() {
+    let text = r#"{"bomFormat": "CycloneDX", "specVersion": "1.6",
+        "components": [{"type": "library", "name": 1, "purl": "zlib"}]}"#;
+    let bom = spdx_cyclonedx::Reader::new().read_bom(text).unwrap().document;
+    let codes = |found: spdx_model::Diagnostics| Vec::from_iter(found.iter().map(|one| one.code.as_str()));
+    assert_eq!(codes(bom.findings()), ["wrong-type", "malformed-locator"]);
+    assert_eq!(codes(bom.errors()), ["wrong-type"]);
+}

@@ -80,12 +80,13 @@ struct ChangeFields<'a> {
 
 impl Serialize for Change {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (line, column) = self.position.as_ref().map(Position::line_and_column).unzip();
         let fields = ChangeFields {
             code: self.code.as_str(),
             message: self.message(),
             sheet: self.position.as_ref().and_then(Position::sheet),
-            line: self.position.as_ref().map(Position::line),
-            column: self.position.as_ref().map(Position::column),
+            line,
+            column,
             element: self.element.as_deref().map(hide_passwords),
             field: self.field,
             old: self.old.as_deref().map(hide_passwords),

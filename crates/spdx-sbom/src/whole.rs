@@ -40,10 +40,11 @@ impl SbomRef<'_> {
     }
 
     /// Where it breaks the rules of CycloneDX, if it is a BOM.
-    pub fn bom_findings(self) -> Diagnostics {
+    #[cfg_attr(not(feature = "cyclonedx"), expect(unused_variables, reason = "there is no BOM"))]
+    pub fn bom_findings(self, wants_only_errors: bool) -> Diagnostics {
         #[cfg(feature = "cyclonedx")]
         if let Self::Bom(bom) = self {
-            return bom.findings();
+            return if wants_only_errors { bom.errors() } else { bom.findings() };
         }
         Diagnostics::new()
     }

@@ -85,7 +85,7 @@ impl Validator {
             SbomRef::Document(document) => spdx2::validate(document, self),
             SbomRef::Graph(graph) => spdx3::validate(graph, self.threads),
             #[allow(unreachable_patterns, reason = "without the feature `cyclonedx`, no form is left")]
-            _ => sbom.bom_findings(),
+            _ => sbom.bom_findings(self.wants_only_errors),
         };
         if self.is_rdf && sbom.version() == Version::V1_0 {
             found.retain(|finding| !spdx2::is_sound_in_first_rdf(finding));
@@ -96,10 +96,7 @@ impl Validator {
 
     /// Only the errors of [`Self::validate`]. It leaves out the costly checks that can give none.
     pub fn errors<'a>(&self, sbom: impl Into<SbomRef<'a>>) -> Diagnostics {
-        let found = Self { wants_only_errors: true, ..self.clone() }.validate(sbom, Diagnostics::new());
-        let mut errors = Diagnostics::new();
-        errors.append_as(found, |_, severity| (severity == spdx_model::Severity::Error).then_some(severity));
-        errors
+        Self { wants_only_errors: true, ..self.clone() }.validate(sbom, Diagnostics::new()).into_errors()
     }
 
     /// How far it meets each profile. This checks no rule of the format itself.

@@ -33,6 +33,21 @@ impl<'t> Finding<'t> {
 impl Bom {
     /// Every finding, by the rules of [`Self::rules`]. A breach of the schema is an error.
     pub fn findings(&self) -> Diagnostics {
+        self.findings_with(doubts(self.tree.root()).into_iter().chain(unreached(self.tree.root())))
+    }
+
+    /// Only the errors among [`Self::findings`], which are quicker to find.
+    pub fn errors(&self) -> Diagnostics {
+        let repeats = self.is_xml().then(|| doubts(self.tree.root()));
+        self.findings_with(repeats.into_iter().flatten()).into_errors()
+    }
+
+    fn is_xml(&self) -> bool {
+        self.tree.source().as_str().trim_start().starts_with('<')
+    }
+
+    /// The breaches of the schema and then `doubts`, each with its place.
+    fn findings_with<'t>(&'t self, doubts: impl Iterator<Item = Finding<'t>>) -> Diagnostics {
         let (root, parents) = (self.tree.root(), LazyCell::new(|| self.tree.parents()));
         let place = |finding: Finding<'_>, severity: Severity| {
             let Finding { code, value, message, hint } = finding;
@@ -57,9 +72,8 @@ impl Bom {
             }
             findings.push(finding);
         }
-        let doubts = doubts(root).into_iter().chain(unreached(root));
         // JSON's schema cannot see a repeated key, while XML's allows such an element only once.
-        let is_xml = self.tree.source().as_str().trim_start().starts_with('<');
+        let is_xml = self.is_xml();
         for finding in doubts {
             let severity = if is_xml && finding.code == codes::REPEATED_FIELD {
                 Severity::Error

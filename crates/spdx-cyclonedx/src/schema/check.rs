@@ -125,8 +125,12 @@ impl<'t> Checker<'t> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn inner(&mut self, value: Value<'t>, rule: &'static Rule) {
+        // Most values only have to be strings, and the call would cost more than that test.
+        if matches!(rule.0, [Check::Is(wanted)] if *wanted == value.kind()) {
+            return;
+        }
         self.depth += 1;
         self.rule(value, rule);
         self.depth -= 1;

@@ -2,6 +2,7 @@
 
 use spdx_format::tables::{Class, ClassId, Field};
 use spdx_model::{Annotation, Checksum, Document, ExternalDocumentRef, File, Snippet, VerificationCode};
+use spdx_support::names::are_equal;
 use spdx_support::text::same_name;
 
 /// A key that is not simply a field of its object.
@@ -70,7 +71,8 @@ pub(super) enum Meaning {
 
 #[inline]
 pub(super) fn exact(class: &Class, key: &str) -> Option<Meaning> {
-    if let Some(field) = class.fields.iter().find(|field| field.json == key && !key.is_empty()) {
+    let has_key = |field: &&Field| are_equal(field.json.as_bytes(), key.as_bytes());
+    if let Some(field) = class.fields.iter().find(has_key).filter(|_| !key.is_empty()) {
         return Some(Meaning::Field(field.index));
     }
     let row = SPECIALS.iter().find(|row| row.class == class.id && row.key == key)?;

@@ -103,6 +103,13 @@ impl Diagnostics {
         }
     }
 
+    /// Only the errors, with those that were only counted.
+    pub fn into_errors(self) -> Self {
+        let mut errors = Self::new();
+        errors.append_as(self, |_, severity| (severity == Severity::Error).then_some(severity));
+        errors
+    }
+
     /// Orders them by position. Those without one come last.
     pub fn sort(&mut self) {
         self.kept.sort_by_key(|diagnostic| diagnostic.position.as_ref().map_or(usize::MAX, Position::offset));
