@@ -10,7 +10,7 @@ use spdx_model::{Change, Diagnostic, Diagnostics, Text, codes};
 use spdx_support::HashMap;
 use spdx_support::text::quote;
 
-use super::EditError;
+use super::error::EditError;
 use crate::convert::Conversion;
 
 /// What takes the place of a text. It is valid in an id, a host, a purl and a CPE. The second is for a pattern that

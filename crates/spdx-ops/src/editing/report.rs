@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 use spdx_model::{Change, Diagnostics};
 use spdx_support::text::{plural, printable};
 
-use super::EditOptions;
+use super::options::EditOptions;
 use crate::Layout;
 use crate::layout::line_to;
 use crate::list::ListKind;

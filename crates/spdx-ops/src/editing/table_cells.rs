@@ -9,9 +9,10 @@ use spdx_sbom::{Assignment, Form, Key, Stated};
 use spdx_support::text::{did_you_mean, quote};
 use spdx_support::{HashMap, HashSet};
 
+use super::damage;
+use super::error::EditError;
 use super::matching::{Fit, Matcher, RowKeys};
 use super::table::Table;
-use super::{EditError, damage, split};
 use crate::list::ListKind;
 use crate::list::columns::{Column, Source};
 use crate::list::rows::Rows;
@@ -325,4 +326,12 @@ fn doubt(cell: &PlainCell, column: &Column, key: &Key, current: &str) -> Option<
         Diagnostic::new(codes::DOUBTFUL_CELL, message)
             .with_hint("format the column as text, and type the value again"),
     )
+}
+
+/// A list has one value on each line.
+pub(super) fn split(key: &Key, text: &Text) -> Vec<Text> {
+    if !key.is_list() {
+        return vec![text.clone()];
+    }
+    text.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| text.slice(line)).collect()
 }
