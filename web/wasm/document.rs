@@ -151,7 +151,7 @@ impl Document {
         let validation = self.validate(profile)?;
         let is_of_profile =
             |code| validation.assessments.iter().any(|assessment| assessment.profile.code() == code);
-        let [own, misses] = [false, true].map(|wanted| {
+        let [of_format, misses] = [false, true].map(|wanted| {
             let mut part = Diagnostics::new();
             part.append_as(validation.findings.clone(), |code, severity| {
                 (is_of_profile(code) == wanted).then_some(severity)
@@ -160,9 +160,9 @@ impl Document {
         });
         let report = json!({
             "valid": validation.is_valid_spdx(),
-            "errors": own.count(Severity::Error),
+            "errors": of_format.count(Severity::Error),
             "repairable": validation.repairable,
-            "findings": Findings::of(&self.0.name, &own),
+            "findings": Findings::of(&self.0.name, &of_format),
             "misses": Findings::of(&self.0.name, &misses),
             "profile": serde_json::to_value(&validation)?["profiles"].get(0),
         });

@@ -56,9 +56,9 @@ fn name_of(record: &dyn Record) -> &str {
 
 impl<'a> Side<'a> {
     fn new(document: &'a Document, other: &'a Document) -> Self {
-        let [own, others]: [HashSet<&str>; 2] = [document, other]
+        let [versions, others]: [HashSet<&str>; 2] = [document, other]
             .map(|side| side.packages.iter().filter_map(|package| package.version.as_deref()).collect());
-        let versions = own.difference(&others).copied().collect();
+        let versions = versions.difference(&others).copied().collect();
         let itself = Known { class: ClassId::Document, token: String::new(), name: "the document" };
         Self { document, elements: HashMap::from_iter([(document.id.as_str(), itself)]), versions }
     }

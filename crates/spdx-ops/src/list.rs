@@ -211,7 +211,7 @@ impl Cell {
     /// Whether `text` is this cell as it comes back from CSV, where white space and the case of `TRUE` may differ.
     pub(crate) fn is_spelt(&self, text: &str) -> bool {
         match self {
-            Self::Text(own) if own == text => true,
+            Self::Text(cell) if cell == text => true,
             Self::Bool(_) => self.to_text("").eq_ignore_ascii_case(text),
             _ => self.to_text("\n").split_whitespace().eq(text.split_whitespace()),
         }

@@ -76,11 +76,11 @@ impl<'g> Side<'g> {
         let versions_of = |side: &'g Graph| {
             side.nodes().filter_map(|node| Some(node.text("software_packageVersion")?.as_str())).collect()
         };
-        let [own, others]: [HashSet<&str>; 2] = [graph, other].map(versions_of);
+        let [versions, others]: [HashSet<&str>; 2] = [graph, other].map(versions_of);
         let entities: Vec<Node<'g>> = graph.nodes().filter(|node| is_entity(*node)).collect();
         Self {
             graph,
-            versions: own.difference(&others).copied().collect(),
+            versions: versions.difference(&others).copied().collect(),
             by_id: entities.iter().filter_map(|node| Some((node.id()?.as_str(), node.index()))).collect(),
             entities,
             tokens: HashMap::default(),

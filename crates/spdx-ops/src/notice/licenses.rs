@@ -240,13 +240,13 @@ impl<'a> Sections<'a> {
             }
             self.own_texts.insert(text.clone(), Rc::new(OwnText { section, copyrights }));
         }
-        let own = &self.own_texts[text];
-        for statement in &own.copyrights {
+        let stated = &self.own_texts[text];
+        for statement in &stated.copyrights {
             entry.copyrights.add(statement);
         }
-        self.all[own.section].origins.add(origin);
-        entry.sections.push(own.section);
-        own.section
+        self.all[stated.section].origins.add(origin);
+        entry.sections.push(stated.section);
+        stated.section
     }
 
     /// The listed licences whose whole texts stand in a section.
@@ -337,7 +337,7 @@ impl<'a> Sections<'a> {
         for place in 0..entry.needs.len() {
             let section = match entry.needs[place] {
                 (Need::Listed(listed), role)
-                    if role.needs_text() && !covered.iter().any(|own| own.has_text_of(listed)) =>
+                    if role.needs_text() && !covered.iter().any(|found| found.has_text_of(listed)) =>
                 {
                     self.of_listed(listed)
                 }

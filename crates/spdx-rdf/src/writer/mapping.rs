@@ -138,7 +138,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
         } else if is_reference_type && text.contains("://") {
             Id::Whole(text)
         } else if is_reference_type {
-            plan.own(text)
+            plan.local(text)
         } else if field == File::FIELDS.dependencies
             && let Some(&file) = plan.files_by_name.get(text.as_str())
         {
@@ -170,7 +170,7 @@ impl<'a, S: Sink> Mapper<'a, S> {
         let mut id = Id::Anonymous;
         if let Some(reference) = record.downcast::<ExternalDocumentRef>() {
             if plan.is_sole_owner(reference) {
-                id = plan.own(&reference.id);
+                id = plan.local(&reference.id);
             }
         } else if let Some((project, uri)) =
             record.downcast::<Project>().and_then(|project| Some((project, project.uri.as_ref()?)))

@@ -149,7 +149,7 @@ impl<'a> Plan<'a> {
     pub(super) fn element(&self, number: usize) -> Id<'_> {
         if self.has_ids || (number == 0 && self.document.namespace.is_some()) {
             let id = self.index.record(number).label().map_or("", |id| id.as_str());
-            return self.own(self.renamed.get(&number).map_or(id, String::as_str));
+            return self.local(self.renamed.get(&number).map_or(id, String::as_str));
         }
         match (self.index.element(number), &self.document.legacy_uri) {
             (Element::Package(index), _) => Id::Blank("package", index),
@@ -174,12 +174,12 @@ impl<'a> Plan<'a> {
             .and_then(|(document, id)| Some((self.externals.get(document)?, id)))
         {
             Some((base, id)) => Id::Within(base, id),
-            None => self.own(id),
+            None => self.local(id),
         }
     }
 
     #[inline]
-    pub(super) fn own<'s>(&'s self, id: &'s str) -> Id<'s> {
+    pub(super) fn local<'s>(&'s self, id: &'s str) -> Id<'s> {
         Id::Within(&self.base, id)
     }
 
@@ -205,7 +205,7 @@ impl<'a> Plan<'a> {
             && !id.is_empty()
             && self.licenses.get(id) == Some(&index)
             && self.index.number_of(id).is_none();
-        if is_free { self.own(id) } else { Id::Blank("license", index) }
+        if is_free { self.local(id) } else { Id::Blank("license", index) }
     }
 }
 

@@ -131,8 +131,8 @@ fn dedupe(whole: &mut Bom, edges: &mut Vec<Edge>, job: &mut Job<'_>) -> HashMap<
                 components[number]
                     .value
                     .text_of("bom-ref")
-                    .filter(|own| *own != first)
-                    .map(|own| (own.to_owned(), first.to_owned())),
+                    .filter(|reference| *reference != first)
+                    .map(|reference| (reference.to_owned(), first.to_owned())),
             );
             let holder = |number: usize| components[number].parent.map(|parent| firsts[parent]);
             let elsewhere = holder(number).filter(|_| holder(number) != holder(firsts[number]));

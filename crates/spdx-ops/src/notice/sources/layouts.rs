@@ -81,7 +81,7 @@ impl Package {
     fn has_version(&self, stated: Option<&str>) -> bool {
         let bare =
             |version: &str| version.rsplit(':').next().unwrap_or(version).trim_start_matches('v').to_owned();
-        self.version.as_deref().zip(stated).is_none_or(|(own, stated)| bare(own) == bare(stated))
+        self.version.as_deref().zip(stated).is_none_or(|(version, stated)| bare(version) == bare(stated))
     }
 }
 

@@ -56,7 +56,7 @@ impl Resolver<'_> {
             _ if link.dependency().is_some() => InputStandsFor::Roots,
             // A document that contains a build tool does not say that its software does.
             RelationshipType::Contains if end == subject => InputStandsFor::Whole,
-            RelationshipType::Contains | RelationshipType::Other if !matches!(meaning, Meaning::Document(own) if *own == member) => {
+            RelationshipType::Contains | RelationshipType::Other if !matches!(meaning, Meaning::Document(number) if *number == member) => {
                 InputStandsFor::Roots
             }
             _ => InputStandsFor::Itself,
