@@ -13,6 +13,7 @@ from ._answers import Reason, reasons_of
 from ._elements import File, License, Package, Relationship, elements_of
 from ._errors import VersionWarning, public_errors, report_losses, warn
 from ._files import read_up_to, write_all
+from ._lazy import collection_paused
 from ._options import (
     Editing,
     Path,
@@ -365,7 +366,8 @@ class Document:
         """
         data, remarks, _ = self._native.write_bytes(Writing(format="json", spec=spec))
         report_losses(remarks)
-        content: dict[str, Any] = _native.parse_json(data)
+        with collection_paused():
+            content: dict[str, Any] = _native.parse_json(data)
         return content
 
 

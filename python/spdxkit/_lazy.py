@@ -1,14 +1,30 @@
 """Long lists whose items are made when they are asked for."""
 
+import gc
 import json
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar, overload
 
 from . import _native
 
 Item = TypeVar("Item")
 
-PIECE = 512
+PIECE = 4096
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """Keep the garbage collector from searching new values for cycles, which takes a third of the time."""
+    # The program, or another thread, may have paused it already, and will end that itself.
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 class LazyTuple(Sequence[Item]):
@@ -22,7 +38,8 @@ class LazyTuple(Sequence[Item]):
     def _piece(self, number: int) -> list[Item]:
         if number not in self._pieces:
             text = self._items.json(number * PIECE, (number + 1) * PIECE)
-            self._pieces.setdefault(number, list(map(self._make, json.loads(text))))
+            with collection_paused():
+                self._pieces.setdefault(number, list(map(self._make, json.loads(text))))
         return self._pieces[number]
 
     def __len__(self) -> int:

@@ -1,3 +1,4 @@
+import gc
 import gzip
 import io
 import pickle
@@ -84,10 +85,20 @@ def test_each_wrong_input_gets_the_exception_that_python_would_give(tmp_path, te
 
 
 def test_a_long_list_acts_as_the_tuple_of_its_items():
-    text = "SPDXVersion: SPDX-2.3\n" + "".join(f"FileName: ./{n}\nSPDXID: SPDXRef-{n}\n" for n in range(1200))
+    text = "SPDXVersion: SPDX-2.3\n" + "".join(f"FileName: ./{n}\nSPDXID: SPDXRef-{n}\n" for n in range(9000))
     files = spdxkit.loads(text).files
-    assert (len(files), files[-1].name, files[512].name) == (1200, "./1199", "./512")
-    assert [file.name for file in files[510:514:2]] == ["./510", "./512"]
-    assert files == tuple(files) == pickle.loads(pickle.dumps(files)) == (files + files)[:1200]
+    assert (len(files), files[-1].name, files[4096].name) == (9000, "./8999", "./4096")
+    assert [file.name for file in files[4094:4098:2]] == ["./4094", "./4096"]
+    assert files == tuple(files) == pickle.loads(pickle.dumps(files)) == (files + files)[:9000]
     with pytest.raises(IndexError):
-        files[1200]
+        files[9000]
+
+
+@pytest.mark.parametrize("is_enabled", [False, True])
+def test_the_garbage_collector_is_left_as_it_was(example, is_enabled):
+    (gc.enable if is_enabled else gc.disable)()
+    try:
+        assert len(example.to_dict()["files"]) == len(list(example.files))
+        assert gc.isenabled() == is_enabled
+    finally:
+        gc.enable()
