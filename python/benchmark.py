@@ -1,15 +1,19 @@
 """Time spdxkit beside tools-python and beside the command, and print a table in Markdown.
 
-    python benchmark.py SMALL.spdx LARGE.spdx path/to/spdx
+    python -I benchmark.py SMALL LARGE path/to/spdx
 
-Both documents are 2.3 in tag-value. tools-python, the package `spdx-tools`, gets the small one.
+tools-python, the package `spdx-tools`, gets the small document, which must be one that it can read.
+`-I` keeps the sources beside this script from hiding the installed package.
 """
 
 import argparse
+import statistics
 import subprocess
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from spdx_tools.spdx.parser.parse_anything import parse_file
@@ -17,11 +21,11 @@ from spdx_tools.spdx.validation.document_validator import validate_full_spdx_doc
 
 import spdxkit
 
+Job = Callable[[], object]
 
-def print_row(
-    title: str, ours: Callable[[], object], peer: str, theirs: Callable[[], object], runs: int
-) -> None:
-    """Run the two jobs in turn, and print the best time of each."""
+
+def print_row(title: str, ours: Job, peer: str, theirs: Job, runs: int) -> None:
+    """Run the two jobs in turn, and print the median time of each."""
     our_times: list[float] = []
     their_times: list[float] = []
     for _ in range(runs):
@@ -29,36 +33,54 @@ def print_row(
             start = time.perf_counter()
             job()
             times.append(time.perf_counter() - start)
-    our_best, their_best = min(our_times), min(their_times)
-    ratio = their_best / our_best
-    print(f"| {title} | {our_best * 1e3:.0f} ms | {peer} | {their_best * 1e3:.0f} ms | {ratio:.2f} |")
+    our_time, their_time = statistics.median(our_times), statistics.median(their_times)
+    cells = [title, f"{our_time * 1e3:.0f} ms", peer, f"{their_time * 1e3:.0f} ms"]
+    print(f"| {' | '.join(cells)} | {our_time / their_time:.2g} |", flush=True)
+
+
+def run_command(command: str, words: list[str]) -> None:
+    """Run the command without its output. Status 1 is an answer, such as that a document is invalid."""
+    done = subprocess.run([command, *words], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    if done.returncode > 1:
+        done.check_returncode()
+
+
+def beside_command(command: str, path: str, folder: Path) -> None:
+    """Time calls that each read the document anew, as the command has to."""
+    load = partial(spdxkit.load, path)
+    rdf, json = str(folder / "out.rdf.xml"), str(folder / "out.json")
+    list_files = ["list", path, "--of", "files", "--json"]
+    calls: list[tuple[str, Job, list[str]]] = [
+        ("`dump` as RDF/XML", lambda: load().dump(rdf), ["convert", path, "-o", rdf]),
+        ("`validate`", lambda: load().validate(), ["validate", path]),
+        ("`notice`", lambda: spdxkit.notice(load()), ["notice", path]),
+        ("the last of `files`", lambda: load().files[-1:], list_files),
+        ("all of `files`", lambda: list(load().files), list_files),
+        ("`to_dict`", lambda: load().to_dict(), ["convert", path, "-o", json]),
+    ]
+    for title, call, words in calls:
+        print_row(title, call, f"`spdx {words[0]}`", partial(run_command, command, words), runs=7)
 
 
 def main() -> None:
-    """Time both jobs."""
+    """Time all jobs."""
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     for name in ["small", "large", "command"]:
         parser.add_argument(name)
     options = parser.parse_args()
-    print("| Job | Time | Against | Its time | Its time ÷ ours |\n|---|--:|---|--:|--:|")
+    warnings.simplefilter("ignore")
+    print("| Call | Time | Against | Its time | Ours ÷ its time |\n|---|--:|---|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        beside_command(options.command, options.large, Path(folder))
     print_row(
-        "load and validate",
+        "`validate`, on the small document",
         lambda: spdxkit.load(options.small).validate(),
         "tools-python",
         lambda: validate_full_spdx_document(parse_file(options.small)),
         runs=3,
     )
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "out.rdf.xml")
-        print_row(
-            "tag-value → RDF/XML",
-            lambda: spdxkit.load(options.large).dump(output),
-            "the command",
-            lambda: subprocess.run([options.command, "convert", options.large, "-o", output], check=True),
-            runs=9,
-        )
 
 
 if __name__ == "__main__":

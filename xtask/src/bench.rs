@@ -124,7 +124,8 @@ fn documents(folder: &Path, options: &Options) -> Result<Vec<String>> {
     for entry in fs::read_dir(given).with_context(|| given.display().to_string())? {
         let path = entry?.path();
         let name = path.file_name().unwrap_or_default().to_string_lossy().replace(' ', "_");
-        if Format::from_path(&path).is_some() && name.contains(&options.only) {
+        let is_document = Format::from_path(&path).is_some() || name.ends_with(".cdx.xml");
+        if is_document && name.contains(&options.only) {
             fs::copy(&path, folder.join(&name))?;
             names.push(name);
         }
