@@ -1,6 +1,6 @@
 //! Setting values. The changes are worked out and listed on the view, and each form only has to store them.
 
-use spdx_model::{Agent, AgentKind, Change, EdgeClass, EdgeKind, Keyword, Text};
+use spdx_model::{Agent, AgentKind, Change, Document, EdgeClass, EdgeKind, Keyword, Text};
 use spdx_support::text::quote;
 use spdx_support::{HashMap, HashSet};
 use spdx_values::purl;
@@ -222,7 +222,11 @@ impl<'v, 'a> Planner<'v, 'a> {
             }
             (_, text) => text,
         };
-        let column = key.column(element.kind).unwrap_or("value");
+        let column = match key {
+            // A repair and a finding name it so too.
+            Key::Namespace if self.view.form() != Form::CycloneDx => Document::FIELDS.namespace.name,
+            _ => key.column(element.kind).unwrap_or("value"),
+        };
         self.changes.push(Change::new(label, column, spell(&old.into_texts()), spell(new)));
     }
 
