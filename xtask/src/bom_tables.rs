@@ -95,7 +95,7 @@ pub(crate) fn run(folder: &Path, check: bool) -> Result<()> {
     let text = format!(
         "//! The rules of the JSON schemas of CycloneDX. `cargo xtask bom-tables` writes this file.\n//!\n\
          //! A rule has the version in which it last changed. The schemas are by the OWASP Foundation, under Apache-2.0.\n\n\
-         use super::Check::*;\nuse super::Form;\nuse super::Rule;\nuse crate::tree::JsonType::*;\n\n\
+         use super::Check::*;\nuse super::Form;\nuse super::Rule;\nuse crate::json_type::JsonType::*;\n\n\
          /// The rule of a whole BOM, for 1.4 to 1.7.\npub(super) static BOMS: [&Rule; 4] = [{}];\n\n\
          /// Every key, sorted.\npub(super) static KEYS: &[&str] = &{:?};\n\n\
          static TEXT: Rule = Rule(&[Is(String)]);\n{statics}",

@@ -18,10 +18,11 @@ use spdx_support::text::quote;
 use spdx_support::{HashMap, HashSet};
 
 use crate::SpecVersion;
+use crate::json_type::JsonType;
 use crate::names::Serial;
 use crate::revision::{NewValue, Revision, revise};
 use crate::to_spdx::{Mapping, Meaning};
-use crate::tree::{self, JsonType, Tree, Value};
+use crate::tree::{self, Tree, Value};
 use crate::version::OLDER;
 
 /// A CycloneDX BOM with all that it says. [`Reader::read_bom`](crate::Reader::read_bom) gives one.

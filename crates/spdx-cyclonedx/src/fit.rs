@@ -5,10 +5,12 @@ use spdx_support::text::same_name;
 use spdx_values::locations::encode;
 use spdx_values::time;
 
+use crate::json_type::JsonType;
 use crate::names::json_number;
 use crate::revision::{NewValue, Revision, revise};
-use crate::schema::{Breach, Cause, Form, Rule, breaches};
-use crate::tree::{JsonType, Tree, Value};
+use crate::schema::{Cause, Form, Rule};
+use crate::schema_check::{Breach, breaches};
+use crate::tree::{Tree, Value};
 
 /// What is supplied where the schema requires a word: the one that claims the least, and that scanners do not skip.
 const NEUTRAL_WORDS: [&str; 5] = ["other", "library", "not_specified", "unknown", "CycloneDX"];

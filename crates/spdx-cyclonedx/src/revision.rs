@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 use spdx_model::{Change, Code, Text, codes};
 use spdx_support::HashMap;
 
-use crate::tree::{Builder, JsonType, Parents, Patcher, Span, Tree, Value};
+use crate::json_type::JsonType;
+use crate::tree::{Builder, Parents, Patcher, Span, Tree, Value};
 
 /// A value for a [`Revision`], which may be made of parts of the old tree.
 #[derive(Clone, Debug)]

@@ -1,24 +1,24 @@
 //! The JSON schemas of CycloneDX as tables. They judge a BOM, guard what is written, and say what XML means.
 
-mod check;
+mod cause;
 mod forms;
 #[rustfmt::skip]
 mod generated;
 
 use spdx_support::names::are_equal;
 
-pub(crate) use self::check::{Breach, Cause, LastCheck, breaches};
+pub(crate) use self::cause::{Cause, LastCheck};
 pub(crate) use self::forms::Form;
 use crate::SpecVersion;
-use crate::tree::JsonType;
+use crate::json_type::JsonType;
 
 /// All that one value must meet.
-pub(crate) struct Rule(&'static [Check]);
+pub(crate) struct Rule(pub(crate) &'static [Check]);
 
-type Member = (&'static str, &'static Rule);
+pub(crate) type Member = (&'static str, &'static Rule);
 
 /// One keyword of a schema. One about objects, lists, strings or numbers demands nothing of any other value.
-enum Check {
+pub(crate) enum Check {
     Is(JsonType),
     Whole,
     Required(&'static [&'static str]),
@@ -59,7 +59,7 @@ impl Rule {
     }
 
     /// The first answer to `ask` among its own checks, and then among those of its alternatives.
-    fn find<T>(&self, ask: &impl Fn(&'static Check) -> Option<T>) -> Option<T> {
+    pub(crate) fn find<T>(&self, ask: &impl Fn(&'static Check) -> Option<T>) -> Option<T> {
         self.0.iter().find_map(ask).or_else(|| {
             self.0.iter().find_map(|check| match check {
                 Check::AllOf(rules) | Check::AnyOf(rules) | Check::OneOf(rules) => {

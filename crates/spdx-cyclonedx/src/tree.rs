@@ -14,6 +14,7 @@ use spdx_support::text::start_of;
 pub(crate) use self::parse::parse;
 pub(crate) use self::patch::Patcher;
 pub(crate) use self::print::print;
+use crate::json_type::JsonType;
 use crate::schema::LastCheck;
 
 /// Places are 32 bits, and count in the input and then in the texts that were made from it.
@@ -24,35 +25,6 @@ pub(crate) const LABEL_BYTES: usize = 256;
 
 pub(crate) fn label(text: &str) -> &str {
     start_of(text, LABEL_BYTES)
-}
-
-/// The kind of a [`Value`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "they are the types of JSON")]
-pub enum JsonType {
-    Object,
-    List,
-    String,
-    Number,
-    Bool,
-    Null,
-}
-
-impl JsonType {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Object => "an object",
-            Self::List => "a list",
-            Self::String => "a string",
-            Self::Number => "a number",
-            Self::Bool => "a boolean",
-            Self::Null => "null",
-        }
-    }
-
-    pub(crate) fn is_container(self) -> bool {
-        matches!(self, Self::Object | Self::List)
-    }
 }
 
 /// A text of a tree.

@@ -22,8 +22,8 @@ use self::losses::Losses;
 use self::output::Output;
 use self::plan::Plan;
 use crate::SpecVersion;
+use crate::json_type::JsonType;
 use crate::schema::Rule;
-use crate::tree::JsonType;
 
 /// Writes CycloneDX in JSON.
 ///

@@ -8,8 +8,9 @@ use spdx_support::text::trim;
 
 use self::elements::Element;
 use crate::SpecVersion;
+use crate::json_type::JsonType;
 use crate::schema::Rule;
-use crate::tree::{Builder, JsonType, Span, Tree};
+use crate::tree::{Builder, Span, Tree};
 
 /// The names of XML whose key is neither the same, nor the same in camel case, nor its plural.
 #[rustfmt::skip]

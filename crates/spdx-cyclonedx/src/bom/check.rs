@@ -9,8 +9,10 @@ use spdx_support::{HashMap, HashMapExt, HashSet, HashSetExt};
 use spdx_values::{license_list, locators, purl};
 
 use super::Bom;
-use crate::schema::{Breach, Cause, Rule, breaches, known_key};
-use crate::tree::{JsonType, Value};
+use crate::json_type::JsonType;
+use crate::schema::{Cause, Rule, known_key};
+use crate::schema_check::{Breach, breaches};
+use crate::tree::Value;
 use crate::version::OLDER;
 
 /// A message names a list of words up to this length.

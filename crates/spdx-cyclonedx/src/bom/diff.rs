@@ -4,7 +4,8 @@ use spdx_format::compare::{Fact, Pairing, changes, difference, purl_without_vers
 use spdx_model::{Difference, DifferenceKind};
 
 use super::Bom;
-use crate::tree::{JsonType, LABEL_BYTES, Value, label};
+use crate::json_type::JsonType;
+use crate::tree::{LABEL_BYTES, Value, label};
 
 /// The lists whose items have an identity of their own, and what one of them is called.
 const LISTS: [(&str, &str); 3] =

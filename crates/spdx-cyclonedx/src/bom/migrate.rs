@@ -10,9 +10,11 @@ use spdx_support::text::{plural, printable};
 use super::Bom;
 use crate::SpecVersion;
 use crate::fit::fit;
+use crate::json_type::JsonType;
 use crate::revision::{NewValue, Revision};
-use crate::schema::{Breach, Cause, Rule, breaches};
-use crate::tree::{JsonType, Value};
+use crate::schema::{Cause, Rule};
+use crate::schema_check::{Breach, breaches};
+use crate::tree::Value;
 
 /// What tells a breach from others, before and after a change around it.
 fn identity(breach: &Breach<'_>) -> (usize, Discriminant<Cause>, &'static str) {

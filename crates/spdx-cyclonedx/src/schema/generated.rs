@@ -5,7 +5,7 @@
 use super::Check::*;
 use super::Form;
 use super::Rule;
-use crate::tree::JsonType::*;
+use crate::json_type::JsonType::*;
 
 /// The rule of a whole BOM, for 1.4 to 1.7.
 pub(super) static BOMS: [&Rule; 4] = [&BOM_1_4, &BOM_1_5, &BOM_1_6, &BOM_1_7];

@@ -6,7 +6,8 @@ use spdx_format::report::Report;
 use spdx_model::{Text, codes};
 use spdx_support::text::trim;
 
-use crate::tree::{JsonType, Value};
+use crate::json_type::JsonType;
+use crate::tree::Value;
 
 /// Whether each value of a tree has been read.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use spdx_values::{sbom_types, time};
 use super::losses::Loss;
 use super::output::Output;
 use super::values::is_email;
+use crate::json_type::JsonType;
 use crate::names::{Serial, name_and_address, split_tool};
-use crate::tree::JsonType;
 use crate::{SpecVersion, dotnet, property};
 
 impl<'a> Output<'a> {

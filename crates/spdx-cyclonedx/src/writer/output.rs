@@ -10,9 +10,10 @@ use spdx_model::Keyword;
 use super::losses::{Loss, Losses};
 use super::plan::Plan;
 use crate::fit::fit;
+use crate::json_type::JsonType;
 use crate::schema::Rule;
 use crate::tables::CARRIED;
-use crate::tree::{Builder, JsonType};
+use crate::tree::Builder;
 
 pub(super) struct Output<'a> {
     pub(super) plan: &'a Plan<'a>,

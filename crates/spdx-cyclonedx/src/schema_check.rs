@@ -6,31 +6,9 @@ use std::sync::OnceLock;
 use spdx_support::names::are_equal;
 use spdx_support::{HashMap, HashSet};
 
-use super::{Check, Form, Member, Rule};
-use crate::tree::{JsonType, Value};
-
-#[derive(Clone, Copy)]
-pub(crate) enum Cause {
-    Type(JsonType),
-    Fraction,
-    /// The object lacks this key.
-    Missing(&'static str),
-    /// The object around the value may have only these members.
-    Unknown(&'static [Member]),
-    Word(&'static [&'static str]),
-    Form(Form),
-    Shorter(usize),
-    Longer(usize),
-    Below(f64),
-    Above(f64),
-    Fewer(usize),
-    /// The value is an item beyond the most that its list may have.
-    Surplus(usize),
-    /// The value equals an earlier item.
-    Repeat,
-    /// The value may not stand beside another member of its object.
-    Excluded,
-}
+use crate::json_type::JsonType;
+use crate::schema::{Cause, Check, LastCheck, Member, Rule};
+use crate::tree::Value;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Breach<'t> {
@@ -40,13 +18,6 @@ pub(crate) struct Breach<'t> {
     pub(crate) rule: &'static Rule,
     /// How far the value could be followed. Of several alternatives, the one that gets furthest is what was meant.
     progress: usize,
-}
-
-/// The breaches of a whole tree against `rule`, each with the index of its value.
-#[derive(Clone)]
-pub(crate) struct LastCheck {
-    rule: &'static Rule,
-    found: Vec<(usize, Cause, &'static Rule)>,
 }
 
 pub(crate) fn breaches<'t>(value: Value<'t>, rule: &'static Rule) -> Vec<Breach<'t>> {
