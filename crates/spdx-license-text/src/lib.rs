@@ -11,6 +11,7 @@ pub mod sketch;
 mod template;
 mod tokens;
 mod vocabulary;
+mod word_counts;
 
 pub use data::list_version;
 pub use identify::{Contents, Found, Passage, identify, matches};

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use crate::template::{parse, required};
 use crate::tokens::{Start, Tokens};
-pub use crate::vocabulary::count_words;
+pub use crate::word_counts::count_words;
 
 /// The number of samples in a sketch.
 pub const SAMPLES: usize = 24;

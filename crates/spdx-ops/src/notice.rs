@@ -9,6 +9,7 @@ mod html;
 mod licenses;
 mod plain;
 
+mod section;
 mod sources;
 
 use std::path::PathBuf;
@@ -21,7 +22,7 @@ use spdx_support::text::printable;
 use self::collect::Collector;
 use self::entry::Entry;
 pub use self::format::NoticeFormat;
-use self::licenses::Section;
+use self::section::Section;
 use self::sources::Sources;
 use crate::list::condition::Filter;
 use crate::list::rows::Rows;

@@ -1,9 +1,8 @@
 //! What a notice says of one package.
 
+use spdx_license_text::Listed;
 use spdx_model::{Keyword, Text};
 use spdx_support::HashSet;
-
-use super::licenses::Need;
 
 /// What marks a gap in the notice itself.
 pub(super) const NOT_STATED: &str = "[not stated]";
@@ -34,6 +33,16 @@ impl Distinct {
         }
         true
     }
+}
+
+/// What one id of an expression needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Need {
+    Listed(Listed),
+    /// The place of its section.
+    Custom(usize),
+    /// It is NOASSERTION.
+    Unknown,
 }
 
 /// How a licence comes to stand with a package.

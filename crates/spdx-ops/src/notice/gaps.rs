@@ -6,7 +6,7 @@ use spdx_support::HashMap;
 use spdx_support::text::{plural, quote};
 
 use super::entry::Entry;
-use super::licenses::Section;
+use super::section::Section;
 use super::{Notice, copyrights};
 use crate::layout::line_to;
 use crate::{Detail, Layout};
