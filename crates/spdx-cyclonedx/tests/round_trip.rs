@@ -128,3 +128,20 @@ fn the_errors_are_the_findings_without_the_warnings() {
     assert_eq!(codes(bom.findings()), ["wrong-type", "malformed-locator"]);
     assert_eq!(codes(bom.errors()), ["wrong-type"]);
 }
+
+#[test]
+fn a_licence_without_a_text_is_not_lost_if_an_expression_names_it() {
+    let write = |expression: &str, text: &str| {
+        let mut document = small(&["SPDXRef-kettle"]);
+        document.packages[0].license_concluded = Some(expression.into());
+        document.extracted_licenses.push(ExtractedLicense::new("LicenseRef-tea", text));
+        Writer::new().version(SpecVersion::V1_6).write_string(&document)
+    };
+    let written = write("MIT OR LicenseRef-tea", "NOASSERTION");
+    assert!(!written.diagnostics.has_losses());
+    let back = spdx_cyclonedx::from_str(&written.text).unwrap().document;
+    assert_eq!(back.extracted_licenses, [ExtractedLicense::new("LicenseRef-tea", "NOASSERTION")]);
+
+    assert!(write("MIT OR LicenseRef-tea", "Pour and share.").diagnostics.has_losses());
+    assert!(write("MIT", "NOASSERTION").diagnostics.has_losses());
+}

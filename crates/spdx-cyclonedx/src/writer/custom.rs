@@ -1,8 +1,10 @@
 //! The form of each licence in CycloneDX, and where the extracted ones have room for their texts.
 
+use std::cell::LazyCell;
+
 use spdx_format::ledger::Ledger;
 use spdx_model::{Document, ExtractedLicense, Keyword, LicenseExpression, LicenseTree};
-use spdx_support::HashMap;
+use spdx_support::{HashMap, HashSet};
 use spdx_values::expressions::id_for_name;
 use spdx_values::license_list;
 
@@ -108,8 +110,14 @@ impl<'a> CustomLicenses<'a> {
             "repeated licence definitions",
             document.extracted_licenses.len() - all.0.len(),
         );
-        for custom in all.0.values() {
-            custom.report(version, losses);
+        let named = LazyCell::new(|| ids_in_expressions(document));
+        for (id, custom) in &all.0 {
+            // Reading defines such a licence again, from the expression that names it.
+            if custom.uses == 0 && custom.has_only_id() && named.contains(id) {
+                losses.add(Loss::Unasserted, ExtractedLicense::FIELDS.text.name, 1);
+            } else {
+                custom.report(version, losses);
+            }
         }
         all
     }
@@ -138,7 +146,27 @@ impl<'a> CustomLicenses<'a> {
     }
 }
 
+/// Each id that the licence of a package or a file has in it, in lower case.
+fn ids_in_expressions(document: &Document) -> HashSet<String> {
+    let of_packages = document.packages.iter().flat_map(|package| {
+        let stated = package.license_concluded.iter().chain(&package.license_declared);
+        stated.chain(&package.license_info_from_files)
+    });
+    let of_files =
+        document.files.iter().flat_map(|file| file.license_concluded.iter().chain(&file.license_info));
+    let distinct: HashSet<&str> = of_packages.chain(of_files).filter_map(asserted).collect();
+    let mut ids = HashSet::default();
+    for tree in distinct.into_iter().flat_map(LicenseTree::parse) {
+        ids.extend(tree.terms().map(|term| term.id.to_lowercase()));
+    }
+    ids
+}
+
 impl Custom<'_> {
+    fn has_only_id(&self) -> bool {
+        *self.license == ExtractedLicense::new(self.license.id.clone(), Keyword::NoAssertion)
+    }
+
     /// Its name, if that can stand for it. A name that is a licence id would be read as that licence.
     pub(super) fn name(&self, version: SpecVersion) -> Option<&str> {
         let name = self.license.name.as_deref().filter(|name| Keyword::of(name).is_none())?;
