@@ -44,7 +44,11 @@ fn editable(input: &Input) -> Result<(String, Format)> {
         .diagnostics
         .iter()
         .any(|found| found.is_loss() || found.code == "ignored-notation" || found.code == "joined-node");
-    let format = if input.format == Format::Turtle { Format::NTriples } else { input.format };
+    let format = match input.format {
+        Format::Turtle => Format::NTriples,
+        Format::Xlsx => Format::TagValue,
+        format => format,
+    };
     if skips || format != input.format {
         return Ok((Writer::new(format).write_string(input.document.clone())?.text, format));
     }
