@@ -145,3 +145,18 @@ fn a_licence_without_a_text_is_not_lost_if_an_expression_names_it() {
     assert!(write("MIT OR LicenseRef-tea", "Pour and share.").diagnostics.has_losses());
     assert!(write("MIT", "NOASSERTION").diagnostics.has_losses());
 }
+
+#[test]
+fn a_url_that_is_no_download_location_stays_a_reference_with_a_note() {
+    let read = |url: &str| {
+        let reference = format!(r#"{{"type": "distribution", "url": "{url}"}}"#);
+        let component = format!(r#"{{"type": "library", "name": "a", "externalReferences": [{reference}]}}"#);
+        let text =
+            format!(r#"{{"bomFormat": "CycloneDX", "specVersion": "1.6", "components": [{component}]}}"#);
+        let parsed = spdx_cyclonedx::from_str(&text).unwrap();
+        let has_note = parsed.diagnostics.iter().any(|found| found.message.contains("stay references"));
+        (parsed.document.packages[0].external_refs.len(), has_note)
+    };
+    assert_eq!(read("registry+https://example.org/index"), (1, true));
+    assert_eq!(read("https://example.org/a.tgz"), (0, false));
+}

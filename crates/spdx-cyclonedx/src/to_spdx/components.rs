@@ -145,6 +145,11 @@ impl Reading {
         package.description = node.text("description").filter(|text| Some(text) != package.summary.as_ref());
 
         let references = References::of(node, properties);
+        for kind in references.unfit_kinds() {
+            let headline =
+                "these URLs are no valid download location or home page in SPDX, so they stay references";
+            self.report.fold(codes::CHANGED, headline, kind);
+        }
         package.download_location = references.download_location.or_else(|| Some(self.no_assertion.clone()));
         package.homepage = references.homepage;
         package.external_refs = references.others;

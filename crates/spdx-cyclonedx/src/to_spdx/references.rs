@@ -72,6 +72,13 @@ impl References {
         references
     }
 
+    /// The kinds of reference whose field stays empty, because SPDX does not allow their URL in it.
+    pub(super) fn unfit_kinds(&self) -> impl Iterator<Item = &'static str> {
+        let fields = [("distribution", &self.download_location), ("website", &self.homepage)];
+        let empty = fields.into_iter().filter(|(_, field)| field.is_none()).map(|(kind, _)| kind);
+        empty.filter(|kind| self.others.iter().any(|other| other.kind == *kind))
+    }
+
     fn add_urls(&mut self, component: Node<'_>) {
         let entries = || component.list("externalReferences");
         let has_distribution = entries().any(|entry| entry.value.text_of("type") == Some("distribution"));
