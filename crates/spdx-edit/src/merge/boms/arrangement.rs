@@ -196,9 +196,8 @@ impl<'a, 't: 'a> Dependencies<'a, 't> {
     }
 
     fn finish(self) -> Option<NewValue<'t>> {
-        let mut seen = HashSet::default();
-        let mut list = |parts: Vec<&'a str>| {
-            seen.clear();
+        let list = |parts: Vec<&'a str>| {
+            let mut seen = HashSet::default();
             NewValue::List(
                 parts.into_iter().filter(|part| seen.insert(*part)).map(NewValue::string).collect(),
             )
