@@ -44,7 +44,7 @@ impl Policy {
     /// Reads one from TOML.
     ///
     /// # Errors
-    /// When it is no TOML, has a key that no policy has, or names a licence that does not exist.
+    /// When it is no TOML, has no rule, has a key that no policy has, or names a licence that does not exist.
     pub fn read(bytes: impl Into<Vec<u8>>) -> Result<Self, ReadError> {
         let source = spdx_format::input::decode(bytes.into(), &mut Diagnostics::new())?;
         let fault = |message: String, offset: Option<usize>| {
@@ -55,7 +55,8 @@ impl Policy {
         };
         let policy: Self = toml::from_str(source.as_str())
             .map_err(|error| fault(error.message().into(), error.span().map(|span| span.start)))?;
-        if source.as_str().trim().is_empty() {
+        let has_entries = policy.allow.len() + policy.deny.len() + policy.exceptions.len() > 0;
+        if !has_entries && !policy.allow_unknown {
             return Err(fault("this policy is empty, so it would accept any licence".into(), None));
         }
         for entry in policy.allow.iter().chain(&policy.deny) {
@@ -152,5 +153,18 @@ impl<'a> Entry<'a> {
     /// Whether it denies a custom licence of this name, such as `GPLv3+`.
     pub(super) fn denies_name(&self, name: &str) -> bool {
         matches!(self, Self::Glob(glob) if glob.matches(name))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Policy;
+
+    #[test]
+    fn a_policy_without_a_rule_is_refused_however_it_is_written() {
+        for text in ["# allow = ['MIT']\n", "allow = []\n"] {
+            assert!(Policy::read(text).is_err_and(|error| error.to_string().contains("is empty")), "{text}");
+        }
+        assert!(Policy::read("allow-unknown = true\n").is_ok());
     }
 }
